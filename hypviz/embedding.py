@@ -1,0 +1,151 @@
+"""The embedding: an immutable snapshot of a network's coordinates, with how they were reached."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hypviz.network import Network
+from hypviz.runtime.arrays import Floats, Ints, frozen
+from hypviz.settings import Settings
+
+
+@dataclass(frozen=True)
+class Params:
+    """Two nodes x apart link with probability 1 / (1 + exp((x - R) / 2T)).
+
+    m, beta and L belong to the E-PSO model, and are None for a layout that is not of that model.
+    """
+
+    m: float | None
+    beta: float | None
+    T: float
+    L: float | None
+    R: float
+
+
+class Estimate(NamedTuple):
+    """A score with its standard error, which is 0 when the score is exact."""
+
+    value: float
+    error: float = 0.0
+
+
+class Round(NamedTuple):
+    """One row of an embedding's history."""
+
+    round: int
+    log_loss: float
+    greedy_routing: float
+    success_rate: float
+    phase: str
+    log_loss_error: float
+    greedy_routing_error: float
+    estimated: bool
+
+    @property
+    def loss(self) -> Estimate:
+        return Estimate(self.log_loss, self.log_loss_error)
+
+    @property
+    def routing(self) -> Estimate:
+        return Estimate(self.greedy_routing, self.greedy_routing_error)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Embedding:
+    """A network laid out in the hyperbolic plane.
+
+    Attributes:
+        network: The part that was embedded.
+        source: The whole network, with any nodes that were left out.
+        r, theta: Native polar coordinates, in the order of `network.nodes`.
+        params: The parameters of the link probability.
+        settings: What `embed` was asked for.
+        history: The scores of every round so far. The last row scores `r` and `theta`.
+        notes: Plain sentences on what was left out, and on how the run went.
+    """
+
+    network: Network
+    source: Network
+    r: Floats
+    theta: Floats
+    params: Params
+    settings: Settings
+    _rounds: tuple[Round, ...]
+    notes: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        for name in ("r", "theta"):
+            object.__setattr__(self, name, frozen(np.asarray(getattr(self, name), np.float64)))
+
+    def __repr__(self) -> str:
+        last = self._rounds[-1]
+        return (
+            f"<{type(self).__name__} of {self.network.name!r} by {self.method}: "
+            f"{len(self.network):,} nodes, {loss_name(self)} {loss_text(last.loss)}, "
+            f"GR {routing_text(last.routing)}>"
+        )
+
+    @property
+    def method(self) -> str:
+        return self.settings.method
+
+    @property
+    def loss(self) -> str:
+        """Which loss the history's `log_loss` holds: "epso" or "free"."""
+        return "free" if self.params.m is None else "epso"
+
+    @cached_property
+    def history(self) -> pd.DataFrame:
+        return pd.DataFrame(self._rounds, columns=list(Round._fields))
+
+    def to_frame(self) -> pd.DataFrame:
+        """One row for each node of `source`: node, r, theta, label, then its attributes.
+
+        A node that was left out has empty coordinates.
+        """
+        source = self.source
+        r, theta = np.full((2, len(source)), np.nan)
+        rows = source_positions(self)
+        r[rows], theta[rows] = self.r, self.theta
+        frame = pd.DataFrame({"node": pd.Series(source.nodes), "r": r, "theta": theta, "label": source.labels})
+        for name, column in source.attributes.items():
+            frame[_unused(str(name), frame.columns)] = column
+        return frame
+
+
+def _unused(name: str, taken: pd.Index) -> str:
+    while name in taken:
+        name += "_attribute"
+    return name
+
+
+def source_positions(embedding: Embedding) -> Ints:
+    """Where each embedded node stands in the source network."""
+    if len(embedding.network) == len(embedding.source):
+        return np.arange(len(embedding.source))
+    position = {node: i for i, node in enumerate(embedding.source.nodes)}
+    return np.array([position[node] for node in embedding.network.nodes])
+
+
+def rounds(embedding: Embedding) -> tuple[Round, ...]:
+    """The history as plain rows, which cost nothing to fetch."""
+    return embedding._rounds
+
+
+def loss_name(embedding: Embedding) -> str:
+    return "LL" if embedding.loss == "epso" else "free loss"
+
+
+def loss_text(loss: Estimate) -> str:
+    digits = 1 if loss.value < 1000 else 0
+    text = f"{loss.value:,.{digits}f}"
+    return f"≈ {text} ± {loss.error:,.{digits}f}" if loss.error else text
+
+
+def routing_text(routing: Estimate) -> str:
+    text = f"{routing.value:.3f}"
+    return f"≈ {text} ± {routing.error:.3f}" if routing.error else text

@@ -1,0 +1,33 @@
+"""Array types, and the seeded random streams."""
+
+import zlib
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating[Any]]
+Singles = NDArray[np.float32]
+Ints = NDArray[np.integer[Any]]
+Flags = NDArray[np.bool_]
+
+Array = TypeVar("Array", bound=NDArray[Any])
+
+
+def frozen(array: Array) -> Array:
+    """A read-only view, for arrays that immutable values hand out."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
+def inverse_permutation(order: Ints) -> Ints:
+    """Where each item stands in `order`."""
+    place = np.empty_like(order)
+    place[order] = np.arange(len(order))
+    return place
+
+
+def stream(seed: int, purpose: str) -> np.random.Generator:
+    """A generator of its own for each purpose, so that one stage's draws never shift another's."""
+    return np.random.default_rng([seed, zlib.crc32(purpose.encode())])

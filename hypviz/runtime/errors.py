@@ -1,0 +1,41 @@
+"""The one error that bad input raises, and the checks that raise it."""
+
+import math
+from collections.abc import Collection
+from numbers import Integral, Real
+
+
+class InputError(ValueError):
+    """A file, network or setting cannot be used. The message is one sentence naming the cause."""
+
+
+def one_of(name: str, value: object, choices: Collection[str]) -> str:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+    return value
+
+
+def whole_number(name: str, value: object, least: int, most: float = math.inf) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
+        span = f"of at least {least}" if most == math.inf else f"from {least} to {most:,}"
+        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")
+    return int(value)
+
+
+def number(
+    name: str,
+    value: object,
+    *,
+    above: float = -math.inf,
+    least: float = -math.inf,
+    below: float = math.inf,
+    most: float = math.inf,
+) -> float:
+    """`value` as a finite float within the given open (above, below) and closed (least, most) ends."""
+    if isinstance(value, Real) and not isinstance(value, bool):
+        x = float(value)
+        if above < x < below and least <= x <= most:
+            return x
+    ends = {"above": above, "at least": least, "below": below, "at most": most}
+    span = " and ".join(f"{word} {end:g}" for word, end in ends.items() if math.isfinite(end))
+    raise InputError(f"{name} must be a number {span}".rstrip() + f", not {value!r}.")

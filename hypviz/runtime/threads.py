@@ -1,0 +1,73 @@
+"""Spreading kernel calls over the cores, and pausing or cancelling between them."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from typing import TypeVar
+
+Piece = TypeVar("Piece")
+Result = TypeVar("Result")
+
+# Each thread holds scratch arrays as large as the network, and the kernels soon wait on memory.
+_MOST_THREADS = 8
+
+_supervisor: ContextVar[Callable[[], None] | None] = ContextVar("supervisor", default=None)
+
+
+def core_count() -> int:
+    """The cores that hypviz may use: all of them, unless HYPVIZ_THREADS says otherwise."""
+    setting = os.environ.get("HYPVIZ_THREADS", "")
+    if setting.isdecimal() and int(setting) > 0:
+        return int(setting)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+@contextmanager
+def supervised(supervisor: Callable[[], None]) -> Iterator[None]:
+    """Call `supervisor` at every checkpoint in this thread. It may wait, or raise to cancel."""
+    token = _supervisor.set(supervisor)
+    try:
+        yield
+    finally:
+        _supervisor.reset(token)
+
+
+def checkpoint() -> None:
+    """Mark a place where long work can be paused or cancelled."""
+    if supervisor := _supervisor.get():
+        supervisor()
+
+
+def spans(count: int, size: int) -> list[tuple[int, int]]:
+    """Cut range(count) into (start, stop) pieces. They must not depend on the number of threads."""
+    return [(start, min(start + size, count)) for start in range(0, count, size)]
+
+
+def spread(work: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
+    """`work` for every piece, in order, on several threads, with a checkpoint before each."""
+    pieces = list(pieces)
+    threads = min(core_count(), _MOST_THREADS, len(pieces))
+    results: list[Result] = []
+    running: deque[Future[Result]] = deque()
+    for piece in pieces:
+        checkpoint()
+        if threads == 1:
+            results.append(work(piece))
+            continue
+        # Only a few pieces are queued at a time, so that concurrent callers share the pool.
+        running.append(_pool(os.getpid()).submit(work, piece))
+        if len(running) > threads:
+            results.append(running.popleft().result())
+    return results + [future.result() for future in running]
+
+
+@cache
+def _pool(_process: int) -> ThreadPoolExecutor:
+    """One pool a process: a forked child inherits its parent's pool but not the threads."""
+    return ThreadPoolExecutor(min(core_count(), _MOST_THREADS), thread_name_prefix="hypviz-kernel")

@@ -1,0 +1,43 @@
+"""The settings of one embedding run, checked once."""
+
+from dataclasses import dataclass
+
+from hypviz.runtime.errors import number, one_of, whole_number
+
+DEGREE_TYPES = ("total", "in", "out")
+COMPONENTS = ("largest", "all")
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The arguments of `hypviz.embed`. None for m, beta or T means that it is fitted."""
+
+    method: str = "optimised"
+    m: float | None = None
+    beta: float | None = None
+    T: float | None = None
+    q: int = 6
+    swap_rounds: int = 5
+    settle_rounds: int = 3
+    degree: str = "total"
+    seed: int = 0
+    tolerance: float | None = None
+    effort: float = 1.0
+    components: str = "largest"
+
+    def __post_init__(self) -> None:
+        checked = {
+            "m": None if self.m is None else number("m", self.m, above=0),
+            "beta": None if self.beta is None else number("beta", self.beta, above=0, most=1),
+            "T": None if self.T is None else number("T", self.T, above=0, below=1),
+            "q": whole_number("q", self.q, 1, 10_000),
+            "swap_rounds": whole_number("swap_rounds", self.swap_rounds, 0),
+            "settle_rounds": whole_number("settle_rounds", self.settle_rounds, 0),
+            "degree": one_of("degree", self.degree, DEGREE_TYPES),
+            "seed": whole_number("seed", self.seed, 0),
+            "tolerance": (None if self.tolerance is None else number("tolerance", self.tolerance, least=0)),
+            "effort": number("effort", self.effort, above=0, most=1000),
+            "components": one_of("components", self.components, COMPONENTS),
+        }
+        for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.
+            object.__setattr__(self, name, value)
