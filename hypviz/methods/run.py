@@ -1,0 +1,33 @@
+"""Running a method: a network and settings in, a stream of scored snapshots out."""
+
+from collections.abc import Iterator
+
+from hypviz.embedding import Embedding, Round
+from hypviz.methods.sectors import Sectors
+from hypviz.methods.table import METHODS
+from hypviz.network import Network, largest_component
+from hypviz.runtime.errors import InputError
+from hypviz.scores.routing import Router
+from hypviz.scores.scored import history_row
+from hypviz.settings import Settings
+
+
+def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
+    """The start, then one embedding a round, each with the history so far."""
+    network, steps = embeddable_part(source), METHODS[settings.method].steps
+    left_out = network.notes[len(source.notes) :]
+    sectors = Sectors(source, settings, steps) if left_out and settings.components == "all" else None
+    router = Router(network)
+    rounds: tuple[Round, ...] = ()
+    notes: tuple[str, ...] = ()
+    for number, step in enumerate(steps(network, settings)):
+        rounds += (history_row(number, step.phase, step.loss, router.score(step.r, step.theta)),)
+        notes += step.notes
+        snapshot = Embedding(network, source, step.r, step.theta, step.params, settings, rounds, left_out + notes)
+        yield sectors.around(snapshot, notes) if sectors else snapshot
+
+
+def embeddable_part(network: Network) -> Network:
+    if not len(network.edges):
+        raise InputError("The network has no links between different nodes, so it cannot be embedded.")
+    return largest_component(network)

@@ -1,0 +1,74 @@
+"""Showing every component: each is embedded by itself, and squeezed into a sector of its own."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from hypviz.embedding import Embedding
+from hypviz.geometry import TAU, wrapped
+from hypviz.methods.step import Step
+from hypviz.network import Network, components, subnetwork, subnetworks
+from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.threads import checkpoint
+from hypviz.runtime.words import counted
+from hypviz.settings import Settings
+
+_GAPS = 0.06  # The share of the circle that is left empty between sectors.
+
+
+class Sectors:
+    """The small components are embedded once. The largest joins them round by round."""
+
+    def __init__(
+        self, source: Network, settings: Settings, steps: Callable[[Network, Settings], Iterator[Step]]
+    ) -> None:
+        self._source, members = source, components(source)
+        self._largest = members[0]
+        starts, widths = _arcs(members)
+        self._width = widths[0]
+        self._depth, self._theta = np.zeros(len(source)), np.zeros(len(source))
+        for nodes, start, width in zip(members[1:], starts[1:], widths[1:], strict=True):
+            self._theta[nodes] = start + width * (np.arange(len(nodes)) + 0.5) / len(nodes)
+        shaped = [nodes for nodes in members[1:] if len(nodes) > 2]  # They come first.
+        for k, part in enumerate(subnetworks(source, shaped), 1):
+            checkpoint()
+            *_, last = steps(part, settings)
+            self._depth[members[k]] = last.r.max() - last.r
+            self._theta[members[k]] = starts[k] + widths[k] * _opened(last.theta) / TAU
+        self._note = (
+            f"Placed {counted(len(members) - 1, 'smaller component')} in sectors of their own. The fit and "
+            "the scores are the largest's, before its angles were squeezed into its sector."
+        )
+
+    def around(self, largest: Embedding, notes: tuple[str, ...]) -> Embedding:
+        r, theta = np.maximum(largest.r.max() - self._depth, 0), self._theta.copy()
+        r[self._largest], theta[self._largest] = largest.r, wrapped(largest.theta) * self._width / TAU
+        return replace(largest, network=self._source, r=r, theta=theta, notes=(self._note, *notes))
+
+
+def scored_part(embedding: Embedding) -> tuple[Embedding, Ints]:
+    """The layout that the fit and the scores describe, and its nodes' positions in the embedding."""
+    members = components(embedding.network) if embedding.settings.components == "all" else []
+    if len(members) < 2:
+        return embedding, np.arange(len(embedding.network))
+    nodes, width = members[0], _arcs(members)[1][0]
+    part = subnetwork(embedding.network, nodes)
+    return replace(embedding, network=part, r=embedding.r[nodes], theta=embedding.theta[nodes] * TAU / width), nodes
+
+
+def _arcs(members: list[Ints]) -> tuple[Floats, Floats]:
+    """Where each sector starts and how wide it is. The largest has the widest gaps beside it."""
+    sizes = np.array([len(nodes) for nodes in members])
+    widths = TAU * (1 - _GAPS) * sizes / sizes.sum()
+    gaps = np.ones(len(sizes))
+    gaps[[0, -1]] = max(len(sizes) / 4, 1)
+    steps = widths + TAU * _GAPS * gaps / gaps.sum()
+    return np.cumsum(steps) - steps, widths
+
+
+def _opened(theta: Floats) -> Floats:
+    """The angles, turned so that the circle is cut in the middle of its widest gap."""
+    ordered = np.sort(wrapped(theta))
+    gaps = np.diff(ordered, append=ordered[0] + TAU)
+    return wrapped(theta - ordered[np.argmax(gaps)] - gaps.max() / 2)

@@ -1,0 +1,1 @@
+"""Scores of a layout that need no model."""

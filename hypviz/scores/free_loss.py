@@ -1,0 +1,73 @@
+"""The free loss: the lowest LL over R and T for fixed coordinates. It favours no model."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import brentq
+from scipy.special import expit
+
+from hypviz.embedding import Estimate, Params
+from hypviz.model.loss import log_loss
+from hypviz.model.pair import pair_distances, points
+from hypviz.model.pair_sample import standing_pairs
+from hypviz.network import Network
+from hypviz.runtime.arrays import Floats
+
+T_BOUNDS = (0.01, 20.0)
+_BIN = 0.01
+
+
+class Distances(NamedTuple):
+    """How many pairs lie at each distance of a fine grid, and the length of every link."""
+
+    grid: Floats
+    pairs: Floats
+    links: Floats
+
+
+def free_loss(network: Network, r: Floats, theta: Floats) -> tuple[Params, Estimate]:
+    params = free_params(network, r, theta)
+    return params, log_loss(network, r, theta, params.R, params.T)
+
+
+def distances(network: Network, r: Floats, theta: Floats) -> Distances:
+    at, sample = points(r, theta), standing_pairs(network, r, theta)
+    place = pair_distances(at, sample.first, sample.second) / _BIN
+    below = place.astype(np.int64)
+    # Sharing each pair between its two grid points keeps the mean distance exact.
+    upper, size = sample.weight * (place - below), below.max() + 2
+    pairs = np.bincount(below, sample.weight - upper, size) + np.bincount(below + 1, upper, size)
+    return Distances(np.arange(size) * _BIN, pairs.astype(float), pair_distances(at, *network.edges.T))
+
+
+def free_params(network: Network, r: Floats, theta: Floats) -> Params:
+    """The best R and T. This is logistic regression on distance, so the loss has one minimum."""
+    grid, pairs, links = distances(network, r, theta)
+    grid, pairs = grid[pairs > 0], pairs[pairs > 0]
+    # Half a pair is kept unlinked, or a clique's best R would be infinite.
+    expected = min(len(links), pairs.sum() - 0.5)
+
+    def best_cutoff(T: float) -> float:
+        """At the best R, the expected number of links is the real one."""
+        reach = 60 * T
+        return _root(lambda R: _total(pairs, grid, R, T) - expected, grid[0] - reach, grid[-1] + reach)
+
+    def excess_length(log_T: float) -> float:
+        """At the best T, so is their expected mean length."""
+        T = float(np.exp(log_T))
+        return _total(pairs * grid, grid, best_cutoff(T), T) / expected - float(links.mean())
+
+    T = float(np.exp(_root(excess_length, *np.log(T_BOUNDS))))
+    return Params(m=None, beta=None, T=T, L=None, R=best_cutoff(T))
+
+
+def _total(values: Floats, grid: Floats, R: float, T: float) -> float:
+    return float(np.sum(values * expit((R - grid) / (2 * T))))
+
+
+def _root(rising: Callable[[float], float], low: float, high: float) -> float:
+    """Where a rising function crosses zero, or the end of the interval that comes nearest."""
+    if rising(low) >= 0:
+        return low
+    return high if rising(high) <= 0 else float(brentq(rising, low, high, xtol=1e-6))

@@ -1,0 +1,40 @@
+"""Turning coordinates and their loss into a row of history, or into a whole embedding."""
+
+from dataclasses import replace
+
+from hypviz.embedding import Embedding, Estimate, Params, Round
+from hypviz.model.generators import Recipe, grow
+from hypviz.model.loss import log_loss
+from hypviz.network import Network
+from hypviz.runtime.arrays import Floats
+from hypviz.scores.free_loss import T_BOUNDS
+from hypviz.scores.routing import Router, Routing
+from hypviz.settings import Settings
+
+
+def history_row(number: int, phase: str, loss: Estimate, routing: Routing) -> Round:
+    return Round(
+        round=number,
+        log_loss=loss.value,
+        greedy_routing=routing.score.value,
+        success_rate=routing.success_rate,
+        phase=phase,
+        log_loss_error=loss.error,
+        greedy_routing_error=routing.score.error,
+        estimated=bool(loss.error or routing.score.error),
+    )
+
+
+def scored(network: Network, r: Floats, theta: Floats, params: Params, loss: Estimate, settings: Settings) -> Embedding:
+    """For coordinates that no method of ours found: a history of one row."""
+    row = history_row(0, "start", loss, Router(network).score(r, theta))
+    return Embedding(network, network, r, theta, params, settings, (row,))
+
+
+def true_layout(recipe: Recipe) -> Embedding:
+    """A generated network at its true coordinates, scored under its own parameters."""
+    network, r, theta, params = grow(recipe)
+    T = max(params.T, T_BOUNDS[0])
+    settings = Settings(recipe.model, recipe.m, recipe.beta, recipe.T or None, seed=recipe.seed)
+    notes = (f"LL is taken at T = {T}: at 0, one stray link would make it infinite.",) * (params.T < T)
+    return replace(scored(network, r, theta, params, log_loss(network, r, theta, params.R, T), settings), notes=notes)

@@ -1,0 +1,68 @@
+"""Statistics of a network by itself, to set beside what the models predict."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hypviz.network import Network, mean_degree
+from hypviz.runtime.arrays import Floats
+from hypviz.scores.triangles import common_neighbours
+
+_LEAST_TAIL = 30  # nodes
+_LEAST_SUBGRAPH = 10  # nodes
+
+
+class Statistics(NamedTuple):
+    nodes: int
+    links: int
+    mean_degree: float
+    smallest_degree: int
+    largest_degree: int
+    clustering: float
+    degree_exponent: float | None  # None if there is no tail to fit.
+
+
+def statistics(network: Network) -> Statistics:
+    degree = network.degree
+    sizes = len(network), len(network.edges), mean_degree(network), int(degree.min()), int(degree.max())
+    return Statistics(*sizes, mean_clustering(network), degree_exponent(network))
+
+
+def local_clustering(network: Network) -> Floats:
+    corners = np.bincount(network.edges.ravel(), np.repeat(common_neighbours(network), 2), len(network))
+    return corners / np.maximum(network.degree * (network.degree - 1), 1)
+
+
+def mean_clustering(network: Network) -> float:
+    """Over the nodes of degree 2 or more, for which it is defined."""
+    defined = local_clustering(network)[network.degree > 1]
+    return float(defined.mean()) if len(defined) else 0.0
+
+
+def degree_distribution(network: Network) -> pd.DataFrame:
+    """For each degree that occurs, the share of nodes with at least that degree."""
+    degrees, counts = np.unique(network.degree[network.degree > 0], return_counts=True)
+    return pd.DataFrame({"degree": degrees, "share": np.cumsum(counts[::-1])[::-1] / len(network)})
+
+
+def degree_exponent(network: Network) -> float | None:
+    """The likeliest power law, on the tail that it fits best (Clauset, Shalizi and Newman 2009)."""
+    degrees, counts = np.unique(network.degree[network.degree > 0], return_counts=True)
+    at_least, fits = np.cumsum(counts[::-1])[::-1], []
+    for first in np.flatnonzero((at_least >= _LEAST_TAIL) & (4 * degrees <= degrees.max(initial=0))):
+        scaled = degrees[first:] / (degrees[first] - 0.5)
+        slope = at_least[first] / np.sum(counts[first:] * np.log(scaled))
+        expected = ((degrees[first:] - 0.5) / (degrees[first] - 0.5)) ** -slope
+        fits.append((np.abs(expected - at_least[first:] / at_least[first]).max(), 1 + float(slope)))
+    return min(fits)[1] if fits else None
+
+
+def internal_degree(network: Network) -> pd.DataFrame:
+    """The mean degree inside the subgraph of nodes with degree above k_min, against k_min."""
+    degree = network.degree
+    k_min = np.unique(np.r_[0, degree])
+    nodes = len(degree) - np.searchsorted(np.sort(degree), k_min, "right")
+    links = len(network.edges) - np.searchsorted(np.sort(degree[network.edges].min(axis=1)), k_min, "right")
+    kept = nodes >= min(_LEAST_SUBGRAPH, len(degree))
+    return pd.DataFrame({"k_min": k_min[kept], "mean_degree": 2 * links[kept] / nodes[kept]})
