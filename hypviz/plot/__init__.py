@@ -1,0 +1,1 @@
+"""Pictures: colours, the interactive disk (in `js/`) and static figures."""

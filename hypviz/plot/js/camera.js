@@ -1,0 +1,168 @@
+// From the plane to the screen and back: shrink the radii, move to the viewpoint, spread the angles,
+// project and magnify. `view.py` does the same for figures.
+/** @import {Pixel, Point, Projection, View} from "./types.js" */
+import {clamp, project, recentre, seenFrom, turn, unproject, wrapped} from "./geometry.js";
+import {Spread} from "./spread.js";
+
+export const RIM_MARGIN = 1.04;
+export const HOME = {centre_r: 0, centre_theta: 0, rotation: 0, zoom: 1, pan_x: 0, pan_y: 0, spread: 0};
+const HALF_PLANE_UNIT = 0.4;
+const HALF_PLANE_FLOOR = -0.75;
+const FARTHEST_CENTRE = 32; // Beyond this a double cannot tell neighbouring angles apart.
+const FARTHEST_PIXEL = 1e5;
+
+/** @returns {View} */
+export function defaultView() {
+  return {
+    ...HOME, colour: null, size: null, projection: "native", links: "geodesic", grid: false, labels: true,
+    group_names: true, radius_scale: 1, isolated: [], selected: null,
+  };
+}
+
+export class Camera {
+  view = defaultView();
+  /** The hyperbolic radius of the native disk's rim. */
+  extent = 1;
+  /** Where the unzoomed disk is, in pixels. */
+  box = {x: 0, y: 0, radius: 1};
+  /** While the projection changes: the old one, and how much of it is left. */
+  leaving = {projection: /** @type {Projection} */ ("native"), share: 0};
+  spread = new Spread(new Float64Array(0), 0);
+  /** What `place` worked out last. */
+  pixel = new Float64Array(2);
+  #flat = new Float64Array(2);
+
+  /** @returns {Point} */
+  get centre() {
+    return [this.view.centre_r, this.view.centre_theta];
+  }
+
+  /** The factor on all radii. */
+  get shrink() {
+    return 1 + (1 - this.shareOf("native")) * (this.view.radius_scale - 1);
+  }
+
+  /** @param {Projection} projection */
+  shareOf(projection) {
+    const {projection: old, share} = this.leaving;
+    return (projection === old ? share : 0) + (projection === this.view.projection ? 1 - share : 0);
+  }
+
+  /** A point about the viewpoint, before any spread. @param {Point} point @returns {Point} */
+  turned([r, theta]) {
+    const {shrink, view} = this;
+    const seen = recentre([r * shrink, theta], [view.centre_r * shrink, view.centre_theta]);
+    seen[1] += view.rotation;
+    return seen;
+  }
+
+  /** The inverse of `turned`. @param {Point} point @returns {Point} */
+  unturned([r, theta]) {
+    const {shrink, view} = this;
+    const point = seenFrom([r, theta - view.rotation], [view.centre_r * shrink, view.centre_theta]);
+    return [point[0] / shrink, point[1]];
+  }
+
+  /** A point about the viewpoint, as it is drawn. @param {Point} point @returns {Point} */
+  seen = (point) => {
+    const [r, theta] = this.turned(point);
+    return [r, this.spread.of(theta)];
+  };
+
+  /** Sets `pixel` from a point of the hyperboloid, as it is seen.
+   * @param {number} X @param {number} Y @param {number} Z */
+  place(X, Y, Z) {
+    const {view, leaving, box} = this;
+    const flat = this.#onPage(view.projection, X, Y, Z);
+    let [x, y] = [flat[0], flat[1]];
+    if (leaving.share) {
+      this.#onPage(leaving.projection, X, Y, Z);
+      x += leaving.share * (flat[0] - x);
+      y += leaving.share * (flat[1] - y);
+    }
+    this.pixel[0] = clamp(box.x + box.radius * (view.zoom * x + view.pan_x), -FARTHEST_PIXEL, FARTHEST_PIXEL);
+    this.pixel[1] = clamp(box.y - box.radius * (view.zoom * y + view.pan_y), -FARTHEST_PIXEL, FARTHEST_PIXEL);
+  }
+
+  /** @param {Projection} projection @param {number} X @param {number} Y @param {number} Z */
+  #onPage(projection, X, Y, Z) {
+    const flat = this.#flat;
+    project(projection, X, Y, Z, flat);
+    const unit = this.#unit(projection);
+    flat[0] *= unit;
+    flat[1] = flat[1] * unit + (projection === "half-plane" ? HALF_PLANE_FLOOR : 0);
+    return flat;
+  }
+
+  /** @param {Projection} projection */
+  #unit(projection) {
+    return projection === "native" ? 1 / this.extent : projection === "half-plane" ? HALF_PLANE_UNIT : 1;
+  }
+
+  /** @param {Point} point @returns {Pixel} */
+  pixelOf(point) {
+    return this.pixelOfSeen(this.seen(point));
+  }
+
+  /** @param {Point} seen @returns {Pixel} */
+  pixelOfSeen([r, theta]) {
+    this.place(Math.sinh(r) * Math.cos(theta), Math.sinh(r) * Math.sin(theta), Math.cosh(r));
+    return [this.pixel[0], this.pixel[1]];
+  }
+
+  /** The point of the plane under a pixel, were there no spread. @param {Pixel} pixel @returns {Point} */
+  pointAt(pixel) {
+    return this.unturned(this.#turnedAt(pixel));
+  }
+
+  /** @param {Pixel} pixel @returns {Point} */
+  #turnedAt([px, py]) {
+    const {view, box} = this;
+    const x = ((px - box.x) / box.radius - view.pan_x) / view.zoom;
+    const y = ((box.y - py) / box.radius - view.pan_y) / view.zoom;
+    const [unit, floor] = [this.#unit(view.projection), view.projection === "half-plane" ? HALF_PLANE_FLOOR : 0];
+    const [r, theta] = unproject(view.projection, x / unit, (y - floor) / unit);
+    return [Math.min(r, 2 * FARTHEST_CENTRE), theta];
+  }
+
+  /** The disk's rim and the half-plane's floor, in pixels. */
+  get edge() {
+    const {view, box} = this;
+    const [x, y, radius] = [box.x + box.radius * view.pan_x, box.y - box.radius * view.pan_y, box.radius * view.zoom];
+    return {x, y, radius, floor: y - radius * HALF_PLANE_FLOOR};
+  }
+
+  /** Slide the plane by an isometry, so that what was in the middle goes to (length, direction).
+   * @param {number} length @param {number} direction */
+  slide(length, direction) {
+    const before = this.centre;
+    const [r, theta] = this.unturned([length, direction + Math.PI]);
+    if (length < 1e-9 || !(r < FARTHEST_CENTRE)) return;
+    Object.assign(this.view, {centre_r: r, centre_theta: wrapped(theta), rotation: 0});
+    // A slide off the old axis also turns the view: this is where the plane's curvature shows.
+    this.view.rotation = turn(this.turned(before)[1], direction);
+  }
+
+  /** Slide the plane until `point` is under `pixel`. @param {Point} point @param {Pixel} pixel */
+  carry(point, pixel) {
+    const [[X1, Y1], [X2, Y2]] = [this.turned(point), this.#turnedAt(pixel)].map(([r, theta]) => [
+      Math.sinh(r) * Math.cos(theta), Math.sinh(r) * Math.sin(theta),
+    ]);
+    // On the hyperboloid a slide changes only the component along its own direction.
+    const direction = Math.atan2(Y2 - Y1, X2 - X1);
+    const [c, s] = [Math.cos(direction), Math.sin(direction)];
+    const aside = Math.hypot(1, Y1 * c - X1 * s);
+    this.slide(Math.asinh((X2 * c + Y2 * s) / aside) - Math.asinh((X1 * c + Y1 * s) / aside), direction);
+  }
+
+  /** Magnify about a pixel. Zooming out brings the disk back to the middle.
+   * @param {number} factor @param {Pixel} pixel */
+  magnify(factor, [px, py] = [this.box.x, this.box.y]) {
+    const {view, box} = this;
+    const zoom = clamp(view.zoom * factor, 1, 200);
+    const reach = (zoom - 1) * (view.projection === "half-plane" ? 2 : 1.1);
+    const about = (at = 0, pan = 0) => clamp(at - ((at - pan) * zoom) / view.zoom, -reach, reach);
+    const [x, y] = [(px - box.x) / box.radius, (box.y - py) / box.radius];
+    Object.assign(view, {pan_x: about(x, view.pan_x), pan_y: about(y, view.pan_y), zoom});
+  }
+}

@@ -1,0 +1,255 @@
+// A network on the plane: what is shown, what is picked out, and the ways to change both.
+/** @import {Route} from "./route.js" */
+/** @import {Frame, Insight, Pixel, Point, SceneRecord, View} from "./types.js" */
+import {HOME, RIM_MARGIN, defaultView} from "./camera.js";
+import {unpack} from "./dom.js";
+import {turn} from "./geometry.js";
+import {paintDisk} from "./paint.js";
+import {Plane} from "./plane.js";
+import {findRoute} from "./route.js";
+import {Channel, Scene} from "./scene.js";
+import {Spots} from "./spots.js";
+import {Spread} from "./spread.js";
+
+const HOP_TIME = 380; // ms
+const UNZOOMED = {zoom: 1, pan_x: 0, pan_y: 0};
+const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in one direction.
+const FANNED = 0.6;
+
+/** It announces "frame", "insight", "view" (anything in the view), "focus" and "paint". */
+export class Disk extends EventTarget {
+  /** @type {"move" | "lasso" | "route"} */
+  tool = "move";
+  /** @type {Insight | null} */
+  insight = null;
+  /** Nodes gathered by the lasso. @type {number[]} */
+  marked = [];
+  /** The lasso while it is drawn. @type {Pixel[]} */
+  lasso = [];
+  /** The ends of a route, as far as they are chosen. @type {number[]} */
+  routeEnds = [];
+  /** @type {Route | null} */
+  route = null;
+  hopsShown = 0;
+  /** Two nodes from the lists of the fit check. @type {number[]} */
+  pair = [];
+  /** While the plane is held, the native disk keeps its scale, so that it stays under the pointer. */
+  scaleHeld = 0;
+  /** The labels last drawn. @type {{node: number, left: number, right: number, y: number}[]} */
+  labelled = [];
+
+  /** @param {SceneRecord} record @param {Frame} frame @param {Partial<View>} view */
+  constructor(record, frame, view = {}) {
+    super();
+    this.plane = new Plane("The hyperbolic disk. Arrow keys move, + and - zoom, [ and ] rotate, 0 resets.", () => this.#paint());
+    this.camera = this.plane.camera;
+    this.view = Object.assign(this.camera.view, defaultView(), view);
+    this.scene = new Scene(record);
+    this.spots = new Spots(this.scene.size);
+    this.frame = frame;
+    /** The frame's own coordinates. */
+    this.r = new Float64Array(unpack(frame.r));
+    this.theta = new Float64Array(unpack(frame.theta));
+    /** Where the nodes are drawn, perhaps on their way from the last frame. */
+    this.drawn = {r: this.r, theta: this.theta};
+    /** The native disk's radius over its usual, which differs while the scale is held. */
+    this.reach = 1;
+    if ((this.view.selected ?? 0) >= this.scene.size) this.view.selected = null;
+  }
+
+  /** @param {string[]} events @param {() => void} listener called now as well */
+  on(events, listener) {
+    for (const event of events) this.addEventListener(event, listener);
+    listener();
+  }
+
+  /** @param {string[]} events */
+  announce(...events) {
+    this.plane.redraw();
+    for (const event of events) this.dispatchEvent(new Event(event));
+  }
+
+  /** @param {Frame} frame @param {number} glide ms */
+  showFrame(frame, glide) {
+    this.frame = frame;
+    this.r = new Float64Array(unpack(frame.r));
+    this.theta = new Float64Array(unpack(frame.theta));
+    this.insight = null;
+    this.pair = [];
+    this.#glideToFrame(glide);
+    this.#findRoute();
+    this.announce("frame", "focus");
+  }
+
+  /** @param {number} duration */
+  #glideToFrame(duration) {
+    const [from, to] = [this.drawn, {r: this.r, theta: this.theta}];
+    this.plane.animate("glide", duration, (share) => {
+      this.drawn = share === 1 ? to : {
+        r: from.r.map((r, i) => r + share * (to.r[i] - r)),
+        theta: from.theta.map((theta, i) => theta + share * turn(theta, to.theta[i])),
+      };
+    });
+  }
+
+  /** @param {Insight} insight */
+  showInsight(insight) {
+    this.insight = insight;
+    this.scene.channels.set(insight.loss.key, new Channel(insight.loss));
+    this.announce("insight");
+  }
+
+  /** A node's true place. @param {number} node @returns {Point} */
+  pointOf = (node) => [this.r[node], this.theta[node]];
+
+  /** @param {number} node @returns {Point} */
+  drawnPointOf = (node) => [this.drawn.r[node], this.drawn.theta[node]];
+
+  /** @param {number} node @returns {Pixel} */
+  pixelOf = (node) => [this.spots.x[node], this.spots.y[node]];
+
+  /** The share of the loss arrives after the frame. Until it first does, nodes are plain. */
+  get colour() {
+    const {channels, record} = this.scene;
+    const fallback = this.view.colour === record.lossKey ? record.plainKey : record.defaultColour;
+    return /** @type {Channel} */ (channels.get(this.view.colour ?? fallback) ?? channels.get(fallback));
+  }
+
+  /** A node's radius in pixels, as a function. */
+  get radii() {
+    const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
+    const usual = this.scene.record.nodeRadius * this.camera.box.radius * this.view.zoom ** 0.35;
+    return (node = 0) => usual * (sizes?.[node] ?? 1);
+  }
+
+  /** The node under a pixel, or null. @param {Pixel} pixel */
+  nodeAt([px, py]) {
+    const [{x, y}, radius] = [this.spots, this.radii];
+    let [found, least] = [/** @type {number | null} */ (null), Infinity];
+    for (let node = 0; node < x.length; node++) {
+      const squared = (x[node] - px) ** 2 + (y[node] - py) ** 2;
+      if (squared < least && squared < (radius(node) + 5) ** 2) [found, least] = [node, squared];
+    }
+    return found;
+  }
+
+  /** Which nodes keep their colour, or null if all do. */
+  get lit() {
+    const {selected, isolated} = this.view;
+    const {codes, groups} = this.colour;
+    let nodes = this.routeEnds.length ? [...this.routeEnds, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
+    if (this.routeEnds.length === 1) return null;
+    if (!nodes.length) nodes = selected === null ? this.marked : [selected, ...this.scene.neighbours(selected)];
+    if (nodes.length) {
+      const lit = new Uint8Array(this.scene.size);
+      for (const node of nodes) lit[node] = 1;
+      return lit;
+    }
+    const chosen = groups.map((name) => isolated.includes(name));
+    return codes && chosen.includes(true) ? Uint8Array.from(codes, (code) => Number(chosen[code] ?? false)) : null;
+  }
+
+  /** @param {Partial<View>} changes */
+  change({projection, ...changes}) {
+    if (projection && projection !== this.view.projection) this.plane.morphTo(projection);
+    Object.assign(this.view, changes);
+    if (["spread", "radius_scale", "rotation"].some((name) => name in changes)) this.plane.move();
+    this.announce("view", ...("selected" in changes || "isolated" in changes ? ["focus"] : []));
+  }
+
+  /** After the camera was changed directly. */
+  moved() {
+    this.plane.move();
+    this.announce("view");
+  }
+
+  /** What a click or a search does with a node, or with empty space. @param {number | null} node */
+  pick(node) {
+    this.pair = [];
+    if (this.tool !== "route") return this.change({selected: node});
+    this.setRoute(node === null ? [] : this.routeEnds.length === 1 ? [this.routeEnds[0], node] : [node]);
+  }
+
+  /** @param {number[]} ends @param {boolean} hopByHop */
+  setRoute(ends, hopByHop = true) {
+    this.routeEnds = ends;
+    this.#findRoute();
+    const hops = this.hopsShown;
+    if (hopByHop && hops) this.plane.animate("route", HOP_TIME * Math.min(hops, 10), (share) => (this.hopsShown = share * hops));
+    this.announce("focus");
+  }
+
+  #findRoute() {
+    const [source, destination] = this.routeEnds;
+    this.plane.stop("route");
+    this.route = destination === undefined ? null : findRoute(this.scene, this.pointOf, source, destination);
+    this.hopsShown = this.route ? this.route.greedy.length - 1 : 0;
+  }
+
+  /** @param {Disk["tool"]} tool */
+  useTool(tool) {
+    this.tool = tool;
+    const start = tool === "route" && this.view.selected !== null ? [this.view.selected] : [];
+    if (tool !== "move") this.change({selected: null});
+    this.setRoute(start);
+  }
+
+  /** @param {number[]} nodes */
+  mark(nodes) {
+    this.marked = nodes;
+    this.change({selected: null});
+  }
+
+  /** @param {number[]} pair */
+  showPair(pair) {
+    this.useTool("move");
+    this.pair = pair;
+    this.change({selected: null});
+  }
+
+  /** Slide along the geodesic until a point is in the middle, while other parts of the view ease to `also`.
+   * @param {() => Point} target @param {Partial<typeof HOME>} also */
+  travel(target, also = UNZOOMED) {
+    let done = 0;
+    const view = /** @type {Record<string, any>} */ (this.view);
+    this.plane.animate("travel", 900, (share) => {
+      const step = (share - done) / (1 - done);
+      const [length, direction] = this.camera.turned(target());
+      this.camera.slide(step * length, direction + Math.PI);
+      for (const [name, value] of Object.entries(also)) view[name] += step * (value - view[name]);
+      if ((done = share) === 1) Object.assign(view, also);
+      this.announce("view");
+    });
+  }
+
+  /** @param {number} node */
+  centreOn(node) {
+    const bunched = this.r[node] * this.camera.shrink > BUNCHED_BEYOND;
+    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.view.spread || (bunched ? FANNED : 0)});
+  }
+
+  goHome() {
+    const {centre_r, centre_theta, ...rest} = HOME;
+    this.travel(() => [centre_r, centre_theta], rest);
+  }
+
+  /** @param {boolean} held */
+  holdScale(held) {
+    if (held) this.plane.stop("travel");
+    this.plane.stop("scale");
+    if (held) this.scaleHeld = 1;
+    else this.plane.animate("scale", 350, (share) => (this.scaleHeld = 1 - share));
+  }
+
+  #paint() {
+    const {camera, spots} = this;
+    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.turned(this.drawnPointOf(node))), 0.5);
+    camera.spread = new Spread(spots.theta, this.view.spread);
+    spots.theta = camera.spread.eased;
+    camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
+    this.reach = fitting / camera.extent;
+    spots.project(camera);
+    paintDisk(this);
+    this.dispatchEvent(new Event("paint"));
+  }
+}

@@ -1,0 +1,47 @@
+// Can the layout be trusted? Link frequency against distance, and the pairs that defy it.
+/** @import {Disk} from "./disk.js" */
+/** @import {Insight, Pair} from "./types.js" */
+import {chart} from "./chart.js";
+import {fill, h} from "./dom.js";
+
+/** @param {Disk} disk */
+export function fitCheck(disk) {
+  const body = h("div");
+  const element = h("details", {class: "fit"}, h("summary", {}, "Check the fit"), body);
+  element.addEventListener("toggle", () => element.open && element.scrollIntoView({behavior: "smooth", block: "start"}));
+  disk.on(["frame", "insight"], () => {
+    const {insight} = disk;
+    if (!insight) return void fill(body, h("p", {class: "note"}, "Worked out when the picture comes to rest."));
+    fill(
+      body,
+      frequencyChart(insight),
+      h("p", {class: "note"}, "Dots: the share of pairs that are linked. Line: what the model expects. In a good fit they agree."),
+      pairList(disk, "Likeliest missing links", insight.missing),
+      pairList(disk, "Most surprising links", insight.surprising),
+    );
+  });
+  return element;
+}
+
+/** @param {Insight} insight */
+function frequencyChart({frequency}) {
+  return chart({
+    label: "Share of linked pairs against distance",
+    x: [0, (frequency.at(-1)?.[0] || 1) * 1.02], y: [-0.03, 1.03], xTitle: "hyperbolic distance", height: 150,
+    series: [
+      {points: frequency.map(([x, , model]) => [x, model]), colour: "var(--second)", line: true},
+      {points: frequency.map(([x, observed]) => [x, observed]), colour: "var(--accent)", mark: "dot"},
+    ],
+  });
+}
+
+/** @param {Disk} disk @param {string} title @param {Pair[]} pairs */
+function pairList(disk, title, pairs) {
+  const rows = pairs.map(([i, j, first, second, x, p]) => h(
+    "button",
+    {type: "button", disabled: i < 0 || j < 0, title: `${first} – ${second}: ${x.toFixed(1)} apart`, onclick: () => disk.showPair([i, j])},
+    h("span", {}, `${first} – ${second}`),
+    h("small", {}, p < 0.001 ? p.toExponential(0) : p.toFixed(3)),
+  ));
+  return h("div", {}, h("h3", {}, title, h("small", {}, "probability")), h("div", {class: "pairs"}, ...(rows.length ? rows : ["None."])));
+}

@@ -1,0 +1,53 @@
+// The key to the colours. Clicking a group isolates it.
+/** @import {Disk} from "./disk.js" */
+/** @import {Channel} from "./scene.js" */
+import {button, counted, fill, h, numberText} from "./dom.js";
+
+/** @param {Disk} disk */
+export function legend(disk) {
+  const [heading, keys, actions] = [h("h3"), h("div"), h("p", {class: "actions"})];
+  /** @type {Channel | null} */
+  let shown = null;
+  disk.on(["view", "frame", "insight"], () => {
+    const {colour, view} = disk;
+    if (colour !== shown) fill(keys, colour.codes ? groupKeys(disk) : colour.ticks.length > 0 && colourBar(colour));
+    shown = colour;
+    for (const key of keys.querySelectorAll("button")) key.ariaPressed = String(view.isolated.includes(key.value));
+    keys.classList.toggle("isolating", view.isolated.length > 0);
+    const separation = disk.insight?.separations.find(([key]) => key === colour.key)?.[1];
+    const meaning = "Angular separation index: 1 if every group has an arc to itself, 0 by chance.";
+    const hasTitle = colour.key !== disk.scene.record.plainKey;
+    fill(heading, hasTitle && colour.title, separation !== undefined && h("small", {title: meaning}, `ASI ${separation.toFixed(2)}`));
+    actions.hidden = !view.isolated.length;
+  });
+  const listIsolated = () => disk.mark([...disk.scene.labels.keys()].filter((node) => disk.view.isolated.includes(disk.colour.text(node))));
+  fill(actions, button("Show all", () => disk.change({isolated: []})), button("List these nodes", listIsolated));
+  return h("section", {class: "legend"}, heading, keys, actions);
+}
+
+/** @param {Disk} disk */
+function groupKeys(disk) {
+  const {groups, palette, codes} = disk.colour;
+  const sizes = new Map();
+  for (const code of codes ?? []) sizes.set(code, (sizes.get(code) ?? 0) + 1);
+  const coloured = palette.length - 1;
+  const swatch = (colour = palette[coloured]) => h("i", {style: `background: ${colour}`});
+  const toggle = (name = "") => {
+    const {isolated} = disk.view;
+    disk.marked = [];
+    disk.change({selected: null, isolated: isolated.includes(name) ? isolated.filter((other) => other !== name) : [...isolated, name]});
+  };
+  const keys = groups.slice(0, coloured).map((name, group) => {
+    const title = `${name}: ${counted(sizes.get(group) ?? 0, "node")}. Click to isolate.`;
+    return sizes.has(group) && h("button", {type: "button", value: name, title, onclick: () => toggle(name)}, swatch(palette[group]), h("span", {}, name));
+  });
+  const others = [...sizes.keys()].filter((code) => code >= coloured).length;
+  const plain = [others > 0 && counted(others, "smaller group"), sizes.has(-1) && "no value"];
+  return h("div", {class: "groups"}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
+}
+
+/** @param {Channel} colour */
+function colourBar({palette, ticks}) {
+  const bar = h("div", {style: `background: linear-gradient(to right, ${palette.slice(0, -1).join(", ")})`});
+  return h("div", {class: "bar"}, bar, h("p", {}, ...ticks.map((tick) => h("span", {}, numberText(tick)))));
+}

@@ -1,0 +1,46 @@
+"""One self-contained HTML page with the interactive disk. It needs no server and no internet."""
+
+import html
+import json
+from dataclasses import asdict
+
+from hypviz.embedding import Embedding
+from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
+from hypviz.plot.payloads import frame_payload, insight_payload, scene_payload
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+
+_PAGE = """<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title} · hypviz</title>
+<link rel="icon" href="data:,">
+<style>html, body {{ height: 100%; margin: 0; }}
+{style}</style>
+</head>
+<body>
+<script type="application/json" id="layout">{data}</script>
+<script>{script}.showPage(document.body, JSON.parse(document.getElementById("layout").textContent));</script>
+</body>
+</html>
+"""
+
+
+def interactive_page(embedding: Embedding, view: View) -> str:
+    scene = Scene(embedding)
+    scene.chosen(view, embedding)  # Refuses an unknown attribute here, rather than in the browser.
+    data = {
+        "scene": scene_payload(scene),
+        "frame": frame_payload(scene, embedding),
+        "insight": insight_payload(scene, embedding),
+        "view": asdict(view),
+        "credit": embedding.network.credit,
+    }
+    return _PAGE.format(
+        title=html.escape(embedding.network.name),
+        style=stylesheet(),
+        data=json.dumps(data, allow_nan=False).replace("<", "\\u003c"),
+        script=bundle(SCRIPTS / "page.js"),
+    )

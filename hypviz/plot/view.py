@@ -1,0 +1,114 @@
+"""How a layout is looked at. It changes no score and no stored coordinate.
+
+`js/camera.js` draws the same view in the browser, and the two exchange it as JSON.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+
+from hypviz.geometry import PROJECTIONS, TAU, project, recentre, wrapped
+from hypviz.runtime.arrays import Floats
+from hypviz.runtime.errors import InputError, number, one_of, whole_number
+
+LINK_STYLES = ("geodesic", "straight", "none")
+RIM_MARGIN = 1.04  # The native disk's radius, over that of its outermost node.
+_HALF_PLANE_UNIT, _HALF_PLANE_FLOOR = 0.4, -0.75
+_SPANS = {
+    "spread": (0, 1),
+    "radius_scale": (0.01, 1),
+    "centre_r": (0, 100),
+    "centre_theta": (-100, 100),
+    "rotation": (-100, 100),
+    "zoom": (1, 1000),
+    "pan_x": (-1000, 1000),
+    "pan_y": (-1000, 1000),
+}
+
+
+@dataclass(frozen=True)
+class View:
+    colour: str | None = None  # A channel's key. None is the first grouping.
+    size: str | None = None  # None is the degree.
+    projection: str = "native"
+    links: str = "geodesic"
+    grid: bool = False
+    labels: bool = True
+    group_names: bool = True
+    spread: float = 0.0  # How far the angles are eased towards equal spacing.
+    radius_scale: float = 1.0  # Pulls nodes in from the rim. The native view needs none.
+    centre_r: float = 0.0
+    centre_theta: float = 0.0
+    rotation: float = 0.0
+    zoom: float = 1.0
+    pan_x: float = 0.0  # In disk radii.
+    pan_y: float = 0.0
+    isolated: tuple[str, ...] = ()  # Groups.
+    selected: int | None = None  # A position among the drawn nodes.
+
+    def __post_init__(self) -> None:
+        one_of("projection", self.projection, PROJECTIONS)
+        one_of("links", self.links, LINK_STYLES)
+        for name, (least, most) in _SPANS.items():
+            object.__setattr__(self, name, number(name, getattr(self, name), least=least, most=most))
+        for name in ("grid", "labels", "group_names"):
+            object.__setattr__(self, name, bool(getattr(self, name)))
+        if not isinstance(self.colour, str | None) or not isinstance(self.size, str | None):
+            raise InputError("colour and size must each be the name of an attribute.")
+        if not isinstance(self.isolated, list | tuple):
+            raise InputError("isolated must be a list of group names.")
+        object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
+        if self.selected is not None:
+            object.__setattr__(self, "selected", whole_number("selected", self.selected, 0))
+
+    @property
+    def shrink(self) -> float:
+        return 1.0 if self.projection == "native" else self.radius_scale
+
+
+def view_from_json(record: Mapping[str, Any]) -> View:
+    return View(**{field.name: record[field.name] for field in fields(View) if field.name in record})
+
+
+class Camera:
+    """Takes a layout's coordinates to the page, where the disk has radius 1 before any zoom."""
+
+    def __init__(self, view: View, r: Floats, theta: Floats) -> None:
+        self.view = view
+        self.r, self.theta = self._turned(r, theta)
+        self.extent = RIM_MARGIN * max(float(self.r.max()), 0.5)
+        order = np.argsort(self.theta, kind="stable")
+        self._angles = self.theta[order]
+        pull = np.arange(len(r)) * TAU / len(r) - self._angles
+        self._easing = view.spread * (pull - pull.mean())
+        self.theta[order] += self._easing
+
+    def seen(self, r: Floats, theta: Floats) -> tuple[Floats, Floats]:
+        """Any points about the viewpoint, as `r` and `theta` hold the nodes."""
+        r, theta = self._turned(r, theta)
+        return r, theta + np.interp(theta, self._angles, self._easing, period=TAU)
+
+    def _turned(self, r: Floats, theta: Floats) -> tuple[Floats, Floats]:
+        view = self.view
+        r, theta = recentre(r * view.shrink, theta, view.centre_r * view.shrink, view.centre_theta)
+        return r, wrapped(theta + view.rotation)
+
+    def page(self, r: Floats, theta: Floats) -> Floats:
+        """Seen coordinates as (x, y) along a new last axis."""
+        view = self.view
+        x, y = project(r, theta, view.projection)
+        if view.projection == "native":
+            x, y = x / self.extent, y / self.extent
+        elif view.projection == "half-plane":
+            x, y = x * _HALF_PLANE_UNIT, y * _HALF_PLANE_UNIT + _HALF_PLANE_FLOOR
+        return np.stack([view.zoom * x + view.pan_x, view.zoom * y + view.pan_y], axis=-1)
+
+    def outline(self) -> Floats:
+        """The edge of the plane on the page."""
+        view, turn = self.view, np.linspace(0, TAU, 721)
+        edge = np.column_stack([np.cos(turn), np.sin(turn)])
+        if view.projection == "half-plane":
+            edge = np.array([[-9, _HALF_PLANE_FLOOR], [9, _HALF_PLANE_FLOOR], [9, 9], [-9, 9]])
+        return view.zoom * edge + [view.pan_x, view.pan_y]
