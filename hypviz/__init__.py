@@ -1,0 +1,18 @@
+"""Lay a network out in the hyperbolic plane, then watch, explore and learn from it.
+
+The names below, and `hypviz.geometry`, are the public interface. Every other module may change.
+"""
+
+from hypviz import geometry
+from hypviz.api.embed import embed
+from hypviz.api.files import load, read
+from hypviz.api.generate import generate
+from hypviz.api.layout import Layout
+from hypviz.embedding import Embedding
+from hypviz.examples import example
+from hypviz.network import Network
+from hypviz.runtime.errors import InputError
+
+__version__ = "0.1.0"
+
+__all__ = ["Embedding", "InputError", "Layout", "Network", "embed", "example", "generate", "geometry", "load", "read"]

@@ -1,0 +1,1 @@
+"""The public functions, and the layout that they return. `hypviz/__init__.py` lists them."""

@@ -1,0 +1,60 @@
+"""`hypviz.embed`."""
+
+from collections.abc import Callable
+
+from hypviz.api.layout import Layout, as_layout
+from hypviz.io.objects import as_network
+from hypviz.methods.run import snapshots
+from hypviz.methods.table import method_name
+from hypviz.runtime.errors import InputError
+from hypviz.settings import Settings
+
+
+def embed(
+    network: object,
+    method: str = "optimised",
+    m: float | None = None,
+    beta: float | None = None,
+    T: float | None = None,
+    q: int = 6,
+    swap_rounds: int = 5,
+    settle_rounds: int = 3,
+    degree: str = "total",
+    seed: int = 0,
+    *,
+    tolerance: float | None = None,
+    effort: float = 1.0,
+    components: str = "largest",
+    progress: Callable[[Layout], object] | None = None,
+) -> Layout:
+    """Lay a network out in the hyperbolic plane.
+
+    Args:
+        network: A `Network`, a networkx graph or a SciPy sparse adjacency matrix.
+        method: "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal" or
+            "routing". A method passes over the settings that are not its own.
+        m, beta, T: The E-PSO model's links per new node (above 0), popularity fading (above 0, up
+            to 1) and temperature (between 0 and 1). None fits it.
+        q: How many angles a node tries in a round.
+        swap_rounds, settle_rounds: Rounds in which a node may, and then may not, pass its neighbours.
+        degree: Rank the nodes of a directed network by "total", "in" or "out" degree.
+        seed: The same input, settings and seed give the same layout.
+        tolerance: End a kind of round early, once one gains less than this share of the loss.
+        effort: For "anneal" and "routing": 2 takes about twice as long, for a better layout.
+        components: "largest", or "all" to show the others too, each in a sector of its own.
+        progress: Called with the start and then with each round's layout. Return true to stop there.
+
+    >>> import hypviz
+    >>> layout = hypviz.embed(hypviz.example("football"))
+    >>> bool(layout.history.log_loss.is_monotonic_decreasing)
+    True
+    """
+    if progress is not None and not callable(progress):
+        raise InputError(f"progress must be a function, not {progress!r}.")
+    settings = Settings(
+        method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed, tolerance, effort, components
+    )
+    for snapshot in snapshots(as_network(network), settings):
+        if progress is not None and progress(as_layout(snapshot)):
+            break
+    return as_layout(snapshot)

@@ -1,0 +1,131 @@
+"""The layout that users hold: an embedding that can also draw, save and explain itself."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field, fields, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hypviz.api.picture import Picture
+from hypviz.embedding import Embedding, rounds
+from hypviz.io.atomic import PathLike
+from hypviz.methods.sectors import scored_part
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+from hypviz.runtime.errors import InputError, whole_number
+from hypviz.runtime.words import quoted, some
+from hypviz.scores import fit_check
+from hypviz.scores.free_loss import free_loss
+from hypviz.scores.route import Route, route
+from hypviz.scores.separation import angular_separation
+
+_LOOKS = ("size", "projection", "links", "grid", "labels", "group_names", "spread", "radius_scale", "rotation")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Layout(Embedding):
+    """What `embed`, `generate` and `load` return. `Embedding` describes its attributes."""
+
+    _view: View = field(default_factory=View)
+
+    def plot(self, colour: str | None = None, **look: Any) -> Picture:
+        """The disk. In a notebook it is interactive; `.figure` is a Matplotlib figure.
+
+        Args:
+            colour: An attribute, or "community" (detected), "degree", "loss" or "none". By default
+                the first attribute that groups the nodes. `color` is accepted too.
+            size: A numeric attribute, or "degree" (the default), "loss" or "none".
+            projection: "native", "poincare", "klein" or "half-plane".
+            links: "geodesic", "straight" or "none".
+            centre: A node to move to the centre. `center` is accepted too.
+            rotation: In radians.
+            spread: From 0 to 1: how far to ease the angles towards equal spacing, for display.
+            radius_scale: Below 1, pulls nodes in from the rim of any view but the native one.
+            grid, labels, group_names: True or False.
+        """
+        colour, centre = look.pop("color", colour), look.pop("centre", look.pop("center", None))
+        if unknown := [name for name in look if name not in _LOOKS]:
+            choices = ", ".join(("colour", "centre", *_LOOKS))
+            raise InputError(f"There is no option {quoted(unknown[0])}; choose from {choices}.")
+        view = replace(self._view, **look)
+        if colour is not None:
+            view = replace(view, colour=colour, isolated=())
+        if colour is not None or "size" in look:
+            Scene(self).chosen(view, self)  # A slip in a name is reported here, not when drawing.
+        if centre is not None:
+            node = self._position(centre)
+            view = replace(view, centre_r=self.r[node], centre_theta=self.theta[node])
+        return Picture(self, view)
+
+    def save(self, path: PathLike, colour: str | None = None, **look: Any) -> None:
+        """Write the format that the name ends with. The options are those of `plot`.
+
+        .csv (coordinates), .history.csv, .links.csv, .graphml, .gexf, .svg, .pdf, .png, .html or .hypviz.
+        """
+        self.plot(colour, **look).save(path)
+
+    def scores(self, groups: str | None = None) -> dict[str, float | None]:
+        """log_loss, free_loss, greedy_routing (each with an `_error`), success_rate and asi.
+
+        `log_loss` is the E-PSO loss, and None for a layout of another model. `asi` is of the attribute
+        `groups`, by default the first grouping, and None if there is none. An error of 0 means exact.
+        """
+        last, (part, nodes) = rounds(self)[-1], scored_part(self)
+        epso = self.loss == "epso"
+        free = free_loss(part.network, part.r, part.theta)[1] if epso else last.loss
+        return {
+            "log_loss": last.log_loss if epso else None,
+            "log_loss_error": last.log_loss_error if epso else None,
+            "free_loss": free.value,
+            "free_loss_error": free.error,
+            "greedy_routing": last.greedy_routing,
+            "greedy_routing_error": last.greedy_routing_error,
+            "success_rate": last.success_rate,
+            "asi": self._separation(groups, nodes),
+        }
+
+    def route(self, source: Hashable, destination: Hashable) -> Route:
+        """The greedy route between two nodes, given by key or by label, beside a shortest path."""
+        return route(self.network, self.r, self.theta, self._position(source), self._position(destination))
+
+    def missing_links(self, count: int = 20) -> pd.DataFrame:
+        """The unlinked pairs that the model most expects: first, second, distance, probability."""
+        part, _ = scored_part(self)
+        return _named(part, fit_check.missing_links(part, whole_number("count", count, 1, 100_000)))
+
+    def surprising_links(self, count: int = 20) -> pd.DataFrame:
+        """The links that the model least expects, in the columns of `missing_links`."""
+        part, _ = scored_part(self)
+        return _named(part, fit_check.surprising_links(part, whole_number("count", count, 1)))
+
+    def _repr_html_(self) -> str:
+        return self.plot()._repr_html_()
+
+    def _position(self, node: Hashable) -> int:
+        network = self.network
+        if node in network.nodes:
+            return network.nodes.index(node)
+        for names in (list(map(str, network.nodes)), network.labels):
+            if names.count(str(node)) == 1:
+                return names.index(str(node))
+        raise InputError(f"The layout has no single node called {quoted(node)}.")
+
+    def _separation(self, groups: str | None, nodes: np.ndarray) -> float | None:
+        table = self.network.attributes
+        if groups is None and (groups := Scene(self).default_colour) not in table:
+            return None
+        if groups not in table:
+            raise InputError(f"There is no attribute {quoted(groups)}; there are {some(list(table), 12) or 'none'}.")
+        value = angular_separation(self.theta[nodes], pd.factorize(table[groups])[0][nodes])
+        return None if np.isnan(value) else value
+
+
+def as_layout(embedding: Embedding, view: View | None = None) -> Layout:
+    parts = {part.name: getattr(embedding, part.name) for part in fields(Embedding)}
+    return Layout(**parts, _view=view or View())
+
+
+def _named(embedding: Embedding, pairs: pd.DataFrame) -> pd.DataFrame:
+    nodes = embedding.network.nodes
+    return pairs.assign(**{end: [nodes[i] for i in pairs[end]] for end in ("first", "second")})

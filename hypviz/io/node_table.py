@@ -1,0 +1,102 @@
+"""Joining a table of node metadata to a network, with a report of what did not match."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from hypviz.io.tables.cells import column_key, distinct_names, is_number, typed_column
+from hypviz.io.tables.matching import Matcher, distinct_matches
+from hypviz.io.tables.table import Table
+from hypviz.network import Network
+from hypviz.runtime.arrays import Ints
+from hypviz.runtime.words import counted, quoted, some
+
+_KEY_NAMES = ("id", "node", "nodeid", "key", "vertex", "name", "label")
+_SAMPLE = 5000
+
+
+def join_node_table(network: Network, table: Table) -> Network:
+    if not table.rows:
+        raise table.source.error("the node table is empty")
+    matcher = Matcher(network)
+    names, body = _header_and_body(table, matcher)
+    key = _key_column(body, names, matcher)
+    keys = body.column(key)
+    positions, kind = matcher.match(keys)
+    if not (positions >= 0).any():
+        problem = f"no column matches the network's ids or labels, such as {some(network.labels, 2)}"
+        raise table.source.error(f"{problem}; check that the two files belong together")
+    row_of = _first_rows(positions, len(network))
+    notes = [f"Joined {table.source.name} by {kind}, using its column {quoted(names[key])}."]
+    notes += _mismatch_notes(network, keys, positions, row_of)
+    labels, attributes = network.labels, network.attributes.copy()
+    for column, name in enumerate(names):
+        cells = [*body.column(column), ""]
+        cells = [cells[row] for row in row_of.tolist()]
+        if column == key or not any(cells):
+            continue
+        if labels is network.labels and _holds_labels(name, names, cells, kind):
+            labels = tuple(cell or label for cell, label in zip(cells, labels, strict=True))
+            continue
+        if name in attributes:
+            notes.append(f"Its column {quoted(name)} replaced the network's own.")
+        attributes[name] = typed_column(name, cells, notes, decimal_comma=table.delimiter == ";")
+    return replace(network, labels=labels, attributes=attributes, notes=(*network.notes, *notes))
+
+
+def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
+    """The header is the first full row, unless that row names a node. Titles may stand above it."""
+    top = table.rows[:20]
+    width = min(table.usual_width, 2)
+    full = [i for i, row in enumerate(top) if sum(map(bool, row)) >= width]
+    known = [i for i in full if any(column_key(cell) in _KEY_NAMES for cell in top[i])]
+    first = next(iter(full), 0)
+    matched = [i for i in full if (matcher.match(top[i])[0] >= 0).any()]
+    if known and (not matched or known[0] <= matched[0]):
+        first, has_header = known[0], True
+    else:
+        has_header = first not in matched and not all(map(is_number, top[first]))
+    body = table.without_first(first + has_header)
+    if not body.rows:
+        raise table.source.error("the node table has no rows below its header")
+    names = list(top[first]) if has_header else []
+    return distinct_names(names + [""] * (max(map(len, body.rows)) - len(names))), body
+
+
+def _key_column(body: Table, names: list[str], matcher: Matcher) -> int:
+    """A column called id or the like, if it matches nearly as many nodes as the best one."""
+    sample = replace(body, rows=body.rows[:_SAMPLE])
+    matches = [distinct_matches(matcher.match(sample.column(c))[0]) for c in range(min(len(names), 50))]
+    keys = [column_key(name) for name in names]
+    named = [keys.index(key) for key in _KEY_NAMES if key in keys[:50]]
+    best = int(np.argmax(matches))
+    # Row numbers match a network numbered from 0 or 1 by chance, so a named column comes first.
+    return next((column for column in named if matches[column] > matches[best] * 0.8), best)
+
+
+def _first_rows(positions: Ints, size: int) -> Ints:
+    """Each node's row, or -1."""
+    row_of = np.full(size, -1)
+    nodes, rows = np.unique(positions, return_index=True)
+    row_of[nodes[nodes >= 0]] = rows[nodes >= 0]
+    return row_of
+
+
+def _holds_labels(name: str, names: list[str], cells: list[str], joined_by: str) -> bool:
+    """A column called label may hold names, or it may hold classes."""
+    wanted = "label" if "label" in map(column_key, names) else "name"
+    filled = pd.Series([cell for cell in cells if cell], dtype=object)
+    return column_key(name) == wanted and joined_by == "id" and filled.nunique() > 0.8 * len(filled)
+
+
+def _mismatch_notes(network: Network, keys: list[str], positions: Ints, row_of: Ints) -> list[str]:
+    notes = []
+    if strays := [keys[row] for row in np.flatnonzero(positions < 0)]:
+        notes.append(f"{counted(len(strays), 'row')} matched no node: {some(strays)}.")
+    if missing := [network.labels[node] for node in np.flatnonzero(row_of < 0)]:
+        notes.append(f"{counted(len(missing), 'node')} had no row: {some(missing)}.")
+    repeated = (positions >= 0) & (row_of[positions] != np.arange(len(keys)))
+    if repeats := [keys[row] for row in np.flatnonzero(repeated)]:
+        notes.append(f"Ignored {counted(len(repeats), 'later row')} for the same node: {some(repeats)}.")
+    return notes

@@ -1,0 +1,1 @@
+"""One reader for each network format. Each turns text into a `Draft`."""

@@ -1,0 +1,56 @@
+"""GEXF, Gephi's format, in any version."""
+
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from hypviz.io.draft import Draft, links_among
+from hypviz.io.options import ReadOptions
+from hypviz.io.readers.xml_tree import line_of, link_ends, parse_xml, required, typed
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import attribute_frame
+
+
+def read_gexf(source: Source, text: str, _: ReadOptions) -> Draft:
+    root = parse_xml(source, text)
+    graph = root.find("graph")
+    if graph is None:
+        raise source.error("there is no <graph> in this GEXF file; check its format", line_of(root))
+    nodes, edges = list(graph.iter("node")), list(graph.iter("edge"))
+    ids = [required(source, node, "id") for node in nodes]
+    ends = list(link_ends(source, edges))
+    links = links_among(source, ids, ends, lambda i: line_of(nodes[i]), lambda i: line_of(edges[i]))
+    labels = [node.get("label", "").strip() or id_ for node, id_ in zip(nodes, ids, strict=True)]
+    declared = _declared(graph, "node")
+    defaults = {
+        _title(column): typed(default, column.get("type", ""))
+        for column in declared.values()
+        if (default := column.findtext("default", "").strip())
+    }
+    attributes = attribute_frame([defaults | _values(node, declared) for node in nodes])
+    usual = graph.get("defaultedgetype", "undirected")
+    one_way = np.array([edge.get("type", usual).lower() == "directed" for edge in edges], bool)
+    ignored = ["weight"] * any("weight" in edge.attrib for edge in edges)
+    ignored += [_title(column) for column in _declared(graph, "edge").values()]
+    notes = ["Read GEXF."]
+    if graph.get("mode") == "dynamic":
+        notes.append("The network changes over time; all of its nodes and links were taken together.")
+    return Draft(ids, links, one_way, labels, attributes, ignored, notes)
+
+
+def _declared(graph: Element, owner: str) -> dict[str, Element]:
+    groups = [group for group in graph.findall("attributes") if group.get("class", "").lower() == owner]
+    return {column.get("id", ""): column for group in groups for column in group.findall("attribute")}
+
+
+def _title(column: Element) -> str:
+    return column.get("title") or column.get("id", "")
+
+
+def _values(node: Element, declared: dict[str, Element]) -> dict[str, object]:
+    values = {}
+    for value in node.findall("attvalues/attvalue"):
+        key = value.get("for", value.get("id", ""))  # Version 1.0 says `id`.
+        column = declared[key] if key in declared else Element("attribute", id=key)
+        values[_title(column)] = typed(value.get("value", ""), column.get("type", ""))
+    return values

@@ -1,0 +1,78 @@
+"""GraphML, including yEd's labels and nested groups."""
+
+from xml.etree.ElementTree import Element
+
+import numpy as np
+
+from hypviz.io.draft import Draft, links_among
+from hypviz.io.options import ReadOptions
+from hypviz.io.readers.xml_tree import line_of, link_ends, parse_xml, required, typed
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import attribute_frame
+from hypviz.runtime.words import counted
+
+
+def read_graphml(source: Source, text: str, _: ReadOptions) -> Draft:
+    root = parse_xml(source, text)
+    graphs = root.findall("graph")
+    if not graphs:
+        raise source.error("there is no <graph> in this GraphML file; check its format", line_of(root))
+    graph = graphs[0]
+    keys = {key.get("id", ""): key for key in root.findall("key")}
+    nodes, edges = list(graph.iter("node")), list(graph.iter("edge"))
+    ids = [required(source, node, "id") for node in nodes]
+    ends = list(link_ends(source, edges))
+    links = links_among(source, ids, ends, lambda i: line_of(nodes[i]), lambda i: line_of(edges[i]))
+    defaults = _defaults(keys)
+    records = [defaults | _values(node, keys) for node in nodes]
+    label_key = _label_key(records)
+    labels = [
+        str(record.pop(label_key, None) or _drawn_label(node) or id_)
+        for node, record, id_ in zip(nodes, records, ids, strict=True)
+    ]
+    usual = str(graph.get("edgedefault", "").lower() == "directed")
+    one_way = np.array([edge.get("directed", usual).lower() in ("true", "1") for edge in edges], bool)
+    ignored = list(dict.fromkeys(name for edge in edges for name in _values(edge, keys)))
+    notes = [f"Read GraphML{f', the first of {len(graphs)} graphs' * (len(graphs) > 1)}."]
+    if hyperedges := len(list(graph.iter("hyperedge"))):
+        notes.append(f"Ignored {counted(hyperedges, 'hyperedge')}.")
+    return Draft(ids, links, one_way, labels, attribute_frame(records), ignored, notes)
+
+
+def _name(key: Element) -> str:
+    return key.get("attr.name") or key.get("id", "")
+
+
+def _typed(text: str, key: Element) -> object:
+    """Names stay text, whatever type the file declares for them."""
+    is_label = _name(key).lower() == "label"
+    return typed(text, "string" if is_label else key.get("attr.type", "string"))
+
+
+def _defaults(keys: dict[str, Element]) -> dict[str, object]:
+    return {
+        _name(key): _typed(default, key)
+        for key in keys.values()
+        if key.get("for", "all") in ("node", "all") and (default := key.findtext("default", "").strip())
+    }
+
+
+def _values(element: Element, keys: dict[str, Element]) -> dict[str, object]:
+    values = {}
+    for data in element.findall("data"):
+        key = keys.get(data.get("key", ""))
+        if key is None:
+            key = Element("key", id=data.get("key", "data"))
+        if not len(data) and "yfiles.type" not in key.attrib:  # The rest is drawing styles.
+            values[_name(key)] = _typed(data.text or "", key)
+    return values
+
+
+def _label_key(records: list[dict[str, object]]) -> str:
+    names = {name.lower(): name for record in records for name in record}
+    return names.get("label") or names.get("name") or ""
+
+
+def _drawn_label(node: Element) -> str:
+    labels = node.findall("data//nodelabel") + node.findall("data//label.text")
+    return next((text for label in labels if (text := (label.text or "").strip())), "")

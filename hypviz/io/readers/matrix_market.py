@@ -1,0 +1,79 @@
+"""Matrix Market, in coordinate or array form."""
+
+import re
+
+import numpy as np
+
+from hypviz.io.draft import Draft, matrix_draft, numbered_nodes
+from hypviz.io.options import WHITESPACE, ReadOptions
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import is_number, to_number
+from hypviz.io.tables.table import Table, tidy_table
+from hypviz.runtime.limits import LINKS
+from hypviz.runtime.words import quoted
+
+_COUNT = re.compile("[0-9]{1,15}")
+
+
+def read_matrix_market(source: Source, text: str, options: ReadOptions) -> Draft:
+    banner = text.lstrip().partition("\n")[0].lower().split()
+    lines = enumerate(text.split("\n"), 1)
+    filled = ((i, line.split()) for i, line in lines if not line.lstrip().startswith("%"))
+    table = tidy_table(source, filled, delimiter=WHITESPACE)
+    dense, mirrored = "array" in banner, any("symmetric" in w or w == "hermitian" for w in banner)
+    size, entries = _sizes(table, dense)
+    nodes = numbered_nodes(source, size)
+    if dense:
+        gap = "skew-symmetric" in banner
+        entries = (size - gap) * (size - gap + 1) // 2 if mirrored else size * size
+    LINKS.check(entries, source.name)
+    body = table.without_first(1)
+    if len(body.rows) != entries:
+        problem = f"the file promises {entries:,} entries and has {len(body.rows):,}"
+        raise source.error(f"{problem}; export it again or mend the size line", table.lines[-1])
+    if not dense:
+        cells = np.column_stack([_positions(body, 0, size), _positions(body, 1, size)])
+    elif mirrored:  # Arrays are written column by column.
+        cells = np.column_stack(np.triu_indices(size, gap))[:, ::-1]
+    else:
+        cells = np.column_stack(np.unravel_index(np.arange(entries), (size, size), order="F"))
+    values = _magnitudes(body, 0 if dense else 2)
+    weighted = not np.isin(values, (0, 1)).all()
+    links = cells[values != 0]
+    if mirrored:
+        links = np.concatenate([links, links[:, ::-1]])
+    draft = matrix_draft(nodes, links, weighted, options.directed)
+    draft.notes.append("Read Matrix Market.")
+    return draft
+
+
+def _sizes(table: Table, dense: bool) -> tuple[int, int]:
+    row, line = (table.rows[0], table.lines[0]) if table.rows else ((), 1)
+    if len(row) != 3 - dense or not all(map(_COUNT.fullmatch, row)):
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise table.source.error(f"expected the numbers of {wanted}; add the size line", line)
+    if int(row[0]) != int(row[1]):
+        problem = f"the matrix is {row[0]} by {row[1]}; an adjacency matrix must be square"
+        raise table.source.error(problem, line)
+    return int(row[0]), int(row[-1])
+
+
+def _positions(body: Table, column: int, size: int) -> np.ndarray:
+    cells = body.column(column)
+    numbers = np.array([int(cell) if _COUNT.fullmatch(cell) else 0 for cell in cells], np.int64)
+    if (wrong := (numbers < 1) | (numbers > size)).any():
+        row = int(np.argmax(wrong))
+        problem = f"{quoted(cells[row])} is not a row or column number from 1 to {size}; mend it"
+        raise body.source.error(problem, body.lines[row])
+    return numbers - 1
+
+
+def _magnitudes(body: Table, first: int) -> np.ndarray:
+    """The size of each entry: 1 in a pattern, and the larger part of a complex number."""
+    known: dict[tuple[str, ...], float] = {(): 1.0}
+    for row, line in zip(body.rows, body.lines, strict=True):
+        if (parts := row[first:]) not in known:
+            if not all(map(is_number, parts)):
+                raise body.source.error(f"{quoted(' '.join(parts))} is not a number; mend it", line)
+            known[parts] = max(map(to_number, parts), key=abs)
+    return np.array([known[row[first:]] for row in body.rows])

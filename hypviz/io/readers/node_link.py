@@ -1,0 +1,126 @@
+"""Node-link JSON, as networkx, D3, graphology and Cytoscape.js write it."""
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from hypviz.io.draft import Draft, links_among, nodes_from_ends
+from hypviz.io.options import ReadOptions
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import attribute_frame
+from hypviz.runtime.limits import NESTING
+
+_NOT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^"\[\]{}]+', re.DOTALL)
+_KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
+_KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options"}
+
+Record = dict[str, Any]
+
+
+def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
+    document = parse_json(source, text)
+    graph = _graph(source, document)
+    links = [_flat(link) for link in _list(source, graph, "links", "edges")]
+    ends = [_end(source, link, i, names) for i, link in enumerate(links) for names in _END_KEYS]
+    ignored = [key for key in dict.fromkeys(k for link in links for k in link) if key not in _KEYWORDS]
+    options = graph.get("options")
+    directed = graph.get("directed") is True or (isinstance(options, dict) and options.get("type") == "directed")
+    notes = ["Read node-link JSON."]
+    if not graph.get("nodes"):
+        names, positions = nodes_from_ends(list(map(_name, ends)))
+        return Draft(names, positions, directed, ignored=ignored, notes=notes)
+    nodes = [_flat(n if isinstance(n, dict) else {"id": n}) for n in _list(source, graph, "nodes")]
+    ids = _ids(source, nodes, ends)
+    if _are_positions(ends, ids):
+        ends = [ids[end] for end in ends]
+    positions = links_among(source, ids, list(map(_name, ends)), lambda _: None, lambda _: None)
+    label_key = "label" if any("label" in node for node in nodes) else "name"
+    labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
+    plain = [{k: v for k, v in node.items() if not isinstance(v, dict | list)} for node in nodes]
+    return Draft(ids, positions, directed, labels, attribute_frame(plain), ignored, notes)
+
+
+_END_KEYS = ("source", "from"), ("target", "to")
+
+
+def parse_json(source: Source, text: str) -> Any:
+    brackets = np.frombuffer(_NOT_BRACKETS.sub("", text).encode(), np.uint8)
+    NESTING.check(np.where(np.isin(brackets, tuple(b"[{")), 1, -1).cumsum().max(initial=0), source.name)
+    try:
+        document = json.loads(text)
+        if "\\ud" in text or "\\uD" in text:
+            json.dumps(document, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        problem = f"the JSON is broken ({error.msg.lower()}); mend it or export it again"
+        raise source.error(problem, error.lineno) from None
+    except (ValueError, RecursionError):
+        raise source.error("the JSON holds a value that cannot be read; export it again") from None
+    return document
+
+
+def _graph(source: Source, document: Any) -> Record:
+    graph = {"links": document} if isinstance(document, list) else _flat(document)
+    for wrapper in ("graph", "elements"):
+        if isinstance(graph.get(wrapper), dict) and not {"links", "edges"} & graph.keys():
+            graph = graph | _flat(graph[wrapper])
+    if not {"links", "edges"} & graph.keys():
+        raise source.error('there are no links; node-link JSON needs a "links" or "edges" list', 1)
+    return graph
+
+
+def _list(source: Source, graph: Record, *names: str) -> list[Any]:
+    name = next(name for name in names if name in graph)
+    if name == "nodes" and isinstance(graph[name], dict):  # JSON Graph Format keys them by id.
+        return [_flat(node) | {"id": id_} for id_, node in graph[name].items()]
+    if not isinstance(graph[name], list):
+        raise source.error(f'"{name}" must be a list; export the network as node-link JSON')
+    return list(graph[name])
+
+
+def _flat(item: Any) -> Record:
+    """An object with its `data` or `attributes` lifted out. A pair is a link."""
+    if isinstance(item, list):
+        return dict(zip(("source", "target", "weight"), item, strict=False))
+    if not isinstance(item, dict):
+        return {}
+    record = {key.lower() if key.lower() in _KEYWORDS else key: value for key, value in item.items()}
+    for key in ("data", "attributes"):
+        if isinstance(record.get(key), dict):
+            record = _flat(record.pop(key)) | record
+    return record
+
+
+def _end(source: Source, link: Record, number: int, names: tuple[str, str]) -> Any:
+    end = link.get(names[0], link.get(names[1]))
+    if isinstance(end, dict):  # D3 replaces each end with its node.
+        end = end.get("id", end.get("index", end.get("name")))
+    if end is None:
+        raise source.error(f'link {number + 1} has no "{names[0]}"; add one')
+    return end
+
+
+def _ids(source: Source, nodes: list[Record], ends: list[Any]) -> list[str]:
+    """Nodes without ids are known by their names, or failing that by their places in the list."""
+    key = next((key for key in ("id", "key") if any(key in node for node in nodes)), None)
+    if key is None and not all(type(end) is int for end in ends):
+        key = "name" if "name" in nodes[0] else "label"
+    if key is None:
+        return list(map(str, range(len(nodes))))
+    for number, node in enumerate(nodes, 1):
+        if node.get(key) is None:
+            raise source.error(f'node {number} has no "{key}"; add one')
+    return [_name(node.pop(key)) for node in nodes]
+
+
+def _are_positions(ends: list[Any], ids: list[str]) -> bool:
+    """Older files link by place in the node list, even when the nodes have names as ids."""
+    in_range = all(type(end) is int and 0 <= end < len(ids) for end in ends)
+    return in_range and not set(map(str, ends)) <= set(ids)
+
+
+def _name(value: Any) -> str:
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    return "" if value is None else str(value).strip()

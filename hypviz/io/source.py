@@ -1,0 +1,89 @@
+"""A file's bytes, from a path or an upload, unpacked and within the size limit."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import zlib
+from dataclasses import dataclass
+from pathlib import Path, PurePath
+from typing import IO, Any
+
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.limits import BYTES
+
+_PACKINGS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\x00": lzma}
+_PACKED_SUFFIXES = (".gz", ".bz2", ".xz")
+
+
+@dataclass(frozen=True)
+class Source:
+    name: str  # Only ever shown, never opened.
+    data: bytes
+
+    @property
+    def suffix(self) -> str:
+        return self._inner_name.suffix.lower()
+
+    @property
+    def title(self) -> str:
+        """The name without its extensions. KONECT calls its files `out.title`."""
+        name = self._inner_name
+        return name.suffix[1:] if name.stem == "out" and len(name.suffix) > 8 else name.stem
+
+    @property
+    def _inner_name(self) -> PurePath:
+        name = PurePath(self.name)
+        return PurePath(name.stem) if name.suffix.lower() in _PACKED_SUFFIXES else name
+
+    def error(self, problem: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.name}{f', line {line}' if line else ''}: {problem}.")
+
+
+FileLike = str | os.PathLike[str] | IO[bytes] | IO[str] | Source
+
+
+def open_source(file: FileLike) -> Source:
+    if isinstance(file, str | os.PathLike):
+        file = _from_path(Path(file))
+    elif hasattr(file, "read"):
+        name = os.path.basename(str(getattr(file, "name", "the file")))
+        file = Source(name, _read_within_limit(file, name))
+    elif not isinstance(file, Source):
+        raise InputError(f"Expected a path or an open file, not {type(file).__name__}.")
+    BYTES.check(len(file.data), file.name)
+    return _unpacked(file)
+
+
+def _from_path(path: Path) -> Source:
+    try:
+        path = path.expanduser()
+        BYTES.check(path.stat().st_size, path.name)
+        with path.open("rb") as file:
+            return Source(path.name, _read_within_limit(file, path.name))
+    except InputError:
+        raise
+    except (OSError, ValueError, RuntimeError) as error:
+        cause = getattr(error, "strerror", None) or str(error)
+        raise InputError(f"Cannot open {path}: {cause.lower()}.") from None
+
+
+def _unpacked(source: Source) -> Source:
+    for magic, packing in _PACKINGS.items():
+        if source.data.startswith(magic):
+            try:
+                with packing.open(io.BytesIO(source.data)) as file:
+                    return Source(source.name, _read_within_limit(file, f"{source.name}, unpacked,"))
+            except (OSError, EOFError, zlib.error, lzma.LZMAError):
+                raise source.error("the compressed data is damaged; download or pack it again") from None
+    return source
+
+
+def _read_within_limit(file: Any, name: str) -> bytes:
+    chunks, size = [], 0
+    while chunk := file.read(1 << 22):
+        chunks.append(chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk)
+        size += len(chunk)
+        BYTES.check(size, name)
+    return b"".join(chunks)

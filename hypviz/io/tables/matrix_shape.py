@@ -1,0 +1,96 @@
+"""Finding an adjacency matrix in a table: where its names are, and where its cells."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
+from hypviz.io.tables.table import Row, Table
+
+_TRUTH = {"true": 1.0, "false": 0.0, "x": 1.0}
+_TOTALS = ("total", "totals", "sum", "grandtotal")
+_HEADER_ROWS = 6  # at most, with any titles
+
+
+class Shape(NamedTuple):
+    body: Table
+    column_names: Row | None
+    has_row_names: bool
+    passed_over: Row = ()
+
+
+def matrix_shape(table: Table) -> Shape | None:
+    return _named_alike(table) or _by_size(table)
+
+
+def _named_alike(table: Table) -> Shape | None:
+    """The same names run along a row and down a column, though totals or remarks may stand beside them."""
+    width = max(map(len, table.rows[:_HEADER_ROWS]))
+    if not 4 <= width < 2 * len(table.rows) < 4 * width + 2 * _HEADER_ROWS:
+        return None
+    for header, top in enumerate(table.rows[:_HEADER_ROWS]):
+        below, folded = table.without_first(header + 1), [cell.casefold() for cell in top]
+        if len(set(folded)) < len(top) or all(map(is_number, top)):
+            continue
+        if len(top) < below.usual_width:  # The corner cell is empty and last, or it was left out.
+            top, folded = (*top, ""), [*folded, ""]
+        for side in dict.fromkeys([0, 1, len(top) - 1, *(c for c, cell in enumerate(top) if not cell)]):
+            spelling = {name.casefold(): name for name in below.column(side) if name}
+            if side >= len(top) or folded[side] in spelling:
+                continue
+            if len(spelling.keys() & set(folded)) >= max(3, 0.6 * max(len(top) - 1, len(spelling))):
+                return _without_extras(
+                    below, [spelling.get(f, cell) for f, cell in zip(folded, top, strict=True)], side
+                )
+    return None
+
+
+def _without_extras(body: Table, top: list[str], side: int) -> Shape:
+    def is_extra(name: str, cells: Sequence[str], others: Collection[str]) -> bool:
+        wordy = name not in others and not any(
+            cell and not is_missing(cell) and cell_value(cell) is not None for cell in cells
+        )
+        return column_key(name) in _TOTALS or wordy
+
+    names, tops = body.column(side), set(top) - {""}
+    sides = set(names) - {""}
+    columns = [c for c, name in enumerate(top) if c != side and not is_extra(name, body.column(c), sides)]
+    rows = [
+        (name, *(row[c] if c < len(row) else "" for c in columns), *row[len(top) :])
+        for name, row in zip(names, body.rows, strict=True)
+    ]
+    kept = [i for i, row in enumerate(rows) if not is_extra(row[0], row[1:], tops)]
+    table = replace(body, rows=[rows[i] for i in kept], lines=[body.lines[i] for i in kept])
+    extras = (sides | tops) - {top[side], *(top[c] for c in columns), *table.column(0)}
+    return Shape(table, tuple(top[c] for c in columns), True, tuple(sorted(extras)))
+
+
+def _by_size(table: Table) -> Shape | None:
+    titles = next((i for i, row in enumerate(table.rows[:20]) if sum(map(bool, row)) > 1), 0)
+    table = table.without_first(titles)
+    top, below = table.rows[0], table.without_first(1)
+    size, width = len(table.rows), max(map(len, table.rows))
+    if size < 2:
+        return None
+    if width > 2 * size + 2 and top[0]:
+        return None
+    side = set(below.column(0)) if size < 2 * width + 2 else set()
+    top_is_names = not all(cell_value(cell) is not None for cell in top[1:])
+    if len(side) == size - 1:
+        if side == set(top):  # No corner cell, as R and aligned text have it.
+            return Shape(below, top, True)
+        if side == set(top[1:]) and (not is_number(top[0]) or (top[0] not in side and size > 3)):
+            return Shape(below, top[1:], True)
+    if not top[0] and all(top[1:]) and all(row[0] for row in below.rows):
+        return Shape(below, top[1:], True)
+    if len(top) == width == size - 1 and (top_is_names or len(set(top)) == len(top) > 3):
+        return Shape(below, top, False)
+    if width == size + 1 and not top_is_names and len({top[0], *side}) == size:
+        return Shape(table, None, True)
+    return Shape(table, None, False) if width == size else None
+
+
+def cell_value(cell: str) -> float | None:
+    if is_number(cell):
+        return to_number(cell)
+    return 0.0 if is_missing(cell) else _TRUTH.get(cell.lower())

@@ -1,0 +1,134 @@
+"""The workspace, `.hypviz`: a zip of one JSON file and raw arrays. `docs/formats.md` defines it.
+
+Every released version must go on opening. To change the format, raise VERSION and convert the
+older records in `read_workspace`.
+"""
+
+import io
+import json
+import zipfile
+import zlib
+from dataclasses import asdict, replace
+from typing import Any
+
+import numpy as np
+
+from hypviz.embedding import Embedding, Params, Round, rounds, source_positions
+from hypviz.io.readers.node_link import parse_json
+from hypviz.io.source import Source
+from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, key_to_json
+from hypviz.network import Network, arcs, build_network, subnetwork
+from hypviz.plot.view import View, view_from_json
+from hypviz.runtime.errors import InputError, number, whole_number
+from hypviz.runtime.limits import BYTES, LINKS, NODES
+from hypviz.settings import Settings
+
+VERSION = 1
+_MANIFEST = "workspace.json"
+_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8"}
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
+_NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
+
+
+def write_workspace(embedding: Embedding, view: View) -> bytes:
+    source = embedding.source
+    manifest = {
+        "format": "hypviz workspace",
+        "version": VERSION,
+        "network": {
+            "name": source.name,
+            "credit": source.credit,
+            "directed": source.directed,
+            "notes": source.notes,
+            "nodes": list(map(key_to_json, source.nodes)),
+            "labels": source.labels,
+            "attributes": attributes_to_json(source.attributes),
+        },
+        "embedded_notes": embedding.network.notes,
+        "settings": asdict(embedding.settings),
+        "params": asdict(embedding.params),
+        "history": [row._asdict() for row in rounds(embedding)],
+        "notes": embedding.notes,
+        "view": asdict(view),
+    }
+    arrays = arcs(source), source_positions(embedding), embedding.r, embedding.theta
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        _add(archive, _MANIFEST, json.dumps(manifest, allow_nan=False).encode())
+        for (name, dtype), array in zip(_ARRAYS.items(), arrays, strict=True):
+            _add(archive, f"{name}.bin", array.astype(dtype).tobytes())
+    return file.getvalue()
+
+
+def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
+    """Undated, so that the same work gives the same file."""
+    archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
+
+
+def is_workspace(source: Source) -> bool:
+    """By its name, or by the name of the zip's first member."""
+    return source.suffix == ".hypviz" or source.data.startswith(_MANIFEST.encode(), 30)
+
+
+def read_workspace(source: Source) -> tuple[Embedding, View]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+            BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")
+            manifest = parse_json(source, archive.read(_MANIFEST).decode())
+            if manifest["version"] > VERSION:
+                problem = f"this workspace is of version {manifest['version']}, and we read up to {VERSION}"
+                raise source.error(f"{problem}; upgrade hypviz to open it")
+            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in _ARRAYS.items()}
+        NODES.check(len(manifest["network"]["nodes"]), source.name)
+        LINKS.check(len(arrays["links"]) // 2, source.name)
+        return _embedding(manifest, arrays), view_from_json(manifest["view"])
+    except _DAMAGE + _NONSENSE as error:
+        if isinstance(error, InputError) and str(error).startswith(source.name):
+            raise
+        raise source.error("this is not a whole hypviz workspace; save or download it again") from None
+
+
+def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embedding:
+    source = _network(manifest["network"], arrays["links"])
+    embedded, r, theta = arrays["embedded"], arrays["r"], arrays["theta"]
+    _require(len(r) == len(theta) == len(embedded) == len(np.unique(embedded)) and embedded.min() >= 0)
+    _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < 300))
+    network = replace(subnetwork(source, embedded), notes=_sentences(manifest["embedded_notes"]))
+    values: dict[str, Any] = {k: None if v is None else number(k, v) for k, v in manifest["params"].items()}
+    params = Params(**values)
+    history = tuple(map(_round, manifest["history"]))
+    settings = Settings(**manifest["settings"])
+    _require(bool(history and len(network.edges) and params.T >= 0 and np.isfinite(params.R)))
+    _require(isinstance(settings.method, str) and history[-1].round == len(history) - 1)
+    return Embedding(network, source, r, theta, params, settings, history, _sentences(manifest["notes"]))
+
+
+def _network(record: dict[str, Any], links: np.ndarray) -> Network:
+    nodes = list(map(key_from_json, record["nodes"]))
+    _require(len(set(nodes)) == len(nodes) == len(record["labels"]) > links.max() >= links.min() >= 0)
+    return build_network(
+        nodes,
+        links,
+        directed=bool(record["directed"]),
+        labels=_sentences(record["labels"]),
+        attributes=attributes_from_json(record["attributes"], len(nodes)),
+        notes=_sentences(record["notes"]),
+        name=str(record["name"]),
+        credit=str(record["credit"]),
+    )
+
+
+def _round(record: dict[str, Any]) -> Round:
+    row = Round(**record)
+    for score in (*row.loss, *row.routing, row.success_rate):
+        number("a score", score)
+    return row._replace(round=whole_number("round", row.round, 0), phase=str(row.phase))
+
+
+def _sentences(texts: list[object]) -> tuple[str, ...]:
+    return tuple(map(str, texts))
+
+
+def _require(condition: bool) -> None:
+    if not condition:
+        raise ValueError

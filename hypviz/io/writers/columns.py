@@ -1,0 +1,55 @@
+"""What the writers of networks share: escaping, typed columns, positions and link lengths."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+from xml.sax.saxutils import escape
+
+import numpy as np
+import pandas as pd
+
+from hypviz.embedding import Embedding, source_positions
+from hypviz.geometry import distance
+from hypviz.network import arcs
+from hypviz.runtime.arrays import Floats
+
+DRAWING_RADIUS = 1000.0  # Gephi and Cytoscape expect positions of about this size.
+
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_IN_ATTRIBUTES = {'"': "&quot;", "\n": "&#10;", "\r": "&#13;", "\t": "&#9;"}
+
+
+class Column(NamedTuple):
+    name: str
+    type: str  # As both formats spell it.
+    cells: list[str | None]  # Escaped. None is missing.
+
+
+def xml_text(text: object) -> str:
+    """Fit for an attribute or for content. XML has no way to write most control characters."""
+    return escape(_FORBIDDEN.sub("\ufffd", str(text)), _IN_ATTRIBUTES)
+
+
+def typed_columns(table: pd.DataFrame) -> Iterator[Column]:
+    for name, column in table.items():
+        kind = {"b": "boolean", "i": "long", "u": "long", "f": "double"}.get(column.dtype.kind, "string")
+        show = xml_text if kind == "string" else lambda value: str(value).lower()
+        cells = [None if missing else show(v) for v, missing in zip(column.tolist(), column.isna(), strict=True)]
+        yield Column(xml_text(name), kind, cells)
+
+
+def drawing_positions(table: pd.DataFrame) -> tuple[Floats, Floats]:
+    """x and y in the native disk, for a table from `Embedding.to_frame`."""
+    r, theta = table["r"].to_numpy(), table["theta"].to_numpy()
+    scale = DRAWING_RADIUS / (np.nanmax(r) or 1)
+    return np.round(scale * r * np.cos(theta), 4), np.round(scale * r * np.sin(theta), 4)
+
+
+def measured_links(embedding: Embedding) -> Iterator[tuple[int, int, float]]:
+    """The source's links with their hyperbolic lengths, which are NaN where a node was left out."""
+    r, theta = np.full((2, len(embedding.source)), np.nan)
+    rows = source_positions(embedding)
+    r[rows], theta[rows] = embedding.r, embedding.theta
+    first, second = arcs(embedding.source).T
+    lengths = distance(r[first], theta[first], r[second], theta[second])
+    return zip(first.tolist(), second.tolist(), lengths.tolist(), strict=True)

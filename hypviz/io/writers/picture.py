@@ -1,0 +1,39 @@
+"""Figures as SVG, PDF and PNG, and the interactive page."""
+
+import io
+import threading
+import warnings
+from typing import TYPE_CHECKING
+
+from hypviz.embedding import Embedding
+from hypviz.plot.page import interactive_page
+from hypviz.plot.view import View
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+# Text stays text, in fonts that journals accept, and the same figure gives the same file.
+_STYLE = {"svg.fonttype": "none", "pdf.fonttype": 42, "svg.hashsalt": "hypviz", "text.usetex": False}
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+_matplotlib = threading.Lock()  # Its settings and its font cache are shared by all threads.
+
+
+def write_page(embedding: Embedding, view: View) -> bytes:
+    return interactive_page(embedding, view).encode("utf-8", "replace")
+
+
+def write_figure(format: str, embedding: Embedding, view: View) -> bytes:
+    from hypviz.plot.figure import disk_figure  # Matplotlib is slow to import.
+
+    return figure_bytes(disk_figure(embedding, view), format)
+
+
+def figure_bytes(figure: "Figure", format: str, dpi: int = 300) -> bytes:
+    import matplotlib
+
+    file = io.BytesIO()
+    with _matplotlib, matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
+        if format == "svg":  # The viewer's fonts will draw it.
+            warnings.filterwarnings("ignore", "Glyph .* missing from")
+        figure.savefig(file, format=format, dpi=dpi, metadata=_UNDATED[format])
+    return file.getvalue()

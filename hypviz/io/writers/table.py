@@ -1,0 +1,33 @@
+"""Tables as CSV: coordinates with attributes, and the convergence history."""
+
+import pandas as pd
+
+from hypviz.embedding import Embedding
+from hypviz.io.tables.cells import shielded
+from hypviz.io.writers.columns import measured_links
+from hypviz.plot.view import View
+
+
+def write_coordinates(embedding: Embedding, _: View) -> bytes:
+    return csv_bytes(embedding.to_frame())
+
+
+def write_links(embedding: Embedding, _: View) -> bytes:
+    nodes = embedding.source.nodes
+    rows = [(nodes[i], nodes[j], length) for i, j, length in measured_links(embedding)]
+    table = pd.DataFrame(rows, columns=["source", "target", "hyperbolic_length"])
+    return csv_bytes(table.assign(type="Directed") if embedding.source.directed else table)
+
+
+def write_history(embedding: Embedding, _: View) -> bytes:
+    return csv_bytes(embedding.history.assign(loss=embedding.loss))
+
+
+def csv_bytes(table: pd.DataFrame) -> bytes:
+    """UTF-8, with text that a spreadsheet would run as a formula behind an apostrophe."""
+    safe = table.copy()
+    for name, column in table.items():
+        if not pd.api.types.is_numeric_dtype(column):
+            safe[name] = column.map(lambda cell: shielded(str(cell)), na_action="ignore")
+    header = [shielded(str(name)) for name in table.columns]
+    return str(safe.to_csv(index=False, header=header, lineterminator="\r\n")).encode("utf-8", "replace")

@@ -1,0 +1,47 @@
+"""The table of output formats, which `Layout.save`, the command line and the Export menu all read."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from hypviz.embedding import Embedding
+from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.io.workspace import write_workspace
+from hypviz.io.writers.gexf import write_gexf
+from hypviz.io.writers.graphml import write_graphml
+from hypviz.io.writers.picture import write_figure, write_page
+from hypviz.io.writers.table import write_coordinates, write_history, write_links
+from hypviz.plot.view import View
+from hypviz.runtime.errors import InputError
+
+
+class Output(NamedTuple):
+    title: str
+    write: Callable[[Embedding, View], bytes]
+
+
+# A longer ending comes before any ending that it includes.
+OUTPUTS = {
+    ".svg": Output("Figure (SVG)", partial(write_figure, "svg")),
+    ".pdf": Output("Figure (PDF)", partial(write_figure, "pdf")),
+    ".png": Output("Figure (PNG)", partial(write_figure, "png")),
+    ".html": Output("Interactive page (HTML)", write_page),
+    ".history.csv": Output("Convergence history (CSV)", write_history),
+    ".links.csv": Output("Links with their lengths (CSV)", write_links),
+    ".csv": Output("Coordinates (CSV)", write_coordinates),
+    ".graphml": Output("Network (GraphML)", write_graphml),
+    ".gexf": Output("Network (GEXF)", write_gexf),
+    ".hypviz": Output("Workspace, to reopen here", write_workspace),
+}
+
+
+def output_for(path: PathLike) -> Output:
+    name = output_path(path).name
+    for ending, output in OUTPUTS.items():
+        if name.lower().endswith(ending):
+            return output
+    raise InputError(f"Cannot tell what to write to {name}; end its name with one of {', '.join(OUTPUTS)}.")
+
+
+def save(embedding: Embedding, view: View, path: PathLike) -> None:
+    write_atomically(path, output_for(path).write(embedding, view))
