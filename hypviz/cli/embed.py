@@ -1,0 +1,46 @@
+"""Embed a network, and write coordinates, figures or a workspace."""
+
+from argparse import ArgumentParser, Namespace
+
+from hypviz.api.layout import as_layout
+from hypviz.cli import options
+from hypviz.cli.progress import activity
+from hypviz.cli.report import deliver, warn
+from hypviz.embedding import loss_name, loss_text, rounds, routing_text
+from hypviz.methods.run import embeddable_part, snapshots
+from hypviz.methods.table import METHODS
+from hypviz.runtime.words import duration
+
+_WORTH_A_WARNING = 120  # seconds
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_source(parser)
+    options.add_settings(parser)
+    options.add_outputs(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> None:
+    settings, look = options.settings_of(arguments), options.checked_look(arguments)
+    network, method = options.open_network(arguments), METHODS[settings.method]
+    if (seconds := method.seconds(network, settings)) > _WORTH_A_WARNING:
+        warn(f"This will take about {duration(seconds)}. Ctrl+C stops it and keeps the last round.")
+    layout = None
+    try:
+        with activity(method.title, method.rounds(embeddable_part(network), settings) + 1) as bar:
+            for layout in map(as_layout, snapshots(network, settings)):
+                last = rounds(layout)[-1]
+                if not last.round:
+                    layout.plot(**look)  # An unknown attribute is reported now, not after the last round.
+                bar.set_postfix_str(
+                    f"{loss_name(layout)} {loss_text(last.loss)}, GR {routing_text(last.routing)}", False
+                )
+                bar.update()
+    except KeyboardInterrupt:
+        if layout is not None:
+            warn(f"Stopped after round {rounds(layout)[-1].round}.")
+            deliver(layout, arguments, look)
+        raise
+    assert layout is not None
+    deliver(layout, arguments, look)

@@ -1,0 +1,32 @@
+"""Say what a file holds, and how it was read."""
+
+from argparse import ArgumentParser, Namespace
+
+from hypviz.cli import options
+from hypviz.cli.report import say, say_json, say_notes
+from hypviz.network import components, largest_component, size_text
+from hypviz.runtime.words import some
+from hypviz.scores.structure import statistics
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_source(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> None:
+    network = options.open_network(arguments)
+    facts, parts, largest = statistics(network), len(components(network)), largest_component(network)
+    attributes = list(map(str, network.attributes))
+    if arguments.json:
+        structure = {"components": parts, "largest_component": {"nodes": len(largest), "links": len(largest.edges)}}
+        about = {"attributes": attributes, "notes": network.notes, "credit": network.credit}
+        return say_json({"name": network.name, "directed": network.directed, **facts._asdict(), **structure, **about})
+    kind = "directed" if network.directed else "undirected"
+    say(f"{network.name}: {size_text(network)}, {kind}")
+    say(f"Nodes:      {some(network.labels)}", f"Attributes: {some(attributes, 20) or 'none'}")
+    say(f"Components: {parts:,}; the largest has {size_text(largest)}")
+    tail = "" if facts.degree_exponent is None else f", tail exponent {facts.degree_exponent:.2f}"
+    say(f"Degree:     mean {facts.mean_degree:.2f}, from {facts.smallest_degree:,} to {facts.largest_degree:,}{tail}")
+    say(f"Clustering: {facts.clustering:.3f}", *[f"Data:       {network.credit}"] * bool(network.credit))
+    return say_notes(network.notes)

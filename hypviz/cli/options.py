@@ -1,0 +1,117 @@
+"""The arguments that several commands share, and what they stand for."""
+
+import os
+from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from dataclasses import fields, replace
+from fractions import Fraction
+from typing import Any
+
+from hypviz.api.files import read
+from hypviz.cli.progress import activity
+from hypviz.examples import EXAMPLES, example
+from hypviz.geometry import PROJECTIONS
+from hypviz.io.options import ReadOptions
+from hypviz.io.reading import with_node_file
+from hypviz.io.source import open_source
+from hypviz.io.writing import OUTPUTS, output_for
+from hypviz.methods.table import METHODS, method_name
+from hypviz.network import Network
+from hypviz.plot.view import LINK_STYLES, View
+from hypviz.runtime.errors import InputError
+from hypviz.settings import COMPONENTS, DEGREE_TYPES, Settings
+
+_LOOKS = ("colour", "size", "projection", "links", "spread", "radius_scale")
+
+
+def number(text: str) -> float:
+    """Such as 0.3 or 2/3."""
+    try:
+        return float(Fraction(text)) if "/" in text else float(text)
+    except ZeroDivisionError:
+        raise ValueError(text) from None
+
+
+def given(arguments: Namespace, names: Any) -> dict[str, Any]:
+    """The arguments that the user gave, out of some names or a dataclass's fields. The rest keep their defaults."""
+    names = [field.name for field in fields(names)] if isinstance(names, type) else names
+    return {name: getattr(arguments, name) for name in names if hasattr(arguments, name)}
+
+
+def add_source(parser: ArgumentParser, **source: Any) -> None:
+    parser.add_argument("source", metavar="SOURCE", help=f"a file, or an example: {', '.join(EXAMPLES)}", **source)
+    group = parser.add_argument_group("reading (whatever is not given is detected)", argument_default=SUPPRESS)
+    group.add_argument("--nodes", metavar="FILE", default=None, help="a table of node metadata, joined by id or label")
+    group.add_argument("--format", help="edgelist, matrix, gml, graphml, gexf, pajek, mtx, sif or json")
+    group.add_argument("--delimiter", help="one character, or tab or whitespace")
+    group.add_argument("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
+    group.add_argument("--columns", metavar="A,B", help="the ends of the links, by name or by number from 1")
+    group.add_argument("--encoding", help="such as utf-8 or cp1252")
+    group.add_argument("--directed", action=BooleanOptionalAction, help="whether links have a direction")
+    group.add_argument("--undirected", dest="directed", action="store_false", help=SUPPRESS)
+
+
+def is_example(source: str) -> bool:
+    """A file of the same name comes first."""
+    return source.lower() in EXAMPLES and not os.path.isfile(source)
+
+
+def open_network(arguments: Namespace) -> Network:
+    source, options = arguments.source, given(arguments, ReadOptions)
+    if is_example(source):
+        if options:
+            raise InputError(f"--{next(iter(options))} is for files, and {source} is an example.")
+        return with_node_file(example(source), open_source(arguments.nodes)) if arguments.nodes else example(source)
+    if not os.path.exists(source) and source.replace("-", "").isalnum():
+        raise InputError(f"There is no file or example called {source}; the examples are {', '.join(EXAMPLES)}.")
+    with activity(f"Reading {os.path.basename(source)}"):
+        return read(source, arguments.nodes, **options)
+
+
+def add_settings(parser: ArgumentParser, method: bool = True) -> None:
+    group = parser.add_argument_group("embedding", argument_default=SUPPRESS)
+    if method:
+        group.add_argument("--method", help=f"{', '.join(METHODS)} (default: {Settings.method})")
+    group.add_argument("--m", "-m", type=number, help="links per new node (default: fitted)")
+    group.add_argument("--beta", type=number, help="popularity fading (default: fitted)")
+    group.add_argument("--T", "-T", type=number, help="temperature (default: fitted)")
+    group.add_argument("--q", "-q", type=int, help=f"angles that a node tries (default: {Settings.q})")
+    group.add_argument("--swap-rounds", type=int, metavar="N", help=f"default: {Settings.swap_rounds}")
+    group.add_argument("--settle-rounds", type=int, metavar="N", help=f"default: {Settings.settle_rounds}")
+    group.add_argument("--tolerance", type=number, help="end a kind of round once one gains less than this share")
+    group.add_argument("--effort", type=number, help="for anneal and routing: 2 is slower and better (default: 1)")
+    group.add_argument("--degree", choices=DEGREE_TYPES, help="what ranks a directed network's nodes")
+    group.add_argument("--components", choices=COMPONENTS, help="default: largest")
+    group.add_argument("--seed", type=int, help="default: 0")
+
+
+def settings_of(arguments: Namespace) -> Settings:
+    method = method_name(getattr(arguments, "method", Settings.method))
+    return replace(Settings(**given(arguments, Settings)), method=method)
+
+
+def add_outputs(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("output", argument_default=SUPPRESS)
+    endings = ", ".join(OUTPUTS)
+    group.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=f"may be repeated: {endings}")
+    group.add_argument("--colour", "--color", metavar="ATTRIBUTE", help="or community, degree, loss or none")
+    group.add_argument("--size", metavar="ATTRIBUTE", help="or degree, loss or none")
+    group.add_argument("--projection", choices=PROJECTIONS)
+    group.add_argument("--links", choices=LINK_STYLES)
+    group.add_argument("--spread", type=number, help="from 0 to 1: ease the angles apart, for display")
+    group.add_argument("--radius-scale", type=number, metavar="SCALE", help="pull nodes in from the rim")
+
+
+def checked_look(arguments: Namespace) -> dict[str, Any]:
+    """The options for `Layout.save`. A slip in them, or in a file's name, is found before the long work."""
+    look = given(arguments, _LOOKS)
+    View(**look)
+    inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "coordinates")]
+    for path in arguments.output:
+        output_for(path)
+        if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
+            raise InputError(f"{path} is one of the input files; give the output another name.")
+    return look
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")

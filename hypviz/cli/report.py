@@ -1,0 +1,67 @@
+"""Printing results, for people or as JSON."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Iterable
+from dataclasses import asdict
+from typing import Any
+
+from hypviz.api.layout import Layout
+from hypviz.cli.progress import activity
+from hypviz.embedding import Estimate, loss_text, rounds, routing_text
+from hypviz.methods.table import METHODS, method_title
+from hypviz.network import size_text
+
+
+def say(*lines: str) -> None:
+    """A file's text must not steer the terminal."""
+    for line in lines:
+        print("".join(c if c.isprintable() else " " for c in line))
+
+
+def say_notes(notes: Iterable[str]) -> None:
+    say(*(f"- {note}" for note in notes))
+
+
+def say_json(record: object) -> None:
+    print(json.dumps(record, indent=2, allow_nan=False))
+
+
+def warn(line: str) -> None:
+    print(line, file=sys.stderr)
+
+
+def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], groups: str | None = None) -> None:
+    """Write the output files, then describe the layout."""
+    for path in arguments.output:
+        with activity(f"Writing {path}"):
+            layout.save(path, **look)
+    with activity("Scoring"):
+        scores = layout.scores(groups)
+    network, notes = layout.network, [*layout.source.notes, *layout.notes]
+    if layout.method in METHODS and METHODS[layout.method].caveat:
+        notes.append(METHODS[layout.method].caveat)
+    if arguments.json:
+        sizes = {"nodes": len(network), "links": len(network.edges), "left_out": len(layout.source) - len(network)}
+        run = {"method": layout.method, "rounds": rounds(layout)[-1].round, "params": asdict(layout.params)}
+        return say_json({"name": network.name, **sizes, **run, **scores, "notes": notes, "outputs": arguments.output})
+    params = (f"{name} = {value:.4g}" for name, value in asdict(layout.params).items() if value is not None)
+    say(
+        f"{network.name}: {size_text(network)}, {method_title(layout.method)}", ", ".join(params), *_score_lines(scores)
+    )
+    say_notes(notes)
+    return say(*(f"Wrote {path}" for path in arguments.output))
+
+
+def _score_lines(scores: dict[str, Any]) -> Iterable[str]:
+    def estimate(name: str) -> Estimate:
+        return Estimate(scores[name], scores[f"{name}_error"])
+
+    if scores["log_loss"] is not None:
+        yield f"Log loss (LL):       {loss_text(estimate('log_loss'))}"
+    yield f"Free loss:           {loss_text(estimate('free_loss'))}"
+    yield f"Greedy routing (GR): {routing_text(estimate('greedy_routing'))}"
+    yield f"Success rate:        {'≈ ' * bool(scores['greedy_routing_error'])}{scores['success_rate']:.3f}"
+    if scores["asi"] is not None:
+        yield f"Separation (ASI):    {scores['asi']:.3f}"

@@ -1,0 +1,31 @@
+"""Score coordinates from elsewhere, or a saved layout, and draw them if asked."""
+
+from argparse import ArgumentParser, Namespace
+
+from hypviz.api.files import load
+from hypviz.api.layout import as_layout
+from hypviz.cli import options
+from hypviz.cli.progress import activity
+from hypviz.cli.report import deliver
+from hypviz.io.coordinates import carried_coordinates
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_source(parser)
+    about = "a table of node, r and theta; not needed if SOURCE is a workspace or its nodes have r and theta"
+    parser.add_argument("coordinates", nargs="?", metavar="COORDINATES", help=about)
+    parser.add_argument("--groups", metavar="ATTRIBUTE", help="whose separation (ASI) to score")
+    options.add_outputs(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> None:
+    look = options.checked_look(arguments)
+    if arguments.coordinates is None and arguments.source.lower().endswith((".hypviz", ".csv")):
+        layout = load(arguments.source)
+    else:
+        network = options.open_network(arguments)
+        with activity("Scoring"):
+            given = arguments.coordinates
+            layout = load(given, network) if given else as_layout(carried_coordinates(network))
+    deliver(layout, arguments, look, arguments.groups)

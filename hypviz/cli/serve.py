@@ -1,0 +1,40 @@
+"""Open the dashboard in a browser."""
+
+import threading
+from argparse import ArgumentParser, Namespace
+
+from hypviz.api.embed import embed
+from hypviz.api.files import load
+from hypviz.api.layout import Layout
+from hypviz.cli import options
+from hypviz.examples import example
+from hypviz.methods.run import embeddable_part
+from hypviz.network import Network
+from hypviz.runtime.errors import whole_number
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_source(parser, nargs="?", default="football")
+    parser.add_argument("--port", type=int, default=5006, help="default: 5006; 0 picks a free one")
+    parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.add_argument("--address", default="localhost", help="0.0.0.0 lets other machines in (default: localhost)")
+    parser.add_argument(
+        "--allow-origin", action="append", default=[], metavar="HOST[:PORT]", help="a name that visitors type"
+    )
+
+
+def run(arguments: Namespace) -> None:
+    port, source = whole_number("port", arguments.port, 0, 65535), arguments.source
+    start: str | Network | Layout
+    if source.lower().endswith(".hypviz"):
+        start = load(source)
+    elif options.is_example(source) and not arguments.nodes:
+        start = source.lower()
+    else:
+        start = options.open_network(arguments)
+        embeddable_part(start)
+    # Loads the kernels, or on a first start compiles them, while Panel and the browser start up.
+    threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
+    from hypviz.dashboard.server import serve  # Panel is slow to import, and only this command needs it.
+
+    serve(start, port, arguments.address, arguments.allow_origin, browser=not arguments.no_browser)

@@ -1,0 +1,9 @@
+// The browser's half of `Downloads`.
+/** @import {Model} from "./host.js" */
+import {download, h, unpack} from "../../plot/js/dom.js";
+
+/** @param {{model: Model}} context */
+export function render({model}) {
+  model.on("msg:custom", ({name, packed}) => download(name, unpack(packed)));
+  return h("span");
+}

@@ -1,0 +1,82 @@
+"""Background work. A thread only publishes results; the session's periodic callback delivers them."""
+
+import logging
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable
+from typing import Any, TypeVar
+
+from hypviz.dashboard.state.turns import SERVER_TURNS, Cancelled, Ticket, Turns
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.threads import checkpoint, supervised
+
+Result = TypeVar("Result")
+Ending = Callable[[str], object]  # Called with the error, or with "" if all went well.
+
+_NOTICEABLE_WAIT = 0.3  # seconds
+_log = logging.getLogger("hypviz")
+
+
+class _Job:
+    def __init__(self, turns: Turns, on_result: Callable[[Any], object], on_end: Ending) -> None:
+        self.ticket, self.on_result, self.on_end = Ticket(turns), on_result, on_end
+        self.results: deque[Any] = deque()
+        self.error: str | None = None  # None until it ends.
+
+    def run(self, work: Callable[[], Iterable[Any]]) -> None:
+        try:
+            with self.ticket, supervised(self.ticket.checkpoint):
+                for result in work():
+                    self.results.append(result)
+                    checkpoint()
+            self.error = ""
+        except Cancelled:
+            self.results.clear()
+        except InputError as error:
+            self.error = str(error)
+        except MemoryError:
+            self.error = "The server ran out of memory; try a smaller network."
+        except Exception as error:
+            _log.exception("A job failed")
+            self.error = f"Something went wrong in hypviz ({type(error).__name__}); the server's log has the details."
+
+
+class Jobs:
+    """One visitor's jobs. Each runs in a named lane, where a new job cancels the old one."""
+
+    def __init__(self, turns: Turns = SERVER_TURNS) -> None:
+        self._turns = turns
+        self._lanes: dict[str, _Job] = {}
+
+    def start(
+        self, lane: str, work: Callable[[], Iterable[Result]], on_result: Callable[[Result], object], on_end: Ending
+    ) -> None:
+        """`work` runs in a thread of its own. The two callbacks are called from `deliver`."""
+        self.cancel(lane)
+        job = self._lanes[lane] = _Job(self._turns, on_result, on_end)
+        threading.Thread(target=job.run, args=(work,), name=f"hypviz-job-{lane}", daemon=True).start()
+
+    def cancel(self, lane: str) -> None:
+        """Nothing more of this lane's job is delivered."""
+        if job := self._lanes.pop(lane, None):
+            job.ticket.cancel()
+
+    def close(self) -> None:
+        for lane in list(self._lanes):
+            self.cancel(lane)
+
+    def is_busy(self, lane: str) -> bool:
+        return lane in self._lanes
+
+    def is_waiting(self, lane: str) -> bool:
+        """Whether other visitors' jobs are holding this one up."""
+        return lane in self._lanes and self._lanes[lane].ticket.waited > _NOTICEABLE_WAIT
+
+    def deliver(self) -> None:
+        for lane, job in list(self._lanes.items()):
+            error = job.error  # Read first: if it has ended, all its results are there already.
+            while job.results and self._lanes.get(lane) is job:
+                job.on_result(job.results.popleft())
+            if error is not None and self._lanes.get(lane) is job:
+                del self._lanes[lane]
+                job.on_end(error)

@@ -1,0 +1,51 @@
+"""The address bar: a link that carries the page, the example and the settings."""
+
+from collections.abc import Mapping
+from dataclasses import asdict
+from typing import Any, NamedTuple
+from urllib.parse import urlencode
+
+from hypviz.dashboard.state.controls import SETTING_NAMES
+from hypviz.examples import EXAMPLES
+from hypviz.methods.table import method_name
+from hypviz.plot.view import View
+from hypviz.runtime.errors import one_of
+from hypviz.settings import Settings
+
+_LOOKS = ("colour", "projection", "links", "spread", "radius_scale")
+
+
+class Link(NamedTuple):
+    """Only an example can be named: a visitor must not make the server open a path."""
+
+    example: str = "football"
+    settings: Settings = Settings()
+    view: View = View()
+
+
+def read_link(query: Mapping[str, str]) -> Link:
+    settings = {name: _parsed(query[name]) for name in SETTING_NAMES if name in query}
+    settings["method"] = method_name(query.get("method", Settings.method))
+    looks: dict[str, Any] = {
+        name: query[name] if name == "colour" else _parsed(query[name]) for name in _LOOKS if name in query
+    }
+    return Link(one_of("example", query.get("example", "football"), EXAMPLES), Settings(**settings), View(**looks))
+
+
+def write_link(link: Link, place: Mapping[str, object]) -> str:
+    """What differs from the defaults. Of a visitor's own network, nothing is said."""
+    query = dict(place)
+    if link.example:
+        query["example"] = link.example
+        query |= {name: value for name, value in asdict(link.settings).items() if value != getattr(Settings, name)}
+        query |= {name: value for name in _LOOKS if (value := getattr(link.view, name)) != getattr(View, name)}
+    return "?" + urlencode(query) if query else ""
+
+
+def _parsed(text: str) -> Any:
+    for kind in (int, float):
+        try:
+            return kind(text)
+        except ValueError:
+            continue
+    return text

@@ -1,0 +1,33 @@
+"""Panel components whose other halves are in `../js`."""
+
+import base64
+from pathlib import Path
+
+import param
+from panel.custom import JSComponent
+
+from hypviz.plot.bundle import bundle, stylesheet
+
+_SCRIPTS = Path(__file__).parent.parent / "js"
+STYLES = [stylesheet(), (_SCRIPTS / "dashboard.css").read_text(encoding="utf-8")]
+
+
+def script(name: str) -> str:
+    return (
+        f"const entry = {bundle(_SCRIPTS / name)};\nexport function render(context) {{ return entry.render(context); }}"
+    )
+
+
+class Themed(JSComponent):
+    dark = param.Boolean(default=False)
+
+    _stylesheets = STYLES
+
+
+class Downloads(JSComponent):
+    """Hands files to the browser. It shows nothing."""
+
+    _esm = script("downloads.js")
+
+    def send(self, name: str, data: bytes) -> None:
+        self._send_msg({"name": name, "packed": base64.b64encode(data).decode()})

@@ -1,0 +1,12 @@
+"""Explore: one network, one method, and the disk."""
+
+from hypviz.dashboard.views.explorer import ExplorerPane
+from hypviz.dashboard.views.pages import Page, Shared
+from hypviz.dashboard.views.settings_panel import SettingsPanel
+from hypviz.dashboard.views.widgets import run_bar
+
+
+def explore_page(shared: Shared) -> Page:
+    explore = shared.visit.explore
+    sidebar = [shared.network_panel, SettingsPanel(explore), run_bar(explore, explore.run)]
+    return Page(sidebar, ExplorerPane(explore, dark=shared.visit.param.dark))

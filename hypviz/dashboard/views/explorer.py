@@ -1,0 +1,69 @@
+"""The disk and everything round it. It is sent each network once, and then only r and theta."""
+
+from contextlib import suppress
+from dataclasses import asdict
+from typing import Any
+
+import param
+
+from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.playback import Stage
+from hypviz.dashboard.views.components import Themed, script
+from hypviz.dashboard.views.widgets import follow
+from hypviz.plot.payloads import frame_payload
+from hypviz.plot.view import view_from_json
+from hypviz.runtime.errors import InputError
+
+_QUICK_GLIDE = 0.12  # seconds, while a slider is dragged
+
+
+class ExplorerPane(Themed):
+    scene = param.Dict(default=None, doc="Its number, its payload and the view to start with.")
+    frame = param.Dict(default=None, doc="The number of its scene, its payload and the glide in ms.")
+    insight = param.Dict(default=None)
+    replay = param.Dict(default={})
+    notice = param.String(default="")
+    seen = param.Dict(default=None, doc="From the browser: the number of a scene, and the view of it.")
+
+    _esm = script("explore.js")
+
+    def __init__(self, explore: Explore, **params: Any) -> None:
+        super().__init__(sizing_mode="stretch_both", margin=0, **params)
+        self._explore, self._number = explore, 0
+        self._stage: Stage | None = None
+        playback = explore.playback
+        follow(self._send_frame, (playback, ["shown"]))
+        follow(self._send_replay, (playback, ["shown", "playing", "kept"]))
+        follow(lambda: self.param.update(insight=explore.insight), (explore, ["insight"]))
+        follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
+        self.param.watch(self._receive_view, "seen")
+
+    def _send_frame(self) -> None:
+        playback, changes = self._explore.playback, {}
+        if playback.stage is None:
+            return
+        if playback.stage is not self._stage:
+            self._stage, self._number = playback.stage, self._number + 1
+            view = asdict(self._explore.view)
+            changes["scene"] = {"number": self._number, "record": playback.stage.payload, "view": view}
+        glide = 1000 * (playback.pace if playback.playing else _QUICK_GLIDE)
+        record = frame_payload(playback.stage.scene, playback.shown, playback.expected_rounds)
+        self.param.update(changes, frame={"scene": self._number, "record": record, "glide": glide}, insight=None)
+
+    def _send_replay(self) -> None:
+        playback = self._explore.playback
+        self.replay = {"position": playback.position, "kept": playback.kept, "playing": playback.playing}
+
+    def _receive_view(self, event: Any) -> None:
+        with suppress(InputError):
+            if event.new["scene"] == self._number:
+                self._explore.view = view_from_json(event.new["view"])
+
+    def _handle_msg(self, message: dict[str, Any]) -> None:
+        playback = self._explore.playback
+        if "seek" in message:
+            playback.seek(int(message["seek"]))
+        elif playback.playing:
+            playback.playing = False
+        else:
+            playback.play(from_start=playback.at_end and not self._explore.jobs.is_busy("run"))

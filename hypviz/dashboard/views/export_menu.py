@@ -1,0 +1,42 @@
+"""The Export menu. It saves the round on show, as it is seen."""
+
+import re
+from typing import Any
+
+import panel_material_ui as pmui
+
+from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.views.components import Downloads
+from hypviz.dashboard.views.widgets import follow
+from hypviz.io.writing import OUTPUTS
+
+
+def export_menu(explore: Explore, downloads: Downloads) -> Any:
+    def export(item: dict[str, str]) -> None:
+        shown, view, ending = explore.playback.shown, explore.view, item["ending"]
+        name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"
+
+        def ended(error: str) -> None:
+            menu.label, explore.error = "Export", error
+
+        menu.label = "Exporting…"
+        explore.jobs.start(
+            f"export{ending}",
+            lambda: [OUTPUTS[ending].write(shown, view)],
+            lambda data: downloads.send(name + ending, data),
+            ended,
+        )
+
+    items = [{"label": output.title, "ending": ending} for ending, output in OUTPUTS.items()]
+    menu: Any = pmui.MenuButton(
+        label="Export",
+        icon="download",
+        items=items,
+        variant="text",
+        margin=(0, 8),
+        align="center",
+        sx={"color": "white"},
+    )
+    menu.on_click(export)
+    follow(lambda: menu.param.update(disabled=explore.playback.shown is None), (explore.playback, ["shown"]))
+    return menu

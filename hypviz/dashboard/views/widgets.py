@@ -1,0 +1,87 @@
+"""Material widgets in the one compact style that lets a sidebar fit a laptop's screen."""
+
+from collections.abc import Callable
+from typing import Any
+
+import panel as pn
+import panel_material_ui as pmui
+
+from hypviz.dashboard.views.markup import error_box, pane, tag
+
+_WIDE = {"sizing_mode": "stretch_width"}
+_SMALL_TEXT = {
+    "& .MuiInputBase-root, & .MuiFormControlLabel-label": {"fontSize": "14px"},
+    "& svg": {"color": "text.secondary"},
+}
+
+
+def select(label: str, options: Any, **more: Any) -> Any:
+    style = {"size": "small", "margin": (10, 14, 2, 14), "sx": _SMALL_TEXT} | _WIDE
+    return pmui.Select(label=label, options=options, **style | more)
+
+
+def integer(label: str, start: int, end: int, **more: Any) -> Any:
+    style = {"size": "small", "margin": (10, 14, 2, 14), "sx": _SMALL_TEXT} | _WIDE
+    return pmui.IntInput(label=label, start=start, end=end, **style | more)
+
+
+def slider(label: str, start: float, end: float, step: float, **more: Any) -> Any:
+    kind = pmui.IntSlider if isinstance(step, int) else pmui.FloatSlider
+    style = {"size": "small", "margin": (5, 18, 0, 14), "tooltips": False, "format": "0[.]00"} | _WIDE
+    css = [".MuiFormLabel-root { font-size: 13px !important; line-height: 1.2 !important; }"]
+    return kind(label=label, start=start, end=end, step=step, stylesheets=css, **style | more)
+
+
+def checkbox(label: str, **more: Any) -> Any:
+    css = [".MuiFormControlLabel-label { font-size: 13px !important; } .MuiCheckbox-root { padding: 4px !important; }"]
+    return pmui.Checkbox(label=label, stylesheets=css, **{"size": "small", "margin": (0, 14, 0, 20)} | more)
+
+
+def button(label: str, action: Callable[[], object], **more: Any) -> Any:
+    return pmui.Button(
+        label=label, on_click=lambda _: action(), **{"margin": (8, 14, 2, 14), "disable_elevation": True} | more
+    )
+
+
+def column(*parts: Any, **more: Any) -> pn.Column:
+    return pn.Column(*parts, **{"margin": 0} | _WIDE | more)
+
+
+def row(*parts: Any, **more: Any) -> pn.Row:
+    return pn.Row(*parts, **{"margin": 0} | _WIDE | more)
+
+
+def tied(widget: Any, owner: Any, name: str) -> Any:
+    """Keep a widget's value and a parameter the same. A box left empty changes nothing."""
+
+    def from_widget(event: Any) -> None:
+        if event.new is not None or owner.param[name].allow_None:
+            setattr(owner, name, event.new)
+
+    widget.value = getattr(owner, name)
+    widget.param.watch(from_widget, "value")
+    owner.param.watch(lambda event: setattr(widget, "value", event.new), name)
+    return widget
+
+
+def follow(update: Callable[[], object], *sources: tuple[Any, list[str]]) -> None:
+    """Call `update` now, and whenever one of the named parameters of a source changes."""
+    for owner, names in sources:
+        owner.param.watch(lambda *_: update(), names)
+    update()
+
+
+def run_bar(state: Any, run: Callable[[], object], label: str = "Run") -> pn.Column:
+    """Run, Stop, progress and errors, for any state with `stop`, `running`, `progress`, `status` and `error`."""
+    start = button(label, run, icon="play_arrow", margin=(10, 4, 4, 14), **_WIDE)
+    stop = button("Stop", state.stop, icon="stop", variant="outlined", margin=(10, 14, 4, 4), **_WIDE)
+    bar = pmui.LinearProgress(variant="determinate", value=0, margin=(6, 14, 4, 14), **_WIDE)
+    status, error = pane(), pane()
+
+    def update() -> None:
+        stop.disabled, bar.value = not state.running, round(100 * state.progress)
+        status.object = tag("p", state.status, kind="quiet", role="status")
+        error.object = error_box(state.error)
+
+    follow(update, (state, ["running", "progress", "status", "error"]))
+    return column(row(start, stop), bar, status, error)
