@@ -1,0 +1,49 @@
+import os
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.driving import PATIENCE, chromium, chromium_path, served
+
+expect.set_options(timeout=PATIENCE)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    if not chromium_path():
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium on PATH, and HYPVIZ_CHROMIUM is not set")
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def server(browser):
+    with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
+        yield server
+        assert ", in " not in server.log.read_text(encoding="utf-8").split("WebSocketClosedError")[-1]
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens a page as a new visitor. A script error, or a request to another host, fails the test."""
+    pages, faults = [], []
+
+    def check(route):
+        if route.request.url.startswith(("http://localhost:", "file:")):
+            return route.continue_()
+        faults.append(route.request.url)
+        return route.abort()
+
+    def open_page(url):
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        pages.append(page)
+        page.set_default_timeout(PATIENCE)
+        page.on("pageerror", faults.append)
+        page.route("**/*", check)
+        page.goto(url)
+        return page
+
+    yield open_page
+    for page in pages:
+        page.close()
+    assert faults == []

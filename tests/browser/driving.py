@@ -1,0 +1,90 @@
+"""Starting the real app and driving it in the system's Chromium. The benchmarks use this too."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+PATIENCE = 90_000  # ms. Only against hanging: a first run compiles.
+REPAINTED = "async () => { await new Promise(requestAnimationFrame); await new Promise(requestAnimationFrame); }"
+
+
+def chromium_path():
+    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    return os.environ.get("HYPVIZ_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+@contextmanager
+def chromium():
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium_path(), args=["--disable-gpu", "--disable-quic"])
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def served(*arguments, command=(sys.executable, "-m", "hypviz", "--no-browser", "--port", "0"), **popen):
+    """The server's process, with its `url` and the path of its `log`."""
+    with tempfile.TemporaryDirectory() as folder, (log := Path(folder, "log")).open("wb") as output:
+        process = subprocess.Popen([*command, *map(str, arguments)], stdout=output, stderr=output, **popen)
+        try:
+            while not (found := re.search(r"http://\S+", log.read_text(encoding="utf-8"))):
+                assert process.poll() is None, log.read_text(encoding="utf-8")
+                time.sleep(0.02)
+            process.url, process.log = found[0], log
+            yield process
+        finally:
+            process.kill()
+            process.wait()
+
+
+def on_disk(page, function, argument=None):
+    """Call a JavaScript function with the page's Disk."""
+    return page.locator(".explorer").evaluate(f"(root, argument) => ({function})(root.disk, argument)", argument)
+
+
+def until(page, condition):
+    """Wait for a JavaScript expression about `disk`."""
+    on_disk(page, f"async (disk) => {{ while (!({condition})) await new Promise(requestAnimationFrame); }}")
+
+
+def at_rest(page):
+    on_disk(page, REPAINTED)
+    until(page, "!disk.plane.moving")
+
+
+def node_pixel(page, label):
+    at_rest(page)
+    x, y = on_disk(page, "(disk, label) => disk.pixelOf(disk.scene.labels.indexOf(label))", label)
+    box = page.locator(".explorer canvas").bounding_box()
+    return x + box["x"], y + box["y"]
+
+
+def drag(page, start, *corners):
+    page.mouse.move(*start)
+    page.mouse.down()
+    for corner in corners:
+        page.mouse.move(*corner, steps=8)
+    page.mouse.up()
+
+
+def find(page, name):
+    page.get_by_label("Find a node").fill(name)
+    page.keyboard.press("Enter")
+
+
+def choose(page, label, option):
+    """From one of Panel's drop-down lists."""
+    page.get_by_role("combobox", name=re.compile(f"^{label}")).click()
+    page.get_by_role("menuitem", name=option, exact=True).click()
+
+
+def finished(page):
+    page.get_by_text("Finished after round").wait_for()

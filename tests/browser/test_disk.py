@@ -1,0 +1,187 @@
+"""The interactive disk, in an exported page. The dashboard runs the same code."""
+
+import csv
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import hypviz
+from hypviz import geometry
+from hypviz.plot.bundle import SCRIPTS, bundle
+from hypviz.plot.view import Camera, view_from_json
+from tests import plain
+from tests.browser.driving import at_rest, drag, find, node_pixel, on_disk, until
+
+SEEN = "(disk) => [[...disk.spots.r], [...disk.spots.theta]]"
+LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node])"
+
+
+@pytest.fixture
+def page(new_page, layout, tmp_path):
+    layout.save(tmp_path / "page.html")
+    return new_page((tmp_path / "page.html").as_uri())
+
+
+def test_the_javascript_geometry_agrees_with_pythons(page):
+    r1, t1, r2, t2, s = np.random.default_rng(0).uniform(0, [12, 7, 12, 7, 1], (300, 5)).T
+    script = f"""(rows) => {{ const g = {bundle(SCRIPTS / "geometry.js")}, out = new Float64Array(2);
+      return rows.map(([r1, t1, r2, t2, s]) => [
+        g.distance([r1, t1], [r2, t2]), ...g.recentre([r1, t1], [r2, t2]), ...g.between([r1, t1], [r2, t2], s),
+        ...["native", "poincare", "klein", "half-plane"].flatMap((name) => {{
+          g.project(name, Math.sinh(r1) * Math.cos(t1), Math.sinh(r1) * Math.sin(t1), Math.cosh(r1), out);
+          return [...out];
+        }})]); }}"""
+    got = np.array(page.evaluate(script, np.column_stack([r1, t1, r2, t2, s]).tolist())).T
+    assert got[0] == pytest.approx(geometry.distance(r1, t1, r2, t2))
+    assert geometry.distance(*got[1:3], *geometry.recentre(r1, t1, r2, t2)).max() < 1e-4
+    assert geometry.distance(*got[3:5], *geometry.geodesic(r1, t1, r2, t2, s)).max() < 1e-4
+    assert got[5:] == pytest.approx(np.vstack([geometry.project(r1, t1, name) for name in geometry.PROJECTIONS]))
+
+
+def test_drawn_links_are_geodesics(page, layout):
+    at_rest(page)
+    script = """(disk, links) => links.map(([i, j]) => { const corners = [];
+      const path = {lineTo: (x, y) => corners.push(disk.camera.pointAt([x, y]))};
+      disk.spots.trace(path, disk.camera, i, j, disk.plane.stations);
+      return corners; })"""
+    links = layout.network.edges[::5].tolist()
+    for (i, j), corners in zip(links, on_disk(page, script, links), strict=True):
+        a, b, (r, theta) = (layout.r[i], layout.theta[i]), (layout.r[j], layout.theta[j]), np.array(corners).T
+        assert (np.diff(geometry.distance(*a, r, theta)) > 0).all()
+        assert geometry.distance(*a, r, theta) + geometry.distance(r, theta, *b) == pytest.approx(
+            geometry.distance(*a, *b)
+        )
+
+
+@pytest.mark.parametrize("projection", geometry.PROJECTIONS)
+def test_distances_survive_a_drag(page, layout, projection):
+    page.get_by_label("View", exact=True).select_option(projection)
+    at_rest(page)
+    drag(page, (520, 380), (640, 300), (600, 500))
+    at_rest(page)
+    r, theta = map(np.array, on_disk(page, SEEN))
+    assert np.abs(r - layout.r).max() > 0.3
+    assert plain.distances(r, theta) == pytest.approx(plain.distances(layout.r, layout.theta), abs=1e-6)
+    assert on_disk(page, "(disk) => [...disk.theta]") == layout.theta.tolist()
+
+
+def test_a_dragged_node_stays_under_the_pointer(page):
+    page.mouse.move(*node_pixel(page, "Notre Dame"))
+    page.mouse.down()
+    page.mouse.move(600, 300, steps=20)
+    assert node_pixel(page, "Notre Dame") == pytest.approx((600, 300), abs=1)
+
+
+def test_a_double_click_centres_a_node_and_reset_undoes_it(page, layout):
+    node = layout.network.labels.index("Notre Dame")
+    page.mouse.dblclick(*node_pixel(page, "Notre Dame"))
+    at_rest(page)
+    assert on_disk(page, SEEN)[0] == pytest.approx(plain.distances(layout.r, layout.theta)[node], abs=1e-6)
+    page.get_by_label("Reset the view").click()
+    at_rest(page)
+    assert np.array(on_disk(page, SEEN)) == pytest.approx(np.array([layout.r, layout.theta]))
+
+
+@pytest.mark.parametrize("projection", geometry.PROJECTIONS)
+def test_a_figure_puts_nodes_where_the_screen_has_them(page, layout, projection):
+    on_disk(page, "(disk, projection) => disk.change({projection, spread: 0.4, radius_scale: 0.3})", projection)
+    for key in ("ArrowLeft", "ArrowUp", "ArrowUp", "[", "+"):
+        page.locator("canvas").press(key)
+    at_rest(page)
+    view, x, y, box = on_disk(page, "(disk) => [disk.view, [...disk.spots.x], [...disk.spots.y], disk.camera.box]")
+    camera = Camera(view_from_json(view), layout.r, layout.theta)
+    on_screen = np.column_stack([np.array(x) - box["x"], box["y"] - np.array(y)]) / box["radius"]
+    assert (view["zoom"], view["centre_r"] > 0) == (1.5, True)
+    assert camera.page(camera.r, camera.theta) == pytest.approx(on_screen, abs=1e-6)
+
+
+def test_search_selects_and_lights_the_neighbours(page, layout):
+    find(page, "notre")
+    labels = layout.network.labels
+    neighbours = plain.graph_of(layout.network)[labels.index("Notre Dame")]
+    assert set(on_disk(page, LIT)) == {"Notre Dame", *(labels[node] for node in neighbours)}
+    expect(page.locator(".details")).to_contain_text("Independents")
+
+
+def test_the_legend_isolates_a_group_and_states_the_separation(page, layout):
+    page.get_by_role("button", name="Big Ten").click()
+    assert on_disk(page, LIT) == layout.to_frame().query("conference == 'Big Ten'").label.tolist()
+    expect(page.locator(".legend h3")).to_contain_text(f"ASI {layout.scores()['asi']:.2f}")
+
+
+def test_labels_never_collide_and_zoom_brings_more(page):
+    page.get_by_label("Colour by").select_option("loss")
+    page.get_by_label("Spread piled nodes").fill("1")
+    counts = []
+    for _ in range(2):
+        at_rest(page)
+        boxes = on_disk(page, "(disk) => disk.labelled")
+        counts.append(len(boxes))
+        for a, b in combinations(boxes, 2):
+            assert abs(a["y"] - b["y"]) >= 12 or a["right"] < b["left"] or b["right"] < a["left"]
+        page.get_by_label("Zoom in").click()
+    assert 0 < counts[0] < counts[1]
+
+
+def test_the_route_shown_is_the_librarys(page, layout):
+    routes = [layout.route("Iowa", label) for label in layout.network.labels]
+    names = dict(zip(layout.network.nodes, layout.network.labels, strict=True))
+    page.get_by_role("button", name="Route").click()
+    for arrived, verdict in ((True, "Arrived in"), (False, "Stuck at")):
+        route = max((route for route in routes if route.arrived == arrived), key=lambda route: len(route.greedy))
+        find(page, "Iowa")
+        find(page, names[route.shortest[-1]])
+        expect(page.locator(".hops span")).to_have_text([names[node] for node in route.greedy])
+        expect(page.locator(".verdict")).to_contain_text(verdict)
+        assert on_disk(page, "(disk) => disk.route.shortest.length") == len(route.shortest)
+
+
+def test_the_lasso_gives_a_sortable_downloadable_linked_table(page, layout):
+    at_rest(page)
+    box = on_disk(page, "(disk) => disk.camera.box")
+    x, y = box["x"], box["y"] + page.locator("canvas").bounding_box()["y"]
+    page.get_by_role("button", name="Lasso").click()
+    drag(page, (x, y), (x + 500, y), (x + 500, 50), (x, 50))
+    quadrant = layout.to_frame().query(f"theta < {np.pi / 2}")
+    page.get_by_role("button", name="theta").click()
+    expect(page.locator("tbody button")).to_have_text(quadrant.sort_values("theta").label.tolist())
+    page.locator("tbody button").first.click()
+    assert on_disk(page, "(disk) => disk.view.selected") == quadrant.theta.idxmin()
+    find(page, quadrant.label.iloc[3])
+    expect(page.locator("tr[aria-selected=true] button")).to_have_text(quadrant.label.iloc[3])
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Download CSV").click()
+    rows = list(csv.DictReader(download.value.path().read_text(encoding="utf-8").splitlines()))
+    assert {row["node"]: float(row["r"]) for row in rows} == dict(zip(quadrant.node, quadrant.r, strict=True))
+
+
+def test_the_fit_check_lists_the_librarys_missing_links(page, layout):
+    page.get_by_text("Check the fit").click()
+    page.locator(".pairs button").first.click()
+    best = layout.missing_links(1).iloc[0]
+    assert on_disk(page, "(disk) => disk.pair") == [
+        layout.network.nodes.index(best[end]) for end in ("first", "second")
+    ]
+
+
+def test_every_control_has_a_name(page):
+    page.get_by_text("More", exact=True).click()
+    nameless = "(all) => all.filter((c) => !c.ariaLabel && !c.labels?.length && !c.textContent).length"
+    assert page.locator("button, input, select, canvas").count() > 25
+    assert page.locator("button, input, select, canvas").evaluate_all(nameless) == 0
+
+
+def test_markup_in_names_stays_text_in_a_notebooks_frame(new_page, tmp_path):
+    name = '</script><img src=x onerror="throw 1">'
+    graph = nx.cycle_graph([name, "b", "c", "d"])
+    nx.set_node_attributes(graph, {name: name, "b": name, "c": "x", "d": "x"}, name)
+    (tmp_path / "cell.html").write_text(hypviz.embed(graph)._repr_html_(), encoding="utf-8")
+    page = new_page((tmp_path / "cell.html").as_uri())
+    frame = page.frames[1]
+    until(frame, "disk.camera.box.radius > 1")
+    page.mouse.move(*node_pixel(frame, name))
+    expect(frame.get_by_role("tooltip")).to_contain_text(f"{name}: {name}")
+    assert frame.locator("img").count() == 0

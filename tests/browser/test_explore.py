@@ -1,0 +1,139 @@
+"""The Explore page of the real server."""
+
+import re
+import socket
+import sys
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import hypviz
+from tests.browser.driving import choose, drag, finished, on_disk, served, until
+
+THETA = "(disk) => [...disk.theta]"
+ROUNDS_SEEN = """(disk) => new Promise((done) => { const seen = [];
+  disk.on(["frame"], () => { seen.push([disk.frame.history.length - 1, disk.frame.lossText, disk.theta.join()]);
+    if (disk.frame.history.length === 9) done(seen); }); })"""
+
+
+def upload(page, *paths):
+    page.get_by_role("button", name="Open…").click()
+    for k, path in enumerate(paths):
+        page.locator("input[type=file]").nth(k).set_input_files(path)
+
+
+def export(page, title):
+    page.get_by_role("button", name="Export").click()
+    with page.expect_download() as download:
+        page.get_by_role("menuitem", name=title).click()
+    return download.value.path()
+
+
+def test_football_converges_unasked_on_a_screen_that_needs_no_scrolling(new_page, server, layout):
+    page = new_page(server.url)
+    numbers, losses, angles = zip(*on_disk(page, ROUNDS_SEEN), strict=True)
+    assert len(set(angles)) >= 5
+    assert list(numbers) == list(range(numbers[0], 9))
+    assert losses[-1] == f"{layout.history.log_loss[8]:,.0f}"
+    finished(page)
+    expect(page.locator(".scores")).to_contain_text("against ncMCE")
+    for part in (page.get_by_text("Finished after"), page.get_by_text("Western Athletic"), page.locator(".replay")):
+        expect(part).to_be_in_viewport(ratio=1)
+    page.get_by_label("Replay the rounds").fill("0")
+    until(page, "disk.frame.history.length === 1")
+    assert on_disk(page, THETA) == hypviz.embed(layout.source, "ncmce").theta.tolist()
+
+
+def test_a_slider_pins_its_value_for_this_visitor_alone_and_the_link_carries_it(new_page, server, layout):
+    page, other = new_page(server.url), new_page(server.url)
+    finished(page)
+    thumb = page.get_by_role("slider", name="T, temperature").bounding_box()
+    x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
+    # A slow browser falls behind the values that it is sent, and echoes them.
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 2})
+    drag(page, (x, y), (x - 60, y))
+    expect(page.get_by_role("checkbox", name="fit").nth(2)).not_to_be_checked()
+    T = float(page.get_by_role("slider", name="T, temperature").input_value())
+    until(page, f"disk.frame.T === {T}")
+    assert on_disk(page, THETA) == hypviz.embed(layout.source, T=T).theta.tolist()
+    finished(other)
+    assert on_disk(other, THETA) == layout.theta.tolist()
+    expect(page).to_have_url(re.compile(f"T={T}"))
+    other.goto(page.url)
+    finished(other)
+    assert on_disk(other, THETA) == on_disk(page, THETA)
+
+
+def test_stop_keeps_the_result_and_another_network_replaces_it(new_page, server):
+    page = new_page(f"{server.url}?swap_rounds=100")
+    until(page, "disk.frame.history.length > 3")
+    page.get_by_role("button", name="Stop").click()
+    stopped = page.get_by_text("Stopped at round").inner_text()
+    assert f"round {on_disk(page, '(disk) => disk.frame.history.length - 1')} of 103" in stopped
+    expect(page.get_by_role("combobox", name="Rank by")).to_be_hidden()
+    choose(page, "Network", "C. elegans neurons")
+    expect(page.locator(".legend")).to_contain_text("detected community")
+    expect(page.get_by_role("combobox", name="Rank by")).to_be_visible()
+
+
+def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(new_page, server, written):
+    links = written("<b>mine.csv", "from;to\n" + "".join(f"n{i};n{(i + j) % 12}\n" for i in range(12) for j in (1, 2)))
+    nodes = written("nodes.csv", "id,team\n" + "".join(f"n{i},<i>{i // 6}</i>\n" for i in range(13)))
+    page = new_page(server.url)
+    upload(page, links, nodes)
+    expect(page.get_by_text("1 row matched no node: “n12”.")).to_be_visible()
+    page.get_by_role("button", name="Use this network").click()
+    expect(page.locator(".legend")).to_contain_text("<i>1</i>")
+    finished(page)
+    page.get_by_label("View", exact=True).select_option("poincare")
+    page.wait_for_timeout(500)
+    text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
+    assert "<i>0</i>" in text
+    assert "Poincaré disk" in text
+    workspace = written("work.hypviz", export(page, "Workspace").read_bytes())
+    assert np.array_equal(hypviz.load(workspace).theta, hypviz.embed(hypviz.read(links)).theta)
+    again = new_page(server.url)
+    upload(again, workspace)
+    again.get_by_role("button", name="Use this network").click()
+    expect(again.get_by_label("View", exact=True)).to_have_value("poincare")
+    assert on_disk(again, THETA) == on_disk(page, THETA)
+
+
+def test_a_broken_file_is_explained_and_can_be_corrected(new_page, server, written):
+    page = new_page(server.url)
+    upload(page, written("mine.csv", "a,b,x\nb,,y\nx,c,a\n"))
+    expect(page.get_by_role("alert")).to_contain_text("mine.csv, line 2")
+    expect(page.get_by_role("button", name="Use this network")).to_be_disabled()
+    assert on_disk(page, "(disk) => disk.scene.size") == 115
+    choose(page, "Links from", "column 1")
+    choose(page, "Links to", "column 3")
+    expect(page.get_by_text("4 nodes, 2 links, undirected")).to_be_visible()
+
+
+def test_a_40_mb_file_can_be_uploaded(new_page, server, written):
+    rows = "".join(f"{i},{(i + 1) % 40_000},{'x' * 1040}\n" for i in range(40_000))
+    page = new_page(server.url)
+    upload(page, written("big.csv", "source,target,remark\n" + rows))
+    expect(page.get_by_text("40,000 nodes, 40,000 links")).to_be_visible()
+
+
+def test_a_link_cannot_name_a_path(new_page, server, written):
+    page = new_page(f"{server.url}?example={written('private.csv', 'a,b')}")
+    expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
+    assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
+
+
+@pytest.mark.usefixtures("browser")
+def test_panel_serves_a_lone_copy_of_app_py(new_page, written):
+    app = written("app.py", (Path(__file__).parents[2] / "app.py").read_bytes())
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        port = free.getsockname()[1]
+    with served(
+        app, "--port", port, "--address", "localhost", command=(sys.executable, "-m", "panel", "serve")
+    ) as server:
+        page = new_page(server.url)
+        finished(page)
+        assert on_disk(page, "(disk) => disk.frame.history.length") == 9

@@ -1,0 +1,70 @@
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+import hypviz
+from hypviz.cli import main
+from tests.plain import DATA
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*words):
+        assert main([*map(str, words), "--json"]) == 0
+        return json.loads(capsys.readouterr().out)
+
+    return run
+
+
+def test_info_reports_what_was_read(run, written):
+    facts = run("info", written("a.txt", "x a b\ny b a\nz c d\n"), "--columns", "2,3", "--directed")
+    assert (facts["nodes"], facts["links"], facts["components"], facts["directed"]) == (4, 2, 2, True)
+
+
+def test_embed_gives_the_librarys_layout_and_score_agrees(run, football):
+    result = run("embed", "football", "--seed", 3, "--beta", "2/3", "--swap-rounds", 2, "-o", "a.csv", "-o", "a.hypviz")
+    layout = hypviz.embed(football, beta=2 / 3, swap_rounds=2, seed=3)
+    assert result["log_loss"] == layout.history.log_loss.iloc[-1]
+    assert run("score", "a.hypviz") == result | {"outputs": []}
+    scored = run("score", "football", "a.csv")
+    assert (scored["greedy_routing"], scored["free_loss"]) == pytest.approx(
+        (result["greedy_routing"], result["free_loss"])
+    )
+
+
+def test_generate_writes_a_network_with_its_truth(run):
+    truth = run("generate", "epso", "-n", 200, "--m", 3, "--L", 1, "-o", "truth.graphml")
+    assert run("score", "truth.graphml")["greedy_routing"] == pytest.approx(truth["greedy_routing"])
+
+
+@pytest.mark.parametrize(
+    ("words", "message"),
+    [
+        (["embed", "footbal"], "the examples are football"),
+        (["embed", "football", "--T", "2"], "T must be"),
+        (["embed", "football", "--q", "many"], "--q"),
+        (["embed", "football", "-o", "out.doc"], ".csv"),
+        (["embed", DATA / "inputs/no-header.csv", "-o", DATA / "inputs/no-header.csv"], "one of the input files"),
+        (["info", DATA / "inputs/cut-short.graphml"], "line 3"),
+        (["info", "no/such.csv"], "no such file"),
+        (["score", "football"], "file of coordinates"),
+    ],
+)
+def test_bad_input_is_one_line_and_exit_2(capsys, words, message):
+    assert main(list(map(str, words))) == 2
+    (line,) = capsys.readouterr().err.splitlines()
+    assert message in line
+
+
+def test_a_busy_port_is_explained():
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        command = [sys.executable, "-m", "hypviz", "--no-browser", "--port", str(taken.getsockname()[1])]
+        result = subprocess.run(command, capture_output=True, text=True, timeout=120)
+    assert result.returncode == 2
+    (line,) = result.stderr.splitlines()
+    assert "is in use" in line

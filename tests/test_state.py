@@ -1,0 +1,186 @@
+"""The dashboard's state, driven with no browser and with a clock of the tests' own."""
+
+import random
+import threading
+import time
+
+import numpy as np
+import pytest
+
+import hypviz
+from hypviz.dashboard.state import explore as explore_module
+from hypviz.dashboard.state import playback
+from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.links import Link, read_link, write_link
+from hypviz.dashboard.state.opening import Opening
+from hypviz.dashboard.state.turns import Turns
+from hypviz.methods.table import METHODS
+from hypviz.plot.view import View
+from hypviz.runtime.threads import checkpoint
+from hypviz.settings import Settings
+
+
+def wait_until(condition, step=lambda: None):
+    deadline = time.monotonic() + 180  # Only against hanging: a first run compiles.
+    while not (step(), condition())[1]:
+        assert time.monotonic() < deadline
+        time.sleep(0.002)
+
+
+class Visitor:
+    def __init__(self):
+        self.explore, self.now, self.seen = Explore(Jobs()), 1.0, []
+        self.controls, self.playback = self.explore.controls, self.explore.playback
+        self.playback.param.watch(lambda event: self.seen.append((self.now, event.new)), "shown")
+
+    def tick(self):
+        self.now += 0.0625
+        self.explore.jobs.deliver()
+        self.explore.tick(self.now)
+
+    def until(self, condition):
+        wait_until(condition, self.tick)
+
+    def settle(self):
+        self.until(lambda: not self.explore.running)
+        return self.playback.shown
+
+
+@pytest.fixture
+def visitor():
+    visitor = Visitor()
+    yield visitor
+    visitor.explore.jobs.close()
+
+
+def test_every_round_is_shown_at_a_pace_to_follow(visitor, layout):
+    visitor.explore.open_example("football")
+    assert np.array_equal(visitor.settle().theta, layout.theta)
+    times, frames = zip(*visitor.seen, strict=True)
+    assert [len(frame.history) for frame in frames] == list(range(1, 10))
+    assert np.diff(times).min() >= 0.4
+    assert (visitor.explore.status, visitor.explore.progress) == ("Finished after round 8", 1)
+
+
+def test_stop_keeps_the_round_on_show(visitor):
+    visitor.explore.open_example("football")
+    visitor.until(lambda: len(visitor.seen) == 4)
+    visitor.explore.stop()
+    assert len(visitor.settle().history) == 4
+    assert visitor.explore.status == "Stopped at round 3 of 8 · swapping"
+
+
+def test_a_new_network_cancels_the_old_and_none_of_its_frames_is_shown(visitor):
+    visitor.explore.open_example("polblogs")
+    visitor.explore.open_example("karate")
+    visitor.settle()
+    assert {frame.network.name for _, frame in visitor.seen} == {"Karate club"}
+
+
+def test_a_dragged_slider_skips_to_the_end(visitor):
+    visitor.explore.open_example("football")
+    visitor.settle()
+    visitor.seen.clear()
+    visitor.explore.dragging, visitor.controls.T = True, 0.3
+    visitor.settle()
+    assert [(frame.params.T, len(frame.history)) for _, frame in visitor.seen] == [(0.3, 9)]
+
+
+def test_a_slow_run_waits_to_be_asked_and_the_picture_is_marked(visitor, monkeypatch):
+    visitor.explore.open_example("karate")
+    before = visitor.settle()
+    monkeypatch.setattr(Explore, "seconds", 600)
+    visitor.controls.seed = 5
+    assert visitor.settle() is before
+    assert (
+        visitor.explore.notice == "This is the result for earlier settings. Press Run; it will take about 10 minutes."
+    )
+    visitor.controls.seed = 0
+    visitor.tick()
+    assert visitor.explore.notice == ""
+
+
+def test_an_error_is_shown_and_the_last_good_result_stays(visitor, monkeypatch):
+    visitor.explore.open_example("karate")
+    before = visitor.settle()
+    monkeypatch.setattr(explore_module, "snapshots", lambda *_: 1 / 0)
+    visitor.controls.q = 3
+    assert visitor.settle() is before
+    assert "ZeroDivisionError" in visitor.explore.error
+    assert visitor.explore.is_stale
+
+
+def test_the_replay_history_is_bounded_and_keeps_its_ends(visitor, monkeypatch):
+    monkeypatch.setattr(playback, "_MOST_KEPT_POSITIONS", 34 * 6)
+    visitor.explore.open_example("karate", Settings(swap_rounds=27))
+    visitor.settle()
+    kept = [len(frame.history) - 1 for frame in visitor.playback.frames]
+    assert (len(kept), kept[0], kept[-1]) == (6, 0, 30)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_hammering_ends_in_a_picture_that_agrees_with_the_controls(visitor, seed):
+    explore, chance, opening = visitor.explore, random.Random(seed), Opening(visitor.explore)
+    explore.open_example("karate")
+    actions = [
+        lambda: explore.open_example(chance.choice(["karate", "dolphins", "celegansneural"])),
+        lambda: visitor.controls.param.update(method=chance.choice(list(METHODS)), effort=0.25),
+        lambda: visitor.controls.param.update(T=chance.choice([None, 0.2, 0.7]), q=chance.randint(1, 9)),
+        lambda: setattr(explore, "dragging", not explore.dragging),
+        lambda: (opening.receive("links", "broken.gml", b"graph [ node"), opening.accept()),
+        lambda: visitor.playback.seek(chance.randint(0, 12)),
+        lambda: visitor.playback.play(from_start=True),
+        explore.stop,
+        explore.run,
+        *[lambda: (time.sleep(0.01), visitor.tick())] * 6,
+    ]
+    for _ in range(150):
+        chance.choice(actions)()
+    explore.dragging = False
+    shown = visitor.settle()
+    assert explore.error == ""
+    assert explore.notice or (shown.source, shown.settings) == (explore.network, visitor.controls.settings())
+    explore.run()
+    expected = hypviz.embed(explore.network, **vars(visitor.controls.settings()))
+    assert np.array_equal(visitor.settle().theta, expected.theta)
+    assert (explore.notice, visitor.playback.stage.scene.source) == ("", explore.network)
+
+
+def test_a_misread_file_can_be_corrected_and_the_open_network_stays_meanwhile(visitor):
+    visitor.explore.open_example("karate")
+    opening = Opening(visitor.explore)
+    opening.receive("links", "mine.txt", b"a:b\nb:c\n")
+    visitor.until(lambda: not opening.reading)
+    assert ("only one column" in opening.error, opening.rows) == (True, [("a:b",), ("b:c",)])
+    assert visitor.explore.example == "karate"
+    opening.delimiter = ":"
+    visitor.until(lambda: opening.found)
+    opening.accept()
+    assert visitor.settle().network.labels == ("a", "b", "c")
+
+
+def test_endless_jobs_take_turns_with_a_short_one_and_stop_when_told():
+    def endless():
+        while True:
+            checkpoint()
+            time.sleep(0.001)
+
+    turns, results, before = Turns(1), [], set(threading.enumerate())
+    hog, other = Jobs(turns), Jobs(turns)
+    for lane in "abcdef":
+        hog.start(lane, endless, print, print)
+    wait_until(lambda: any(map(hog.is_waiting, "abcdef")))
+    other.start("run", lambda: [42], results.append, results.append)
+    wait_until(lambda: len(results) == 2, other.deliver)
+    assert results == [42, ""]
+    hog.close()
+    wait_until(lambda: set(threading.enumerate()) <= before)
+
+
+def test_a_link_carries_the_example_and_settings_but_never_a_path():
+    link = Link("dolphins", Settings(T=0.25, q=3, seed=9), View(projection="klein", colour="degree"))
+    query = dict(pair.split("=") for pair in write_link(link, {})[1:].split("&"))
+    assert read_link(query) == link
+    with pytest.raises(hypviz.InputError, match="example must be one of"):
+        read_link({"example": "../../setup.csv"})
