@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from hypviz.runtime.arrays import Ints, frozen
+from hypviz.runtime.arrays import Ints, frozen, inverse_permutation
 from hypviz.runtime.words import counted
 
 
@@ -132,6 +132,12 @@ def adjacency_matrix(network: Network) -> sparse.csr_array:
 def adjacency(network: Network) -> Adjacency:
     matrix = network._matrix
     return Adjacency(np.asarray(matrix.indptr, np.int32), np.asarray(matrix.indices, np.int32))
+
+
+def renumbered(network: Network, order: Ints) -> Adjacency:
+    """The adjacency with node `order[k]` called k. Neighbours are in no particular order."""
+    rows = network._matrix[order]
+    return Adjacency(np.asarray(rows.indptr, np.int32), inverse_permutation(order).astype(np.int32)[rows.indices])
 
 
 def size_text(network: Network) -> str:

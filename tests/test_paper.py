@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import hypviz
-from benchmarks.published import PAPER
+from benchmarks.published import PAPER, PEERS
 
 SEEDS = range(20)
 
@@ -26,10 +26,20 @@ def test_the_fit(case):
     assert (beta, T) == pytest.approx(published.params[1:], abs=0.06)
 
 
-@pytest.mark.parametrize("method", ["ncmce", "optimised"])
+@pytest.mark.parametrize("method", ["ncmce", "optimised", "hypermap"])
 def test_the_scores_at_the_papers_parameters(case, method):
     network, published = case
     runs = [hypviz.embed(network, method, *published.params, swap_rounds=17, seed=seed) for seed in SEEDS]
     loss, routing = np.median([run.history[["log_loss", "greedy_routing"]].iloc[-1] for run in runs], axis=0)
     assert loss <= 1.06 * published.scores[method][0]
     assert routing >= published.scores[method][1] - 0.07
+
+
+@pytest.mark.parametrize("name", [name for name, peer in PEERS.items() if peer.mercator])
+def test_mercator_routes_as_well_as_the_original_program(name, real_data):
+    network = hypviz.read(real_data / PEERS[name].file, columns=(PEERS[name].options or {}).get("columns"))
+    seeds = range(9 if len(network) < 300 else 1)
+    routing = np.median(
+        [hypviz.embed(network, "mercator", seed=seed).history.greedy_routing.iloc[-1] for seed in seeds]
+    )
+    assert routing >= PEERS[name].mercator[0] - 0.04

@@ -7,7 +7,9 @@ from scipy.optimize import minimize
 
 import hypviz
 from hypviz.io.objects import as_network
-from hypviz.scores import agreement, fit_check, structure
+from hypviz.model.pair import points
+from hypviz.network import adjacency
+from hypviz.scores import agreement, fit_check, greedy_hops, structure
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.routing import Router
 from hypviz.scores.separation import angular_separation
@@ -31,6 +33,14 @@ def test_sampled_routing_lies_within_its_error():
     truth = hypviz.generate(n=2000)
     sampled = Router(truth.network, destinations=300).score(truth.r, truth.theta).score
     assert 0 < abs(sampled.value - truth.history.greedy_routing[0]) < 3 * sampled.error < 0.06
+
+
+def test_walking_and_the_table_give_the_same_hops():
+    layout = hypviz.embed(hypviz.generate(n=700).network)
+    arguments = adjacency(layout.network), points(layout.r, layout.theta), np.arange(0, 700, 9), np.arange(700)
+    hops = greedy_hops.hops_by_table(*arguments)
+    assert np.array_equal(hops, greedy_hops.hops_by_walking(*arguments))
+    assert 0.05 < np.mean(hops == 0) < 0.5
 
 
 def test_a_route_is_the_one_that_is_scored(layout):

@@ -14,20 +14,19 @@ from hypviz.runtime.threads import checkpoint
 
 _BASIS = 32
 _RESTARTS = 10
-_TOLERANCE = 1e-12
 
 
-def lowest_eigenvector(product: Callable[[Floats], Floats], start: Floats) -> Floats:
+def lowest_eigenvector(product: Callable[[Floats], Floats], start: Floats, tolerance: float = 1e-12) -> Floats:
     """Lanczos iteration with full reorthogonalisation, restarted from its best vector."""
     vector = start
     for _ in range(_RESTARTS):
-        vector, converged = _lanczos(product, vector)
+        vector, converged = _lanczos(product, vector, tolerance)
         if converged:
             break
     return vector
 
 
-def _lanczos(product: Callable[[Floats], Floats], start: Floats) -> tuple[Floats, bool]:
+def _lanczos(product: Callable[[Floats], Floats], start: Floats, tolerance: float) -> tuple[Floats, bool]:
     basis = np.empty((min(_BASIS, len(start)), len(start)))
     diagonal: list[float] = []
     beside: list[float] = []
@@ -43,7 +42,7 @@ def _lanczos(product: Callable[[Floats], Floats], start: Floats) -> tuple[Floats
         values, vectors = eigh_tridiagonal(diagonal, beside, check_finite=False)
         norm = _norm(residual)
         beside.append(norm)
-        if converged := norm * abs(vectors[-1, 0]) <= _TOLERANCE * np.abs(values).max():
+        if converged := norm * abs(vectors[-1, 0]) <= tolerance * np.abs(values).max():
             break
     return np.einsum("k,ki->i", vectors[:, 0], basis[:size]), bool(converged)
 

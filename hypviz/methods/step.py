@@ -3,7 +3,10 @@
 from typing import NamedTuple
 
 from hypviz.embedding import Estimate, Params
+from hypviz.geometry import wrapped
+from hypviz.network import Network
 from hypviz.runtime.arrays import Floats
+from hypviz.scores.free_loss import free_loss
 
 
 class Step(NamedTuple):
@@ -15,3 +18,9 @@ class Step(NamedTuple):
     loss: Estimate
     phase: str  # What kind of round led here, in a word.
     notes: tuple[str, ...] = ()  # Anything new that the user should know.
+
+
+def free_step(network: Network, r: Floats, theta: Floats, phase: str, notes: tuple[str, ...] = ()) -> Step:
+    """For a method that is not of the E-PSO model. The arrays are copied."""
+    r, theta = r.copy(), wrapped(theta)
+    return Step(r, theta, *free_loss(network, r, theta), phase, notes)

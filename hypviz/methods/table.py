@@ -3,8 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
+from hypviz.methods.anneal import anneal, anneal_rounds
+from hypviz.methods.hypermap import hypermap, stages
+from hypviz.methods.mercator import mercator
 from hypviz.methods.ncmce import ncmce
 from hypviz.methods.optimised import optimised
+from hypviz.methods.routing import routing, routing_rounds
 from hypviz.methods.step import Step
 from hypviz.network import Network
 from hypviz.runtime.errors import one_of
@@ -26,12 +30,16 @@ class Method:
 def _pass_seconds(network: Network) -> float:
     """One round with its scores. Small networks are exact, and so quadratic."""
     size = len(network)
-    return 5e-8 * min(size, 1500) ** 2 + 1.2e-5 * size + 1e-6 * len(network.edges)
+    return 2e-8 * min(size, 2000) ** 2 + 7e-6 * size + 1e-6 * len(network.edges)
 
 
 def _optimised_seconds(network: Network, settings: Settings) -> float:
     rounds = settings.swap_rounds + settings.settle_rounds
     return _pass_seconds(network) * (1 + rounds * (settings.q + 8) / 14)
+
+
+def _anneal_seconds(network: Network, settings: Settings) -> float:
+    return settings.effort * (1 + 4e-4 * len(network) + 8e-5 * len(network.edges))
 
 
 _EPSO = ("m", "beta", "T", "degree")
@@ -54,6 +62,43 @@ METHODS = {
         seconds=lambda network, _: _pass_seconds(network),
         options=_EPSO,
         start="ncMCE",
+    ),
+    "hypermap": Method(
+        title="HyperMap",
+        best_for="Replays the network's growth, from the hubs outwards.",
+        steps=hypermap,
+        rounds=lambda network, settings: len(stages(network, settings)),
+        seconds=lambda network, _: 0.3 + 45 * _pass_seconds(network),
+        options=_EPSO,
+        start="ncMCE",
+    ),
+    "mercator": Method(
+        title="Mercator",
+        best_for="Matches the network's degrees and clustering.",
+        steps=mercator,
+        rounds=lambda *_: 2,
+        seconds=lambda network, _: 0.3 + 35 * _pass_seconds(network),
+        options=(),
+        start="eigenmaps",
+    ),
+    "anneal": Method(
+        title="Anneal",
+        best_for="The likeliest layout: best for reading communities.",
+        steps=anneal,
+        rounds=lambda _, settings: anneal_rounds(settings),
+        seconds=_anneal_seconds,
+        options=("effort",),
+        start="its start",
+    ),
+    "routing": Method(
+        title="Routing",
+        best_for="The most navigable layout, for greedy routing.",
+        steps=routing,
+        rounds=lambda _, settings: anneal_rounds(settings) + routing_rounds(settings),
+        seconds=lambda network, settings: 3.5 * _anneal_seconds(network, settings),
+        options=("effort",),
+        start="its start",
+        caveat="The routing method optimises GR itself, so GR is no independent check of it.",
     ),
 }
 

@@ -14,13 +14,13 @@ from hypviz.geometry import TAU
 from hypviz.runtime.arrays import Floats, Ints, Singles
 from hypviz.runtime.jit import inlined, kernel
 
-BAND_WIDTH = 1.5
+BAND_WIDTH = 2.0
 MOST_BANDS = 32
 # On each side of a point, in each band: this many nodes count singly, and this many more for each
 # link that the point is expected to have there.
 NEAREST = 4
 NEAREST_PER_LINK = 1.5
-RUN_GROWTH = 0.5  # A run's length, as a share of the nodes already passed on that side.
+RUN_GROWTH = 1.0  # A run's length, as a share of the nodes already passed on that side.
 
 
 class Bands(NamedTuple):
@@ -63,7 +63,7 @@ def uniform(key: int) -> float:
 
 
 @kernel
-def gather(bands: Bands, theta: float, degree: int, key: int, out: StandIns) -> int:
+def gather(bands: Bands, theta: float, degree: int | np.int64, key: int, out: StandIns) -> int:
     """Fill `out` with the stand-ins for a node of this degree at this angle, and count them.
 
     `key` seeds the draw. The node itself may be among them, and the caller passes over it.

@@ -32,10 +32,16 @@ def epso_params(network: Network, m: float, beta: float, T: float) -> Params:
     return Params(m=m, beta=beta, T=T, L=mean_degree(network) / 2 - m, R=R)
 
 
+def ranking_degree(network: Network, degree_type: str) -> Ints:
+    inward, outward = network.in_degree, network.out_degree
+    return (
+        {"in": inward, "out": outward, "total": inward + outward}[degree_type] if network.directed else network.degree
+    )
+
+
 def degree_ranks(network: Network, degree_type: str, seed: int) -> Ints:
     """Each node's rank by falling degree, from 1. The seed breaks ties."""
-    inward, outward = network.in_degree, network.out_degree
-    degree = {"in": inward, "out": outward, "total": inward + outward}[degree_type]
+    degree = ranking_degree(network, degree_type)
     shuffled = stream(seed, "degree ties").permutation(len(network))
     return inverse_permutation(shuffled[np.argsort(-degree[shuffled], kind="stable")]) + 1
 

@@ -15,7 +15,7 @@ from hypviz.network import Network
 from hypviz.runtime.arrays import Floats
 
 T_BOUNDS = (0.01, 20.0)
-_BIN = 0.01
+_BIN = 0.02
 
 
 class Distances(NamedTuple):
@@ -70,4 +70,4 @@ def _root(rising: Callable[[float], float], low: float, high: float) -> float:
     """Where a rising function crosses zero, or the end of the interval that comes nearest."""
     if rising(low) >= 0:
         return low
-    return high if rising(high) <= 0 else float(brentq(rising, low, high, xtol=1e-6))
+    return high if rising(high) <= 0 else float(brentq(rising, low, high, xtol=1e-4))

@@ -10,17 +10,17 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.embedding import Estimate
-from hypviz.model.pair import Points, points
-from hypviz.network import Adjacency, Network, adjacency
+from hypviz.model.pair import points
+from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints, stream
-from hypviz.runtime.jit import kernel
+from hypviz.runtime.jit import vector_kernel
 from hypviz.runtime.threads import spans, spread
+from hypviz.scores.greedy_hops import BLOCK, hops_by_table, hops_by_walking
 from hypviz.scores.hops import shortest_hops
 
 EXACT_UP_TO = 2000  # nodes
 _SAMPLED_SOURCES = 500
-_BLOCK = 16  # Destinations that share one pass over the links, in vector lanes.
-_UNKNOWN, _LOST = -1, -2
+_TABLE_UP_TO = 6000  # Above this, the sampled packets visit too few of the nodes for a table to pay.
 
 
 class Routing(NamedTuple):
@@ -46,19 +46,20 @@ class Router:
         self._pairs = len(self._sources) - np.isin(self._destinations, self._sources)
 
     def score(self, r: Floats, theta: Floats) -> Routing:
-        at = points(r, theta)
-        effort = _BLOCK * len(self._links.neighbours)
-        pieces = spans(len(self._destinations), _BLOCK * max(1_000_000 // effort, 1))
-        parts = spread(lambda span: self._route(at, slice(*span)), pieces)
+        at, size = points(r, theta), len(r)
+        follow = hops_by_table if size <= _TABLE_UP_TO else hops_by_walking
+
+        def ratios(span: tuple[int, int]) -> tuple[Floats, Floats, int]:
+            rows = slice(*span)
+            return _sums(self._shortest[rows], follow(self._links, at, self._destinations[rows], self._sources))
+
+        effort = BLOCK * min(len(self._links.neighbours) + 4 * size, 200_000)
+        parts = spread(ratios, spans(len(self._destinations), BLOCK * max(2_000_000 // effort, 1)))
         by_destination = np.concatenate([part[0] for part in parts])
         by_source = np.sum([part[1] for part in parts], axis=0)
         pairs = self._pairs.sum()
         score = Estimate(float(by_destination.sum() / pairs), self._error(by_destination, by_source))
         return Routing(score, float(sum(part[2] for part in parts) / pairs))
-
-    def _route(self, at: Points, rows: slice) -> tuple[Floats, Floats, int]:
-        destinations, shortest = self._destinations[rows], self._shortest[rows]
-        return _route_all(self._links, at, destinations, self._sources, shortest)
 
     def _error(self, by_destination: Floats, by_source: Floats) -> float:
         """Both ends are sampled without replacement, and each adds its own variance."""
@@ -70,80 +71,20 @@ class Router:
 def _default_destinations(network: Network) -> int:
     if len(network) <= EXACT_UP_TO:
         return len(network)
-    return int(np.clip(50_000_000 // len(network.edges), 128, 1024))
+    return 1024 if len(network) <= 50_000 else 512
 
 
-@kernel
-def _route_all(
-    links: Adjacency, at: Points, destinations: Ints, sources: Ints, shortest: Ints
-) -> tuple[Floats, Floats, int]:
+@vector_kernel
+def _sums(shortest: Ints, greedy: Ints) -> tuple[Floats, Floats, int]:
     """The sums of the ratios for each destination and for each source, and the packets delivered."""
-    size = len(at.grow)
-    by_destination, by_source, delivered = np.zeros(len(destinations)), np.zeros(len(sources)), 0
-    nearness, next_hop = np.empty((size, _BLOCK)), np.empty((size, _BLOCK), np.int32)
-    hops, trail = np.empty(size, np.int32), np.empty(size, np.int32)
-    for first in range(0, len(destinations), _BLOCK):
-        block = destinations[first : first + _BLOCK]
-        _fill_nearness(at, block, nearness)
-        _choose_next_hops(links, nearness, next_hop)
-        for lane in range(len(block)):
-            _count_hops(next_hop, lane, block[lane], sources, hops, trail)
-            for column in range(len(sources)):
-                taken = hops[sources[column]]
-                ratio = shortest[first + lane, column] / taken if taken > 0 else 0.0
-                by_destination[first + lane] += ratio
-                by_source[column] += ratio
-                delivered += taken > 0
+    by_destination, by_source, delivered = np.zeros(greedy.shape[0]), np.zeros(greedy.shape[1]), 0
+    for row in range(greedy.shape[0]):
+        total = 0.0
+        for column in range(greedy.shape[1]):
+            taken = greedy[row, column]
+            ratio = shortest[row, column] * (taken > 0) / max(taken, 1)
+            total += ratio
+            by_source[column] += ratio
+            delivered += taken > 0
+        by_destination[row] = total
     return by_destination, by_source, delivered
-
-
-@kernel
-def _fill_nearness(at: Points, block: Ints, nearness: Floats) -> None:
-    """A number that rises with each node's distance from each destination of the block."""
-    ends = np.zeros((4, _BLOCK))
-    for lane, j in enumerate(block):
-        ends[0, lane], ends[1, lane] = at.grow[j], at.shrink[j]
-        ends[2, lane], ends[3, lane] = at.sine[j], at.cosine[j]
-    for i in range(len(nearness)):
-        grow, shrink, sine, cosine = at.grow[i], at.shrink[i], at.sine[i], at.cosine[i]
-        for lane in range(nearness.shape[1]):
-            radial = grow * ends[1, lane] - shrink * ends[0, lane]
-            angular = sine * ends[3, lane] - cosine * ends[2, lane]
-            nearness[i, lane] = radial * radial + angular * angular
-    for lane, j in enumerate(block):
-        nearness[j, lane] = -1.0
-
-
-@kernel
-def _choose_next_hops(links: Adjacency, nearness: Floats, next_hop: Ints) -> None:
-    lanes = nearness.shape[1]
-    best, choice = np.empty(lanes), np.empty(lanes)  # Two float64 arrays share one vector mask.
-    for i in range(len(nearness)):
-        for lane in range(lanes):
-            best[lane], choice[lane] = np.inf, i
-        for link in range(links.start[i], links.start[i + 1]):
-            j = np.uint32(links.neighbours[link])
-            for lane in range(lanes):
-                offered, held, holder = nearness[j, lane], best[lane], choice[lane]
-                choice[lane] = holder + (offered < held) * (j - holder)
-                best[lane] = min(offered, held)
-        for lane in range(lanes):
-            next_hop[i, lane] = np.int32(choice[lane])
-
-
-@kernel
-def _count_hops(next_hop: Ints, lane: int, destination: int, sources: Ints, hops: Ints, trail: Ints) -> None:
-    """Greedy hops from every source. Routes merge, so each stops at the first node already known."""
-    hops[:] = _UNKNOWN
-    hops[destination] = 0
-    for source in sources:
-        node, length = np.uint32(source), 0
-        while hops[node] == _UNKNOWN:
-            hops[node] = _LOST  # For now: a packet that meets its own trail is in a loop.
-            trail[length] = node
-            length += 1
-            node = np.uint32(next_hop[node, lane])
-        known = hops[node]
-        if known != _LOST:
-            for step in range(length):
-                hops[np.uint32(trail[step])] = known + length - step

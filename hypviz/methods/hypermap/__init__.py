@@ -1,0 +1,83 @@
+"""HyperMap (Papadopoulos, Psomas and Krioukov 2015): replay the network's growth, by falling degree."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.embedding import Params
+from hypviz.geometry import wrapped
+from hypviz.methods.hypermap.placement import Growth, place
+from hypviz.methods.ncmce import ncmce
+from hypviz.methods.step import Step
+from hypviz.model.epso import cutoff, degree_ranks, internal_links, ranking_degree
+from hypviz.model.loss import log_loss
+from hypviz.network import Network, mean_degree, renumbered
+from hypviz.runtime.arrays import Floats
+from hypviz.settings import Settings
+
+_CORRECTED_AFTER_DEGREES = (60, 40, 20, 10)
+_CORRECTION_PASSES = 4
+_ARRIVAL_BATCHES = 4  # at least
+_MOST_LINKLESS = 0.1  # The share of nodes whose m_t may be below 0.
+
+
+class Stage(NamedTuple):
+    """Nodes `first` to `stop`, counted in order of arrival, are placed."""
+
+    first: int
+    stop: int
+    phase: str
+
+
+def hypermap(network: Network, settings: Settings) -> Iterator[Step]:
+    """The parameters are fitted on ncMCE's angles. Nodes wait at those until they arrive."""
+    start = _start(network, settings)
+    yield start
+    params, order = start.params, np.argsort(degree_ranks(network, settings.degree, settings.seed))
+    growth, angles = _growth(network, order, params), start.theta[order]
+    for first, stop, phase in stages(network, settings):
+        place(growth, angles, first, stop, correcting=phase == "correction")
+        theta = np.empty(len(angles))
+        theta[order] = wrapped(angles)
+        yield Step(start.r, theta, params, log_loss(network, start.r, theta, params.R, params.T), phase)
+
+
+def stages(network: Network, settings: Settings) -> list[Stage]:
+    size, degree = len(network), ranking_degree(network, settings.degree)
+    corrected = {int((degree >= least).sum()) for least in _CORRECTED_AFTER_DEGREES} | {size}
+    stops = sorted((corrected | {size * k // _ARRIVAL_BATCHES for k in range(_ARRIVAL_BATCHES)}) - {0, 1})
+    listed = []
+    for first, stop in zip([1, *stops], stops, strict=False):
+        listed += [
+            Stage(first, stop, "arrivals"),
+            *[Stage(0, stop, "correction")] * _CORRECTION_PASSES * (stop in corrected),
+        ]
+    return listed
+
+
+def _start(network: Network, settings: Settings) -> Step:
+    step = next(ncmce(network, settings))
+    if settings.m is not None or np.mean(_new_links(len(network), step.params) < 0) <= _MOST_LINKLESS:
+        return step
+    note = (
+        f"The fitted m, {step.params.m:.3g}, would leave many nodes a negative number of links to make, "
+        "so m is half the mean degree and L is 0."
+    )
+    step = next(ncmce(network, replace(settings, m=mean_degree(network) / 2)))
+    return step._replace(notes=(note, *step.notes))
+
+
+def _new_links(size: int, params: Params) -> Floats:
+    """m_t, for every t."""
+    assert params.m is not None and params.L is not None and params.beta is not None
+    return params.m + internal_links(np.arange(1.0, size + 1), size, params.L, params.beta)
+
+
+def _growth(network: Network, order: np.ndarray, params: Params) -> Growth:
+    assert params.beta is not None
+    times = np.arange(1.0, len(network) + 1)
+    cutoffs = cutoff(np.maximum(times, 2), np.maximum(_new_links(len(network), params), 1), params.beta, params.T)
+    born, drift, cutoffs = np.array([times ** (2 * params.beta), times ** (2 - 2 * params.beta), cutoffs], np.float32)
+    return Growth(renumbered(network, order), born, drift, cutoffs, params.T)

@@ -1,0 +1,145 @@
+"""HyperMap's one move: put a node at its likeliest angle among those that have arrived.
+
+Nodes are numbered by arrival. A pair is judged at the time when its younger node arrived.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.geometry import TAU, wrapped
+from hypviz.model.bands import Bands, StandIns, gather, sort_into_bands, stand_ins
+from hypviz.model.field import Terms, Ticks, empty_terms, field, loss_at, padded, set_term, ticks_of
+from hypviz.network import Adjacency
+from hypviz.runtime.arrays import Floats, Singles
+from hypviz.runtime.jit import inlined, kernel, vector_kernel
+from hypviz.runtime.threads import checkpoint, spans
+
+FULL_GRID_UP_TO = 200  # arrived nodes. The grid costs their number cubed.
+EXACT_UP_TO = 1000
+_SEEDS = 6  # How many neighbours' angles a search starts from.
+_BEFORE_RESORTING = 0.04  # The share of the nodes that may arrive or move.
+_RECENT = 200  # Of the nodes that arrived since the sorting, this many are seen singly, and links always.
+
+
+class Growth(NamedTuple):
+    links: Adjacency
+    born: Singles  # At time t, node i has e^r = born[i] * drift[t].
+    drift: Singles
+    cutoffs: Singles
+    T: float
+
+
+class _Arrived(NamedTuple):
+    theta: Floats
+    ticks: Ticks
+    bands: Bands
+    banded: int  # How many are in the bands and seen through stand-ins; 0 while there are few.
+    full_grid_below: int
+
+
+def place(growth: Growth, theta: Floats, first: int, stop: int, correcting: bool) -> None:
+    """Change `theta[first:stop]` in turn: against the older nodes, or if correcting against all below `stop`."""
+    ticks, degree = field(np.zeros(len(theta)), theta).ticks, np.diff(growth.links.start).astype(np.int64)
+    while first < stop:
+        known = stop if correcting else first
+        end = min(first + max(int(_BEFORE_RESORTING * known), _RECENT), stop)
+        bands = sort_into_bands(np.log(growth.born[:known], dtype=float), wrapped(theta[:known]), degree[:known])
+        arrived = _Arrived(theta, ticks, bands, known if known > EXACT_UP_TO else 0, FULL_GRID_UP_TO)
+        for low, high in spans(end - first, 500):
+            checkpoint()
+            _place_each(growth, arrived, first + low, first + high, stop if correcting else 0)
+        first = end
+
+
+@kernel
+def _place_each(growth: Growth, arrived: _Arrived, first: int, stop: int, present: int) -> None:
+    terms, others = empty_terms(3 * max(stop, present)), stand_ins(arrived.bands)
+    for node in range(first, stop):
+        among = max(node, present)
+        if among < arrived.full_grid_below:
+            best = _on_grid(terms, _list_terms(terms, others, growth, arrived, node, among, 0.0), growth.T, among + 1)
+        else:
+            best = _near_neighbours(terms, others, growth, arrived, node, among)
+        arrived.theta[node], arrived.ticks[node] = best, ticks_of(best)
+
+
+@kernel
+def _on_grid(terms: Terms, count: int, T: float, time: int) -> float:
+    best, least = 0.0, np.inf
+    for step in range(int(TAU * time) + 1):
+        loss = loss_at(terms, count, step / time, 0.0, T)
+        if loss < least:
+            best, least = step / time, loss
+    return best
+
+
+@kernel
+def _near_neighbours(terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int) -> float:
+    """Search from where the node is, and from its youngest neighbours, whose links say most about its angle."""
+    neighbours = growth.links.neighbours[growth.links.start[node] : growth.links.start[node + 1]]
+    best, least, count = 0.0, np.inf, 0
+    seed, reach = node, 2 + len(neighbours) / 4
+    for attempt in range(_SEEDS + 1):
+        if not attempt or arrived.banded:
+            count = _list_terms(terms, others, growth, arrived, node, among, arrived.theta[seed])
+        for offset in (-1.0, 0.0, 1.0):
+            angle = arrived.theta[seed] + offset * reach * TAU / among
+            loss = loss_at(terms, count, angle, 0.0, growth.T)
+            if loss < least:
+                best, least = angle % TAU, loss
+        limit, seed = seed if attempt else among, -1
+        for neighbour in neighbours:
+            seed = max(seed, neighbour if neighbour < limit else -1)
+        if seed < 0:
+            break
+    return _refined(terms, others, growth, arrived, node, among, best, 8 * reach * TAU / among)
+
+
+@kernel
+def _refined(
+    terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int, best: float, step: float
+) -> float:
+    """Try a step either way, halving it down to the grid's."""
+    count, least, stale = 0, np.inf, True
+    while step * among > 0.5:
+        if stale:
+            count = _list_terms(terms, others, growth, arrived, node, among, best)
+            least = loss_at(terms, count, best, 0.0, growth.T)
+        centre, stale = best, False
+        for angle in (centre - step, centre + step):
+            loss = loss_at(terms, count, angle, 0.0, growth.T)
+            if loss < least:
+                best, least, stale = angle % TAU, loss, arrived.banded > 0
+        step /= 2
+    return best
+
+
+@vector_kernel
+def _list_terms(
+    terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int, theta: float
+) -> int:
+    first, stop = growth.links.start[node], growth.links.start[node + 1]
+    count = gather(arrived.bands, theta, np.int64(stop - first), node, others) if arrived.banded else 0
+    for k in range(count):
+        _set_pair(terms, k, growth, arrived, node, others.node[k], others.weight[k], 0)
+    for other in range(max(arrived.banded, among - _RECENT) if arrived.banded else 0, among):
+        _set_pair(terms, count, growth, arrived, node, other, 1, 0)
+        count += 1
+    for other in growth.links.neighbours[first:stop]:
+        if other < among:
+            _set_pair(terms, count, growth, arrived, node, other, 0, 1)
+            count += 1
+    return padded(terms, count)
+
+
+@inlined
+def _set_pair(
+    terms: Terms, k: int, growth: Growth, arrived: _Arrived, node: int, other: int, crowding: float, linked: float
+) -> None:
+    younger, one = max(node, other), np.float32(1)
+    own, theirs = growth.born[node] * growth.drift[younger], growth.born[other] * growth.drift[younger]
+    set_term(
+        terms, k, (own, one / own), (theirs, one / theirs), arrived.ticks[other], crowding * (other != node), linked
+    )
+    terms.later[k] = growth.cutoffs[younger]

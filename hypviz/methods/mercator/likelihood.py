@@ -1,0 +1,167 @@
+"""Steps 4 and 5: the likeliest angle for each node, and then its own hidden degree."""
+
+from functools import partial
+
+import numpy as np
+
+from hypviz.geometry import TAU, wrapped
+from hypviz.methods.mercator.ensemble import Model
+from hypviz.model.bands import StandIns, sort_into_bands, stand_ins
+from hypviz.model.field import (
+    TICKS_PER_RADIAN,
+    Field,
+    Terms,
+    World,
+    choose_others,
+    empty_terms,
+    field,
+    list_links,
+    list_terms,
+    radius_of,
+    ticks_of,
+)
+from hypviz.network import Adjacency, Network, adjacency
+from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.jit import inlined, kernel, vector_kernel
+from hypviz.runtime.threads import checkpoint, spans, spread
+from hypviz.runtime.vector_math import log, logistic, softplus
+
+EXACT_UP_TO = 1500  # nodes
+ALL_CANDIDATES_UP_TO = 400
+_SHORTLIST_GROWTH = 1.12
+_RESORTINGS = 16
+
+
+def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.random.Generator) -> Floats:
+    size, theta = len(network), theta.copy()
+    order = np.lexsort((random.random(size), -_onion_layers(adjacency(network))))
+    tries, shortlist = int(100 * np.log(size)), np.arange(int(100 * np.log(size)))
+    if size > ALL_CANDIDATES_UP_TO:
+        shortlist = (
+            np.unique((_SHORTLIST_GROWTH ** np.arange(np.log(tries) / np.log(_SHORTLIST_GROWTH))).astype(int)) - 1
+        )
+    for batch in np.array_split(order, _RESORTINGS):
+        world = _world(network, model, theta)
+        for first, stop in spans(len(batch), 256):
+            checkpoint()
+            _move_each(
+                batch[first:stop], theta, world, model.b, random.standard_normal((stop - first, tries)), shortlist
+            )
+    return theta
+
+
+def refitted(network: Network, model: Model, theta: Floats) -> Model:
+    """Each node's kappa, such that its expected degree at these angles is its degree."""
+    for _ in range(60 if len(network) <= EXACT_UP_TO else 25):
+        world = _world(network, model, theta)
+        work = partial(_expected_degrees, theta, world, model.b)
+        expected = np.concatenate(spread(work, spans(len(network), 512)))
+        if np.abs(expected - network.degree).max() < 0.01:
+            break
+        # In a clump a node's degree hardly depends on its kappa, which must not then run away.
+        factor = np.clip(network.degree / np.maximum(expected, 1e-9), 0.5, 2) ** min(0.7, 1.5 / model.b)
+        model = model._replace(kappa=np.clip(model.kappa * factor, 1e-3, 1e6 * len(network)))
+    return model
+
+
+def _world(network: Network, model: Model, theta: Floats) -> World:
+    """A field in which a term's `angular` is chi for one radian."""
+    grow = np.sqrt(2 * model.chi_at_pi(model.kappa, model.kappa) / np.pi).astype(np.float32)
+    at = Field(field(np.zeros(len(theta)), theta).ticks, grow, np.zeros_like(grow))
+    bands = sort_into_bands(model.radii(), wrapped(theta), network.degree)
+    return World(at, adjacency(network), bands, len(network) <= EXACT_UP_TO)
+
+
+@kernel
+def _onion_layers(links: Adjacency) -> Ints:
+    """Peel the nodes of lowest degree again and again (Hébert-Dufresne, Grochow and Allard 2016)."""
+    size = len(links.start) - 1
+    degree, layers, peeled = links.start[1:] - links.start[:-1], np.zeros(size, np.int64), np.empty(size, np.int64)
+    done = queued = layer = core = 0
+    while done < size:
+        layer += 1
+        while done == queued:
+            core += 1
+            for node in range(size):
+                if not layers[node] and degree[node] <= core:
+                    layers[node], peeled[queued] = layer, node
+                    queued += 1
+        first, done = done, queued
+        for node in peeled[first:done]:
+            for neighbour in links.neighbours[links.start[node] : links.start[node + 1]]:
+                degree[neighbour] -= 1
+                if not layers[neighbour] and degree[neighbour] <= core:
+                    layers[neighbour], peeled[queued] = layer + 1, neighbour
+                    queued += 1
+    return layers
+
+
+@kernel
+def _move_each(nodes: Ints, theta: Floats, world: World, b: float, normals: Floats, shortlist: Ints) -> None:
+    """Candidates are ranked by their links alone, which is cheap, and those on the shortlist are judged in full."""
+    terms, others = empty_terms(2 * len(theta)), stand_ins(world.bands)
+    link_losses = np.empty(normals.shape[1])
+    for row, node in enumerate(nodes):
+        mean, width = _neighbours_direction(node, theta, world)
+        count = list_links(terms, 0, world, node, radius_of(world.field, node), np.float32(1))
+        for k in range(len(link_losses)):
+            link_losses[k] = _loss_at(terms, count, mean + width * normals[row, k], b)
+        ranked = np.argsort(link_losses)
+        count = _list_terms(terms, others, world, node, theta[node])
+        least = _loss_at(terms, count, theta[node], b)
+        for rank in shortlist:
+            if link_losses[ranked[rank]] >= least:
+                break
+            angle = (mean + width * normals[row, ranked[rank]]) % TAU
+            count = count if world.exact else _list_terms(terms, others, world, node, angle)
+            loss = _loss_at(terms, count, angle, b)
+            if loss < least:
+                theta[node], least = angle, loss
+        world.field.ticks[node] = ticks_of(theta[node])
+
+
+@kernel
+def _neighbours_direction(node: int, theta: Floats, world: World) -> tuple[float, float]:
+    """Their mean, weighted by 1 / kappa^2, and the width of the normal about it."""
+    neighbours = world.links.neighbours[world.links.start[node] : world.links.start[node + 1]]
+    x = y = widest = 0.0
+    for other in neighbours:
+        x += world.field.grow[other] ** 2 * np.cos(theta[other])
+        y += world.field.grow[other] ** 2 * np.sin(theta[other])
+    mean = np.arctan2(y, x)
+    for other in neighbours:
+        widest = max(widest, abs((theta[other] - mean + np.pi) % TAU - np.pi))
+    return mean, max(widest / 2, np.pi / 12)
+
+
+@kernel
+def _list_terms(terms: Terms, others: StandIns, world: World, node: int, theta: float) -> int:
+    chosen = choose_others(others, world, node, theta, node)
+    return list_terms(terms, others, chosen, world, node, radius_of(world.field, node))
+
+
+@vector_kernel
+def _expected_degrees(theta: Floats, world: World, b: float, span: tuple[int, int]) -> Floats:
+    first, stop = span
+    terms, others, expected = empty_terms(2 * len(theta)), stand_ins(world.bands), np.empty(stop - first)
+    for node in range(first, stop):
+        total, ticks = np.float32(0), ticks_of(theta[node])
+        for k in range(_list_terms(terms, others, world, node, theta[node])):
+            total += terms.crowding[k] * logistic(-_log_odds_against(terms, k, ticks, b))
+        expected[node - first] = total
+    return expected
+
+
+@vector_kernel
+def _loss_at(terms: Terms, count: int, theta: float, b: float) -> float:
+    total, ticks = np.float32(0), ticks_of(theta)
+    for k in range(count):
+        z = _log_odds_against(terms, k, ticks, b)
+        total += terms.crowding[k] * softplus(-z) + terms.linked[k] * z
+    return float(total)
+
+
+@inlined
+def _log_odds_against(terms: Terms, k: int, ticks: int, b: float) -> float:
+    apart = abs(np.float32(np.int32(terms.ticks[k] - ticks))) * np.float32(1 / TICKS_PER_RADIAN)
+    return np.float32(b) * log(max(apart * terms.angular[k], np.float32(1e-12)))
