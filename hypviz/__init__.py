@@ -5,6 +5,7 @@ The names below, and `hypviz.geometry`, are the public interface. Every other mo
 
 from hypviz import geometry
 from hypviz.api.embed import embed
+from hypviz.api.experiments import compare, describe, fit_trajectories, sweep, trials
 from hypviz.api.files import load, read
 from hypviz.api.generate import generate
 from hypviz.api.layout import Layout
@@ -15,4 +16,20 @@ from hypviz.runtime.errors import InputError
 
 __version__ = "0.1.0"
 
-__all__ = ["Embedding", "InputError", "Layout", "Network", "embed", "example", "generate", "geometry", "load", "read"]
+__all__ = [
+    "Embedding",
+    "InputError",
+    "Layout",
+    "Network",
+    "compare",
+    "describe",
+    "embed",
+    "example",
+    "fit_trajectories",
+    "generate",
+    "geometry",
+    "load",
+    "read",
+    "sweep",
+    "trials",
+]

@@ -24,6 +24,7 @@ class Settings:
     tolerance: float | None = None
     effort: float = 1.0
     components: str = "largest"
+    tree_seed: int | None = None  # For trials: holds ncMCE's own ties while `seed` varies those in degree.
 
     def __post_init__(self) -> None:
         checked = {
@@ -37,6 +38,7 @@ class Settings:
             "seed": whole_number("seed", self.seed, 0),
             "tolerance": (None if self.tolerance is None else number("tolerance", self.tolerance, least=0)),
             "effort": number("effort", self.effort, above=0, most=1000),
+            "tree_seed": None if self.tree_seed is None else whole_number("tree_seed", self.tree_seed, 0),
             "components": one_of("components", self.components, COMPONENTS),
         }
         for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.

@@ -12,8 +12,8 @@ from scipy import sparse
 import hypviz
 from hypviz.examples import EXAMPLES
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.sectors import scored_part
 from hypviz.methods.table import METHODS
+from hypviz.scores.scored_part import scored_part
 from tests import plain
 
 every_method = pytest.mark.parametrize("method", METHODS)

@@ -15,6 +15,7 @@ from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.links import Link, read_link, write_link
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.turns import Turns
+from hypviz.methods.run import snapshots
 from hypviz.methods.table import METHODS
 from hypviz.plot.view import View
 from hypviz.runtime.threads import checkpoint
@@ -142,7 +143,7 @@ def test_hammering_ends_in_a_picture_that_agrees_with_the_controls(visitor, seed
     assert explore.error == ""
     assert explore.notice or (shown.source, shown.settings) == (explore.network, visitor.controls.settings())
     explore.run()
-    expected = hypviz.embed(explore.network, **vars(visitor.controls.settings()))
+    *_, expected = snapshots(explore.network, visitor.controls.settings())
     assert np.array_equal(visitor.settle().theta, expected.theta)
     assert (explore.notice, visitor.playback.stage.scene.source) == ("", explore.network)
 

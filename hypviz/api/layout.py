@@ -4,21 +4,19 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from hypviz.api.picture import Picture
-from hypviz.embedding import Embedding, rounds
+from hypviz.embedding import Embedding
 from hypviz.io.atomic import PathLike
-from hypviz.methods.sectors import scored_part
-from hypviz.plot.scene import Scene
+from hypviz.plot.scene import Scene, first_grouping
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number
-from hypviz.runtime.words import quoted, some
+from hypviz.runtime.words import quoted
 from hypviz.scores import fit_check
-from hypviz.scores.free_loss import free_loss
+from hypviz.scores.card import score_card
 from hypviz.scores.route import Route, route
-from hypviz.scores.separation import angular_separation
+from hypviz.scores.scored_part import scored_part
 
 _LOOKS = ("size", "projection", "links", "grid", "labels", "group_names", "spread", "radius_scale", "rotation")
 
@@ -71,19 +69,7 @@ class Layout(Embedding):
         `log_loss` is the E-PSO loss, and None for a layout of another model. `asi` is of the attribute
         `groups`, by default the first grouping, and None if there is none. An error of 0 means exact.
         """
-        last, (part, nodes) = rounds(self)[-1], scored_part(self)
-        epso = self.loss == "epso"
-        free = free_loss(part.network, part.r, part.theta)[1] if epso else last.loss
-        return {
-            "log_loss": last.log_loss if epso else None,
-            "log_loss_error": last.log_loss_error if epso else None,
-            "free_loss": free.value,
-            "free_loss_error": free.error,
-            "greedy_routing": last.greedy_routing,
-            "greedy_routing_error": last.greedy_routing_error,
-            "success_rate": last.success_rate,
-            "asi": self._separation(groups, nodes),
-        }
+        return score_card(self, first_grouping(self.source) if groups is None else groups)
 
     def route(self, source: Hashable, destination: Hashable) -> Route:
         """The greedy route between two nodes, given by key or by label, beside a shortest path."""
@@ -110,15 +96,6 @@ class Layout(Embedding):
             if names.count(str(node)) == 1:
                 return names.index(str(node))
         raise InputError(f"The layout has no single node called {quoted(node)}.")
-
-    def _separation(self, groups: str | None, nodes: np.ndarray) -> float | None:
-        table = self.network.attributes
-        if groups is None and (groups := Scene(self).default_colour) not in table:
-            return None
-        if groups not in table:
-            raise InputError(f"There is no attribute {quoted(groups)}; there are {some(list(table), 12) or 'none'}.")
-        value = angular_separation(self.theta[nodes], pd.factorize(table[groups])[0][nodes])
-        return None if np.isnan(value) else value
 
 
 def as_layout(embedding: Embedding, view: View | None = None) -> Layout:

@@ -8,10 +8,19 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import hypviz
-from hypviz.cli import embed, generate, info, score, serve
+from hypviz.cli import compare, embed, generate, info, score, serve, sweep, trials
 from hypviz.runtime.errors import InputError
 
-COMMANDS = {"serve": serve, "info": info, "embed": embed, "score": score, "generate": generate}
+COMMANDS = {
+    "serve": serve,
+    "info": info,
+    "embed": embed,
+    "score": score,
+    "generate": generate,
+    "compare": compare,
+    "trials": trials,
+    "sweep": sweep,
+}
 
 
 class _Parser(argparse.ArgumentParser):

@@ -1,21 +1,29 @@
-"""Say what a file holds, and how it was read."""
+"""Say what a file holds, and how it was read. -o writes its statistics, or charts of its degrees."""
 
 from argparse import ArgumentParser, Namespace
 
-from hypviz.cli import options
+from hypviz.api.experiments import describe
+from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes
-from hypviz.network import components, largest_component, size_text
+from hypviz.network import Network, components, largest_component, size_text
 from hypviz.runtime.words import some
 from hypviz.scores.structure import statistics
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_source(parser)
-    options.add_json(parser)
+    studies.add_result_outputs(parser)
 
 
 def run(arguments: Namespace) -> None:
+    studies.check_outputs(arguments)
     network = options.open_network(arguments)
+    _report(network, arguments)
+    if arguments.output:
+        studies.save_outputs(describe(network), arguments)
+
+
+def _report(network: Network, arguments: Namespace) -> None:
     facts, parts, largest = statistics(network), len(components(network)), largest_component(network)
     attributes = list(map(str, network.attributes))
     if arguments.json:

@@ -31,10 +31,14 @@ def number(text: str) -> float:
         raise ValueError(text) from None
 
 
-def given(arguments: Namespace, names: Any) -> dict[str, Any]:
+def names(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def given(arguments: Namespace, wanted: Any) -> dict[str, Any]:
     """The arguments that the user gave, out of some names or a dataclass's fields. The rest keep their defaults."""
-    names = [field.name for field in fields(names)] if isinstance(names, type) else names
-    return {name: getattr(arguments, name) for name in names if hasattr(arguments, name)}
+    wanted = [field.name for field in fields(wanted)] if isinstance(wanted, type) else wanted
+    return {name: getattr(arguments, name) for name in wanted if hasattr(arguments, name)}
 
 
 def add_source(parser: ArgumentParser, **source: Any) -> None:
@@ -74,14 +78,19 @@ def add_settings(parser: ArgumentParser, method: bool = True) -> None:
     group.add_argument("--m", "-m", type=number, help="links per new node (default: fitted)")
     group.add_argument("--beta", type=number, help="popularity fading (default: fitted)")
     group.add_argument("--T", "-T", type=number, help="temperature (default: fitted)")
+    add_tuning(group)
+    group.add_argument("--degree", choices=DEGREE_TYPES, help="what ranks a directed network's nodes")
+    group.add_argument("--components", choices=COMPONENTS, help="default: largest")
+    group.add_argument("--seed", type=int, help="default: 0")
+
+
+def add_tuning(group: Any) -> None:
+    group.argument_default = SUPPRESS
     group.add_argument("--q", "-q", type=int, help=f"angles that a node tries (default: {Settings.q})")
     group.add_argument("--swap-rounds", type=int, metavar="N", help=f"default: {Settings.swap_rounds}")
     group.add_argument("--settle-rounds", type=int, metavar="N", help=f"default: {Settings.settle_rounds}")
     group.add_argument("--tolerance", type=number, help="end a kind of round once one gains less than this share")
     group.add_argument("--effort", type=number, help="for anneal and routing: 2 is slower and better (default: 1)")
-    group.add_argument("--degree", choices=DEGREE_TYPES, help="what ranks a directed network's nodes")
-    group.add_argument("--components", choices=COMPONENTS, help="default: largest")
-    group.add_argument("--seed", type=int, help="default: 0")
 
 
 def settings_of(arguments: Namespace) -> Settings:
@@ -105,12 +114,16 @@ def checked_look(arguments: Namespace) -> dict[str, Any]:
     """The options for `Layout.save`. A slip in them, or in a file's name, is found before the long work."""
     look = given(arguments, _LOOKS)
     View(**look)
-    inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "coordinates")]
     for path in arguments.output:
         output_for(path)
-        if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
-            raise InputError(f"{path} is one of the input files; give the output another name.")
+        refuse_overwriting(path, arguments)
     return look
+
+
+def refuse_overwriting(path: str, arguments: Namespace) -> None:
+    inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "coordinates", "truth")]
+    if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
+        raise InputError(f"{path} is one of the input files; give the output another name.")
 
 
 def add_json(parser: ArgumentParser) -> None:

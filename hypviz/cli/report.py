@@ -24,6 +24,11 @@ def say_notes(notes: Iterable[str]) -> None:
     say(*(f"- {note}" for note in notes))
 
 
+def say_table(rows: list[list[str]]) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    say(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows))
+
+
 def say_json(record: object) -> None:
     print(json.dumps(record, indent=2, allow_nan=False))
 

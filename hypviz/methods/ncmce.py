@@ -22,7 +22,7 @@ from hypviz.settings import Settings
 
 def ncmce(network: Network, settings: Settings) -> Iterator[Step]:
     ranks = degree_ranks(network, settings.degree, settings.seed)
-    theta = ncmce_angles(network, settings.seed)
+    theta = ncmce_angles(network, settings.seed if settings.tree_seed is None else settings.tree_seed)
     fit = fit_params(network, ranks, theta, (settings.m, settings.beta, settings.T))
     params = fit.params
     assert params.beta is not None

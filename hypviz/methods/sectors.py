@@ -8,13 +8,12 @@ import numpy as np
 from hypviz.embedding import Embedding
 from hypviz.geometry import TAU, wrapped
 from hypviz.methods.step import Step
-from hypviz.network import Network, components, subnetwork, subnetworks
-from hypviz.runtime.arrays import Floats, Ints
+from hypviz.network import Network, components, subnetworks
+from hypviz.runtime.arrays import Floats
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import counted
+from hypviz.scores.scored_part import sector_arcs
 from hypviz.settings import Settings
-
-_GAPS = 0.06  # The share of the circle that is left empty between sectors.
 
 
 class Sectors:
@@ -25,7 +24,7 @@ class Sectors:
     ) -> None:
         self._source, members = source, components(source)
         self._largest = members[0]
-        starts, widths = _arcs(members)
+        starts, widths = sector_arcs(members)
         self._width = widths[0]
         self._depth, self._theta = np.zeros(len(source)), np.zeros(len(source))
         for nodes, start, width in zip(members[1:], starts[1:], widths[1:], strict=True):
@@ -45,26 +44,6 @@ class Sectors:
         r, theta = np.maximum(largest.r.max() - self._depth, 0), self._theta.copy()
         r[self._largest], theta[self._largest] = largest.r, wrapped(largest.theta) * self._width / TAU
         return replace(largest, network=self._source, r=r, theta=theta, notes=(self._note, *notes))
-
-
-def scored_part(embedding: Embedding) -> tuple[Embedding, Ints]:
-    """The layout that the fit and the scores describe, and its nodes' positions in the embedding."""
-    members = components(embedding.network) if embedding.settings.components == "all" else []
-    if len(members) < 2:
-        return embedding, np.arange(len(embedding.network))
-    nodes, width = members[0], _arcs(members)[1][0]
-    part = subnetwork(embedding.network, nodes)
-    return replace(embedding, network=part, r=embedding.r[nodes], theta=embedding.theta[nodes] * TAU / width), nodes
-
-
-def _arcs(members: list[Ints]) -> tuple[Floats, Floats]:
-    """Where each sector starts and how wide it is. The largest has the widest gaps beside it."""
-    sizes = np.array([len(nodes) for nodes in members])
-    widths = TAU * (1 - _GAPS) * sizes / sizes.sum()
-    gaps = np.ones(len(sizes))
-    gaps[[0, -1]] = max(len(sizes) / 4, 1)
-    steps = widths + TAU * _GAPS * gaps / gaps.sum()
-    return np.cumsum(steps) - steps, widths
 
 
 def _opened(theta: Floats) -> Floats:

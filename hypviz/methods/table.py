@@ -1,6 +1,6 @@
 """The table of methods, which the API, the command line and the dashboard all read."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from hypviz.methods.anneal import anneal, anneal_rounds
@@ -11,7 +11,7 @@ from hypviz.methods.optimised import optimised
 from hypviz.methods.routing import routing, routing_rounds
 from hypviz.methods.step import Step
 from hypviz.network import Network
-from hypviz.runtime.errors import one_of
+from hypviz.runtime.errors import InputError, one_of
 from hypviz.settings import Settings
 
 
@@ -21,25 +21,27 @@ class Method:
     best_for: str
     steps: Callable[[Network, Settings], Iterator[Step]]  # The start, then one step a round.
     rounds: Callable[[Network, Settings], int]  # How many rounds to expect, at most.
-    seconds: Callable[[Network, Settings], float]  # A rough guess for two cores, to warn with.
+    cost: Callable[[int, int, Settings], float]  # Seconds on two cores, roughly, by nodes and links.
     options: tuple[str, ...]  # The settings that it reads, besides the seed.
     start: str  # What round 0 is, to state gains against.
     caveat: str = ""  # What must be said wherever its GR is shown.
 
+    def seconds(self, network: Network, settings: Settings) -> float:
+        return self.cost(len(network), len(network.edges), settings)
 
-def _pass_seconds(network: Network) -> float:
+
+def _pass_seconds(nodes: int, links: int) -> float:
     """One round with its scores. Small networks are exact, and so quadratic."""
-    size = len(network)
-    return 2e-8 * min(size, 2000) ** 2 + 7e-6 * size + 1e-6 * len(network.edges)
+    return 2e-8 * min(nodes, 2000) ** 2 + 7e-6 * nodes + 1e-6 * links + 0.002
 
 
-def _optimised_seconds(network: Network, settings: Settings) -> float:
+def _optimised_seconds(nodes: int, links: int, settings: Settings) -> float:
     rounds = settings.swap_rounds + settings.settle_rounds
-    return _pass_seconds(network) * (1 + rounds * (settings.q + 8) / 14)
+    return _pass_seconds(nodes, links) * (1 + rounds * (settings.q + 8) / 14)
 
 
-def _anneal_seconds(network: Network, settings: Settings) -> float:
-    return settings.effort * (1 + 4e-4 * len(network) + 8e-5 * len(network.edges))
+def _anneal_seconds(nodes: int, links: int, settings: Settings) -> float:
+    return settings.effort * (1 + 4e-4 * nodes + 8e-5 * links)
 
 
 _EPSO = ("m", "beta", "T", "degree")
@@ -50,7 +52,7 @@ METHODS = {
         best_for="The paper's method: fast, and good to watch.",
         steps=optimised,
         rounds=lambda _, settings: settings.swap_rounds + settings.settle_rounds,
-        seconds=_optimised_seconds,
+        cost=_optimised_seconds,
         options=(*_EPSO, "q", "swap_rounds", "settle_rounds", "tolerance"),
         start="ncMCE",
     ),
@@ -59,7 +61,7 @@ METHODS = {
         best_for="The quickest first look, with evenly spaced angles.",
         steps=ncmce,
         rounds=lambda *_: 0,
-        seconds=lambda network, _: _pass_seconds(network),
+        cost=lambda nodes, links, _: _pass_seconds(nodes, links),
         options=_EPSO,
         start="ncMCE",
     ),
@@ -68,7 +70,7 @@ METHODS = {
         best_for="Replays the network's growth, from the hubs outwards.",
         steps=hypermap,
         rounds=lambda network, settings: len(stages(network, settings)),
-        seconds=lambda network, _: 0.3 + 45 * _pass_seconds(network),
+        cost=lambda nodes, links, _: 0.3 + 45 * _pass_seconds(nodes, links),
         options=_EPSO,
         start="ncMCE",
     ),
@@ -77,7 +79,7 @@ METHODS = {
         best_for="Matches the network's degrees and clustering.",
         steps=mercator,
         rounds=lambda *_: 2,
-        seconds=lambda network, _: 0.3 + 35 * _pass_seconds(network),
+        cost=lambda nodes, links, _: 0.3 + 35 * _pass_seconds(nodes, links),
         options=(),
         start="eigenmaps",
     ),
@@ -86,7 +88,7 @@ METHODS = {
         best_for="The likeliest layout: best for reading communities.",
         steps=anneal,
         rounds=lambda _, settings: anneal_rounds(settings),
-        seconds=_anneal_seconds,
+        cost=_anneal_seconds,
         options=("effort",),
         start="its start",
     ),
@@ -95,7 +97,7 @@ METHODS = {
         best_for="The most navigable layout, for greedy routing.",
         steps=routing,
         rounds=lambda _, settings: anneal_rounds(settings) + routing_rounds(settings),
-        seconds=lambda network, settings: 3.5 * _anneal_seconds(network, settings),
+        cost=lambda nodes, links, settings: 3.5 * _anneal_seconds(nodes, links, settings),
         options=("effort",),
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
@@ -115,3 +117,10 @@ def method_name(name: object) -> str:
     if isinstance(name, str):
         name = name.lower().replace("optimized", "optimised")
     return one_of("method", name, METHODS)
+
+
+def method_names(names: object) -> tuple[str, ...]:
+    listed = [names] if isinstance(names, str) or not isinstance(names, Iterable) else list(names)
+    if not listed:
+        raise InputError("Choose at least one method.")
+    return tuple(dict.fromkeys(map(method_name, listed)))

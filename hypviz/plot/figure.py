@@ -21,10 +21,8 @@ from hypviz.plot.view import Camera, View
 from hypviz.runtime.arrays import Flags, Floats
 
 _REACH = 1.1  # Half of the picture's width, in disk radii.
-_POINTS_PER_RADIUS = 72 * 6.4 / (2 * _REACH)
 _PLANE = "#f5f7fb"
 _FONT = 8  # points
-_LETTER = 0.58 * _FONT / _POINTS_PER_RADIUS, 1.3 * _FONT / _POINTS_PER_RADIUS
 _MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
 _PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
@@ -32,19 +30,26 @@ _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": 
 
 def disk_figure(embedding: Embedding, view: View) -> Figure:
     figure = Figure(figsize=(8.6, 7.1), facecolor="white")
-    axes = figure.add_axes((0.01, 0.35 / 7.1, 6.4 / 8.6, 6.4 / 7.1), aspect="equal")
-    axes.set(xlim=(-_REACH, _REACH), ylim=(-_REACH, _REACH))
-    axes.set_axis_off()
-    disk = _Disk(axes, embedding, view)
-    disk.draw()
+    axes = figure.add_axes((0.01, 0.35 / 7.1, 6.4 / 8.6, 6.4 / 7.1))
+    disk = draw_disk(axes, embedding, view, 6.4)
     draw_legend(figure, disk.colour)
     figure.text(0.02, 0.965, _title(embedding), size=12, color=INK, parse_math=False)
     figure.text(0.02, 0.018, _caption(embedding, disk.scene, view), size=7.5, color="#5c6470", wrap=True)
     return figure
 
 
+def draw_disk(axes: Axes, embedding: Embedding, view: View, inches: float) -> "_Disk":
+    axes.set(xlim=(-_REACH, _REACH), ylim=(-_REACH, _REACH), aspect="equal")
+    axes.set_axis_off()
+    disk = _Disk(axes, embedding, view, inches)
+    disk.draw()
+    return disk
+
+
 class _Disk:
-    def __init__(self, axes: Axes, embedding: Embedding, view: View) -> None:
+    def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
+        self.points_per_radius = 72 * inches / (2 * _REACH)
+        self.letter = 0.58 * _FONT / self.points_per_radius, 1.3 * _FONT / self.points_per_radius  # Width and height.
         self.axes, self.view, self.R = axes, view, embedding.params.R
         self.scene = Scene(embedding)
         self.colour, self.size = self.scene.chosen(view, embedding)
@@ -122,7 +127,7 @@ class _Disk:
         colours[~self.lit] = (*to_rgb(GREY), 0.3)
         order = np.lexsort((sizes, self.lit))
         x, y = self.at[order].T
-        diameters = 2 * _POINTS_PER_RADIUS * self.radii[order]
+        diameters = 2 * self.points_per_radius * self.radii[order]
         dots = self.axes.scatter(x, y, s=diameters**2, c=colours[order], edgecolors="white", zorder=3)
         dots.set(linewidth=np.where(diameters > 3.5, 0.4, 0), rasterized=len(order) > _MOST_VECTOR_SHAPES)
 
@@ -130,7 +135,7 @@ class _Disk:
         view = self.view
         if not view.group_names or view.projection == "half-plane" or view.zoom > 1:
             return False
-        names = list(rim_names(self.colour, self.camera.theta, _LETTER[0]))
+        names = list(rim_names(self.colour, self.camera.theta, self.letter[0]))
         for group, angle in names:
             self.axes.text(
                 *(1.045 * np.cos(angle), 1.045 * np.sin(angle), shortened(self.colour.groups[group])),
@@ -147,7 +152,7 @@ class _Disk:
         budget = 0 if calm else round(min(20 * self.view.zoom**1.5, 200))
         order = np.argsort(-self.scene.network.degree - 1e9 * (np.arange(len(self.r)) == self.selected), kind="stable")
         labels = self.scene.network.labels
-        for node, leftward in node_labels(labels, order[self.lit[order]], self.at, budget, _LETTER):
+        for node, leftward in node_labels(labels, order[self.lit[order]], self.at, budget, self.letter):
             x, y = self.at[node] + [(self.radii[node] + 0.008) * (-1 if leftward else 1), 0]
             self.axes.text(
                 *(x, y, shortened(labels[node])),

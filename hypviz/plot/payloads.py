@@ -12,11 +12,11 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
-from hypviz.methods.sectors import scored_part
 from hypviz.methods.table import METHODS, method_title
 from hypviz.plot.channels import Channel
 from hypviz.plot.scene import MOST_LINKS, Scene
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
+from hypviz.scores.scored_part import scored_part
 from hypviz.scores.separation import angular_separation
 
 Payload = dict[str, Any]

@@ -7,18 +7,24 @@ import pandas as pd
 
 from hypviz.communities import communities
 from hypviz.embedding import Embedding, source_positions
-from hypviz.methods.sectors import scored_part
 from hypviz.model.loss import node_losses
-from hypviz.network import adjacency_matrix, subnetwork
+from hypviz.network import Network, adjacency_matrix, subnetwork
 from hypviz.plot.channels import Channel, attribute_channel, group_channel, number_channel, plain_channel
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
+from hypviz.scores.scored_part import scored_part
 
 MOST_NODES = 150_000  # Beyond this, those of highest degree are drawn.
 MOST_LINKS = 20_000  # Beyond this, a random sample is drawn.
 _MOST_ATTRIBUTE_CELLS = 3_000_000
+
+
+def first_grouping(network: Network) -> str | None:
+    """The first attribute that gathers the nodes into groups."""
+    rows, columns = np.arange(len(network)), network.attributes.items()
+    return next((str(name) for name, column in columns if attribute_channel(str(name), column, rows).is_grouping), None)
 
 
 class Scene:
@@ -57,8 +63,8 @@ class Scene:
 
     @property
     def default_colour(self) -> str:
-        groupings = (key for key, channel in self.attributes.items() if channel.is_grouping)
-        return next(groupings, self.community_key)
+        grouping = first_grouping(self.source)
+        return grouping if grouping and grouping in self.attributes else self.community_key
 
     @cached_property
     def channels(self) -> dict[str, Channel]:

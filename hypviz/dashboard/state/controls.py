@@ -29,6 +29,8 @@ class Controls(param.Parameterized):
     effort = param.Number(default=Settings.effort)
     components: Any = param.Selector(default="largest", objects=list(COMPONENTS))
 
+    tree_seed = param.Integer(default=None, allow_None=True)
+
     def settings(self) -> Settings:
         return Settings(**{field.name: getattr(self, field.name) for field in fields(Settings)})
 

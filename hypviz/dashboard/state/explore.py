@@ -7,14 +7,13 @@ import param
 
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
 from hypviz.dashboard.state.jobs import Jobs
-from hypviz.dashboard.state.playback import Playback, Stage
+from hypviz.dashboard.state.playback import Playback, Stage, stage_for
 from hypviz.embedding import Embedding, rounds
 from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.methods.table import METHODS, method_title
 from hypviz.network import Network
-from hypviz.plot.payloads import insight_payload, scene_payload
-from hypviz.plot.scene import Scene
+from hypviz.plot.payloads import insight_payload
 from hypviz.plot.view import View
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
@@ -57,7 +56,9 @@ class Explore(param.Parameterized):
     def open_network(self, network: Network, settings: Settings | None = None, name: str = "") -> None:
         """Values pinned for one network seldom suit the next, so they are fitted again."""
         self._cancel()
-        self.controls.adopt(settings or replace(self.controls.settings(), m=None, beta=None, T=None, degree="total"))
+        self.controls.adopt(
+            settings or replace(self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None)
+        )
         self.param.update(network=network, example=name, error="")
         self._changed = False
         if self.seconds < _STARTS_UNASKED:
@@ -67,7 +68,7 @@ class Explore(param.Parameterized):
         self._cancel()
         self.controls.adopt(embedding.settings)
         self.param.update(network=embedding.source, example="", error="")
-        self._start(lambda: [(_stage_for(embedding, None), [embedding], 0)], playing=False, view=view)
+        self._start(lambda: [(stage_for(embedding, None), [embedding], 0)], playing=False, view=view)
 
     def run(self, play: bool = True) -> None:
         network, settings, stage = self.network, self.controls.settings(), self.playback.stage
@@ -198,17 +199,10 @@ class Explore(param.Parameterized):
 def _batches(network: Network, settings: Settings, stage: Stage | None) -> Iterator[Batch]:
     expected = METHODS[settings.method].rounds(embeddable_part(network), settings)
     for snapshot in snapshots(network, settings):
-        stage = _stage_for(snapshot, stage)
+        stage = stage_for(snapshot, stage)
         yield stage, [snapshot], expected
 
 
 def _joined(batches: Iterable[Batch]) -> list[Batch]:
     stages, frames, expected = zip(*batches, strict=True)
     return [(stages[-1], [frame for (frame,) in frames], expected[-1])]
-
-
-def _stage_for(embedding: Embedding, stage: Stage | None) -> Stage:
-    if stage is not None and stage.scene.fits(embedding):
-        return stage
-    scene = Scene(embedding)
-    return Stage(scene, scene_payload(scene))

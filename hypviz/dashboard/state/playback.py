@@ -5,7 +5,7 @@ from typing import NamedTuple
 import param
 
 from hypviz.embedding import Embedding, rounds
-from hypviz.plot.payloads import Payload
+from hypviz.plot.payloads import Payload, scene_payload
 from hypviz.plot.scene import Scene
 
 PACE = 0.4  # seconds a round, which a person can follow
@@ -19,6 +19,14 @@ class Stage(NamedTuple):
 
     scene: Scene
     payload: Payload
+
+
+def stage_for(embedding: Embedding, stage: Stage | None) -> Stage:
+    """`stage` if it serves, and otherwise a new one, which is slow to make for a large network."""
+    if stage is not None and stage.scene.fits(embedding):
+        return stage
+    scene = Scene(embedding)
+    return Stage(scene, scene_payload(scene))
 
 
 class Playback(param.Parameterized):

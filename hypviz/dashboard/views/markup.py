@@ -14,6 +14,7 @@ ul { padding-left: 16px; }
 summary { cursor: pointer; }
 .quiet { color: var(--mui-palette-text-secondary); font-size: 12px; }
 .error { padding: 8px 10px; border-radius: 6px; border: 1px solid #d6336c; background: #d6336c18; }
+.key { display: inline-block; margin-right: 10px; }
 .scrolls { overflow-x: auto; }
 table { border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums; width: 100%; }
 td, th { padding: 3px 10px; border-bottom: 1px solid #8884; text-align: left; white-space: pre; }

@@ -21,7 +21,7 @@ class Page(NamedTuple):
     main: Any
 
 
-PAGES = {"explore": "Explore", "learn": "Learn"}
+PAGES = {"explore": "Explore", "compare": "Compare", "trials": "Trials", "models": "Models", "learn": "Learn"}
 
 
 def build_page(name: str, shared: Shared) -> Page:

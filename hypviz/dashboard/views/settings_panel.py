@@ -35,6 +35,7 @@ class SettingsPanel(pn.viewable.Viewer):
         self._fits = {name: self._fit_box(name) for name in FITTED}
         self._parts = self._sliders | {name: widgets.row(self._sliders[name], self._fits[name]) for name in FITTED}
         self._parts["degree"] = tied(widgets.select("Rank by", _DEGREES, margin=(10, 14, 2, 0)), controls, "degree")
+        seed = tied(widgets.integer("Seed", 0, MOST["seed"]), controls, "seed")
         self._about, self._derived = pane(), pane()
         parts = [self._parts[name] for name in self._sliders]
         self._layout = widgets.column(
@@ -43,7 +44,7 @@ class SettingsPanel(pn.viewable.Viewer):
             *parts[:3],
             self._derived,
             *parts[3:],
-            widgets.row(tied(widgets.integer("Seed", 0, MOST["seed"]), controls, "seed"), self._parts["degree"]),
+            widgets.row(seed, self._parts["degree"]),
         )
         follow(self._fit_to_network, (explore, ["network"]))
         follow(self._show_what_applies, (controls, ["method"]), (explore, ["network"]))

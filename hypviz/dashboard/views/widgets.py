@@ -13,16 +13,19 @@ _SMALL_TEXT = {
     "& .MuiInputBase-root, & .MuiFormControlLabel-label": {"fontSize": "14px"},
     "& svg": {"color": "text.secondary"},
 }
+_FIELD = {"size": "small", "margin": (10, 14, 2, 14), "sx": _SMALL_TEXT} | _WIDE
 
 
 def select(label: str, options: Any, **more: Any) -> Any:
-    style = {"size": "small", "margin": (10, 14, 2, 14), "sx": _SMALL_TEXT} | _WIDE
-    return pmui.Select(label=label, options=options, **style | more)
+    return pmui.Select(label=label, options=options, **_FIELD | more)
 
 
 def integer(label: str, start: int, end: int, **more: Any) -> Any:
-    style = {"size": "small", "margin": (10, 14, 2, 14), "sx": _SMALL_TEXT} | _WIDE
-    return pmui.IntInput(label=label, start=start, end=end, **style | more)
+    return pmui.IntInput(label=label, start=start, end=end, **_FIELD | more)
+
+
+def text(label: str, **more: Any) -> Any:
+    return pmui.TextInput(label=label, **_FIELD | more)
 
 
 def slider(label: str, start: float, end: float, step: float, **more: Any) -> Any:

@@ -118,7 +118,7 @@ export class Disk extends EventTarget {
   /** A node's radius in pixels, as a function. */
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
-    const usual = this.scene.record.nodeRadius * this.camera.box.radius * this.view.zoom ** 0.35;
+    const usual = this.scene.record.nodeRadius * Math.max(this.camera.box.radius, 180) * this.view.zoom ** 0.35;
     return (node = 0) => usual * (sizes?.[node] ?? 1);
   }
 

@@ -3,8 +3,8 @@
 /** @import {Channel} from "./scene.js" */
 import {button, counted, fill, h, numberText} from "./dom.js";
 
-/** @param {Disk} disk */
-export function legend(disk) {
+/** @param {Disk} disk @param {boolean} hasTable whether isolated nodes can be listed */
+export function legend(disk, hasTable = true) {
   const [heading, keys, actions] = [h("h3"), h("div"), h("p", {class: "actions"})];
   /** @type {Channel | null} */
   let shown = null;
@@ -21,7 +21,7 @@ export function legend(disk) {
     actions.hidden = !view.isolated.length;
   });
   const listIsolated = () => disk.mark([...disk.scene.labels.keys()].filter((node) => disk.view.isolated.includes(disk.colour.text(node))));
-  fill(actions, button("Show all", () => disk.change({isolated: []})), button("List these nodes", listIsolated));
+  fill(actions, button("Show all", () => disk.change({isolated: []})), hasTable && button("List these nodes", listIsolated));
   return h("section", {class: "legend"}, heading, keys, actions);
 }
 

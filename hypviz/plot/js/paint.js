@@ -53,7 +53,7 @@ function paintLinks(disk, lit) {
   }
   const paled = (shade = 0) => `color-mix(in srgb, ${colour.palette[shade]} ${100 * record.linkStrength}%, ${plane.inks.plane})`;
   const coarse = count > SMOOTH_UP_TO || count < linksDrawn(disk);
-  const width = count > SMOOTH_UP_TO / 2 ? 1 / devicePixelRatio : 1;
+  const width = count > SMOOTH_UP_TO / 2 ? 1 / devicePixelRatio : Math.min(disk.camera.edge.radius / 250, 1);
   strokeLinks(disk, faint, {colour: paled(grey), alpha: opacity / 4, width}, coarse);
   for (let shade = grey; shade >= 0; shade--) {
     const alpha = Math.min(opacity * (shade === grey ? 0.9 : 1.3), 1);

@@ -16,8 +16,7 @@ const TOOLS = /** @type {const} */ ([
 /** @param {Disk} disk */
 export function toolbar(disk) {
   const {scene} = disk;
-  const titles = [...scene.channels.values()].filter(({key}) => key !== scene.record.lossKey).map(({key, title}) => [key, title]);
-  titles.splice(-1, 0, [scene.record.lossKey, "share of the loss"]);
+  const titles = colourChoices(scene);
   const sizes = titles.filter(([key]) => key === scene.record.plainKey || scene.channels.get(key)?.values !== null);
   const rotation = slider("Rotation", {min: -180, max: 180, step: 1, value: 0}, (degrees) => disk.change({rotation: (degrees * Math.PI) / 180}), (degrees) => `${Math.round(degrees)}°`);
   disk.on(["view"], () => rotation.set((disk.view.rotation * 180) / Math.PI));
@@ -40,6 +39,13 @@ export function toolbar(disk) {
     tools(disk),
     dropdown("More", more),
   );
+}
+
+/** Pairs of key and title. @param {Disk["scene"]} scene */
+export function colourChoices({channels, record}) {
+  const titles = [...channels.values()].filter(({key}) => key !== record.lossKey).map(({key, title}) => [key, title]);
+  titles.splice(-1, 0, [record.lossKey, "share of the loss"]);
+  return titles;
 }
 
 /** @param {Disk} disk @param {keyof View} name @param {string} label @param {string[][]} options */

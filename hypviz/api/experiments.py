@@ -1,0 +1,152 @@
+"""`hypviz.compare`, `trials`, `sweep`, `fit_trajectories` and `describe`.
+
+Each result has a tidy `table`, `plot()` for a Matplotlib figure, and `save(path)` for either.
+"""
+
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import fields
+from typing import Any, TypeVar
+
+from hypviz.api.layout import Layout, as_layout
+from hypviz.embedding import Embedding
+from hypviz.experiments.comparison import Compared, run_comparison, variants
+from hypviz.experiments.description import Description
+from hypviz.experiments.sweeps import Plan, Sweep, run_sweep
+from hypviz.experiments.trajectories import Trajectories, run_fits
+from hypviz.experiments.trials import TrialRuns, best_layout, run_trials
+from hypviz.io.atomic import PathLike
+from hypviz.io.objects import as_network
+from hypviz.methods.table import method_name
+from hypviz.model.generators import MODELS, Recipe
+from hypviz.runtime.errors import InputError
+from hypviz.settings import Settings
+
+Partial = TypeVar("Partial")
+
+PAPER_METHODS = ("ncmce", "optimised", "hypermap", "mercator")
+_SETTINGS = [field.name for field in fields(Settings) if field.name != "tree_seed"]
+_RECIPE = [field.name for field in fields(Recipe)]
+
+
+class Comparison(Compared):
+    @property
+    def layouts(self) -> dict[str, Layout]:
+        """By the table's `variant`, rotated and mirrored into alignment."""
+        return {entry.name: as_layout(entry.layout) for entry in self._entries}
+
+
+class Trials(TrialRuns):
+    def best(self, by: str = "log_loss") -> Layout:
+        """The layout with the lowest "log_loss" or the highest "greedy_routing"."""
+        return as_layout(best_layout(self, by))
+
+
+def compare(
+    network: object,
+    methods: Sequence[str] | None = None,
+    *,
+    over: str = "method",
+    progress: Callable[[Comparison], object] | None = None,
+    **settings: Any,
+) -> Comparison:
+    """Embed one network in several ways.
+
+    Args:
+        network: What `embed` takes, or a layout, such as a generated one. Its angles are then the
+            truth, and the table gains a C-score.
+        methods: By default, all of them.
+        over: "method"; or, for one method, "m" (fitted, half the mean degree, the smallest degree)
+            or "degree" (total, in, out).
+        progress: Called with the result so far after each. Return true to stop there.
+        settings: Those of `embed`.
+    """
+    truth = network if isinstance(network, Embedding) else None
+    source = truth.source if truth else as_network(network)
+    results = run_comparison(source, variants(source, _settings(settings), over, methods), truth)
+    return _last((Comparison(result._entries) for result in results), progress)
+
+
+def trials(
+    network: object,
+    count: int = 100,
+    *,
+    vary: str = "all",
+    executor: Executor | None = None,
+    journal: PathLike | None = None,
+    progress: Callable[[Trials], object] | None = None,
+    **settings: Any,
+) -> Trials:
+    """Repeat a method with the seeds `seed`, `seed + 1`, ... m, beta and T are fitted once, then held.
+
+    Args:
+        vary: "all" ties, those of ncMCE's spanning tree too, or only those in "degree", as in the paper.
+        executor: Any `concurrent.futures.Executor`. By default, all the cores of this machine.
+        journal: A file that keeps each finished run. The same call resumes from it, or extends it.
+        progress: Called with the result so far as runs finish. Return true to stop there.
+        settings: Those of `embed`, such as `method`.
+    """
+    results = run_trials(as_network(network), _settings(settings), count, vary, _checked(executor), journal)
+    return _last((Trials(r._network, r.settings, r._vary, r._runs) for r in results), progress)
+
+
+def sweep(
+    over: str,
+    values: Sequence[float],
+    methods: Sequence[str] = PAPER_METHODS,
+    *,
+    networks: int = 10,
+    trials: int = 1,
+    vary: str = "all",
+    fit: bool = True,
+    executor: Executor | None = None,
+    journal: PathLike | None = None,
+    progress: Callable[[Sweep], object] | None = None,
+    **options: Any,
+) -> Sweep:
+    """Embed many generated networks for each value of "n", "m", "beta" or "T".
+
+    Args:
+        networks: How many for each value.
+        trials: How many times each method embeds each network.
+        fit: Whether m, beta and T are fitted, or else given at the values that grew the network.
+        vary, executor, journal, progress: As for `trials`.
+        options: Those of `generate`, such as `model`, `n` and `T`, and the others of `embed`, such as `q`.
+    """
+    recipe = Recipe(**{name: options.pop(name) for name in _RECIPE if name in options})
+    plan = Plan(over, values, methods, recipe, _settings(options), networks, trials, vary, bool(fit))
+    return _last(run_sweep(plan, _checked(executor), journal), progress)
+
+
+def fit_trajectories(network: object, starts: int = 6, **settings: Any) -> Trajectories:
+    """Fit m, beta and T from several starts, and keep every step. `settings` are those of `embed`."""
+    return run_fits(as_network(network), _settings(settings), starts)
+
+
+def describe(network: object) -> Description:
+    """Sizes, degrees and clustering. A generated layout also gets its predicted degree exponent."""
+    if isinstance(network, Embedding):
+        return Description(network.source, network.params.beta if network.method in MODELS else None)
+    return Description(as_network(network))
+
+
+def _settings(given: dict[str, Any]) -> Settings:
+    if unknown := [name for name in given if name not in _SETTINGS]:
+        raise InputError(f"There is no setting {unknown[0]!r}; those of embed are {', '.join(_SETTINGS)}.")
+    chosen: dict[str, Any] = given | {"method": method_name(given.get("method", Settings.method))}
+    return Settings(**chosen)
+
+
+def _checked(executor: Executor | None) -> Executor | None:
+    if executor is not None and not isinstance(executor, Executor):
+        raise InputError(
+            "executor must be a concurrent.futures.Executor; for Dask, give client.get_executor(pure=False)."
+        )
+    return executor
+
+
+def _last(results: Iterator[Partial], progress: Callable[[Partial], object] | None) -> Partial:
+    for result in results:
+        if progress is not None and progress(result):
+            break
+    return result

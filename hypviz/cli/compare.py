@@ -1,0 +1,46 @@
+"""Embed one network in several ways, and set the scores side by side."""
+
+from argparse import ArgumentParser, Namespace
+from functools import partial
+
+from hypviz.api.experiments import Comparison, compare, fit_trajectories
+from hypviz.api.files import load
+from hypviz.cli import options, studies
+from hypviz.cli.report import say_json, say_notes, say_table
+from hypviz.experiments.comparison import COMPARED
+from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
+from hypviz.methods.table import METHODS
+from hypviz.settings import Settings
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_source(parser)
+    parser.add_argument("--methods", type=options.names, metavar="A,B", help=f"default: {','.join(METHODS)}")
+    about = "the methods; or for one, the three choices of m or of degree; or the fit's starts"
+    parser.add_argument("--over", choices=(*COMPARED, "start"), default="method", help=about)
+    parser.add_argument("--truth", metavar="FILE", help="the true coordinates, for the C-score")
+    options.add_settings(parser, method=False)
+    studies.add_result_outputs(parser)
+
+
+def run(arguments: Namespace) -> None:
+    studies.check_outputs(arguments)
+    network, settings = options.open_network(arguments), options.given(arguments, Settings)
+
+    def finish(result: Comparison) -> None:
+        if arguments.json:
+            say_json({"table": studies.records(result.table), "notes": caveats(result.table.method)})
+        else:
+            say_table(comparison_rows(result))
+            say_notes(caveats(result.table.method))
+        studies.save_outputs(result, arguments)
+
+    if arguments.over == "start":
+        fits = fit_trajectories(network, **settings)
+        say_json({"table": studies.records(fits.table)}) if arguments.json else say_table(trajectory_rows(fits))
+        return studies.save_outputs(fits, arguments)
+    subject = load(arguments.truth, network) if arguments.truth else network
+    total = len(arguments.methods or METHODS) if arguments.over == "method" else 3
+    return studies.watch(
+        "Comparing", total, partial(compare, subject, arguments.methods, over=arguments.over, **settings), finish
+    )

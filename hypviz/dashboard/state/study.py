@@ -1,0 +1,98 @@
+"""An experiment in the background, as the Compare, Trials and Models pages run them."""
+
+import time
+from collections.abc import Callable, Iterable
+from typing import Any, NamedTuple
+
+import param
+
+from hypviz.dashboard.state.jobs import Jobs
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.jit import is_compiling
+from hypviz.runtime.words import duration
+
+# Charts are costly, and are drawn on the thread that serves everyone.
+_REDRAW_EVERY = 0.8  # seconds, at most,
+_RESTS = 5  # and no sooner than this many times as long as the last drawing took.
+_STARTS_UNASKED = 20  # seconds
+_WORTH_SAYING = 10  # seconds
+
+
+class Request(NamedTuple):
+    """What a page's controls ask for now."""
+
+    identity: object  # Equal for requests that give the same result.
+    work: Callable[[], Iterable[Any]]  # Gives the result so far, again and again.
+    steps: int
+    seconds: float
+
+
+class Study(param.Parameterized):
+    result = param.Parameter(default=None)
+    error = param.String(default="")
+    status = param.String(default="")
+    progress = param.Number(default=0.0)
+    running = param.Boolean(default=False)
+    stale = param.Boolean(default=False, doc="Whether the result is of other controls than the present ones.")
+
+    def __init__(
+        self, jobs: Jobs, lane: str, request: Callable[[], Request], count: Callable[[Any], int] = len
+    ) -> None:
+        """`request` may raise InputError. `count` says how many steps a result holds."""
+        super().__init__()
+        self._jobs, self._lane, self._make_request, self._count = jobs, lane, request, count
+        self._wanted: Request | None = None
+        self._asked: Request | None = None
+        self._latest: tuple[Request, Any] | None = None
+        self._next_drawing = 0.0
+
+    def reconsider(self, run_if_quick: bool = False) -> None:
+        """After a control has changed. A run for the old controls is stopped."""
+        try:
+            self._wanted, self.error = self._make_request(), ""
+        except InputError as error:
+            self._wanted, self.error = None, str(error)
+        if not _same(self._wanted, self._asked):
+            self.stop()
+            if run_if_quick and self._wanted and self._wanted.seconds < _STARTS_UNASKED:
+                self.run()
+
+    def run(self) -> None:
+        self.reconsider()
+        if request := self._wanted:
+            self._asked = request
+            receive = lambda result: setattr(self, "_latest", (request, result))  # noqa: E731
+            self._jobs.start(self._lane, request.work, receive, lambda error: self.param.update(error=error))
+
+    def stop(self) -> None:
+        self._jobs.cancel(self._lane)
+        self._asked = self._latest and self._latest[0]
+
+    def tick(self, now: float) -> None:
+        running, (request, result) = self._jobs.is_busy(self._lane), self._latest or (None, None)
+        if result is not self.result and (not running or now > self._next_drawing):
+            started = time.perf_counter()
+            self.result = result
+            self._next_drawing = now + max(_REDRAW_EVERY, _RESTS * (time.perf_counter() - started))
+        current = _same(request, self._wanted)
+        done, steps = self._count(result) if current else 0, self._wanted.steps if self._wanted else 1
+        stale = result is not None and not current
+        self.param.update(
+            running=running, stale=stale, progress=min(done / steps, 1), status=self._status(running, done)
+        )
+
+    def _status(self, running: bool, done: int) -> str:
+        if self._jobs.is_waiting(self._lane):
+            return "Waiting for a turn: the server is busy…"
+        if self._wanted is None:
+            return ""
+        _, _, steps, seconds = self._wanted
+        if running:
+            return f"{done:,} of {steps:,} done" + ", compiling this once" * is_compiling() + "…"
+        if done:
+            return "Finished" if done >= steps else f"Stopped with {done:,} of {steps:,} done"
+        return f"Ready: it will take about {duration(seconds)}" if seconds > _WORTH_SAYING else "Ready to run"
+
+
+def _same(one: Request | None, other: Request | None) -> bool:
+    return one is not None and other is not None and one.identity == other.identity

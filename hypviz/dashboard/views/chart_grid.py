@@ -1,0 +1,112 @@
+"""Charts, drawn by HoloViews. While a chart keeps its series, only their data is sent again."""
+
+from collections.abc import Hashable
+from functools import partial
+from typing import Any
+
+import holoviews as hv
+import holoviews.plotting.bokeh
+import numpy as np
+import panel as pn
+
+from hypviz.dashboard.views.markup import Markup, pane, tag
+from hypviz.plot.charts import Chart, Series
+
+_FRAME = {"responsive": True, "toolbar": None, "default_tools": [], "shared_axes": False, "backend": "bokeh"}
+_GRID = """
+:host {{ display: grid !important; gap: 8px 12px; }}
+:host {{ grid-template-columns: repeat(auto-fit, minmax(min({}px, 100%), 1fr)); }}
+.scroll-button {{ display: none; }}
+"""
+
+
+class ChartGrid(pn.viewable.Viewer):
+    def __init__(self, height: int = 250, least_width: int = 300) -> None:
+        super().__init__()
+        self._grid = pn.Column(sizing_mode="stretch_width", margin=(4, 14), stylesheets=[_GRID.format(least_width)])
+        self._height = height
+        self._drawn: dict[Hashable, tuple[Any, Any]] = {}
+
+    def __panel__(self) -> pn.Column:
+        return self._grid
+
+    def draw(self, charts: list[Chart]) -> None:
+        drawn: dict[Hashable, tuple[Any, Any]] = {}
+        for place, chart in enumerate(charts):
+            shape = tuple((one.name, one.kind, one.error is None) for one in chart.series if one.kind != "bar")
+            key = place, repr(chart._replace(series=[])), shape
+            if key in self._drawn:
+                self._drawn[key][0].send(chart)
+            drawn[key] = self._drawn.get(key) or self._plot(chart)
+        if drawn.keys() != self._drawn.keys():
+            self._grid.objects = [cell for _, cell in drawn.values()]
+        self._drawn = drawn
+
+    def _plot(self, chart: Chart) -> tuple[Any, Any]:
+        pipe, size = hv.streams.Pipe(data=chart), {"sizing_mode": "stretch_width", "margin": 0}
+        plot = hv.DynamicMap(lambda data: _element(data, self._height), streams=[pipe])
+        figure = pn.pane.HoloViews(plot, backend="bokeh", linked_axes=False, height=self._height, **size)
+        return pipe, pn.Column(figure, pane(_key(chart), margin=(0, 0, 0, 40)), **size)
+
+
+def _key(chart: Chart) -> Markup:
+    """Under the chart, where it covers no data."""
+    named = (series for series in chart.series if series.name)
+    keys = (tag("span", tag("b", "━ ", style=f"color: {one.colour}"), one.name, kind="key") for one in named)
+    return tag("p", *keys, kind="quiet")
+
+
+def _element(chart: Chart, height: int) -> Any:
+    labels = {"title": chart.title, "xlabel": chart.x_label, "ylabel": chart.y_label}
+    frame = _FRAME | labels | {"height": height, "hooks": [partial(_finish, chart)]}
+    if chart.series[0].kind == "bar":
+        rows = [(np.ravel(series.x)[0], np.ravel(series.y)[0], series.colour) for series in chart.series]
+        look = {"color": "colour", "line_alpha": 0, "invert_axes": True, "invert_yaxis": True, "xticks": 4}
+        return hv.Bars(rows, "name", ["value", "colour"]).opts(framewise=True, **look, **frame)
+    layers = [layer for series in chart.series for layer in _layers(series, chart.log_y)]
+    xlim, ylim = _spans(chart)
+    return hv.Overlay(layers).opts(logx=chart.log_x, logy=chart.log_y, xlim=xlim, ylim=ylim, show_legend=False, **frame)
+
+
+def _layers(series: Series, log_y: bool) -> list[Any]:
+    x, y, look = np.asarray(series.x, float), np.asarray(series.y, float), {"color": series.colour, "backend": "bokeh"}
+    if series.kind == "histogram":
+        return [hv.Histogram((x, y), kdims="x", vdims="y").opts(alpha=0.6, line_alpha=0, **look)]
+    if series.kind == "dots":
+        return [hv.Scatter((x, y)).opts(size=3 if len(x) > 200 else 5, alpha=0.7, **look)]
+    dash, steps = "dashed" if series.kind == "dashed" else "solid", "steps-post" if series.kind == "steps" else "linear"
+    layers = [hv.Curve((x, y)).opts(line_dash=dash, interpolation=steps, **look)]
+    if series.kind == "marked":
+        layers.append(hv.Scatter((x, y)).opts(size=5, **look))
+    if series.error is not None:
+        low, high = _interval(series, log_y)
+        layers.append(hv.Segments((x, low, x, high), ["x", "y", "x1", "y1"]).opts(**look))
+    return layers
+
+
+def _interval(series: Series, log_y: bool) -> tuple[Any, Any]:
+    y, half = np.asarray(series.y, float), np.nan_to_num(np.asarray(0 if series.error is None else series.error, float))
+    return np.maximum(y - half, y / 4) if log_y else y - half, y + half
+
+
+def _spans(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
+    """Worked out here: HoloViews keeps an overlay's first ranges, and starts a logarithmic one at 0.01."""
+    ys = [end for series in chart.series for end in _interval(series, chart.log_y)]
+    floor = [np.zeros(1)] * (chart.series[0].kind == "histogram")
+    return _span([series.x for series in chart.series], chart.log_x), _span(ys + floor, chart.log_y)
+
+
+def _span(values: list[Any], log: bool) -> tuple[float, float]:
+    joined = np.concatenate([np.ravel(one) for one in values]).astype(float)
+    joined = np.log(joined[joined > 0]) if log else joined
+    low, high = (joined.min(), joined.max()) if len(joined) else (0.0, 0.0)
+    room = 0.05 * ((high - low) or abs(high) or 1)
+    return (np.exp(low - room), np.exp(high + room)) if log else (low - room, high + room)
+
+
+def _finish(chart: Chart, plot: Any, _: Any) -> None:
+    figure = plot.state
+    figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0)  # Either theme shows through.
+    if chart.series[0].kind != "bar":
+        for axis, (start, end) in zip((figure.x_range, figure.y_range), _spans(chart), strict=True):
+            axis.update(start=start, end=end)

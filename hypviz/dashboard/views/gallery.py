@@ -1,0 +1,31 @@
+"""Several layouts of one network side by side, with shared colours and a linked selection."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import param
+
+from hypviz.dashboard.state.playback import Stage
+from hypviz.dashboard.views.components import Themed, script
+from hypviz.embedding import Embedding
+from hypviz.plot.payloads import frame_payload
+
+
+class GalleryPane(Themed):
+    scene = param.Dict(default=None, doc="Its number and its payload.")
+    frames = param.Dict(default=None, doc="The number of their scene, and each one's title and payload.")
+
+    _esm = script("gallery.js")
+
+    def __init__(self, **params: Any) -> None:
+        super().__init__(sizing_mode="stretch_width", margin=0, **params)
+        self._stage: Stage | None = None
+        self._number = 0
+
+    def show_layouts(self, stage: Stage, layouts: Mapping[str, Embedding], expected: int) -> None:
+        changes = {}
+        if stage is not self._stage:
+            self._stage, self._number = stage, self._number + 1
+            changes["scene"] = {"number": self._number, "record": stage.payload}
+        frames = [[title, frame_payload(stage.scene, layout)] for title, layout in layouts.items()]
+        self.param.update(changes, frames={"scene": self._number, "expected": expected, "all": frames})

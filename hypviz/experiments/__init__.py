@@ -1,0 +1,1 @@
+"""Many runs at once: comparisons, repeated trials and sweeps, as tidy tables and charts."""

@@ -1,0 +1,137 @@
+"""Comparisons: several ways to embed one network, side by side."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from hypviz.embedding import Embedding
+from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
+from hypviz.experiments.single_run import timed_run
+from hypviz.methods.run import embeddable_part
+from hypviz.methods.table import METHODS, method_names
+from hypviz.network import Network, mean_degree
+from hypviz.plot.charts import Chart, Series
+from hypviz.plot.colours import PALETTE
+from hypviz.plot.scene import first_grouping
+from hypviz.runtime.errors import InputError, one_of
+from hypviz.scores.agreement import aligned, c_score
+from hypviz.scores.card import score_card
+from hypviz.settings import DEGREE_TYPES, Settings
+
+COMPARED = ("method", "m", "degree")
+_MOST_DOTS = 5000
+
+
+class Entry(NamedTuple):
+    name: str
+    layout: Embedding
+    row: dict[str, Any]
+    true_theta: np.ndarray | None
+
+
+class Compared(Result):
+    """Attributes:
+    table: One row a variant, with its parameters, its scores and its time. `log_loss` is the E-PSO
+        loss, and is empty for a method of another model.
+    """
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._entries = entries
+
+    def __len__(self) -> int:
+        return len(self._entries)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        table = pd.DataFrame([entry.row for entry in self._entries])
+        return table.astype(dict.fromkeys(table.columns[2:], float))
+
+    def _disks(self) -> dict[str, Embedding]:
+        return {_title(entry): entry.layout for entry in self._entries}
+
+    def _charts(self) -> list[Chart]:
+        bars = (self._bars(score) for score in SCORE_TITLES if score in self.table)
+        return [*filter(None, map(recovery_chart, self._entries)), *(chart for chart in bars if chart.series)]
+
+    def _bars(self, score: str) -> Chart:
+        series = [
+            Series("", "bar", [_title(entry)], [value], METHOD_COLOURS.get(entry.name, PALETTE[k]))
+            for k, entry in enumerate(self._entries)
+            if (value := entry.row[score]) is not None
+        ]
+        rough = any(
+            entry.row.get(f"{score.replace('success_rate', 'greedy_routing')}_error") for entry in self._entries
+        )
+        return Chart(SCORE_TITLES[score] + ", estimated" * rough, "", "", series)
+
+
+def entries(compared: Compared) -> dict[str, Entry]:
+    """By the titles to show."""
+    return {_title(entry): entry for entry in compared._entries}
+
+
+def _title(entry: Entry) -> str:
+    return METHODS[entry.name].title if entry.name in METHODS else entry.name
+
+
+def recovery_chart(entry: Entry) -> Chart | None:
+    if entry.true_theta is None:
+        return None
+    shown = slice(None, None, 1 + len(entry.true_theta) // _MOST_DOTS)
+    dots = Series("", "dots", entry.true_theta[shown], entry.layout.theta[shown])
+    return Chart(f"{_title(entry)}: C-score {entry.row['c_score']:.3f}", "true angle", "recovered angle", [dots])
+
+
+def variants(network: Network, settings: Settings, over: str, methods: Sequence[str] | None) -> dict[str, Settings]:
+    """Over m or the degree, there is one method: the first one given, or else that of the settings."""
+    if one_of("over", over, COMPARED) == "method":
+        return {name: replace(settings, method=name) for name in method_names(METHODS if methods is None else methods)}
+    name, *others = method_names([settings.method] if methods is None else methods)
+    if others or over not in METHODS[name].options:
+        choices = ", ".join(name for name, method in METHODS.items() if over in method.options)
+        raise InputError(f"A comparison over {over} takes one of the methods {choices}.")
+    settings, part = replace(settings, method=name), embeddable_part(network)
+    if over == "m":
+        pins = {
+            "m fitted": None,
+            "m = half the mean degree": mean_degree(part) / 2,
+            "m = smallest degree": part.degree.min(),
+        }
+        return {name: replace(settings, m=m) for name, m in pins.items()}
+    if not network.directed:
+        raise InputError("The three degree orders differ only in a directed network.")
+    return {
+        f"{degree}{' ' if degree == 'total' else '-'}degree": replace(settings, degree=degree)
+        for degree in DEGREE_TYPES
+    }
+
+
+def run_comparison(
+    network: Network, chosen: Mapping[str, Settings], truth: Embedding | None = None
+) -> Iterator[Compared]:
+    """One at a time, so that their times compare. Each is aligned with the truth, or else with the first."""
+    done: list[Entry] = []
+    for name, settings in chosen.items():
+        layout, seconds = timed_run(network, settings)
+        true_theta = None if truth is None else angles_in(truth, layout)
+        target = done[0].layout.theta if true_theta is None and done else true_theta
+        row = {"variant": name, "method": settings.method, **asdict(layout.params)}
+        row |= score_card(layout, first_grouping(layout.source)) | {"seconds": seconds}
+        if true_theta is not None:
+            row["c_score"] = c_score(layout.theta, true_theta)
+        if target is not None and settings.components == "largest":
+            layout = replace(layout, theta=aligned(layout.theta, target))
+        done = [*done, Entry(name, layout, row, true_theta)]
+        yield Compared(done)
+
+
+def angles_in(truth: Embedding, layout: Embedding) -> np.ndarray:
+    """The true angles of the layout's nodes."""
+    angles = dict(zip(truth.network.nodes, truth.theta.tolist(), strict=True))
+    if not angles.keys() >= set(layout.network.nodes):
+        raise InputError("The true layout lacks some of the embedded nodes; check that the two belong together.")
+    return np.array([angles[node] for node in layout.network.nodes])

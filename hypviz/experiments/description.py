@@ -1,0 +1,47 @@
+"""A network's own statistics, to set beside what the models predict."""
+
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from hypviz.experiments.result import Result
+from hypviz.network import Network
+from hypviz.plot.charts import Chart, Series
+from hypviz.plot.colours import PALETTE
+from hypviz.scores import structure
+
+
+class Description(Result):
+    """Attributes:
+    table: One row: nodes, links, mean_degree, smallest_degree, largest_degree, clustering (the
+        mean over nodes of degree 2 or more), degree_exponent (fitted) and predicted_exponent.
+    degree_distribution: For each degree, the share of nodes that have at least that.
+    internal_degree: The mean degree among the nodes of degree above k_min, against k_min.
+    """
+
+    def __init__(self, network: Network, beta: float | None = None) -> None:
+        self._statistics, self._predicted = structure.statistics(network), beta and 1 + 1 / beta
+        self.degree_distribution = structure.degree_distribution(network)
+        self.internal_degree = structure.internal_degree(network)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        table = pd.DataFrame([self._statistics._asdict() | {"predicted_exponent": self._predicted}])
+        return table.astype({"degree_exponent": float, "predicted_exponent": float})
+
+    def _charts(self) -> list[Chart]:
+        degrees, inner = self.degree_distribution, self.internal_degree[self.internal_degree.k_min > 0]
+        series = [Series("this network", "dots", degrees.degree, degrees.share)]
+        if (exponent := self._predicted or self._statistics.degree_exponent) and len(degrees) > 1:
+            # The line is pinned to the data a third of the way along the tail, in logarithms.
+            k = np.geomspace(degrees.degree.iloc[0], degrees.degree.iloc[-1], 31)
+            line = np.interp(k[10], degrees.degree, degrees.share) * (k / k[10]) ** (1 - exponent)
+            shown = (line <= 1) & (line >= degrees.share.iloc[-1] / 2)
+            name = f"γ = {exponent:.2f}, {'predicted' if self._predicted else 'fitted'}"
+            series.append(Series(name, "dashed", k[shown], line[shown], PALETTE[3]))
+        curve = Series("", "marked" if len(inner) < 30 else "line", inner.k_min, inner.mean_degree)
+        return [
+            Chart("Degree distribution", "degree k", "share with at least k", series, log_x=True, log_y=True),
+            Chart("Among nodes of degree above k_min", "k_min", "mean internal degree", [curve], log_x=len(inner) > 9),
+        ]

@@ -1,0 +1,88 @@
+"""A file of finished runs, one JSON line each, so that a killed experiment resumes. `docs/formats.md` defines it."""
+
+import json
+import os
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Executor
+from contextlib import closing
+from typing import Any
+
+from hypviz.experiments.runner import Run, Work, run_tasks
+from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.runtime.errors import InputError
+
+VERSION = 1
+_FORMAT = "hypviz runs"
+
+
+class Journal:
+    def __init__(self, path: PathLike, plan: dict[str, Any]) -> None:
+        """`plan` is whatever decides the runs' results. A journal of another plan is refused."""
+        self._path = output_path(path)
+        self.runs: list[Run] = []
+        header = {"format": _FORMAT, "version": VERSION, "plan": json.loads(json.dumps(plan))}
+        try:
+            data = self._path.read_bytes() if self._path.exists() else b""
+        except OSError as error:
+            raise InputError(f"Cannot open {path}: {(error.strerror or str(error)).lower()}.") from None
+        # A kill may have cut the last line short.
+        *lines, torn = data.split(b"\n")
+        if data:
+            self._check(self._record(lines[0] if lines else b"", 1), header)
+            self.runs = [self._record(line, k) for k, line in enumerate(lines[1:], 2) if line.strip()]
+        if torn or not data:
+            write_atomically(path, data.removesuffix(torn) or _lines([header]))
+
+    def add(self, runs: list[Run]) -> None:
+        try:
+            with self._path.open("ab") as file:
+                file.write(_lines(runs))
+                file.flush()
+                os.fsync(file.fileno())
+        except OSError as error:
+            raise InputError(f"Cannot write {self._path}: {(error.strerror or str(error)).lower()}.") from None
+
+    def _record(self, line: bytes, number: int) -> dict[str, Any]:
+        try:
+            record = json.loads(line)
+        except (ValueError, RecursionError):
+            record = None
+        if not isinstance(record, dict) or ("task" if number > 1 else "plan") not in record:
+            remedy = "remove that line" if number > 1 else "name another file"
+            raise InputError(f"{self._path.name}, line {number}: this is not from a journal of hypviz runs; {remedy}.")
+        return record
+
+    def _check(self, found: dict[str, Any], header: dict[str, Any]) -> None:
+        name, theirs = self._path.name, found["plan"] if isinstance(found["plan"], dict) else {}
+        if found.get("version") != VERSION:
+            raise InputError(f"{name} is a journal of version {found.get('version')}; upgrade hypviz to resume it.")
+        if differing := [key for key, value in header["plan"].items() if theirs.get(key) != value]:
+            raise InputError(f"{name} holds runs with another {differing[0]}; name another file, or remove it.")
+
+
+def _lines(records: Iterable[dict[str, Any]]) -> bytes:
+    return "".join(json.dumps(record) + "\n" for record in records).encode()
+
+
+def resumed(
+    work: Work, executor: Executor | None, journal: Journal | None, known: Iterable[Run] = ()
+) -> Iterator[list[Run]]:
+    """All the runs so far, in the order of the tasks: at once if some are known, and then after each batch.
+
+    A run holds its own task under "task".
+    """
+    runs = {json.dumps(run["task"]): run for run in (*known, *(journal.runs if journal else ()))}
+    keys = list(map(json.dumps, work.tasks))
+
+    def in_order() -> list[Run]:
+        return [runs[key] for key in keys if key in runs]
+
+    if any(key in runs for key in keys):
+        yield in_order()
+    rest = work._replace(tasks=[task for task, key in zip(work.tasks, keys, strict=True) if key not in runs])
+    with closing(run_tasks(rest, executor)) as batches:
+        for batch in batches:
+            if journal:
+                journal.add(batch)
+            runs |= {json.dumps(run["task"]): run for run in batch}
+            yield in_order()

@@ -1,0 +1,75 @@
+"""What every experiment's result can do."""
+
+from abc import ABC, abstractmethod
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from hypviz.embedding import Embedding
+from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.io.writers.picture import figure_bytes
+from hypviz.io.writers.table import csv_bytes
+from hypviz.methods.table import METHODS
+from hypviz.plot.charts import Chart
+from hypviz.plot.colours import PALETTE
+from hypviz.runtime.errors import InputError
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FORMATS = ("csv", "svg", "pdf", "png")
+SCORE_TITLES = {
+    "log_loss": "Log loss (E-PSO)",
+    "free_loss": "Free loss",
+    "greedy_routing": "Greedy routing",
+    "success_rate": "Success rate",
+    "asi": "Separation (ASI)",
+    "c_score": "C-score",
+    "seconds": "Seconds",
+}
+METHOD_COLOURS = dict(zip(METHODS, PALETTE, strict=False))
+
+
+class Result(ABC):
+    """A tidy `table`, and charts of it."""
+
+    @property
+    @abstractmethod
+    def table(self) -> pd.DataFrame: ...
+
+    @abstractmethod
+    def _charts(self) -> list[Chart]: ...
+
+    def _disks(self) -> dict[str, Embedding]:
+        return {}
+
+    def plot(self) -> "Figure":
+        """The charts, as a Matplotlib figure."""
+        from hypviz.plot.chart_figure import chart_figure  # Matplotlib is slow to import.
+
+        return chart_figure(self._charts(), self._disks())
+
+    def save(self, path: PathLike) -> None:
+        """Write the table as .csv, or the charts as .svg, .pdf or .png."""
+        write_atomically(path, result_bytes(self, result_format(path)))
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}>\n{self.table}"
+
+    def _repr_html_(self) -> str:
+        return str(self.table.to_html(max_rows=20))
+
+
+def result_format(path: PathLike) -> str:
+    target = output_path(path)
+    if (format := target.suffix[1:].lower()) not in FORMATS:
+        raise InputError(f"Cannot tell what to write to {target.name}; end its name with .{', .'.join(FORMATS)}.")
+    return format
+
+
+def result_bytes(result: Result, format: str) -> bytes:
+    return csv_bytes(result.table) if format == "csv" else figure_bytes(result.plot(), format, dpi=200)
+
+
+def charts_of(result: Result) -> list[Chart]:
+    return result._charts()

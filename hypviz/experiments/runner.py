@@ -1,0 +1,96 @@
+"""Running many independent tasks on any executor, with Stop, and with a journal to resume from."""
+
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Generator, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.threads import checkpoint, core_count, supervised
+
+Run = dict[str, Any]  # Plain JSON values.
+
+_CHUNK_SECONDS = 0.25  # Quick tasks are sent in chunks of about this much work.
+_QUICK_TASK = 3  # seconds
+_WORTH_PROCESSES = 6  # seconds in all
+_FOREIGN_QUEUE = 512  # Chunks offered at a time to an executor whose size we do not know.
+
+
+class Work(NamedTuple):
+    """`run(task)` must pickle, and its result must depend on the task alone."""
+
+    run: Callable[[Any], Run]
+    tasks: list[Any]
+    seconds: float  # A rough guess for the longest task.
+
+
+class _Stopped(BaseException):
+    pass
+
+
+def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], None, None]:
+    """Batches of results as they finish. Closing the iterator cancels the rest."""
+    size = int(min(max(_CHUNK_SECONDS // work.seconds, 1), 1 + len(work.tasks) // 16))
+    chunks = deque(work.tasks[first : first + size] for first in range(0, len(work.tasks), size))
+    running: set[Future[list[Run]]] = set()
+    with _submitter(work, executor) as submit:
+        try:
+            while chunks or running:
+                while chunks and len(running) < (_FOREIGN_QUEUE if executor else 2 * core_count()):
+                    running.add(submit(chunks.popleft()))
+                checkpoint()
+                done, running = wait(running, timeout=0.05, return_when=FIRST_COMPLETED)
+                # Results come before errors, so that a failure loses no run that finished with it.
+                yield from (future.result() for future in sorted(done, key=lambda one: bool(one.exception())))
+        except BrokenExecutor:
+            raise InputError("A worker process died, perhaps for lack of memory; finished runs are kept.") from None
+        finally:
+            for future in running:
+                future.cancel()
+
+
+@contextmanager
+def _submitter(work: Work, executor: Executor | None) -> Iterator[Callable[[list[Any]], Future[list[Run]]]]:
+    """Quick runs are mostly Python, and need processes. Long ones release the GIL, and threads can be stopped."""
+    many_quick = work.seconds < _QUICK_TASK and work.seconds * len(work.tasks) > _WORTH_PROCESSES
+    if executor is None and many_quick and core_count() > 1:
+        executor = _processes()
+    if executor is not None:
+        yield lambda chunk: executor.submit(_run_chunk, work.run, chunk)
+        return
+    stop = threading.Event()
+
+    def check() -> None:
+        if stop.is_set():
+            raise _Stopped
+
+    def run_here(chunk: list[Any]) -> list[Run]:
+        with supervised(check):
+            return _run_chunk(work.run, chunk)
+
+    with ThreadPoolExecutor(core_count(), "hypviz-run") as threads:
+        try:
+            yield lambda chunk: threads.submit(run_here, chunk)
+        finally:
+            stop.set()
+
+
+def _run_chunk(run: Callable[[Any], Run], tasks: list[Any]) -> list[Run]:
+    return list(map(run, tasks))
+
+
+def _processes() -> Executor:
+    """One pool for all callers, whose workers leave when idle. Unlike Python's own, it needs no `__main__` guard."""
+    from loky import get_reusable_executor
+
+    single = dict.fromkeys(("HYPVIZ_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+    pool: Executor = get_reusable_executor(core_count(), timeout=10, env=single, initializer=_ignore_interrupts)
+    return pool
+
+
+def _ignore_interrupts() -> None:
+    """Ctrl+C is for the parent, which then stops in good order."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)

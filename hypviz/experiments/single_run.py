@@ -1,0 +1,53 @@
+"""One timed run, as every experiment makes it."""
+
+import time
+from dataclasses import replace
+from functools import cache
+
+from hypviz.embedding import Embedding, rounds
+from hypviz.experiments.runner import Run
+from hypviz.methods.run import embeddable_part, snapshots
+from hypviz.methods.table import METHODS
+from hypviz.model.generators import Recipe, grow
+from hypviz.network import Network
+from hypviz.settings import Settings
+
+
+def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:
+    """The last round, and the seconds that all rounds took with their scores."""
+    _load_kernels(settings.method)
+    started = time.perf_counter()
+    for last in snapshots(network, settings):  # noqa: B007
+        pass
+    return last, time.perf_counter() - started
+
+
+@cache
+def _load_kernels(method: str) -> None:
+    """So that the first run's time is not that of compiling or loading them."""
+    for _ in snapshots(grow(Recipe(n=30)).network, Settings(method, effort=0.01)):
+        pass
+
+
+def run_record(embedding: Embedding, seconds: float) -> Run:
+    history = rounds(embedding)
+    return {
+        "losses": [row.log_loss for row in history],
+        "routings": [row.greedy_routing for row in history],
+        "success_rate": history[-1].success_rate,
+        "estimated": history[-1].estimated,
+        "seconds": seconds,
+    }
+
+
+def held(network: Network, settings: Settings) -> Settings:
+    """With m, beta and T pinned at their fit, so that the losses of repeated runs compare."""
+    method = METHODS[settings.method]
+    if "m" not in method.options:
+        return settings
+    params = next(method.steps(embeddable_part(network), settings)).params
+    return replace(settings, m=params.m, beta=params.beta, T=params.T)
+
+
+def trial_settings(base: Settings, trial: int, vary: str) -> Settings:
+    return replace(base, seed=base.seed + trial, tree_seed=base.seed if vary == "degree" else None)

@@ -1,0 +1,230 @@
+"""Sweeps: several methods on many generated networks, as one parameter of the model varies."""
+
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import asdict, dataclass, replace
+from fractions import Fraction
+from functools import cached_property, partial
+from itertools import cycle
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from hypviz.embedding import source_positions
+from hypviz.experiments.journal import Journal, resumed
+from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
+from hypviz.experiments.runner import Run, Work
+from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
+from hypviz.experiments.summaries import BETTER, best_so_far, mean_with_interval
+from hypviz.experiments.trials import VARIED
+from hypviz.io.atomic import PathLike
+from hypviz.methods.table import METHODS, method_names
+from hypviz.model.generators import Recipe, grow
+from hypviz.plot.charts import Chart, Series
+from hypviz.plot.colours import PALETTE
+from hypviz.runtime.errors import InputError, one_of, whole_number
+from hypviz.runtime.words import quoted
+from hypviz.scores.agreement import c_score
+from hypviz.scores.free_loss import free_loss
+from hypviz.settings import Settings
+
+SWEPT = {"n": "N", "m": "m", "beta": "β", "T": "T"}
+_SCORES = ["log_loss", "free_loss", "greedy_routing", "success_rate", "c_score", "seconds"]
+_GAINS = {"loss_gain": ("losses", "loss"), "routing_gain": ("routings", "GR")}
+
+
+@dataclass(frozen=True)
+class Plan:
+    """The arguments of `hypviz.sweep`."""
+
+    over: str
+    values: Sequence[float]
+    methods: Sequence[str]
+    recipe: Recipe
+    settings: Settings
+    networks: int = 10
+    trials: int = 1
+    vary: str = "all"
+    fit: bool = True
+
+    def __post_init__(self) -> None:
+        one_of("over", self.over, SWEPT)
+        one_of("vary", self.vary, VARIED)
+        if isinstance(self.values, str) or not np.iterable(self.values) or not len(values := list(self.values)):
+            raise InputError(f"values must be a list of numbers for {self.over}, not {self.values!r}.")
+        checked = {
+            "values": tuple(dict.fromkeys(getattr(self.recipe_for(value, 0), self.over) for value in values)),
+            "methods": method_names(self.methods),
+            "networks": whole_number("networks", self.networks, 1, 100_000),
+            "trials": whole_number("trials", self.trials, 1, 100_000),
+        }
+        for name, value in checked.items():
+            object.__setattr__(self, name, value)
+
+    def recipe_for(self, value: Any, network: int) -> Recipe:
+        return replace(self.recipe, **{self.over: value, "seed": self.recipe.seed + network})
+
+    @property
+    def tasks(self) -> list[Any]:
+        """Network by network, so that a sweep stopped early has something for every value."""
+        return [[v, k, method] for k in range(self.networks) for v in self.values for method in self.methods]
+
+    def seconds(self, value: float, method: str) -> float:
+        recipe = self.recipe_for(value, 0)
+        return self.trials * METHODS[method].cost(recipe.n, int(recipe.n * recipe.m), self.settings)
+
+
+class Sweep(Result):
+    """Attributes:
+    table: One row a run: the swept value, network, method, trial, and the scores. `log_loss` is the
+        E-PSO loss, and is empty for a method of another model.
+    """
+
+    def __init__(self, plan: Plan, runs: Sequence[Run]) -> None:
+        self._plan, self._runs, self._by = plan, runs, ["method", plan.over]
+
+    def __len__(self) -> int:
+        return len(self._runs)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        columns = [*_SCORES, "estimated"]
+        rows = [
+            (*run["task"], k, *map((trial | {"greedy_routing": trial["routings"][-1]}).get, columns))
+            for run in self._runs
+            for k, trial in enumerate(run["trials"])
+        ]
+        return self._framed(rows, "trial", *columns).astype({"log_loss": float})
+
+    def summary(self) -> pd.DataFrame:
+        """Means over networks. A `_ci` column is half the width of the 95 % confidence interval."""
+        return self._over_networks(self.table, [], _SCORES)
+
+    def gains(self) -> pd.DataFrame:
+        """By round: how much better than at round 0 the loss and GR are, as a share."""
+        rows = [
+            (*run["task"], number, *gains)
+            for run in self._runs
+            for trial in run["trials"]
+            for number, gains in enumerate(zip(*(_gain(key, trial[key]) for key, _ in _GAINS.values()), strict=True))
+        ]
+        return self._over_networks(self._framed(rows, "round", *_GAINS), ["round"], list(_GAINS))
+
+    def best_of(self) -> pd.DataFrame:
+        """By number of trials: how much better than the first the best is, and the trials' spread, as shares."""
+        rows = []
+        for run in self._runs:
+            finals = {key: np.array([trial[key][-1] for trial in run["trials"]]) for key, _ in _GAINS.values()}
+            gains = [_gain(key, best_so_far(values, _sign(key))) for key, values in finals.items()]
+            spreads = [values.std(ddof=len(values) > 1) / (values.mean() or 1) for values in finals.values()]
+            rows += [(*run["task"], n, *best, *spreads) for n, best in enumerate(zip(*gains, strict=True), 1)]
+        scores = [*_GAINS, "loss_spread", "routing_spread"]
+        return self._over_networks(self._framed(rows, "trials", *scores), ["trials"], scores)
+
+    def _framed(self, rows: list[Any], *columns: str) -> pd.DataFrame:
+        return pd.DataFrame(rows, columns=[self._plan.over, "network", "method", *columns])
+
+    def _over_networks(self, table: pd.DataFrame, by: list[str], scores: list[str]) -> pd.DataFrame:
+        """A network's trials are averaged first: they are not independent of each other."""
+        means = table.groupby([*self._by, *by, "network"], sort=False)[scores].mean().reset_index()
+        return mean_with_interval(means, [*self._by, *by], scores).sort_values([*self._by, *by], ignore_index=True)
+
+    def _charts(self) -> list[Chart]:
+        summary, gains = self.summary(), self.gains()
+        charts = [self._against_value(summary, s, SCORE_TITLES[s]) for s in _SCORES if s != "success_rate"]
+        for method in self._plan.methods:
+            if method != "ncmce" and (method == "optimised" or "optimised" not in self._plan.methods):
+                charts += self._gain_charts(gains, method, "round", "by round")
+        if self._plan.trials > 1:
+            best = self.best_of()
+            for score, name in (("loss_spread", "loss"), ("routing_spread", "GR")):
+                charts.append(
+                    self._against_value(best[best.trials == 1], score, f"Spread of {name} over trials (σ / mean)")
+                )
+            for method in self._plan.methods:
+                charts += self._gain_charts(best, method, "trials", "from the best of n")
+        return [chart for chart in charts if chart.series]
+
+    def _against_value(self, table: pd.DataFrame, score: str, title: str) -> Chart:
+        over = self._plan.over
+        series = [
+            Series(
+                METHODS[method].title, "marked", rows[over], rows[score], METHOD_COLOURS[method], rows[f"{score}_ci"]
+            )
+            for method, rows in table.dropna(subset=score).groupby("method")
+        ]
+        grows = (
+            over == "n" and score in ("log_loss", "free_loss", "seconds") and bool((table[score].dropna() > 0).all())
+        )
+        rough = ", estimated" * bool(score != "seconds" and self.table.estimated.any())
+        return Chart(title + rough, SWEPT[over], "", series, log_x=over == "n", log_y=grows)
+
+    def _gain_charts(self, table: pd.DataFrame, method: str, x: str, title: str) -> list[Chart]:
+        over, charts = self._plan.over, []
+        for score, (_, name) in _GAINS.items():
+            series = [
+                Series(
+                    f"{SWEPT[over]} = {value:.4g}",
+                    "marked",
+                    rows[x],
+                    100 * rows[score],
+                    colour,
+                    100 * rows[f"{score}_ci"],
+                )
+                for (value, rows), colour in zip(table[table.method == method].groupby(over), cycle(PALETTE))
+            ]
+            charts.append(Chart(f"{METHODS[method].title}: gain in {name} {title}", x, "%", series))
+        return charts
+
+
+def parse_values(text: str) -> list[float]:
+    """Such as `100, 500` or `1/2, 2/3`."""
+    try:
+        values = [Fraction(part) if "/" in part else Fraction(float(part)) for part in text.replace(",", " ").split()]
+        return [int(value) if value.denominator == 1 else float(value) for value in values]
+    except (ValueError, ArithmeticError):
+        raise InputError(f"The values must be numbers with commas between them, not {quoted(text)}.") from None
+
+
+def _sign(key: str) -> int:
+    return BETTER["log_loss" if key == "losses" else "greedy_routing"]
+
+
+def _gain(key: str, values: Any) -> np.ndarray:
+    return _sign(key) * (np.asarray(values) - values[0]) / (values[0] or 1)
+
+
+def run_sweep(
+    plan: Plan, executor: Executor | None = None, journal: PathLike | None = None, earlier: Sweep | None = None
+) -> Iterator[Sweep]:
+    """The result so far, after each batch. The runs of `earlier` are kept where they are of this plan too."""
+    book = None if journal is None else Journal(journal, _identity(plan))
+    work = Work(partial(_run_network, plan), plan.tasks, max(plan.seconds(max(plan.values), m) for m in plan.methods))
+    known = earlier._runs if earlier and _identity(earlier._plan) == _identity(plan) else ()
+    for runs in resumed(work, executor, book, known):
+        yield Sweep(plan, runs)
+
+
+def _identity(plan: Plan) -> dict[str, Any]:
+    """What decides a task's result. Values, methods and networks can be added to a sweep later."""
+    return {"experiment": "sweep"} | {
+        k: v for k, v in asdict(plan).items() if k not in ("values", "methods", "networks")
+    }
+
+
+def _run_network(plan: Plan, task: Any) -> Run:
+    value, number, method = task
+    recipe, trials = plan.recipe_for(value, number), []
+    truth, settings = grow(recipe), replace(plan.settings, method=method, seed=recipe.seed)
+    if not plan.fit:
+        settings = replace(settings, m=recipe.m, beta=recipe.beta, T=max(recipe.T, 0.01))
+    elif plan.trials > 1:
+        settings = held(truth.network, settings)
+    for trial in range(plan.trials):
+        layout, seconds = timed_run(truth.network, trial_settings(settings, trial, plan.vary))
+        record = run_record(layout, seconds)
+        record["log_loss"] = record["losses"][-1] if layout.loss == "epso" else None
+        record["free_loss"] = free_loss(layout.network, layout.r, layout.theta)[1].value
+        trials.append(record | {"c_score": c_score(layout.theta, truth.theta[source_positions(layout)])})
+    return {"task": task, "trials": trials}

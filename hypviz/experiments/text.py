@@ -1,0 +1,85 @@
+"""Results as rows of text, header first, for the command line and the dashboard alike."""
+
+from collections.abc import Iterable
+
+import pandas as pd
+
+from hypviz.embedding import Estimate, loss_text, routing_text
+from hypviz.experiments.comparison import Compared, entries
+from hypviz.experiments.description import Description
+from hypviz.experiments.result import SCORE_TITLES
+from hypviz.experiments.sweeps import Sweep
+from hypviz.experiments.trajectories import Trajectories
+from hypviz.experiments.trials import SCORES, TrialRuns, score_title
+from hypviz.methods.table import METHODS
+
+Rows = list[list[str]]
+
+_NOTHING = "–"
+
+
+def caveats(methods: Iterable[str]) -> list[str]:
+    return [METHODS[name].caveat for name in dict.fromkeys(methods) if METHODS[name].caveat]
+
+
+def _score(name: str, value: float | None, error: float | None = 0) -> str:
+    if value is None or pd.isna(value):
+        return _NOTHING
+    if name == "seconds":
+        return f"{value:.3g}"
+    return (loss_text if name.endswith("loss") else routing_text)(Estimate(value, error or 0))
+
+
+def comparison_rows(result: Compared) -> Rows:
+    scores = [name for name in SCORE_TITLES if name in result.table and result.table[name].notna().any()]
+    rows = [["", *(SCORE_TITLES[name] for name in scores), "m, β, T"]]
+    for title, (_, _, row, _) in entries(result).items():
+        cells = [_score(name, row[name], row.get(f"{name}_error")) for name in scores]
+        cells[scores.index("success_rate")] = "≈ " * bool(row["greedy_routing_error"]) + _score("", row["success_rate"])
+        rows.append(
+            [title, *cells, ", ".join(_NOTHING if row[p] is None else f"{row[p]:.3g}" for p in ("m", "beta", "T"))]
+        )
+    return rows
+
+
+def forecast_rows(result: TrialRuns, more: int) -> Rows:
+    rows = [["", "Mean", "Std. dev.", "Best", "Fitted μ", "σ", "R²", f"{more:,} more should gain"]]
+    for name in SCORES if len(result) >= 3 else ():
+        values, fit = result.table[name], result.forecast(name, more)
+        cells = [_score(name, value) for value in (values.mean(), values.std(), fit.best, fit.mu, fit.sigma)]
+        rows.append([score_title(result, name), *cells, _score("", fit.r_squared), _score(name, abs(fit.gain))])
+    return rows
+
+
+def sweep_rows(result: Sweep) -> Rows:
+    summary, rough = result.summary(), "≈ " * bool(result.table.estimated.any())
+    over, scores = summary.columns[1], [name for name in SCORE_TITLES if name in summary and name != "success_rate"]
+    rows = [["Mean ± 95 % interval", over, *(SCORE_TITLES[name] for name in scores)]]
+    for row in summary.to_dict("records"):
+        pairs = ((name, _score(name, row[name]), _score(name, row[f"{name}_ci"])) for name in scores)
+        cells = [rough * (n != "seconds" and v != _NOTHING) + v + f" ± {ci}" * (ci != _NOTHING) for n, v, ci in pairs]
+        rows.append([METHODS[row["method"]].title, f"{row[over]:,g}", *cells])
+    return rows
+
+
+def trajectory_rows(result: Trajectories) -> Rows:
+    rows = [["From m, β, T", "To m, β, T", "Steps", "LL"]]
+    for _, steps in result.table.groupby("start"):
+        ends = (", ".join(f"{value:.3g}" for value in steps[["m", "beta", "T"]].iloc[k]) for k in (0, -1))
+        rows.append(
+            [*ends, str(len(steps) - 1), "≈ " * bool(steps.estimated.any()) + _score("loss", steps.log_loss.iloc[-1])]
+        )
+    return rows
+
+
+def description_rows(result: Description) -> Rows:
+    row = result.table.iloc[0]
+    cells = {
+        "Nodes": f"{row.nodes:,.0f}",
+        "Links": f"{row.links:,.0f}",
+        "Mean degree": f"{row.mean_degree:.2f}",
+        "Smallest degree": f"{row.smallest_degree:.0f}",
+        "Clustering": f"{row.clustering:.3f}",
+        "Degree exponent": _NOTHING if pd.isna(row.degree_exponent) else f"{row.degree_exponent:.2f}",
+    }
+    return [list(cells), list(cells.values())]

@@ -1,0 +1,152 @@
+"""Repeated trials: one method on one network, over many seeds."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor
+from dataclasses import asdict
+from functools import cached_property, partial
+
+import numpy as np
+import pandas as pd
+
+from hypviz.embedding import Embedding
+from hypviz.experiments import summaries
+from hypviz.experiments.journal import Journal, resumed
+from hypviz.experiments.result import SCORE_TITLES, Result
+from hypviz.experiments.runner import Run, Work
+from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
+from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected_extreme
+from hypviz.io.atomic import PathLike
+from hypviz.methods.run import embeddable_part
+from hypviz.methods.table import METHODS
+from hypviz.network import Network, arcs, build_network
+from hypviz.plot.charts import Chart, Series
+from hypviz.plot.colours import PALETTE
+from hypviz.runtime.errors import InputError, one_of, whole_number
+from hypviz.settings import Settings
+
+VARIED = ("all", "degree")
+SCORES = ("log_loss", "greedy_routing")
+
+
+class TrialRuns(Result):
+    """Attributes:
+    table: One row a trial: trial, seed, log_loss, greedy_routing, success_rate, seconds, estimated.
+    rounds: One row for each round of each trial.
+    settings: With the m, beta and T that were held.
+    loss: Which loss `log_loss` holds: "epso" or "free".
+    """
+
+    def __init__(self, network: Network, settings: Settings, vary: str, runs: Sequence[Run]) -> None:
+        self._network, self.settings, self._vary, self._runs = network, settings, vary, runs
+        self.loss = "epso" if "m" in METHODS[settings.method].options else "free"
+
+    def __len__(self) -> int:
+        return len(self._runs)
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        table = pd.DataFrame(self._runs).rename(columns={"task": "trial"})
+        table = table.assign(
+            seed=table.trial + self.settings.seed, log_loss=table.losses.str[-1], greedy_routing=table.routings.str[-1]
+        )
+        return table[["trial", "seed", *SCORES, "success_rate", "seconds", "estimated"]]
+
+    @cached_property
+    def rounds(self) -> pd.DataFrame:
+        rows = [
+            (run["task"], number, *scores)
+            for run in self._runs
+            for number, scores in enumerate(zip(run["losses"], run["routings"], strict=True))
+        ]
+        return pd.DataFrame(rows, columns=["trial", "round", *SCORES])
+
+    def convergence(self) -> pd.DataFrame:
+        """The mean scores by round. A `_ci` column is half the width of the 95 % confidence interval."""
+        return summaries.mean_with_interval(self.rounds, ["round"], list(SCORES))
+
+    def forecast(self, score: str = "log_loss", more: int | None = None) -> Forecast:
+        """What `more` trials, by default as many again, should buy: mu, sigma, r_squared, best and gain."""
+        if len(self) < 3:
+            raise InputError("A forecast needs at least three trials.")
+        more = len(self) if more is None else whole_number("more", more, 0)
+        return summaries.forecast(self.table[one_of("score", score, SCORES)].to_numpy(), BETTER[score], more)
+
+    def _charts(self) -> list[Chart]:
+        return [chart(score) for score in SCORES for chart in (self._histogram, self._best_curve, self._by_round)]
+
+    def _histogram(self, score: str) -> Chart:
+        values = self.table[score].to_numpy()
+        counts, edges = np.histogram(values, int(np.clip(np.sqrt(len(values)), 5, 30)), _span(values))
+        x, spread = np.linspace(edges[0], edges[-1], 80), max(values.std(), (edges[1] - edges[0]) / 4)
+        normal = len(values) * (edges[1] - edges[0]) * np.exp(-(((x - values.mean()) / spread) ** 2) / 2)
+        fitted = Series("", "dashed", x, normal / (spread * np.sqrt(2 * np.pi)), PALETTE[3])
+        return Chart(
+            "Distribution, and a normal fit",
+            score_title(self, score),
+            "trials",
+            [Series("", "histogram", edges, counts), fitted],
+        )
+
+    def _best_curve(self, score: str) -> Chart:
+        best = best_so_far(self.table[score].to_numpy(), BETTER[score])
+        series = [Series("best so far", "steps", np.arange(1, len(best) + 1), best)]
+        if len(self) >= 3:
+            fit, n = self.forecast(score), np.geomspace(2, 4 * len(self), 60)
+            series.append(
+                Series("forecast", "dashed", n, fit.mu + BETTER[score] * fit.sigma * expected_extreme(n), PALETTE[3])
+            )
+        return Chart("The best of n trials", "n", score_title(self, score), series, log_x=True)
+
+    def _by_round(self, score: str) -> Chart:
+        means = self.convergence()
+        series = Series("", "marked", means["round"], means[score], error=means[f"{score}_ci"])
+        return Chart("Mean by round, with 95 % interval", "round", score_title(self, score), [series])
+
+
+def score_title(trials: TrialRuns, score: str) -> str:
+    title = SCORE_TITLES["free_loss" if score == "log_loss" and trials.loss == "free" else score]
+    return title + ", estimated" * bool(trials.table.estimated.any())
+
+
+def best_layout(trials: TrialRuns, by: str) -> Embedding:
+    """Only scores are kept. A seed gives one layout, so the best is simply made again."""
+    scores = BETTER[one_of("by", by, SCORES)] * trials.table[by]
+    trial = int(trials.table.trial[scores.idxmax()])
+    return timed_run(trials._network, trial_settings(trials.settings, trial, trials._vary))[0]
+
+
+def run_trials(
+    network: Network,
+    settings: Settings,
+    count: int,
+    vary: str,
+    executor: Executor | None = None,
+    journal: PathLike | None = None,
+    earlier: TrialRuns | None = None,
+) -> Iterator[TrialRuns]:
+    """The result so far, after each batch. The runs of `earlier` are kept if they are of the same plan."""
+    count, vary = whole_number("count", count, 1, 10_000_000), one_of("vary", vary, VARIED)
+    plan = {"experiment": "trials", "network": _fingerprint(network), "vary": vary} | asdict(settings)
+    book = None if journal is None else Journal(journal, plan)
+    settings = held(network, settings)
+    bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
+    seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
+    work = Work(partial(_run_trial, bare, settings, vary), list(range(count)), seconds)
+    same = earlier and (earlier._network, earlier.settings, earlier._vary) == (network, settings, vary)
+    for runs in resumed(work, executor, book, earlier._runs if earlier and same else ()):
+        yield TrialRuns(network, settings, vary, runs)
+
+
+def _run_trial(network: Network, settings: Settings, vary: str, trial: int) -> Run:
+    return {"task": trial} | run_record(*timed_run(network, trial_settings(settings, trial, vary)))
+
+
+def _fingerprint(network: Network) -> str:
+    return hashlib.sha256(arcs(network).astype("<i4").tobytes() + bytes([network.directed])).hexdigest()
+
+
+def _span(values: np.ndarray) -> tuple[float, float]:
+    """Wide enough for bins, even if all values are alike."""
+    room = 1e-6 * (abs(values.mean()) or 1)
+    return values.min() - room, values.max() + room

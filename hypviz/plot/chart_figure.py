@@ -1,0 +1,57 @@
+"""Charts, and disks side by side, as one Matplotlib figure."""
+
+from collections.abc import Mapping
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from hypviz.embedding import Embedding
+from hypviz.plot.charts import Chart, Series
+from hypviz.plot.figure import draw_disk
+from hypviz.plot.view import View
+
+_PANEL = 4.2  # inches
+_LINES = {"line": "-", "marked": "o-", "dashed": "--", "steps": "-", "dots": "."}
+
+
+def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
+    columns = 2 if len(disks) in (2, 4) or (not disks and len(charts) in (2, 4)) else 3
+    disk_rows, chart_rows = (-(-len(panels) // columns) for panels in (disks, charts))
+    heights = [_PANEL] * disk_rows + [0.75 * _PANEL] * chart_rows
+    figure = Figure(figsize=(_PANEL * columns, sum(heights)), layout="constrained", facecolor="white")
+    grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
+    for k, (title, embedding) in enumerate(disks.items()):
+        axes = figure.add_subplot(grid[k], title=title)
+        draw_disk(axes, embedding, View(labels=False), _PANEL - 0.4)
+    for k, chart in enumerate(charts, disk_rows * columns):
+        _draw_chart(figure.add_subplot(grid[k]), chart)
+    return figure
+
+
+def _draw_chart(axes: Axes, chart: Chart) -> None:
+    for series in chart.series:
+        _draw_series(axes, series)
+    axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
+    axes.set_title(chart.title, loc="left", size=10)
+    axes.spines[["top", "right"]].set_visible(False)
+    if chart.log_x:
+        axes.set_xscale("log")
+    if chart.log_y:
+        axes.set_yscale("log")
+    if any(series.name for series in chart.series):
+        axes.legend(frameon=False, fontsize=8)
+
+
+def _draw_series(axes: Axes, series: Series) -> None:
+    name, kind, x, y, colour, error = series
+    if kind == "bar":
+        axes.barh(x, y, color=colour)
+        axes.yaxis.set_inverted(True)
+    elif kind == "histogram":
+        axes.stairs(y, x, fill=True, color=colour, alpha=0.6, label=name)
+    else:
+        style = "steps-post" if kind == "steps" else "default"
+        axes.plot(x, y, _LINES[kind], color=colour, label=name, markersize=3.5, drawstyle=style)
+    if error is not None:
+        axes.errorbar(x, y, np.nan_to_num(error), fmt="none", color=colour, capsize=2, linewidth=1)

@@ -1,0 +1,36 @@
+"""All of a layout's scores."""
+
+import math
+
+import pandas as pd
+
+from hypviz.embedding import Embedding, rounds
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import quoted, some
+from hypviz.scores.free_loss import free_loss
+from hypviz.scores.scored_part import scored_part
+from hypviz.scores.separation import angular_separation
+
+
+def score_card(embedding: Embedding, groups: str | None) -> dict[str, float | None]:
+    """`groups` is the attribute whose separation is scored."""
+    last, (part, _), epso = rounds(embedding)[-1], scored_part(embedding), embedding.loss == "epso"
+    free = free_loss(part.network, part.r, part.theta)[1] if epso else last.loss
+    return {
+        "log_loss": last.log_loss if epso else None,
+        "log_loss_error": last.log_loss_error if epso else None,
+        "free_loss": free.value,
+        "free_loss_error": free.error,
+        "greedy_routing": last.greedy_routing,
+        "greedy_routing_error": last.greedy_routing_error,
+        "success_rate": last.success_rate,
+        "asi": None if groups is None else _separation(part, groups),
+    }
+
+
+def _separation(embedding: Embedding, groups: str) -> float | None:
+    table = embedding.network.attributes
+    if groups not in table:
+        raise InputError(f"There is no attribute {quoted(groups)}; there are {some(list(table), 12) or 'none'}.")
+    value = angular_separation(embedding.theta, pd.factorize(table[groups])[0])
+    return None if math.isnan(value) else value

@@ -1,0 +1,59 @@
+"""The Compare, Trials and Models pages of the real server."""
+
+import pandas as pd
+import pytest
+from playwright.sync_api import expect
+
+import hypviz
+from tests.browser.driving import choose, find, on_disk
+
+
+def until_finished(page):
+    page.get_by_text("Finished", exact=True).wait_for()
+
+
+def downloaded_table(page):
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Table (CSV)").click()
+    return pd.read_csv(download.value.path())
+
+
+def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
+    page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
+    expect(page.locator("figcaption")).to_have_count(6)
+    find(page, "John")
+    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 6
+    expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
+    expect(page.get_by_text("no independent check")).to_be_visible()
+    choose(page, "Compare", "Three choices of m")
+    expect(page.locator("figcaption strong")).to_have_text(
+        ["m fitted", "m = half the mean degree", "m = smallest degree"]
+    )
+    choose(page, "Compare", "The fit, from several starts")
+    expect(page.get_by_role("row")).to_have_count(7)
+
+
+def test_trials_run_and_the_best_opens_in_explore(new_page, server):
+    page = new_page(f"{server.url}?page=trials&example=karate")
+    page.get_by_role("button", name="Run").click()
+    until_finished(page)
+    expected = hypviz.trials(hypviz.example("karate"), 100)
+    assert downloaded_table(page).log_loss.tolist() == pytest.approx(expected.table.log_loss)
+    expect(page.locator(".bk-Figure")).to_have_count(6)
+    page.get_by_role("button", name="highest GR").click()
+    assert on_disk(page, "(disk) => [...disk.theta]") == expected.best("greedy_routing").theta.tolist()
+
+
+def test_a_model_network_is_grown_and_recovered_and_swept(new_page, server):
+    page = new_page(f"{server.url}?page=models")
+    expect(page.get_by_role("cell", name="997")).to_be_visible()
+    page.get_by_role("button", name="Embed", exact=True).click()
+    expect(page.locator("figcaption strong")).to_have_text(["True coordinates", "Optimised ncMCE"])
+    expect(page.locator(".bk-Figure")).to_have_count(3)
+    choose(page, "Show", "A sweep over many")
+    page.get_by_label("Over the values").fill("30, 40")
+    page.keyboard.press("Tab")
+    page.get_by_role("button", name="Run").click()
+    expect(page.get_by_role("row")).to_have_count(7)
+    until_finished(page)
+    assert len(downloaded_table(page)) == 60
