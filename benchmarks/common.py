@@ -1,6 +1,7 @@
 """What the benchmarks share: the real networks, and printing tables as Markdown."""
 
 import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -33,6 +34,26 @@ def real_network(name: str, **options: object) -> Network | None:
 def true_angles(name: str, network: Network) -> np.ndarray:
     truth = pd.read_csv(data_file(f"{name}-truth.csv"), dtype={"node": str}, index_col="node")
     return truth.theta.loc[list(network.nodes)].to_numpy()
+
+
+_MEASURE = """
+import statistics, time, hypviz
+{setup}
+times = []
+for _ in range({repeats}):
+    started = time.perf_counter()
+    {work}
+    times.append(time.perf_counter() - started)
+peak = next(line for line in open("/proc/self/status") if line.startswith("VmHWM"))
+print(statistics.median(times), int(peak.split()[1]) / 1024)
+"""
+
+
+def measured(work: str, setup: str = "", repeats: int = 1) -> tuple[float, float]:
+    """The median seconds of a statement, and the peak MB of the new process that ran it. This needs Linux."""
+    script = _MEASURE.format(setup=setup, work=work, repeats=repeats)
+    seconds, peak = subprocess.check_output([sys.executable, "-c", script], cwd=OUTPUT.parents[1]).split()
+    return float(seconds), float(peak)
 
 
 def heading(title: str, *columns: str) -> None:

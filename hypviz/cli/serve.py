@@ -1,16 +1,15 @@
 """Open the dashboard in a browser."""
 
-import threading
+import gc
 from argparse import ArgumentParser, Namespace
 
-from hypviz.api.embed import embed
 from hypviz.api.files import load
 from hypviz.api.layout import Layout
 from hypviz.cli import options
-from hypviz.examples import example
 from hypviz.methods.run import embeddable_part
 from hypviz.network import Network
 from hypviz.runtime.errors import whole_number
+from hypviz.runtime.memory import collection_paused
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,8 +32,8 @@ def run(arguments: Namespace) -> None:
     else:
         start = options.open_network(arguments)
         embeddable_part(start)
-    # Loads the kernels, or on a first start compiles them, while Panel and the browser start up.
-    threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
-    from hypviz.dashboard.server import serve  # Panel is slow to import, and only this command needs it.
+    with collection_paused():
+        from hypviz.dashboard.server import serve  # Panel is slow to import, and only this command needs it.
+    gc.freeze()  # Modules live as long as the server, so no collection need look at them again.
 
     serve(start, port, arguments.address, arguments.allow_origin, browser=not arguments.no_browser)

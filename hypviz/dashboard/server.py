@@ -6,7 +6,9 @@ import webbrowser
 
 import panel as pn
 
+from hypviz.api.embed import embed
 from hypviz.dashboard.app import Start, create_app
+from hypviz.examples import example
 from hypviz.runtime.errors import InputError
 
 _LOCAL = ("localhost", "127.0.0.1")
@@ -33,5 +35,7 @@ def serve(start: Start, port: int, address: str, origins: list[str], browser: bo
     print(f"hypviz is at {url} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
+    # Loads the kernels, or on a first start compiles them, while the browser starts.
+    threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
     server.start()
     server.io_loop.start()

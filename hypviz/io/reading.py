@@ -15,9 +15,11 @@ from hypviz.io.tables.workbook import LINK_SHEETS, NODE_SHEETS, is_zip, named_sh
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.network import Network
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.memory import collection_paused
 from hypviz.runtime.words import quoted, some
 
 
+@collection_paused()
 def read_network(file: FileLike, nodes: FileLike | None, options: ReadOptions) -> Network:
     format = None if options.format is None else format_name(options.format)
     source = open_source(file)

@@ -16,7 +16,7 @@ _LINES = {"line": "-", "marked": "o-", "dashed": "--", "steps": "-", "dots": "."
 
 
 def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
-    columns = 2 if len(disks) in (2, 4) or (not disks and len(charts) in (2, 4)) else 3
+    columns = {1: 1, 2: 2, 4: 2}.get(len(disks) if len(disks) > 1 else len(charts), 3)
     disk_rows, chart_rows = (-(-len(panels) // columns) for panels in (disks, charts))
     heights = [_PANEL] * disk_rows + [0.75 * _PANEL] * chart_rows
     figure = Figure(figsize=(_PANEL * columns, sum(heights)), layout="constrained", facecolor="white")

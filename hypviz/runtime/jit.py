@@ -52,14 +52,22 @@ def vector_kernel(function: Function) -> Function:
     return _compile(function, fastmath=REORDERING)
 
 
+def inner_kernel(function: Function) -> Function:
+    """Like `vector_kernel`, for one that only kernels call, as with `inlined`."""
+    return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True)
+
+
 def inlined(function: Function) -> Function:
-    """Compile a small function into its callers, so that their loops still vectorise."""
-    return _compile(function, fastmath=REORDERING, forceinline=True)
+    """Compile a small function into its callers, so that their loops still vectorise.
+
+    Only kernels may call it: it has no entry from Python, which would take as long again to compile.
+    """
+    return _compile(function, fastmath=REORDERING, forceinline=True, no_cpython_wrapper=True)
 
 
 def _compile(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{_source_stamp(function):08x}"
-    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    compiled = numba.njit(nogil=True, error_model="numpy", no_cfunc_wrapper=True, **options)(function)
     with contextlib.suppress(RuntimeError):  # No folder is writable: compile in each process.
         compiled.enable_caching()
     return cast(Function, compiled)

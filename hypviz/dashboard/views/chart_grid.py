@@ -12,9 +12,15 @@ import panel as pn
 from hypviz.dashboard.views.markup import Markup, pane, tag
 from hypviz.plot.charts import Chart, Series
 
-_FRAME = {"responsive": True, "toolbar": None, "default_tools": [], "shared_axes": False, "backend": "bokeh"}
+_FRAME: dict[str, Any] = {
+    "responsive": True,
+    "toolbar": None,
+    "default_tools": [],
+    "shared_axes": False,
+    "backend": "bokeh",
+}
 _GRID = """
-:host {{ display: grid !important; gap: 8px 12px; }}
+:host {{ display: grid !important; grid-auto-rows: max-content; gap: 8px 12px; }}
 :host {{ grid-template-columns: repeat(auto-fit, minmax(min({}px, 100%), 1fr)); }}
 .scroll-button {{ display: none; }}
 """

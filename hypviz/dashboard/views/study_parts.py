@@ -69,7 +69,9 @@ def results_column(study: Study, invitation: str, *parts: Any) -> pn.Column:
 
 
 def scrolling(*parts: Any) -> pn.Column:
-    return widgets.column(*parts, sizing_mode="stretch_both", styles={"overflow": "hidden auto"})
+    """A block, not a flex box, whose parts would shrink to fit rather than scroll."""
+    style = ":host { display: block !important; overflow: hidden auto; } :host > * { max-height: none !important; }"
+    return widgets.column(*parts, sizing_mode="stretch_both", stylesheets=[style])
 
 
 def rows_table(rows: Rows, notes: Sequence[str] = ()) -> Markup:

@@ -7,7 +7,7 @@ import {paintGroupNames, paintLabels} from "./lettering.js";
 import {COARSE} from "./spots.js";
 
 const LINKS_WHILE_MOVING = 2000;
-const NODES_WHILE_MOVING = 15_000;
+const NODES_WHILE_MOVING = 8000;
 const SMOOTH_UP_TO = 3000; // links
 // Strokes within one path do not darken each other, and a long path is slow to rasterise.
 const LINKS_TO_A_PATH = 8;
