@@ -26,7 +26,8 @@ def seeds_for(network) -> range:
 
 def one_run(network, seed: int) -> tuple[float, ...]:
     """`routing` begins with all of `anneal`, so one run gives both."""
-    started, annealed = (time.perf_counter(), time.process_time()), []
+    started = (time.perf_counter(), time.process_time())
+    annealed = []
 
     def note(layout) -> None:
         last = layout.history.iloc[-1]

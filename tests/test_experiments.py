@@ -135,10 +135,8 @@ def test_version_1_journals_still_resume(karate, written):
 
 
 def test_a_killed_command_loses_no_finished_run(tmp_path):
-    journal, command = (
-        tmp_path / "out.runs.jsonl",
-        [sys.executable, "-m", "hypviz", "trials", "karate", "-o", "out.csv", "-n"],
-    )
+    journal = tmp_path / "out.runs.jsonl"
+    command = [sys.executable, "-m", "hypviz", "trials", "karate", "-o", "out.csv", "-n"]
     with subprocess.Popen([*command, "300"], cwd=tmp_path, env=os.environ | {"HYPVIZ_THREADS": "1"}) as process:
         wait_until(lambda: journal.exists() and journal.read_bytes().count(b"\n") > 5)
         process.kill()

@@ -50,10 +50,8 @@ def test_a_hypermap_arrival_takes_the_best_angle_of_its_grid():
 
 def test_hypermap_corrects_after_each_degree_threshold():
     layout = hypviz.embed(hypviz.example("celegansneural"), "hypermap")
-    degree, stages = (
-        layout.network.in_degree + layout.network.out_degree,
-        hypermap.stages(layout.network, layout.settings),
-    )
+    degree = layout.network.in_degree + layout.network.out_degree
+    stages = hypermap.stages(layout.network, layout.settings)
     assert {stage.stop for stage in stages if stage.phase == "correction"} == {
         (degree >= k).sum() for k in (60, 40, 20, 10, 0)
     }

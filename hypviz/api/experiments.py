@@ -12,7 +12,8 @@ from hypviz.api.layout import Layout, as_layout
 from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import Compared, run_comparison, variants
 from hypviz.experiments.description import Description
-from hypviz.experiments.sweeps import Plan, Sweep, run_sweep
+from hypviz.experiments.sweep_plan import Plan
+from hypviz.experiments.sweeps import Sweep, run_sweep
 from hypviz.experiments.trajectories import Trajectories, run_fits
 from hypviz.experiments.trials import TrialRuns, best_layout, run_trials
 from hypviz.io.atomic import PathLike

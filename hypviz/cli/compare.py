@@ -37,7 +37,10 @@ def run(arguments: Namespace) -> None:
 
     if arguments.over == "start":
         fits = fit_trajectories(network, **settings)
-        say_json({"table": studies.records(fits.table)}) if arguments.json else say_table(trajectory_rows(fits))
+        if arguments.json:
+            say_json({"table": studies.records(fits.table)})
+        else:
+            say_table(trajectory_rows(fits))
         return studies.save_outputs(fits, arguments)
     subject = load(arguments.truth, network) if arguments.truth else network
     total = len(arguments.methods or METHODS) if arguments.over == "method" else 3

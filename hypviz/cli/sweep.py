@@ -7,7 +7,8 @@ from hypviz.api.experiments import PAPER_METHODS, sweep
 from hypviz.cli import options, studies
 from hypviz.cli.generate import add_recipe
 from hypviz.cli.report import say_json, say_notes, say_table
-from hypviz.experiments.sweeps import SWEPT, Sweep, parse_values
+from hypviz.experiments.sweep_plan import SWEPT, parse_values
+from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.text import caveats, sweep_rows
 from hypviz.model.generators import Recipe
 from hypviz.settings import Settings

@@ -1,5 +1,7 @@
 """The app: one visitor's state, and the frame that holds the pages."""
 
+from collections.abc import Callable
+from functools import cache
 from typing import Any, cast
 
 import panel as pn
@@ -57,7 +59,8 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
     try:
         link, error = read_link(({"example": start} if isinstance(start, str) else {}) | query), ""
     except InputError as problem:
-        link, error = (Link(start if isinstance(start, str) else "football"), f"The link was not followed: {problem}")
+        link = Link(start if isinstance(start, str) else "football")
+        error = f"The link was not followed: {problem}"
     explore.view = link.view
     if isinstance(start, str) or "example" in query:
         explore.open_example(link.example, link.settings)
@@ -93,18 +96,16 @@ def _connect(visit: Visit) -> None:
 
 
 def _frame(visit: Visit) -> Any:
-    dialog, downloads = OpenDialog(Opening(visit.explore)), Downloads(width=0, height=0, margin=0)
-    shared = Shared(visit, NetworkPanel(visit.explore, dialog), downloads)
-    export, sidebar, main = (
-        export_menu(visit.explore, downloads),
-        widgets.column(),
-        widgets.column(sizing_mode="stretch_both"),
-    )
+    dialogs, downloads = pn.Column(width=0, height=0, margin=0), Downloads(width=0, height=0, margin=0)
+    shared = Shared(visit, NetworkPanel(visit.explore, _file_opener(visit, dialogs)), downloads)
+    export = export_menu(visit.explore, downloads)
+    sidebar = widgets.column()
+    main = widgets.column(sizing_mode="stretch_both")
     frame = pmui.Page(
         title="hypviz",
         header=[widgets.row(_tabs(visit), pn.HSpacer(), export, downloads)],
         sidebar=[sidebar],
-        main=[main, pn.Column(dialog, width=0, height=0, margin=0)],
+        main=[main, dialogs],
         sidebar_width=292,
         sidebar_resizable=False,
         busy_indicator=None,
@@ -126,6 +127,18 @@ def _frame(visit: Visit) -> Any:
     follow(lambda: visit.param.update(dark=frame.dark_theme), (frame, ["dark_theme"]))
     follow(show_page, (visit, ["page"]))
     return frame
+
+
+def _file_opener(visit: Visit, holder: pn.Column) -> Callable[[], None]:
+    """The dialog is built when it is first opened, which keeps the first screen quick."""
+
+    @cache
+    def dialog() -> OpenDialog:
+        built = OpenDialog(Opening(visit.explore))
+        holder.append(built)
+        return built
+
+    return lambda: dialog().open()
 
 
 def _tabs(visit: Visit) -> Any:

@@ -3,35 +3,31 @@
 import errno
 import threading
 import webbrowser
+from typing import Any
 
 import panel as pn
+from tornado.netutil import bind_sockets
 
 from hypviz.api.embed import embed
 from hypviz.dashboard.app import Start, create_app
 from hypviz.examples import example
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import some
 
 _LOCAL = ("localhost", "127.0.0.1")
 
 
 def serve(start: Start, port: int, address: str, origins: list[str], browser: bool) -> None:
     """Runs until interrupted. Port 0 picks a free one."""
+    port, own_name = _free_port(address, port), "localhost" if address in (*_LOCAL, "0.0.0.0") else address
+    allowed = [f"{name}:{port}" for name in dict.fromkeys((own_name, *_LOCAL))] + origins
+    quietly: dict[str, Any] = {"start": False, "show": False, "verbose": False}
     try:
-        server = pn.serve(
-            {"/": lambda: create_app(start)},
-            port=port,
-            address=address,
-            websocket_origin=origins or None,
-            title="hypviz",
-            start=False,
-            show=False,
-            verbose=False,
-        )
-    except (OSError, SystemExit) as error:
-        if getattr(error, "errno", None) in (errno.EADDRINUSE, None):
-            raise InputError(f"Port {port} is in use, perhaps by another hypviz; choose one with --port.") from None
-        raise InputError(f"Cannot listen on {address}, port {port}: {str(error).lower()}.") from None
-    url = f"http://{'localhost' if address in (*_LOCAL, '0.0.0.0') else address}:{server.port}/"
+        app = {"/": lambda: create_app(start)}
+        server: Any = pn.serve(app, port=port, address=address, websocket_origin=allowed, title="hypviz", **quietly)
+    except ValueError:
+        raise InputError(f"An allowed origin must be a name with an optional port, not {some(origins)}.") from None
+    url = f"http://{own_name}:{port}/"
     print(f"hypviz is at {url} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
@@ -39,3 +35,16 @@ def serve(start: Start, port: int, address: str, origins: list[str], browser: bo
     threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
     server.start()
     server.io_loop.start()
+
+
+def _free_port(address: str, port: int) -> int:
+    try:
+        sockets = bind_sockets(port, address)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise InputError(f"Port {port} is in use, perhaps by another hypviz; choose one with --port.") from None
+        raise InputError(f"Cannot listen on {address}, port {port}: {str(error.strerror).lower()}.") from None
+    port = sockets[0].getsockname()[1]
+    for socket in sockets:
+        socket.close()
+    return port

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import asdict, dataclass, replace
-from fractions import Fraction
 from functools import cached_property, partial
 from itertools import cycle
 from typing import Any
@@ -11,68 +9,18 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import source_positions
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.runner import Run, Work
-from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
 from hypviz.experiments.summaries import BETTER, best_so_far, mean_with_interval
-from hypviz.experiments.trials import VARIED
+from hypviz.experiments.sweep_plan import SWEPT, Plan, identity, run_network
 from hypviz.io.atomic import PathLike
-from hypviz.methods.table import METHODS, method_names
-from hypviz.model.generators import Recipe, grow
+from hypviz.methods.table import METHODS
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
-from hypviz.runtime.errors import InputError, one_of, whole_number
-from hypviz.runtime.words import quoted
-from hypviz.scores.agreement import c_score
-from hypviz.scores.free_loss import free_loss
-from hypviz.settings import Settings
 
-SWEPT = {"n": "N", "m": "m", "beta": "β", "T": "T"}
 _SCORES = ["log_loss", "free_loss", "greedy_routing", "success_rate", "c_score", "seconds"]
 _GAINS = {"loss_gain": ("losses", "loss"), "routing_gain": ("routings", "GR")}
-
-
-@dataclass(frozen=True)
-class Plan:
-    """The arguments of `hypviz.sweep`."""
-
-    over: str
-    values: Sequence[float]
-    methods: Sequence[str]
-    recipe: Recipe
-    settings: Settings
-    networks: int = 10
-    trials: int = 1
-    vary: str = "all"
-    fit: bool = True
-
-    def __post_init__(self) -> None:
-        one_of("over", self.over, SWEPT)
-        one_of("vary", self.vary, VARIED)
-        if isinstance(self.values, str) or not np.iterable(self.values) or not len(values := list(self.values)):
-            raise InputError(f"values must be a list of numbers for {self.over}, not {self.values!r}.")
-        checked = {
-            "values": tuple(dict.fromkeys(getattr(self.recipe_for(value, 0), self.over) for value in values)),
-            "methods": method_names(self.methods),
-            "networks": whole_number("networks", self.networks, 1, 100_000),
-            "trials": whole_number("trials", self.trials, 1, 100_000),
-        }
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
-
-    def recipe_for(self, value: Any, network: int) -> Recipe:
-        return replace(self.recipe, **{self.over: value, "seed": self.recipe.seed + network})
-
-    @property
-    def tasks(self) -> list[Any]:
-        """Network by network, so that a sweep stopped early has something for every value."""
-        return [[v, k, method] for k in range(self.networks) for v in self.values for method in self.methods]
-
-    def seconds(self, value: float, method: str) -> float:
-        recipe = self.recipe_for(value, 0)
-        return self.trials * METHODS[method].cost(recipe.n, int(recipe.n * recipe.m), self.settings)
 
 
 class Sweep(Result):
@@ -178,15 +126,6 @@ class Sweep(Result):
         return charts
 
 
-def parse_values(text: str) -> list[float]:
-    """Such as `100, 500` or `1/2, 2/3`."""
-    try:
-        values = [Fraction(part) if "/" in part else Fraction(float(part)) for part in text.replace(",", " ").split()]
-        return [int(value) if value.denominator == 1 else float(value) for value in values]
-    except (ValueError, ArithmeticError):
-        raise InputError(f"The values must be numbers with commas between them, not {quoted(text)}.") from None
-
-
 def _sign(key: str) -> int:
     return BETTER["log_loss" if key == "losses" else "greedy_routing"]
 
@@ -199,32 +138,8 @@ def run_sweep(
     plan: Plan, executor: Executor | None = None, journal: PathLike | None = None, earlier: Sweep | None = None
 ) -> Iterator[Sweep]:
     """The result so far, after each batch. The runs of `earlier` are kept where they are of this plan too."""
-    book = None if journal is None else Journal(journal, _identity(plan))
-    work = Work(partial(_run_network, plan), plan.tasks, max(plan.seconds(max(plan.values), m) for m in plan.methods))
-    known = earlier._runs if earlier and _identity(earlier._plan) == _identity(plan) else ()
+    book = None if journal is None else Journal(journal, identity(plan))
+    work = Work(partial(run_network, plan), plan.tasks, max(plan.seconds(max(plan.values), m) for m in plan.methods))
+    known = earlier._runs if earlier and identity(earlier._plan) == identity(plan) else ()
     for runs in resumed(work, executor, book, known):
         yield Sweep(plan, runs)
-
-
-def _identity(plan: Plan) -> dict[str, Any]:
-    """What decides a task's result. Values, methods and networks can be added to a sweep later."""
-    return {"experiment": "sweep"} | {
-        k: v for k, v in asdict(plan).items() if k not in ("values", "methods", "networks")
-    }
-
-
-def _run_network(plan: Plan, task: Any) -> Run:
-    value, number, method = task
-    recipe, trials = plan.recipe_for(value, number), []
-    truth, settings = grow(recipe), replace(plan.settings, method=method, seed=recipe.seed)
-    if not plan.fit:
-        settings = replace(settings, m=recipe.m, beta=recipe.beta, T=max(recipe.T, 0.01))
-    elif plan.trials > 1:
-        settings = held(truth.network, settings)
-    for trial in range(plan.trials):
-        layout, seconds = timed_run(truth.network, trial_settings(settings, trial, plan.vary))
-        record = run_record(layout, seconds)
-        record["log_loss"] = record["losses"][-1] if layout.loss == "epso" else None
-        record["free_loss"] = free_loss(layout.network, layout.r, layout.theta)[1].value
-        trials.append(record | {"c_score": c_score(layout.theta, truth.theta[source_positions(layout)])})
-    return {"task": task, "trials": trials}

@@ -19,6 +19,7 @@ from hypviz.runtime.errors import InputError, whole_number
 from hypviz.settings import Settings
 
 _AXES = {"step": "step", "m": "m", "beta": "β", "T": "T", "log_loss": "LL"}
+_PLANES = ("m", "beta"), ("m", "T"), ("beta", "T")
 
 
 class Trajectories(Result):
@@ -42,9 +43,6 @@ class Trajectories(Result):
         groups = zip(self.table.groupby("start"), cycle(PALETTE))
         series = [Series("", "marked", rows[x], rows[y], colour) for (_, rows), colour in groups]
         return Chart(title, _AXES[x], _AXES[y], series)
-
-
-_PLANES = ("m", "beta"), ("m", "T"), ("beta", "T")
 
 
 def run_fits(source: Network, settings: Settings, starts: int) -> Trajectories:

@@ -31,8 +31,8 @@ class Method:
 
 
 def _pass_seconds(nodes: int, links: int) -> float:
-    """One round with its scores. Small networks are exact, and so quadratic."""
-    return 2e-8 * min(nodes, 2000) ** 2 + 7e-6 * nodes + 1e-6 * links + 0.002
+    """One round with its scores. Small networks are exact, and huge ones outgrow the processor's cache."""
+    return 2e-8 * min(nodes, 2000) ** 2 + (6e-6 * nodes + 1e-6 * links) * (1 + min(nodes / 7e5, 2)) + 0.002
 
 
 def _optimised_seconds(nodes: int, links: int, settings: Settings) -> float:

@@ -148,8 +148,10 @@ def _separations(terms: _Terms, nodes: Floats, start: int, stop: int) -> tuple[F
     u, u_slope = np.empty(stop - start), np.empty(stop - start)
     for k in range(stop - start):
         i, j = terms.first[start + k], terms.second[start + k]
-        sinh_i, cosh_i = (nodes[i, 0] - nodes[i, 1]) / 2, (nodes[i, 0] + nodes[i, 1]) / 2
-        sinh_j, cosh_j = (nodes[j, 0] - nodes[j, 1]) / 2, (nodes[j, 0] + nodes[j, 1]) / 2
+        sinh_i = (nodes[i, 0] - nodes[i, 1]) / 2
+        cosh_i = (nodes[i, 0] + nodes[i, 1]) / 2
+        sinh_j = (nodes[j, 0] - nodes[j, 1]) / 2
+        cosh_j = (nodes[j, 0] + nodes[j, 1]) / 2
         outward, inward = nodes[i, 0] * nodes[j, 1], nodes[i, 1] * nodes[j, 0]
         angular = 2 * terms.half_sine_squared[start + k]
         u[k] = max((outward + inward) / 2 - 1, 0.0) + angular * sinh_i * sinh_j

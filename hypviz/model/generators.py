@@ -121,7 +121,8 @@ def _with_internal_changes(
     links, arrived, first = external[:0], 0, 3
     while first <= recipe.n:
         stop = min(first + (1 if first <= _SINGLE_STEPS else int(first * _BATCH_SHARE)), recipe.n + 1)
-        time, steps = (first + stop) // 2, slice(first - 1, stop - 1)
+        time = (first + stop) // 2
+        steps = slice(first - 1, stop - 1)
         older = int(np.searchsorted(external[:, 0], time - 1))
         links, arrived, R = np.r_[links, external[arrived:older]], older, cutoffs[time - 1]
         if count := int(added[steps].sum()):
@@ -134,10 +135,8 @@ def _with_internal_changes(
 
 def _deletion_order(nodes: Births, links: Ints, time: int, R: float, random: np.random.Generator) -> Ints:
     """A draw without replacement with weights 1 - p, and at T = 0 the longest first."""
-    r, theta, T = (
-        2 * nodes.beta * np.log(links + 1) + 2 * (1 - nodes.beta) * np.log(time),
-        nodes.theta[links],
-        nodes.T,
-    )
+    r = 2 * nodes.beta * np.log(links + 1) + 2 * (1 - nodes.beta) * np.log(time)
+    theta = nodes.theta[links]
+    T = nodes.T
     x = distance(r[:, 0], theta[:, 0], r[:, 1], theta[:, 1])
     return np.argsort(np.log(random.exponential(size=len(x))) + np.logaddexp(0, (R - x) / (2 * T)) if T else -x)

@@ -106,12 +106,10 @@ def hops_by_walking(links: Adjacency, at: Points, destinations: Ints, sources: I
 
 @kernel
 def _next_hop(links: Adjacency, at: Points, node: int, destination: int) -> int:
-    grow, shrink, sine, cosine = (
-        at.grow[destination],
-        at.shrink[destination],
-        at.sine[destination],
-        at.cosine[destination],
-    )
+    grow = at.grow[destination]
+    shrink = at.shrink[destination]
+    sine = at.sine[destination]
+    cosine = at.cosine[destination]
     best, choice = np.inf, node
     for link in range(links.start[node], links.start[node + 1]):
         j = np.uint32(links.neighbours[link])

@@ -1,8 +1,10 @@
 import os
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
+import hypviz
 from tests.browser.driving import PATIENCE, chromium, chromium_path, served
 
 expect.set_options(timeout=PATIENCE)
@@ -20,7 +22,8 @@ def browser():
 def server(browser):
     with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
         yield server
-        assert ", in " not in server.log.read_text(encoding="utf-8").split("WebSocketClosedError")[-1]
+        log = server.log.read_text(encoding="utf-8")
+        assert f'File "{Path(hypviz.__file__).parent}' not in log, log  # No traceback runs through our code.
 
 
 @pytest.fixture
@@ -29,7 +32,7 @@ def new_page(browser):
     pages, faults = [], []
 
     def check(route):
-        if route.request.url.startswith(("http://localhost:", "file:")):
+        if route.request.url.startswith(("http://localhost:", "http://127.0.0.1:", "file:")):
             return route.continue_()
         faults.append(route.request.url)
         return route.abort()

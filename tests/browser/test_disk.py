@@ -49,7 +49,9 @@ def test_drawn_links_are_geodesics(page, layout):
       return corners; })"""
     links = layout.network.edges[::5].tolist()
     for (i, j), corners in zip(links, on_disk(page, script, links), strict=True):
-        a, b, (r, theta) = (layout.r[i], layout.theta[i]), (layout.r[j], layout.theta[j]), np.array(corners).T
+        a = (layout.r[i], layout.theta[i])
+        b = (layout.r[j], layout.theta[j])
+        (r, theta) = np.array(corners).T
         assert (np.diff(geometry.distance(*a, r, theta)) > 0).all()
         assert geometry.distance(*a, r, theta) + geometry.distance(r, theta, *b) == pytest.approx(
             geometry.distance(*a, *b)

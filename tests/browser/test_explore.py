@@ -120,8 +120,14 @@ def test_a_40_mb_file_can_be_uploaded(new_page, server, written):
     expect(page.get_by_text("40,000 nodes, 40,000 links")).to_be_visible()
 
 
+def test_the_loopback_address_works_as_well_as_its_name(new_page, server):
+    page = new_page(server.url.replace("localhost", "127.0.0.1"))
+    assert on_disk(page, "(disk) => disk.scene.size") == 115
+
+
 def test_a_link_cannot_name_a_path(new_page, server, written):
     page = new_page(f"{server.url}?example={written('private.csv', 'a,b')}")
+    finished(page)
     expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
     assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
 

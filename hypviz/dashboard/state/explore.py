@@ -138,7 +138,7 @@ class Explore(param.Parameterized):
     def _ended(self, error: str) -> None:
         if error:
             self._agreed, self._stopped = (None, False) if self._unseen else (self._agreed, True)
-        self._unseen, self.error = False, error
+        self._unseen, self.error = False, error or self.error
 
     def _cancel(self) -> None:
         self.jobs.cancel("run")

@@ -7,6 +7,7 @@ import param
 
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
+from hypviz.embedding import Embedding
 
 
 class Visit(param.Parameterized):
@@ -19,6 +20,10 @@ class Visit(param.Parameterized):
         self.jobs = Jobs()
         self.explore = Explore(self.jobs)
         self.tickers: list[Callable[[float], None]] = [self.explore.tick]
+
+    def explore_layout(self, layout: Embedding) -> None:
+        self.explore.open_layout(layout)
+        self.page = "explore"
 
     def tick(self) -> None:
         """The one place where results from other threads reach the page."""

@@ -12,8 +12,8 @@ from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.gallery import GalleryPane
 from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
-from hypviz.dashboard.views.study_parts import METHOD_CHOICES
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.study_parts import rows_table
+from hypviz.dashboard.views.widgets import follow, values_of
 from hypviz.experiments.comparison import entries, run_comparison, variants
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
@@ -29,6 +29,7 @@ _WHAT = {
     "The fit, from several starts": "start",
 }
 _ORDER = list(dict.fromkeys(["ncmce", *METHODS]))  # The plainest comes first, and the others are aligned with it.
+_EPSO_METHODS = {method.title: name for name, method in METHODS.items() if "m" in method.options}
 _STARTS = 6
 
 
@@ -40,58 +41,57 @@ class _Shown(NamedTuple):
 
 
 def compare_page(shared: Shared) -> Page:
-    explore = shared.visit.explore
-    what, methods, note = (
-        widgets.select("Compare", _WHAT),
-        study_parts.method_boxes(_ORDER),
-        pane(margin=(8, 14, 0, 14)),
-    )
-    method = widgets.select(
-        "Method", {title: name for title, name in METHOD_CHOICES.items() if "m" in METHODS[name].options}
-    )
-    gallery, scores, charts = GalleryPane(dark=shared.visit.param.dark), pane(), ChartGrid(height=200)
+    return _Compare(shared).page()
 
-    def request() -> Request:
-        network, settings = (
-            explore.network,
-            replace(explore.controls.settings(), components="largest", method=method.value),
-        )
-        if what.value == "start":
+
+class _Compare:
+    def __init__(self, shared: Shared) -> None:
+        self._shared, self._explore = shared, shared.visit.explore
+        self._what = widgets.select("Compare", _WHAT)
+        self._methods = study_parts.method_boxes(_ORDER)
+        self._method = widgets.select("Method", _EPSO_METHODS)
+        self._gallery = GalleryPane(dark=shared.visit.param.dark)
+        self._scores, self._charts = pane(), ChartGrid(height=200)
+        self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
+        elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
+        follow(self._reconsider, *values_of(self._what, self._methods, self._method), *elsewhere)
+        follow(self._show, (self._study, ["result"]))
+
+    def page(self) -> Page:
+        shared, study = self._shared, self._study
+        controls = [shared.network_panel, self._what, self._methods, self._method, study_parts.settings_note(shared)]
+        downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
+        invitation = "Each layout appears here as it finishes."
+        results = study_parts.results_column(study, invitation, self._gallery, self._scores, self._charts)
+        return Page([*controls, widgets.run_bar(study, study.run), downloads], study_parts.scrolling(results))
+
+    def _request(self) -> Request:
+        network, what = self._explore.network, self._what.value
+        settings = replace(self._explore.controls.settings(), components="largest", method=self._method.value)
+        if what == "start":
             seconds = _STARTS * METHODS["ncmce"].seconds(network, settings)
             return Request((network, settings), lambda: [_Shown(run_fits(network, settings, _STARTS))], 1, seconds)
-        names = [name for name in _ORDER if name in methods.value]
-        chosen = variants(network, settings, what.value, names if what.value == "method" else None)
+        names = [name for name in _ORDER if name in self._methods.value]
+        chosen = variants(network, settings, what, names if what == "method" else None)
         seconds = sum(METHODS[one.method].seconds(network, one) for one in chosen.values())
         return Request((network, chosen), lambda: _compared(network, chosen), len(chosen), seconds)
 
-    def reconsider() -> None:
-        methods.visible, method.visible = what.value == "method", what.value in ("m", "degree")
-        note.object = study_parts.settings_note(explore.controls.settings())
-        study.reconsider(run_if_quick=shared.visit.page == "compare")
+    def _reconsider(self) -> None:
+        self._methods.visible = self._what.value == "method"
+        self._method.visible = self._what.value in ("m", "degree")
+        self._study.reconsider(run_if_quick=self._shared.visit.page == "compare")
 
-    def show() -> None:
-        if shown := study.result:
-            gallery.visible = shown.stage is not None
-            if shown.stage:
-                layouts = {title: entry.layout for title, entry in entries(shown.result).items()}
-                gallery.show_layouts(shown.stage, layouts, shown.expected)
-                scores.object = study_parts.rows_table(
-                    comparison_rows(shown.result), caveats(shown.result.table.method)
-                )
-            else:
-                scores.object = study_parts.rows_table(trajectory_rows(shown.result))
-            charts.draw(charts_of(shown.result))
-
-    study = study_parts.new_study(shared, "compare", request, lambda shown: shown.done)
-    controls = [(widget, ["value"]) for widget in (what, methods, method)]
-    follow(reconsider, *controls, (explore, ["network"]), (explore.controls, SETTING_NAMES), (shared.visit, ["page"]))
-    follow(show, (study, ["result"]))
-    downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
-    results = study_parts.results_column(study, "Each layout appears here as it finishes.", gallery, scores, charts)
-    return Page(
-        [shared.network_panel, what, methods, method, note, widgets.run_bar(study, study.run), downloads],
-        study_parts.scrolling(results),
-    )
+    def _show(self) -> None:
+        if self._study.result is None:
+            return
+        result, _, expected, stage = self._study.result
+        self._gallery.visible = stage is not None
+        if stage:
+            self._gallery.show_layouts(stage, {title: one.layout for title, one in entries(result).items()}, expected)
+            self._scores.object = rows_table(comparison_rows(result), caveats(result.table.method))
+        else:
+            self._scores.object = rows_table(trajectory_rows(result))
+        self._charts.draw(charts_of(result))
 
 
 def _compared(network: Network, chosen: dict[str, Settings]) -> Iterator[_Shown]:

@@ -1,5 +1,6 @@
 """Choosing the network, and what is known of it."""
 
+from collections.abc import Callable
 from typing import Any
 
 import panel as pn
@@ -7,7 +8,6 @@ import panel as pn
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, bullets, pane, quiet, tag
-from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.dashboard.views.widgets import follow
 from hypviz.examples import EXAMPLES
 from hypviz.network import components
@@ -18,13 +18,13 @@ _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
 
 
 class NetworkPanel(pn.viewable.Viewer):
-    def __init__(self, explore: Explore, dialog: OpenDialog) -> None:
+    def __init__(self, explore: Explore, open_file: Callable[[], None]) -> None:
         super().__init__()
         self._explore = explore
         self._select = widgets.select("Network", _EXAMPLES, margin=(14, 6, 2, 14))
         self._all = widgets.checkbox("Show the smaller components too")
         self._summary = pane()
-        opener = widgets.button("Open…", dialog.open, variant="outlined", width=76, margin=(14, 14, 2, 0))
+        opener = widgets.button("Open…", open_file, variant="outlined", width=76, margin=(14, 14, 2, 0))
         self._layout = widgets.column(widgets.row(self._select, opener), self._summary, self._all)
         follow(self._show_network, (explore, ["network", "example"]))
         follow(self._show_summary, (explore, ["network"]), (explore.playback, ["shown"]))

@@ -52,7 +52,7 @@ class RecipePanel(pn.viewable.Viewer):
     @property
     def sources(self) -> list[tuple[Any, list[str]]]:
         """For `follow`. A slider counts when it is let go."""
-        boxes = [(box, ["value"]) for box in (self._model, *self._boxes.values())]
+        boxes = widgets.values_of(self._model, *self._boxes.values())
         return boxes + [(slider, ["value_throttled"]) for slider in self._sliders.values()]
 
     def recipe(self) -> Recipe:

@@ -8,6 +8,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
+from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.dashboard.state.study import Request, Study
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, pane, quiet, table, tag
@@ -19,6 +20,8 @@ from hypviz.methods.table import METHODS
 from hypviz.settings import Settings
 
 METHOD_CHOICES = {method.title: name for name, method in METHODS.items()}
+_DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
+_OWN_SETTINGS = ("method", "components", "tree_seed")
 
 
 def new_study(shared: Shared, lane: str, request: Callable[[], Request], count: Callable[[Any], int] = len) -> Study:
@@ -52,9 +55,6 @@ def download_buttons(shared: Shared, study: Study, name: str, result_of: Callabl
     return row
 
 
-_DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
-
-
 def results_column(study: Study, invitation: str, *parts: Any) -> pn.Column:
     """It is dimmed, and says so, while it disagrees with the controls."""
     notice, results = pane(margin=(10, 14, 0, 14)), widgets.column(*parts)
@@ -78,8 +78,14 @@ def rows_table(rows: Rows, notes: Sequence[str] = ()) -> Markup:
     return tag("div", table(rows[0], rows[1:]), *map(quiet, notes))
 
 
-def settings_note(settings: Settings) -> Markup:
+def settings_note(shared: Shared) -> pn.pane.HTML:
     """These pages take their other settings from Explore, and say which."""
-    hidden = ("method", "components", "tree_seed")
-    changed = [f"{k} = {v}" for k, v in asdict(settings).items() if k not in hidden and v != getattr(Settings, k)]
-    return quiet(f"Other settings come from Explore: {', '.join(changed) or 'the defaults'}.")
+
+    def update() -> None:
+        settings = asdict(controls.settings()).items()
+        changed = [f"{k} = {v}" for k, v in settings if k not in _OWN_SETTINGS and v != getattr(Settings, k)]
+        note.object = quiet(f"Other settings come from Explore: {', '.join(changed) or 'the defaults'}.")
+
+    controls, note = shared.visit.explore.controls, pane(margin=(8, 14, 0, 14))
+    follow(update, (controls, SETTING_NAMES))
+    return note

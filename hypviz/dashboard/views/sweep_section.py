@@ -1,14 +1,17 @@
 """The Models page's sweeps."""
 
+from functools import partial
+
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts, widgets
 from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.recipe_panel import RecipePanel
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.widgets import follow, values_of
 from hypviz.experiments.result import charts_of
-from hypviz.experiments.sweeps import SWEPT, Plan, parse_values, run_sweep
+from hypviz.experiments.sweep_plan import SWEPT, Plan, parse_values
+from hypviz.experiments.sweeps import run_sweep
 from hypviz.experiments.text import caveats, sweep_rows
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.threads import core_count
@@ -19,49 +22,47 @@ _MOST_VALUES = 16
 _ABOUT = "A sweep embeds many generated networks for each value, and plots the means with 95 % intervals."
 
 
-def sweep_section(shared: Shared, panel: RecipePanel) -> Page:
-    left, right = {"margin": (12, 4, 2, 14)}, {"margin": (12, 14, 2, 4)}
-    over = widgets.select("Vary", {title: name for name, title in SWEPT.items()}, sizing_mode=None, width=76, **left)
-    values = widgets.text("Over the values", value=_USUAL_VALUES["n"], **right)
-    networks, trials = (
-        widgets.integer("Networks", 1, 500, value=10, **left),
-        widgets.integer("Trials on each", 1, 500, value=1, **right),
-    )
-    methods, means, charts = study_parts.method_boxes(["ncmce", "optimised", "mercator"]), pane(), ChartGrid()
+_LEFT = (12, 4, 2, 14)
+_RIGHT = (12, 14, 2, 4)
 
-    def request() -> Request:
-        plan = Plan(
-            over.value,
-            parse_values(values.value),
-            methods.value,
-            panel.recipe(),
-            Settings(),
-            networks.value,
-            trials.value,
-        )
-        if len(plan.values) > _MOST_VALUES:
+
+def sweep_section(shared: Shared, recipe: RecipePanel) -> Page:
+    return _Sweep(shared, recipe).page()
+
+
+class _Sweep:
+    def __init__(self, shared: Shared, recipe: RecipePanel) -> None:
+        self._shared, self._recipe = shared, recipe
+        self._over = widgets.select("Vary", {v: k for k, v in SWEPT.items()}, sizing_mode=None, width=76, margin=_LEFT)
+        self._values = widgets.text("Over the values", value=_USUAL_VALUES["n"], margin=_RIGHT)
+        self._networks = widgets.integer("Networks", 1, 500, value=10, margin=_LEFT)
+        self._trials = widgets.integer("Trials on each", 1, 500, value=1, margin=_RIGHT)
+        self._methods = study_parts.method_boxes(["ncmce", "optimised", "mercator"])
+        self._means, self._charts = pane(), ChartGrid()
+        self._study = study_parts.new_study(shared, "sweep", self._request)
+        self._over.param.watch(lambda event: self._values.param.update(value=_USUAL_VALUES[event.new]), "value")
+        own = values_of(self._over, self._values, self._networks, self._trials, self._methods)
+        follow(self._study.reconsider, *recipe.sources, *own)
+        follow(self._show, (self._study, ["result"]))
+
+    def page(self) -> Page:
+        study = self._study
+        sizes = widgets.row(self._over, self._values), widgets.row(self._networks, self._trials)
+        downloads = study_parts.download_buttons(self._shared, study, "sweep", lambda result: result)
+        sidebar = [*sizes, widgets.run_bar(study, study.run), downloads, self._methods, self._recipe]
+        return Page(sidebar, study_parts.results_column(study, _ABOUT, self._charts, self._means))
+
+    def _request(self) -> Request:
+        values = parse_values(self._values.value)
+        if len(values) > _MOST_VALUES:
             raise InputError(f"Give at most {_MOST_VALUES} values here; hypviz sweep takes any number.")
+        counts = self._networks.value, self._trials.value
+        plan = Plan(self._over.value, values, self._methods.value, self._recipe.recipe(), Settings(), *counts)
         seconds = plan.networks * sum(plan.seconds(value, name) for value in plan.values for name in plan.methods)
-        return Request(plan, lambda: run_sweep(plan, earlier=study.result), len(plan.tasks), seconds * 2 / core_count())
+        work = partial(run_sweep, plan)
+        return Request(plan, lambda: work(earlier=self._study.result), len(plan.tasks), seconds * 2 / core_count())
 
-    def show() -> None:
-        if result := study.result:
-            means.object = study_parts.rows_table(sweep_rows(result), caveats(result.table.method))
-            charts.draw(charts_of(result))
-
-    study = study_parts.new_study(shared, "sweep", request)
-    over.param.watch(lambda event: values.param.update(value=_USUAL_VALUES[event.new]), "value")
-    follow(
-        study.reconsider, *panel.sources, *((widget, ["value"]) for widget in (over, values, networks, trials, methods))
-    )
-    follow(show, (study, ["result"]))
-    downloads = study_parts.download_buttons(shared, study, "sweep", lambda result: result)
-    sidebar = [
-        widgets.row(over, values),
-        widgets.row(networks, trials),
-        widgets.run_bar(study, study.run),
-        downloads,
-        methods,
-        panel,
-    ]
-    return Page(sidebar, study_parts.results_column(study, _ABOUT, charts, means))
+    def _show(self) -> None:
+        if result := self._study.result:
+            self._means.object = study_parts.rows_table(sweep_rows(result), caveats(result.table.method))
+            self._charts.draw(charts_of(result))

@@ -9,8 +9,7 @@ from hypviz.dashboard.views import study_parts, widgets
 from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
-from hypviz.dashboard.views.widgets import follow
-from hypviz.embedding import Embedding
+from hypviz.dashboard.views.widgets import follow, values_of
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, forecast_rows
 from hypviz.experiments.trials import best_layout, run_trials
@@ -23,54 +22,54 @@ _VARIED = {"all ties": "all", "ties in degree, as in the paper": "degree"}
 _ABOUT = "A seed breaks ties, so each trial gives a slightly different layout. Press Run to see how much that matters."
 
 
+_BEST = {"log_loss": "Open the layout with the lowest loss", "greedy_routing": "Open the one with the highest GR"}
+
+
 def trials_page(shared: Shared) -> Page:
-    visit, explore = shared.visit, shared.visit.explore
-    method, vary = widgets.select("Method", study_parts.METHOD_CHOICES), widgets.select("Vary", _VARIED)
-    count = widgets.integer("Trials", 1, _MOST_TRIALS, value=100, step=100)
-    more = widgets.integer("Forecast this many more", 1, 10**9, value=1000, step=1000)
-    note, forecasts, charts = pane(margin=(8, 14, 0, 14)), pane(margin=(10, 14)), ChartGrid(height=270)
+    return _Trials(shared).page()
 
-    def request() -> Request:
-        network, trials = explore.network, whole_number("The number of trials", count.value, 1, _MOST_TRIALS)
-        settings = replace(explore.controls.settings(), method=method.value, tree_seed=None)
-        varied, seconds = vary.value, trials * METHODS[method.value].seconds(network, settings) * 2 / core_count()
-        work = lambda: run_trials(network, settings, trials, varied, earlier=study.result)  # noqa: E731
-        return Request((network, settings, varied), work, trials, seconds)
 
-    def reconsider() -> None:
-        vary.visible = "m" in METHODS[method.value].options
-        note.object = study_parts.settings_note(explore.controls.settings())
-        study.reconsider()
+class _Trials:
+    def __init__(self, shared: Shared) -> None:
+        self._shared, self._explore = shared, shared.visit.explore
+        self._method = widgets.select("Method", study_parts.METHOD_CHOICES)
+        self._count = widgets.integer("Trials", 1, _MOST_TRIALS, value=100, step=100)
+        self._vary = widgets.select("Vary", _VARIED)
+        self._more = widgets.integer("Forecast this many more", 1, 10**9, value=1000, step=1000)
+        self._forecasts, self._charts = pane(margin=(10, 14)), ChartGrid(height=250)
+        self._study = study_parts.new_study(shared, "trials", self._request)
+        elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES)
+        follow(self._reconsider, *values_of(self._method, self._vary, self._count), *elsewhere)
+        follow(self._show, (self._study, ["result"]), *values_of(self._more))
 
-    def show_forecast() -> None:
-        if result := study.result:
-            forecasts.object = study_parts.rows_table(
-                forecast_rows(result, more.value or 1), caveats([result.settings.method])
-            )
+    def page(self) -> Page:
+        shared, study = self._shared, self._study
+        controls = [self._method, self._count, self._vary, self._more, study_parts.settings_note(shared)]
+        downloads = study_parts.download_buttons(shared, study, "trials", lambda result: result)
+        best = (widgets.button(text, partial(self._open_best, by), variant="outlined") for by, text in _BEST.items())
+        results = study_parts.results_column(study, _ABOUT, widgets.row(*best), self._forecasts, self._charts)
+        sidebar = [shared.network_panel, *controls, widgets.run_bar(study, study.run), downloads]
+        return Page(sidebar, study_parts.scrolling(results))
 
-    def open_best(by: str) -> None:
-        def arrive(layout: Embedding) -> None:
-            explore.open_layout(layout)
-            visit.page = "explore"
+    def _request(self) -> Request:
+        network, vary = self._explore.network, self._vary.value
+        count = whole_number("The number of trials", self._count.value, 1, _MOST_TRIALS)
+        settings = replace(self._explore.controls.settings(), method=self._method.value, tree_seed=None)
+        seconds = count * METHODS[settings.method].seconds(network, settings) * 2 / core_count()
+        trials = partial(run_trials, network, settings, count, vary)
+        return Request((network, settings, vary), lambda: trials(earlier=self._study.result), count, seconds)
 
-        result = study.result
-        visit.jobs.start(
-            "best", lambda: [best_layout(result, by)], arrive, lambda error: study.param.update(error=error)
-        )
+    def _reconsider(self) -> None:
+        self._vary.visible = "m" in METHODS[self._method.value].options
+        self._study.reconsider()
 
-    study = study_parts.new_study(shared, "trials", request)
-    controls = [(widget, ["value"]) for widget in (method, vary, count)]
-    follow(reconsider, *controls, (explore, ["network"]), (explore.controls, SETTING_NAMES))
-    follow(show_forecast, (study, ["result"]), (more, ["value"]))
-    follow(lambda: charts.draw(charts_of(study.result) if study.result else []), (study, ["result"]))
-    best = widgets.row(
-        widgets.button(
-            "Open the layout with the lowest loss", partial(open_best, "log_loss"), variant="outlined", size="small"
-        ),
-        widgets.button(
-            "Open the one with the highest GR", partial(open_best, "greedy_routing"), variant="outlined", size="small"
-        ),
-    )
-    downloads = study_parts.download_buttons(shared, study, "trials", lambda result: result)
-    sidebar = [shared.network_panel, method, count, vary, more, note, widgets.run_bar(study, study.run), downloads]
-    return Page(sidebar, study_parts.scrolling(study_parts.results_column(study, _ABOUT, best, forecasts, charts)))
+    def _show(self) -> None:
+        if result := self._study.result:
+            rows = forecast_rows(result, self._more.value or 1)
+            self._forecasts.object = study_parts.rows_table(rows, caveats([result.settings.method]))
+            self._charts.draw(charts_of(result))
+
+    def _open_best(self, by: str) -> None:
+        result, visit = self._study.result, self._shared.visit
+        report = self._study.param.update
+        visit.jobs.start("best", lambda: [best_layout(result, by)], visit.explore_layout, lambda e: report(error=e))

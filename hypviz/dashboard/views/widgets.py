@@ -74,6 +74,11 @@ def follow(update: Callable[[], object], *sources: tuple[Any, list[str]]) -> Non
     update()
 
 
+def values_of(*widgets: Any) -> list[tuple[Any, list[str]]]:
+    """As sources for `follow`."""
+    return [(widget, ["value"]) for widget in widgets]
+
+
 def run_bar(state: Any, run: Callable[[], object], label: str = "Run") -> pn.Column:
     """Run, Stop, progress and errors, for any state with `stop`, `running`, `progress`, `status` and `error`."""
     start = button(label, run, icon="play_arrow", margin=(10, 4, 4, 14), **_WIDE)

@@ -15,6 +15,7 @@ from hypviz.runtime.limits import NESTING
 _NOT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^"\[\]{}]+', re.DOTALL)
 _KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
 _KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options"}
+_END_KEYS = ("source", "from"), ("target", "to")
 
 Record = dict[str, Any]
 
@@ -40,9 +41,6 @@ def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
     labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
     plain = [{k: v for k, v in node.items() if not isinstance(v, dict | list)} for node in nodes]
     return Draft(ids, positions, directed, labels, attribute_frame(plain), ignored, notes)
-
-
-_END_KEYS = ("source", "from"), ("target", "to")
 
 
 def parse_json(source: Source, text: str) -> Any:

@@ -33,7 +33,8 @@ def _named_alike(table: Table) -> Shape | None:
         if len(set(folded)) < len(top) or all(map(is_number, top)):
             continue
         if len(top) < below.usual_width:  # The corner cell is empty and last, or it was left out.
-            top, folded = (*top, ""), [*folded, ""]
+            top = (*top, "")
+            folded = [*folded, ""]
         for side in dict.fromkeys([0, 1, len(top) - 1, *(c for c, cell in enumerate(top) if not cell)]):
             spelling = {name.casefold(): name for name in below.column(side) if name}
             if side >= len(top) or folded[side] in spelling:

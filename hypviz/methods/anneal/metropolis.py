@@ -94,7 +94,8 @@ def _turned(
         # Sizes are log-uniform, up to a little more than the arc that the node's links should span.
         offset = spacing * 0.03 * (70.0 * (len(neighbours) + 1)) ** uniform(key) * (1 if uniform(key + 1) < 0.5 else -1)
         base = theta if attempt < _STEPS else at.theta[neighbours[int(uniform(key + 2) * len(neighbours))]]
-        tried, allowed = (base + offset) % TAU, loss - rule.heat * np.log(1 - uniform(key + 3))
+        tried = (base + offset) % TAU
+        allowed = loss - rule.heat * np.log(1 - uniform(key + 3))
         far = abs((tried - listed_at + np.pi) % TAU - np.pi) > spacing * (1.5 + 0.15 * len(neighbours))
         if far and loss_at(linked, link_count, tried, rule.R, rule.T) > allowed:
             continue

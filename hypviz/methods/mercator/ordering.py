@@ -70,10 +70,8 @@ def _expected_gaps(model: Model, first: Ints, second: Ints, linked: np.ndarray) 
     """Given the link or its absence, under an exponential prior with the mean gap as its mean."""
     size = len(model.kappa)
     scales = np.log(model.chi_at_pi(model.kappa[first], model.kappa[second]) / np.pi)
-    grid, gap = (
-        np.linspace(scales.min(), scales.max() + 1e-6, 200),
-        np.geomspace(1e-5 / size, min(np.pi, 2000 / size), 600),
-    )
+    grid = np.linspace(scales.min(), scales.max() + 1e-6, 200)
+    gap = np.geomspace(1e-5 / size, min(np.pi, 2000 / size), 600)
     z, log_prior = model.b * (grid[:, None] + np.log(gap)), np.log(gap) - gap * size / TAU
     unlinked_gap, linked_gap = (
         np.sum(softmax(log_prior + log_expit(sign * z), axis=1) * gap, axis=1) for sign in (1, -1)

@@ -12,6 +12,7 @@ import {Spots} from "./spots.js";
 import {Spread} from "./spread.js";
 
 const HOP_TIME = 380; // ms
+const GLIDES_UP_TO = 30_000; // nodes. More would glide in jerks, and keep the page from answering.
 const UNZOOMED = {zoom: 1, pan_x: 0, pan_y: 0};
 const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in one direction.
 const FANNED = 0.6;
@@ -76,7 +77,7 @@ export class Disk extends EventTarget {
     this.theta = new Float64Array(unpack(frame.theta));
     this.insight = null;
     this.pair = [];
-    this.#glideToFrame(glide);
+    this.#glideToFrame(this.scene.size > GLIDES_UP_TO ? 0 : glide);
     this.#findRoute();
     this.announce("frame", "focus");
   }

@@ -1,0 +1,38 @@
+"""Remakes the pictures of the README and the docs, from the real app."""
+
+from pathlib import Path
+
+from tests.browser.driving import PATIENCE, at_rest, chromium, find, finished, served, until
+
+ASSETS = Path(__file__).parents[1] / "assets"
+
+
+def main() -> None:
+    with chromium() as browser, served() as server:
+        page = browser.new_page(viewport={"width": 1366, "height": 768})
+        page.set_default_timeout(PATIENCE)
+
+        def shoot(name: str) -> None:
+            page.mouse.move(0, 0)
+            page.wait_for_timeout(1500)
+            page.screenshot(path=ASSETS / name)
+
+        page.goto(server.url)
+        finished(page)
+        until(page, "disk.insight")
+        shoot("explore.png")
+        page.goto(f"{server.url}?theme=dark&projection=poincare&radius_scale=0.35&spread=0.7")
+        finished(page)
+        find(page, "Notre Dame")
+        at_rest(page)
+        shoot("explore-dark.png")
+        page.goto(f"{server.url}?page=compare")
+        page.get_by_text("Finished", exact=True).wait_for()
+        shoot("compare.png")
+        page.goto(f"{server.url}?page=learn")
+        page.locator(".numbers dd").first.wait_for()
+        shoot("learn.png")
+
+
+if __name__ == "__main__":
+    main()
