@@ -105,6 +105,9 @@ SAVED_AS = {
     "header repeated": joined([*ROWS[:2], ROWS[0], *ROWS[2:]]),
     "decomposed accents": joined(ROWS).replace("á", "a\u0301", 1),
     "pasted from Markdown": f"```csv\n{joined(ROWS)}```\n",
+    "a total": joined([*ROWS, ["Total", "", "6.5"]]),
+    "u and v": joined([["u", "v"], *(row[:2] for row in ROWS[1:])]),
+    "a sheet about it first": workbook(README=[["Author", "Me"], ["Date", 2020]], Data=ROWS),
     "gzipped": gzip.compress(joined(ROWS).encode("utf-16")),
     "workbook": workbook(notes=[["About this file"]], data=[["Links"], [], *ROWS]),
 }
@@ -166,6 +169,28 @@ def test_what_other_libraries_write_is_read_back(written, format, directed, wind
     )
 
 
+@pytest.mark.parametrize(
+    ("rows", "nodes", "links"),
+    [
+        ("user,item,rating 1,101,5 1,102,3 2,101,4 2,103,1 3,104,2 3,102,2 4,105,3", 9, 7),
+        ("1,2,3 1,3,4 1,4,2 1,5,3 1,6,2", 6, 5),
+        ("101,1,2 102,2,3 103,3,1 104,1,4", 4, 4),
+        ("1,0.5,2 2,0.25,3 3,0.5,1", 3, 3),
+        ("4,5 1,2 2,3 3,4 4,1 1,3", 4, 5),
+        ("1,2 2,3 3,1 Exported,today", 3, 3),
+    ],
+    ids=["two modes", "weighted star", "row numbers", "weight between", "counts first", "footer"],
+)
+def test_numbers_that_are_not_nodes_are_not_taken_for_them(written, rows, nodes, links):
+    network = hypviz.read(written("links.csv", rows.replace(" ", "\n")))
+    assert (len(network), len(network.edges)) == (nodes, links)
+
+
+def test_a_node_table_with_two_possible_keys_is_refused(written):
+    with pytest.raises(hypviz.InputError, match="call the right one id"):
+        hypviz.read(written("a.csv", "1,2\n2,3\n3,1"), written("b.csv", "rank,person,g\n1,3,a\n2,1,a\n3,2,b"))
+
+
 def test_options_override_what_is_detected(written):
     path = written("links.txt", "東京:1:大阪\n大阪:2:京都\n".encode("shift_jis"))
     network = hypviz.read(path, delimiter=":", header=True, columns=(3, 1), encoding="shift_jis", directed=True)
@@ -194,6 +219,9 @@ def test_a_workbooks_node_sheet_is_joined(written):
         ("a.csv", "a,b\nb,c\nc,\n", "a.csv, line 3: .*fill it in"),
         ("a.csv", 'a,b\n"b,c\nc,d\n', "a.csv, line 2: a quotation mark"),
         ("a.txt", "a b\nb c\nNew York c\n", "a.txt, line 3: .*quote names"),
+        ("a.csv", "who,friend1,friend2\na,b,c\nb,c,d\nc,d,a\nd,a,b\n", "neighbours"),
+        ("a.txt", "0\n1 0\n1 1 0\n0 1 1 0\n0 0 1 1 0\n1 0 0 0 1 0\n", "matrix|one link on each row"),
+        ("a.txt", "(0, 1)\n(1, 2)\n", "tuples"),
         ("a.gml", "graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", "a.gml, line 3: .*not declared"),
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "a.net, line 3: "),
         ("a.json", '{"links": [\n{"source": 1,}]}', "a.json, line 2: "),

@@ -55,7 +55,7 @@ def load(path: FileLike, network: object = None) -> Layout:
     source = open_source(path)
     if is_workspace(source):
         return as_layout(*read_workspace(source))
-    if network is not None:
+    if network is not None and source.suffix not in (".graphml", ".gexf", ".gml"):
         return as_layout(read_coordinates(source, as_network(network)))
     if source.data.startswith(OUR_COORDINATES):
         raise source.error("a table of coordinates has no links; give the network that it belongs to as well")

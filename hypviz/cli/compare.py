@@ -6,7 +6,7 @@ from functools import partial
 from hypviz.api.experiments import Comparison, compare, fit_trajectories
 from hypviz.api.files import load
 from hypviz.cli import options, studies
-from hypviz.cli.report import say_json, say_notes, say_table
+from hypviz.cli.report import say_json, say_notes, say_table, warn
 from hypviz.experiments.comparison import COMPARED
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.methods.table import METHODS
@@ -43,6 +43,8 @@ def run(arguments: Namespace) -> None:
             say_table(trajectory_rows(fits))
         return studies.save_outputs(fits, arguments)
     subject = load(arguments.truth, network) if arguments.truth else network
+    for note in subject.notes if arguments.truth else ():
+        warn(note)
     total = len(arguments.methods or METHODS) if arguments.over == "method" else 3
     return studies.watch(
         "Comparing", total, partial(compare, subject, arguments.methods, over=arguments.over, **settings), finish

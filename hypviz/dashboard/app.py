@@ -1,7 +1,5 @@
 """The app: one visitor's state, and the frame that holds the pages."""
 
-from collections.abc import Callable
-from functools import cache
 from typing import Any, cast
 
 import panel as pn
@@ -96,8 +94,8 @@ def _connect(visit: Visit) -> None:
 
 
 def _frame(visit: Visit) -> Any:
-    dialogs, downloads = pn.Column(width=0, height=0, margin=0), Downloads(width=0, height=0, margin=0)
-    shared = Shared(visit, NetworkPanel(visit.explore, _file_opener(visit, dialogs)), downloads)
+    dialog, downloads = OpenDialog(Opening(visit.explore)), Downloads(width=0, height=0, margin=0)
+    shared = Shared(visit, NetworkPanel(visit.explore, dialog.open), downloads)
     export = export_menu(visit.explore, downloads)
     sidebar = widgets.column()
     main = widgets.column(sizing_mode="stretch_both")
@@ -105,7 +103,7 @@ def _frame(visit: Visit) -> Any:
         title="hypviz",
         header=[widgets.row(_tabs(visit), pn.HSpacer(), export, downloads)],
         sidebar=[sidebar],
-        main=[main, dialogs],
+        main=[main, pn.Column(dialog, width=0, height=0, margin=0)],
         sidebar_width=292,
         sidebar_resizable=False,
         busy_indicator=None,
@@ -127,18 +125,6 @@ def _frame(visit: Visit) -> Any:
     follow(lambda: visit.param.update(dark=frame.dark_theme), (frame, ["dark_theme"]))
     follow(show_page, (visit, ["page"]))
     return frame
-
-
-def _file_opener(visit: Visit, holder: pn.Column) -> Callable[[], None]:
-    """The dialog is built when it is first opened, which keeps the first screen quick."""
-
-    @cache
-    def dialog() -> OpenDialog:
-        built = OpenDialog(Opening(visit.explore))
-        holder.append(built)
-        return built
-
-    return lambda: dialog().open()
 
 
 def _tabs(visit: Visit) -> Any:

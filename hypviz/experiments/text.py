@@ -8,6 +8,7 @@ from hypviz.embedding import Estimate, loss_text, routing_text
 from hypviz.experiments.comparison import Compared, entries
 from hypviz.experiments.description import Description
 from hypviz.experiments.result import SCORE_TITLES
+from hypviz.experiments.summaries import BETTER
 from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.trajectories import Trajectories
 from hypviz.experiments.trials import SCORES, TrialRuns, score_title
@@ -44,10 +45,20 @@ def comparison_rows(result: Compared) -> Rows:
 
 def forecast_rows(result: TrialRuns, more: int) -> Rows:
     rows = [["", "Mean", "Std. dev.", "Best", "Fitted μ", "σ", "R²", f"{more:,} more should gain"]]
-    for name in SCORES if len(result) >= 3 else ():
-        values, fit = result.table[name], result.forecast(name, more)
-        cells = [_score(name, value) for value in (values.mean(), values.std(), fit.best, fit.mu, fit.sigma)]
-        rows.append([score_title(result, name), *cells, _score("", fit.r_squared), _score(name, abs(fit.gain))])
+    for name in SCORES:
+        values, fitted = result.table[name], [_NOTHING] * 4
+        if len(result) >= 3:
+            fit = result.forecast(name, more)
+            fitted = [
+                _score(name, fit.mu),
+                _score(name, fit.sigma),
+                _score("", fit.r_squared),
+                _score(name, abs(fit.gain)),
+            ]
+        best = values.max() if BETTER[name] > 0 else values.min()
+        rows.append(
+            [score_title(result, name), *(_score(name, v) for v in (values.mean(), values.std(), best)), *fitted]
+        )
     return rows
 
 

@@ -72,7 +72,11 @@ def _key_column(body: Table, names: list[str], matcher: Matcher) -> int:
     named = [keys.index(key) for key in _KEY_NAMES if key in keys[:50]]
     best = int(np.argmax(matches))
     # Row numbers match a network numbered from 0 or 1 by chance, so a named column comes first.
-    return next((column for column in named if matches[column] > matches[best] * 0.8), best)
+    chosen = next((column for column in named if matches[column] > matches[best] * 0.8), None)
+    tied = [name for name, count in zip(names, matches, strict=False) if count == matches[best] > 0]
+    if chosen is None and len({tuple(sample.column(names.index(name))) for name in tied}) > 1:
+        raise body.source.error(f"the columns {some(tied)} all match the nodes; call the right one id")
+    return best if chosen is None else chosen
 
 
 def _first_rows(positions: Ints, size: int) -> Ints:

@@ -10,6 +10,7 @@ from hypviz.io.formats import FORMATS, detect_format, format_name, read_table
 from hypviz.io.node_table import join_node_table
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import FileLike, Source, open_source
+from hypviz.io.tables.header import named_ends
 from hypviz.io.tables.table import OUR_COORDINATES, Table, is_our_csv, split_table
 from hypviz.io.tables.workbook import LINK_SHEETS, NODE_SHEETS, is_zip, named_sheet, read_sheets
 from hypviz.io.workspace import is_workspace, read_workspace
@@ -90,8 +91,12 @@ def _workbook_tables(source: Source, notes: list[str]) -> tuple[Table, Table | N
     sheets = read_sheets(source)
     nodes = named_sheet(sheets, NODE_SHEETS) if len(sheets) > 1 else None
     rest = [name for name in sheets if name != nodes]
-    tabular = (name for name in rest if sheets[name].usual_width > 1)
-    links = named_sheet(sheets, LINK_SHEETS) or next(tabular, rest[0])
+
+    def likeness(name: str) -> tuple[bool, bool, int]:
+        sheet = sheets[name]
+        return any(map(named_ends, sheet.rows[:20])), sheet.usual_width > 1, len(sheet.rows)
+
+    links = named_sheet(sheets, LINK_SHEETS) or max(rest, key=likeness)
     if len(sheets) > 1:
         unused = [name for name in rest if name != links]
         notes.append(f"Took the links from the sheet {quoted(links)}" + f", not {some(unused)}" * bool(unused) + ".")

@@ -19,12 +19,18 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
     sectors = Sectors(source, settings, steps) if left_out and settings.components == "all" else None
     router = Router(network)
     rounds: tuple[Round, ...] = ()
-    notes: tuple[str, ...] = ()
+    notes = _unused_notes(settings)
     for number, step in enumerate(steps(network, settings)):
         rounds += (history_row(number, step.phase, step.loss, router.score(step.r, step.theta)),)
         notes += step.notes
         snapshot = Embedding(network, source, step.r, step.theta, step.params, settings, rounds, left_out + notes)
         yield sectors.around(snapshot, notes) if sectors else snapshot
+
+
+def _unused_notes(settings: Settings) -> tuple[str, ...]:
+    method = METHODS[settings.method]
+    unused = [name for name in ("m", "beta", "T") if getattr(settings, name) is not None and name not in method.options]
+    return (f"{method.title} finds its own parameters, so {' and '.join(unused)} had no effect.",) * bool(unused)
 
 
 def embeddable_part(network: Network) -> Network:

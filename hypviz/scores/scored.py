@@ -5,7 +5,7 @@ from dataclasses import replace
 from hypviz.embedding import Embedding, Estimate, Params, Round
 from hypviz.model.generators import Recipe, grow
 from hypviz.model.loss import log_loss
-from hypviz.network import Network
+from hypviz.network import Network, components
 from hypviz.runtime.arrays import Floats
 from hypviz.scores.free_loss import T_BOUNDS
 from hypviz.scores.routing import Router, Routing
@@ -37,4 +37,6 @@ def true_layout(recipe: Recipe) -> Embedding:
     T = max(params.T, T_BOUNDS[0])
     settings = Settings(recipe.model, recipe.m, recipe.beta, recipe.T or None, seed=recipe.seed)
     notes = (f"LL is taken at T = {T}: at 0, one stray link would make it infinite.",) * (params.T < T)
+    if len(parts := components(network)) > 1:
+        notes += (f"The network has {len(parts):,} components, and these scores are of all of them together.",)
     return replace(scored(network, r, theta, params, log_loss(network, r, theta, params.R, T), settings), notes=notes)

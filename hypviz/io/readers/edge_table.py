@@ -8,7 +8,7 @@ import pandas as pd
 
 from hypviz.io.draft import Draft, nodes_from_ends
 from hypviz.io.options import ReadOptions, delimiter_name
-from hypviz.io.tables.cells import column_key, distinct_names
+from hypviz.io.tables.cells import TOTALS, column_key, distinct_names, is_number
 from hypviz.io.tables.endpoints import endpoint_columns
 from hypviz.io.tables.header import Headed, find_header
 from hypviz.io.tables.table import Table
@@ -23,7 +23,7 @@ _DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False
 
 
 def read_edge_table(table: Table, options: ReadOptions) -> Draft:
-    headed = _without_furniture(find_header(table, options.header))
+    headed, footer = _without_footer(_without_furniture(find_header(table, options.header)))
     body = headed.body
     if not body.rows:
         raise table.source.error("there are no links below the header")
@@ -41,7 +41,7 @@ def read_edge_table(table: Table, options: ReadOptions) -> Draft:
     sample = replace(body, rows=body.rows[:1000])
     draft.ignored = [n for c, n in enumerate(names[:50]) if c not in skipped and any(sample.column(c))]
     draft.ignored += ["data"] * table.had_link_data
-    draft.notes[:0] = _layout_notes(table, headed, columns)
+    draft.notes[:0] = _layout_notes(table, headed, columns) + footer
     return draft
 
 
@@ -60,13 +60,27 @@ def _without_furniture(headed: Headed) -> Headed:
     return replace(headed, body=replace(body, rows=rows, lines=lines))
 
 
+def _without_footer(headed: Headed) -> tuple[Headed, list[str]]:
+    """Drop a last row that is a total, or is text below rows of numbers, with a note."""
+    body = headed.body
+    if len(body.rows) < 4:
+        return headed, []
+    last, above = body.rows[-1], body.rows[-1001:-1]
+    is_total = column_key(last[0]) in TOTALS and not any(last[0] in row for row in body.rows[:-1])
+    is_text = not any(map(is_number, last)) and all(is_number(cell) for row in above for cell in row[:2])
+    if not (is_total or is_text):
+        return headed, []
+    shorter = replace(body, rows=body.rows[:-1], lines=body.lines[:-1])
+    return replace(headed, body=shorter), [f"Skipped the last row, {quoted(', '.join(last))}, which is not a link."]
+
+
 def _check_both_ends(body: Table, first: list[str], second: list[str], last: int) -> None:
     if all(first) and all(second):
         return
     row = next(i for i, ends in enumerate(zip(first, second, strict=True)) if not all(ends))
     found = quoted(first[row] or second[row] or body.rows[row][-1])
     column = "a second column" if len(body.rows[row]) == 1 and last == 1 else "one end of its link"
-    problem = f"the row with {found} lacks {column}; fill it in or remove the row"
+    problem = f"the row with {found} lacks {column}; fill it in or remove the row, so that each row is one link"
     raise body.source.error(problem, body.lines[row])
 
 
@@ -102,7 +116,7 @@ def _directions(headed: Headed, ends: tuple[int, int]) -> bool | Flags:
 def _layout_notes(table: Table, headed: Headed, columns: tuple[int, int]) -> list[str]:
     names = _padded_names(headed)
     first, second = (quoted(names[c]) if names[c] else str(c + 1) for c in columns)
-    separator = f"{delimiter_name(table.delimiter)}-separated " if table.delimiter else ""
+    separator = f"{delimiter_name(table.delimiter)}-separated " if table.delimiter else "workbook's "
     header = "a header" if headed.names else "no header"
     notes = [f"Read a {separator}edge list with {header}, linking columns {first} and {second}."]
     if headed.titles:

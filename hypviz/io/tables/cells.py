@@ -9,6 +9,8 @@ import pandas as pd
 
 from hypviz.runtime.words import quoted
 
+TOTALS = ("total", "totals", "sum", "grandtotal")  # As `column_key` gives them.
+
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),

@@ -32,7 +32,10 @@ def endpoint_columns(headed: Headed, chosen: Sequence[str | int] | None) -> tupl
         remedy = "a link needs two; if the separator was missed, set the delimiter option"
         raise body.source.error(f"there is only one column, and {remedy}", body.lines[0])
     _check_rows_are_alike(body, names)
-    if names and (ends := named_ends(names) or paired_ends(names)):
+    if names and (ends := named_ends(names)):
+        return ends
+    _check_is_a_list_of_links(sample, filled)
+    if names and (ends := paired_ends(names)):
         return ends
     keys = [column_key(name) for name in names or ()]
     likely = [c for c in filled if c >= len(keys) or not _NOT_AN_END.fullmatch(keys[c])]
@@ -70,10 +73,33 @@ def _by_shared_names(sample: Table, columns: list[int]) -> tuple[int, int]:
     if not rivals:
         return first_two
     a, b = rivals[0]
+    if all(map(is_number, values[a] | values[b])) and a in first_two:
+        # Small weights overlap with ids by chance, so the column passed over must be plainly no end.
+        skipped = sample.column(first_two[a == first_two[0]])
+        row_numbers = a != first_two[0] and len(set(skipped)) == len(skipped)
+        if not row_numbers and not any(is_number(cell) and not cell.isdigit() for cell in skipped):
+            return first_two
     if len(rivals) == 1 and (b == columns[2] or not all(map(is_number, values[a]))):
         return a, b
+    hint = ", or quote names that hold spaces" * (sample.delimiter == WHITESPACE)
     problem = "it is unclear which columns hold the ends of the links"
-    raise sample.source.error(f"{problem}; set the columns option, perhaps to {a + 1},{b + 1}")
+    raise sample.source.error(f"{problem}; set the columns option, perhaps to {a + 1},{b + 1}{hint}")
+
+
+def _check_is_a_list_of_links(sample: Table, columns: list[int]) -> None:
+    """Refuse other tables whose first two columns would give a plausible but wrong network."""
+    first, *others = (sample.column(column) for column in columns[:20])
+    nodes = set(first)
+    of_nodes = sum(nodes.issuperset(filter(None, column)) and len(set(column)) > 2 for column in others)
+    if len(nodes) == len(first) > 3 and of_nodes >= (3 if all(map(is_number, nodes)) else 2):
+        problem = "each row seems to list a node's neighbours; put one link on each row, or set the columns option"
+    elif len(first) > 3 and len(others) > 1 and nodes | set(others[0]) <= {"0", "1", ""}:
+        problem = "this seems to be a matrix that is not square; complete it, or give its rows and columns names"
+    elif all(cell.startswith("(") and ")" not in cell for cell in first):
+        problem = "the rows hold Python tuples; remove the brackets, or quote names that hold the separator"
+    else:
+        return
+    raise sample.source.error(problem, sample.lines[0])
 
 
 def _check_rows_are_alike(body: Table, names: Row | None) -> None:
@@ -89,6 +115,6 @@ def _check_rows_are_alike(body: Table, names: Row | None) -> None:
             continue
         neighbours = not names and max(widths) > 3 and len(widths) > 2 and nodes.issuperset(extra)
         if neighbours or (not all(map(is_number, extra)) and (names or width == 2)):
-            problem = f"this row has {counted(len(row), 'cell')} where {width} were expected"
+            problem = f"this row has {counted(len(row), 'cell')} where others have {width}"
             remedy = "put one link on each row and quote names that hold the separator"
             raise body.source.error(f"{problem}; {remedy}, or set the columns option", line)

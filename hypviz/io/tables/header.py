@@ -16,7 +16,8 @@ _END_NAMES = [re.compile(f"{_AROUND}(?:{names}){_AROUND}") for names in (_SOURCE
 _COMMON_WORDS = re.compile(
     "(?:name|label|id|node|vertex|person|user|friend|follower|followee|followed|parent|child|author|"
     "coauthor|actor|member|group|predator|prey|consumer|resource|citing|cited|bait|character|"
-    "employee|manager|student|teacher|home|away|winner|loser|team|gene|protein|column|col|field|v|x)"
+    "employee|manager|student|teacher|home|away|winner|loser|team|gene|protein|column|col|field|u|v|i|j|x|"
+    "tf|hometeam|awayteam)"
     "[0-9ab]?"
 )
 
@@ -55,7 +56,7 @@ def find_header(table: Table, header: bool | None) -> Headed:
         for i, row in enumerate(table.rows[:_TITLE_ROWS]):
             if (ends := named_ends(row)) and (header or not _recurs(table, i, ends)):
                 return _headed(table, i)
-    titles = _count_titles(table)
+    titles = _count_titles(table) or int(header is None and _starts_with_counts(table))
     if header is None and (names := next(filter(named_ends, commented_names(table)), None)):
         return Headed(table.without_first(titles), names, titles)
     if header or (header is None and _looks_like_header(table, titles)):
@@ -82,6 +83,15 @@ def _count_titles(table: Table) -> int:
         if sum(map(bool, row)) > 1 and not (stray and not _recurs(table, i, (0, 1))):
             return i
     return 0
+
+
+def _starts_with_counts(table: Table) -> bool:
+    """Whether the first row is the numbers of nodes and of links, as many programs write."""
+    top, below = table.rows[0], table.rows[1:]
+    if len(top) != 2 or top[1] != str(len(below)) or not top[0].isdecimal() or len(below) < 4:
+        return False
+    nodes = {cell for row in below for cell in row[:2]}
+    return not nodes.issuperset(top) and top[0] == str(len(nodes))
 
 
 def commented_names(table: Table) -> Iterator[Row]:

@@ -4,11 +4,10 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
+from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
 from hypviz.io.tables.table import Row, Table
 
 _TRUTH = {"true": 1.0, "false": 0.0, "x": 1.0}
-_TOTALS = ("total", "totals", "sum", "grandtotal")
 _HEADER_ROWS = 6  # at most, with any titles
 
 
@@ -51,7 +50,7 @@ def _without_extras(body: Table, top: list[str], side: int) -> Shape:
         wordy = name not in others and not any(
             cell and not is_missing(cell) and cell_value(cell) is not None for cell in cells
         )
-        return column_key(name) in _TOTALS or wordy
+        return column_key(name) in TOTALS or wordy
 
     names, tops = body.column(side), set(top) - {""}
     sides = set(names) - {""}

@@ -2,7 +2,7 @@
 /** @import {Pixel, Point, Projection} from "./types.js" */
 import {Camera} from "./camera.js";
 import {h} from "./dom.js";
-import {TAU} from "./geometry.js";
+import {TAU, turn, wrapped} from "./geometry.js";
 import {EVEN, FINE, Spots} from "./spots.js";
 
 export const FONT = "12px Roboto, system-ui, sans-serif";
@@ -164,7 +164,16 @@ export class Plane {
   /** A curve through closely spaced points. @param {Point[]} points @param {Stroke} look */
   curve(points, look = {}) {
     this.pen.beginPath();
-    for (const point of points) this.pen.lineTo(...this.camera.pixelOf(point));
+    const {camera} = this;
+    const turned = points.map((point) => camera.turned(point));
+    turned.forEach(([r, theta], k) => {
+      // The spread can open a small step into a wide arc, which is then drawn as one.
+      const [lastR, lastTheta] = turned[k - 1] ?? [r, theta];
+      const [from, way] = [camera.spread.of(lastTheta), Math.sign(turn(lastTheta, theta))];
+      const arc = camera.view.spread ? way * (wrapped(way * (camera.spread.of(theta) - from) + 1e-9) - 1e-9) : turn(lastTheta, theta);
+      const steps = camera.view.spread ? Math.ceil(Math.abs(arc) / 0.03) || 1 : 1;
+      for (let s = 1; s <= steps; s++) this.pen.lineTo(...camera.pixelOfSeen([lastR + ((r - lastR) * s) / steps, from + (arc * s) / steps]));
+    });
     this.finish(look);
   }
 
