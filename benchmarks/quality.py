@@ -12,11 +12,13 @@ from benchmarks import prediction
 from benchmarks.common import heading, real_network, row, true_angles
 from benchmarks.published import PEERS, PEERS_C_SCORES
 from hypviz.methods.table import METHODS
+from hypviz.network import adjacency_matrix
 from hypviz.scores.agreement import c_score
 from hypviz.scores.separation import angular_separation
 
 PREDICTED_UP_TO = 3000  # nodes, since every unlinked pair is ranked
 SPLITS = 3
+_LIKELIHOOD_METHODS = ("optimised", "hypermap", "mercator", "anneal")
 network_of = cache(real_network)
 
 
@@ -110,6 +112,23 @@ def on_unseen(names: list[str]) -> None:
             row(name, *(f"**{value:.3f}**" if value == values.max() else f"{value:.3f}" for value in values))
 
 
+def without_strays(names: list[str]) -> None:
+    """A stray has at least as many links into another group as into its own."""
+    heading(
+        "ASI without the strays, on whole networks", "network", "strays", *(f"`{name}`" for name in _LIKELIHOOD_METHODS)
+    )
+    for name in names:
+        network = network_of(name)
+        groups = pd.factorize(network.attributes[PEERS[name].groups])[0]
+        member = np.eye(groups.max() + 1)[groups]
+        links = adjacency_matrix(network) @ member
+        stray = (links * member).max(axis=1) <= (links * (1 - member)).max(axis=1)
+        scores = [
+            angular_separation(hypviz.embed(network, m).theta, np.where(stray, -1, groups)) for m in _LIKELIHOOD_METHODS
+        ]
+        row(name, stray.sum(), *(f"{score:.3f}" for score in scores))
+
+
 def true_order(network) -> None:
     truth = true_angles("pso1000", network)
     scores = {m: np.median([c_score(hypviz.embed(network, m, seed=s).theta, truth) for s in range(3)]) for m in METHODS}
@@ -126,6 +145,7 @@ def main() -> None:
     if "pso1000" in networks:
         true_order(networks["pso1000"])
     on_unseen([name for name, network in networks.items() if len(network) <= PREDICTED_UP_TO and name != "Auger"])
+    without_strays([name for name in networks if PEERS[name].groups])
 
 
 if __name__ == "__main__":
