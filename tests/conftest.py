@@ -1,4 +1,6 @@
 import os
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -8,6 +10,12 @@ import hypviz
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
+
+
+def pytest_sessionstart(session):
+    """Compile the default method once, for all the workers and servers that the tests start."""
+    if not hasattr(session.config, "workerinput"):
+        subprocess.run([sys.executable, "-c", "import hypviz; hypviz.embed(hypviz.example('karate'))"], check=True)
 
 
 @pytest.fixture(scope="session")

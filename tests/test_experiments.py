@@ -142,7 +142,7 @@ def test_a_killed_command_loses_no_finished_run(tmp_path):
         process.kill()
     finished = [json.loads(line)["seconds"] for line in journal.read_bytes().split(b"\n")[1:-1]]
     subprocess.run([*command, "300"], cwd=tmp_path, check=True)
-    table = pd.read_csv(tmp_path / "out.csv", float_precision="round_trip")
+    table = pd.read_csv(tmp_path / "out.csv", converters={"seconds": float})
     assert table.trial.tolist() == list(range(300))
     assert set(finished) <= set(table.seconds)
 

@@ -74,11 +74,11 @@ def test_gpso_at_zero_temperature_adds_the_nearest_pair_and_deletes_the_longest_
 
 def test_batching_gpsos_steps_changes_no_statistic(monkeypatch):
     def statistics():
-        networks = [grown("gpso", 1500, 3, added=2, deleted=1, seed=seed) for seed in range(3)]
+        networks = [grown("gpso", 1200, 3, added=2, deleted=1, seed=seed) for seed in range(3)]
         return np.mean([(mean_degree(n), structure.mean_clustering(n), n.degree.std()) for n in networks], axis=0)
 
     batched = statistics()
-    monkeypatch.setattr(generators, "_SINGLE_STEPS", 1500)
+    monkeypatch.setattr(generators, "_SINGLE_STEPS", 1200)
     assert batched == pytest.approx(statistics(), rel=0.03)
 
 

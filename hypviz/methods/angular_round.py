@@ -100,5 +100,5 @@ def _best_turn(terms: Terms, count: int, theta: float, low: float, high: float, 
         turn = low + (high - low) * k / (rule.q + 1)
         loss = loss_at(terms, count, theta + turn, rule.R, rule.T)
         if loss < best_loss:
-            best_turn, best_loss = turn, loss
+            best_turn, best_loss = turn, loss - _LEAST_GAIN  # So that rounding never decides a tie.
     return best_turn

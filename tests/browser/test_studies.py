@@ -38,7 +38,7 @@ def test_trials_run_and_the_best_opens_in_explore(new_page, server):
     page.get_by_role("button", name="Run").click()
     until_finished(page)
     expected = hypviz.trials(hypviz.example("karate"), 100)
-    assert downloaded_table(page).log_loss.tolist() == pytest.approx(expected.table.log_loss)
+    assert downloaded_table(page).log_loss.tolist() == pytest.approx(expected.table.log_loss.tolist())
     expect(page.locator(".bk-Figure")).to_have_count(6)
     page.get_by_role("button", name="highest GR").click()
     assert on_disk(page, "(disk) => [...disk.theta]") == expected.best("greedy_routing").theta.tolist()
