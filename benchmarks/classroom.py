@@ -59,15 +59,21 @@ def hold_class(browser, server, visitors: int) -> Usage:
     return height
 
 
+def report(when: str, used: Usage, seconds: str = "") -> None:
+    row(when, used.threads, f"{used.megabytes:.0f}", f"{used.busy:.2f}", seconds)
+
+
 def main() -> None:
     visitors = min(int(sys.argv[1]) if sys.argv[1:] else 30, 100)
     with chromium() as browser, served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
-        heading(f"{visitors} visitors", "when", "threads", "MB", "cores busy")
-        for title, count in (("a first class of 3", 3), (f"a class of {visitors}", visitors)):
+        heading(f"{visitors} visitors", "when", "threads", "MB", "cores busy", "seconds")
+        classes = {"a first class of 3": 3, f"a class of {visitors}": visitors, f"another of {visitors}": visitors}
+        for title, count in classes.items():
+            started = time.perf_counter()
             during = hold_class(browser, server, count)
+            report(f"during {title}", during, f"{time.perf_counter() - started:.0f}")
             time.sleep(_SESSIONS_EXPIRE)
-            for when, used in (("during", during), ("after", usage(server))):
-                row(f"{when} {title}", used.threads, f"{used.megabytes:.0f}", f"{used.busy:.2f}")
+            report("after it", usage(server))
         print(server.log.read_text(encoding="utf-8"))
 
 

@@ -50,7 +50,6 @@ class PeerNetwork(NamedTuple):
     options: dict | None = None  # for `hypviz.read`
 
 
-PEERS_BASELINE_SECONDS = 4.1  # `baseline.py` on pso1000, on the machine that timed the peers.
 PEERS = {
     "Auger": PeerNetwork("auger-layer12.txt", (0.982, 13, 1.9), (0.898, 151, 0.14), (1.000, 32, 0.05)),
     "dolphins": PeerNetwork("dolphins.gml", (0.619, 272, 2.1), (0.637, 348, 0.22), (0.506, 365, 0.04)),

@@ -79,6 +79,12 @@ class Network:
         matrix.sort_indices()
         return matrix
 
+    @cached_property
+    def _components(self) -> list[Ints]:
+        _, component = connected_components(self._matrix, directed=False)
+        members = np.split(np.argsort(component, kind="stable"), np.cumsum(np.bincount(component))[:-1])
+        return sorted(members, key=len, reverse=True)
+
 
 def build_network(
     nodes: Sequence[Hashable],
@@ -150,9 +156,7 @@ def mean_degree(network: Network) -> float:
 
 def components(network: Network) -> list[Ints]:
     """The node positions of each connected component: largest first, then in the nodes' order."""
-    _, component = connected_components(network._matrix, directed=False)
-    members = np.split(np.argsort(component, kind="stable"), np.cumsum(np.bincount(component))[:-1])
-    return sorted(members, key=len, reverse=True)
+    return network._components
 
 
 def subnetwork(network: Network, kept: Ints) -> Network:

@@ -8,7 +8,7 @@ from hypviz.io.objects import as_network
 from hypviz.io.options import ReadOptions
 from hypviz.io.reading import read_network
 from hypviz.io.source import FileLike, open_source
-from hypviz.io.tables.table import OUR_COORDINATES
+from hypviz.io.tables.splitting import OUR_COORDINATES
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.network import Network
 

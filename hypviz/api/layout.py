@@ -88,6 +88,9 @@ class Layout(Embedding):
     def _repr_html_(self) -> str:
         return self.plot()._repr_html_()
 
+    def _repr_png_(self) -> bytes:
+        return self.plot()._repr_png_()
+
     def _position(self, node: Hashable) -> int:
         network = self.network
         if node in network.nodes:

@@ -12,12 +12,12 @@ from hypviz.cli.progress import activity
 from hypviz.embedding import Estimate, loss_text, rounds, routing_text
 from hypviz.methods.table import METHODS, method_title
 from hypviz.network import size_text
+from hypviz.runtime.words import printable
 
 
 def say(*lines: str) -> None:
-    """A file's text must not steer the terminal."""
     for line in lines:
-        print("".join(c if c.isprintable() else " " for c in line))
+        print(printable(line))
 
 
 def say_notes(notes: Iterable[str]) -> None:

@@ -35,5 +35,6 @@ def run(arguments: Namespace) -> None:
     with collection_paused():
         from hypviz.dashboard.server import serve  # Panel is slow to import, and only this command needs it.
     gc.freeze()  # Modules live as long as the server, so no collection need look at them again.
+    gc.set_threshold(50_000)  # A visit makes about that many objects, and keeps them.
 
     serve(start, port, arguments.address, arguments.allow_origin, browser=not arguments.no_browser)

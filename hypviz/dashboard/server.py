@@ -11,7 +11,7 @@ from tornado.netutil import bind_sockets
 from hypviz.api.embed import embed
 from hypviz.dashboard.app import Start, create_app
 from hypviz.examples import example
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, cannot
 from hypviz.runtime.words import some
 
 _LOCAL = ("localhost", "127.0.0.1")
@@ -43,7 +43,7 @@ def _free_port(address: str, port: int) -> int:
     except OSError as error:
         if error.errno == errno.EADDRINUSE:
             raise InputError(f"Port {port} is in use, perhaps by another hypviz; choose one with --port.") from None
-        raise InputError(f"Cannot listen on {address}, port {port}: {str(error.strerror).lower()}.") from None
+        raise cannot(f"listen on {address}, port {port}", error) from None
     port = sockets[0].getsockname()[1]
     for socket in sockets:
         socket.close()

@@ -8,8 +8,9 @@ from contextlib import closing
 from typing import Any
 
 from hypviz.experiments.runner import Run, Work, run_tasks
+from hypviz.experiments.single_run import is_run_record
 from hypviz.io.atomic import PathLike, output_path, write_atomically
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, cannot
 
 VERSION = 1
 _FORMAT = "hypviz runs"
@@ -24,7 +25,7 @@ class Journal:
         try:
             data = self._path.read_bytes() if self._path.exists() else b""
         except OSError as error:
-            raise InputError(f"Cannot open {path}: {(error.strerror or str(error)).lower()}.") from None
+            raise cannot(f"open {path}", error) from None
         # A kill may have cut the last line short.
         *lines, torn = data.split(b"\n")
         if data:
@@ -40,14 +41,14 @@ class Journal:
                 file.flush()
                 os.fsync(file.fileno())
         except OSError as error:
-            raise InputError(f"Cannot write {self._path}: {(error.strerror or str(error)).lower()}.") from None
+            raise cannot(f"write {self._path}", error) from None
 
     def _record(self, line: bytes, number: int) -> dict[str, Any]:
         try:
             record = json.loads(line)
         except (ValueError, RecursionError):
             record = None
-        if not isinstance(record, dict) or ("task" if number > 1 else "plan") not in record:
+        if not isinstance(record, dict) or not (_is_run(record) if number > 1 else "plan" in record):
             remedy = "remove that line" if number > 1 else "name another file"
             raise InputError(f"{self._path.name}, line {number}: this is not from a journal of hypviz runs; {remedy}.")
         return record
@@ -58,6 +59,11 @@ class Journal:
             raise InputError(f"{name} is a journal of version {found.get('version')}; upgrade hypviz to resume it.")
         if differing := [key for key, value in header["plan"].items() if theirs.get(key) != value]:
             raise InputError(f"{name} holds runs with another {differing[0]}; name another file, or remove it.")
+
+
+def _is_run(record: dict[str, Any]) -> bool:
+    trials = record.get("trials", [record])
+    return "task" in record and isinstance(trials, list) and bool(trials) and all(map(is_run_record, trials))
 
 
 def _lines(records: Iterable[dict[str, Any]]) -> bytes:

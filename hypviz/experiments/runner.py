@@ -1,4 +1,4 @@
-"""Running many independent tasks on any executor, with Stop, and with a journal to resume from."""
+"""Running many independent tasks on any executor, with Stop."""
 
 import signal
 import threading
@@ -31,17 +31,40 @@ class _Stopped(BaseException):
     pass
 
 
+class _Gate:
+    """Worker threads wait while the caller waits for its turn, and unwind when it stops."""
+
+    def __init__(self) -> None:
+        self._open, self._stopped = threading.Event(), False
+
+    def checkpoint(self) -> None:
+        """In the caller's thread."""
+        self._open.clear()
+        checkpoint()
+        self._open.set()
+
+    def pass_through(self) -> None:
+        self._open.wait()
+        if self._stopped:
+            raise _Stopped
+
+    def stop(self) -> None:
+        self._stopped = True
+        self._open.set()
+
+
 def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], None, None]:
     """Batches of results as they finish. Closing the iterator cancels the rest."""
     size = int(min(max(_CHUNK_SECONDS // work.seconds, 1), 1 + len(work.tasks) // 16))
     chunks = deque(work.tasks[first : first + size] for first in range(0, len(work.tasks), size))
     running: set[Future[list[Run]]] = set()
-    with _submitter(work, executor) as submit:
+    gate = _Gate()
+    with _submitter(work, executor, gate) as submit:
         try:
             while chunks or running:
                 while chunks and len(running) < (_FOREIGN_QUEUE if executor else 2 * core_count()):
                     running.add(submit(chunks.popleft()))
-                checkpoint()
+                gate.checkpoint()
                 done, running = wait(running, timeout=0.05, return_when=FIRST_COMPLETED)
                 # Results come before errors, so that a failure loses no run that finished with it.
                 yield from (future.result() for future in sorted(done, key=lambda one: bool(one.exception())))
@@ -53,7 +76,9 @@ def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], Non
 
 
 @contextmanager
-def _submitter(work: Work, executor: Executor | None) -> Iterator[Callable[[list[Any]], Future[list[Run]]]]:
+def _submitter(
+    work: Work, executor: Executor | None, gate: _Gate
+) -> Iterator[Callable[[list[Any]], Future[list[Run]]]]:
     """Quick runs are mostly Python, and need processes. Long ones release the GIL, and threads can be stopped."""
     many_quick = work.seconds < _QUICK_TASK and work.seconds * len(work.tasks) > _WORTH_PROCESSES
     if executor is None and many_quick and core_count() > 1:
@@ -61,21 +86,16 @@ def _submitter(work: Work, executor: Executor | None) -> Iterator[Callable[[list
     if executor is not None:
         yield lambda chunk: executor.submit(_run_chunk, work.run, chunk)
         return
-    stop = threading.Event()
-
-    def check() -> None:
-        if stop.is_set():
-            raise _Stopped
 
     def run_here(chunk: list[Any]) -> list[Run]:
-        with supervised(check):
+        with supervised(gate.pass_through):
             return _run_chunk(work.run, chunk)
 
     with ThreadPoolExecutor(core_count(), "hypviz-run") as threads:
         try:
             yield lambda chunk: threads.submit(run_here, chunk)
         finally:
-            stop.set()
+            gate.stop()
 
 
 def _run_chunk(run: Callable[[Any], Run], tasks: list[Any]) -> list[Run]:

@@ -40,6 +40,20 @@ def run_record(embedding: Embedding, seconds: float) -> Run:
     }
 
 
+def is_run_record(record: object) -> bool:
+    """Whether something read from a file has what `run_record` gives."""
+    match record:
+        case {
+            "losses": [*losses],
+            "routings": [*routings],
+            "success_rate": int() | float(),
+            "estimated": bool(),
+            "seconds": int() | float(),
+        }:
+            return len(losses) == len(routings) > 0 and all(isinstance(x, int | float) for x in losses + routings)
+    return False
+
+
 def held(network: Network, settings: Settings) -> Settings:
     """With m, beta and T pinned at their fit, so that the losses of repeated runs compare."""
     method = METHODS[settings.method]

@@ -6,7 +6,7 @@ import secrets
 import shutil
 from pathlib import Path
 
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, cannot
 
 PathLike = str | os.PathLike[str]
 
@@ -35,7 +35,7 @@ def write_atomically(path: PathLike, data: bytes) -> None:
             shutil.copymode(target, partial)
         partial.replace(target)
     except OSError as error:
-        raise InputError(f"Cannot write {path}: {(error.strerror or str(error)).lower()}.") from None
+        raise cannot(f"write {path}", error) from None
     finally:
         with contextlib.suppress(OSError):
             partial.unlink()

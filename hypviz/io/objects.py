@@ -1,11 +1,13 @@
 """Networks from other libraries' objects: networkx graphs and SciPy sparse matrices."""
 
+import os
 import sys
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from hypviz.embedding import Embedding
 from hypviz.io.draft import matrix_draft
 from hypviz.io.tables.cells import attribute_frame
 from hypviz.network import Network, build_network
@@ -22,7 +24,8 @@ def as_network(graph: object) -> Network:
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
         return _from_networkx(graph)
-    remedy = "; open files with hypviz.read" if isinstance(graph, str) or hasattr(graph, "suffix") else ""
+    remedy = "; open files with hypviz.read" * isinstance(graph, str | os.PathLike)
+    remedy += "; give its .network" * isinstance(graph, Embedding)
     raise InputError(
         f"Expected a Network, a networkx graph or a SciPy sparse matrix, not {type(graph).__name__}{remedy}."
     )

@@ -11,7 +11,8 @@ from hypviz.io.node_table import join_node_table
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import FileLike, Source, open_source
 from hypviz.io.tables.header import named_ends
-from hypviz.io.tables.table import OUR_COORDINATES, Table, is_our_csv, split_table
+from hypviz.io.tables.splitting import OUR_COORDINATES, is_our_csv, split_table
+from hypviz.io.tables.table import Table
 from hypviz.io.tables.workbook import LINK_SHEETS, NODE_SHEETS, is_zip, named_sheet, read_sheets
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.network import Network

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path, PurePath
 from typing import IO, Any
 
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, cannot
 from hypviz.runtime.limits import BYTES
 
 _PACKINGS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\x00": lzma}
@@ -65,8 +65,7 @@ def _from_path(path: Path) -> Source:
     except InputError:
         raise
     except (OSError, ValueError, RuntimeError) as error:
-        cause = getattr(error, "strerror", None) or str(error)
-        raise InputError(f"Cannot open {path}: {cause.lower()}.") from None
+        raise cannot(f"open {path}", error) from None
 
 
 def _unpacked(source: Source) -> Source:

@@ -14,7 +14,7 @@ from typing import Any
 import numpy as np
 
 from hypviz.embedding import Embedding, Params, Round, rounds, source_positions
-from hypviz.io.readers.node_link import parse_json
+from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, key_to_json
 from hypviz.network import Network, arcs, build_network, subnetwork

@@ -15,10 +15,11 @@ from hypviz.methods.table import METHODS, method_title
 from hypviz.network import adjacency
 from hypviz.plot.colours import GREY
 from hypviz.plot.legend import INK, draw_legend
-from hypviz.plot.lettering import node_labels, rim_names, shortened
+from hypviz.plot.lettering import node_labels, rim_names
 from hypviz.plot.scene import MOST_LINKS, Scene
 from hypviz.plot.view import Camera, View
 from hypviz.runtime.arrays import Flags, Floats
+from hypviz.runtime.words import shortened
 
 _REACH = 1.1  # Half of the picture's width, in disk radii.
 _PLANE = "#f5f7fb"

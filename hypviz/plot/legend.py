@@ -9,8 +9,7 @@ from matplotlib.lines import Line2D
 
 from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY
-from hypviz.plot.lettering import shortened
-from hypviz.runtime.words import counted
+from hypviz.runtime.words import counted, shortened
 
 INK = "#1d2330"
 

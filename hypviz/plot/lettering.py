@@ -7,15 +7,9 @@ import numpy as np
 from hypviz.geometry import TAU, wrapped
 from hypviz.plot.channels import Channel
 from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.words import shortened
 
-LONGEST_LABEL = 28  # characters
 _LEAST_GATHERED = 0.45  # A group is named on the rim if this share of it lies in one arc.
-
-
-def shortened(text: str, most: int = LONGEST_LABEL) -> str:
-    """On one line, and without the control characters that XML forbids."""
-    text = "".join(c if c.isprintable() else " " for c in text[: most + 1])
-    return text if len(text) <= most else text[: most - 1] + "…"
 
 
 def rim_names(colour: Channel, theta: Floats, letter_angle: float) -> Iterator[tuple[int, float]]:

@@ -61,7 +61,7 @@ class Scene:
         """Many links add up to solid colour. Theirs is then mixed with the plane's, so that nodes stand out."""
         return float(np.interp(len(self.links), [1000, 6000], [1, 0.5]))
 
-    @property
+    @cached_property
     def default_colour(self) -> str:
         grouping = first_grouping(self.source)
         return grouping if grouping and grouping in self.attributes else self.community_key

@@ -9,6 +9,12 @@ class InputError(ValueError):
     """A file, network or setting cannot be used. The message is one sentence naming the cause."""
 
 
+def cannot(action: str, error: Exception) -> InputError:
+    """For what the system refused: `Cannot open a.csv: no such file or directory.`"""
+    cause = getattr(error, "strerror", None) or str(error)
+    return InputError(f"Cannot {action}: {cause.lower()}.")
+
+
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
         raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")

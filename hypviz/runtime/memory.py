@@ -1,17 +1,22 @@
 """Keeping Python's cycle collector out of the way."""
 
 import gc
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+
+_switch = threading.Lock()  # Or one thread could turn collection off just after another had turned it back on.
 
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
     """For work that makes very many objects and keeps them all, which collections would search in vain."""
-    was_on = gc.isenabled()
-    gc.disable()
+    with _switch:
+        was_on = gc.isenabled()
+        gc.disable()
     try:
         yield
     finally:
         if was_on:
-            gc.enable()
+            with _switch:
+                gc.enable()

@@ -14,10 +14,19 @@ def duration(seconds: float) -> str:
     return counted(max(round(seconds / length), 1), unit)
 
 
-def quoted(text: object, most: int = 40) -> str:
-    """A user's text inside one of our sentences: short, and on one line."""
-    shown = "".join(c if c.isprintable() else " " for c in str(text)[: most + 1])
-    return f"“{shown[:most]}{'…' if len(shown) > most else ''}”"
+def printable(text: str) -> str:
+    """On one line, and without the control characters that steer a terminal and that XML forbids."""
+    return "".join(c if c.isprintable() else " " for c in text)
+
+
+def shortened(text: str, most: int = 28) -> str:
+    text = printable(text[: most + 1])
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def quoted(text: object) -> str:
+    """A user's text inside one of our sentences."""
+    return f"“{shortened(str(text), 40)}”"
 
 
 def some(items: Sequence[object], most: int = 3) -> str:

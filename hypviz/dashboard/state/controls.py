@@ -8,6 +8,8 @@ import param
 from hypviz.methods.table import METHODS
 from hypviz.settings import COMPONENTS, DEGREE_TYPES, Settings
 
+METHOD_CHOICES = {method.title: name for name, method in METHODS.items()}
+SETTING_NAMES = [field.name for field in fields(Settings)]
 FITTED = ("m", "beta", "T")
 # Far beyond any use, but they bound what a link or a visitor can ask of the server.
 MOST = {"q": 100, "swap_rounds": 100, "settle_rounds": 100, "seed": 2**31 - 1, "effort": 20}
@@ -16,7 +18,7 @@ MOST = {"q": 100, "swap_rounds": 100, "settle_rounds": 100, "seed": 2**31 - 1, "
 class Controls(param.Parameterized):
     """One parameter for each field of `Settings`. None for m, beta or T means that it is fitted."""
 
-    method: Any = param.Selector(default="optimised", objects={m.title: name for name, m in METHODS.items()})
+    method: Any = param.Selector(default="optimised", objects=METHOD_CHOICES)
     m = param.Number(default=None, allow_None=True)
     beta = param.Number(default=None, allow_None=True)
     T = param.Number(default=None, allow_None=True)
@@ -32,12 +34,9 @@ class Controls(param.Parameterized):
     tree_seed = param.Integer(default=None, allow_None=True)
 
     def settings(self) -> Settings:
-        return Settings(**{field.name: getattr(self, field.name) for field in fields(Settings)})
+        return Settings(**{name: getattr(self, name) for name in SETTING_NAMES})
 
     def adopt(self, settings: Settings) -> None:
         """Coordinates that no method made leave the controls at their defaults."""
         chosen = asdict(settings if settings.method in METHODS else Settings())
         self.param.update(chosen | {name: min(chosen[name], most) for name, most in MOST.items()})
-
-
-SETTING_NAMES = [field.name for field in fields(Settings)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 import param
 
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
-from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.dashboard.state.playback import Playback, Stage, stage_for
 from hypviz.embedding import Embedding, rounds
 from hypviz.examples import example
@@ -92,6 +92,11 @@ class Explore(param.Parameterized):
     def is_stale(self) -> bool:
         return self._agreed != (self.network, self.controls.settings())
 
+    @property
+    def is_active(self) -> bool:
+        """Whether the next tick has something to do, besides delivering jobs' results."""
+        return self._changed or self.running or self.playback.playing or self.playback.shown is not self._examined
+
     def tick(self, now: float) -> None:
         if self._changed and self.network is not None:
             self._follow_controls()
@@ -172,7 +177,7 @@ class Explore(param.Parameterized):
 
     def _status(self) -> str:
         if self.jobs.is_waiting("run"):
-            return "Waiting for a turn: the server is busy…"
+            return WAITING
         if self._unseen:
             return "Compiling, on this first start only…" if is_compiling() else "Finding the starting layout…"
         if self.playback.shown is None or self.is_stale:

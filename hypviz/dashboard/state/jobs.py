@@ -13,6 +13,7 @@ from hypviz.runtime.threads import checkpoint, supervised
 Result = TypeVar("Result")
 Ending = Callable[[str], object]  # Called with the error, or with "" if all went well.
 
+WAITING = "Waiting for a turn: the server is busy…"
 _NOTICEABLE_WAIT = 0.3  # seconds
 _log = logging.getLogger("hypviz")
 
@@ -64,6 +65,10 @@ class Jobs:
     def close(self) -> None:
         for lane in list(self._lanes):
             self.cancel(lane)
+
+    @property
+    def any_busy(self) -> bool:
+        return bool(self._lanes)
 
     def is_busy(self, lane: str) -> bool:
         return lane in self._lanes

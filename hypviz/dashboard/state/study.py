@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import param
 
-from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
@@ -83,7 +83,7 @@ class Study(param.Parameterized):
 
     def _status(self, running: bool, done: int) -> str:
         if self._jobs.is_waiting(self._lane):
-            return "Waiting for a turn: the server is busy…"
+            return WAITING
         if self._wanted is None:
             return ""
         _, _, steps, seconds = self._wanted

@@ -1,13 +1,14 @@
 """Everything that belongs to one visitor. No visitor's state is kept in a module."""
 
-import time
-from collections.abc import Callable
-
 import param
 
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.links import Link, write_link
+from hypviz.dashboard.state.study import Study
 from hypviz.embedding import Embedding
+
+_REST = 0.5  # seconds between ticks while nothing is going on
 
 
 class Visit(param.Parameterized):
@@ -19,14 +20,29 @@ class Visit(param.Parameterized):
         super().__init__()
         self.jobs = Jobs()
         self.explore = Explore(self.jobs)
-        self.tickers: list[Callable[[float], None]] = [self.explore.tick]
+        self.studies: list[Study] = []
+        self._rests_until = 0.0
+
+    @property
+    def link(self) -> str:
+        """The query for the address bar."""
+        place: dict[str, object] = {} if self.page == "explore" else {"page": self.page}
+        place |= {"lesson": self.lesson} if self.page == "learn" else {}
+        place |= {"theme": "dark"} if self.dark else {}
+        return write_link(Link(self.explore.example, self.explore.controls.settings(), self.explore.view), place)
 
     def explore_layout(self, layout: Embedding) -> None:
         self.explore.open_layout(layout)
         self.page = "explore"
 
-    def tick(self) -> None:
-        """The one place where results from other threads reach the page."""
+    def tick(self, now: float) -> bool:
+        """The one place where results from other threads reach the page. Returns False if it rested instead."""
+        active = self.jobs.any_busy or self.explore.is_active or any(study.running for study in self.studies)
+        if not active and now < self._rests_until:
+            return False
+        self._rests_until = now + _REST
         self.jobs.deliver()
-        for ticker in self.tickers:
-            ticker(time.monotonic())
+        self.explore.tick(now)
+        for study in self.studies:
+            study.tick(now)
+        return True

@@ -4,6 +4,8 @@ import base64
 from pathlib import Path
 
 import param
+from bokeh.document import Document
+from bokeh.models import CustomJS
 from panel.custom import JSComponent
 
 from hypviz.plot.bundle import bundle, stylesheet
@@ -16,6 +18,11 @@ def script(name: str) -> str:
     return (
         f"const entry = {bundle(_SCRIPTS / name)};\nexport function render(context) {{ return entry.render(context); }}"
     )
+
+
+def announce_lost_connection(document: Document | None) -> None:
+    if document is not None:
+        document.js_on_event("connection_lost", CustomJS(code=f"{bundle(_SCRIPTS / 'connection.js')}.announceLoss()"))
 
 
 class Themed(JSComponent):

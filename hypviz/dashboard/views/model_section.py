@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from hypviz.dashboard.state.controls import METHOD_CHOICES
 from hypviz.dashboard.state.playback import Stage, stage_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts, widgets
@@ -39,7 +40,7 @@ def model_section(shared: Shared, recipe: RecipePanel) -> Page:
 class _Model:
     def __init__(self, shared: Shared, recipe: RecipePanel) -> None:
         self._visit, self._recipe = shared.visit, recipe
-        self._method = widgets.select("Embed it with", study_parts.METHOD_CHOICES, margin=(14, 6, 2, 14))
+        self._method = widgets.select("Embed it with", METHOD_CHOICES, margin=(14, 6, 2, 14))
         self._settings: Settings | None = None  # Until Embed is pressed for this network.
         self._gallery = GalleryPane(dark=shared.visit.param.dark)
         self._facts, self._charts = pane(), ChartGrid(height=210, least_width=280)

@@ -11,8 +11,7 @@ from hypviz.dashboard.views.markup import Markup, bullets, pane, quiet, tag
 from hypviz.dashboard.views.widgets import follow
 from hypviz.examples import EXAMPLES
 from hypviz.network import components
-from hypviz.plot.lettering import shortened
-from hypviz.runtime.words import counted
+from hypviz.runtime.words import counted, shortened
 
 _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
 

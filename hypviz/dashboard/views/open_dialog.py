@@ -12,9 +12,8 @@ from hypviz.dashboard.views.widgets import follow
 from hypviz.io.formats import FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.network import size_text
-from hypviz.plot.lettering import shortened
 from hypviz.runtime.limits import BYTES
-from hypviz.runtime.words import some
+from hypviz.runtime.words import shortened, some
 
 _PROMPTS = {
     "links": "Drop a network file here, or click to choose one",
@@ -44,8 +43,8 @@ class OpenDialog(pn.viewable.Viewer):
     def __init__(self, opening: Opening) -> None:
         super().__init__()
         self._opening, self._preview, self._outcome = opening, pane(), pane(margin=(8, 14))
-        self._choices = {name: self._choice(name, *details) for name, details in _CHOICES.items()}
-        self._corrections = pn.FlexBox(*self._choices.values(), margin=(4, 0, 0, 14), sizing_mode="stretch_width")
+        self._choices: dict[str, Any] = {}
+        self._corrections = pn.FlexBox(margin=(4, 0, 0, 14), sizing_mode="stretch_width")
         self._accept = widgets.button("Use this network", self._use)
         self._inputs = widgets.column()
         cancel = widgets.button("Cancel", self._close, variant="text", margin=(8, 0, 2, 0))
@@ -57,13 +56,16 @@ class OpenDialog(pn.viewable.Viewer):
         self._dialog = pmui.Dialog(
             body, title="Open a network", title_variant="h6", width_option="md", sizing_mode="stretch_width"
         )
-        follow(self._show_preview, (opening, ["rows"]))
         follow(self._show_outcome, (opening, ["found", "error", "reading", "links", "first_column", "second_column"]))
 
     def __panel__(self) -> Any:
         return self._dialog
 
     def open(self) -> None:
+        if not self._choices:  # Not before: they would be a fifth of the cost of every visit.
+            self._choices = {name: self._choice(name, *details) for name, details in _CHOICES.items()}
+            self._corrections.objects = list(self._choices.values())
+            follow(self._show_preview, (self._opening, ["rows"]))
         links, *optional = map(self._file_input, FILES)  # New ones, which name no earlier file.
         self._inputs.objects = [links, widgets.row(*optional)]
         self._dialog.open = True

@@ -4,6 +4,7 @@ from typing import Any
 
 import panel as pn
 
+from hypviz.dashboard.state.controls import MOST
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import pane, quiet
 from hypviz.dashboard.views.settings_panel import LABELS
@@ -31,7 +32,9 @@ class RecipePanel(pn.viewable.Viewer):
         }
         self._boxes = {
             "n": widgets.integer("Nodes", 2, _MOST_NODES, value=500, step=100, margin=(10, 4, 2, 14)),
-            "seed": widgets.integer("Seed", 0, 2**31 - 1, value=0, margin=(10, 14, 2, 4), sizing_mode=None, width=110),
+            "seed": widgets.integer(
+                "Seed", 0, MOST["seed"], value=0, margin=(10, 14, 2, 4), sizing_mode=None, width=110
+            ),
         }
         self._layout = widgets.column(self._model, about, widgets.row(*self._boxes.values()), *self._sliders.values())
 

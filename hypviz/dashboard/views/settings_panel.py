@@ -1,11 +1,12 @@
 """The method and its settings. A control shows only where it applies."""
 
 from collections import deque
+from functools import partial
 from typing import Any
 
 import panel as pn
 
-from hypviz.dashboard.state.controls import FITTED, MOST
+from hypviz.dashboard.state.controls import FITTED, METHOD_CHOICES, MOST
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import pane, quiet
@@ -21,6 +22,8 @@ _COUNTS = {
     "settle_rounds": ("Settling rounds", 0, 20, 1),
     "effort": ("Effort: slower but better", 0.25, 4, 0.25),
 }
+# These have no control, but a link, a workspace or a trial can set them.
+_UNLISTED = {"tolerance": "Tolerance", "tree_seed": "Seed of ncMCE's tree"}
 _DEGREES = {"degree": "total", "in-degree": "in", "out-degree": "out"}
 
 
@@ -36,18 +39,20 @@ class SettingsPanel(pn.viewable.Viewer):
         self._parts = self._sliders | {name: widgets.row(self._sliders[name], self._fits[name]) for name in FITTED}
         self._parts["degree"] = tied(widgets.select("Rank by", _DEGREES, margin=(10, 14, 2, 0)), controls, "degree")
         seed = tied(widgets.integer("Seed", 0, MOST["seed"]), controls, "seed")
-        self._about, self._derived = pane(), pane()
+        self._about, self._derived, self._unlisted = pane(), pane(), widgets.row()
         parts = [self._parts[name] for name in self._sliders]
         self._layout = widgets.column(
-            tied(widgets.select("Method", controls.param.method.get_range()), controls, "method"),
+            tied(widgets.select("Method", METHOD_CHOICES), controls, "method"),
             self._about,
             *parts[:3],
             self._derived,
             *parts[3:],
             widgets.row(seed, self._parts["degree"]),
+            self._unlisted,
         )
         follow(self._fit_to_network, (explore, ["network"]))
         follow(self._show_what_applies, (controls, ["method"]), (explore, ["network"]))
+        follow(self._show_unlisted, (controls, list(_UNLISTED)))
         follow(self._show_values, (controls, list(self._sliders)), (explore.playback, ["shown"]))
 
     def __panel__(self) -> pn.Column:
@@ -90,6 +95,17 @@ class SettingsPanel(pn.viewable.Viewer):
         for name, part in self._parts.items():
             part.visible = name in method.options and (name != "degree" or bool(network and network.directed))
         self._about.object = quiet(method.best_for)
+
+    def _show_unlisted(self) -> None:
+        controls = self._explore.controls
+        given = [
+            f"{label}: {value}" for name, label in _UNLISTED.items() if (value := getattr(controls, name)) is not None
+        ]
+        self._unlisted.clear()
+        if given:
+            clear = partial(controls.param.update, dict.fromkeys(_UNLISTED))
+            button = widgets.button("Clear", clear, variant="text", size="small", margin=(0, 14, 0, 0))
+            self._unlisted.objects = [pane(quiet(". ".join(given)), align="center"), button]
 
     def _show_values(self) -> None:
         """A pinned slider shows its own value, and a fitted one the value in the picture."""

@@ -8,7 +8,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from hypviz.dashboard.state.controls import SETTING_NAMES
+from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES
 from hypviz.dashboard.state.study import Request, Study
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, pane, quiet, table, tag
@@ -16,17 +16,15 @@ from hypviz.dashboard.views.pages import Shared
 from hypviz.dashboard.views.widgets import follow
 from hypviz.experiments.result import Result, result_bytes
 from hypviz.experiments.text import Rows
-from hypviz.methods.table import METHODS
 from hypviz.settings import Settings
 
-METHOD_CHOICES = {method.title: name for name, method in METHODS.items()}
 _DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
 _OWN_SETTINGS = ("method", "components", "tree_seed")
 
 
 def new_study(shared: Shared, lane: str, request: Callable[[], Request], count: Callable[[Any], int] = len) -> Study:
     study = Study(shared.visit.jobs, lane, request, count)
-    shared.visit.tickers.append(study.tick)
+    shared.visit.studies.append(study)
     return study
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from hypviz.dashboard.state.controls import SETTING_NAMES
+from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts, widgets
 from hypviz.dashboard.views.chart_grid import ChartGrid
@@ -32,7 +32,7 @@ def trials_page(shared: Shared) -> Page:
 class _Trials:
     def __init__(self, shared: Shared) -> None:
         self._shared, self._explore = shared, shared.visit.explore
-        self._method = widgets.select("Method", study_parts.METHOD_CHOICES)
+        self._method = widgets.select("Method", METHOD_CHOICES)
         self._count = widgets.integer("Trials", 1, _MOST_TRIALS, value=100, step=100)
         self._vary = widgets.select("Vary", _VARIED)
         self._more = widgets.integer("Forecast this many more", 1, 10**9, value=1000, step=1000)

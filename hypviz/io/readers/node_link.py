@@ -1,18 +1,13 @@
 """Node-link JSON, as networkx, D3, graphology and Cytoscape.js write it."""
 
-import json
-import re
 from typing import Any
 
-import numpy as np
-
 from hypviz.io.draft import Draft, links_among, nodes_from_ends
+from hypviz.io.json_text import parse_json
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
-from hypviz.runtime.limits import NESTING
 
-_NOT_BRACKETS = re.compile(r'"(?:[^"\\]|\\.)*+"?|[^"\[\]{}]+', re.DOTALL)
 _KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
 _KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options"}
 _END_KEYS = ("source", "from"), ("target", "to")
@@ -41,21 +36,6 @@ def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
     labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
     plain = [{k: v for k, v in node.items() if not isinstance(v, dict | list)} for node in nodes]
     return Draft(ids, positions, directed, labels, attribute_frame(plain), ignored, notes)
-
-
-def parse_json(source: Source, text: str) -> Any:
-    brackets = np.frombuffer(_NOT_BRACKETS.sub("", text).encode(), np.uint8)
-    NESTING.check(np.where(np.isin(brackets, tuple(b"[{")), 1, -1).cumsum().max(initial=0), source.name)
-    try:
-        document = json.loads(text)
-        if "\\ud" in text or "\\uD" in text:
-            json.dumps(document, ensure_ascii=False).encode()
-    except json.JSONDecodeError as error:
-        problem = f"the JSON is broken ({error.msg.lower()}); mend it or export it again"
-        raise source.error(problem, error.lineno) from None
-    except (ValueError, RecursionError):
-        raise source.error("the JSON holds a value that cannot be read; export it again") from None
-    return document
 
 
 def _graph(source: Source, document: Any) -> Record:

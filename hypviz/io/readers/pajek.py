@@ -12,7 +12,7 @@ from hypviz.io.draft import Draft, matrix_draft, numbered_nodes
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_number, to_number, typed_column
-from hypviz.io.tables.table import words
+from hypviz.io.tables.splitting import words
 from hypviz.runtime.words import quoted
 
 _LINK_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist")

@@ -5,7 +5,7 @@ import numpy as np
 from hypviz.io.draft import Draft
 from hypviz.io.options import WHITESPACE, ReadOptions
 from hypviz.io.source import Source
-from hypviz.io.tables.table import split_table
+from hypviz.io.tables.splitting import split_table
 
 
 def read_sif(source: Source, text: str, options: ReadOptions) -> Draft:

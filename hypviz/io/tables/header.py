@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import column_key, is_missing, is_number
-from hypviz.io.tables.table import Row, Table, words
+from hypviz.io.tables.splitting import words
+from hypviz.io.tables.table import Row, Table
 
 _TITLE_ROWS = 20  # at most
 _SOURCES = "source|src|from|origin|start|tail|sender|head(?=node)|ego|quelle|von|origen|fuente"

@@ -1,0 +1,127 @@
+"""Splitting a line-based file into a table: its comments, its delimiter and its quotes."""
+
+import csv
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from hypviz.io.options import WHITESPACE
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import unshielded
+from hypviz.io.tables.table import SAMPLE, Table, commonest_width, tidy_table
+
+_WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\S+)')
+_COMMENT = re.compile(r"[ \t]*(?:[#%]+|//)(?:\s|$)|[ \t]*(?:##|%%|#[-=*])")
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
+_LINK_DATA = re.compile(r"[ \t,;]\{(?:['\"].*)?\}[ \t]*$")  # As networkx writes after each link.
+_FENCE = re.compile(r"^```\w*$", re.MULTILINE)
+OUR_COORDINATES = b"node,r,theta,label"
+
+
+def split_table(source: Source, text: str, delimiter: str | None = None, trim: bool = True) -> Table:
+    if trim:  # A name is one name however its accents were typed, and a table pasted from Markdown is a table.
+        text = unicodedata.normalize("NFC", _FENCE.sub("", text) if "```" in text else text)
+    lines = text.split("\n")
+    if stated := _SEPARATOR_LINE.match(lines[0]):  # Excel's hint.
+        lines[0], delimiter = "", delimiter or stated[1].replace('"', ",")
+    comments = _take_comments(lines) if trim and any(s in text for s in ("#", "%", "//")) else []
+    had_link_data = trim and "{" in text and _take_link_data(lines)
+    delimiter = delimiter or _likeliest_delimiter(source, lines)
+    numbered = _split(source, lines, delimiter, trim)
+    if "'" in text or '="' in text:
+        numbered = ((line, list(map(unshielded, cells))) for line, cells in numbered)
+    details = {"delimiter": delimiter, "comments": comments, "had_link_data": had_link_data}
+    return tidy_table(source, numbered, **details)
+
+
+def is_our_csv(source: Source) -> bool:
+    """Our own tables are read to the letter: no comments, and no trimming of names."""
+    return source.data.startswith((OUR_COORDINATES, b"source,target,hyperbolic_length"))
+
+
+def words(line: str) -> list[str]:
+    """Split at white space, keeping "quoted phrases" whole."""
+    if '"' not in line:
+        return line.split()
+    return [bare or phrase.replace('""', '"').strip() for phrase, bare in _WORD.findall(line)]
+
+
+def _split(source: Source, lines: list[str], delimiter: str, trim: bool = True) -> Iterator[tuple[int, list[str]]]:
+    if delimiter == WHITESPACE:
+        yield from enumerate(map(words, lines), 1)
+        return
+    # The last, made-up line shows whether a quotation mark was left open.
+    fed = (f"{line}\n" for line in [*lines, ""])
+    reader = csv.reader(fed, delimiter=delimiter, skipinitialspace=trim)
+    line = 1
+    try:
+        for cells in reader:
+            if reader.line_num > line and (reader.line_num > len(lines) or _runs_on(cells, delimiter)):
+                raise csv.Error
+            yield line, list(map(str.strip, cells)) if trim else cells
+            line = reader.line_num + 1
+    except csv.Error:
+        raise source.error('a quotation mark (") is never closed; close or remove it', line) from None
+
+
+def _runs_on(cells: list[str], delimiter: str) -> bool:
+    """Whether a cell of several lines looks like rows that a stray quotation mark swallowed."""
+    swallowed = max((cell.split("\n") for cell in cells), key=len)
+    return len(swallowed) > 2 and all(delimiter in line for line in swallowed[:-1])
+
+
+def _take_comments(lines: list[str]) -> list[str]:
+    """Blank the comment lines and return them. `#name` may be a name, as a hashtag is."""
+    marked = [i for i, line in enumerate(lines) if line.lstrip(" \t").startswith(("#", "%", "//"))]
+    unsure = {i for i in marked if not _COMMENT.match(lines[i])}
+    filled = sum(map(bool, lines)) - len(marked) + len(unsure)
+    if unsure and (len(unsure) > filled / 2 or _marks_start_later_cells(lines, marked)):
+        marked = [i for i in marked if i not in unsure]
+    comments = [lines[i].strip() for i in marked]
+    for i in marked:
+        lines[i] = ""
+    return comments
+
+
+def _marks_start_later_cells(lines: list[str], marked: list[int]) -> bool:
+    signs = re.escape("".join({lines[i].lstrip()[0] for i in marked}))
+    later_cell = re.compile(rf'\w"?[ \t,;|]+"?[{signs}]\w')
+    return any(later_cell.search(line) and not _COMMENT.match(line) for line in lines)
+
+
+def _take_link_data(lines: list[str]) -> bool:
+    found = False
+    for i, line in enumerate(lines):
+        if line.endswith(("}", "} ")) and (data := _LINK_DATA.search(line[:2000])):
+            lines[i], found = line[: data.start()], found or ":" in data[0]
+    return found
+
+
+def _likeliest_delimiter(source: Source, lines: list[str]) -> str:
+    """The sign that splits the most rows alike. White space is the last resort: names hold spaces."""
+    sample = [line for line in lines[: 100 * SAMPLE] if line.strip()][:SAMPLE]
+    fits = {sign: _fit(sample, sign) for sign in ("\t", ";", "|", ",")}
+    best = max(fits, key=fits.__getitem__)
+    return best if fits[best][0] > 0.6 and not _is_spaced_numbers(sample, best) else WHITESPACE
+
+
+def _fit(sample: list[str], sign: str) -> tuple[float, float, int]:
+    """The share of rows that the sign splits, titles aside; the share of usual width; the count."""
+    try:
+        rows = [tuple(row) for row in csv.reader(sample, delimiter=sign, skipinitialspace=True, strict=True)]
+    except csv.Error:
+        rows = [tuple(line.split(sign)) for line in sample]
+    titles = next((i for i, row in enumerate(rows) if len(row) > 1), len(rows))
+    body = rows[titles:]
+    if not body or titles > min(10, 2 * len(body)):
+        return 0.0, 0.0, 0
+    width = commonest_width(body)
+    split, usual = sum(len(row) > 1 for row in body), sum(len(row) == width for row in body)
+    return split / len(body), usual / len(body), split
+
+
+def _is_spaced_numbers(sample: list[str], sign: str) -> bool:
+    """Rows such as `a b 1,5` and `1 2<tab>0.5`, where the sign comes only after the two ends."""
+    pattern = {",": r"[^\s,]+\s+[^\s,]+(\s+[-+]?\d+(,\d+)?)+", "\t": r"\d+ +\d+\t.*"}.get(sign)
+    holding = [line.strip() for line in sample if sign in line]
+    return pattern is not None and all(re.fullmatch(pattern, line[:500]) for line in holding)
