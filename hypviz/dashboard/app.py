@@ -1,9 +1,11 @@
 """One visit: where it starts, how it is kept up to date, and how it ends."""
 
 import time
+import warnings
 from typing import Any, cast
 
 import panel as pn
+from bokeh.util.warnings import BokehUserWarning
 
 from hypviz.api.layout import Layout
 from hypviz.dashboard.state.links import Link, read_link
@@ -17,6 +19,9 @@ from hypviz.runtime.errors import InputError
 Start = str | Network | Layout  # An example's name, or what `hypviz serve SOURCE` opened.
 
 _TICK = 40  # ms
+
+# BokehJS describes a widget in full with its first event, if the widget came after the page. That does no harm.
+warnings.filterwarnings("ignore", "reference already known", BokehUserWarning)
 
 
 def create_app(start: Start = "football") -> Any:

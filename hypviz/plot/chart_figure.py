@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hypviz.embedding import Embedding
+from hypviz.plot.chart_axes import log_ticks, spans
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.figure import draw_disk
 from hypviz.plot.view import View
@@ -35,12 +36,19 @@ def _draw_chart(axes: Axes, chart: Chart) -> None:
     axes.set(xlabel=chart.x_label, ylabel=chart.y_label)
     axes.set_title(chart.title, loc="left", size=10)
     axes.spines[["top", "right"]].set_visible(False)
-    if chart.log_x:
-        axes.set_xscale("log")
-    if chart.log_y:
-        axes.set_yscale("log")
+    if chart.log_x or chart.log_y:
+        _make_logarithmic(axes, chart)
     if any(series.name for series in chart.series):
         axes.legend(frameon=False, fontsize=8)
+
+
+def _make_logarithmic(axes: Axes, chart: Chart) -> None:
+    for name, log, span in zip("xy", (chart.log_x, chart.log_y), spans(chart), strict=True):
+        if log:
+            ticks = log_ticks(*span)
+            axes.set(**{f"{name}scale": "log"})
+            axes.set(**{f"{name}lim": span, f"{name}ticks": list(ticks), f"{name}ticklabels": list(ticks.values())})
+    axes.minorticks_off()
 
 
 def _draw_series(axes: Axes, series: Series) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 import panel as pn
 
 from hypviz.dashboard.views.markup import Markup, pane, tag
+from hypviz.plot.chart_axes import interval, log_ticks, spans
 from hypviz.plot.charts import Chart, Series
 
 _FRAME: dict[str, Any] = {
@@ -70,7 +71,7 @@ def _element(chart: Chart, height: int) -> Any:
         look = {"color": "colour", "line_alpha": 0, "invert_axes": True, "invert_yaxis": True, "xticks": 4}
         return hv.Bars(rows, "name", ["value", "colour"]).opts(framewise=True, **look, **frame)
     layers = [layer for series in chart.series for layer in _layers(series, chart.log_y)]
-    xlim, ylim = _spans(chart)
+    xlim, ylim = spans(chart)
     return hv.Overlay(layers).opts(logx=chart.log_x, logy=chart.log_y, xlim=xlim, ylim=ylim, show_legend=False, **frame)
 
 
@@ -85,34 +86,23 @@ def _layers(series: Series, log_y: bool) -> list[Any]:
     if series.kind == "marked":
         layers.append(hv.Scatter((x, y)).opts(size=5, **look))
     if series.error is not None:
-        low, high = _interval(series, log_y)
+        low, high = interval(series, log_y)
         layers.append(hv.Segments((x, low, x, high), ["x", "y", "x1", "y1"]).opts(**look))
     return layers
-
-
-def _interval(series: Series, log_y: bool) -> tuple[Any, Any]:
-    y, half = np.asarray(series.y, float), np.nan_to_num(np.asarray(0 if series.error is None else series.error, float))
-    return np.maximum(y - half, y / 4) if log_y else y - half, y + half
-
-
-def _spans(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
-    """Worked out here: HoloViews keeps an overlay's first ranges, and starts a logarithmic one at 0.01."""
-    ys = [end for series in chart.series for end in _interval(series, chart.log_y)]
-    floor = [np.zeros(1)] * (chart.series[0].kind == "histogram")
-    return _span([series.x for series in chart.series], chart.log_x), _span(ys + floor, chart.log_y)
-
-
-def _span(values: list[Any], log: bool) -> tuple[float, float]:
-    joined = np.concatenate([np.ravel(one) for one in values]).astype(float)
-    joined = np.log(joined[joined > 0]) if log else joined
-    low, high = (joined.min(), joined.max()) if len(joined) else (0.0, 0.0)
-    room = 0.05 * ((high - low) or abs(high) or 1)
-    return (np.exp(low - room), np.exp(high + room)) if log else (low - room, high + room)
 
 
 def _finish(chart: Chart, plot: Any, _: Any) -> None:
     figure = plot.state
     figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0)  # Either theme shows through.
-    if chart.series[0].kind != "bar":
-        for axis, (start, end) in zip((figure.x_range, figure.y_range), _spans(chart), strict=True):
-            axis.update(start=start, end=end)
+    if chart.series[0].kind == "bar":
+        return
+    figure.ygrid[0].update(
+        visible=True, grid_line_color="#888888", grid_line_alpha=0.2, ticker=None, axis=figure.yaxis[0]
+    )
+    axes = (figure.x_range, figure.xaxis, chart.log_x), (figure.y_range, figure.yaxis, chart.log_y)
+    for (extent, axis, log), (start, end) in zip(axes, spans(chart), strict=True):
+        # HoloViews keeps an overlay's first ranges, and starts a logarithmic one at 0.01.
+        extent.update(start=start, end=end)
+        if log:
+            ticks = log_ticks(start, end)
+            axis.ticker, axis.major_label_overrides = list(ticks), ticks

@@ -31,6 +31,7 @@ _WHAT = {
 _ORDER = list(dict.fromkeys(["ncmce", *METHODS]))  # The plainest comes first, and the others are aligned with it.
 _EPSO_METHODS = {method.title: name for name, method in METHODS.items() if "m" in method.options}
 _STARTS = 6
+_TIMES = "The server draws pages while it computes, so quick methods seem slower here than in hypviz compare."
 
 
 class _Shown(NamedTuple):
@@ -88,7 +89,7 @@ class _Compare:
         self._gallery.visible = stage is not None
         if stage:
             self._gallery.show_layouts(stage, {title: one.layout for title, one in entries(result).items()}, expected)
-            self._scores.object = rows_table(comparison_rows(result), caveats(result.table.method))
+            self._scores.object = rows_table(comparison_rows(result), [*caveats(result.table.method), _TIMES])
         else:
             self._scores.object = rows_table(trajectory_rows(result))
         self._charts.draw(charts_of(result))

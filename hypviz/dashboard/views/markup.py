@@ -15,10 +15,15 @@ summary { cursor: pointer; }
 .quiet { color: var(--mui-palette-text-secondary); font-size: 12px; }
 .error { padding: 8px 10px; border-radius: 6px; border: 1px solid #d6336c; background: #d6336c18; }
 .key { display: inline-block; margin-right: 10px; }
-.scrolls { overflow-x: auto; }
+/* A shadow shows that more is to the right. The paper-coloured patch scrolls along, and covers it at the end. */
+.scrolls {
+  overflow-x: auto;
+  background: linear-gradient(var(--mui-palette-background-default) 0 0) right / 24px 100% no-repeat local,
+    linear-gradient(to left, #8889, #8880) right / 20px 100% no-repeat;
+}
 table { border-collapse: collapse; font: inherit; font-variant-numeric: tabular-nums; width: 100%; }
-td, th { padding: 3px 10px; border-bottom: 1px solid #8884; text-align: left; white-space: pre; }
-th { color: var(--mui-palette-text-secondary); font-weight: 400; }
+td, th { padding: 3px 7px; border-bottom: 1px solid #8884; text-align: left; white-space: pre; }
+th { color: var(--mui-palette-text-secondary); font-weight: 400; white-space: normal; vertical-align: bottom; }
 """
 
 

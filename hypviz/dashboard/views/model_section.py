@@ -33,8 +33,8 @@ class _Grown(NamedTuple):
     recovered: Compared | None = None
 
 
-def model_section(shared: Shared, recipe: RecipePanel) -> Page:
-    return _Model(shared, recipe).page()
+def model_section(shared: Shared) -> Page:
+    return _Model(shared, RecipePanel()).page()
 
 
 class _Model:

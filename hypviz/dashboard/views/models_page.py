@@ -6,7 +6,6 @@ from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.model_section import model_section
 from hypviz.dashboard.views.pages import Page, Shared
-from hypviz.dashboard.views.recipe_panel import RecipePanel
 from hypviz.dashboard.views.sweep_section import sweep_section
 from hypviz.dashboard.views.widgets import follow
 from hypviz.experiments.description import Description
@@ -15,7 +14,6 @@ from hypviz.experiments.text import description_rows
 
 
 def models_page(shared: Shared) -> Page:
-    recipe = RecipePanel()
     sections = {
         "One generated network": model_section,
         "A sweep over many": sweep_section,
@@ -28,14 +26,14 @@ def models_page(shared: Shared) -> Page:
 
     def show() -> None:
         if what.value not in built:
-            built[what.value] = sections[what.value](shared, recipe)
+            built[what.value] = sections[what.value](shared)
         controls.objects, results.objects = built[what.value].sidebar, [built[what.value].main]
 
     follow(show, (what, ["value"]))
     return Page([what, controls], results)
 
 
-def _statistics(shared: Shared, _: RecipePanel) -> Page:
+def _statistics(shared: Shared) -> Page:
     explore, facts, charts = shared.visit.explore, pane(margin=(10, 14)), ChartGrid(height=380)
 
     def request() -> Request:

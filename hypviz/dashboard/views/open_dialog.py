@@ -44,7 +44,7 @@ class OpenDialog(pn.viewable.Viewer):
         super().__init__()
         self._opening, self._preview, self._outcome = opening, pane(), pane(margin=(8, 14))
         self._choices: dict[str, Any] = {}
-        self._corrections = pn.FlexBox(margin=(4, 0, 0, 14), sizing_mode="stretch_width")
+        self._corrections = widgets.wrapping(margin=(4, 0, 0, 14))
         self._accept = widgets.button("Use this network", self._use)
         self._inputs = widgets.column()
         cancel = widgets.button("Cancel", self._close, variant="text", margin=(8, 0, 2, 0))

@@ -58,6 +58,11 @@ class RecipePanel(pn.viewable.Viewer):
         boxes = widgets.values_of(self._model, *self._boxes.values())
         return boxes + [(slider, ["value_throttled"]) for slider in self._sliders.values()]
 
+    def leave_to_sweep(self, swept: str) -> None:
+        """A sweep sets this parameter itself."""
+        for name, control in (self._boxes | self._sliders).items():
+            control.disabled = name == swept
+
     def recipe(self) -> Recipe:
         controls = self._boxes | self._sliders
         return Recipe(self._model.value, **{name: controls[name].value for name in self._names})

@@ -26,8 +26,8 @@ _LEFT = (12, 4, 2, 14)
 _RIGHT = (12, 14, 2, 4)
 
 
-def sweep_section(shared: Shared, recipe: RecipePanel) -> Page:
-    return _Sweep(shared, recipe).page()
+def sweep_section(shared: Shared) -> Page:
+    return _Sweep(shared, RecipePanel()).page()
 
 
 class _Sweep:
@@ -42,6 +42,7 @@ class _Sweep:
         self._study = study_parts.new_study(shared, "sweep", self._request)
         self._over.param.watch(lambda event: self._values.param.update(value=_USUAL_VALUES[event.new]), "value")
         own = values_of(self._over, self._values, self._networks, self._trials, self._methods)
+        follow(lambda: recipe.leave_to_sweep(self._over.value), *values_of(self._over))
         follow(self._study.reconsider, *recipe.sources, *own)
         follow(self._show, (self._study, ["result"]))
 

@@ -23,6 +23,7 @@ _ABOUT = "A seed breaks ties, so each trial gives a slightly different layout. P
 
 
 _BEST = {"log_loss": "Open the layout with the lowest loss", "greedy_routing": "Open the one with the highest GR"}
+_BESIDE = {"variant": "outlined", "margin": (8, 0, 2, 14)}
 
 
 def trials_page(shared: Shared) -> Page:
@@ -46,8 +47,8 @@ class _Trials:
         shared, study = self._shared, self._study
         controls = [self._method, self._count, self._vary, self._more, study_parts.settings_note(shared)]
         downloads = study_parts.download_buttons(shared, study, "trials", lambda result: result)
-        best = (widgets.button(text, partial(self._open_best, by), variant="outlined") for by, text in _BEST.items())
-        results = study_parts.results_column(study, _ABOUT, widgets.row(*best), self._forecasts, self._charts)
+        best = (widgets.button(text, partial(self._open_best, by), **_BESIDE) for by, text in _BEST.items())
+        results = study_parts.results_column(study, _ABOUT, widgets.wrapping(*best), self._forecasts, self._charts)
         sidebar = [shared.network_panel, *controls, widgets.run_bar(study, study.run), downloads]
         return Page(sidebar, study_parts.scrolling(results))
 

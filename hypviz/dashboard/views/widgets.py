@@ -54,6 +54,11 @@ def row(*parts: Any, **more: Any) -> pn.Row:
     return pn.Row(*parts, **{"margin": 0} | _WIDE | more)
 
 
+def wrapping(*parts: Any, **more: Any) -> pn.FlexBox:
+    """A row that goes on to more lines in a narrow window."""
+    return pn.FlexBox(*parts, **{"margin": 0} | _WIDE | more)
+
+
 def tied(widget: Any, owner: Any, name: str) -> Any:
     """Keep a widget's value and a parameter the same. A box left empty changes nothing."""
 
