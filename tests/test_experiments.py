@@ -122,6 +122,21 @@ def test_a_file_that_is_no_journal_is_left_alone(karate, written):
     assert path.read_bytes() == b"my notes"
 
 
+@pytest.mark.parametrize(
+    "damage", [(b'"losses"', b'"loses"'), (b"false", b'"no"'), (b'"routings": [', b'"routings": [1, ')]
+)
+def test_a_damaged_line_of_a_journal_is_named(karate, written, damage):
+    journal = written("runs.jsonl", (DATA / "version-1.trials.jsonl").read_bytes().replace(*damage))
+    with pytest.raises(hypviz.InputError, match=r"line 2: .*remove that line"):
+        hypviz.trials(karate, 3, journal=journal)
+
+
+def test_figures_show_themselves_in_a_notebook(forty):
+    best = forty.best()
+    for shown in (forty.plot(), best, best.plot().figure):
+        assert shown._repr_png_().startswith(b"\x89PNG")
+
+
 def test_version_1_journals_still_resume(karate, written):
     """These files must never be made again: they stand for those that users have."""
     for name, study in (

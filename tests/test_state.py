@@ -1,5 +1,6 @@
 """The dashboard's state, driven with no browser and with a clock of the tests' own."""
 
+import itertools
 import random
 import threading
 import time
@@ -15,6 +16,8 @@ from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.links import Link, read_link, write_link
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.turns import Turns
+from hypviz.dashboard.state.visit import Visit
+from hypviz.experiments.runner import Work, run_tasks
 from hypviz.methods.run import snapshots
 from hypviz.methods.table import METHODS
 from hypviz.plot.view import View
@@ -185,3 +188,38 @@ def test_a_link_carries_the_example_and_settings_but_never_a_path():
     assert read_link(query) == link
     with pytest.raises(hypviz.InputError, match="example must be one of"):
         read_link({"example": "../../setup.csv"})
+
+
+def test_a_visit_rests_between_ticks_until_a_control_changes():
+    visit, clock = Visit(), itertools.count(1, 0.5)
+    visit.explore.open_example("karate")
+    wait_until(lambda: visit.explore.insight and not visit.jobs.any_busy, lambda: visit.tick(next(clock)))
+    now = next(clock)
+    assert [visit.tick(now + delay) for delay in (0, 0.1, 0.4, 0.5)] == [True, False, False, True]
+    visit.explore.controls.seed = 3
+    assert visit.tick(now + 0.6)
+    assert (visit.explore.running, visit.link) == (True, "?example=karate&seed=3")
+    visit.jobs.close()
+
+
+def test_an_experiments_threads_wait_while_another_job_has_the_turn():
+    steps, seen = itertools.count(), []
+
+    def endless(_):
+        while True:
+            checkpoint()
+            next(steps)
+            time.sleep(0.001)
+
+    def watch():
+        before = next(steps)
+        time.sleep(0.2)
+        yield next(steps) - before - 1
+
+    hog = Jobs(turns := Turns(1))
+    hog.start("trials", lambda: run_tasks(Work(endless, [0], seconds=60), None), print, print)
+    wait_until(lambda: next(steps) > 100)
+    (other := Jobs(turns)).start("run", watch, seen.append, print)
+    wait_until(lambda: seen, other.deliver)
+    hog.close()
+    assert seen[0] <= 1  # The thread may just have passed its checkpoint.

@@ -9,13 +9,12 @@ from typing import TYPE_CHECKING
 
 from hypviz.embedding import Embedding
 from hypviz.io.atomic import PathLike
-from hypviz.io.writers.picture import figure_bytes
 from hypviz.io.writing import save
 from hypviz.plot.page import interactive_page
 from hypviz.plot.view import View
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from hypviz.plot.shown_figure import ShownFigure
 
 
 class Picture:
@@ -28,7 +27,7 @@ class Picture:
         return f"<Picture of {self._embedding.network.name!r}: use .show(), .save(path) or .figure>"
 
     @cached_property
-    def figure(self) -> "Figure":
+    def figure(self) -> "ShownFigure":
         """A Matplotlib figure of its own, to adjust and to save with `savefig`."""
         from hypviz.plot.figure import disk_figure  # Matplotlib is slow to import.
 
@@ -50,4 +49,4 @@ class Picture:
 
     def _repr_png_(self) -> bytes:
         """For viewers that run no scripts."""
-        return figure_bytes(self.figure, "png", dpi=90)
+        return self.figure._repr_png_()

@@ -10,6 +10,7 @@ from hypviz.embedding import Embedding
 from hypviz.plot.chart_axes import log_ticks, spans
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.figure import draw_disk
+from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import View
 
 _PANEL = 4.2  # inches
@@ -20,7 +21,7 @@ def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
     columns = {1: 1, 2: 2, 4: 2}.get(len(disks) if len(disks) > 1 else len(charts), 3)
     disk_rows, chart_rows = (-(-len(panels) // columns) for panels in (disks, charts))
     heights = [_PANEL] * disk_rows + [0.75 * _PANEL] * chart_rows
-    figure = Figure(figsize=(_PANEL * columns, sum(heights)), layout="constrained", facecolor="white")
+    figure = ShownFigure(figsize=(_PANEL * columns, sum(heights)), layout="constrained", facecolor="white")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     for k, (title, embedding) in enumerate(disks.items()):
         axes = figure.add_subplot(grid[k], title=title)

@@ -6,7 +6,6 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb, to_rgba_array
-from matplotlib.figure import Figure
 from matplotlib.patches import Polygon
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
@@ -17,6 +16,7 @@ from hypviz.plot.colours import GREY
 from hypviz.plot.legend import INK, draw_legend
 from hypviz.plot.lettering import node_labels, rim_names
 from hypviz.plot.scene import MOST_LINKS, Scene
+from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import Camera, View
 from hypviz.runtime.arrays import Flags, Floats
 from hypviz.runtime.words import shortened
@@ -29,8 +29,8 @@ _PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a na
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
 
 
-def disk_figure(embedding: Embedding, view: View) -> Figure:
-    figure = Figure(figsize=(8.6, 7.1), facecolor="white")
+def disk_figure(embedding: Embedding, view: View) -> ShownFigure:
+    figure = ShownFigure(figsize=(8.6, 7.1), facecolor="white")
     axes = figure.add_axes((0.01, 0.35 / 7.1, 6.4 / 8.6, 6.4 / 7.1))
     disk = draw_disk(axes, embedding, view, 6.4)
     draw_legend(figure, disk.colour)

@@ -20,9 +20,10 @@ class Limit(NamedTuple):
 
     def check(self, amount: int, what: str) -> None:
         if amount > self.most:
-            raise InputError(
-                f"{what} is over the limit of {self.most:,} {self.unit}; make it smaller, or raise {self.variable}."
-            )
+            raise InputError(self.refusal(what))
+
+    def refusal(self, what: str) -> str:
+        return f"{what} is over the limit of {self.most:,} {self.unit}; make it smaller, or raise {self.variable}."
 
 
 BYTES = Limit("HYPVIZ_MAX_BYTES", 1 << 30, "bytes")

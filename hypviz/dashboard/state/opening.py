@@ -67,7 +67,7 @@ class Opening(param.Parameterized):
             self.clear()
 
     def clear(self) -> None:
-        self.param.update(dict.fromkeys([*FILES, *OPTIONS]))
+        self.param.update(dict.fromkeys([*FILES, *OPTIONS]), error="")
 
     def _read(self, *_: object) -> None:
         self._explore.jobs.cancel("open")

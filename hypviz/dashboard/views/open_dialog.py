@@ -1,5 +1,6 @@
 """The dialog that takes a visitor's files, previews them and lets the reading be corrected."""
 
+from functools import partial
 from typing import Any
 
 import panel as pn
@@ -8,11 +9,11 @@ import panel_material_ui as pmui
 from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, bullets, error_box, pane, quiet, table, tag
+from hypviz.dashboard.views.upload import Upload
 from hypviz.dashboard.views.widgets import follow
 from hypviz.io.formats import FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.network import size_text
-from hypviz.runtime.limits import BYTES
 from hypviz.runtime.words import shortened, some
 
 _PROMPTS = {
@@ -36,7 +37,6 @@ _CHOICES: dict[str, tuple[str, dict[str, Any]]] = {
 }
 _DETECT = "detect"
 _MOST_COLUMNS = 40
-_CHUNK = 2 << 20  # Well below the size at which the server drops a message.
 
 
 class OpenDialog(pn.viewable.Viewer):
@@ -78,18 +78,16 @@ class OpenDialog(pn.viewable.Viewer):
         self._opening.clear()
         self._inputs.objects, self._dialog.open = [], False
 
-    def _file_input(self, kind: str) -> Any:
-        def received(_: object) -> None:
-            if box.value is not None:
-                name, data = box.filename, box.value
-                box.clear()  # So that the same file can be given again.
-                self._opening.receive(kind, name, data)
-
-        zone = {"borderStyle": "dashed", "height": 76 if kind == "links" else 40}
-        box = pmui.FileInput(label=_PROMPTS[kind], chunk_size=_CHUNK, max_file_size=BYTES.most, variant="outlined")
-        box.param.update(sizing_mode="stretch_width", margin=(8, 14, 2, 14), sx=zone, uploaded_label="{filename}")
-        box.param.watch(received, "value")
-        return box
+    def _file_input(self, kind: str) -> Upload:
+        return Upload(
+            partial(self._opening.receive, kind),
+            lambda error: self._opening.param.update(error=error),
+            label=_PROMPTS[kind],
+            variant="outlined",
+            sizing_mode="stretch_width",
+            margin=(8, 14, 2, 14),
+            sx={"borderStyle": "dashed", "height": 76 if kind == "links" else 40},
+        )
 
     def _choice(self, name: str, label: str, options: dict[str, Any]) -> Any:
         opening = self._opening
