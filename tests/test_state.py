@@ -91,6 +91,20 @@ def test_a_dragged_slider_skips_to_the_end(visitor):
     assert [(frame.params.T, len(frame.history)) for _, frame in visitor.seen] == [(0.3, 9)]
 
 
+def test_a_slider_whose_release_is_not_reported_is_followed_all_the_same(visitor, monkeypatch):
+    visitor.explore.open_example("karate")
+    visitor.settle()
+    monkeypatch.setattr(Explore, "seconds", 1)
+    visitor.explore.dragging = True
+    for q in range(7, 12):
+        visitor.controls.q = q
+        for _ in range(8):
+            visitor.tick()
+        assert visitor.explore.dragging and not visitor.explore.running
+    visitor.until(lambda: visitor.explore.running)
+    assert (visitor.settle().settings.q, visitor.explore.dragging) == (11, False)
+
+
 def test_a_slow_run_waits_to_be_asked_and_the_picture_is_marked(visitor, monkeypatch):
     visitor.explore.open_example("karate")
     before = visitor.settle()

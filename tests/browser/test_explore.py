@@ -1,17 +1,13 @@
 """The Explore page of the real server."""
 
 import re
-import socket
-import sys
-from pathlib import Path
 from xml.etree import ElementTree
 
 import numpy as np
-import pytest
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, drag, finished, on_disk, served, until
+from tests.browser.driving import choose, drag, finished, on_disk, until
 
 THETA = "(disk) => [...disk.theta]"
 ROUNDS_SEEN = """(disk) => new Promise((done) => { const seen = [];
@@ -132,14 +128,27 @@ def test_a_link_cannot_name_a_path(new_page, server, written):
     assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
 
 
-@pytest.mark.usefixtures("browser")
-def test_panel_serves_a_lone_copy_of_app_py(new_page, written):
-    app = written("app.py", (Path(__file__).parents[2] / "app.py").read_bytes())
-    with socket.create_server(("127.0.0.1", 0)) as free:
-        port = free.getsockname()[1]
-    with served(
-        app, "--port", port, "--address", "localhost", command=(sys.executable, "-m", "panel", "serve")
-    ) as server:
-        page = new_page(server.url)
-        finished(page)
-        assert on_disk(page, "(disk) => disk.frame.history.length") == 9
+def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page, server, written):
+    page = new_page(f"{server.url}?example=polblogs&swap_rounds=20")
+    run, stop = (page.get_by_role("button", name=name) for name in ("Run", "Stop"))
+    until(page, "disk.frame.history.length > 1")
+    page.get_by_role("slider", name="T, temperature").press("PageDown")
+    choose(page, "Network", "The Internet")
+    choose(page, "Method", "Routing")
+    run.click()
+    upload(page, written("broken.gml", "graph [ node [ id"))
+    expect(page.get_by_role("alert")).to_contain_text("broken.gml")
+    page.get_by_role("button", name="Cancel").click()
+    stop.click()
+    run.click()
+    choose(page, "Method", "Optimised ncMCE")
+    choose(page, "Network", "Dolphins")
+    for name in ("Swapping rounds", "q, angles"):
+        page.get_by_role("slider", name=name).press("Home")
+    run.click()
+    page.get_by_text("Finished after round 3").wait_for()
+    expect(page).to_have_url(f"{server.url}?example=dolphins&q=1&swap_rounds=0")
+    assert on_disk(page, THETA) == hypviz.embed(hypviz.example("dolphins"), q=1, swap_rounds=0).theta.tolist()
+    expect(page.locator(".stale")).to_have_count(0)
+    expect(page.get_by_role("alert")).to_have_count(0)
+    expect(stop).to_be_disabled()

@@ -23,6 +23,8 @@ from hypviz.settings import Settings
 _FOLLOWS_A_SLIDER = 0.15
 _RERUNS_ON_A_CHANGE = 4
 _STARTS_UNASKED = 90
+# Seconds at rest after which a slider counts as released. No release is reported at the value of the one before.
+_LET_GO = 0.75
 
 Batch = tuple[Stage, list[Embedding], int]  # New rounds, and how many are expected in all.
 
@@ -43,6 +45,7 @@ class Explore(param.Parameterized):
         super().__init__()
         self.jobs, self.controls, self.playback = jobs, Controls(), Playback()
         self.dragging = False
+        self._last_move: tuple[Settings | None, float] = None, 0.0
         self._agreed: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
         self._unseen = False  # A run has begun, and the picture is still of the one before.
         self._changed = self._slid = self._stopped = False
@@ -95,9 +98,11 @@ class Explore(param.Parameterized):
     @property
     def is_active(self) -> bool:
         """Whether the next tick has something to do, besides delivering jobs' results."""
-        return self._changed or self.running or self.playback.playing or self.playback.shown is not self._examined
+        under_way = self._changed or self.dragging or self.running or self.playback.playing
+        return under_way or self.playback.shown is not self._examined
 
     def tick(self, now: float) -> None:
+        self._notice_release(now)
         if self._changed and self.network is not None:
             self._follow_controls()
         if not self._unseen:
@@ -112,6 +117,13 @@ class Explore(param.Parameterized):
 
     def _note_change(self, *_: object) -> None:
         self._changed, self._slid = True, self.dragging
+
+    def _notice_release(self, now: float) -> None:
+        settings = self.controls.settings() if self.dragging else None
+        if settings != self._last_move[0]:
+            self._last_move = settings, now
+        elif now - self._last_move[1] > _LET_GO:
+            self.dragging = False
 
     def _follow_controls(self) -> None:
         if not self.is_stale:
