@@ -242,3 +242,8 @@ def test_each_study_runs_from_the_command_line(words, tmp_path, monkeypatch, cap
     assert len(pd.read_csv("out.csv")) > 0
     assert main([*words, "--json"]) == 0
     assert json.loads(capsys.readouterr().out)
+
+
+def test_a_sweep_does_not_pass_over_a_lone_method():
+    with pytest.raises(hypviz.InputError, match=r"methods=\['anneal'\]"):
+        hypviz.sweep("n", [30], method="anneal")

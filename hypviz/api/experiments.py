@@ -114,6 +114,8 @@ def sweep(
         vary, executor, journal, progress: As for `trials`.
         options: Those of `generate`, such as `model`, `n` and `T`, and the others of `embed`, such as `q`.
     """
+    if "method" in options:
+        raise InputError(f"A sweep has no setting 'method'; give methods=[{options['method']!r}].")
     recipe = Recipe(**{name: options.pop(name) for name in _RECIPE if name in options})
     plan = Plan(over, values, methods, recipe, _settings(options), networks, trials, vary, bool(fit))
     return _last(run_sweep(plan, _checked(executor), journal), progress)
