@@ -14,7 +14,7 @@ from hypviz.model.bands import sort_into_bands, stand_ins
 from hypviz.model.field import Terms, World, choose_others, empty_terms, field, list_terms, loss_at, radius_of, ticks_of
 from hypviz.network import Network, renumbered
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import inlined, inner_kernel, kernel
+from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spans, spread
 
 EXACT_UP_TO = 500  # nodes
@@ -92,7 +92,7 @@ def _gaps(angles: Floats, seated: Ints, here: int, side: int) -> tuple[float, fl
     return (side * (first - own) + nudge) % TAU - nudge, (side * (second - first) + nudge) % TAU - nudge
 
 
-@inner_kernel
+@inlined
 def _best_turn(terms: Terms, count: int, theta: float, low: float, high: float, rule: Rule) -> float:
     """Of the q turns that cut (low, high) into equal parts, the best; or 0 if none lowers the loss."""
     best_turn, best_loss = 0.0, loss_at(terms, count, theta, rule.R, rule.T) - _LEAST_GAIN

@@ -12,7 +12,7 @@ import numpy as np
 
 from hypviz.geometry import TAU
 from hypviz.runtime.arrays import Floats, Ints, Singles
-from hypviz.runtime.jit import inlined, inner_kernel
+from hypviz.runtime.jit import inlined
 
 BAND_WIDTH = 2.0
 MOST_BANDS = 32
@@ -48,7 +48,7 @@ def sort_into_bands(r: Floats, theta: Floats, degree: Ints) -> Bands:
     return Bands(node, theta[node], start, link_ends / max(link_ends.sum(), 1))
 
 
-@inner_kernel
+@inlined
 def stand_ins(bands: Bands) -> StandIns:
     return StandIns(np.empty(len(bands.node), np.int32), np.empty(len(bands.node), np.float32))
 
@@ -62,7 +62,7 @@ def uniform(key: int) -> float:
     return float(bits >> np.uint64(11)) / 2.0**53
 
 
-@inner_kernel
+@inlined
 def gather(bands: Bands, theta: float, degree: int | np.int64, key: int, out: StandIns) -> int:
     """Fill `out` with the stand-ins for a node of this degree at this angle, and count them.
 

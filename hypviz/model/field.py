@@ -15,7 +15,7 @@ from hypviz.model.bands import Bands, StandIns, gather
 from hypviz.model.pair import distance_of
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Singles
-from hypviz.runtime.jit import inlined, inner_kernel
+from hypviz.runtime.jit import inlined
 from hypviz.runtime.vector_math import sin, softplus
 
 TICKS_PER_RADIAN = 2**32 / TAU
@@ -64,7 +64,7 @@ def ticks_of(theta: float) -> Any:
     return np.uint32(np.int64(theta * TICKS_PER_RADIAN))
 
 
-@inner_kernel
+@inlined
 def empty_terms(room: int) -> Terms:
     singles = np.zeros((6, room + _LANES), np.float32)
     ticks = np.empty(room + _LANES, np.uint32)
@@ -90,14 +90,14 @@ def radius_at(r: float) -> Radius:
     return np.float32(np.exp(r)), np.float32(np.exp(-r))
 
 
-@inner_kernel
+@inlined
 def choose_others(others: StandIns, world: World, node: int, theta: float, key: int) -> int:
     """The stand-ins for a node at this angle, counted. An exact world needs none."""
     degree = world.links.start[node + 1] - world.links.start[node]
     return 0 if world.exact else gather(world.bands, theta, np.int64(degree), key, others)
 
 
-@inner_kernel
+@inlined
 def list_terms(terms: Terms, others: StandIns, chosen: int, world: World, node: int, own: Radius) -> int:
     """All of a node's terms, counted. `chosen` is from `choose_others`."""
     at = world.field
@@ -114,7 +114,7 @@ def list_terms(terms: Terms, others: StandIns, chosen: int, world: World, node: 
     return list_links(terms, chosen, world, node, own, np.float32(0))
 
 
-@inner_kernel
+@inlined
 def list_links(terms: Terms, count: int, world: World, node: int, own: Radius, crowding: Any) -> int:
     """Add a node's links after `count` terms. Alone, with a crowding of 1, they bound its loss from below."""
     at, links = world.field, world.links
@@ -135,7 +135,7 @@ def padded(terms: Terms, count: int) -> int:
     return stop
 
 
-@inner_kernel
+@inlined
 def loss_at(terms: Terms, count: int, theta: float, R: float, T: float) -> float:
     """The sum of the first `count` terms with the node at angle `theta`."""
     ticks, cutoff, steepness = ticks_of(theta), np.float32(R), np.float32(min(0.5 / T, 1e20))

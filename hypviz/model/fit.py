@@ -12,7 +12,7 @@ from hypviz.model.pair import distance_of, sinh_distance
 from hypviz.model.pair_sample import standing_pairs
 from hypviz.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import inner_kernel, vector_kernel
+from hypviz.runtime.jit import inlined, vector_kernel
 from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import logistic, softplus
 
@@ -142,7 +142,7 @@ def _loss_and_slopes(
     return loss, by_R / (2 * T), by_beta / (2 * T), by_T / T
 
 
-@inner_kernel
+@inlined
 def _separations(terms: _Terms, nodes: Floats, start: int, stop: int) -> tuple[Floats, Floats]:
     """u = cosh x - 1 and du/dbeta. A row of `nodes` is e^r, e^-r and dr/dbeta."""
     u, u_slope = np.empty(stop - start), np.empty(stop - start)

@@ -11,7 +11,7 @@ from hypviz.model.bands import Bands, gather, sort_into_bands, stand_ins
 from hypviz.model.pair import Points, distance_of, pair_distances, points, separation
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import inner_kernel, kernel, vector_kernel
+from hypviz.runtime.jit import inlined, kernel, vector_kernel
 from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import softplus
 
@@ -94,7 +94,7 @@ def _crowding_by_node(at: Points, R: float, T: float) -> Floats:
     return crowding
 
 
-@inner_kernel
+@inlined
 def _weighted_crowding(u: Floats, weight: Floats, count: int, R: float, T: float) -> float:
     """Overwrites `u`. Two short loops run faster than one long chain of dependent steps."""
     for j in range(count):

@@ -2,6 +2,9 @@
 
 Kernels never use numba's `parallel=True`: two threads inside such kernels abort the process on
 numba's workqueue layer. `threads.py` spreads the work instead.
+
+A kernel is always compiled into the kernels that call it. Otherwise each caller carries its own
+copy of it, optimised anew, and the copy that happened to load first decides how sums are rounded.
 """
 
 import contextlib
@@ -12,14 +15,14 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import event
+from numba.core import caching, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reordering sums is what lets a loop vectorise. Infinities and NaNs keep their meaning.
 REORDERING = {"reassoc", "contract", "arcp", "nsz"}
 
-_source_stamps: dict[str, int] = {}
+_source_stamps = {__name__: zlib.crc32(Path(__file__).read_bytes())}
 
 
 class _Compilations(event.Listener):
@@ -52,30 +55,38 @@ def vector_kernel(function: Function) -> Function:
     return _compile(function, fastmath=REORDERING)
 
 
-def inner_kernel(function: Function) -> Function:
-    """Like `vector_kernel`, for one that only kernels call, as with `inlined`."""
+def inlined(function: Function) -> Function:
+    """A `vector_kernel` that only kernels may call. An entry from Python would take as long again to compile."""
     return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True)
 
 
-def inlined(function: Function) -> Function:
-    """Compile a small function into its callers, so that their loops still vectorise.
+class _ForgivingCache(caching.FunctionCache):
+    """A damaged cache or a full disk costs a compilation, and nothing more."""
 
-    Only kernels may call it: it has no entry from Python, which would take as long again to compile.
-    """
-    return _compile(function, fastmath=REORDERING, forceinline=True, no_cpython_wrapper=True)
+    def load_overload(self, *key: Any) -> Any:
+        try:
+            return super().load_overload(*key)
+        except Exception:  # Unpickling can raise anything.
+            with contextlib.suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *entry: Any) -> None:
+        with contextlib.suppress(Exception):
+            super().save_overload(*entry)
 
 
 def _compile(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{_source_stamp(function):08x}"
-    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+    options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "forceinline": True}
     compiled = numba.njit(**options)(function)
     with contextlib.suppress(RuntimeError):  # No folder is writable: compile in each process.
-        compiled.enable_caching()
+        compiled._cache = _ForgivingCache(function)  # As `enable_caching` does.
     return cast(Function, compiled)
 
 
 def _source_stamp(function: Callable[..., Any]) -> int:
-    """A checksum of the function's file and of the kernel files that it imports from.
+    """A checksum of the function's file and of the kernel files that it imports from, this one too.
 
     numba's cache notices changes to a kernel's own file only, and would go on running old copies
     of the functions that it calls. The stamp goes into the cache file's name.

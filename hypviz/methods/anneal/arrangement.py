@@ -14,7 +14,7 @@ from hypviz.communities import split_each
 from hypviz.model.bands import uniform
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
-from hypviz.runtime.jit import kernel, vector_kernel
+from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import checkpoint, spans
 from hypviz.runtime.vector_math import log
 
@@ -119,7 +119,7 @@ def _proposal(ring: Ring, key: int) -> tuple[int, int, int]:
     )
 
 
-@vector_kernel
+@inlined
 def _change(ring: Ring, moved: Ints, trial: Floats) -> float:
     total = 0.0
     for part in moved:

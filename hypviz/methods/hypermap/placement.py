@@ -12,7 +12,7 @@ from hypviz.model.bands import Bands, StandIns, gather, sort_into_bands, stand_i
 from hypviz.model.field import Terms, Ticks, empty_terms, field, loss_at, padded, set_term, ticks_of
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Singles
-from hypviz.runtime.jit import inlined, kernel, vector_kernel
+from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import checkpoint, spans
 
 FULL_GRID_UP_TO = 200  # arrived nodes. The grid costs their number cubed.
@@ -115,7 +115,7 @@ def _refined(
     return best
 
 
-@vector_kernel
+@inlined
 def _list_terms(
     terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int, theta: float
 ) -> int:

@@ -152,7 +152,7 @@ def _expected_degrees(theta: Floats, world: World, b: float, span: tuple[int, in
     return expected
 
 
-@vector_kernel
+@inlined
 def _loss_at(terms: Terms, count: int, theta: float, b: float) -> float:
     total, ticks = np.float32(0), ticks_of(theta)
     for k in range(count):

@@ -13,7 +13,7 @@ import numpy as np
 from hypviz.model.pair import Points, distance_of, separation, sinh_distance
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import kernel, vector_kernel
+from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.vector_math import exp, log
 
 POWER = 0.3
@@ -47,7 +47,7 @@ def delivery_gradient(links: Adjacency, at: Points, coth_r: Floats, softness: fl
     return gradient
 
 
-@vector_kernel
+@inlined
 def _weigh(weight: Floats, at: Points, destination: int, softness: float) -> None:
     for node in range(len(weight)):
         weight[node] = separation(at, node, destination)
@@ -56,7 +56,7 @@ def _weigh(weight: Floats, at: Points, destination: int, softness: float) -> Non
     weight[destination] = 1e30  # It wins any tie.
 
 
-@vector_kernel
+@inlined
 def _evaluate(journeys: _Journeys, links: Adjacency, destination: int) -> int:
     """A breadth-first search from the destination that works out values as it goes. Returns the levels."""
     weight, hops, order, level_start, offered, direct, value = journeys
@@ -85,7 +85,7 @@ def _evaluate(journeys: _Journeys, links: Adjacency, destination: int) -> int:
     return level
 
 
-@vector_kernel
+@inlined
 def _pull(
     pull: Floats, by_value: Floats, by_direct: Floats, journeys: _Journeys, links: Adjacency, levels: int
 ) -> None:
@@ -113,7 +113,7 @@ def _pull(
                     pull[j] += share * weight[j] * value[j]
 
 
-@vector_kernel
+@inlined
 def _add_gradient(by_r: Floats, by_theta: Floats, pull: Floats, at: Points, coth_r: Floats, d: int) -> None:
     """Each node's distance from the destination `d` moves them both."""
     own_r = own_theta = 0.0
