@@ -3,6 +3,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
@@ -99,6 +100,27 @@ def test_results_do_not_depend_on_the_workers(karate, forty, monkeypatch):
         pd.testing.assert_frame_equal(scores(hypviz.trials(karate, 40, seed=5, executor=pool)), scores(forty))
     monkeypatch.setattr(runner, "_WORTH_PROCESSES", 0)
     pd.testing.assert_frame_equal(scores(hypviz.trials(karate, 40, seed=5)), scores(forty))
+
+
+def test_all_threads_share_one_pool_of_processes_which_is_replaced_if_one_dies(monkeypatch):
+    def pids(run=lambda _: (time.sleep(0.05), os.getpid())[1]):
+        return {pid for batch in runner.run_tasks(runner.Work(run, list(range(8)), 1), None) for pid in batch}
+
+    monkeypatch.setattr(runner, "core_count", lambda: 2)
+    with pytest.raises(hypviz.InputError, match="worker process died"):
+        pids(os._exit)
+    with ThreadPoolExecutor(3) as visitors:
+        used = set().union(*visitors.map(lambda _: pids(), range(3)))
+    assert len(used) <= 2 and os.getpid() not in used
+
+
+def test_a_best_layout_that_cannot_be_remade_exactly_says_so(karate, tmp_path):
+    journal = tmp_path / "runs.jsonl"
+    assert hypviz.trials(karate, 1, journal=journal).best().notes == hypviz.embed(karate).notes
+    plan, run = map(json.loads, journal.read_bytes().splitlines())
+    run["losses"][-1] = 12.5
+    journal.write_text(f"{json.dumps(plan)}\n{json.dumps(run)}\n", "utf-8")
+    assert "Trial 0 scored 12.5" in hypviz.trials(karate, 1, journal=journal).best().notes[-1]
 
 
 def test_a_stopped_run_resumes_from_its_journal_even_with_a_torn_line(karate, forty, tmp_path):

@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
+from functools import cache
 from typing import Any, NamedTuple
 
 from hypviz.runtime.errors import InputError
@@ -17,6 +18,7 @@ _CHUNK_SECONDS = 0.25  # Quick tasks are sent in chunks of about this much work.
 _QUICK_TASK = 3  # seconds
 _WORTH_PROCESSES = 6  # seconds in all
 _FOREIGN_QUEUE = 512  # Chunks offered at a time to an executor whose size we do not know.
+_pool_lock = threading.Lock()
 
 
 class Work(NamedTuple):
@@ -68,7 +70,11 @@ def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], Non
                 done, running = wait(running, timeout=0.05, return_when=FIRST_COMPLETED)
                 # Results come before errors, so that a failure loses no run that finished with it.
                 yield from (future.result() for future in sorted(done, key=lambda one: bool(one.exception())))
-        except BrokenExecutor:
+        except Exception as error:
+            if not isinstance(error, BrokenExecutor) and type(error).__name__ != "KilledWorker":  # Dask's.
+                raise
+            if executor is None:
+                _processes.cache_clear()
             raise InputError("A worker process died, perhaps for lack of memory; finished runs are kept.") from None
         finally:
             for future in running:
@@ -82,7 +88,8 @@ def _submitter(
     """Quick runs are mostly Python, and need processes. Long ones release the GIL, and threads can be stopped."""
     many_quick = work.seconds < _QUICK_TASK and work.seconds * len(work.tasks) > _WORTH_PROCESSES
     if executor is None and many_quick and core_count() > 1:
-        executor = _processes()
+        with _pool_lock:
+            executor = _processes(core_count())
     if executor is not None:
         yield lambda chunk: executor.submit(_run_chunk, work.run, chunk)
         return
@@ -102,12 +109,16 @@ def _run_chunk(run: Callable[[Any], Run], tasks: list[Any]) -> list[Run]:
     return list(map(run, tasks))
 
 
-def _processes() -> Executor:
-    """One pool for all callers, whose workers leave when idle. Unlike Python's own, it needs no `__main__` guard."""
-    from loky import get_reusable_executor
+@cache
+def _processes(workers: int) -> Executor:
+    """One pool for all callers, whose workers leave when idle. Unlike Python's own, it needs no `__main__` guard.
+
+    loky's own reusable pool is one for each thread, and so would be one for each visitor.
+    """
+    from loky import ProcessPoolExecutor
 
     single = dict.fromkeys(("HYPVIZ_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-    pool: Executor = get_reusable_executor(core_count(), timeout=10, env=single, initializer=_ignore_interrupts)
+    pool: Executor = ProcessPoolExecutor(workers, timeout=10, env=single, initializer=_ignore_interrupts)
     return pool
 
 

@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 from concurrent.futures import Executor
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import cached_property, partial
 
 import numpy as np
@@ -112,8 +112,12 @@ def score_title(trials: TrialRuns, score: str) -> str:
 def best_layout(trials: TrialRuns, by: str) -> Embedding:
     """Only scores are kept. A seed gives one layout, so the best is simply made again."""
     scores = BETTER[one_of("by", by, SCORES)] * trials.table[by]
-    trial = int(trials.table.trial[scores.idxmax()])
-    return timed_run(trials._network, trial_settings(trials.settings, trial, trials._vary))[0]
+    best = trials.table.loc[scores.idxmax()]
+    layout, _ = timed_run(trials._network, trial_settings(trials.settings, int(best.trial), trials._vary))
+    if np.isclose(layout.history[by].iloc[-1], best[by], rtol=1e-9):
+        return layout
+    note = f"Trial {best.trial} scored {best[by]:.6g} with another processor or release; this remake differs."
+    return replace(layout, notes=(*layout.notes, note))
 
 
 def run_trials(
