@@ -7,6 +7,7 @@ The first run makes `.venv` beside this file and installs into it.
 """
 
 import os
+import signal
 import subprocess
 import sys
 import venv
@@ -45,6 +46,7 @@ def main() -> None:
         os.chdir(ROOT)
     command = [str(PYTHON), "-m", *(["pytest", *sys.argv[2:]] if testing else ["hypviz", *sys.argv[1:]])]
     if os.name == "nt":  # There, exec returns to the shell at once.
+        signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for hypviz, which stops in good order.
         sys.exit(subprocess.call(command))
     os.execv(PYTHON, command)
 

@@ -113,11 +113,11 @@ class Embedding:
         r[rows], theta[rows] = self.r, self.theta
         frame = pd.DataFrame({"node": pd.Series(source.nodes), "r": r, "theta": theta, "label": source.labels})
         for name, column in source.attributes.items():
-            frame[_unused(str(name), frame.columns)] = column
+            frame[unused_name(str(name), frame.columns)] = column
         return frame
 
 
-def _unused(name: str, taken: pd.Index) -> str:
+def unused_name(name: str, taken: pd.Index) -> str:
     while name in taken:
         name += "_attribute"
     return name

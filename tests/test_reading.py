@@ -1,3 +1,4 @@
+import bz2
 import gzip
 import io
 import json
@@ -108,6 +109,7 @@ SAVED_AS = {
     "a total": joined([*ROWS, ["Total", "", "6.5"]]),
     "u and v": joined([["u", "v"], *(row[:2] for row in ROWS[1:])]),
     "a sheet about it first": workbook(README=[["Author", "Me"], ["Date", 2020]], Data=ROWS),
+    "bzip2, in small blocks": bz2.compress(joined(ROWS).encode(), 1),
     "gzipped": gzip.compress(joined(ROWS).encode("utf-16")),
     "workbook": workbook(notes=[["About this file"]], data=[["Links"], [], *ROWS]),
 }
@@ -186,6 +188,48 @@ def test_numbers_that_are_not_nodes_are_not_taken_for_them(written, rows, nodes,
     assert (len(network), len(network.edges)) == (nodes, links)
 
 
+def elements(*records):
+    return [{"data": record} for record in records]
+
+
+CYTOSCAPE_JS = elements(
+    {"id": "1"}, {"id": "2 b"}, {"source": "1", "target": "2 b"}, {"id": "3"}, {"source": "2 b", "target": "3"}
+)
+DIALECTS = {
+    "flat.json": json.dumps(CYTOSCAPE_JS),
+    "wrapped.json": json.dumps({"elements": CYTOSCAPE_JS}),
+    "graphology.json": json.dumps(
+        {
+            "nodes": [{"key": key, "attributes": {"id": 7}} for key in ("1", "2 b", "3")],
+            "edges": [{"source": "1", "target": "2 b"}, {"source": "2 b", "target": "3"}],
+        }
+    ),
+    "gephi.gml": 'graph\n[\n  Creator "Gephi"\n'
+    + "".join(f"  node\n  [\n    id {key}\n  ]\n" for key in ("1", "2 b", "3"))
+    + "".join(f"  edge\n  [\n    source {key}\n    target 2 b\n  ]\n" for key in "13")
+    + "]",
+    "cytoscape.csv": "SUID,interaction,name,selected,shared interaction,shared name\n"
+    "80,pp,1 (pp) 2 b,false,pp,1 (pp) 2 b\n81,interacts with,2 b (interacts with) 3,false,pd,2 b (pd) 3\n",
+}
+
+
+@pytest.mark.parametrize("name", DIALECTS)
+def test_other_programs_dialects_are_read(written, name):
+    assert named_links(hypviz.read(written(name, DIALECTS[name]))) == [["1", "2 b"], ["2 b", "3"]]
+
+
+def test_other_programs_values_are_read(written):
+    assert len(hypviz.read(written("no banner.mtx", "% c\n4 4 2\n2 1\n3 1\n")).edges) == 2
+    assert hypviz.read(written("igraph.net", '*Vertices 2\n1 "&#34;a&#34;"\n*Edges\n1 2')).labels == ('"a"', "2")
+    mixed = {"options": {"type": "mixed"}, "edges": [[1, 2], {"source": 2, "target": 3, "undirected": True}]}
+    assert hypviz.read(written("graphology.json", json.dumps(mixed))).out_degree.tolist() == [1, 1, 1]
+    graph = (
+        '<graph><node id="a"><data key="w">0x1.8p+1</data></node><edge source="a" target="b"/><node id="b"/></graph>'
+    )
+    text = f'<graphml><key id="w" attr.type="double"/>{graph}</graphml>'
+    assert hypviz.read(written("graph-tool.graphml", text)).attributes.w[0] == 3
+
+
 def test_a_node_table_with_two_possible_keys_is_refused(written):
     with pytest.raises(hypviz.InputError, match="call the right one id"):
         hypviz.read(written("a.csv", "1,2\n2,3\n3,1"), written("b.csv", "rank,person,g\n1,3,a\n2,1,a\n3,2,b"))
@@ -226,6 +270,10 @@ def test_a_workbooks_node_sheet_is_joined(written):
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "a.net, line 3: "),
         ("a.json", '{"links": [\n{"source": 1,}]}', "a.json, line 2: "),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "a.mtx, line 3: .*promises 2"),
+        ("a.lgl", "# a\nb 1.5\nc 2\n# b\nc 1\n", "LGL"),
+        ("a.txt", "LEDA.GRAPH\nvoid\nvoid\n2\n|{}|\n|{}|\n1\n1 2 0 |{}|\n", "LEDA"),
+        ("a.csv", "a,a\nb,b\n", "no links"),
+        ("a.csv", f"a,b\nb,c\nc,{'d' * 140_000}\n", "line 3: .*a cell has over"),
         ("a.csv", b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         ("a.gz", gzip.compress(b"a b\n" * 99)[:-9], "damaged"),
         ("a.graphml", '<!DOCTYPE g [<!ENTITY a "aaaa">]><graphml>&a;</graphml>', "entities"),

@@ -68,11 +68,22 @@ def test_networkx_reads_our_positions_and_lengths(awkward, tmp_path, format):
     assert graph.is_directed()
     node = graph.nodes["$x$"]
     position = node["viz"]["position"] if format == "gexf" else node
-    assert (node["r"], node["r_attribute"], node["=team"], node["tall"]) == (awkward.r[2], 1, "$x$", False)
+    r = node["r" if format == "gexf" else "hyperbolic_r"]
+    assert (r, node["r_attribute"], node["=team"], node["tall"]) == (awkward.r[2], 1, "$x$", False)
     assert np.arctan2(position["y"], position["x"]) % (2 * np.pi) == pytest.approx(awkward.theta[2], abs=1e-5)
     length = graph.edges["007", "NA"]["hyperbolic_length"]
     assert length == pytest.approx(plain.distances(awkward.r, awkward.theta)[4, 5])
     assert np.array_equal(hypviz.load(tmp_path / f"out.{format}").theta, awkward.theta)
+
+
+def test_graphml_has_no_key_that_gephi_would_take_for_something_else(tmp_path):
+    graph = nx.path_graph(4)
+    nx.set_node_attributes(graph, {node: {"x": 7, "x_attribute": 8, "xpos": 9} for node in graph})
+    hypviz.embed(graph).save(tmp_path / "out.graphml")
+    keys = ElementTree.parse(tmp_path / "out.graphml").findall("{*}key[@for='node']")
+    names = [key.get("attr.name") for key in keys]
+    assert len(set(names)) == len(names) == 8
+    assert not {"d3", "r", "xpos"} & {*names, *(key.get("id") for key in keys)}
 
 
 def test_svg_keeps_users_text_as_text(awkward, tmp_path):

@@ -38,4 +38,5 @@ def write_atomically(path: PathLike, data: bytes) -> None:
         raise cannot(f"write {path}", error) from None
     finally:
         with contextlib.suppress(OSError):
+            partial.chmod(0o600)  # Windows does not remove a read-only file.
             partial.unlink()

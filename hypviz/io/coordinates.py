@@ -42,16 +42,21 @@ def read_coordinates(source: Source, network: Network) -> Embedding:
 def carries_coordinates(network: Network) -> bool:
     """As the GraphML and GEXF files that we write do."""
     table = network.attributes
-    return all(name in table and table[name].dtype.kind in "if" for name in ("r", "theta"))
+    return all(name in table and table[name].dtype.kind in "if" for name in _carrying_columns(network))
+
+
+def _carrying_columns(network: Network) -> list[str]:
+    return ["r" if "r" in network.attributes else "hyperbolic_r", "theta"]
 
 
 def carried_coordinates(network: Network) -> Embedding:
     if not carries_coordinates(network):
         raise InputError(f"The nodes of {network.name} have no r and theta; give a file of coordinates too.")
-    r, theta = network.attributes[["r", "theta"]].to_numpy(float, na_value=np.nan).T
+    columns = _carrying_columns(network)
+    r, theta = network.attributes[columns].to_numpy(float, na_value=np.nan).T
     if (r < 0).any() or (r > LARGEST_RADIUS).any():
         raise InputError(f"The radii of {network.name} must lie between 0 and {LARGEST_RADIUS}.")
-    return _given(replace(network, attributes=network.attributes.drop(columns=["r", "theta"])), r, theta, [])
+    return _given(replace(network, attributes=network.attributes.drop(columns=columns)), r, theta, [])
 
 
 def _given(source: Network, r: Floats, theta: Floats, notes: list[str]) -> Embedding:

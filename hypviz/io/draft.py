@@ -80,8 +80,8 @@ def to_network(source: Source, draft: Draft, directed: bool | None, notes: list[
     NODES.check(len(draft.nodes), source.name)
     LINKS.check(len(draft.links), source.name)
     links = draft.links.reshape(-1, 2)
-    if not len(links):
-        raise source.error("the file has no links; it needs at least one pair of linked nodes")
+    if (links[:, 0] == links[:, 1]).all():
+        raise source.error("the file has no links; it needs at least one pair of different, linked nodes")
     one_way = np.broadcast_to(draft.one_way, len(links))
     notes = [*notes, *draft.notes]
     if directed is None:

@@ -35,18 +35,20 @@ FORMATS = {
     "graphml": Format(read_graphml, (".graphml",), _XML_PROLOGUE + r"<(?:\w+:)?graphml[\s>]"),
     "gexf": Format(read_gexf, (".gexf",), _XML_PROLOGUE + r"<(?:\w+:)?gexf[\s>]"),
     "pajek": Format(read_pajek, (".paj", ".pajek"), r"(?:[^\n]*\n){0,50}?\s*\*(?:vertices|network)\b"),
-    "mtx": Format(read_matrix_market, (), r"\s*%+\s*MatrixMarket"),
+    "mtx": Format(read_matrix_market, (".mtx",), r"\s*%+\s*MatrixMarket"),
     "sif": Format(read_sif, (".sif",), None),
     "json": Format(read_node_link, (".json", ".cyjs"), r'\s*(?:\{\s*"|\[\s*[\[{])'),
 }
 TABLE_FORMATS = {"edgelist": read_edge_table, "matrix": read_matrix}
 _TABLE_NAMES = ("csv", "tsv", "txt", "xlsx")  # A table of either kind.
 _ALIASES = {"net": "pajek", "matrixmarket": "mtx", "edges": "edgelist", "adjacency": "matrix"}
+_EXPORT = "export the network as CSV, GML or GraphML"
 _FOREIGN = {
     r"\s*<(?:\?xml|!doctype|html)": "this is a web page or an unknown kind of XML",
     r"\s*(?:strict\s+)?(?:di)?graph\b[^\n,;]*\s*\{": "this is a Graphviz file",
     r"\s*dl[\s,]+n\s*=": "this is a UCINET file",
     r"\s*nodedef>": "this is a GDF file",
+    r"\s*LEDA\.GRAPH": "this is a LEDA file",
     r"%PDF-|\{\\rtf": "this is a document",
 }
 
@@ -65,9 +67,11 @@ def detect_format(source: Source, text: str) -> str | None:
     by_content = (name for name, f in FORMATS.items() if f.signature and starts_with(f.signature))
     by_suffix = (name for name, f in FORMATS.items() if source.suffix in f.suffixes)
     found = next(by_content, None) or next(by_suffix, None)
+    if found is None and source.suffix == ".lgl":  # Its rows would pass for links.
+        raise source.error(f"this is an LGL file; {_EXPORT}")
     for pattern, kind in _FOREIGN.items():
         if found is None and starts_with(pattern):
-            raise source.error(f"{kind}; export the network as CSV, GML or GraphML")
+            raise source.error(f"{kind}; {_EXPORT}")
     return found
 
 

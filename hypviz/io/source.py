@@ -5,6 +5,7 @@ import gzip
 import io
 import lzma
 import os
+import re
 import zlib
 from dataclasses import dataclass
 from pathlib import Path, PurePath
@@ -13,7 +14,7 @@ from typing import IO, Any
 from hypviz.runtime.errors import InputError, cannot
 from hypviz.runtime.limits import BYTES
 
-_PACKINGS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ\x00": lzma}
+_PACKINGS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh[1-9]1AY&SY": bz2, rb"\xfd7zXZ\x00": lzma}
 _PACKED_SUFFIXES = (".gz", ".bz2", ".xz")
 
 
@@ -70,7 +71,7 @@ def _from_path(path: Path) -> Source:
 
 def _unpacked(source: Source) -> Source:
     for magic, packing in _PACKINGS.items():
-        if source.data.startswith(magic):
+        if re.match(magic, source.data):
             try:
                 with packing.open(io.BytesIO(source.data)) as file:
                     return Source(source.name, _read_within_limit(file, f"{source.name}, unpacked,"))

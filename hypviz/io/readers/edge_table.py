@@ -10,7 +10,7 @@ from hypviz.io.draft import Draft, nodes_from_ends
 from hypviz.io.options import ReadOptions, delimiter_name
 from hypviz.io.tables.cells import TOTALS, column_key, distinct_names, is_number
 from hypviz.io.tables.endpoints import endpoint_columns
-from hypviz.io.tables.header import Headed, find_header
+from hypviz.io.tables.header import Headed, find_header, named_ends
 from hypviz.io.tables.table import Table
 from hypviz.runtime.arrays import Flags
 from hypviz.runtime.words import counted, quoted
@@ -27,6 +27,8 @@ def read_edge_table(table: Table, options: ReadOptions) -> Draft:
     body = headed.body
     if not body.rows:
         raise table.source.error("there are no links below the header")
+    if options.columns is None and (draft := _from_cytoscape_names(headed)):
+        return draft
     columns = endpoint_columns(headed, options.columns)
     first, second = (body.column(column) for column in columns)
     _check_both_ends(body, first, second, max(columns))
@@ -43,6 +45,19 @@ def read_edge_table(table: Table, options: ReadOptions) -> Draft:
     draft.ignored += ["data"] * table.had_link_data
     draft.notes[:0] = _layout_notes(table, headed, columns) + footer
     return draft
+
+
+def _from_cytoscape_names(headed: Headed) -> Draft | None:
+    """Cytoscape's edge table has its links' ends only in their names, as `first (interaction) second`."""
+    names = [name.lower() for name in headed.names or ()]
+    if "name" not in names or "interaction" not in names or named_ends(tuple(names)):
+        return None
+    titles, kinds = (headed.body.column(names.index(name)) for name in ("name", "interaction"))
+    ends = [title.split(f" ({kind}) ") for title, kind in zip(titles, kinds, strict=True)]
+    if any(len(pair) != 2 for pair in ends):
+        return None
+    draft = _from_ends([pair[0] for pair in ends], [pair[1] for pair in ends], False)
+    return replace(draft, ignored=["interaction"], notes=["Read Cytoscape's edge table, by the links' names."])
 
 
 def _without_furniture(headed: Headed) -> Headed:

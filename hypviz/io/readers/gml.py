@@ -17,12 +17,15 @@ from hypviz.runtime.words import quoted
 _TOKEN = re.compile(r'"(?:[^"\\]|\\"(?![ \t]*(?:[\]\n]|\w+ ["\d-]))|\\)*+"|#[^\n]*|[\[\]]|[^\s\[\]"]+|"')
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w+);")
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
+_BARE_ID = re.compile(r'^([ \t]*(?:id|source|target) )([^"\n]+)$', re.MULTILINE)
 
 # A list is a run of (key, value, token number); a value is a token or another list.
 Entries = list[tuple[str, Any, int]]
 
 
 def read_gml(source: Source, text: str, _: ReadOptions) -> Draft:
+    if re.search(r'Creator "?Gephi', text[:100]):  # It writes ids without quotes, even those that hold spaces.
+        text = _BARE_ID.sub(r'\1"\2"', text)
     graphs = _lists(_parse(source, text), "graph")
     if not graphs:
         raise source.error("there is no `graph [ ... ]` in this GML file; check its format", 1)

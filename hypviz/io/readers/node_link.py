@@ -2,14 +2,17 @@
 
 from typing import Any
 
+import numpy as np
+
 from hypviz.io.draft import Draft, links_among, nodes_from_ends
 from hypviz.io.json_text import parse_json
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
+from hypviz.runtime.arrays import Flags
 
 _KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
-_KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options"}
+_KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options", "undirected"}
 _END_KEYS = ("source", "from"), ("target", "to")
 
 Record = dict[str, Any]
@@ -21,14 +24,14 @@ def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
     links = [_flat(link) for link in _list(source, graph, "links", "edges")]
     ends = [_end(source, link, i, names) for i, link in enumerate(links) for names in _END_KEYS]
     ignored = [key for key in dict.fromkeys(k for link in links for k in link) if key not in _KEYWORDS]
-    options = graph.get("options")
-    directed = graph.get("directed") is True or (isinstance(options, dict) and options.get("type") == "directed")
+    directed = _directions(graph, links)
     notes = ["Read node-link JSON."]
     if not graph.get("nodes"):
         names, positions = nodes_from_ends(list(map(_name, ends)))
         return Draft(names, positions, directed, ignored=ignored, notes=notes)
-    nodes = [_flat(n if isinstance(n, dict) else {"id": n}) for n in _list(source, graph, "nodes")]
-    ids = _ids(source, nodes, ends)
+    items = [item if isinstance(item, dict) else {"id": item} for item in _list(source, graph, "nodes")]
+    nodes = list(map(_flat, items))
+    ids = _ids(source, nodes, ends, keyed=all("key" in item and "id" not in item for item in items))
     if _are_positions(ends, ids):
         ends = [ids[end] for end in ends]
     positions = links_among(source, ids, list(map(_name, ends)), lambda _: None, lambda _: None)
@@ -39,13 +42,32 @@ def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
 
 
 def _graph(source: Source, document: Any) -> Record:
-    graph = {"links": document} if isinstance(document, list) else _flat(document)
+    graph = _sorted_elements(document) if isinstance(document, list) else _flat(document)
+    if isinstance(graph.get("elements"), list):
+        graph |= _sorted_elements(graph["elements"])
     for wrapper in ("graph", "elements"):
         if isinstance(graph.get(wrapper), dict) and not {"links", "edges"} & graph.keys():
             graph = graph | _flat(graph[wrapper])
     if not {"links", "edges"} & graph.keys():
         raise source.error('there are no links; node-link JSON needs a "links" or "edges" list', 1)
     return graph
+
+
+def _sorted_elements(items: list[Any]) -> Record:
+    """A bare list holds links, or for Cytoscape.js nodes and links together."""
+    graph: Record = {"nodes": [], "links": []}
+    for item in items:
+        data = item.get("data") if isinstance(item, dict) else None
+        is_node = isinstance(data, dict) and not {*_END_KEYS[0], *_END_KEYS[1]} & _flat(data).keys()
+        graph["nodes" if is_node else "links"].append(item)
+    return graph
+
+
+def _directions(graph: Record, links: list[Record]) -> bool | Flags:
+    kind = _flat(graph.get("options")).get("type")
+    if kind == "mixed":  # graphology marks the links that are undirected.
+        return np.array([not link.get("undirected") for link in links], bool)
+    return graph.get("directed") is True or kind == "directed"
 
 
 def _list(source: Source, graph: Record, *names: str) -> list[Any]:
@@ -79,9 +101,12 @@ def _end(source: Source, link: Record, number: int, names: tuple[str, str]) -> A
     return end
 
 
-def _ids(source: Source, nodes: list[Record], ends: list[Any]) -> list[str]:
-    """Nodes without ids are known by their names, or failing that by their places in the list."""
-    key = next((key for key in ("id", "key") if any(key in node for node in nodes)), None)
+def _ids(source: Source, nodes: list[Record], ends: list[Any], keyed: bool) -> list[str]:
+    """Nodes without ids are known by their names, or failing that by their places in the list.
+
+    graphology's nodes are `keyed`: an `id` among their attributes is only an attribute.
+    """
+    key = next((key for key in ("key" if keyed else "id", "key") if any(key in node for node in nodes)), None)
     if key is None and not all(type(end) is int for end in ends):
         key = "name" if "name" in nodes[0] else "label"
     if key is None:

@@ -37,7 +37,7 @@ def read_pajek(source: Source, text: str, _: ReadOptions) -> Draft:
     labels = nodes.copy()
     for line, cells in vertices.rows:
         node = _position(source, cells[0], len(nodes), line)
-        labels[node] = "".join(cells[1:2]) or nodes[node]
+        labels[node] = "".join(cells[1:2]).replace("&#34;", '"') or nodes[node]  # As igraph writes a quotation mark.
     links, one_way, weighted = _links(source, sections, vertices.heading, nodes)
     notes = [f"Read Pajek{', the first network of several' * later_networks}."]
     attributes = _node_values(sections, len(nodes), notes)

@@ -6,6 +6,7 @@ from hypviz.io.draft import Draft
 from hypviz.io.options import WHITESPACE, ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.splitting import split_table
+from hypviz.runtime.words import counted
 
 
 def read_sif(source: Source, text: str, options: ReadOptions) -> Draft:
@@ -19,4 +20,5 @@ def read_sif(source: Source, text: str, options: ReadOptions) -> Draft:
             raise source.error("a SIF line needs a node, a kind of link and a node; complete it", line)
         first = position.setdefault(row[0], len(position))
         links += [(first, position.setdefault(name, len(position))) for name in row[2:] if name]
-    return Draft(list(position), np.array(links, np.int64), ignored=["kind"], notes=["Read SIF."])
+    notes = ["Read SIF.", *[f"Skipped {counted(len(table.comments), 'comment line')}."] * bool(table.comments)]
+    return Draft(list(position), np.array(links, np.int64), ignored=["kind"], notes=notes)

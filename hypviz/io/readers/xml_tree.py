@@ -76,7 +76,8 @@ def typed(text: str, kind: str) -> object:
         if kind in ("int", "integer", "long", "short", "byte"):
             return int(text)
         if kind in ("float", "double"):
-            return float(text) if math.isfinite(float(text)) else None
-    except ValueError:
+            value = float.fromhex(text) if "0x" in text else float(text)  # graph-tool writes hexadecimal.
+            return value if math.isfinite(value) else None
+    except (ValueError, OverflowError):
         pass
     return text or None

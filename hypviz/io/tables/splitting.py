@@ -60,8 +60,9 @@ def _split(source: Source, lines: list[str], delimiter: str, trim: bool = True) 
                 raise csv.Error
             yield line, list(map(str.strip, cells)) if trim else cells
             line = reader.line_num + 1
-    except csv.Error:
-        raise source.error('a quotation mark (") is never closed; close or remove it', line) from None
+    except csv.Error as error:
+        huge = f", or a cell has over {csv.field_size_limit():,} characters" * ("field limit" in str(error))
+        raise source.error(f'a quotation mark (") is never closed{huge}; mend or remove it', line) from None
 
 
 def _runs_on(cells: list[str], delimiter: str) -> bool:

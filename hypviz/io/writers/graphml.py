@@ -1,11 +1,13 @@
-"""GraphML, with positions as `x` and `y`, which Gephi and Cytoscape both read."""
+"""GraphML, with positions as `x` and `y`, which Gephi applies and Cytoscape can map."""
 
 import math
 from collections.abc import Iterator
 
-from hypviz.embedding import Embedding
+from hypviz.embedding import Embedding, unused_name
 from hypviz.io.writers.columns import drawing_positions, measured_links, typed_columns, xml_text
 from hypviz.plot.view import View
+
+_TAKEN = ("x", "y", "xpos", "ypos", "hyperbolic_r")  # Attributes so named would be read as coordinates.
 
 
 def write_graphml(embedding: Embedding, _: View) -> bytes:
@@ -13,14 +15,16 @@ def write_graphml(embedding: Embedding, _: View) -> bytes:
 
 
 def _lines(embedding: Embedding) -> Iterator[str]:
-    table = embedding.to_frame().rename(columns={"x": "x_attribute", "y": "y_attribute"})
+    table = embedding.to_frame()
+    table = table.rename(columns={name: unused_name(name, table.columns) for name in _TAKEN})
     table["x"], table["y"] = drawing_positions(table)
+    table = table.rename(columns={"r": "hyperbolic_r"})  # Gephi takes `r` for the red of a node's colour.
     ids = list(map(xml_text, embedding.source.nodes))
     columns = list(typed_columns(table.drop(columns="node")))
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
-    # Gephi knows these three by their keys' ids.
-    keys = [c.name if c.name in ("label", "x", "y") else f"d{k}" for k, c in enumerate(columns)]
+    # Gephi knows these three by their keys' ids, and would take the usual id `d3` for the label too.
+    keys = [c.name if c.name in ("label", "x", "y") else f"a{k}" for k, c in enumerate(columns)]
     for key, column in zip(keys, columns, strict=True):
         yield f'  <key id="{key}" for="node" attr.name="{column.name}" attr.type="{column.type}"/>'
     yield '  <key id="length" for="edge" attr.name="hyperbolic_length" attr.type="double"/>'
