@@ -59,6 +59,7 @@ def test_straight_lines(lesson):
 
 def test_a_triangles_angles_sum_to_pi_minus_its_area(lesson):
     student, areas = lesson(2), set()
+    start = student.points()
     for corner in range(3):
         student.drag(corner, 40, -35)
         points = student.points()
@@ -69,6 +70,8 @@ def test_a_triangles_angles_sum_to_pi_minus_its_area(lesson):
         assert student.number("Area") == pytest.approx(np.pi - angles.sum(), abs=1e-4)
         areas.add(student.number("Area"))
     assert len(areas) == 3
+    student.page.get_by_role("button", name="Start again").click()
+    assert student.points() == start
 
 
 def test_room_to_grow(lesson):
@@ -77,6 +80,9 @@ def test_room_to_grow(lesson):
     ((r, _),) = student.points()
     assert r > 4
     assert student.number("Circumference") == pytest.approx(2 * np.pi * np.sinh(r), rel=0.005)
+    ring = int(r + 0.05)
+    room = 2 * np.pi * np.sinh(ring) / (3 * 2 ** (ring - 1))
+    assert student.number("Room for each") == pytest.approx(room, rel=0.005)
     tiles = student.page.get_by_label("A regular tiling")
     before = tiles.screenshot()
     for _ in range(12):
@@ -115,6 +121,11 @@ def test_greedy_routing(lesson, layout):
     expect(student.page.locator(".hops li")).to_have_count(len(layout.route(source, destination).greedy))
     student.page.get_by_role("button", name="One that gets lost").click()
     expect(student.page.locator(".verdict")).to_contain_text("Stuck at")
+    source, destination = (layout.r.tolist().index(r) for r, _ in student.points())
+    to_go = distance(layout.r, layout.theta, layout.r[destination], layout.theta[destination])
+    nodes = layout.network.nodes
+    nearest = min(to_go[nodes.index(node)] for node in layout.route(nodes[source], nodes[destination]).greedy)
+    assert student.number("Teams nearer than the packet came") == (to_go < nearest).sum() - 1
 
 
 def test_one_step_of_the_optimiser(lesson):

@@ -36,7 +36,9 @@ export function render({model}) {
     awaited.clear();
     classroom = new Classroom(ask);
     fill(root, lessonPage(model, classroom));
-    LESSONS[model.number - 1].start(classroom);
+    const waiting = h("p", {class: "notice", role: "status"}, "Preparing the lesson…");
+    classroom.board.append(waiting);
+    Promise.resolve(LESSONS[model.number - 1].start(classroom)).then(() => waiting.remove());
   };
   model.on("number", show);
   show();

@@ -37,6 +37,7 @@ export class Classroom {
 
   /** @param {string} error */
   report(error) {
+    this.board.querySelector(".notice")?.remove();
     fill(this.charts, h("p", {class: "worse", role: "alert"}, error));
   }
 

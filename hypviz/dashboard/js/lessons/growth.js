@@ -12,7 +12,7 @@ const STEP_TIME = 260; // ms
 export const growth = {
   text: [
     "In the PSO model, node t is born on the rim, at a random angle, and links to m nodes that are hyperbolically near. A node is near if it is old and central (popular), or at much the same angle (similar).",
-    "Popularity fades: older nodes drift outwards, the more so as β falls. Press Play, or drag the next newcomer round the rim to see its m nearest nodes. At time t, node i is at:",
+    "Popularity fades: older nodes drift outwards, the more so as β falls. Press Play, or drag a would-be newcomer round the rim to see its m nearest nodes; the real one’s angle is random. At time t, node i is at:",
   ],
   formula: "<mi>r</mi><mo>=</mo><mn>2</mn><mi>β</mi><mspace width='0.2em'/><mi>ln</mi><mspace width='0.2em'/><mi>i</mi><mo>+</mo><mn>2</mn><mo>(</mo><mn>1</mn><mo>−</mo><mi>β</mi><mo>)</mo><mspace width='0.2em'/><mi>ln</mi><mspace width='0.2em'/><mi>t</mi>",
   question: "Grow all 200 nodes, then move β from 1 down to 0.1. What happens to the largest degree, and why?",
@@ -34,15 +34,19 @@ export const growth = {
       const nearest = [...points.keys()].sort((a, b) => distance(points[a], newcomer()) - distance(points[b], newcomer())).slice(0, model.m);
       for (const node of nearest) plane.lines([newcomer(), points[node]], {colour: plane.inks.second, width: 2, dash: [3, 4]});
       const degrees = paintNetwork(plane, points, links, time - 1);
+      for (const node of nearest) {
+        const [x, y] = plane.camera.pixelOf(points[node]);
+        plane.text(String(node + 1), [x + 6 + Math.sqrt(degrees[node]), y]);
+      }
       paintHandles();
       classroom.show([
         ["Nodes and links", `${time} and ${links.length}`],
         ["Radius of node 1", points[0][0].toFixed(2)],
         ["Largest degree", Math.max(...degrees)],
-        ["Nearest to the newcomer", nearest.map((node) => `node ${node + 1}`).join(", ")],
+        ["Nearest to the would-be newcomer", nearest.map((node) => `node ${node + 1}`).join(", ")],
       ]);
     });
-    const paintHandles = classroom.drag(plane, [{name: "newcomer", at: newcomer, move: ([, theta]) => (angle = theta)}]);
+    const paintHandles = classroom.drag(plane, [{name: "would-be newcomer", at: newcomer, move: ([, theta]) => (angle = theta)}]);
     const step = () => {
       clock.set((time = (time % size) + 1));
       classroom.redraw();

@@ -8,7 +8,7 @@ import {TAU, distance, turn, wrapped} from "../../../plot/js/geometry.js";
 /** @type {Lesson} */
 export const optimiser = {
   text: [
-    "This is the karate club as ncMCE leaves it, evenly spaced. The optimiser visits one node at a time, from the innermost out. It tries q angles between the node’s second neighbours round the circle, and moves to the best if that lowers the loss.",
+    "This is the karate club as ncMCE leaves it, evenly spaced. The optimiser visits one node at a time, from the innermost out. It tries q angles, reaching two places to either side in the order round the circle, and moves to the best if that lowers the loss.",
     "Only this node’s pairs change. Its links pull, and all other nodes push. Drag it to feel both:",
   ],
   formula: "<mtext>loss</mtext><mo>=</mo><mo>−</mo><munder><mo>∑</mo><mtext>links</mtext></munder><mi>ln</mi><mspace width='0.2em'/><mi>p</mi><mo>−</mo><munder><mo>∑</mo><mtext>others</mtext></munder><mi>ln</mi><mo>(</mo><mn>1</mn><mo>−</mo><mi>p</mi><mo>)</mo>",
@@ -26,7 +26,7 @@ export const optimiser = {
       arc = swappingArc(disk, node());
       disk.change({selected: node()});
     };
-    const tried = (count = q) => Array.from({length: count}, (_, k) => arc[0] + ((arc[1] - arc[0]) * (k + 1)) / (count + 1)).map((theta) => [theta, nodeLoss(disk, node(), theta)]);
+    const tried = (count = q, [from, to] = arc) => Array.from({length: count}, (_, k) => from + ((to - from) * (k + 1)) / (count + 1)).map((theta) => [theta, nodeLoss(disk, node(), theta)]);
     const best = () => tried().reduce((a, b) => (b[1] < a[1] ? b : a));
     classroom.add(disk.plane, "Green: the best of the q candidates");
     const paintHandles = classroom.drag(disk.plane, [{name: "", at: () => disk.pointOf(node()), move: ([, theta]) => (disk.theta[node()] = theta)}]);
@@ -37,7 +37,9 @@ export const optimiser = {
       const total = order.reduce((sum, other) => sum + nodeLoss(disk, other, disk.theta[other]), 0) / 2;
       const verdict = best()[1] < here - 1e-9 ? "so it will move" : "so it will stay";
       classroom.show([["The node’s loss here", here.toFixed(3)], ["At the best candidate", `${best()[1].toFixed(3)}, ${verdict}`], ["LL of the network", total.toFixed(2)]]);
-      fill(classroom.charts, lossChart(tried(80), tried(), best(), [middle + turn(middle, disk.theta[node()]), here]));
+      const angle = middle + turn(middle, disk.theta[node()]);
+      const curve = tried(120, angle < arc[0] || angle > arc[1] ? [middle - Math.PI, middle + Math.PI] : arc);
+      fill(classroom.charts, lossChart(curve, tried(), best(), [angle, here], middle));
     });
     const move = () => {
       const [moving, [to, loss]] = [node(), best()];
@@ -72,12 +74,13 @@ function paintCandidates({plane, r}, node, [from, to], tried, best) {
   for (const [theta] of tried) plane.dot(plane.camera.pixelOf(at(theta)), 4.5, {fill: theta === best[0] ? plane.inks.good : plane.inks.paper, colour: plane.inks.ink});
 }
 
-/** @param {number[][]} curve @param {number[][]} tried @param {number[]} best @param {number[]} here */
-function lossChart(curve, tried, best, here) {
-  const inDegrees = (/** @type {number[][]} */ points) => points.map(([theta, loss]) => [(theta * 180) / Math.PI, loss]);
+/** @param {number[][]} curve @param {number[][]} tried @param {number[]} best @param {number[]} here
+ * @param {number} middle the angle to measure from */
+function lossChart(curve, tried, best, here, middle) {
+  const inDegrees = (/** @type {number[][]} */ points) => points.map(([theta, loss]) => [((theta - middle) * 180) / Math.PI, loss]);
   const all = inDegrees([...curve, here]);
   return chart({
-    label: "The node’s loss against its angle", xTitle: "the node’s loss, against its angle in degrees", width: 320, height: 124,
+    label: "The node’s loss against its angle", xTitle: "the node’s loss, against degrees from the arc’s middle", width: 320, height: 124,
     x: paddedRange(all.map(([x]) => x)), y: paddedRange(all.map(([, y]) => y)),
     series: [
       {points: inDegrees(curve), colour: "var(--rim)", line: true},

@@ -24,9 +24,10 @@ export const room = {
     let edge = [3, 0.5];
     /** @type {Handle} */
     const handle = {name: "r", at: () => edge, move: ([r, theta]) => (edge = [clamp(r, 1, GENERATIONS), theta])};
-    const plane = classroom.plane("A tree, one step to a ring", "native", GENERATIONS + 0.3, () => {
+    const plane = classroom.plane("A tree in the native disk, one step to a ring", "native", GENERATIONS + 0.3, () => {
       const r = edge[0];
-      const nodes = population(Math.floor(r + 0.05));
+      const ring = Math.floor(r + 0.05);
+      const nodes = population(ring);
       paintTree(plane, r + 0.05);
       plane.curve(circle([0, 0], r), {colour: plane.inks.second, width: 2});
       paintHandles();
@@ -34,8 +35,8 @@ export const room = {
       classroom.show([
         ["Radius", r.toFixed(2)],
         ["Circumference", both(TAU * Math.sinh(r), TAU * r)],
-        ["Nodes in the last ring", nodes],
-        ["Room for each", both((TAU * Math.sinh(r)) / nodes, (TAU * r) / nodes)],
+        ["The last ring", `${nodes} nodes at r = ${ring}`],
+        ["Room for each", both((TAU * Math.sinh(ring)) / nodes, (TAU * ring) / nodes)],
       ]);
       fill(classroom.charts, circumferences(r));
     });

@@ -1,19 +1,21 @@
 /** @import {Pixel} from "../../../plot/js/types.js" */
 /** @import {Handle, Lesson} from "./classroom.js" */
+/** @import {Route} from "../../../plot/js/route.js" */
 import {routeDetails} from "../../../plot/js/details.js";
 import {Disk} from "../../../plot/js/disk.js";
 import {button, fill, percent} from "../../../plot/js/dom.js";
+import {distance} from "../../../plot/js/geometry.js";
 import {apart} from "../../../plot/js/gestures.js";
 import {findRoute} from "../../../plot/js/route.js";
 
 /** @type {Lesson} */
 export const routing = {
   text: [
-    "Pass a message between two football teams, using only the games played. No team has a map. Each just hands it to whichever of its opponents is hyperbolically nearest to the destination. Drag either end.",
-    "If the message comes back to a team, it is lost. GR averages over all pairs of teams, counting a lost message as 0:",
+    "Pass a packet between two football teams, using only the games played. No team has a map. Each just hands it to whichever of its opponents is hyperbolically nearest to the destination. Drag either end.",
+    "If the packet comes back to a team, it is lost. GR averages over all pairs of teams, counting a lost packet as 0:",
   ],
   formula: "<mtext>GR</mtext><mo>=</mo><mtext>mean of</mtext><mspace width='0.4em'/><mfrac><mtext>shortest hops</mtext><mtext>greedy hops</mtext></mfrac>",
-  question: "Find a message that is lost. Was it far from its destination when it got stuck?",
+  question: "Find a packet that is lost. Was it far from its destination when it got stuck?",
   answer: "Usually it was close: it reached a team that lies near the destination but never played it. Then it steps away, and the nearest team from there is the one that it just left.",
 
   async start(classroom) {
@@ -36,7 +38,11 @@ export const routing = {
     disk.addEventListener("paint", classroom.drag(disk.plane, handles));
     disk.addEventListener("focus", () => {
       const routes = routesTo(disk.routeEnds[1]);
-      classroom.show([["Teams that can reach this one", percent(routes.filter((route) => route.arrived).length / routes.length)], ["GR of the whole layout", frame.routingText]]);
+      classroom.show([
+        ["Teams that can reach this one", percent(routes.filter((route) => route.arrived).length / routes.length)],
+        ["GR of the whole layout", frame.routingText],
+        ...(disk.route?.arrived === false ? [["Teams nearer than the packet came", `${nearerThan(disk, disk.route)} of ${routes.length}`]] : []),
+      ]);
       fill(classroom.charts, ...routeDetails(disk));
     });
     const send = (/** @type {boolean} */ arrives) => {
@@ -51,3 +57,10 @@ export const routing = {
     disk.setRoute([longest.greedy[0], 0]);
   },
 };
+
+/** How many other nodes lie nearer to the destination than any on the route. @param {Disk} disk @param {Route} route */
+function nearerThan(disk, {greedy, destination}) {
+  const toGo = (node = 0) => distance(disk.pointOf(node), disk.pointOf(destination));
+  const nearest = Math.min(...greedy.map(toGo));
+  return [...disk.r.keys()].filter((node) => node !== destination && toGo(node) < nearest).length;
+}

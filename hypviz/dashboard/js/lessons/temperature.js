@@ -18,7 +18,7 @@ export const temperature = {
   ],
   formula: "<mi>p</mi><mo>=</mo><mfrac><mn>1</mn><mrow><mn>1</mn><mo>+</mo><msup><mi>e</mi><mrow><mo>(</mo><mi>x</mi><mo>−</mo><mi>R</mi><mo>)</mo><mo>/</mo><mn>2</mn><mi>T</mi></mrow></msup></mrow></mfrac>",
   question: "Raise T. What happens to the links and to clustering? Then drag the node inwards: why does it become a hub?",
-  answer: "Links start to cross the disk at random, and clustering falls. From the centre every node is within reach, so the expected degree soars.",
+  answer: "Links start to cross the disk at random, and clustering falls. R shrinks to make up for them, so that the number of links stays the same. Near the centre a node is within reach of all angles at once, so its expected degree soars.",
 
   async start(classroom) {
     let T = 0.2;

@@ -36,7 +36,7 @@ function tilesAround(first) {
 export function tiling(classroom) {
   /** @type {Tile[]} */
   let tiles = [];
-  const plane = classroom.plane("Every tile is the same size. Drag them.", "poincare", 1, () => {
+  const plane = classroom.plane("Equal tiles in the Poincaré disk. Drag them.", "poincare", 1, () => {
     const middle = tiles.slice(0, 20).reduce((a, b) => (camera.turned(b[0])[0] < camera.turned(a[0])[0] ? b : a));
     if (middle !== tiles[0]) {
       // The tiles are laid again round the viewpoint, so there is no edge to reach.

@@ -1,11 +1,13 @@
 /** @import {Point, Projection} from "../../../plot/js/types.js" */
 /** @import {Lesson} from "./classroom.js" */
-import {h, offer} from "../../../plot/js/dom.js";
+import {button, h, offer} from "../../../plot/js/dom.js";
 import {angleAt, distance} from "../../../plot/js/geometry.js";
 import {PROJECTIONS} from "../../../plot/js/toolbar.js";
 import {degrees, freePoint} from "./classroom.js";
 
 const REACH = 5.2;
+/** @type {Point[]} */
+const CORNERS = [[1.9, 1.7], [1.6, 3.7], [2.1, 5.7]];
 
 /** @type {Lesson} */
 export const triangles = {
@@ -18,7 +20,7 @@ export const triangles = {
   answer: "However far out the corners go, the area stays below π: the angles cannot fall below 0. Large triangles are thin, like three branches of a tree. A tiny triangle, or a flattened one, has almost 180°.",
 
   start(classroom) {
-    const handles = [freePoint("A", [1.9, 1.7], REACH), freePoint("B", [1.6, 3.7], REACH), freePoint("C", [2.1, 5.7], REACH)];
+    const handles = CORNERS.map((corner, k) => freePoint("ABC"[k], corner, REACH));
     const plane = classroom.plane("", "poincare", REACH + 0.3, () => {
       const [a, b, c] = handles.map((handle) => handle.at());
       plane.lines([a, b, c, a], {colour: plane.inks.accent, width: 2.5, fill: `${plane.inks.accent}26`});
@@ -36,7 +38,11 @@ export const triangles = {
     const paintHandles = classroom.drag(plane, handles);
     const select = offer(h("select", {onchange: () => plane.morphTo(/** @type {Projection} */ (select.value))}), PROJECTIONS);
     select.value = "poincare";
-    classroom.controls.append(h("label", {}, "View", select));
+    const restart = () => {
+      handles.forEach((handle, k) => handle.move(CORNERS[k], [0, 0]));
+      classroom.redraw();
+    };
+    classroom.controls.append(h("label", {}, "View", select), button("Start again", restart));
   },
 };
 
