@@ -25,6 +25,9 @@ def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 6
     expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
     expect(page.get_by_text("no independent check")).to_be_visible()
+    page.locator(".disks canvas").first.hover()
+    page.mouse.wheel(0, 400)
+    expect(page.get_by_role("row", name="Routing").last).to_be_in_viewport()
     choose(page, "Compare", "Three choices of m")
     expect(page.locator("figcaption strong")).to_have_text(
         ["m fitted", "m = half the mean degree", "m = smallest degree"]

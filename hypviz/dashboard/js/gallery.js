@@ -25,7 +25,7 @@ export function render({model}) {
   const add = (/** @type {any} */ frame) => {
     const disk = new Disk(model.scene.record, frame, {...(disks[0] && linked(disks[0].view)), labels: false, group_names: false});
     disk.plane.margin = 6;
-    attachGestures(disk);
+    attachGestures(disk, true);
     disk.addEventListener("view", () => share(disk));
     grid.append(h("figure", {}, h("figcaption"), disk.plane.element));
     disks.push(disk);

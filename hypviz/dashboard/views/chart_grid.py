@@ -94,6 +94,7 @@ def _layers(series: Series, log_y: bool) -> list[Any]:
 def _finish(chart: Chart, plot: Any, _: Any) -> None:
     figure = plot.state
     figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0)  # Either theme shows through.
+    figure.output_backend = "canvas"  # HoloViews chooses WebGL, which is slow without a graphics card.
     if chart.series[0].kind == "bar":
         return
     figure.ygrid[0].update(

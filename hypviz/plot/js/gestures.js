@@ -49,8 +49,8 @@ export function apart(a, b) {
   return Math.hypot(a[0] - b[0], a[1] - b[1]);
 }
 
-/** @param {Disk} disk */
-export function attachGestures(disk) {
+/** On a page that scrolls, the wheel zooms only with Ctrl, which a trackpad's pinch sets too. @param {Disk} disk */
+export function attachGestures(disk, pageScrolls = false) {
   const {plane, camera} = disk;
   const magnify = (factor = 1, /** @type {Pixel} */ about) => {
     camera.magnify(factor, about);
@@ -66,6 +66,7 @@ export function attachGestures(disk) {
     if (node !== null) disk.centreOn(node);
   });
   plane.canvas.addEventListener("wheel", (event) => {
+    if (pageScrolls && !event.ctrlKey) return;
     event.preventDefault();
     magnify(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), plane.pixelOf(event));
   }, {passive: false});
