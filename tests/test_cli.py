@@ -40,6 +40,10 @@ def test_embed_gives_the_librarys_layout_and_score_agrees(run, football):
 def test_generate_writes_a_network_with_its_truth(run):
     truth = run("generate", "epso", "-n", 200, "--m", 3, "--L", 1, "-o", "truth.graphml")
     assert run("score", "truth.graphml")["greedy_routing"] == pytest.approx(truth["greedy_routing"])
+    run("embed", "truth.graphml", "-o", "found.csv")
+    (compared,) = run("compare", "truth.graphml", "--truth", "truth.graphml", "--methods", "optimised")["table"]
+    scored = run("score", "truth.graphml", "found.csv", "--truth", "truth.graphml")
+    assert scored["c_score"] == pytest.approx(compared["c_score"], abs=1e-14)
 
 
 @pytest.mark.parametrize(
@@ -53,6 +57,9 @@ def test_generate_writes_a_network_with_its_truth(run):
         (["info", DATA / "inputs/cut-short.graphml"], "line 3"),
         (["info", "no/such.csv"], "no such file"),
         (["score", "football"], "file of coordinates"),
+        (["embd", "football"], "did you mean hypviz embed?"),
+        (["embed", "football", "--rounds", "3"], "does not take --rounds; see hypviz embed --help"),
+        (["compare", "football", "--methods", "ncmce", "anneal"], "join a list with commas"),
     ],
 )
 def test_bad_input_is_one_line_and_exit_2(capsys, words, message):

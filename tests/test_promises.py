@@ -73,7 +73,7 @@ def library():
     }
     for title, value in values.items():
         yield from members(title, value)
-    yield "layout.scores()[]", layout.scores()
+    yield "layout.scores()[]", layout.scores(truth=layout)
 
 
 def command_line(capsys):

@@ -102,6 +102,13 @@ def test_the_fit_check_counts_every_pair_and_link(layout):
     assert np.average(np.abs(table.observed - table.model), weights=table.pairs) < 0.03
 
 
+def test_shuffled_links_have_the_clustering_of_the_configuration_model(football):
+    degrees = football.degree.tolist()
+    models = (nx.Graph(nx.configuration_model(degrees, seed=seed)) for seed in range(10))
+    expected = np.mean([nx.average_clustering(model) for model in models])
+    assert structure.mean_clustering(structure.shuffled(football)) == pytest.approx(expected, abs=0.02)
+
+
 def test_statistics_agree_with_networkx(football):
     graph = plain.graph_of(football)
     assert structure.mean_clustering(football) == pytest.approx(nx.average_clustering(graph))

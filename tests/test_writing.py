@@ -106,6 +106,23 @@ def test_a_network_without_groups_is_coloured_by_detected_ones():
     assert legend.get_title().get_text() == "detected community"
 
 
+@pytest.mark.parametrize("ending", [".csv", ".graphml", ".gexf"])
+def test_detected_communities_are_exported_when_they_are_shown(tmp_path, ending):
+    graph = nx.barbell_graph(6, 0)
+    graph.add_edges_from([(0, "tail"), ("far", "away")])
+    layout, path = hypviz.embed(graph), tmp_path / f"out{ending}"
+    expected = dict.fromkeys([*range(6), "tail"], 1) | dict.fromkeys(range(6, 12), 2)
+    assert layout.communities().to_dict() == expected
+    layout.save(path, colour="community")
+    if ending == ".csv":
+        saved = pd.read_csv(path, index_col="node").community.dropna().to_dict()
+    else:
+        saved = nx.get_node_attributes(getattr(nx, f"read_{ending[1:]}")(path), "community")
+    assert saved == {str(node): community for node, community in expected.items()}
+    layout.save(path, colour="degree")
+    assert b"community" not in path.read_bytes()
+
+
 def test_the_history_is_a_table(layout, tmp_path):
     layout.save(tmp_path / "run.history.csv")
     table = pd.read_csv(tmp_path / "run.history.csv")
@@ -168,6 +185,23 @@ def test_coordinates_from_elsewhere_are_scored(football, written, arrange):
     layout = hypviz.load(written("at.txt", arrange(pd.read_csv(plain.DATA / "football_layout.csv"))), football)
     assert layout.scores()["greedy_routing"] == pytest.approx(0.709672, abs=1e-6)
     assert layout.scores()["log_loss"] is None
+
+
+@pytest.mark.parametrize(
+    "arrange", [lambda table: table[::-1], lambda table: table.set_index("node"), lambda table: table.iloc[:, :3]]
+)
+def test_coordinates_may_be_a_data_frame(awkward, arrange):
+    loaded = hypviz.load(arrange(awkward.to_frame()), awkward.source)
+    assert np.array_equal(loaded.r, awkward.r)
+    assert loaded.scores(truth=awkward)["c_score"] == 1
+    with pytest.raises(hypviz.InputError, match="give the network"):
+        hypviz.load(arrange(awkward.to_frame()))
+
+
+def test_radii_of_the_poincare_disk_are_pointed_out(layout):
+    table = layout.to_frame()
+    assert hypviz.load(table, layout.network).notes == ()
+    assert "2 artanh" in hypviz.load(table.assign(r=np.tanh(table.r / 2)), layout.network).notes[0]
 
 
 def test_angles_in_degrees_are_refused(football, written):

@@ -14,6 +14,7 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import quoted
 from hypviz.scores import fit_check
+from hypviz.scores.agreement import angles_in, c_score
 from hypviz.scores.card import score_card
 from hypviz.scores.route import Route, route
 from hypviz.scores.scored_part import scored_part
@@ -63,13 +64,26 @@ class Layout(Embedding):
         """
         self.plot(colour, **look).save(path)
 
-    def scores(self, groups: str | None = None) -> dict[str, float | None]:
+    def scores(self, groups: str | None = None, *, truth: "Layout | None" = None) -> dict[str, float | None]:
         """log_loss, free_loss, greedy_routing (each with an `_error`), success_rate and asi.
 
         `log_loss` is the E-PSO loss, and None for a layout of another model. `asi` is of the attribute
         `groups`, by default the first grouping, and None if there is none. An error of 0 means exact.
+        Given the true layout, there is also `c_score`.
         """
-        return score_card(self, first_grouping(self.source) if groups is None else groups)
+        if not isinstance(truth, Embedding | None):
+            raise InputError(f"truth must be a layout, as from generate or load, not {type(truth).__name__}.")
+        agreement = {} if truth is None else {"c_score": c_score(self.theta, angles_in(truth, self))}
+        return score_card(self, first_grouping(self.source) if groups is None else groups) | agreement
+
+    def communities(self) -> pd.Series:
+        """Each drawn node's detected community, as `colour="community"` shows it: 1 is the largest.
+
+        They are Louvain's, found from the links alone, so the layout is an independent check on them.
+        """
+        scene = Scene(self)
+        nodes = pd.Index(scene.network.nodes, name="node", tupleize_cols=False)
+        return pd.Series(scene.communities, nodes, name="community")
 
     def route(self, source: Hashable, destination: Hashable) -> Route:
         """The greedy route between two nodes, given by key or by label, beside a shortest path."""

@@ -1,6 +1,7 @@
 """The `hypviz` command. Each subcommand is a module with `configure(parser)` and `run(arguments)`."""
 
 import argparse
+import difflib
 import io
 import os
 import sys
@@ -9,6 +10,7 @@ from typing import NoReturn
 
 import hypviz
 from hypviz.cli import compare, embed, generate, info, score, serve, sweep, trials
+from hypviz.cli.options import is_example
 from hypviz.runtime.errors import InputError
 
 COMMANDS = {
@@ -32,11 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A name that the terminal cannot show is no reason to fail.
             stream.reconfigure(errors="backslashreplace")
-    words = list(sys.argv[1:] if argv is None else argv)
-    if not words or words[0] not in (*COMMANDS, "-h", "--help", "--version"):
-        words.insert(0, "serve")
     try:
-        arguments = _parser().parse_args(words)
+        arguments = _parsed(_with_command(list(sys.argv[1:] if argv is None else argv)))
         COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()
     except InputError as error:
@@ -47,6 +46,27 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:  # As after `| head`.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0
+
+
+def _with_command(words: list[str]) -> list[str]:
+    """With none, the command is `serve`, unless the first word looks like a slip for another."""
+    first = words[0] if words else ""
+    if first in (*COMMANDS, "-h", "--help", "--version"):
+        return words
+    if first.isalpha() and not os.path.exists(first) and not is_example(first):
+        if first == "help":
+            return [*words[1:2], "--help"]
+        for meant in difflib.get_close_matches(first.lower(), COMMANDS, 1, 0.7):
+            raise InputError(f"There is no command or file called {first}; did you mean hypviz {meant}?")
+    return ["serve", *words]
+
+
+def _parsed(words: list[str]) -> argparse.Namespace:
+    arguments, extra = _parser().parse_known_args(words)
+    if extra:
+        lists = "" if extra[0].startswith("-") else "join a list with commas, quote a name with spaces, or "
+        raise InputError(f"{arguments.command} does not take {extra[0]}; {lists}see hypviz {arguments.command} --help.")
+    return arguments
 
 
 def _parser() -> argparse.ArgumentParser:

@@ -37,13 +37,13 @@ def warn(line: str) -> None:
     print(line, file=sys.stderr)
 
 
-def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], groups: str | None = None) -> None:
+def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scoring: Any) -> None:
     """Write the output files, then describe the layout."""
     for path in arguments.output:
         with activity(f"Writing {path}"):
             layout.save(path, **look)
     with activity("Scoring"):
-        scores = layout.scores(groups)
+        scores = layout.scores(**scoring)
     network, notes = layout.network, [*layout.source.notes, *layout.notes]
     if layout.method in METHODS and METHODS[layout.method].caveat:
         notes.append(METHODS[layout.method].caveat)
@@ -70,3 +70,5 @@ def _score_lines(scores: dict[str, Any]) -> Iterable[str]:
     yield f"Success rate:        {'≈ ' * bool(scores['greedy_routing_error'])}{scores['success_rate']:.3f}"
     if scores["asi"] is not None:
         yield f"Separation (ASI):    {scores['asi']:.3f}"
+    if "c_score" in scores:
+        yield f"C-score:             {scores['c_score']:.3f}"

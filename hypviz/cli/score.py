@@ -15,6 +15,7 @@ def configure(parser: ArgumentParser) -> None:
     about = "a table of node, r and theta; not needed if SOURCE is a workspace or its nodes have r and theta"
     parser.add_argument("coordinates", nargs="?", metavar="COORDINATES", help=about)
     parser.add_argument("--groups", metavar="ATTRIBUTE", help="whose separation (ASI) to score")
+    parser.add_argument("--truth", metavar="FILE", help="the true coordinates, for the C-score")
     options.add_outputs(parser)
     options.add_json(parser)
 
@@ -28,4 +29,5 @@ def run(arguments: Namespace) -> None:
         with activity("Scoring"):
             given = arguments.coordinates
             layout = load(given, network) if given else as_layout(carried_coordinates(network))
-    deliver(layout, arguments, look, arguments.groups)
+    truth = load(arguments.truth, layout.source) if arguments.truth else None
+    deliver(layout, arguments, look, groups=arguments.groups, truth=truth)

@@ -8,7 +8,7 @@ from functools import partial
 from hypviz.api.experiments import Trials, trials
 from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes, say_table
-from hypviz.experiments.text import caveats, forecast_rows
+from hypviz.experiments.text import caveats, forecast_notes, forecast_rows
 from hypviz.experiments.trials import SCORES
 from hypviz.io.writing import output_for
 from hypviz.runtime.errors import whole_number
@@ -39,16 +39,16 @@ def run(arguments: Namespace) -> None:
 
 
 def _finish(arguments: Namespace, result: Trials) -> None:
-    more, notes = arguments.more or len(result), caveats([result.settings.method])
+    more = arguments.more or len(result)
     if arguments.json:
         fits = {score: result.forecast(score, more)._asdict() for score in SCORES if len(result) >= 3}
         fits = {score: {k: None if math.isnan(v) else v for k, v in fit.items()} for score, fit in fits.items()}
-        about = {"settings": asdict(result.settings), "loss": result.loss, "notes": notes}
+        about = {"settings": asdict(result.settings), "loss": result.loss, "notes": caveats([result.settings.method])}
         say_json({**about, "forecast": fits, "table": studies.records(result.table)})
     else:
         say(f"{len(result):,} trials")
         say_table(forecast_rows(result, more))
-        say_notes(notes)
+        say_notes(forecast_notes(result))
     studies.save_outputs(result, arguments)
     if arguments.best:
         result.best(arguments.by).save(arguments.best)

@@ -18,7 +18,7 @@ from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.plot.scene import first_grouping
 from hypviz.runtime.errors import InputError, one_of
-from hypviz.scores.agreement import aligned, c_score
+from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
 from hypviz.settings import DEGREE_TYPES, Settings
 
@@ -66,7 +66,8 @@ class Compared(Result):
         rough = any(
             entry.row.get(f"{score.replace('success_rate', 'greedy_routing')}_error") for entry in self._entries
         )
-        return Chart(SCORE_TITLES[score] + ", estimated" * rough, "", "", series)
+        better = "lower" if score.endswith(("loss", "seconds")) else "higher"
+        return Chart(SCORE_TITLES[score] + (", estimated" if rough else f": {better} is better"), "", "", series)
 
 
 def entries(compared: Compared) -> dict[str, Entry]:
@@ -127,11 +128,3 @@ def run_comparison(
             layout = replace(layout, theta=aligned(layout.theta, target))
         done = [*done, Entry(name, layout, row, true_theta)]
         yield Compared(done)
-
-
-def angles_in(truth: Embedding, layout: Embedding) -> np.ndarray:
-    """The true angles of the layout's nodes."""
-    angles = dict(zip(truth.network.nodes, truth.theta.tolist(), strict=True))
-    if not angles.keys() >= set(layout.network.nodes):
-        raise InputError("The true layout lacks some of the embedded nodes; check that the two belong together.")
-    return np.array([angles[node] for node in layout.network.nodes])

@@ -62,6 +62,13 @@ def forecast_rows(result: TrialRuns, more: int) -> Rows:
     return rows
 
 
+def forecast_notes(result: TrialRuns) -> list[str]:
+    fit = (
+        "μ and σ are of the normal curve that best explains the best-so-far scores, and R² says how well (1 is fully)."
+    )
+    return [fit] * (len(result) >= 3) + caveats([result.settings.method])
+
+
 def sweep_rows(result: Sweep) -> Rows:
     summary, rough = result.summary(), "≈ " * bool(result.table.estimated.any())
     over, scores = summary.columns[1], [name for name in SCORE_TITLES if name in summary and name != "success_rate"]

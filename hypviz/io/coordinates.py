@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
 
 from hypviz.embedding import Embedding
 from hypviz.geometry import TAU, wrapped
@@ -11,7 +12,7 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
 from hypviz.io.tables.header import commented_names
 from hypviz.io.tables.matching import Matcher
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import Row, Table, tidy_table
 from hypviz.network import Network, largest_component, subnetwork
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError
@@ -28,12 +29,25 @@ _ANGLE_NAMES = ("theta", "θ", "angle", "angular", "phi", "φ", "angularcoordina
 
 def read_coordinates(source: Source, network: Network) -> Embedding:
     notes: list[str] = []
-    body, (node, radius, angle) = _columns(open_table(source, notes))
+    return _table_coordinates(open_table(source, notes), network, notes)
+
+
+def frame_coordinates(frame: pd.DataFrame, network: Network) -> Embedding:
+    """The nodes are in a column, or else in the index."""
+    if frame.index.name is not None or len(frame.columns) == 2:
+        frame = frame.reset_index(allow_duplicates=True)
+    header = [frame.columns] * (frame.columns.inferred_type == "string")
+    rows = (list(map(str, row)) for row in [*header, *frame.to_numpy(object, na_value="")])
+    return _table_coordinates(tidy_table(Source("the DataFrame", b""), enumerate(rows, 1)), network, [])
+
+
+def _table_coordinates(table: Table, network: Network, notes: list[str]) -> Embedding:
+    body, (node, radius, angle) = _columns(table)
     names, r, theta = body.column(node), _numbers(body, radius), _numbers(body, angle)
     positions, _ = Matcher(network).match(names)
     _check_rows(body, names, positions, r, theta)
     if strays := [names[row] for row in np.flatnonzero(positions < 0)]:
-        notes.append(f"{counted(len(strays), 'row')} of {source.name} matched no node: {some(strays)}.")
+        notes.append(f"{counted(len(strays), 'row')} of {table.source.name} matched no node: {some(strays)}.")
     placed = np.full((2, len(network)), np.nan)
     placed[:, positions[positions >= 0]] = r[positions >= 0], theta[positions >= 0]
     return _given(network, placed[0], placed[1], notes)
@@ -71,6 +85,8 @@ def _given(source: Network, r: Floats, theta: Floats, notes: list[str]) -> Embed
     position = dict(zip(placed.nodes, known.tolist(), strict=True))
     rows = [position[node] for node in network.nodes]
     r, theta = r[rows], wrapped(theta[rows])
+    if r.max() < 1:
+        notes.append("Every radius is below 1. If they are of the Poincaré disk, give 2 artanh(r) instead.")
     embedding = scored(network, r, theta, *free_loss(network, r, theta), Settings(method="given"))
     return replace(embedding, source=source, notes=(*notes, *network.notes[len(source.notes) :]))
 

@@ -24,7 +24,7 @@ def as_network(graph: object) -> Network:
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
         return _from_networkx(graph)
-    remedy = "; open files with hypviz.read" * isinstance(graph, str | os.PathLike)
+    remedy = "; open a file with hypviz.read, or an example with hypviz.example" * isinstance(graph, str | os.PathLike)
     remedy += "; give its .network" * isinstance(graph, Embedding)
     raise InputError(
         f"Expected a Network, a networkx graph or a SciPy sparse matrix, not {type(graph).__name__}{remedy}."

@@ -13,22 +13,31 @@ from hypviz.plot.figure import draw_disk
 from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import View
 
-_PANEL = 4.2  # inches
+_PANEL, _DISK = 4.2, 3.8  # inches
 _LINES = {"line": "-", "marked": "o-", "dashed": "--", "steps": "-", "dots": "."}
 
 
 def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
     columns = {1: 1, 2: 2, 4: 2}.get(len(disks) if len(disks) > 1 else len(charts), 3)
     disk_rows, chart_rows = (-(-len(panels) // columns) for panels in (disks, charts))
-    heights = [_PANEL] * disk_rows + [0.75 * _PANEL] * chart_rows
-    figure = ShownFigure(figsize=(_PANEL * columns, sum(heights)), layout="constrained", facecolor="white")
-    grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
+    heights = [max(map(_height, charts[k * columns :][:columns])) for k in range(chart_rows)]
+    total = disk_rows * _PANEL + sum(heights)
+    figure = ShownFigure(figsize=(_PANEL * columns, total), facecolor="white")
+    figure.set_layout_engine("constrained", rect=(0, 0, 1, sum(heights) / total))
+    # The disks stand outside the grid, where the charts' tick labels would squeeze them.
     for k, (title, embedding) in enumerate(disks.items()):
-        axes = figure.add_subplot(grid[k], title=title)
-        draw_disk(axes, embedding, View(labels=False), _PANEL - 0.4)
-    for k, chart in enumerate(charts, disk_rows * columns):
+        left, bottom = k % columns / columns, 1 - (k // columns + 1) * _PANEL / total
+        axes = figure.add_axes((left, bottom, 1 / columns, _DISK / total), title=title)
+        draw_disk(axes, embedding, View(labels=False), _DISK)
+    grid = figure.add_gridspec(chart_rows, columns, height_ratios=heights)
+    for k, chart in enumerate(charts):
         _draw_chart(figure.add_subplot(grid[k]), chart)
     return figure
+
+
+def _height(chart: Chart) -> float:
+    bars = sum(series.kind == "bar" for series in chart.series)
+    return 0.7 + 0.3 * bars if bars else 0.75 * _PANEL
 
 
 def _draw_chart(axes: Axes, chart: Chart) -> None:
@@ -52,10 +61,15 @@ def _make_logarithmic(axes: Axes, chart: Chart) -> None:
     axes.minorticks_off()
 
 
+def _bar_text(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 100 else f"{value:#.3g}".rstrip(".")
+
+
 def _draw_series(axes: Axes, series: Series) -> None:
     name, kind, x, y, colour, error = series
     if kind == "bar":
-        axes.barh(x, y, color=colour)
+        axes.bar_label(axes.barh(x, y, color=colour), fmt=_bar_text, padding=3, size=8)
+        axes.margins(x=0.18)
         axes.yaxis.set_inverted(True)
     elif kind == "histogram":
         axes.stairs(y, x, fill=True, color=colour, alpha=0.6, label=name)

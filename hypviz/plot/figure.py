@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgb, to_rgba_array
+from matplotlib.colors import to_rgb, to_rgba, to_rgba_array
 from matplotlib.patches import Polygon
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
 from hypviz.geometry import TAU, circle, geodesic
 from hypviz.methods.table import METHODS, method_title
 from hypviz.network import adjacency
-from hypviz.plot.colours import GREY
+from hypviz.plot.colours import ACCENT, GREY
 from hypviz.plot.legend import INK, draw_legend
 from hypviz.plot.lettering import node_labels, rim_names
 from hypviz.plot.scene import MOST_LINKS, Scene
@@ -23,7 +23,9 @@ from hypviz.runtime.words import shortened
 
 _REACH = 1.1  # Half of the picture's width, in disk radii.
 _PLANE = "#f5f7fb"
+_GRID = {"edgecolor": "#d5dae4", "fill": False, "linewidth": 0.5}
 _FONT = 8  # points
+_UPRIGHT_UP_TO = 2  # characters: on its side, 6 could be 9.
 _MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
 _PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
@@ -66,7 +68,7 @@ class _Disk:
         if self.view.grid:
             self._draw_grid(plane)
         if self.selected is not None and self.R > 0:
-            self._draw_curve(*circle(self.r[self.selected], self.theta[self.selected], self.R, 720), INK, plane)
+            self._draw_reach(self.selected, plane)
         if self.view.links != "none":
             self._draw_links()
         self._draw_nodes()
@@ -85,19 +87,25 @@ class _Disk:
             lit = np.r_[np.isin(self.colour.groups, self.view.isolated), False][self.colour.codes]
         return lit
 
-    def _draw_curve(self, r: Floats, theta: Floats, colour: str, plane: Polygon) -> None:
-        x, y = self.camera.page(*self.camera.seen(r, theta)).T
-        (line,) = self.axes.plot(x, y, color=colour, linewidth=0.5, zorder=1)
+    def _draw_curve(self, r: Floats, theta: Floats, plane: Polygon, **look: Any) -> None:
+        curve = Polygon(self.camera.page(*self.camera.seen(r, theta)), closed=False, zorder=1, **look)
+        self.axes.add_patch(curve)
         if self.view.zoom == 1 and self.view.projection != "half-plane":
-            line.set_clip_path(plane)
+            curve.set_clip_path(plane)
+
+    def _draw_reach(self, node: int, plane: Polygon) -> None:
+        """The circle of radius R, inside which a link is more likely than not."""
+        shade = to_rgba(ACCENT, 0 if self.view.projection == "half-plane" else 0.08)
+        around = circle(self.r[node], self.theta[node], self.R, 1440)
+        self._draw_curve(*around, plane, edgecolor=ACCENT, facecolor=shade, linewidth=0.7, linestyle="--")
 
     def _draw_grid(self, plane: Polygon) -> None:
         reach, turn = self.r.max(), np.linspace(0, TAU, 1441)
         step = max(round(reach / 6), 1)
         for radius in np.arange(step, reach, step):
-            self._draw_curve(np.full_like(turn, radius), turn, "#d5dae4", plane)
+            self._draw_curve(np.full_like(turn, radius), turn, plane, **_GRID)
         for angle in np.arange(12) * TAU / 12:
-            self._draw_curve(np.linspace(0, reach, 200), np.full(200, angle), "#d5dae4", plane)
+            self._draw_curve(np.linspace(0, reach, 200), np.full(200, angle), plane, **_GRID)
 
     def _draw_links(self) -> None:
         links, paint = self.scene.links[:MOST_LINKS], self.colour.paint
@@ -109,8 +117,9 @@ class _Disk:
         within = (paint[first] == paint[second]) & bool(self.colour.groups) & lit
         colours = to_rgba_array(self.colour.palette)[np.where(within, paint[first], -1)]
         colours += (1 - self.scene.link_strength) * (to_rgba_array(_PLANE) - colours)
-        opacity = 0.8 if self.selected is not None else self.scene.link_opacity
-        colours[:, 3] = np.where(lit, opacity * np.where(within, 1.3, 0.9), self.scene.link_opacity / 5).clip(0, 1)
+        colours[:, 3] = self.scene.link_opacity * np.where(lit, np.where(within, 1.3, 0.9), 0.2)
+        if self.selected is not None:
+            colours[lit] = to_rgba(INK, min(0.7, 4 / np.sqrt(lit.sum() or 1)))
         lines = self.at[links]
         if self.view.links == "geodesic":
             r, theta = self.camera.r[:, None], self.camera.theta[:, None]
@@ -131,6 +140,16 @@ class _Disk:
         diameters = 2 * self.points_per_radius * self.radii[order]
         dots = self.axes.scatter(x, y, s=diameters**2, c=colours[order], edgecolors="white", zorder=3)
         dots.set(linewidth=np.where(diameters > 3.5, 0.4, 0), rasterized=len(order) > _MOST_VECTOR_SHAPES)
+        if self.selected is not None:
+            ring = 2 * self.points_per_radius * self.radii[self.selected] + 4
+            self.axes.scatter(
+                self.at[self.selected, 0],
+                self.at[self.selected, 1],
+                s=ring**2,
+                facecolors="none",
+                edgecolors=INK,
+                zorder=3,
+            )
 
     def _draw_group_names(self) -> bool:
         view = self.view
@@ -138,9 +157,10 @@ class _Disk:
             return False
         names = list(rim_names(self.colour, self.camera.theta, self.letter[0]))
         for group, angle in names:
+            name = shortened(self.colour.groups[group])
             self.axes.text(
-                *(1.045 * np.cos(angle), 1.045 * np.sin(angle), shortened(self.colour.groups[group])),
-                rotation=np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270),
+                *(1.045 * np.cos(angle), 1.045 * np.sin(angle), name),
+                rotation=0 if len(name) <= _UPRIGHT_UP_TO else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270),
                 color=tuple(0.65 * np.array(to_rgb(self.colour.palette[group])) + 0.35 * np.array(to_rgb(INK))),
                 ha="center",
                 size=_FONT,
@@ -184,6 +204,8 @@ def _caption(embedding: Embedding, scene: Scene, view: View) -> str:
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
     if len(scene.links) > MOST_LINKS and view.links != "none":
         parts.append(f"{MOST_LINKS:,} links are drawn")
+    if view.selected is not None and view.selected < len(scene.rows) and embedding.params.R > 0:
+        parts.append(f"dashed: within R = {embedding.params.R:.1f} of the ringed node")
     if view.spread:
         parts.append(f"angles spread by {view.spread:.0%} for display")
     if view.shrink < 1:

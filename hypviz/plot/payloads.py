@@ -91,6 +91,7 @@ def insight_payload(scene: Scene, embedding: Embedding) -> Payload:
     return {
         "loss": _channel(scene.loss_key, scene.channel(scene.loss_key, embedding)),
         "separations": [[key, value] for key, value in separations.items() if not math.isnan(value)],
+        "clustering": list(scene.clustering),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
         "missing": pairs(missing_links(part, _LISTED_PAIRS)),
         "surprising": pairs(surprising_links(part, _LISTED_PAIRS)),

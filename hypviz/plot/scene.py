@@ -15,6 +15,7 @@ from hypviz.runtime.arrays import Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 from hypviz.scores.scored_part import scored_part
+from hypviz.scores.structure import mean_clustering, shuffled
 
 MOST_NODES = 150_000  # Beyond this, those of highest degree are drawn.
 MOST_LINKS = 20_000  # Beyond this, a random sample is drawn.
@@ -94,8 +95,18 @@ class Scene:
         return self.channel(view.colour or self.default_colour, embedding), size
 
     @cached_property
+    def communities(self) -> Ints:
+        """Of the drawn nodes, numbered from 1 by falling size."""
+        return communities(adjacency_matrix(self.network)) + 1
+
+    @cached_property
+    def clustering(self) -> tuple[float, float]:
+        """The drawn network's, and what chance gives with its degrees."""
+        return mean_clustering(self.network), mean_clustering(shuffled(self.network))
+
+    @cached_property
     def _communities(self) -> Channel:
-        names = pd.Series([f"community {c + 1}" for c in communities(adjacency_matrix(self.network))])
+        names = pd.Series([f"community {c}" for c in self.communities])
         return group_channel("detected community", names, np.arange(len(names)))
 
     def _loss_shares(self, embedding: Embedding) -> Channel:

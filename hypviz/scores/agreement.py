@@ -2,8 +2,10 @@
 
 import numpy as np
 
+from hypviz.embedding import Embedding
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Floats, stream
+from hypviz.runtime.errors import InputError
 
 _EXACT_UP_TO = 2000  # nodes
 _SAMPLED_PAIRS = 4_000_000  # The standard error is then below 0.0003.
@@ -27,3 +29,11 @@ def aligned(theta: Floats, target: Floats) -> Floats:
     offsets = {sign: np.exp(1j * (target - sign * theta)).sum() for sign in (1, -1)}
     sign = max(offsets, key=lambda sign: abs(offsets[sign]))
     return wrapped(sign * theta + np.angle(offsets[sign]))
+
+
+def angles_in(truth: Embedding, layout: Embedding) -> Floats:
+    """The true angles of the layout's nodes."""
+    angles = dict(zip(truth.network.nodes, truth.theta.tolist(), strict=True))
+    if not angles.keys() >= set(layout.network.nodes):
+        raise InputError("The true layout lacks some of the embedded nodes; check that the two belong together.")
+    return np.array([angles[node] for node in layout.network.nodes])

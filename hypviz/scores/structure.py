@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.network import Network, mean_degree
-from hypviz.runtime.arrays import Floats
+from hypviz.network import Network, build_network, mean_degree
+from hypviz.runtime.arrays import Floats, stream
 from hypviz.scores.triangles import common_neighbours
 
 _LEAST_TAIL = 30  # nodes
@@ -38,6 +38,12 @@ def mean_clustering(network: Network) -> float:
     """Over the nodes of degree 2 or more, for which it is defined."""
     defined = local_clustering(network)[network.degree > 1]
     return float(defined.mean()) if len(defined) else 0.0
+
+
+def shuffled(network: Network) -> Network:
+    """The ends of its links paired at random. Degrees are kept, but for the loops and repeats that are dropped."""
+    ends = stream(0, "shuffled links").permutation(network.edges.ravel())
+    return build_network(range(len(network)), ends.reshape(-1, 2))
 
 
 def degree_distribution(network: Network) -> pd.DataFrame:

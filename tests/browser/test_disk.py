@@ -169,6 +169,15 @@ def test_the_fit_check_lists_the_librarys_missing_links(page, layout):
     ]
 
 
+def test_the_fit_check_cautions_only_about_a_random_network(new_page, layout, tmp_path):
+    for cautions, shown in enumerate([layout, hypviz.embed(nx.gnm_random_graph(200, 800, seed=1))]):
+        shown.save(path := tmp_path / f"{cautions}.html")
+        page = new_page(path.as_uri())
+        page.get_by_text("Check the fit").click()
+        expect(page.get_by_text("with the links shuffled")).to_be_visible()
+        expect(page.get_by_text("Chance gives about as much")).to_have_count(cautions)
+
+
 def test_every_control_has_a_name(page):
     page.get_by_text("More", exact=True).click()
     nameless = "(all) => all.filter((c) => !c.ariaLabel && !c.labels?.length && !c.textContent).length"

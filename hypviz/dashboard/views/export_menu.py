@@ -1,6 +1,7 @@
 """The Export menu. It saves the round on show, as it is seen."""
 
 import re
+from dataclasses import replace
 from typing import Any
 
 import panel_material_ui as pmui
@@ -13,7 +14,9 @@ from hypviz.io.writing import OUTPUTS
 
 def export_menu(explore: Explore, downloads: Downloads) -> Any:
     def export(item: dict[str, str]) -> None:
-        shown, view, ending = explore.playback.shown, explore.view, item["ending"]
+        shown, stage, ending = explore.playback.shown, explore.playback.stage, item["ending"]
+        assert stage is not None
+        view = replace(explore.view, colour=explore.view.colour or stage.scene.default_colour)
         name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"
 
         def ended(error: str) -> None:

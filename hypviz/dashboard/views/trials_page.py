@@ -11,7 +11,7 @@ from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.widgets import follow, values_of
 from hypviz.experiments.result import charts_of
-from hypviz.experiments.text import caveats, forecast_rows
+from hypviz.experiments.text import forecast_notes, forecast_rows
 from hypviz.experiments.trials import best_layout, run_trials
 from hypviz.methods.table import METHODS
 from hypviz.runtime.errors import whole_number
@@ -67,7 +67,7 @@ class _Trials:
     def _show(self) -> None:
         if result := self._study.result:
             rows = forecast_rows(result, self._more.value or 1)
-            self._forecasts.object = study_parts.rows_table(rows, caveats([result.settings.method]))
+            self._forecasts.object = study_parts.rows_table(rows, forecast_notes(result))
             self._charts.draw(charts_of(result))
 
     def _open_best(self, by: str) -> None:

@@ -8,9 +8,11 @@ from xml.sax.saxutils import escape
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Embedding, source_positions
+from hypviz.embedding import Embedding, source_positions, unused_name
 from hypviz.geometry import distance
 from hypviz.network import arcs
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats
 
 DRAWING_RADIUS = 1000.0  # Gephi and Cytoscape expect positions of about this size.
@@ -28,6 +30,15 @@ class Column(NamedTuple):
 def xml_text(text: object) -> str:
     """Fit for an attribute or for content. XML has no way to write most control characters."""
     return escape(_FORBIDDEN.sub("\ufffd", str(text)), _IN_ATTRIBUTES)
+
+
+def node_frame(embedding: Embedding, view: View) -> pd.DataFrame:
+    """`Embedding.to_frame`, with the detected communities if the view is coloured by them."""
+    table = embedding.to_frame()
+    if view.colour is not None and view.colour == (scene := Scene(embedding)).community_key:
+        rows = source_positions(embedding)[scene.rows]
+        table[unused_name(view.colour, table.columns)] = pd.Series(scene.communities, rows, "Int64")
+    return table
 
 
 def typed_columns(table: pd.DataFrame) -> Iterator[Column]:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from hypviz.embedding import Embedding, source_positions
-from hypviz.io.writers.columns import drawing_positions, measured_links, typed_columns, xml_text
+from hypviz.io.writers.columns import drawing_positions, measured_links, node_frame, typed_columns, xml_text
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -16,7 +16,7 @@ def write_gexf(embedding: Embedding, view: View) -> bytes:
 
 
 def _lines(embedding: Embedding, view: View) -> Iterator[str]:
-    source, table = embedding.source, embedding.to_frame()
+    source, table = embedding.source, node_frame(embedding, view)
     ids, (x, y) = list(map(xml_text, source.nodes)), drawing_positions(table)
     columns, colours = list(typed_columns(table.drop(columns=["node", "label"]))), _colours(embedding, view)
     yield '<?xml version="1.0" encoding="UTF-8"?>'

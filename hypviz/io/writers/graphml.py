@@ -4,18 +4,18 @@ import math
 from collections.abc import Iterator
 
 from hypviz.embedding import Embedding, unused_name
-from hypviz.io.writers.columns import drawing_positions, measured_links, typed_columns, xml_text
+from hypviz.io.writers.columns import drawing_positions, measured_links, node_frame, typed_columns, xml_text
 from hypviz.plot.view import View
 
 _TAKEN = ("x", "y", "xpos", "ypos", "hyperbolic_r")  # Attributes so named would be read as coordinates.
 
 
-def write_graphml(embedding: Embedding, _: View) -> bytes:
-    return "\n".join(_lines(embedding)).encode()
+def write_graphml(embedding: Embedding, view: View) -> bytes:
+    return "\n".join(_lines(embedding, view)).encode()
 
 
-def _lines(embedding: Embedding) -> Iterator[str]:
-    table = embedding.to_frame()
+def _lines(embedding: Embedding, view: View) -> Iterator[str]:
+    table = node_frame(embedding, view)
     table = table.rename(columns={name: unused_name(name, table.columns) for name in _TAKEN})
     table["x"], table["y"] = drawing_positions(table)
     table = table.rename(columns={"r": "hyperbolic_r"})  # Gephi takes `r` for the red of a node's colour.

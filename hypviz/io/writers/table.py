@@ -4,12 +4,12 @@ import pandas as pd
 
 from hypviz.embedding import Embedding
 from hypviz.io.tables.cells import shielded
-from hypviz.io.writers.columns import measured_links
+from hypviz.io.writers.columns import measured_links, node_frame
 from hypviz.plot.view import View
 
 
-def write_coordinates(embedding: Embedding, _: View) -> bytes:
-    return csv_bytes(embedding.to_frame())
+def write_coordinates(embedding: Embedding, view: View) -> bytes:
+    return csv_bytes(node_frame(embedding, view))
 
 
 def write_links(embedding: Embedding, _: View) -> bytes:

@@ -16,6 +16,7 @@ export function fitCheck(disk) {
       body,
       frequencyChart(insight),
       h("p", {class: "note"}, "Dots: the share of pairs that are linked. Line: what the model expects. In a good fit they agree."),
+      ...againstChance(insight),
       pairList(disk, "Likeliest missing links", insight.missing),
       pairList(disk, "Most surprising links", insight.surprising),
     );
@@ -33,6 +34,15 @@ function frequencyChart({frequency}) {
       {points: frequency.map(([x, observed]) => [x, observed]), colour: "var(--accent)", mark: "dot"},
     ],
   });
+}
+
+/** A random network gets a neat picture and a fair fit too, but has few triangles. @param {Insight} insight */
+function againstChance({clustering: [own, shuffled]}) {
+  const caution = "Chance gives about as much, or more. Unless the network is a tree or has layers, as a food web does, its groups may be the layout’s invention.";
+  return [
+    h("p", {class: "note"}, `Clustering is ${own.toFixed(2)}, against ${shuffled.toFixed(2)} with the links shuffled.`),
+    own < 1.5 * shuffled + 0.02 && h("p", {class: "note"}, h("span", {class: "worse"}, caution)),
+  ];
 }
 
 /** @param {Disk} disk @param {string} title @param {Pair[]} pairs */

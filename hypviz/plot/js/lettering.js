@@ -6,6 +6,7 @@ import {FONT} from "./plane.js";
 const LONGEST_LABEL = 28; // characters
 const LEAST_GATHERED = 0.45; // A group is named on the rim if this share of it lies in one arc.
 const SAMPLED_NODES = 5000; // enough to find each group's arc
+const UPRIGHT_UP_TO = 2; // characters: on its side, 6 could be 9
 const LINE_HEIGHT = 14;
 
 /** @param {string} text */
@@ -31,7 +32,7 @@ export function paintGroupNames(disk) {
     taken.push({angle, reach});
     plane.pen.save();
     plane.pen.translate(x + ring * Math.cos(angle), y - ring * Math.sin(angle));
-    plane.pen.rotate((Math.sin(angle) >= 0 ? 1 : -1) * (Math.PI / 2) - angle);
+    if (name.length > UPRIGHT_UP_TO) plane.pen.rotate((Math.sin(angle) >= 0 ? 1 : -1) * (Math.PI / 2) - angle);
     plane.pen.textAlign = "center";
     plane.pen.fillStyle = `color-mix(in srgb, ${colour.palette[group]} 65%, ${plane.inks.ink})`;
     plane.pen.fillText(name, 0, 0);

@@ -80,6 +80,7 @@
  * @typedef {object} Insight
  * @property {ChannelRecord} loss
  * @property {[string, number][]} separations The ASI of each grouping.
+ * @property {[number, number]} clustering The network's, and that of its links shuffled.
  * @property {[number, number, number][]} frequency Distance, observed and modelled share of linked pairs.
  * @property {Pair[]} missing
  * @property {Pair[]} surprising
