@@ -1,5 +1,6 @@
 """Running many independent tasks on any executor, with Stop."""
 
+import atexit
 import signal
 import threading
 from collections import deque
@@ -119,6 +120,7 @@ def _processes(workers: int) -> Executor:
 
     single = dict.fromkeys(("HYPVIZ_THREADS", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
     pool: Executor = ProcessPoolExecutor(workers, timeout=10, env=single, initializer=_ignore_interrupts)
+    atexit.register(_processes.cache_clear)  # Collected any later, the pool finds its modules gone and complains.
     return pool
 
 

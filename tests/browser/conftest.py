@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -6,6 +7,8 @@ from playwright.sync_api import expect
 
 import hypviz
 from tests.browser.driving import PATIENCE, chromium, chromium_path, served
+
+ELSEWHERE = re.compile(r"^(?!http://localhost:|http://127\.0\.0\.1:|file:)")
 
 expect.set_options(timeout=PATIENCE)
 
@@ -31,18 +34,16 @@ def new_page(browser):
     """Opens a page as a new visitor. A script error, or a request to another host, fails the test."""
     pages, faults = [], []
 
-    def check(route):
-        if route.request.url.startswith(("http://localhost:", "http://127.0.0.1:", "file:")):
-            return route.continue_()
+    def refuse(route):
         faults.append(route.request.url)
-        return route.abort()
+        route.abort()
 
     def open_page(url):
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         pages.append(page)
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", faults.append)
-        page.route("**/*", check)
+        page.route(ELSEWHERE, refuse)
         page.goto(url)
         return page
 

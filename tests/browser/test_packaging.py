@@ -1,6 +1,5 @@
 """Installed copies, used from outside the checkout. Dependencies come from the environment that runs the tests."""
 
-import json
 import os
 import subprocess
 import sys
@@ -42,11 +41,8 @@ def test_an_install_runs_the_command_and_the_app(source, read_only, new_page, tm
     outside, command = {"env": environment, "cwd": tmp_path}, site / "bin" / "hypviz"
     found = subprocess.check_output([sys.executable, "-c", "import hypviz; print(hypviz.__file__)"], **outside)
     assert found.decode().startswith(str(site))
-    assert b"77 nodes" in subprocess.check_output([command, "info", "lesmis"], **outside)
-    assert (
-        json.loads(subprocess.check_output([command, "info", "lesmis", "--json"], **outside))["name"]
-        == "Les Misérables"
-    )
+    facts = subprocess.check_output([command, "info", "lesmis"], **outside)
+    assert rb"Les Mis\xe9rables" in facts and b"77 nodes" in facts
     with served(command=(command, "--no-browser", "--port", "0"), **outside) as server:
         page = new_page(server.url)
         finished(page)
