@@ -42,7 +42,7 @@ def new_page(browser):
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         pages.append(page)
         page.set_default_timeout(PATIENCE)
-        page.on("pageerror", faults.append)
+        page.on("pageerror", lambda error: faults.append(error))  # Older Playwrights refuse a built-in method.
         page.route(ELSEWHERE, refuse)
         page.goto(url)
         return page
