@@ -1,6 +1,7 @@
 """Serving a class with Panel's own command, as `docs/teaching.md` says to."""
 
 import os
+import re
 import socket
 import sys
 from pathlib import Path
@@ -9,6 +10,8 @@ from playwright.sync_api import expect
 
 from tests.browser.driving import finished, on_disk, served
 from tests.browser.test_explore import upload
+
+LOGIN_DECORATION = re.compile(r"logo_stacked|fonts\.googleapis")  # Panel's login page wants these from the web.
 
 
 def test_a_lone_copy_of_app_py_serves_behind_a_password_with_lower_limits(new_page, written):
@@ -21,10 +24,10 @@ def test_a_lone_copy_of_app_py_serves_behind_a_password_with_lower_limits(new_pa
     )
     with served(app, *place, *password, command=command, env=os.environ | {"HYPVIZ_MAX_BYTES": "1000"}) as server:
         page = new_page("about:blank")
-        page.route("**/logo_stacked.png", lambda route: route.abort())  # Panel's login page wants it from the web.
+        page.route(LOGIN_DECORATION, lambda route: route.abort())
         page.goto(f"{server.url}?example=karate&swap_rounds=0")
-        page.get_by_placeholder("username").fill("student")
-        page.get_by_placeholder("password").fill("sesame")
+        page.locator("[name=username]").fill("student")
+        page.locator("[name=password]").fill("sesame")
         page.keyboard.press("Enter")
         finished(page)
         assert on_disk(page, "(disk) => [disk.scene.size, disk.frame.history.length]") == [34, 4]
@@ -32,5 +35,6 @@ def test_a_lone_copy_of_app_py_serves_behind_a_password_with_lower_limits(new_pa
             upload(page, written("mine.csv", content))
             expect(page.get_by_role("alert")).to_contain_text(message)
             page.get_by_role("button", name="Cancel").click()
+            expect(page.get_by_role("alert")).to_have_count(0)
         assert "Traceback" not in server.log.read_text(encoding="utf-8")
     expect(page.get_by_role("alert")).to_contain_text("The connection to hypviz is lost")
