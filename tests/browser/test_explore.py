@@ -10,6 +10,7 @@ import hypviz
 from tests.browser.driving import choose, drag, finished, on_disk, until
 
 THETA = "(disk) => [...disk.theta]"
+MODEL_LABELLED = "(label) => [...Bokeh.documents[0].all_models].find((model) => model.label === label)"
 ROUNDS_SEEN = """(disk) => new Promise((done) => { const seen = [];
   disk.on(["frame"], () => { seen.push([disk.frame.history.length - 1, disk.frame.lossText, disk.theta.join()]);
     if (disk.frame.history.length === 9) done(seen); }); })"""
@@ -126,6 +127,22 @@ def test_a_link_cannot_name_a_path(new_page, server, written):
     finished(page)
     expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
     assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
+
+
+def test_a_stale_value_that_a_busy_browser_writes_back_is_undone(new_page, server):
+    page = new_page(f"{server.url}?example=karate&swap_rounds=0")
+    finished(page)
+    for label, name, stale in (
+        ("Stop", "disabled", False),
+        ("Use this network", "disabled", False),
+        ("Export", "disabled", True),
+        ("Export", "label", "Exporting…"),
+    ):
+        model = page.evaluate_handle(MODEL_LABELLED, label)
+        model.evaluate("(model, [name, stale]) => model.setv({[name]: stale})", [name, stale])
+        page.wait_for_function("([model, name, stale]) => model[name] !== stale", arg=[model, name, stale])
+    expect(page.get_by_role("button", name="Stop")).to_be_disabled()
+    expect(page.get_by_role("button", name="Export")).to_be_enabled()
 
 
 def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page, server, written):

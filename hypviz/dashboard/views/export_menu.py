@@ -5,14 +5,21 @@ from dataclasses import replace
 from typing import Any
 
 import panel_material_ui as pmui
+import param
 
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.views.components import Downloads
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.widgets import dictate
 from hypviz.io.writing import OUTPUTS
 
 
+class _Exporting(param.Parameterized):
+    busy = param.Boolean(default=False)
+
+
 def export_menu(explore: Explore, downloads: Downloads) -> Any:
+    exporting = _Exporting()
+
     def export(item: dict[str, str]) -> None:
         shown, stage, ending = explore.playback.shown, explore.playback.stage, item["ending"]
         assert stage is not None
@@ -20,9 +27,9 @@ def export_menu(explore: Explore, downloads: Downloads) -> Any:
         name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"
 
         def ended(error: str) -> None:
-            menu.label, explore.error = "Export", error
+            exporting.busy, explore.error = False, error
 
-        menu.label = "Exporting…"
+        exporting.busy = True
         explore.jobs.start(
             f"export{ending}",
             lambda: [OUTPUTS[ending].write(shown, view)],
@@ -32,14 +39,9 @@ def export_menu(explore: Explore, downloads: Downloads) -> Any:
 
     items = [{"label": output.title, "ending": ending} for ending, output in OUTPUTS.items()]
     menu: Any = pmui.MenuButton(
-        label="Export",
-        icon="download",
-        items=items,
-        variant="text",
-        margin=(0, 8),
-        align="center",
-        sx={"color": "white"},
+        icon="download", items=items, variant="text", margin=(0, 8), align="center", sx={"color": "white"}
     )
     menu.on_click(export)
-    follow(lambda: menu.param.update(disabled=explore.playback.shown is None), (explore.playback, ["shown"]))
+    dictate(menu, "label", lambda: "Exporting…" if exporting.busy else "Export", (exporting, ["busy"]))
+    dictate(menu, "disabled", lambda: explore.playback.shown is None, (explore.playback, ["shown"]))
     return menu

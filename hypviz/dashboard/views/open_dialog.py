@@ -10,7 +10,7 @@ from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, bullets, error_box, pane, quiet, table, tag
 from hypviz.dashboard.views.upload import Upload
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.widgets import dictate, follow
 from hypviz.io.formats import FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.network import size_text
@@ -56,6 +56,7 @@ class OpenDialog(pn.viewable.Viewer):
         self._dialog = pmui.Dialog(
             body, title="Open a network", title_variant="h6", width_option="md", sizing_mode="stretch_width"
         )
+        dictate(self._accept, "disabled", lambda: opening.found is None, (opening, ["found"]))
         follow(self._show_outcome, (opening, ["found", "error", "reading", "links", "first_column", "second_column"]))
 
     def __panel__(self) -> Any:
@@ -106,7 +107,7 @@ class OpenDialog(pn.viewable.Viewer):
 
     def _show_outcome(self) -> None:
         opening = self._opening
-        self._corrections.visible, self._accept.disabled = opening.links is not None, opening.found is None
+        self._corrections.visible = opening.links is not None
         half_chosen = (opening.first_column is None) != (opening.second_column is None)
         self._outcome.object = tag(
             "div",

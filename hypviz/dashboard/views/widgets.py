@@ -79,6 +79,14 @@ def follow(update: Callable[[], object], *sources: tuple[Any, list[str]]) -> Non
     update()
 
 
+def dictate(widget: Any, name: str, value: Callable[[], object], *sources: tuple[Any, list[str]]) -> None:
+    """Keep a parameter that the visitor cannot change, such as `disabled`, at `value()`.
+
+    After two quick changes, Panel 1.9 in a busy browser can write the first one back. That is undone here.
+    """
+    follow(lambda: setattr(widget, name, value()), *sources, (widget, [name]))
+
+
 def values_of(*widgets: Any) -> list[tuple[Any, list[str]]]:
     """As sources for `follow`."""
     return [(widget, ["value"]) for widget in widgets]
@@ -92,9 +100,10 @@ def run_bar(state: Any, run: Callable[[], object], label: str = "Run") -> pn.Col
     status, error = pane(), pane()
 
     def update() -> None:
-        stop.disabled, bar.value = not state.running, round(100 * state.progress)
         status.object = tag("p", state.status, kind="quiet", role="status")
         error.object = error_box(state.error)
 
-    follow(update, (state, ["running", "progress", "status", "error"]))
+    dictate(stop, "disabled", lambda: not state.running, (state, ["running"]))
+    dictate(bar, "value", lambda: round(100 * state.progress), (state, ["progress"]))
+    follow(update, (state, ["status", "error"]))
     return column(row(start, stop), bar, status, error)
