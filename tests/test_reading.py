@@ -249,6 +249,13 @@ def test_node_metadata_is_joined_with_a_report(written):
     assert network.notes[-2:] == ("1 row matched no node: “Oslo”.", "2 nodes had no row: “007”, “NA”.")
 
 
+@pytest.mark.parametrize("name", ["links.csv", "links.xlsx"])
+def test_a_tables_two_encodings_of_an_accent_are_one_name(written, name):
+    rows = [["source", "target"], ["Jos\u00e9", "Ann"], ["Jose\u0301", "Bo"]]
+    network = hypviz.read(written(name, workbook(Edges=rows) if name.endswith("xlsx") else joined(rows)))
+    assert network.nodes == ("José", "Ann", "Bo")
+
+
 def test_a_workbooks_node_sheet_is_joined(written):
     data = workbook(
         Nodes=[["Id", "Label", "team"], [1, "Ann", "x"], [2, "Bo", "y"]], Edges=[["Source", "Target"], [1, 2]]

@@ -2,6 +2,7 @@
 
 import datetime
 import io
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -61,4 +62,4 @@ def _text(value: object) -> str:
         return str(int(value))
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()
-    return "" if value is None else str(value).strip()
+    return "" if value is None else unicodedata.normalize("NFC", str(value)).strip()  # As in text tables.
