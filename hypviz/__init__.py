@@ -9,6 +9,7 @@ from hypviz.api.experiments import compare, describe, fit_trajectories, sweep, t
 from hypviz.api.files import load, read
 from hypviz.api.generate import generate
 from hypviz.api.layout import Layout
+from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding
 from hypviz.examples import example
 from hypviz.network import Network
@@ -17,6 +18,7 @@ from hypviz.runtime.errors import InputError
 __version__ = "0.1.0"
 
 __all__ = [
+    "Atlas",
     "Embedding",
     "InputError",
     "Layout",

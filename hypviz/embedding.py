@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from hypviz.atlas import Atlas
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints, frozen
 from hypviz.settings import Settings
@@ -76,6 +77,7 @@ class Embedding:
     settings: Settings
     _rounds: tuple[Round, ...]
     notes: tuple[str, ...] = ()
+    _atlas: Atlas | None = None
 
     def __post_init__(self) -> None:
         for name in ("r", "theta"):
@@ -134,6 +136,11 @@ def source_positions(embedding: Embedding) -> Ints:
 def rounds(embedding: Embedding) -> tuple[Round, ...]:
     """The history as plain rows, which cost nothing to fetch."""
     return embedding._rounds
+
+
+def given_atlas(embedding: Embedding) -> Atlas | None:
+    """The one from `Layout.with_atlas`, if any."""
+    return embedding._atlas
 
 
 def loss_name(embedding: Embedding) -> str:

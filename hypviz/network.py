@@ -12,7 +12,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from hypviz.runtime.arrays import Ints, frozen, inverse_permutation
-from hypviz.runtime.words import counted
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import counted, quoted
 
 
 class Adjacency(NamedTuple):
@@ -144,6 +145,16 @@ def renumbered(network: Network, order: Ints) -> Adjacency:
     """The adjacency with node `order[k]` called k. Neighbours are in no particular order."""
     rows = network._matrix[order]
     return Adjacency(np.asarray(rows.indptr, np.int32), inverse_permutation(order).astype(np.int32)[rows.indices])
+
+
+def position_of(network: Network, node: object) -> int:
+    """Of a node that is given by its key, or else by the text of its key or by its label."""
+    if node in network.nodes:
+        return network.nodes.index(node)
+    for names in (list(map(str, network.nodes)), network.labels):
+        if names.count(str(node)) == 1:
+            return names.index(str(node))
+    raise InputError(f"The layout has no single node called {quoted(node)}.")
 
 
 def size_text(network: Network) -> str:

@@ -6,6 +6,7 @@ from hypviz.runtime.errors import number, one_of, whole_number
 
 DEGREE_TYPES = ("total", "in", "out")
 COMPONENTS = ("largest", "all")
+STARTS = ("ncmce", "communities")
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,8 @@ class Settings:
     tolerance: float | None = None
     effort: float = 1.0
     components: str = "largest"
-    tree_seed: int | None = None  # For trials: holds ncMCE's own ties while `seed` varies those in degree.
+    tree_seed: int | None = None  # For trials: holds the start's own ties while `seed` varies those in degree.
+    start: str = "ncmce"
 
     def __post_init__(self) -> None:
         checked = {
@@ -40,6 +42,12 @@ class Settings:
             "effort": number("effort", self.effort, above=0, most=1000),
             "tree_seed": None if self.tree_seed is None else whole_number("tree_seed", self.tree_seed, 0),
             "components": one_of("components", self.components, COMPONENTS),
+            "start": one_of("start", self.start, STARTS),
         }
         for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.
             object.__setattr__(self, name, value)
+
+
+def angle_seed(settings: Settings) -> int:
+    """The seed of the starting angles, which trials can hold while they vary the ties in degree."""
+    return settings.seed if settings.tree_seed is None else settings.tree_seed

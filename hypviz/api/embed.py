@@ -22,6 +22,7 @@ def embed(
     degree: str = "total",
     seed: int = 0,
     *,
+    start: str = "ncmce",
     tolerance: float | None = None,
     effort: float = 1.0,
     components: str = "largest",
@@ -39,10 +40,18 @@ def embed(
         swap_rounds, settle_rounds: Rounds in which a node may, and then may not, pass its neighbours.
         degree: Rank the nodes of a directed network by "total", "in" or "out" degree.
         seed: The same input, settings and seed give the same layout.
+        start: The angles that "optimised" starts from: "ncmce", as in the paper, or "communities",
+            which is better on most networks, and far better on large sparse ones.
         tolerance: End a kind of round early, once one gains less than this share of the loss.
         effort: For "anneal" and "routing": 2 takes about twice as long, for a better layout.
         components: "largest", or "all" to show the others too, each in a sector of its own.
         progress: Called with the start and then with each round's layout. Return true to stop there.
+
+    Returns:
+        The last round's layout, with the scores of all rounds in its `history`.
+
+    Raises:
+        InputError: If a setting is out of range, or the network has no links.
 
     >>> import hypviz
     >>> layout = hypviz.embed(hypviz.example("football"))
@@ -51,9 +60,8 @@ def embed(
     """
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {progress!r}.")
-    settings = Settings(
-        method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed, tolerance, effort, components
-    )
+    by_position = method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed
+    settings = Settings(*by_position, tolerance=tolerance, effort=effort, components=components, start=start)
     for snapshot in snapshots(as_network(network), settings):
         if progress is not None and progress(as_layout(snapshot)):
             break

@@ -58,7 +58,7 @@ def compare(
             truth, and the table gains a C-score.
         methods: By default, all of them.
         over: "method"; or, for one method, "m" (fitted, half the mean degree, the smallest degree)
-            or "degree" (total, in, out).
+            or "degree" (total, in, out), or for "optimised", "angles" (each `start`).
         progress: Called with the result so far after each. Return true to stop there.
         settings: Those of `embed`.
     """

@@ -4,12 +4,17 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, fields, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from hypviz.api.picture import Picture
+from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding
+from hypviz.groups.attributes import first_grouping
+from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.io.atomic import PathLike
-from hypviz.plot.scene import Scene, first_grouping
+from hypviz.network import position_of
+from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import quoted
@@ -19,7 +24,10 @@ from hypviz.scores.card import score_card
 from hypviz.scores.route import Route, route
 from hypviz.scores.scored_part import scored_part
 
-_LOOKS = ("size", "projection", "links", "grid", "labels", "group_names", "spread", "radius_scale", "rotation")
+_LOOKS = (
+    *("style", "size", "names", "level", "arcs", "strays", "links", "labels", "group_names", "rotation"),
+    *("projection", "grid", "spread", "radius_scale"),
+)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -29,11 +37,17 @@ class Layout(Embedding):
     _view: View = field(default_factory=View)
 
     def plot(self, colour: str | None = None, **look: Any) -> Picture:
-        """The disk. In a notebook it is interactive; `.figure` is a Matplotlib figure.
+        """The disk or the map. In a notebook it is interactive; `.figure` is a Matplotlib figure.
 
         Args:
-            colour: An attribute, or "community" (detected), "degree", "loss" or "none". By default
+            colour: An attribute, or "community" (the atlas), "degree", "loss" or "none". By default
                 the first attribute that groups the nodes. `color` is accepted too.
+            style: "disk", which is to scale, or "map", which is for reading. The map has no
+                `projection`, `centre`, `spread`, `radius_scale` or `grid`.
+            names: An attribute to call the nodes by, in place of their labels.
+            level: Of the atlas, for the community colour and the map's arcs.
+            arcs: An attribute by which the map gathers the nodes, in place of the atlas.
+            strays: Whether to mark the nodes that sit far from their links.
             size: A numeric attribute, or "degree" (the default), "loss" or "none".
             projection: "native", "poincare", "klein" or "half-plane".
             links: "geodesic", "straight" or "none".
@@ -42,6 +56,16 @@ class Layout(Embedding):
             spread: From 0 to 1: how far to ease the angles towards equal spacing, for display.
             radius_scale: Below 1, pulls nodes in from the rim of any view but the native one.
             grid, labels, group_names: True or False.
+
+        Returns:
+            A picture with `figure`, `table`, `save(path)` and `show()`.
+
+        Raises:
+            InputError: If there is no such option, attribute, level or node.
+
+        >>> import hypviz
+        >>> bool(hypviz.embed(hypviz.example("football")).plot(style="map").table.named.all())
+        True
         """
         colour, centre = look.pop("color", colour), look.pop("centre", look.pop("center", None))
         if unknown := [name for name in look if name not in _LOOKS]:
@@ -50,10 +74,10 @@ class Layout(Embedding):
         view = replace(self._view, **look)
         if colour is not None:
             view = replace(view, colour=colour, isolated=())
-        if colour is not None or "size" in look:
-            Scene(self).chosen(view, self)  # A slip in a name is reported here, not when drawing.
+        if colour is not None or {"size", "names", "level", "arcs"} & set(look):
+            Scene(self).check(view, self)  # A slip in a name is reported here, not when drawing.
         if centre is not None:
-            node = self._position(centre)
+            node = position_of(self.network, centre)
             view = replace(view, centre_r=self.r[node], centre_theta=self.theta[node])
         return Picture(self, view)
 
@@ -76,10 +100,60 @@ class Layout(Embedding):
         agreement = {} if truth is None else {"c_score": c_score(self.theta, angles_in(truth, self))}
         return score_card(self, first_grouping(self.source) if groups is None else groups) | agreement
 
-    def communities(self) -> pd.Series:
-        """Each drawn node's detected community, as `colour="community"` shows it: 1 is the largest.
+    def atlas(self, by: str | None = None) -> Atlas:
+        """Nested, named groups of the nodes.
 
-        They are Louvain's, found from the links alone, so the layout is an independent check on them.
+        Args:
+            by: An attribute, whose values are then the groups of a single level. By default the circle is cut into
+                the arcs of highest modularity, unless the layout was given an atlas by `with_atlas`.
+
+        Returns:
+            The atlas. It covers `network`, the part that was embedded.
+
+        Raises:
+            InputError: If there is no such attribute, or nearly every node has a value of its own.
+
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("football"), start="communities")
+        >>> "Big Ten" in layout.atlas().groups().name.tolist()
+        True
+        """
+        return atlas_of(self) if by is None else attribute_atlas(self.network, by)
+
+    def with_atlas(self, atlas: Atlas) -> "Layout":
+        """The same layout with these groups, which are then drawn as "community", exported, and kept in a workspace.
+
+        Args:
+            atlas: From this layout, or from another of the same nodes and links.
+
+        Returns:
+            A new layout.
+
+        Raises:
+            InputError: If the atlas is of another network.
+
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> layout.with_atlas(layout.atlas(by="club")).atlas().levels
+        1
+        """
+        if not isinstance(atlas, Atlas):
+            raise InputError(f"with_atlas takes an atlas, as from layout.atlas(), not {type(atlas).__name__}.")
+        theirs, ours = atlas._network, self.network
+        if theirs.nodes != ours.nodes or not np.array_equal(theirs.edges, ours.edges):
+            raise InputError(f"This atlas is of {quoted(theirs.name)}, whose nodes or links are not this layout's.")
+        view = replace(self._view, level=None, isolated=())  # They were of the old groups.
+        return replace(self, _atlas=replace(atlas, _network=ours), _view=view)
+
+    def communities(self) -> pd.Series:
+        """Louvain's communities, found from the links alone. `atlas` has the groups that the pictures show.
+
+        Returns:
+            Each node's community, where 1 is the largest. Of over 150,000 nodes, those of highest degree.
+
+        >>> import hypviz
+        >>> int(hypviz.embed(hypviz.example("karate")).communities().min())
+        1
         """
         scene = Scene(self)
         nodes = pd.Index(scene.network.nodes, name="node", tupleize_cols=False)
@@ -87,7 +161,8 @@ class Layout(Embedding):
 
     def route(self, source: Hashable, destination: Hashable) -> Route:
         """The greedy route between two nodes, given by key or by label, beside a shortest path."""
-        return route(self.network, self.r, self.theta, self._position(source), self._position(destination))
+        ends = (position_of(self.network, node) for node in (source, destination))
+        return route(self.network, self.r, self.theta, *ends)
 
     def missing_links(self, count: int = 20) -> pd.DataFrame:
         """The unlinked pairs that the model most expects: first, second, distance, probability."""
@@ -104,15 +179,6 @@ class Layout(Embedding):
 
     def _repr_png_(self) -> bytes:
         return self.plot()._repr_png_()
-
-    def _position(self, node: Hashable) -> int:
-        network = self.network
-        if node in network.nodes:
-            return network.nodes.index(node)
-        for names in (list(map(str, network.nodes)), network.labels):
-            if names.count(str(node)) == 1:
-                return names.index(str(node))
-        raise InputError(f"The layout has no single node called {quoted(node)}.")
 
 
 def as_layout(embedding: Embedding, view: View | None = None) -> Layout:

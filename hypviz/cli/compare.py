@@ -7,7 +7,7 @@ from hypviz.api.experiments import Comparison, compare, fit_trajectories
 from hypviz.api.files import load
 from hypviz.cli import options, studies
 from hypviz.cli.report import say_json, say_notes, say_table, warn
-from hypviz.experiments.comparison import COMPARED
+from hypviz.experiments.comparison import COMPARED, variants
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.methods.table import METHODS
 from hypviz.settings import Settings
@@ -16,7 +16,7 @@ from hypviz.settings import Settings
 def configure(parser: ArgumentParser) -> None:
     options.add_source(parser)
     parser.add_argument("--methods", type=options.names, metavar="A,B", help=f"default: {','.join(METHODS)}")
-    about = "the methods; or for one, the three choices of m or of degree; or the fit's starts"
+    about = "the methods; for one, the choices of m, of degree or of starting angles; or the starts of the fit"
     parser.add_argument("--over", choices=(*COMPARED, "start"), default="method", help=about)
     parser.add_argument("--truth", metavar="FILE", help="the true coordinates, for the C-score")
     options.add_settings(parser, method=False)
@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> None:
     subject = load(arguments.truth, network) if arguments.truth else network
     for note in subject.notes if arguments.truth else ():
         warn(note)
-    total = len(arguments.methods or METHODS) if arguments.over == "method" else 3
+    total = len(variants(network, options.settings_of(arguments), arguments.over, arguments.methods))
     return studies.watch(
         "Comparing", total, partial(compare, subject, arguments.methods, over=arguments.over, **settings), finish
     )

@@ -8,7 +8,7 @@ from hypviz.cli.progress import activity
 from hypviz.cli.report import deliver, warn
 from hypviz.embedding import loss_name, loss_text, rounds, routing_text
 from hypviz.methods.run import embeddable_part, snapshots
-from hypviz.methods.table import METHODS
+from hypviz.methods.table import METHODS, run_title
 from hypviz.runtime.words import duration
 
 _WORTH_A_WARNING = 120  # seconds
@@ -28,11 +28,12 @@ def run(arguments: Namespace) -> None:
         warn(f"This will take about {duration(seconds)}. Ctrl+C stops it and keeps the last round.")
     layout = None
     try:
-        with activity(method.title, method.rounds(embeddable_part(network), settings) + 1) as bar:
+        with activity(run_title(settings), method.rounds(embeddable_part(network), settings) + 1) as bar:
             for layout in map(as_layout, snapshots(network, settings)):
                 last = rounds(layout)[-1]
                 if not last.round:
-                    layout.plot(**look)  # An unknown attribute is reported now, not after the last round.
+                    # An unknown attribute is reported now, not after the last round, whose levels may differ.
+                    layout.plot(**look | {"level": None})
                 bar.set_postfix_str(
                     f"{loss_name(layout)} {loss_text(last.loss)}, GR {routing_text(last.routing)}", False
                 )

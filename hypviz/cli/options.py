@@ -16,11 +16,23 @@ from hypviz.io.source import open_source
 from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.table import METHODS, method_name
 from hypviz.network import Network
-from hypviz.plot.view import LINK_STYLES, View
+from hypviz.plot.view import LINK_STYLES, STYLES, View
 from hypviz.runtime.errors import InputError
-from hypviz.settings import COMPONENTS, DEGREE_TYPES, Settings
+from hypviz.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
 
-_LOOKS = ("colour", "size", "projection", "links", "spread", "radius_scale")
+_LOOKS = (
+    "colour",
+    "size",
+    "projection",
+    "links",
+    "spread",
+    "radius_scale",
+    "style",
+    "names",
+    "level",
+    "arcs",
+    "strays",
+)
 
 
 def number(text: str) -> float:
@@ -86,6 +98,7 @@ def add_settings(parser: ArgumentParser, method: bool = True) -> None:
 
 def add_tuning(group: Any) -> None:
     group.argument_default = SUPPRESS
+    group.add_argument("--start", choices=STARTS, help="for optimised: the paper's ncmce (default), or a better one")
     group.add_argument("--q", "-q", type=int, help=f"angles that a node tries (default: {Settings.q})")
     group.add_argument("--swap-rounds", type=int, metavar="N", help=f"default: {Settings.swap_rounds}")
     group.add_argument("--settle-rounds", type=int, metavar="N", help=f"default: {Settings.settle_rounds}")
@@ -102,6 +115,11 @@ def add_outputs(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("output", argument_default=SUPPRESS)
     endings = ", ".join(OUTPUTS)
     group.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=f"may be repeated: {endings}")
+    group.add_argument("--style", choices=STYLES, help="the true disk (default), or a map for reading")
+    group.add_argument("--names", metavar="ATTRIBUTE", help="what to call the nodes (default: their labels)")
+    group.add_argument("--level", type=int, metavar="N", help="of the groups that are found: 0 is the coarsest")
+    group.add_argument("--arcs", metavar="ATTRIBUTE", help="gather the map's nodes by this, not by the groups found")
+    group.add_argument("--strays", action="store_true", help="mark the nodes that sit far from their links")
     group.add_argument("--colour", "--color", metavar="ATTRIBUTE", help="or community, degree, loss or none")
     group.add_argument("--size", metavar="ATTRIBUTE", help="or degree, loss or none")
     group.add_argument("--projection", choices=PROJECTIONS)

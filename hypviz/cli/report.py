@@ -10,7 +10,9 @@ from typing import Any
 from hypviz.api.layout import Layout
 from hypviz.cli.progress import activity
 from hypviz.embedding import Estimate, loss_text, rounds, routing_text
-from hypviz.methods.table import METHODS, method_title
+from hypviz.io.writing import save
+from hypviz.methods.second_opinion import poor_layout
+from hypviz.methods.table import METHODS, run_title
 from hypviz.network import size_text
 from hypviz.runtime.words import printable
 
@@ -39,12 +41,17 @@ def warn(line: str) -> None:
 
 def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scoring: Any) -> None:
     """Write the output files, then describe the layout."""
+    network, notes, view = layout.network, [*layout.source.notes, *layout.notes], layout.plot(**look)._view
     for path in arguments.output:
         with activity(f"Writing {path}"):
-            layout.save(path, **look)
+            note = save(layout, view, path)
+        if note and note not in notes:
+            notes.append(note)
     with activity("Scoring"):
         scores = layout.scores(**scoring)
-    network, notes = layout.network, [*layout.source.notes, *layout.notes]
+        if poor := poor_layout(layout):
+            method = "" if layout.method == "optimised" else "--method optimised "
+            notes.append(f"{poor} Embed it with {method}--start communities.")
     if layout.method in METHODS and METHODS[layout.method].caveat:
         notes.append(METHODS[layout.method].caveat)
     if arguments.json:
@@ -52,9 +59,7 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
         run = {"method": layout.method, "rounds": rounds(layout)[-1].round, "params": asdict(layout.params)}
         return say_json({"name": network.name, **sizes, **run, **scores, "notes": notes, "outputs": arguments.output})
     params = (f"{name} = {value:.4g}" for name, value in asdict(layout.params).items() if value is not None)
-    say(
-        f"{network.name}: {size_text(network)}, {method_title(layout.method)}", ", ".join(params), *_score_lines(scores)
-    )
+    say(f"{network.name}: {size_text(network)}, {run_title(layout.settings)}", ", ".join(params), *_score_lines(scores))
     say_notes(notes)
     return say(*(f"Wrote {path}" for path in arguments.output))
 

@@ -8,6 +8,7 @@ import panel as pn
 from bokeh.util.warnings import BokehUserWarning
 
 from hypviz.api.layout import Layout
+from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.dashboard.state.links import Link, read_link
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import announce_lost_connection
@@ -47,7 +48,9 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
         error = f"The link was not followed: {problem}"
     explore.view = link.view
     if isinstance(start, str) or "example" in query:
-        explore.open_example(link.example, link.settings)
+        # A link's settings are followed to the letter, and one that names no start has the paper's.
+        is_link = not error and bool({"example", *SETTING_NAMES} & set(query))
+        explore.open_example(link.example, link.settings if is_link else None)
     elif isinstance(start, Layout):
         explore.open_layout(start, start._view)
     else:

@@ -11,18 +11,20 @@ import pandas as pd
 from hypviz.embedding import Embedding
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.single_run import timed_run
+from hypviz.groups.attributes import first_grouping
+from hypviz.groups.finding import atlas_of
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.table import METHODS, method_names
+from hypviz.methods.table import METHODS, method_names, run_title
 from hypviz.network import Network, mean_degree
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
-from hypviz.plot.scene import first_grouping
 from hypviz.runtime.errors import InputError, one_of
 from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
 from hypviz.settings import DEGREE_TYPES, Settings
 
-COMPARED = ("method", "m", "degree")
+# What can be compared, and the setting that it varies. "start" is taken, on the command line, by the starts of the fit.
+COMPARED = {"method": "method", "m": "m", "degree": "degree", "angles": "start"}
 _MOST_DOTS = 5000
 
 
@@ -51,7 +53,8 @@ class Compared(Result):
         return table.astype(dict.fromkeys(table.columns[2:], float))
 
     def _disks(self) -> dict[str, Embedding]:
-        return {_title(entry): entry.layout for entry in self._entries}
+        atlas = None if first_grouping(self._entries[0].layout.source) else atlas_of(likeliest(self))
+        return {_title(entry): replace(entry.layout, _atlas=atlas) for entry in self._entries}
 
     def _charts(self) -> list[Chart]:
         bars = (self._bars(score) for score in SCORE_TITLES if score in self.table)
@@ -75,8 +78,13 @@ def entries(compared: Compared) -> dict[str, Entry]:
     return {_title(entry): entry for entry in compared._entries}
 
 
+def likeliest(compared: Compared) -> Embedding:
+    """Its communities colour all the layouts, so that a node looks the same in each."""
+    return min(compared._entries, key=lambda entry: entry.row["free_loss"]).layout
+
+
 def _title(entry: Entry) -> str:
-    return METHODS[entry.name].title if entry.name in METHODS else entry.name
+    return run_title(entry.layout.settings) if entry.name in METHODS else entry.name
 
 
 def recovery_chart(entry: Entry) -> Chart | None:
@@ -88,14 +96,19 @@ def recovery_chart(entry: Entry) -> Chart | None:
 
 
 def variants(network: Network, settings: Settings, over: str, methods: Sequence[str] | None) -> dict[str, Settings]:
-    """Over m or the degree, there is one method: the first one given, or else that of the settings."""
+    """Over anything but the method, there is one method: the first one given, or else that of the settings."""
     if one_of("over", over, COMPARED) == "method":
         return {name: replace(settings, method=name) for name in method_names(METHODS if methods is None else methods)}
     name, *others = method_names([settings.method] if methods is None else methods)
-    if others or over not in METHODS[name].options:
-        choices = ", ".join(name for name, method in METHODS.items() if over in method.options)
+    if others or COMPARED[over] not in METHODS[name].options:
+        choices = ", ".join(name for name, method in METHODS.items() if COMPARED[over] in method.options)
         raise InputError(f"A comparison over {over} takes one of the methods {choices}.")
     settings, part = replace(settings, method=name), embeddable_part(network)
+    if over == "angles":
+        return {
+            "from ncMCE": replace(settings, start="ncmce"),
+            "from communities": replace(settings, start="communities"),
+        }
     if over == "m":
         pins = {
             "m fitted": None,

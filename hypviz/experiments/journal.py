@@ -57,8 +57,16 @@ class Journal:
         name, theirs = self._path.name, found["plan"] if isinstance(found["plan"], dict) else {}
         if found.get("version") != VERSION:
             raise InputError(f"{name} is a journal of version {found.get('version')}; upgrade hypviz to resume it.")
+        theirs = _with_later_settings(theirs)
         if differing := [key for key, value in header["plan"].items() if theirs.get(key) != value]:
             raise InputError(f"{name} holds runs with another {differing[0]}; name another file, or remove it.")
+
+
+def _with_later_settings(plan: dict[str, Any]) -> dict[str, Any]:
+    """A journal that names no start is of runs from ncMCE. A sweep's plan has its settings one level down."""
+    if isinstance(plan.get("settings"), dict):
+        return plan | {"settings": _with_later_settings(plan["settings"])}
+    return {"start": "ncmce"} | plan
 
 
 def _is_run(record: dict[str, Any]) -> bool:

@@ -1,12 +1,13 @@
 """The fit of m, beta and T from several starts, step by step."""
 
+from dataclasses import replace
 from functools import cached_property
 from itertools import cycle
 
 import pandas as pd
 
 from hypviz.experiments.result import Result
-from hypviz.methods.ncmce import ncmce_angles
+from hypviz.methods.optimised import start_angles
 from hypviz.methods.run import embeddable_part
 from hypviz.model.epso import degree_ranks
 from hypviz.model.fit import SHAPE_BOUNDS, Fit, fit_params, m_bounds
@@ -49,7 +50,10 @@ def run_fits(source: Network, settings: Settings, starts: int) -> Trajectories:
     network, pins = embeddable_part(source), (settings.m, settings.beta, settings.T)
     if None not in pins:
         raise InputError("m, beta and T are all pinned, so there is nothing to fit.")
-    ranks, theta = degree_ranks(network, settings.degree, settings.seed), ncmce_angles(network, settings.seed)
+    ranks, theta = (
+        degree_ranks(network, settings.degree, settings.seed),
+        start_angles(network, replace(settings, tree_seed=None)),
+    )
     low, high = zip(m_bounds(network), SHAPE_BOUNDS, SHAPE_BOUNDS, strict=True)
     others = stream(settings.seed, "fit starts").uniform(low, high, (whole_number("starts", starts, 1, 1000) - 1, 3))
     fits = [fit_params(network, ranks, theta, pins, start) for start in (None, *map(tuple, others))]

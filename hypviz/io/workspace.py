@@ -13,9 +13,10 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.embedding import Embedding, Params, Round, rounds, source_positions
+from hypviz.embedding import Embedding, Params, Round, given_atlas, rounds, source_positions
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
+from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, key_to_json
 from hypviz.network import Network, arcs, build_network, subnetwork
 from hypviz.plot.view import View, view_from_json
@@ -23,15 +24,16 @@ from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.settings import Settings
 
-VERSION = 1
+VERSION = 2
 _MANIFEST = "workspace.json"
-_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8"}
+_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8", "groups": "<i4"}
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
 _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
 
 
 def write_workspace(embedding: Embedding, view: View) -> bytes:
-    source = embedding.source
+    source, atlas = embedding.source, given_atlas(embedding)
+    atlas_record, group_ids = atlas_to_json(atlas) if atlas else (None, np.empty(0))
     manifest = {
         "format": "hypviz workspace",
         "version": VERSION,
@@ -50,8 +52,9 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "history": [row._asdict() for row in rounds(embedding)],
         "notes": embedding.notes,
         "view": asdict(view),
+        "atlas": atlas_record,
     }
-    arrays = arcs(source), source_positions(embedding), embedding.r, embedding.theta
+    arrays = arcs(source), source_positions(embedding), embedding.r, embedding.theta, group_ids
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         _add(archive, _MANIFEST, json.dumps(manifest, allow_nan=False).encode())
@@ -78,10 +81,18 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
             if manifest["version"] > VERSION:
                 problem = f"this workspace is of version {manifest['version']}, and we read up to {VERSION}"
                 raise source.error(f"{problem}; upgrade hypviz to open it")
-            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in _ARRAYS.items()}
+            stored = [name for name in _ARRAYS if name != "groups" or manifest["version"] > 1]
+            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), _ARRAYS[name]) for name in stored}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
-        return _embedding(manifest, arrays), view_from_json(manifest["view"])
+        embedding, view = _embedding(manifest, arrays), view_from_json(manifest["view"])
+        if manifest["version"] == 1:
+            return with_version_1_groups(embedding, view)
+        if manifest["atlas"] is not None:
+            embedding = replace(
+                embedding, _atlas=atlas_from_json(manifest["atlas"], arrays["groups"], embedding.network)
+            )
+        return embedding, view
     except _DAMAGE + _NONSENSE as error:
         if isinstance(error, InputError) and str(error).startswith(source.name):
             raise

@@ -14,10 +14,17 @@ from hypviz.io.writers.table import write_coordinates, write_history, write_link
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 
+Writer = Callable[[Embedding, View], bytes | tuple[bytes, str]]  # The file, perhaps with a note.
+
 
 class Output(NamedTuple):
     title: str
-    write: Callable[[Embedding, View], bytes]
+    writer: Writer
+
+    def write(self, embedding: Embedding, view: View) -> tuple[bytes, str]:
+        """The file, and a sentence on what it lacks, which is usually empty."""
+        written = self.writer(embedding, view)
+        return (written, "") if isinstance(written, bytes) else written
 
 
 # A longer ending comes before any ending that it includes.
@@ -43,5 +50,8 @@ def output_for(path: PathLike) -> Output:
     raise InputError(f"Cannot tell what to write to {name}; end its name with one of {', '.join(OUTPUTS)}.")
 
 
-def save(embedding: Embedding, view: View, path: PathLike) -> None:
-    write_atomically(path, output_for(path).write(embedding, view))
+def save(embedding: Embedding, view: View, path: PathLike) -> str:
+    """Returns the writer's note."""
+    data, note = output_for(path).write(embedding, view)
+    write_atomically(path, data)
+    return note

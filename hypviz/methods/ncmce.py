@@ -17,17 +17,21 @@ from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
 from hypviz.scores.triangles import common_neighbours
-from hypviz.settings import Settings
+from hypviz.settings import Settings, angle_seed
 
 
 def ncmce(network: Network, settings: Settings) -> Iterator[Step]:
+    yield fitted_step(network, ncmce_angles(network, angle_seed(settings)), settings)
+
+
+def fitted_step(network: Network, theta: Floats, settings: Settings) -> Step:
+    """The E-PSO layout with these angles: radii by degree rank, and m, beta and T fitted unless they are pinned."""
     ranks = degree_ranks(network, settings.degree, settings.seed)
-    theta = ncmce_angles(network, settings.seed if settings.tree_seed is None else settings.tree_seed)
     fit = fit_params(network, ranks, theta, (settings.m, settings.beta, settings.T))
     params = fit.params
     assert params.beta is not None
     r = radii(ranks, params.beta)
-    yield Step(r, theta, params, log_loss(network, r, theta, params.R, params.T), "start", fit.notes)
+    return Step(r, theta, params, log_loss(network, r, theta, params.R, params.T), "start", fit.notes)
 
 
 def ncmce_angles(network: Network, seed: int) -> Floats:

@@ -1,18 +1,23 @@
-"""ncMCE followed by angular optimisation (Kovács and Palla 2021)."""
+"""Angular optimisation (Kovács and Palla 2021), from ncMCE as in the paper, or from communities."""
 
 from collections.abc import Iterator
 
 from hypviz.methods.angular_round import angular_round
-from hypviz.methods.ncmce import ncmce
+from hypviz.methods.community_start import community_angles
+from hypviz.methods.ncmce import fitted_step, ncmce_angles
 from hypviz.methods.step import Step
 from hypviz.model.loss import log_loss
 from hypviz.network import Network
-from hypviz.settings import Settings
+from hypviz.runtime.arrays import Floats, stream
+from hypviz.settings import Settings, angle_seed
+
+# Of the search that `anneal` makes for its start. All of it takes twice as long as the rounds, for about 1 % of LL.
+_START_EFFORT = 0.2
 
 
 def optimised(network: Network, settings: Settings) -> Iterator[Step]:
     """Swapping rounds, then settling rounds. A gain below the tolerance ends the current kind."""
-    step = next(ncmce(network, settings))
+    step = fitted_step(network, start_angles(network, settings), settings)
     yield step
     phases = ("swapping", 2, settings.swap_rounds), ("settling", 1, settings.settle_rounds)
     for phase, reach, rounds in phases:
@@ -23,6 +28,13 @@ def optimised(network: Network, settings: Settings) -> Iterator[Step]:
             gain = before - step.loss.value
             if settings.tolerance is not None and gain < settings.tolerance * before:
                 break
+
+
+def start_angles(network: Network, settings: Settings) -> Floats:
+    """The rounds only move a node past its angular neighbours, so they keep the large-scale order of these."""
+    if settings.start == "ncmce":
+        return ncmce_angles(network, angle_seed(settings))
+    return community_angles(network, stream(angle_seed(settings), "community start"), _START_EFFORT)
 
 
 def _improved(network: Network, step: Step, reach: int, q: int) -> Step:

@@ -30,7 +30,9 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
 def _unused_notes(settings: Settings) -> tuple[str, ...]:
     method = METHODS[settings.method]
     unused = [name for name in ("m", "beta", "T") if getattr(settings, name) is not None and name not in method.options]
-    return (f"{method.title} finds its own parameters, so {' and '.join(unused)} had no effect.",) * bool(unused)
+    if not unused:
+        return ()
+    return (f"{method.title} finds its own parameters, so {' and '.join(unused)} had no effect.",)
 
 
 def embeddable_part(network: Network) -> Network:

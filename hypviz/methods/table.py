@@ -53,7 +53,7 @@ METHODS = {
         steps=optimised,
         rounds=lambda _, settings: settings.swap_rounds + settings.settle_rounds,
         cost=_optimised_seconds,
-        options=(*_EPSO, "q", "swap_rounds", "settle_rounds", "tolerance"),
+        options=(*_EPSO, "q", "swap_rounds", "settle_rounds", "tolerance", "start"),
         start="ncMCE",
     ),
     "ncmce": Method(
@@ -110,6 +110,26 @@ def method_title(name: str) -> str:
     if name in METHODS:
         return METHODS[name].title
     return "given coordinates" if name == "given" else "true coordinates"
+
+
+def run_title(settings: Settings) -> str:
+    """The method's title, with its start where that is not the paper's."""
+    return "Optimised from communities" if _starts_from_communities(settings) else method_title(settings.method)
+
+
+def start_title(settings: Settings) -> str:
+    """What round 0 is, to state gains against."""
+    if _starts_from_communities(settings) or settings.method not in METHODS:
+        return "its start"
+    return METHODS[settings.method].start
+
+
+def uses_communities(settings: Settings) -> bool:
+    return _starts_from_communities(settings) or settings.method in ("anneal", "routing")
+
+
+def _starts_from_communities(settings: Settings) -> bool:
+    return settings.method == "optimised" and settings.start == "communities"
 
 
 def method_name(name: object) -> str:

@@ -6,11 +6,15 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hypviz.plot.colours import GREY, PALETTE, ramp
+from hypviz.atlas import Atlas, names_of, partition_of
+from hypviz.groups.attributes import categories, gathers, is_numeric, is_quantity
+from hypviz.network import Network
+from hypviz.partition import mean_angles, mixing
+from hypviz.plot.colours import GREY, PALETTE, distinct_colours, ramp
 from hypviz.runtime.arrays import Floats, Ints
 
-_MOST_CODES = 60  # A column with more distinct whole numbers than this is a quantity.
-_QUANTITY = re.compile(r"degree|weight|size|count|age|year|score|population|strength", re.IGNORECASE)
+MOST_COLOURED = 1000  # groups. A legend that is any longer is of no use, so the smaller ones are grey.
+_LINKED_NEIGHBOURS = 4  # A group differs in colour from this many, those with which it has most links.
 
 
 @dataclass(frozen=True)
@@ -28,40 +32,58 @@ class Channel:
     @property
     def is_grouping(self) -> bool:
         """Whether it gathers nodes into groups, as a column of names or ids does not."""
-        known = 0 if self.codes is None else int((self.codes >= 0).sum())
-        return 2 <= len(self.groups) <= max(known / 2, min(known - 1, 4))
+        return self.codes is not None and gathers(self.codes, len(self.groups))
 
     def sizes(self) -> Floats:
         """Each node's radius, relative to the usual. Its area follows its value, within limits."""
-        assert self.values is not None
+        if self.values is None:
+            return np.ones(len(self.paint))
         amounts = np.nan_to_num(self.values - np.nanmin(self.values, initial=0))
         usual = amounts.mean() or 1
         largest = max(np.log10(len(amounts)) * 1.2, 2)
         return np.clip(np.sqrt(amounts / usual), 0.65, largest)
 
 
-def attribute_channel(title: str, column: pd.Series, rows: Ints) -> Channel:
-    """Colours come from the whole column, so that they do not depend on which rows are drawn."""
-    numeric = pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
-    if not numeric:
-        return group_channel(title, column, rows)
-    values = column.to_numpy(float, na_value=np.nan)
-    is_code = pd.api.types.is_integer_dtype(column) and not _QUANTITY.fullmatch(title)
-    if is_code and column.nunique() <= min(_MOST_CODES, max(len(column) / 2, 4)):
-        return group_channel(title, column, rows, values[rows])
-    return number_channel(title, values[rows])
-
-
-def group_channel(title: str, column: pd.Series, rows: Ints, values: Floats | None = None) -> Channel:
-    codes, found = pd.factorize(column.astype("string").replace("", None))
-    names = list(map(str, found))
+def attribute_channel(network: Network, title: str, column: pd.Series, rows: Ints) -> Channel:
+    """Colours come from the whole network, so that they do not depend on which rows are drawn."""
+    values = column.to_numpy(float, na_value=np.nan)[rows] if is_numeric(column) else None
+    if values is not None and is_quantity(title, column):
+        return number_channel(title, values)
+    codes, names = categories(column)
     by_size = np.argsort(-np.bincount(codes[codes >= 0], minlength=len(names)), kind="stable").tolist()
-    coloured = sorted(by_size[: len(PALETTE)], key=lambda group: _natural(names[group]))
-    order = coloured + by_size[len(PALETTE) :]
-    codes = np.r_[np.argsort(order), -1].astype(np.int32)[codes[rows]]
+    count = MOST_COLOURED if gathers(codes, len(names)) else len(PALETTE)  # Of ids and names, colours say nothing.
+    coloured = sorted(by_size[:count], key=lambda group: _natural(names[group]))
+    order = coloured + by_size[count:]
+    codes = np.r_[np.argsort(order), -1].astype(np.int32)[codes]
     paint = np.where((codes < 0) | (codes >= len(coloured)), len(coloured), codes)
-    palette = (*PALETTE[: len(coloured)], GREY)
-    return Channel(title, palette, paint, values, groups=tuple(names[g] for g in order), codes=codes)
+    colours = (
+        PALETTE[: len(coloured)] if len(coloured) <= len(PALETTE) else _many_colours(network, paint, len(coloured))
+    )
+    return Channel(
+        title, (*colours, GREY), paint[rows], values, groups=tuple(names[g] for g in order), codes=codes[rows]
+    )
+
+
+def _many_colours(network: Network, paint: Ints, count: int) -> list[str]:
+    """Groups with many links between them will lie side by side in any layout. The largest choose first."""
+    rank = np.argsort(np.argsort(-np.bincount(paint, minlength=count)[:count], kind="stable"))
+    between = mixing(network, np.append(rank, count)[paint]).between
+    links: Ints = np.zeros((count + 1, count + 1), np.int64)
+    links[between.row, between.col] = links[between.col, between.row] = between.data
+    nearest = np.argsort(-links[:count, :count], axis=1, kind="stable")[:, :_LINKED_NEIGHBOURS]
+    neighbours = [[*nearest[group], *np.flatnonzero((nearest == group).any(axis=1))] for group in range(count)]
+    colours = distinct_colours(neighbours)
+    return [colours[place] for place in rank]
+
+
+def atlas_channel(atlas: Atlas, level: int | None, theta: Floats, rows: Ints) -> Channel:
+    """A group's colour is unlike those of the two arcs on each side of it."""
+    ids, codes = partition_of(atlas, level)
+    ring = np.argsort(mean_angles(theta, codes), kind="stable")
+    neighbours = ring[(np.argsort(ring)[:, None] + [-2, -1, 1, 2]) % len(ids)]
+    colours = distinct_colours(neighbours[:MOST_COLOURED].tolist())
+    paint = np.minimum(codes[rows], len(colours))
+    return Channel("community", (*colours, GREY), paint, groups=tuple(names_of(atlas, level)), codes=codes[rows])
 
 
 def number_channel(title: str, values: Floats) -> Channel:

@@ -9,7 +9,8 @@ from matplotlib.figure import Figure
 from hypviz.embedding import Embedding
 from hypviz.plot.chart_axes import log_ticks, spans
 from hypviz.plot.charts import Chart, Series
-from hypviz.plot.figure import draw_disk
+from hypviz.plot.disk_drawing import DiskDrawing
+from hypviz.plot.fonts import choose_fonts
 from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import View
 
@@ -28,10 +29,11 @@ def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
     for k, (title, embedding) in enumerate(disks.items()):
         left, bottom = k % columns / columns, 1 - (k // columns + 1) * _PANEL / total
         axes = figure.add_axes((left, bottom, 1 / columns, _DISK / total), title=title)
-        draw_disk(axes, embedding, View(labels=False), _DISK)
+        DiskDrawing(axes, embedding, View(labels=False), _DISK).draw()
     grid = figure.add_gridspec(chart_rows, columns, height_ratios=heights)
     for k, chart in enumerate(charts):
         _draw_chart(figure.add_subplot(grid[k]), chart)
+    choose_fonts(figure)
     return figure
 
 

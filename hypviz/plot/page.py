@@ -1,11 +1,12 @@
-"""One self-contained HTML page with the interactive disk. It needs no server and no internet."""
+"""One self-contained HTML page with the interactive disk and map. It needs no server and no internet."""
 
 import html
 import json
-from dataclasses import asdict
+from dataclasses import asdict, replace
 
 from hypviz.embedding import Embedding
 from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
+from hypviz.plot.map.payload import maps_for_a_page
 from hypviz.plot.payloads import frame_payload, insight_payload, scene_payload
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
@@ -30,11 +31,13 @@ _PAGE = """<!DOCTYPE html>
 
 def interactive_page(embedding: Embedding, view: View) -> str:
     scene = Scene(embedding)
-    scene.chosen(view, embedding)  # Refuses an unknown attribute here, rather than in the browser.
+    scene.check(view, embedding)  # Here, rather than in the browser.
+    view = replace(view, colour=view.colour or (view.arcs if view.style == "map" else None))
     data = {
-        "scene": scene_payload(scene),
+        "scene": scene_payload(scene, embedding),
         "frame": frame_payload(scene, embedding),
         "insight": insight_payload(scene, embedding),
+        "maps": list(maps_for_a_page(scene, embedding, view)),
         "view": asdict(view),
         "credit": embedding.network.credit,
     }

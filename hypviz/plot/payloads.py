@@ -1,10 +1,9 @@
-"""What the browser is sent, as JSON: the scene once, a frame each round, and insight into one at rest.
+"""What the browser is sent, as JSON: the scene once, a frame each round, and more about one that is at rest.
 
 `js/types.js` describes the same records from the other side.
 """
 
 import base64
-import math
 from typing import Any
 
 import numpy as np
@@ -12,12 +11,16 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
-from hypviz.methods.table import METHODS, method_title
+from hypviz.methods.second_opinion import poor_layout
+from hypviz.methods.table import METHODS, run_title, start_title
 from hypviz.plot.channels import Channel
+from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
 from hypviz.plot.scene import MOST_LINKS, Scene
+from hypviz.plot.view import View
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
 from hypviz.scores.scored_part import scored_part
-from hypviz.scores.separation import angular_separation
+from hypviz.scores.separation import angular_separation, arc_separation
+from hypviz.scores.strays import strays
 
 Payload = dict[str, Any]
 
@@ -30,12 +33,15 @@ def packed(values: ArrayLike, dtype: str) -> str:
     return base64.b64encode(np.asarray(values).astype(dtype).tobytes()).decode()
 
 
-def scene_payload(scene: Scene) -> Payload:
+def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
+    """The communities are those of this embedding, until a map of a later one brings its own."""
     network = scene.network
     keys = list(map(str, network.nodes))
+    channels = {key: scene.channel(key, embedding, View()) for key in scene.keys if key != scene.loss_key}
     return {
         "name": network.name,
         "labels": list(network.labels),
+        "shortLabels": _shortened(network.labels, NODE_NAME_WIDTH),
         "keys": None if keys == list(network.labels) else keys,
         "links": packed(scene.links[:_MOST_SENT_LINKS], "<i4"),
         "totalNodes": len(scene.whole),
@@ -44,9 +50,10 @@ def scene_payload(scene: Scene) -> Payload:
         "nodeRadius": scene.node_radius,
         "linkOpacity": scene.link_opacity,
         "linkStrength": scene.link_strength,
-        "channels": [_channel(key, channel) for key, channel in scene.channels.items()],
+        "channels": [channel_payload(key, channel) for key, channel in channels.items()],
         "attributeCount": len(scene.attributes),
         "defaultColour": scene.default_colour,
+        "communityKey": scene.community_key,
         "degreeKey": scene.degree_key,
         "lossKey": scene.loss_key,
         "plainKey": scene.plain_key,
@@ -61,8 +68,8 @@ def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) 
         "theta": packed(embedding.theta[scene.rows], "<f8"),
         "R": embedding.params.R,
         "T": embedding.params.T,
-        "method": method_title(embedding.method),
-        "start": method.start if method else "",
+        "method": run_title(embedding.settings),
+        "start": start_title(embedding.settings),
         "caveat": method.caveat if method else "",
         "lossName": loss_name(embedding),
         "lossText": loss_text(last.loss),
@@ -72,7 +79,8 @@ def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) 
     }
 
 
-def insight_payload(scene: Scene, embedding: Embedding) -> Payload:
+def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -> Payload:
+    """Only a final layout is judged to be poor: an earlier round's is meant to be."""
     part, nodes = scored_part(embedding)
     drawn_at = np.full(len(scene.whole), -1)
     drawn_at[scene.rows] = np.arange(len(scene.rows))
@@ -83,31 +91,59 @@ def insight_payload(scene: Scene, embedding: Embedding) -> Payload:
         rows = zip(first, second, table["distance"], table["probability"], strict=True)
         return [[int(drawn_at[i]), int(drawn_at[j]), labels[i], labels[j], x, p] for i, j, x, p in rows]
 
-    separations = {
-        key: angular_separation(embedding.theta[scene.rows], channel.codes)
-        for key, channel in scene.channels.items()
-        if channel.is_grouping and channel.codes is not None
-    }
     return {
-        "loss": _channel(scene.loss_key, scene.channel(scene.loss_key, embedding)),
-        "separations": [[key, value] for key, value in separations.items() if not math.isnan(value)],
+        "loss": channel_payload(scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
+        "separations": _separations(scene, embedding),
         "clustering": list(scene.clustering),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
         "missing": pairs(missing_links(part, _LISTED_PAIRS)),
         "surprising": pairs(surprising_links(part, _LISTED_PAIRS)),
+        "strays": _strays(embedding, drawn_at),
+        "poor": str(poor) if is_final and (poor := poor_layout(embedding)) else "",
     }
 
 
-def _channel(key: str, channel: Channel) -> Payload:
+def _separations(scene: Scene, embedding: Embedding) -> list[list[Any]]:
+    theta = embedding.theta[scene.rows]
+    rows = [
+        [key, arc_separation(theta, channel.codes), angular_separation(theta, channel.codes)]
+        for key, channel in scene.attributes.items()
+        if channel.is_grouping and channel.codes is not None
+    ]
+    return [row for row in rows if not pd.isna(row[1:]).any()]
+
+
+def _strays(embedding: Embedding, drawn_at: np.ndarray) -> Payload:
+    found = strays(embedding)
+    misplaced, beside, spread = drawn_at[found.misplaced], drawn_at[found.beside], drawn_at[found.spread]
+    drawn = (misplaced >= 0) & (beside >= 0)
+    return {
+        "misplaced": packed(misplaced[drawn], "<i4"),
+        "beside": packed(beside[drawn], "<i4"),
+        "gain": packed(found.gain[drawn], "<f4"),
+        "spread": packed(spread[spread >= 0], "<i4"),
+    }
+
+
+def channel_payload(key: str, channel: Channel) -> Payload:
     numeric = channel.values is not None
     return {
         "key": key,
         "title": channel.title,
         "palette": list(channel.palette),
-        "paint": packed(channel.paint, "u1"),
+        "paint": packed(channel.paint, "<u2"),
         "ticks": list(channel.ticks),
         "groups": list(channel.groups),
+        "shortGroups": _shortened(channel.groups[: len(channel.palette)], GROUP_NAME_WIDTH),
+        "shortLabels": _shortened(channel.groups, NODE_NAME_WIDTH),
+        "isGrouping": channel.is_grouping,
         "codes": None if channel.codes is None else packed(channel.codes, "<i4"),
         "values": packed(channel.values, "<f8") if channel.values is not None else None,
         "sizes": packed(np.rint(channel.sizes() * _SIZE_STEPS), "u1") if numeric else None,
     }
+
+
+def _shortened(names: tuple[str, ...], width: float) -> dict[str, str]:
+    """By position, and only those that change."""
+    pairs = enumerate(zip(names, short_names(names, width), strict=True))
+    return {str(position): short for position, (name, short) in pairs if short != name}

@@ -1,15 +1,19 @@
-"""What is drawn of a network, and what its nodes can be coloured by. It lasts from round to round."""
+"""What is drawn of a network, and what its nodes can be coloured and named by. It lasts from round to round."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
+from hypviz.atlas import Atlas
 from hypviz.communities import communities
-from hypviz.embedding import Embedding, source_positions
+from hypviz.embedding import Embedding, given_atlas, source_positions
+from hypviz.groups.attributes import attribute_column, first_grouping
+from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
 from hypviz.model.loss import node_losses
-from hypviz.network import Network, adjacency_matrix, subnetwork
-from hypviz.plot.channels import Channel, attribute_channel, group_channel, number_channel, plain_channel
+from hypviz.network import adjacency_matrix, subnetwork
+from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints, stream
 from hypviz.runtime.errors import InputError
@@ -22,23 +26,17 @@ MOST_LINKS = 20_000  # Beyond this, a random sample is drawn.
 _MOST_ATTRIBUTE_CELLS = 3_000_000
 
 
-def first_grouping(network: Network) -> str | None:
-    """The first attribute that gathers the nodes into groups."""
-    rows, columns = np.arange(len(network)), network.attributes.items()
-    return next((str(name) for name, column in columns if attribute_channel(str(name), column, rows).is_grouping), None)
-
-
 class Scene:
     def __init__(self, embedding: Embedding) -> None:
         whole = embedding.network
-        self.source, self.whole = embedding.source, whole
+        self.source, self.whole, self._has_atlas = embedding.source, whole, given_atlas(embedding) is not None
         self.rows: Ints = np.sort(np.argsort(-whole.degree, kind="stable")[:MOST_NODES])
         self.network = whole if len(whole) <= MOST_NODES else subnetwork(whole, self.rows)
         # Shuffled, so that however many links are drawn, the first ones are a fair sample.
         self.links: Ints = stream(0, "drawn links").permutation(self.network.edges)
-        table, source_rows = embedding.source.attributes, source_positions(embedding)[self.rows]
-        columns = list(table.items())[: _MOST_ATTRIBUTE_CELLS // len(self.rows)]
-        self.attributes = {str(n): attribute_channel(str(n), column, source_rows) for n, column in columns}
+        source_rows = source_positions(embedding)[self.rows]
+        columns = list(self.source.attributes.items())[: _MOST_ATTRIBUTE_CELLS // len(self.rows)]
+        self.attributes = {str(n): attribute_channel(self.source, str(n), column, source_rows) for n, column in columns}
         self.degree_key, self.community_key, self.loss_key, self.plain_key = (
             f"computed {key}" if key in self.attributes else key for key in ("degree", "community", "loss", "none")
         )
@@ -64,39 +62,76 @@ class Scene:
 
     @cached_property
     def default_colour(self) -> str:
-        grouping = first_grouping(self.source)
+        """An atlas that the user gave comes first, then an attribute, and then the groups that are found."""
+        grouping = None if self._has_atlas else first_grouping(self.source)
         return grouping if grouping and grouping in self.attributes else self.community_key
 
-    @cached_property
-    def channels(self) -> dict[str, Channel]:
-        """All but the loss, which changes with the layout."""
-        keys = [*self.attributes, self.community_key, self.degree_key, self.plain_key]
-        return {key: self.channel(key) for key in keys}
+    @property
+    def keys(self) -> list[str]:
+        return [*self.attributes, self.community_key, self.degree_key, self.loss_key, self.plain_key]
 
-    def channel(self, key: str, embedding: Embedding | None = None) -> Channel:
+    def colour_key(self, view: View) -> str:
+        return view.colour or (view.arcs if view.style == "map" else None) or self.default_colour
+
+    def channel(self, key: str, embedding: Embedding, view: View) -> Channel:
         if key in self.attributes:
             return self.attributes[key]
         if key == self.degree_key:
-            return number_channel("degree", self.whole.degree[self.rows].astype(float))
+            return self.degree
         if key == self.community_key:
-            return self._communities
+            return self._community(embedding, view)
         if key == self.plain_key:
             return plain_channel(len(self.rows))
-        if key == self.loss_key and embedding is not None:
+        if key == self.loss_key:
             return self._loss_shares(embedding)
-        keys = [*self.attributes, self.community_key, self.degree_key, self.loss_key, self.plain_key]
-        raise InputError(f"There is no attribute {quoted(key)}; choose from {some(keys, 12)}.")
+        raise InputError(f"There is no attribute {quoted(key)}; choose from {some(self.keys, 12)}.")
 
     def chosen(self, view: View, embedding: Embedding) -> tuple[Channel, Channel]:
         """The view's channels for colour and for size."""
-        size = self.channel(view.size or self.degree_key, embedding)
+        size = self.channel(view.size or self.degree_key, embedding, view)
         if size.values is None and view.size != self.plain_key:
             raise InputError(f"Nodes cannot be sized by {quoted(size.title)}, which is not a number.")
-        return self.channel(view.colour or self.default_colour, embedding), size
+        return self.channel(self.colour_key(view), embedding, view), size
+
+    def check(self, view: View, embedding: Embedding) -> None:
+        """Refuse a view that names what is not there."""
+        if view.names is not None:
+            attribute_column(self.whole, view.names)
+        if view.arcs is not None:
+            self.arcs(embedding, view)
+        if view.level is not None:
+            atlas_of(embedding).membership(view.level)
+        if view.colour is not None or view.size is not None:
+            self.chosen(view, embedding)
+
+    def labels(self, view: View) -> tuple[str, ...]:
+        """Of all the embedded nodes. One that has no value for the view's `names` keeps its own."""
+        if view.names is None:
+            return self.whole.labels
+        values = attribute_column(self.whole, view.names).astype("string").fillna("")
+        return tuple(value or label for value, label in zip(values.tolist(), self.whole.labels, strict=True))
+
+    def drawn_labels(self, view: View) -> list[str]:
+        labels = self.labels(view)
+        return [labels[row] for row in self.rows.tolist()]
+
+    def atlas(self, embedding: Embedding, view: View) -> Atlas:
+        return with_labels(atlas_of(embedding), self.labels(view))
+
+    def arcs(self, embedding: Embedding, view: View) -> tuple[Atlas, int]:
+        """The atlas and the level that give the map its arcs."""
+        if view.arcs is not None:
+            return attribute_atlas(self.whole, view.arcs), 0
+        atlas = self.atlas(embedding, view)
+        return atlas, atlas.default_level if view.level is None else view.level
+
+    @cached_property
+    def degree(self) -> Channel:
+        return number_channel("degree", self.whole.degree[self.rows].astype(float))
 
     @cached_property
     def communities(self) -> Ints:
-        """Of the drawn nodes, numbered from 1 by falling size."""
+        """Louvain's, of the drawn nodes, numbered from 1 by falling size."""
         return communities(adjacency_matrix(self.network)) + 1
 
     @cached_property
@@ -104,10 +139,16 @@ class Scene:
         """The drawn network's, and what chance gives with its degrees."""
         return mean_clustering(self.network), mean_clustering(shuffled(self.network))
 
-    @cached_property
-    def _communities(self) -> Channel:
-        names = pd.Series([f"community {c}" for c in self.communities])
-        return group_channel("detected community", names, np.arange(len(names)))
+    def _community(self, embedding: Embedding, view: View) -> Channel:
+        atlas = self.atlas(embedding, view)
+        channel = atlas_channel(atlas, view.level, embedding.theta, self.rows)
+        if atlas._attribute not in self.attributes:
+            return channel
+        # Groups that came from an attribute keep its colours, by the value that most of their members have.
+        own, codes = self.attributes[str(atlas._attribute)], channel.paint
+        usual = pd.Series(own.paint).groupby(codes).agg(lambda paint: np.bincount(paint).argmax())
+        palette = [own.palette[usual.get(group, -1)] for group in range(len(channel.palette) - 1)]
+        return replace(channel, title=own.title, palette=(*palette, channel.palette[-1]))
 
     def _loss_shares(self, embedding: Embedding) -> Channel:
         part, nodes = scored_part(embedding)

@@ -13,6 +13,7 @@ from hypviz.geometry import PROJECTIONS, TAU, project, recentre, wrapped
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError, number, one_of, whole_number
 
+STYLES = ("disk", "map")
 LINK_STYLES = ("geodesic", "straight", "none")
 RIM_MARGIN = 1.04  # The native disk's radius, over that of its outermost node.
 _HALF_PLANE_UNIT, _HALF_PLANE_FLOOR = 0.4, -0.75
@@ -47,21 +48,29 @@ class View:
     pan_y: float = 0.0
     isolated: tuple[str, ...] = ()  # Groups.
     selected: int | None = None  # A position among the drawn nodes.
+    style: str = "disk"  # The map has no projection, viewpoint, grid or spread.
+    names: str | None = None  # The attribute that names the nodes. None is their labels.
+    level: int | None = None  # Of the atlas, for the community colour and the map's arcs. None is its default.
+    arcs: str | None = None  # The attribute that gives the map its arcs. None is the atlas.
+    strays: bool = False  # Whether to mark the nodes that sit far from their links.
 
     def __post_init__(self) -> None:
         one_of("projection", self.projection, PROJECTIONS)
+        one_of("style", self.style, STYLES)
         one_of("links", self.links, LINK_STYLES)
         for name, (least, most) in _SPANS.items():
             object.__setattr__(self, name, number(name, getattr(self, name), least=least, most=most))
-        for name in ("grid", "labels", "group_names"):
+        for name in ("grid", "labels", "group_names", "strays"):
             object.__setattr__(self, name, bool(getattr(self, name)))
-        if not isinstance(self.colour, str | None) or not isinstance(self.size, str | None):
-            raise InputError("colour and size must each be the name of an attribute.")
+        for name in ("colour", "size", "names", "arcs"):
+            if not isinstance(getattr(self, name), str | None):
+                raise InputError(f"{name} must be the name of an attribute, not {getattr(self, name)!r}.")
         if not isinstance(self.isolated, list | tuple):
             raise InputError("isolated must be a list of group names.")
         object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
-        if self.selected is not None:
-            object.__setattr__(self, "selected", whole_number("selected", self.selected, 0))
+        for name in ("selected", "level"):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, whole_number(name, getattr(self, name), 0))
 
     @property
     def shrink(self) -> float:

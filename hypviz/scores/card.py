@@ -5,8 +5,7 @@ import math
 import pandas as pd
 
 from hypviz.embedding import Embedding, rounds
-from hypviz.runtime.errors import InputError
-from hypviz.runtime.words import quoted, some
+from hypviz.groups.attributes import attribute_column
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.scored_part import scored_part
 from hypviz.scores.separation import angular_separation
@@ -29,8 +28,5 @@ def score_card(embedding: Embedding, groups: str | None) -> dict[str, float | No
 
 
 def _separation(embedding: Embedding, groups: str) -> float | None:
-    table = embedding.network.attributes
-    if groups not in table:
-        raise InputError(f"There is no attribute {quoted(groups)}; there are {some(list(table), 12) or 'none'}.")
-    value = angular_separation(embedding.theta, pd.factorize(table[groups])[0])
+    value = angular_separation(embedding.theta, pd.factorize(attribute_column(embedding.network, groups))[0])
     return None if math.isnan(value) else value

@@ -1,4 +1,4 @@
-"""The angular separation index, ASI (Muscoloni and Cannistraci 2019)."""
+"""How well groups keep to arcs of their own: ASI (Muscoloni and Cannistraci 2019), and a more forgiving measure."""
 
 from functools import lru_cache
 
@@ -12,6 +12,7 @@ from hypviz.runtime.threads import checkpoint
 _SHUFFLES = 1000
 # Shuffles of a large network all come out alike, so it needs few.
 _MOST_SHUFFLED_NODES = 10_000_000
+_SURPLUS_SHUFFLES = 10  # Only their mean is needed.
 
 
 def angular_separation(theta: Floats, groups: Ints) -> float:
@@ -20,10 +21,14 @@ def angular_separation(theta: Floats, groups: Ints) -> float:
     `groups` holds codes from 0. Nodes with a negative code are passed over. With nothing to
     separate, such as a single group, the result is NaN.
     """
-    known = groups >= 0
-    ring = groups[known][np.argsort(wrapped(theta[known]), kind="stable")].astype(np.int64)
+    ring = _ring(theta, groups)
     worst = _worst_intrusions(tuple(np.bincount(ring).tolist())) if len(ring) else 0
     return max(0.0, 1 - _intrusions(ring, ring.max() + 1) / worst) if worst else float("nan")
+
+
+def _ring(theta: Floats, groups: Ints) -> Ints:
+    known = groups >= 0
+    return groups[known][np.argsort(wrapped(theta[known]), kind="stable")].astype(np.int64)
 
 
 @lru_cache(maxsize=32)
@@ -49,3 +54,36 @@ def _intrusions(ring: Ints, group_count: int) -> int:
         total += gap
         largest[group], previous[group] = max(largest[group], gap), place
     return total - largest.sum()
+
+
+def arc_separation(theta: Floats, groups: Ints) -> float:
+    """1 when every group has an arc to itself, and 0 by chance, like ASI. But a stray costs only itself.
+
+    Each group takes the arc in which its members most outnumber the outsiders. Those surpluses are summed, and
+    scaled between what shuffled groups give and the number of nodes. `groups` is as for `angular_separation`.
+    """
+    ring = _ring(theta, groups)
+    random = stream(0, "arc separation")
+    by_chance = np.mean([_surplus(random.permutation(ring)) for _ in range(_SURPLUS_SHUFFLES)]) if len(ring) else 0
+    return (
+        max(0.0, float((_surplus(ring) - by_chance) / (len(ring) - by_chance)))
+        if by_chance < len(ring)
+        else float("nan")
+    )
+
+
+def _surplus(ring: Ints) -> int:
+    """Over all groups, the largest sum of +1 for a member and -1 for an outsider along any arc."""
+    places = np.argsort(ring, kind="stable")
+    own = ring[places]
+    firsts = np.flatnonzero(np.r_[True, np.diff(own) != 0])
+    sizes = np.diff(firsts, append=len(ring))
+    # From a group's member j to its member k, the sum is level[k] - level[j] + 1.
+    level = 2 * np.arange(len(ring)) - places
+    apart = 4 * len(ring) * own  # Starts each group's running extremes afresh.
+    rise = level - (np.minimum.accumulate(level - apart) + apart)
+    highest_before = np.r_[-np.inf, np.maximum.accumulate(level + apart)[:-1]] - apart
+    # An arc that passes angle 0 runs from a member k round to an earlier member j.
+    around = highest_before - level + np.repeat(2 * sizes - len(ring), sizes)
+    around[firsts] = 0
+    return int(np.maximum.reduceat(np.maximum(rise, around), firsts).sum()) + len(firsts)

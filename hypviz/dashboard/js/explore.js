@@ -11,37 +11,45 @@ const REPORT_AFTER = 150; // ms of calm, before the server is told the view
 export function render({model}) {
   /** @type {Disk | null} */
   let disk = null;
-  let [sceneNumber, shownFrame, reporting] = [0, null, 0];
+  let [sceneNumber, shownFrame, shownMap, reporting] = [0, null, null, 0];
   const root = themedRoot(model, () => disk?.plane.redraw());
   const notice = h("p", {class: "notice", role: "status"});
   const replay = replayBar(model);
+  const remedy = button("Start from communities", () => model.send_msg({remedy: true}));
 
   const startScene = () => {
     const {number, record, view} = model.scene;
     const fresh = (disk = new Disk(record, model.frame.record, model.seen?.scene === number ? model.seen.view : view));
     sceneNumber = number;
+    fresh.maps.onDemand = true;
     fresh.addEventListener("view", () => {
       clearTimeout(reporting);
       reporting = setTimeout(() => (model.seen = {scene: number, view: {...fresh.view}}), REPORT_AFTER);
     });
-    fill(root, explorer(fresh, replay));
+    fill(root, explorer(fresh, replay, remedy));
     fresh.plane.element.append(notice);
   };
+  const showFrame = (/** @type {any} */ {record, glide}) => {
+    disk?.showFrame(record, glide);
+    // Another layout has other levels.
+    if (disk?.view.level !== null) disk?.change({level: null});
+  };
   const update = () => {
-    const {scene, frame, insight} = model;
+    const {scene, frame, insight, map} = model;
     // The two arrive one after the other, and a frame must never be drawn on another scene.
     if (!scene || frame?.scene !== scene.number) return;
     if (scene.number !== sceneNumber) startScene();
-    else if (frame !== shownFrame) disk?.showFrame(frame.record, frame.glide);
+    else if (frame !== shownFrame) showFrame(frame);
     shownFrame = frame;
     if (insight && insight !== disk?.insight) disk?.showInsight(insight);
+    if (map && map !== shownMap && map.frame === frame.number) disk?.showMaps([(shownMap = map).record]);
   };
   const showNotice = () => {
     fill(notice, model.notice).hidden = !model.notice;
     root.classList.toggle("stale", Boolean(model.notice));
   };
   root.append(h("div", {class: "empty"}, notice));
-  model.on(["scene", "frame", "insight"], update);
+  model.on(["scene", "frame", "insight", "map"], update);
   model.on("notice", showNotice);
   update();
   showNotice();

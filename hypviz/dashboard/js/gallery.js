@@ -4,8 +4,10 @@
 import {Disk} from "../../plot/js/disk.js";
 import {fill, h} from "../../plot/js/dom.js";
 import {attachGestures} from "../../plot/js/gestures.js";
+import {chooser} from "../../plot/js/inputs.js";
 import {legend} from "../../plot/js/legend.js";
-import {chooser, colourChoices, search} from "../../plot/js/toolbar.js";
+import {Channel} from "../../plot/js/scene.js";
+import {colourChoices, search} from "../../plot/js/toolbar.js";
 import {themedRoot} from "./host.js";
 
 const LINKED = /** @type {const} */ (["colour", "links", "isolated", "selected"]);
@@ -44,6 +46,11 @@ export function render({model}) {
       else if (disks[k].frame.theta !== frame.theta) disks[k].showFrame(frame, 400);
       fill(grid.children[k].children[0], h("strong", {}, title), h("small", {}, ` GR ${frame.routingText}${frame.caveat ? ", which it optimises" : ""}`));
     });
+    const community = new Channel(frames.community);
+    for (const disk of disks) {
+      disk.scene.channels.set(community.key, community);
+      disk.announce("map");
+    }
     if (fresh) fill(root, controls(disks[0]), grid, legend(disks[0], false));
   };
   root.classList.add("gallery");

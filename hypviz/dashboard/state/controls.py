@@ -9,6 +9,7 @@ from hypviz.methods.table import METHODS
 from hypviz.settings import COMPONENTS, DEGREE_TYPES, Settings
 
 METHOD_CHOICES = {method.title: name for name, method in METHODS.items()}
+START_CHOICES = {"ncMCE, as in the paper": "ncmce", "Communities": "communities"}
 SETTING_NAMES = [field.name for field in fields(Settings)]
 FITTED = ("m", "beta", "T")
 # Far beyond any use, but they bound what a link or a visitor can ask of the server.
@@ -30,6 +31,7 @@ class Controls(param.Parameterized):
     tolerance = param.Number(default=None, allow_None=True)
     effort = param.Number(default=Settings.effort)
     components: Any = param.Selector(default="largest", objects=list(COMPONENTS))
+    start: Any = param.Selector(default=Settings.start, objects=START_CHOICES)
 
     tree_seed = param.Integer(default=None, allow_None=True)
 

@@ -5,15 +5,16 @@ from dataclasses import replace
 
 import param
 
+from hypviz.dashboard.state.at_rest import AtRest
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
 from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.dashboard.state.playback import Playback, Stage, stage_for
 from hypviz.embedding import Embedding, rounds
 from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
+from hypviz.methods.second_opinion import REMEDY
 from hypviz.methods.table import METHODS, method_title
 from hypviz.network import Network
-from hypviz.plot.payloads import insight_payload
 from hypviz.plot.view import View
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
@@ -25,6 +26,7 @@ _RERUNS_ON_A_CHANGE = 4
 _STARTS_UNASKED = 90
 # Seconds at rest after which a slider counts as released. No release is reported at the value of the one before.
 _LET_GO = 0.75
+_HABITS = ("style", "projection", "links", "grid", "radius_scale")
 
 Batch = tuple[Stage, list[Embedding], int]  # New rounds, and how many are expected in all.
 
@@ -33,7 +35,6 @@ class Explore(param.Parameterized):
     network = param.Parameter(default=None)
     example = param.String(default="", doc="The network's name among the examples, if it is one.")
     view = param.ClassSelector(default=View(), class_=View, instantiate=False)
-    insight = param.Parameter(default=None, doc="The payload for the round on show, once it is at rest.")
     error = param.String(default="")
     # These are worked out from the rest, on every tick.
     status = param.String(default="")
@@ -45,23 +46,27 @@ class Explore(param.Parameterized):
         super().__init__()
         self.jobs, self.controls, self.playback = jobs, Controls(), Playback()
         self.dragging = False
+        self._ends_on_map = False  # A visitor's own network does.
         self._last_move: tuple[Settings | None, float] = None, 0.0
         self._agreed: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
         self._unseen = False  # A run has begun, and the picture is still of the one before.
         self._changed = self._slid = self._stopped = False
-        self._examined: Embedding | None = None
+        self.at_rest = AtRest(jobs, lambda error: self.param.update(error=error or self.error))
         self.controls.param.watch(self._note_change, SETTING_NAMES)
-        self.playback.param.watch(self._forget_insight, "shown")
+        self.playback.param.watch(lambda _: self.at_rest.forget(), "shown")
 
     def open_example(self, name: str, settings: Settings | None = None) -> None:
         self.open_network(example(name), settings, name)
 
     def open_network(self, network: Network, settings: Settings | None = None, name: str = "") -> None:
-        """Values pinned for one network seldom suit the next, so they are fitted again."""
+        """Values pinned for one network seldom suit the next, so they are fitted again.
+
+        Football starts as in the paper. Any other network starts from communities, which is better.
+        """
         self._cancel()
-        self.controls.adopt(
-            settings or replace(self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None)
-        )
+        afresh = replace(self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None)
+        self.controls.adopt(settings or replace(afresh, start="ncmce" if name == "football" else "communities"))
+        self._ends_on_map = not name
         self.param.update(network=network, example=name, error="")
         self._changed = False
         if self.seconds < _STARTS_UNASKED:
@@ -70,6 +75,7 @@ class Explore(param.Parameterized):
     def open_layout(self, embedding: Embedding, view: View | None = None) -> None:
         self._cancel()
         self.controls.adopt(embedding.settings)
+        self._ends_on_map = False
         self.param.update(network=embedding.source, example="", error="")
         self._start(lambda: [(stage_for(embedding, None), [embedding], 0)], playing=False, view=view)
 
@@ -77,6 +83,11 @@ class Explore(param.Parameterized):
         network, settings, stage = self.network, self.controls.settings(), self.playback.stage
         batches = _batches(network, settings, stage)
         self._start(lambda: batches if play else _joined(batches), playing=play)
+
+    def start_from_communities(self) -> None:
+        """The remedy for a poor layout. Values that were pinned stay so."""
+        self.controls.param.update(REMEDY)
+        self.run()
 
     def stop(self) -> None:
         """The round on show becomes the result."""
@@ -99,7 +110,7 @@ class Explore(param.Parameterized):
     def is_active(self) -> bool:
         """Whether the next tick has something to do, besides delivering jobs' results."""
         under_way = self._changed or self.dragging or self.running or self.playback.playing
-        return under_way or self.playback.shown is not self._examined
+        return under_way or self.at_rest.lags(self.playback.shown, self.view)
 
     def tick(self, now: float) -> None:
         self._notice_release(now)
@@ -109,8 +120,8 @@ class Explore(param.Parameterized):
             self.playback.advance(now, self.jobs.is_busy("run"))
         shown = self.playback.shown
         self.running = self.jobs.is_busy("run") or self.playback.playing
-        if shown is not self._examined and not self.running and not self.dragging:
-            self._examine(shown)
+        if self.playback.stage and self.at_rest.lags(shown, self.view) and not self.running and not self.dragging:
+            self.at_rest.catch_up(self.playback.stage.scene, shown, self.view, self._is_finished)
         done = 0 if shown is None or self._unseen else rounds(shown)[-1].round + 1
         progress = 1.0 if not self.running and self._is_finished else done / (self.playback.expected_rounds + 1)
         self.param.update(progress=min(progress, 1), status=self._status(), notice=self._notice())
@@ -163,24 +174,13 @@ class Explore(param.Parameterized):
 
     def _view_for(self, stage: Stage) -> View:
         """Habits carry over to another network. What refers to its nodes or attributes does not."""
-        old, first = self.view, self.playback.stage is None
-        habits = {name: getattr(old, name) for name in ("projection", "links", "grid", "radius_scale")}
-        known = old.colour in (*stage.scene.channels, stage.scene.loss_key)
-        return replace(old, colour=old.colour if known else None) if first else View(**habits)
-
-    def _forget_insight(self, *_: object) -> None:
-        self.jobs.cancel("insight")
-        self._examined, self.insight = None, None
-
-    def _examine(self, shown: Embedding) -> None:
-        assert self.playback.stage is not None
-        scene, self._examined = self.playback.stage.scene, shown
-        self.jobs.start(
-            "insight",
-            lambda: [insight_payload(scene, shown)],
-            lambda insight: self.param.update(insight=insight),
-            lambda error: self.param.update(error=error or self.error),
-        )
+        old, scene = replace(self.view, style="map") if self._ends_on_map else self.view, stage.scene
+        if self.playback.stage is not None:
+            return View(**{name: getattr(old, name) for name in _HABITS})
+        # The first view is from a link, which may name anything.
+        arcs = old.arcs if old.arcs in scene.attributes and scene.attributes[old.arcs].is_grouping else None
+        colour = old.colour if old.colour in scene.keys else arcs
+        return replace(old, colour=colour, arcs=arcs, names=old.names if old.names in scene.attributes else None)
 
     @property
     def _is_finished(self) -> bool:
@@ -209,8 +209,8 @@ class Explore(param.Parameterized):
             return ""
         shown = self.playback.shown
         other = "the last network" if shown and shown.source is not self.network else "earlier settings"
-        wait = f"; it will take about {duration(self.seconds)}" * (self.seconds >= _RERUNS_ON_A_CHANGE)
-        return f"This is the result for {other}. " * (shown is not None) + f"Press Run{wait}."
+        wait = f"; it will take about {duration(self.seconds)}" if self.seconds >= _RERUNS_ON_A_CHANGE else ""
+        return f"Press Run{wait}." if shown is None else f"This is the result for {other}. Press Run{wait}."
 
 
 def _batches(network: Network, settings: Settings, stage: Stage | None) -> Iterator[Batch]:

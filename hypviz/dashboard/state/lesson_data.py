@@ -35,7 +35,7 @@ def _clustering(m: float, beta: float) -> list[list[float]]:
 def _embedded(name: str, method: str) -> Payload:
     *_, layout = snapshots(example(name), Settings(method))
     scene = Scene(layout)
-    return {"scene": scene_payload(scene), "frame": frame_payload(scene, layout)}
+    return {"scene": scene_payload(scene, layout), "frame": frame_payload(scene, layout)}
 
 
 LESSON_DATA: dict[str, Callable[..., object]] = {

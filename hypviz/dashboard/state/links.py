@@ -12,7 +12,8 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import one_of
 from hypviz.settings import Settings
 
-_LOOKS = ("colour", "projection", "links", "spread", "radius_scale")
+_LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names")
+_ATTRIBUTES = ("colour", "arcs", "names")
 
 
 class Link(NamedTuple):
@@ -27,7 +28,7 @@ def read_link(query: Mapping[str, str]) -> Link:
     settings = {name: _parsed(query[name]) for name in SETTING_NAMES if name in query}
     settings["method"] = method_name(query.get("method", Settings.method))
     looks: dict[str, Any] = {
-        name: query[name] if name == "colour" else _parsed(query[name]) for name in _LOOKS if name in query
+        name: query[name] if name in _ATTRIBUTES else _parsed(query[name]) for name in _LOOKS if name in query
     }
     return Link(one_of("example", query.get("example", "football"), EXAMPLES), Settings(**settings), View(**looks))
 

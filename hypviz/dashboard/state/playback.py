@@ -26,7 +26,7 @@ def stage_for(embedding: Embedding, stage: Stage | None) -> Stage:
     if stage is not None and stage.scene.fits(embedding):
         return stage
     scene = Scene(embedding)
-    return Stage(scene, scene_payload(scene))
+    return Stage(scene, scene_payload(scene, embedding))
 
 
 class Playback(param.Parameterized):

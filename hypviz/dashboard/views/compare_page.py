@@ -14,16 +14,18 @@ from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.study_parts import rows_table
 from hypviz.dashboard.views.widgets import follow, values_of
-from hypviz.experiments.comparison import entries, run_comparison, variants
+from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.experiments.trajectories import run_fits
+from hypviz.groups.finding import atlas_of
 from hypviz.methods.table import METHODS
 from hypviz.network import Network
 from hypviz.settings import Settings
 
 _WHAT = {
     "Methods": "method",
+    "The two starts": "angles",
     "Three choices of m": "m",
     "Three degree orders": "degree",
     "The fit, from several starts": "start",
@@ -51,16 +53,18 @@ class _Compare:
         self._what = widgets.select("Compare", _WHAT)
         self._methods = study_parts.method_boxes(_ORDER)
         self._method = widgets.select("Method", _EPSO_METHODS)
+        self._start = study_parts.start_select(shared)
         self._gallery = GalleryPane(dark=shared.visit.param.dark)
         self._scores, self._charts = pane(), ChartGrid(height=200)
         self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
-        follow(self._reconsider, *values_of(self._what, self._methods, self._method), *elsewhere)
+        follow(self._reconsider, *values_of(self._what, self._methods, self._method, self._start), *elsewhere)
         follow(self._show, (self._study, ["result"]))
 
     def page(self) -> Page:
         shared, study = self._shared, self._study
-        controls = [shared.network_panel, self._what, self._methods, self._method, study_parts.settings_note(shared)]
+        controls = [shared.network_panel, self._what, self._methods, self._method, self._start]
+        controls.append(study_parts.settings_note(shared))
         downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
         invitation = "Each layout appears here as it finishes."
         results = study_parts.results_column(study, invitation, self._gallery, self._scores, self._charts)
@@ -68,7 +72,10 @@ class _Compare:
 
     def _request(self) -> Request:
         network, what = self._explore.network, self._what.value
-        settings = replace(self._explore.controls.settings(), components="largest", method=self._method.value)
+        method = self._method.value if what in ("m", "degree") else "optimised"
+        settings = replace(
+            self._explore.controls.settings(), components="largest", method=method, start=self._start.value
+        )
         if what == "start":
             seconds = _STARTS * METHODS["ncmce"].seconds(network, settings)
             return Request((network, settings), lambda: [_Shown(run_fits(network, settings, _STARTS))], 1, seconds)
@@ -80,6 +87,8 @@ class _Compare:
     def _reconsider(self) -> None:
         self._methods.visible = self._what.value == "method"
         self._method.visible = self._what.value in ("m", "degree")
+        methods = {"method": self._methods.value, "angles": [], "start": ["optimised"]}
+        self._start.visible = "optimised" in methods.get(self._what.value, [self._method.value])
         self._study.reconsider(run_if_quick=self._shared.visit.page == "compare")
 
     def _show(self) -> None:
@@ -88,7 +97,8 @@ class _Compare:
         result, _, expected, stage = self._study.result
         self._gallery.visible = stage is not None
         if stage:
-            self._gallery.show_layouts(stage, {title: one.layout for title, one in entries(result).items()}, expected)
+            layouts = {title: one.layout for title, one in entries(result).items()}
+            self._gallery.show_layouts(stage, layouts, expected, likeliest(result))
             self._scores.object = rows_table(comparison_rows(result), [*caveats(result.table.method), _TIMES])
         else:
             self._scores.object = rows_table(trajectory_rows(result))
@@ -99,4 +109,5 @@ def _compared(network: Network, chosen: dict[str, Settings]) -> Iterator[_Shown]
     stage = None
     for result in run_comparison(network, chosen):
         stage = stage_for(next(iter(entries(result).values())).layout, stage)
+        atlas_of(likeliest(result))  # Here, and not on the thread that serves everyone.
         yield _Shown(result, len(result), len(chosen), stage)

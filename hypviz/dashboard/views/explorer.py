@@ -19,8 +19,9 @@ _QUICK_GLIDE = 0.12  # seconds, while a slider is dragged
 
 class ExplorerPane(Themed):
     scene = param.Dict(default=None, doc="Its number, its payload and the view to start with.")
-    frame = param.Dict(default=None, doc="The number of its scene, its payload and the glide in ms.")
+    frame = param.Dict(default=None, doc="Its own number and its scene's, its payload and the glide in ms.")
     insight = param.Dict(default=None)
+    map = param.Dict(default=None, doc="The number of its frame, and its payload.")
     replay = param.Dict(default={})
     notice = param.String(default="")
     seen = param.Dict(default=None, doc="From the browser: the number of a scene, and the view of it.")
@@ -29,12 +30,13 @@ class ExplorerPane(Themed):
 
     def __init__(self, explore: Explore, **params: Any) -> None:
         super().__init__(sizing_mode="stretch_both", margin=0, **params)
-        self._explore, self._number = explore, 0
+        self._explore, self._number, self._frames_sent = explore, 0, 0
         self._stage: Stage | None = None
         playback = explore.playback
         follow(self._send_frame, (playback, ["shown"]))
         follow(self._send_replay, (playback, ["shown", "playing", "kept"]))
-        follow(lambda: self.param.update(insight=explore.insight), (explore, ["insight"]))
+        follow(lambda: self.param.update(insight=explore.at_rest.insight), (explore.at_rest, ["insight"]))
+        follow(self._send_map, (explore.at_rest, ["map"]))
         follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
         self.param.watch(self._receive_view, "seen")
 
@@ -48,7 +50,13 @@ class ExplorerPane(Themed):
             changes["scene"] = {"number": self._number, "record": playback.stage.payload, "view": view}
         glide = 1000 * (playback.pace if playback.playing else _QUICK_GLIDE)
         record = frame_payload(playback.stage.scene, playback.shown, playback.expected_rounds)
-        self.param.update(changes, frame={"scene": self._number, "record": record, "glide": glide}, insight=None)
+        self._frames_sent += 1
+        frame = {"number": self._frames_sent, "scene": self._number, "record": record, "glide": glide}
+        self.param.update(changes, frame=frame, insight=None, map=None)
+
+    def _send_map(self) -> None:
+        record = self._explore.at_rest.map
+        self.map = record and {"frame": self._frames_sent, "record": record}
 
     def _send_replay(self) -> None:
         playback = self._explore.playback
@@ -61,7 +69,9 @@ class ExplorerPane(Themed):
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
         playback = self._explore.playback
-        if "seek" in message:
+        if "remedy" in message:
+            self._explore.start_from_communities()
+        elif "seek" in message:
             playback.seek(int(message["seek"]))
         elif playback.playing:
             playback.playing = False

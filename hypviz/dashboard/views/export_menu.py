@@ -23,19 +23,18 @@ def export_menu(explore: Explore, downloads: Downloads) -> Any:
     def export(item: dict[str, str]) -> None:
         shown, stage, ending = explore.playback.shown, explore.playback.stage, item["ending"]
         assert stage is not None
-        view = replace(explore.view, colour=explore.view.colour or stage.scene.default_colour)
+        view = replace(explore.view, colour=stage.scene.colour_key(explore.view))
         name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"
 
         def ended(error: str) -> None:
-            exporting.busy, explore.error = False, error
+            exporting.busy, explore.error = False, error or explore.error
+
+        def deliver(written: tuple[bytes, str]) -> None:
+            data, explore.error = written
+            downloads.send(name + ending, data)
 
         exporting.busy = True
-        explore.jobs.start(
-            f"export{ending}",
-            lambda: [OUTPUTS[ending].write(shown, view)],
-            lambda data: downloads.send(name + ending, data),
-            ended,
-        )
+        explore.jobs.start(f"export{ending}", lambda: [OUTPUTS[ending].write(shown, view)], deliver, ended)
 
     items = [{"label": output.title, "ending": ending} for ending, output in OUTPUTS.items()]
     menu: Any = pmui.MenuButton(

@@ -8,12 +8,15 @@ import param
 from hypviz.dashboard.state.playback import Stage
 from hypviz.dashboard.views.components import Themed, script
 from hypviz.embedding import Embedding
-from hypviz.plot.payloads import frame_payload
+from hypviz.plot.payloads import channel_payload, frame_payload
+from hypviz.plot.view import View
 
 
 class GalleryPane(Themed):
     scene = param.Dict(default=None, doc="Its number and its payload.")
-    frames = param.Dict(default=None, doc="The number of their scene, and each one's title and payload.")
+    frames = param.Dict(
+        default=None, doc="The number of their scene, each one's title and payload, and the communities."
+    )
 
     _esm = script("gallery.js")
 
@@ -22,10 +25,16 @@ class GalleryPane(Themed):
         self._stage: Stage | None = None
         self._number = 0
 
-    def show_layouts(self, stage: Stage, layouts: Mapping[str, Embedding], expected: int) -> None:
+    def show_layouts(
+        self, stage: Stage, layouts: Mapping[str, Embedding], expected: int, coloured_as: Embedding
+    ) -> None:
+        """All the layouts are coloured by the communities of one, so that a node looks the same in each."""
         changes = {}
         if stage is not self._stage:
             self._stage, self._number = stage, self._number + 1
             changes["scene"] = {"number": self._number, "record": stage.payload}
         frames = [[title, frame_payload(stage.scene, layout)] for title, layout in layouts.items()]
-        self.param.update(changes, frames={"scene": self._number, "expected": expected, "all": frames})
+        key = stage.scene.community_key
+        community = channel_payload(key, stage.scene.channel(key, coloured_as, View()))
+        shown = {"scene": self._number, "expected": expected, "all": frames, "community": community}
+        self.param.update(changes, frames=shown)

@@ -83,7 +83,7 @@ class _Model:
         if grown := self._study.result:
             found = entries(grown.recovered) if grown.recovered else {}
             layouts = {"True coordinates": grown.truth} | {title: entry.layout for title, entry in found.items()}
-            self._gallery.show_layouts(grown.stage, layouts, len(layouts))
+            self._gallery.show_layouts(grown.stage, layouts, len(layouts), grown.truth)
             notes = caveats(entry.layout.method for entry in found.values())
             self._facts.object = study_parts.rows_table(description_rows(grown.description), notes)
             self._charts.draw([*charts_of(grown.description), *filter(None, map(recovery_chart, found.values()))])

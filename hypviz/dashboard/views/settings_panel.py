@@ -6,7 +6,7 @@ from typing import Any
 
 import panel as pn
 
-from hypviz.dashboard.state.controls import FITTED, METHOD_CHOICES, MOST
+from hypviz.dashboard.state.controls import FITTED, METHOD_CHOICES, MOST, START_CHOICES
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import pane, quiet
@@ -23,7 +23,7 @@ _COUNTS = {
     "effort": ("Effort: slower but better", 0.25, 4, 0.25),
 }
 # These have no control, but a link, a workspace or a trial can set them.
-_UNLISTED = {"tolerance": "Tolerance", "tree_seed": "Seed of ncMCE's tree"}
+_UNLISTED = {"tolerance": "Tolerance", "tree_seed": "Seed of the start"}
 _DEGREES = {"degree": "total", "in-degree": "in", "out-degree": "out"}
 
 
@@ -38,12 +38,14 @@ class SettingsPanel(pn.viewable.Viewer):
         self._fits = {name: self._fit_box(name) for name in FITTED}
         self._parts = self._sliders | {name: widgets.row(self._sliders[name], self._fits[name]) for name in FITTED}
         self._parts["degree"] = tied(widgets.select("Rank by", _DEGREES, margin=(10, 14, 2, 0)), controls, "degree")
+        self._parts["start"] = tied(widgets.select("Start", START_CHOICES), controls, "start")
         seed = tied(widgets.integer("Seed", 0, MOST["seed"]), controls, "seed")
         self._about, self._derived, self._unlisted = pane(), pane(), widgets.row()
         parts = [self._parts[name] for name in self._sliders]
         self._layout = widgets.column(
             tied(widgets.select("Method", METHOD_CHOICES), controls, "method"),
             self._about,
+            self._parts["start"],
             *parts[:3],
             self._derived,
             *parts[3:],

@@ -8,7 +8,7 @@ from typing import Any
 import panel as pn
 import panel_material_ui as pmui
 
-from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES
+from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES, START_CHOICES
 from hypviz.dashboard.state.study import Request, Study
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, pane, quiet, table, tag
@@ -19,7 +19,7 @@ from hypviz.experiments.text import Rows
 from hypviz.settings import Settings
 
 _DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
-_OWN_SETTINGS = ("method", "components", "tree_seed")
+_OWN_SETTINGS = ("method", "start", "components", "tree_seed")
 
 
 def new_study(shared: Shared, lane: str, request: Callable[[], Request], count: Callable[[Any], int] = len) -> Study:
@@ -35,6 +35,13 @@ def method_boxes(chosen: Sequence[str]) -> Any:
     return pmui.CheckBoxGroup(
         label="Methods", options=METHOD_CHOICES, value=list(chosen), stylesheets=css, margin=(8, 14, 0, 14)
     )
+
+
+def start_select(shared: Shared) -> Any:
+    """It follows Explore's Start, but a choice made here leaves Explore's layout alone."""
+    controls, select = shared.visit.explore.controls, widgets.select("Start", START_CHOICES)
+    follow(lambda: select.param.update(value=controls.start), (controls, ["start"]))
+    return select
 
 
 def download_buttons(shared: Shared, study: Study, name: str, result_of: Callable[[Any], Result]) -> pn.Row:

@@ -34,18 +34,19 @@ class _Trials:
     def __init__(self, shared: Shared) -> None:
         self._shared, self._explore = shared, shared.visit.explore
         self._method = widgets.select("Method", METHOD_CHOICES)
+        self._start = study_parts.start_select(shared)
         self._count = widgets.integer("Trials", 1, _MOST_TRIALS, value=100, step=100)
         self._vary = widgets.select("Vary", _VARIED)
         self._more = widgets.integer("Forecast this many more", 1, 10**9, value=1000, step=1000)
         self._forecasts, self._charts = pane(margin=(10, 14)), ChartGrid(height=250)
         self._study = study_parts.new_study(shared, "trials", self._request)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES)
-        follow(self._reconsider, *values_of(self._method, self._vary, self._count), *elsewhere)
+        follow(self._reconsider, *values_of(self._method, self._start, self._vary, self._count), *elsewhere)
         follow(self._show, (self._study, ["result"]), *values_of(self._more))
 
     def page(self) -> Page:
         shared, study = self._shared, self._study
-        controls = [self._method, self._count, self._vary, self._more, study_parts.settings_note(shared)]
+        controls = [self._method, self._start, self._count, self._vary, self._more, study_parts.settings_note(shared)]
         downloads = study_parts.download_buttons(shared, study, "trials", lambda result: result)
         best = (widgets.button(text, partial(self._open_best, by), **_BESIDE) for by, text in _BEST.items())
         results = study_parts.results_column(study, _ABOUT, widgets.wrapping(*best), self._forecasts, self._charts)
@@ -55,13 +56,15 @@ class _Trials:
     def _request(self) -> Request:
         network, vary = self._explore.network, self._vary.value
         count = whole_number("The number of trials", self._count.value, 1, _MOST_TRIALS)
-        settings = replace(self._explore.controls.settings(), method=self._method.value, tree_seed=None)
+        chosen = {"method": self._method.value, "start": self._start.value}
+        settings = replace(self._explore.controls.settings(), tree_seed=None, **chosen)
         seconds = count * METHODS[settings.method].seconds(network, settings) * 2 / core_count()
         trials = partial(run_trials, network, settings, count, vary)
         return Request((network, settings, vary), lambda: trials(earlier=self._study.result), count, seconds)
 
     def _reconsider(self) -> None:
         self._vary.visible = "m" in METHODS[self._method.value].options
+        self._start.visible = "start" in METHODS[self._method.value].options
         self._study.reconsider()
 
     def _show(self) -> None:

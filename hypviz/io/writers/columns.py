@@ -8,7 +8,8 @@ from xml.sax.saxutils import escape
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Embedding, source_positions, unused_name
+from hypviz.atlas import names_of, partition_of
+from hypviz.embedding import Embedding, given_atlas, source_positions, unused_name
 from hypviz.geometry import distance
 from hypviz.network import arcs
 from hypviz.plot.scene import Scene
@@ -33,11 +34,17 @@ def xml_text(text: object) -> str:
 
 
 def node_frame(embedding: Embedding, view: View) -> pd.DataFrame:
-    """`Embedding.to_frame`, with the detected communities if the view is coloured by them."""
-    table = embedding.to_frame()
-    if view.colour is not None and view.colour == (scene := Scene(embedding)).community_key:
-        rows = source_positions(embedding)[scene.rows]
-        table[unused_name(view.colour, table.columns)] = pd.Series(scene.communities, rows, "Int64")
+    """`Embedding.to_frame`, with the atlas's groups if the view is coloured by them or the layout was given them."""
+    table, has_atlas = embedding.to_frame(), given_atlas(embedding) is not None
+    if view.colour is None and not has_atlas:
+        return table
+    scene = Scene(embedding)
+    if has_atlas or view.colour == scene.community_key:
+        atlas, rows = scene.atlas(embedding, view), source_positions(embedding)
+        ids, codes = partition_of(atlas, view.level)
+        names = np.array(names_of(atlas, view.level), object)
+        table[unused_name(scene.community_key, table.columns)] = pd.Series(ids[codes], rows, "Int64")
+        table[unused_name(f"{scene.community_key}_name", table.columns)] = pd.Series(names[codes], rows, object)
     return table
 
 

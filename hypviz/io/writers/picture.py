@@ -22,10 +22,14 @@ def write_page(embedding: Embedding, view: View) -> bytes:
     return interactive_page(embedding, view).encode("utf-8", "replace")
 
 
-def write_figure(format: str, embedding: Embedding, view: View) -> bytes:
-    from hypviz.plot.figure import disk_figure  # Matplotlib is slow to import.
+def write_figure(format: str, embedding: Embedding, view: View) -> tuple[bytes, str]:
+    """The file, and a sentence on any letters that it could not show."""
+    from hypviz.plot.figure import layout_figure  # Matplotlib is slow to import.
+    from hypviz.plot.fonts import replace_missing_letters
 
-    return figure_bytes(disk_figure(embedding, view), format)
+    figure, _ = layout_figure(embedding, view)
+    note = "" if format == "svg" else replace_missing_letters(figure)
+    return figure_bytes(figure, format), note
 
 
 def figure_bytes(figure: "Figure", format: str, dpi: int = 300) -> bytes:

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from hypviz.embedding import Params
-from hypviz.methods.anneal.arrangement import community_angles
 from hypviz.methods.anneal.metropolis import Coordinates, Rule, sweep
+from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
 from hypviz.network import Network
 from hypviz.runtime.arrays import stream

@@ -15,7 +15,8 @@ const FARTHEST_PIXEL = 1e5;
 export function defaultView() {
   return {
     ...HOME, colour: null, size: null, projection: "native", links: "geodesic", grid: false, labels: true,
-    group_names: true, radius_scale: 1, isolated: [], selected: null,
+    group_names: true, radius_scale: 1, isolated: [], selected: null, style: "disk", names: null, level: null, arcs: null,
+    strays: false,
   };
 }
 
@@ -153,6 +154,13 @@ export class Camera {
     const [c, s] = [Math.cos(direction), Math.sin(direction)];
     const aside = Math.hypot(1, Y1 * c - X1 * s);
     this.slide(Math.asinh((X2 * c + Y2 * s) / aside) - Math.asinh((X1 * c + Y1 * s) / aside), direction);
+  }
+
+  /** Move the magnified picture by so many pixels. @param {number} dx @param {number} dy */
+  pan(dx, dy) {
+    this.view.pan_x += dx / this.box.radius;
+    this.view.pan_y -= dy / this.box.radius;
+    this.magnify(1);
   }
 
   /** Magnify about a pixel. Zooming out brings the disk back to the middle.

@@ -1,23 +1,27 @@
 // A network on the plane: what is shown, what is picked out, and the ways to change both.
 /** @import {Route} from "./route.js" */
-/** @import {Frame, Insight, Pixel, Point, SceneRecord, View} from "./types.js" */
+/** @import {Written} from "./writer.js" */
+/** @import {Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
 import {HOME, RIM_MARGIN, defaultView} from "./camera.js";
 import {unpack} from "./dom.js";
-import {turn} from "./geometry.js";
+import {encloses, turn} from "./geometry.js";
+import {Maps} from "./map.js";
 import {paintDisk} from "./paint.js";
 import {Plane} from "./plane.js";
 import {findRoute} from "./route.js";
 import {Channel, Scene} from "./scene.js";
 import {Spots} from "./spots.js";
 import {Spread} from "./spread.js";
+import {Strays} from "./strays.js";
 
 const HOP_TIME = 380; // ms
 const GLIDES_UP_TO = 30_000; // nodes. More would glide in jerks, and keep the page from answering.
 const UNZOOMED = {zoom: 1, pan_x: 0, pan_y: 0};
 const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in one direction.
 const FANNED = 0.6;
+const CLOSE_UP = 3; // The zoom at which the map centres a node.
 
-/** It announces "frame", "insight", "view" (anything in the view), "focus" and "paint". */
+/** It announces "frame", "insight", "map", "view" (anything in the view), "focus" and "paint". */
 export class Disk extends EventTarget {
   /** @type {"move" | "lasso" | "route"} */
   tool = "move";
@@ -36,8 +40,12 @@ export class Disk extends EventTarget {
   pair = [];
   /** While the plane is held, the native disk keeps its scale, so that it stays under the pointer. */
   scaleHeld = 0;
-  /** The labels last drawn. @type {{node: number, left: number, right: number, y: number}[]} */
-  labelled = [];
+  /** The text last drawn. @type {Written[]} */
+  written = [];
+  /** The ends of the links that are shown for what is under the pointer. @type {number[]} */
+  hoveredLinks = [];
+  /** @type {Strays | null} */
+  strays = null;
 
   /** @param {SceneRecord} record @param {Frame} frame @param {Partial<View>} view */
   constructor(record, frame, view = {}) {
@@ -47,6 +55,7 @@ export class Disk extends EventTarget {
     this.view = Object.assign(this.camera.view, defaultView(), view);
     this.scene = new Scene(record);
     this.spots = new Spots(this.scene.size);
+    this.maps = new Maps(this);
     this.frame = frame;
     /** The frame's own coordinates. */
     this.r = new Float64Array(unpack(frame.r));
@@ -75,8 +84,10 @@ export class Disk extends EventTarget {
     this.frame = frame;
     this.r = new Float64Array(unpack(frame.r));
     this.theta = new Float64Array(unpack(frame.theta));
-    this.insight = null;
+    this.insight = this.strays = null;
     this.pair = [];
+    this.maps.forget();
+    this.maps.follow();
     this.#glideToFrame(this.scene.size > GLIDES_UP_TO ? 0 : glide);
     this.#findRoute();
     this.announce("frame", "focus");
@@ -96,8 +107,20 @@ export class Disk extends EventTarget {
   /** @param {Insight} insight */
   showInsight(insight) {
     this.insight = insight;
+    this.strays = new Strays(insight.strays);
     this.scene.channels.set(insight.loss.key, new Channel(insight.loss));
     this.announce("insight");
+  }
+
+  /** @param {MapRecord[]} records of the frame on show @param {boolean} atOnce without a morph */
+  showMaps(records, atOnce = false) {
+    for (const record of records) this.maps.add(record);
+    this.maps.follow(atOnce);
+    this.announce("map", "focus");
+  }
+
+  get names() {
+    return this.scene.names(this.view.names);
   }
 
   /** A node's true place. @param {number} node @returns {Point} */
@@ -119,8 +142,10 @@ export class Disk extends EventTarget {
   /** A node's radius in pixels, as a function. */
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
-    const usual = this.scene.record.nodeRadius * Math.max(this.camera.box.radius, 180) * this.view.zoom ** 0.35;
-    return (node = 0) => usual * (sizes?.[node] ?? 1);
+    const [{share, shown}, {radius}, growth] = [this.maps, this.camera.box, this.view.zoom ** 0.35];
+    const onDisk = (1 - share) * this.scene.record.nodeRadius * Math.max(radius, 180) * growth;
+    const [onMap, largest] = [share * (shown?.record.dotRadius ?? 0) * radius * growth, shown?.record.largestDot ?? 1];
+    return (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
   }
 
   /** The node under a pixel, or null. @param {Pixel} pixel */
@@ -132,6 +157,11 @@ export class Disk extends EventTarget {
       if (squared < least && squared < (radius(node) + 5) ** 2) [found, least] = [node, squared];
     }
     return found;
+  }
+
+  /** The node whose name is under a pixel, or null. @param {Pixel} pixel */
+  nodeNamedAt([x, y]) {
+    return this.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
   }
 
   /** Which nodes keep their colour, or null if all do. */
@@ -153,9 +183,12 @@ export class Disk extends EventTarget {
   /** @param {Partial<View>} changes */
   change({projection, ...changes}) {
     if (projection && projection !== this.view.projection) this.plane.morphTo(projection);
+    // Groups that go by their hubs have other names once the nodes do.
+    if ("names" in changes && this.colour.key === this.scene.record.communityKey) changes.isolated = [];
     Object.assign(this.view, changes);
+    this.maps.follow();
     if (["spread", "radius_scale", "rotation"].some((name) => name in changes)) this.plane.move();
-    this.announce("view", ...("selected" in changes || "isolated" in changes ? ["focus"] : []));
+    this.announce("view", ...(["selected", "isolated", "names", "style"].some((name) => name in changes) ? ["focus"] : []));
   }
 
   /** After the camera was changed directly. */
@@ -225,6 +258,12 @@ export class Disk extends EventTarget {
 
   /** @param {number} node */
   centreOn(node) {
+    if (this.maps.isOn) {
+      const [{radius, angle}, zoom] = [this.maps.polar, Math.max(this.view.zoom, CLOSE_UP)];
+      const reach = (zoom * radius[node]) / this.camera.edge.radius;
+      this.travel(() => this.camera.centre, {zoom, pan_x: -reach * Math.cos(angle[node]), pan_y: -reach * Math.sin(angle[node])});
+      return;
+    }
     const bunched = this.r[node] * this.camera.shrink > BUNCHED_BEYOND;
     this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.view.spread || (bunched ? FANNED : 0)});
   }
@@ -250,6 +289,7 @@ export class Disk extends EventTarget {
     camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
     this.reach = fitting / camera.extent;
     spots.project(camera);
+    this.maps.moveSpots();
     paintDisk(this);
     this.dispatchEvent(new Event("paint"));
   }

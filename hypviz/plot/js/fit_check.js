@@ -3,20 +3,40 @@
 /** @import {Insight, Pair} from "./types.js" */
 import {chart} from "./chart.js";
 import {fill, h} from "./dom.js";
+import {strayList} from "./strays.js";
+
+const ASI = "Angular separation index: 1 if every group has an arc to itself, 0 by chance. A few stray nodes lower it a lot.";
+
+/** @param {Disk} disk @param {HTMLElement | string} remedy */
+export function poorNotice(disk, remedy) {
+  const text = h("p", {role: "status"});
+  const element = h("section", {class: "poor"}, text, h("p", {}, remedy));
+  disk.on(["frame", "insight"], () => {
+    element.hidden = !disk.insight?.poor;
+    fill(text, disk.insight?.poor);
+  });
+  return element;
+}
 
 /** @param {Disk} disk */
 export function fitCheck(disk) {
   const body = h("div");
   const element = h("details", {class: "fit"}, h("summary", {}, "Check the fit"), body);
   element.addEventListener("toggle", () => element.open && element.scrollIntoView({behavior: "smooth", block: "start"}));
-  disk.on(["frame", "insight"], () => {
-    const {insight} = disk;
+  /** @type {unknown[]} */
+  let made = [];
+  disk.on(["frame", "insight", "view"], () => {
+    const {insight, view} = disk;
+    if (made[0] === insight && made[1] === view.names) return;
+    made = [insight, view.names];
     if (!insight) return void fill(body, h("p", {class: "note"}, "Worked out when the picture comes to rest."));
     fill(
       body,
       frequencyChart(insight),
       h("p", {class: "note"}, "Dots: the share of pairs that are linked. Line: what the model expects. In a good fit they agree."),
       ...againstChance(insight),
+      ...insight.separations.map(([key, , asi]) => h("p", {class: "note", title: ASI}, `ASI of ${key}: ${asi.toFixed(2)}`)),
+      disk.strays && strayList(disk, disk.strays),
       pairList(disk, "Likeliest missing links", insight.missing),
       pairList(disk, "Most surprising links", insight.surprising),
     );
@@ -47,7 +67,8 @@ function againstChance({clustering: [own, shuffled]}) {
 
 /** @param {Disk} disk @param {string} title @param {Pair[]} pairs */
 function pairList(disk, title, pairs) {
-  const rows = pairs.map(([i, j, first, second, x, p]) => h(
+  const name = (node = 0, label = "") => (node < 0 ? label : disk.names.whole(node));
+  const rows = pairs.map(([i, j, ...rest]) => /** @type {Pair} */ ([i, j, name(i, rest[0]), name(j, rest[1]), rest[2], rest[3]])).map(([i, j, first, second, x, p]) => h(
     "button",
     {type: "button", disabled: i < 0 || j < 0, title: `${first} – ${second}: ${x.toFixed(1)} apart`, onclick: () => disk.showPair([i, j])},
     h("span", {}, `${first} – ${second}`),

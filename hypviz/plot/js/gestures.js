@@ -1,11 +1,12 @@
-// Pointer and keyboard on a disk: drag, click, wheel, pinch, lasso, and the tooltip.
+// Pointer and keyboard on a disk: drag, click, wheel, pinch and lasso.
 /** @import {Disk} from "./disk.js" */
 /** @import {Plane} from "./plane.js" */
 /** @import {Pixel} from "./types.js" */
-import {fill, h} from "./dom.js";
-import {turn} from "./geometry.js";
+import {encloses, turn} from "./geometry.js";
+import {attachHover, targetAt} from "./hover.js";
 
 const CLICK_SLACK = 4; // pixels
+const KEY_PAN = 40; // pixels
 /** @type {Record<string, number>} */
 export const ARROWS = {ArrowRight: 0, ArrowUp: Math.PI / 2, ArrowLeft: Math.PI, ArrowDown: -Math.PI / 2};
 
@@ -57,8 +58,8 @@ export function attachGestures(disk, pageScrolls = false) {
     disk.moved();
   };
   watchPointer(plane, {
-    drag: (from, event) => (disk.tool === "lasso" || event.shiftKey ? lasso : event.altKey ? rotate : carry)(disk, from),
-    click: (pixel) => disk.pick(disk.nodeAt(pixel)),
+    drag: (from, event) => dragFor(disk, event)(disk, from),
+    click: (pixel) => (targetAt(disk, pixel)?.click ?? (() => disk.pick(null)))(),
     pinch: magnify,
   });
   plane.canvas.addEventListener("dblclick", (event) => {
@@ -73,13 +74,23 @@ export function attachGestures(disk, pageScrolls = false) {
   plane.canvas.addEventListener("keydown", (event) => {
     if (!event.ctrlKey && !event.metaKey && pressKey(disk, event.key)) event.preventDefault();
   });
-  attachTooltip(disk);
+  attachHover(disk);
+}
+
+/** The map has no viewpoint to move, so a drag turns it, or pans it once it is magnified.
+ * @param {Disk} disk @param {PointerEvent} event */
+function dragFor(disk, event) {
+  if (disk.tool === "lasso" || event.shiftKey) return lasso;
+  if (event.altKey) return rotate;
+  if (disk.maps.isOn) return disk.view.zoom > 1 ? pan : rotate;
+  return carry;
 }
 
 /** Returns whether the key means anything. @param {Disk} disk @param {string} key */
 export function pressKey(disk, key) {
   const {camera, view} = disk;
-  if (key in ARROWS) camera.slide(0.25, ARROWS[key]);
+  if (key in ARROWS && disk.maps.isOn) camera.pan(KEY_PAN * Math.cos(ARROWS[key]), -KEY_PAN * Math.sin(ARROWS[key]));
+  else if (key in ARROWS) camera.slide(0.25, ARROWS[key]);
   else if (["+", "=", "-"].includes(key)) camera.magnify(key === "-" ? 1 / 1.5 : 1.5, view.selected === null ? undefined : disk.pixelOf(view.selected));
   else if (key === "[" || key === "]") view.rotation = turn(0, view.rotation + (key === "[" ? 0.1 : -0.1));
   else if (key === "0") disk.goHome();
@@ -107,6 +118,17 @@ function carry(disk, from) {
 }
 
 /** @param {Disk} disk @param {Pixel} from @returns {Drag} */
+function pan(disk, from) {
+  return {
+    move(pixel) {
+      disk.camera.pan(pixel[0] - from[0], pixel[1] - from[1]);
+      from = pixel;
+      disk.moved();
+    },
+  };
+}
+
+/** @param {Disk} disk @param {Pixel} from @returns {Drag} */
 function rotate(disk, from) {
   const {x, y} = disk.camera.edge;
   const bearing = (/** @type {Pixel} */ [px, py]) => Math.atan2(y - py, px - x);
@@ -128,37 +150,4 @@ function lasso(disk, from) {
       disk.mark(inside);
     },
   };
-}
-
-/** @param {Pixel[]} corners @param {number} x @param {number} y */
-function encloses(corners, x, y) {
-  let inside = false;
-  for (let k = 0, last = corners.length - 1; k < corners.length; last = k++) {
-    const a = corners[k], b = corners[last];
-    if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
-  }
-  return inside;
-}
-
-/** An element, not paint, so that hovering never redraws a large network. @param {Disk} disk */
-function attachTooltip(disk) {
-  const {plane} = disk;
-  const tip = h("div", {class: "tip", role: "tooltip", hidden: true});
-  const hide = () => (tip.hidden = true);
-  plane.element.append(tip);
-  plane.canvas.addEventListener("pointerleave", hide);
-  disk.on(["view", "frame"], hide);
-  plane.canvas.addEventListener("pointermove", (event) => {
-    const node = event.buttons ? null : disk.nodeAt(plane.pixelOf(event));
-    plane.canvas.style.cursor = node !== null ? "pointer" : disk.tool === "move" ? "grab" : "crosshair";
-    if (node === null) return hide();
-    const shown = new Set([disk.colour, ...disk.scene.attributes.slice(0, 3), disk.scene.degree]);
-    const lines = [...shown].filter((channel) => channel.value(node) !== null).map((channel) => `${channel.title}: ${channel.text(node)}`);
-    const place = `r = ${disk.r[node].toFixed(2)}, θ = ${disk.theta[node].toFixed(3)}`;
-    fill(tip, h("strong", {}, disk.scene.labels[node]), ...[...lines, place].map((line) => h("div", {}, line)));
-    const [[x, y], {box}] = [disk.pixelOf(node), plane.camera];
-    const shift = (/** @type {boolean} */ back) => (back ? "calc(-100% - 10px)" : "10px");
-    tip.style.cssText = `left: ${x}px; top: ${y}px; translate: ${shift(x > box.x)} ${shift(y > box.y)}`;
-    tip.hidden = false;
-  });
 }

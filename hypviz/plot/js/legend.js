@@ -2,27 +2,41 @@
 /** @import {Disk} from "./disk.js" */
 /** @import {Channel} from "./scene.js" */
 import {button, counted, fill, h, numberText} from "./dom.js";
+import {strayKey} from "./strays.js";
+
+const SEPARATION = "1 if every group has an arc of the circle to itself, and 0 by chance. A stray node costs only itself.";
+const MODULARITY = "The share of links inside groups, less what chance would give. Even a random network has some.";
+const LETTER_WIDTH = 7; // pixels, roughly
+const KEY_WIDTHS = [52, 122]; // pixels: short names stand in more columns
 
 /** @param {Disk} disk @param {boolean} hasTable whether isolated nodes can be listed */
 export function legend(disk, hasTable = true) {
-  const [heading, keys, actions] = [h("h3"), h("div"), h("p", {class: "actions"})];
+  const [heading, keys, marks, actions] = [h("h3"), h("div"), h("div"), h("p", {class: "actions"})];
   /** @type {Channel | null} */
   let shown = null;
-  disk.on(["view", "frame", "insight"], () => {
+  disk.on(["view", "frame", "insight", "map"], () => {
     const {colour, view} = disk;
     if (colour !== shown) fill(keys, colour.codes ? groupKeys(disk) : colour.ticks.length > 0 && colourBar(colour));
     shown = colour;
     for (const key of keys.querySelectorAll("button")) key.ariaPressed = String(view.isolated.includes(key.value));
     keys.classList.toggle("isolating", view.isolated.length > 0);
-    const separation = disk.insight?.separations.find(([key]) => key === colour.key)?.[1];
-    const meaning = "Angular separation index: 1 if every group has an arc to itself, 0 by chance.";
     const hasTitle = colour.key !== disk.scene.record.plainKey;
-    fill(heading, hasTitle && colour.title, separation !== undefined && h("small", {title: meaning}, `ASI ${separation.toFixed(2)}`));
+    fill(heading, hasTitle && colour.title, quality(disk));
+    marks.hidden = !view.strays;
+    fill(marks, view.strays && disk.strays && strayKey(disk.strays));
     actions.hidden = !view.isolated.length;
   });
   const listIsolated = () => disk.mark([...disk.scene.labels.keys()].filter((node) => disk.view.isolated.includes(disk.colour.text(node))));
   fill(actions, button("Show all", () => disk.change({isolated: []})), hasTable && button("List these nodes", listIsolated));
-  return h("section", {class: "legend"}, heading, keys, actions);
+  return h("section", {class: "legend"}, heading, keys, actions, marks);
+}
+
+/** The one number. Communities are arcs by their making, so separation would say nothing of them. @param {Disk} disk */
+function quality({colour, insight, maps, scene}) {
+  const modularity = colour.key === scene.record.communityKey ? maps.wanted()?.record.modularity : undefined;
+  const separation = insight?.separations.find(([key]) => key === colour.key)?.[1];
+  if (modularity !== undefined) return h("small", {title: MODULARITY}, `modularity ${modularity.toFixed(2)}`);
+  return separation !== undefined && h("small", {title: SEPARATION}, `separation ${separation.toFixed(2)}`);
 }
 
 /** @param {Disk} disk */
@@ -43,7 +57,9 @@ function groupKeys(disk) {
   });
   const others = [...sizes.keys()].filter((code) => code >= coloured).length;
   const plain = [others > 0 && counted(others, "smaller group"), sizes.has(-1) && "no value"];
-  return h("div", {class: "groups"}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
+  const longest = Math.max(...groups.slice(0, coloured).map((name) => name.length), plain.some(Boolean) ? Infinity : 0);
+  const width = Math.min(Math.max(LETTER_WIDTH * longest + 26, KEY_WIDTHS[0]), KEY_WIDTHS[1]);
+  return h("div", {class: "groups", style: `--key-width: ${width}px`}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
 }
 
 /** @param {Channel} colour */

@@ -1,44 +1,53 @@
-// Group names on the rim, and node labels that do not collide. `lettering.py` follows the same rules.
+// The disk's text: groups' names on the rim, by the rules of `lettering.py`, and then the hubs'.
 /** @import {Disk} from "./disk.js" */
+/** @import {Channel, Scene} from "./scene.js" */
+/** @import {Writer} from "./writer.js" */
 import {TAU, clamp, turn, wrapped} from "./geometry.js";
-import {FONT} from "./plane.js";
+import {paintLabels} from "./labels.js";
 
-const LONGEST_LABEL = 28; // characters
 const LEAST_GATHERED = 0.45; // A group is named on the rim if this share of it lies in one arc.
+const MOST_TRIED = 80; // groups, the largest
 const SAMPLED_NODES = 5000; // enough to find each group's arc
 const UPRIGHT_UP_TO = 2; // characters: on its side, 6 could be 9
-const LINE_HEIGHT = 14;
+const NAMES_AT_REST = 14;
+const HUB_BONUS = 0.25; // of the largest degree
+const RIM_DISTANCE = 11; // pixels from the rim to the middle of a group's name
 
-/** @param {string} text */
-function shortened(text) {
-  return text.length <= LONGEST_LABEL ? text : `${text.slice(0, LONGEST_LABEL - 1)}…`;
+/** @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit */
+export function paintDiskText(disk, writer, lit) {
+  const {camera, scene} = disk;
+  const rim = camera.edge.radius * (1 + (disk.reach - 1) * camera.shareOf("native"));
+  const outer = paintGroupNames(disk, writer, rim + RIM_DISTANCE) ? rim + 3 : Infinity;
+  paintLabels(disk, writer, lit, {order: namingOrder(scene, disk.colour), atRest: NAMES_AT_REST, size: 11, inner: 0, outer, outwards: false});
 }
 
-/** Returns whether any group was named. @param {Disk} disk */
-export function paintGroupNames(disk) {
-  const {plane, view, colour, camera} = disk;
+/** By degree, but each group's hub comes earlier, so that the names do not all fall in one part of the disk.
+ * @param {Scene} scene @param {Channel} colour */
+export function* namingOrder({byDegree, degree}, {isGrouping, paint}) {
+  const [degrees, seen] = [/** @type {Float64Array} */ (degree.values), new Set()];
+  const hubs = isGrouping ? [...byDegree].filter((node) => !seen.has(paint[node]) && seen.add(paint[node])) : [];
+  const [bonus, isHub] = [HUB_BONUS * degrees[byDegree[0]], new Set(hubs)];
+  for (const node of byDegree) {
+    while (hubs.length && degrees[hubs[0]] + bonus > degrees[node]) yield* hubs.splice(0, 1);
+    if (!isHub.has(node)) yield node;
+  }
+}
+
+/** Returns whether any group was named. @param {Disk} disk @param {Writer} writer @param {number} ring */
+function paintGroupNames(disk, writer, ring) {
+  const {view, colour, camera} = disk;
   if (!view.group_names || !colour.codes || camera.shareOf("half-plane") || view.zoom > 1) return false;
-  const {x, y, radius} = camera.edge;
-  const ring = radius * (1 + (disk.reach - 1) * camera.shareOf("native")) + 11;
   /** @type {{angle: number, reach: number}[]} */
   const taken = [];
-  plane.pen.font = `500 ${FONT}`;
   for (const {group, middle} of gatheredGroups(disk)) {
-    const name = shortened(colour.groups[group]);
-    const reach = (plane.pen.measureText(name).width + 8) / (2 * ring);
+    const [name, type] = [colour.shortGroup(group), {size: 12, weight: 500, colour: writer.shade(colour.palette[group])}];
+    const reach = (writer.width(name, type) + 8) / (2 * ring);
     const isClear = (angle = 0) => taken.every((other) => Math.abs(turn(angle, other.angle)) > reach + other.reach);
     const angle = [0, 0.3, -0.3, 0.6, -0.6].map((nudge) => middle + nudge * reach).find(isClear);
     if (angle === undefined) continue;
     taken.push({angle, reach});
-    plane.pen.save();
-    plane.pen.translate(x + ring * Math.cos(angle), y - ring * Math.sin(angle));
-    if (name.length > UPRIGHT_UP_TO) plane.pen.rotate((Math.sin(angle) >= 0 ? 1 : -1) * (Math.PI / 2) - angle);
-    plane.pen.textAlign = "center";
-    plane.pen.fillStyle = `color-mix(in srgb, ${colour.palette[group]} 65%, ${plane.inks.ink})`;
-    plane.pen.fillText(name, 0, 0);
-    plane.pen.restore();
+    writer.writeOnRim([name], ring, angle, type, name.length <= UPRIGHT_UP_TO);
   }
-  plane.pen.font = FONT;
   return taken.length > 0;
 }
 
@@ -52,7 +61,8 @@ function gatheredGroups({colour, spots, scene}) {
     .slice(0, -1)
     .map((own, group) => ({group, size: own.length, ...densestArc(own, clamp((1.2 * TAU * own.length * stride) / scene.size, 0.3, Math.PI))}))
     .filter(({size, count}) => size && count >= LEAST_GATHERED * size)
-    .sort((a, b) => b.size - a.size);
+    .sort((a, b) => b.size - a.size)
+    .slice(0, MOST_TRIED);
 }
 
 /** The most angles that fit in an arc of this width, and their mean. @param {number[]} angles @param {number} width */
@@ -65,30 +75,4 @@ function densestArc(angles, width) {
     if (stop - first > count) [start, count] = [first, stop - first];
   }
   return {count, middle: twice.slice(start, start + count).reduce((sum, angle) => sum + angle, 0) / count};
-}
-
-/** Picked nodes come first, then the hubs. There are more as the zoom grows.
- * @param {Disk} disk @param {Uint8Array | null} lit @param {boolean} groupsAreNamed */
-export function paintLabels(disk, lit, groupsAreNamed) {
-  const {plane, view, scene, spots, camera, radii} = disk;
-  const picked = [view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair].flat();
-  const calm = !view.labels || (groupsAreNamed && !lit);
-  const budget = picked.length + (calm ? 0 : Math.min(Math.round(20 * view.zoom ** 1.5), 200));
-  /** @type {Disk["labelled"]} */
-  const boxes = [];
-  let tries = 30 * budget;
-  for (let k = -picked.length; k < scene.size && boxes.length < budget && tries; k++) {
-    const node = k < 0 ? picked[k + picked.length] : scene.byDegree[k];
-    const [x, y] = [spots.x[node], spots.y[node]];
-    if ((lit && !lit[node]) || x < 0 || y < 0 || x > 2 * camera.box.x || y > 2 * camera.box.y) continue;
-    tries--;
-    const text = shortened(scene.labels[node]);
-    const [width, gap] = [plane.pen.measureText(text).width, radii(node) + (k < 0 ? 7 : 3)];
-    const left = x > camera.box.x ? x - gap - width : x + gap;
-    const collides = boxes.some((box) => Math.abs(box.y - y) < LINE_HEIGHT && left < box.right + 4 && left + width > box.left - 4);
-    if (collides || boxes.some((box) => box.node === node)) continue;
-    boxes.push({node, left, right: left + width, y});
-    plane.text(text, [left, y]);
-  }
-  disk.labelled = boxes;
 }

@@ -5,9 +5,11 @@ import {h} from "./dom.js";
 import {TAU, turn, wrapped} from "./geometry.js";
 import {EVEN, FINE, Spots} from "./spots.js";
 
-export const FONT = "12px Roboto, system-ui, sans-serif";
+// Faces of about one width, which is the width that Python leaves for names on the map.
+export const FACE = 'Roboto, Helvetica, Arial, "Liberation Sans", system-ui, sans-serif';
+export const FONT = `12px ${FACE}`;
 const REST_AFTER = 140; // ms without movement, before everything is drawn again
-const INKS = /** @type {const} */ (["ink", "muted", "paper", "plane", "rim", "grid", "accent", "second", "warn", "good"]);
+const INKS = /** @type {const} */ (["ink", "muted", "faint", "flow", "paper", "plane", "rim", "grid", "accent", "second", "warn", "good"]);
 
 /** @typedef {{colour?: string, width?: number, dash?: number[], fill?: string, alpha?: number}} Stroke */
 
@@ -21,6 +23,10 @@ export class Plane {
   #animations = new Map();
   #requested = 0;
   #resting = 0;
+  /** @type {HTMLCanvasElement | null} */
+  #overlay = null;
+  /** Half of the picture's width, in disk radii, where that needs more than the margin. */
+  halfWidth = 1;
 
   /** @param {string} label @param {() => void} paint @param {number} margin pixels round the disk */
   constructor(label, paint, margin = 24) {
@@ -87,7 +93,8 @@ export class Plane {
   /** Fit the canvas to its element and clear it. Returns whether there is room to draw. */
   #prepare() {
     const {clientWidth: width, clientHeight: height} = this.element;
-    const radius = Math.min(width, height) / 2 - this.margin;
+    const half = Math.min(width, height) / 2;
+    const radius = Math.min(half - this.margin, half / this.halfWidth);
     if (radius < 10) return false;
     const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
     if (this.canvas.width !== across || this.canvas.height !== down) Object.assign(this.canvas, {width: across, height: down});
@@ -100,6 +107,15 @@ export class Plane {
     return true;
   }
 
+  /** The pen of a cleared layer over the picture, for what comes and goes without a repaint. */
+  overlay() {
+    if (!this.#overlay) this.canvas.after((this.#overlay = h("canvas", {class: "overlay"})));
+    Object.assign(this.#overlay, {width: this.canvas.width, height: this.canvas.height});
+    const pen = /** @type {CanvasRenderingContext2D} */ (this.#overlay.getContext("2d"));
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    return pen;
+  }
+
   /** @param {{clientX: number, clientY: number}} event @returns {Pixel} */
   pixelOf({clientX, clientY}) {
     const {left, top} = this.canvas.getBoundingClientRect();
@@ -107,16 +123,16 @@ export class Plane {
   }
 
   /** The disk or the half-plane. @param {number} reach the native disk's radius, over its usual */
-  backdrop(reach = 1) {
+  backdrop(reach = 1, opacity = 1) {
     const {camera, pen, inks} = this;
     const [{x, y, radius, floor}, flat] = [camera.edge, camera.shareOf("half-plane")];
     const look = {fill: inks.plane, colour: inks.rim};
     pen.beginPath();
     pen.arc(x, y, radius * (1 + (reach - 1) * camera.shareOf("native")), 0, TAU);
-    this.finish({...look, alpha: 1 - flat});
+    this.finish({...look, alpha: opacity * (1 - flat)});
     pen.beginPath();
     pen.rect(-2, -2, 2 * camera.box.x + 4, floor + 2);
-    this.finish({...look, alpha: flat});
+    this.finish({...look, alpha: opacity * flat});
   }
 
   /** Draw without spilling over the disk's rim. @param {() => void} paint @param {number} reach as for `backdrop` */

@@ -12,7 +12,10 @@ export class Channel {
     this.palette = record.palette;
     this.ticks = record.ticks;
     this.groups = record.groups;
-    this.paint = new Uint8Array(unpack(record.paint));
+    this.isGrouping = record.isGrouping;
+    this.shortGroups = record.shortGroups;
+    this.shortLabels = record.shortLabels;
+    this.paint = new Uint16Array(unpack(record.paint));
     this.codes = record.codes === null ? null : new Int32Array(unpack(record.codes));
     this.values = record.values === null ? null : new Float64Array(unpack(record.values));
     this.sizes = record.sizes === null ? null : Float32Array.from(new Uint8Array(unpack(record.sizes)), (s) => s / SIZE_STEPS);
@@ -29,13 +32,18 @@ export class Channel {
     const value = this.codes ? this.groups[this.codes[node]] : this.value(node);
     return typeof value === "number" ? numberText(value) : (value ?? "–");
   }
+
+  /** @param {number} group */
+  shortGroup(group) {
+    return this.shortGroups[group] ?? this.groups[group];
+  }
 }
 
 export class Scene {
   /** @type {{start: Int32Array, all: Int32Array} | null} */
   #adjacency = null;
-  /** @type {string[] | null} */
-  #folded = null;
+  /** @type {{title: string, at(node: number): string, folded: string[], codes: Int32Array | null}[] | null} */
+  #fields = null;
 
   /** @param {SceneRecord} record */
   constructor(record) {
@@ -60,6 +68,25 @@ export class Scene {
     return all.subarray(start[node], start[node + 1]);
   }
 
+  /** The links from one set of nodes to another, as ends in pairs.
+   * @param {(node: number) => boolean} isFirst @param {(node: number) => boolean} isSecond */
+  linksBetween(isFirst, isSecond) {
+    const [{ends}, found] = [this, /** @type {number[]} */ ([])];
+    for (let k = 0; k < ends.length; k++) if (isFirst(ends[k]) && isSecond(ends[k ^ 1])) found.push(ends[k], ends[k ^ 1]);
+    return found;
+  }
+
+  /** What the nodes are called: by an attribute, or by their labels where it has no value.
+   * @param {string | null} key */
+  names(key) {
+    const [{labels, record}, channel] = [this, this.attributes.find((one) => one.key === key)];
+    const own = (node = 0) => (channel && channel.value(node) !== null ? String(channel.codes ? channel.text(node) : channel.value(node)) : null);
+    return {
+      whole: (node = 0) => own(node) ?? labels[node],
+      short: (node = 0) => channel?.shortLabels[channel.codes?.[node] ?? -1] ?? own(node) ?? record.shortLabels[node] ?? labels[node],
+    };
+  }
+
   #listNeighbours() {
     const {ends, size} = this;
     const start = new Int32Array(size + 1);
@@ -71,17 +98,40 @@ export class Scene {
     return {start, all};
   }
 
-  /** Nodes whose label or key holds the text: exact matches, then those that start so, then by degree.
+  /** Nodes with the text in their label, key or any attribute, each with the field and the value that held it.
+   * Exact matches come first, then those that start so; labels before attributes; and then by degree.
    * @param {string} text @param {number} most */
   search(text, most) {
-    const fold = (name = "") => name.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
     const wanted = fold(text.trim());
-    if (!wanted) return [];
-    this.#folded ??= this.labels.map((label, node) => `\n${fold(label)}\n${fold(this.record.keys?.[node])}\n`);
-    const [names, found] = [this.#folded, new Set()];
-    for (const pattern of [`\n${wanted}\n`, `\n${wanted}`, wanted]) {
-      for (const node of this.byDegree) if (found.size < most && names[node].includes(pattern)) found.add(node);
+    /** @type {Map<number, {node: number, title: string, value: string}>} */
+    const found = new Map();
+    const tests = [(name = "") => name === wanted, (name = "") => name.startsWith(wanted), (name = "") => name.includes(wanted)];
+    for (const matches of wanted ? tests : []) {
+      for (const {title, at, folded, codes} of (this.#fields ??= this.#searchedFields())) {
+        if (found.size === most) break;
+        const hits = folded.map(matches);
+        for (const node of hits.includes(true) ? this.byDegree : []) {
+          if (found.size < most && !found.has(node) && hits[codes ? codes[node] : node]) found.set(node, {node, title, value: at(node)});
+        }
+      }
     }
-    return /** @type {number[]} */ ([...found]);
+    return [...found.values()];
   }
+
+  #searchedFields() {
+    const byNode = (title = "", /** @type {string[]} */ texts) => ({title, at: (node = 0) => texts[node], folded: texts.map(fold), codes: null});
+    const {keys} = this.record;
+    const attributes = this.attributes.map((channel) => {
+      const {title, groups, codes, values} = channel;
+      if (codes) return {title, at: (node = 0) => channel.text(node), folded: groups.map(fold), codes};
+      // Whole numbers may be ids. Nobody looks for a node by the digits of a fraction.
+      return byNode(title, Array.from(values ?? [], (value) => (Number.isInteger(value) ? String(value) : "")));
+    });
+    return [byNode("label", this.labels), ...(keys ? [byNode("id", keys)] : []), ...attributes];
+  }
+}
+
+/** Without accents or capitals. @param {string} text */
+function fold(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }

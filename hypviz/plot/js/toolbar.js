@@ -1,9 +1,10 @@
 // The controls above the disk and in its corners.
 /** @import {Disk} from "./disk.js" */
-/** @import {View} from "./types.js" */
-import {button, counted, fill, h, numberText, offer, percent, slider} from "./dom.js";
+import {button, counted, fill, h, numberText, percent, slider} from "./dom.js";
 import {pressKey} from "./gestures.js";
-import {linksDrawn} from "./paint.js";
+import {chooser, onlyIn, toggle} from "./inputs.js";
+import {linksDrawn} from "./links.js";
+import {NO_SUCH_MAP, arcChooser, flowKey, styleSwitch} from "./map_controls.js";
 
 export const PROJECTIONS = [["native", "Native disk"], ["poincare", "Poincaré disk"], ["klein", "Klein disk"], ["half-plane", "Half-plane"]];
 const LINK_STYLES = [["geodesic", "geodesic"], ["straight", "straight"], ["none", "hidden"]];
@@ -23,19 +24,23 @@ export function toolbar(disk) {
   const more = h(
     "div",
     {class: "menu"},
+    scene.attributes.length > 0 && h("label", {}, "Names from", chooser(disk, "names", "Names from", [["", "their labels"], ...scene.attributes.map(({key, title}) => [key, title])])),
     h("label", {}, "Size by", chooser(disk, "size", "Size by", sizes, scene.degree.key)),
     h("label", {}, "Links", chooser(disk, "links", "Links", LINK_STYLES)),
-    toggle(disk, "grid", "Grid of circles and rays"),
+    onlyIn(disk, "disk", toggle(disk, "grid", "Grid of circles and rays")),
+    toggle(disk, "strays", "Mark nodes far from their links"),
     toggle(disk, "group_names", "Group names on the rim"),
-    toggle(disk, "labels", "Node labels, more as you zoom"),
+    toggle(disk, "labels", "Node names, more as you zoom"),
     rotation.element,
   );
   return h(
     "div",
     {class: "toolbar"},
+    styleSwitch(disk),
     search(disk),
-    h("label", {}, "Colour", chooser(disk, "colour", "Colour by", titles, scene.record.defaultColour)),
-    chooser(disk, "projection", "View", PROJECTIONS),
+    h("label", {}, h("span", {}, "Colour"), chooser(disk, "colour", "Colour by", titles, scene.record.defaultColour)),
+    onlyIn(disk, "disk", chooser(disk, "projection", "View", PROJECTIONS)),
+    arcChooser(disk),
     tools(disk),
     dropdown("More", more),
   );
@@ -46,20 +51,6 @@ export function colourChoices({channels, record}) {
   const titles = [...channels.values()].filter(({key}) => key !== record.lossKey).map(({key, title}) => [key, title]);
   titles.splice(-1, 0, [record.lossKey, "share of the loss"]);
   return titles;
-}
-
-/** @param {Disk} disk @param {keyof View} name @param {string} label @param {string[][]} options */
-export function chooser(disk, name, label, options, usual = "") {
-  const select = offer(h("select", {"aria-label": label}), options);
-  select.addEventListener("change", () => disk.change({[name]: select.value, ...(name === "colour" && {isolated: []})}));
-  disk.on(["view"], () => (select.value = String(disk.view[name] ?? usual)));
-  return select;
-}
-
-/** @param {Disk} disk @param {"grid" | "labels" | "group_names"} name @param {string} label */
-function toggle(disk, name, label) {
-  const box = h("input", {type: "checkbox", checked: disk.view[name], onchange: () => disk.change({[name]: box.checked})});
-  return h("label", {class: "check"}, box, label);
 }
 
 /** @param {string} title @param {HTMLElement} menu */
@@ -85,7 +76,7 @@ function tools(disk) {
 
 /** Enter picks the first match; the others are buttons below. @param {Disk} disk */
 export function search(disk) {
-  const input = h("input", {type: "search", placeholder: "Find a node…", "aria-label": "Find a node", autocomplete: "off"});
+  const input = h("input", {type: "search", placeholder: "Search…", "aria-label": "Find a node", autocomplete: "off"});
   const matches = h("div", {class: "menu matches", hidden: true});
   const pick = (node = 0) => {
     input.value = "";
@@ -97,7 +88,11 @@ export function search(disk) {
   input.addEventListener("input", () => {
     const found = disk.scene.search(input.value, 8);
     matches.hidden = !input.value.trim();
-    fill(matches, ...found.map((node) => button(disk.scene.labels[node], () => pick(node))), !found.length && "No node has that name.");
+    const rows = found.map(({node, title, value}) => {
+      const name = disk.names.whole(node);
+      return h("button", {type: "button", onclick: () => pick(node)}, name, value !== name && h("small", {}, ` ${title}: ${value}`));
+    });
+    fill(matches, ...rows, !found.length && "No node has that name or value.");
   });
   const onkeydown = (/** @type {KeyboardEvent} */ event) => {
     const at = /** @type {HTMLElement} */ (event.target);
@@ -115,27 +110,36 @@ export function corners(disk) {
   const spread = slider("Spread piled nodes", {min: 0, max: 1, step: 0.01, value: view.spread}, (value) => disk.change({spread: value}), percent);
   const radii = slider("Draw radii at", {min: 0.03, max: 1, step: 0.01, value: view.radius_scale}, (value) => disk.change({radius_scale: value}), percent);
   const caption = h("p", {class: "caption"});
-  disk.on(["view"], () => {
+  disk.on(["view", "map", "frame"], () => {
+    spread.element.hidden = disk.maps.isOn;
     spread.set(view.spread);
-    radii.element.hidden = view.projection === "native";
+    radii.element.hidden = view.projection === "native" || disk.maps.isOn;
     fill(caption, cautions(disk).join(" "));
   });
   const keys = [["+", "+", "Zoom in"], ["−", "-", "Zoom out"], ["Reset", "0", "Reset the view"]];
   const zoom = keys.map(([text, key, label]) => button(text, () => pressKey(disk, key), label));
-  return [caption, h("div", {class: "corner left"}, radii.element, spread.element), h("div", {class: "corner right segments"}, ...zoom)];
+  return [caption, h("div", {class: "corner left"}, radii.element, spread.element, flowKey(disk)), h("div", {class: "corner right segments"}, ...zoom)];
 }
 
 /** @param {Disk} disk */
 function cautions(disk) {
-  const {view, scene} = disk;
-  const {totalNodes, totalLinks} = scene.record;
+  const {view, scene, maps} = disk;
+  const {totalNodes, totalLinks, mostLinks} = scene.record;
   const projected = view.projection !== "native";
+  const someNodes = scene.size < totalNodes && `Showing the ${numberText(scene.size)} best-linked of ${counted(totalNodes, "node")}.`;
+  const awaited = view.style === "map" && !maps.wanted() && (maps.onDemand ? "The map follows once the layout is at rest." : NO_SUCH_MAP);
+  if (maps.isOn && maps.shown) {
+    const inside = maps.shown.record.arcs.reduce((sum, arc) => sum + arc.links_inside, 0);
+    const someLinks = view.links !== "none" && inside > mostLinks && `Showing ${numberText(mostLinks)} links.`;
+    return [awaited && maps.onDemand ? "Redrawing…" : awaited || maps.shown.record.caution, someNodes, someLinks].filter(Boolean);
+  }
   return [
+    awaited,
     projected && view.radius_scale === 1 && "To scale, nearly every node lies on the edge. Draw the radii shorter to pull them in.",
     projected && view.radius_scale < 1 && "Radii are shortened, so distances are not to scale.",
     view.spread > 0 && "Angles are spread, for display only.",
     !projected && view.centre_r > 0.5 && "The viewpoint has moved. Radii are true distances from it.",
-    scene.size < totalNodes && `Showing the ${numberText(scene.size)} best-linked of ${counted(totalNodes, "node")}.`,
+    someNodes,
     view.links !== "none" && linksDrawn(disk) < totalLinks && `Showing ${numberText(linksDrawn(disk))} of ${counted(totalLinks, "link")}.`,
   ].filter(Boolean);
 }

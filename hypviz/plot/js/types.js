@@ -23,6 +23,11 @@
  * @property {number} pan_y
  * @property {string[]} isolated
  * @property {number | null} selected
+ * @property {"disk" | "map"} style
+ * @property {string | null} names
+ * @property {number | null} level
+ * @property {string | null} arcs
+ * @property {boolean} strays
  */
 
 /**
@@ -33,6 +38,9 @@
  * @property {string} paint packed
  * @property {number[]} ticks
  * @property {string[]} groups
+ * @property {Record<number, string>} shortGroups Those that are too long for the rim, by position.
+ * @property {Record<number, string>} shortLabels Those that are too long to stand beside a node.
+ * @property {boolean} isGrouping
  * @property {string | null} codes packed
  * @property {string | null} values packed
  * @property {string | null} sizes packed
@@ -42,6 +50,7 @@
  * @typedef {object} SceneRecord
  * @property {string} name
  * @property {string[]} labels
+ * @property {Record<number, string>} shortLabels Those that are too long to stand beside a node, by position.
  * @property {string[] | null} keys Null if they are the labels.
  * @property {string} links packed, and in random order
  * @property {number} totalNodes
@@ -53,6 +62,7 @@
  * @property {ChannelRecord[]} channels The attributes come first.
  * @property {number} attributeCount
  * @property {string} defaultColour
+ * @property {string} communityKey
  * @property {string} degreeKey
  * @property {string} lossKey
  * @property {string} plainKey
@@ -79,11 +89,46 @@
 /**
  * @typedef {object} Insight
  * @property {ChannelRecord} loss
- * @property {[string, number][]} separations The ASI of each grouping.
+ * @property {[string, number, number][]} separations Each grouping, its separation and its ASI.
  * @property {[number, number]} clustering The network's, and that of its links shuffled.
  * @property {[number, number, number][]} frequency Distance, observed and modelled share of linked pairs.
  * @property {Pair[]} missing
  * @property {Pair[]} surprising
+ * @property {{misplaced: string, beside: string, gain: string, spread: string}} strays packed
+ * @property {string} poor A sentence, if the layout is.
+ */
+
+// The map, as `map/geometry.py` describes it. Lengths are in disk radii.
+/** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean}} ArcName */
+/** @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number, label: ArcName}} Arc */
+/** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
+/** @typedef {{first: number, second: number, links: number, expected: number, width: number, curve: number[][]}} Flow */
+/** @typedef {{ring: number, size: number, texts: string[]}} RadialNames */
+/** @typedef {{flows: number, names_end: number, subgroups: number[], arcs: number[], arc_names: number}} Rings */
+
+/**
+ * @typedef {object} MapRecord
+ * @property {[string | null, number | null, string | null]} choice The view's arcs, level and names that it is for.
+ * @property {ChannelRecord} community
+ * @property {number} modularity Of the communities.
+ * @property {[number, number][]} levels Each that can be mapped, with its number of groups.
+ * @property {number} defaultLevel
+ * @property {string} radius packed
+ * @property {string} angle packed
+ * @property {string} arcOf packed
+ * @property {Arc[]} arcs
+ * @property {[string, number[]][]} arcPaints For a channel, each arc's place in its palette.
+ * @property {Subgroup[]} subgroups
+ * @property {Flow[]} flows Weakest first.
+ * @property {number} totalFlows
+ * @property {[number, number][]} flowKey Numbers of links, with their widths.
+ * @property {number} dotRadius
+ * @property {number} largestDot
+ * @property {RadialNames | null} radialNames
+ * @property {string} namingOrder packed
+ * @property {string} caution
+ * @property {Rings} rings
+ * @property {number} arcNameSize
  */
 
 export {};

@@ -1,0 +1,277 @@
+"""The atlas: an immutable set of nested, named groups of a network's nodes."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from numbers import Integral
+
+import numpy as np
+import pandas as pd
+
+from hypviz.network import Network, adjacency, position_of
+from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation
+from hypviz.runtime.arrays import Ints, frozen
+from hypviz.runtime.errors import InputError, whole_number
+from hypviz.runtime.words import counted, quoted, some
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Atlas:
+    """Nested groups of nodes, as `Layout.atlas` returns them.
+
+    Level 0 is the coarsest, and each group lies within one group of the level above. A group's id is a whole
+    number that no other group has, at any level, and that no edit changes. Its name is distinct within its level.
+    Wherever a group is asked for, either will do.
+
+    Attributes:
+        levels: How many levels there are.
+        default_level: The level that `level=None` stands for.
+    """
+
+    _network: Network
+    _ids: tuple[Ints, ...]  # For each level, each node's group.
+    _names: Mapping[int, str]
+    default_level: int = 0
+    _attribute: str | None = None  # What the groups were taken from. None if they were found.
+    _renamed: frozenset[int] = frozenset()  # The groups that the user has named.
+
+    def __repr__(self) -> str:
+        counts = ", ".join(str(len(np.unique(ids))) for ids in self._ids)
+        return f"<Atlas of {self._network.name!r}: {counted(self.levels, 'level')}, of {counts} groups>"
+
+    @property
+    def levels(self) -> int:
+        return len(self._ids)
+
+    def membership(self, level: int | None = None) -> Ints:
+        """Each node's group.
+
+        Args:
+            level: From 0, the coarsest, to `levels - 1`. None is the default level.
+
+        Returns:
+            Group ids, in the order of `layout.network.nodes`. In a new atlas, those of the default level count
+            from 1 by falling size.
+
+        Raises:
+            InputError: If there is no such level.
+
+        >>> import hypviz
+        >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").membership().shape
+        (34,)
+        """
+        if level is None:
+            level = self.default_level
+        return frozen(self._ids[whole_number("level", level, 0, self.levels - 1)])
+
+    def groups(self, level: int | None = None) -> pd.DataFrame:
+        """The groups of one level.
+
+        Args:
+            level: As for `membership`.
+
+        Returns:
+            A row a group: `group`, `name`, `parent` (missing at level 0), `size`, `links_inside`, `links_outside`,
+            and `hub`, the node with the most links inside it.
+
+        Raises:
+            InputError: If there is no such level.
+
+        >>> import hypviz
+        >>> groups = hypviz.embed(hypviz.example("football")).atlas(by="conference").groups()
+        >>> groups.set_index("name").loc["Big Ten", ["size", "links_inside", "links_outside"]].tolist()
+        [11, 44, 36]
+        """
+        ids, codes = partition_of(self, level)
+        level = self.default_level if level is None else level
+        inside, degree, _ = mixing(self._network, codes)
+        hubs = [members[0] for members in members_by_rank(self._network, codes)]
+        parents = self._ids[level - 1][hubs] if level else [None] * len(ids)
+        return pd.DataFrame(
+            {
+                "group": ids,
+                "name": names_of(self, level),
+                "parent": pd.array(parents, "Int64"),
+                "size": np.bincount(codes),
+                "links_inside": inside,
+                "links_outside": degree - 2 * inside,
+                "hub": pd.Series([self._network.nodes[hub] for hub in hubs]),
+            }
+        )
+
+    def flows(self, level: int | None = None) -> pd.DataFrame:
+        """The links between groups.
+
+        Args:
+            level: As for `membership`.
+
+        Returns:
+            A row for each linked pair of groups, strongest first: their ids `first` and `second`, the number of
+            `links`, their total `weight`, in which a link without a weight counts as 1, and the links `expected`
+            by chance. That is k_a k_b / 2E, for groups of total degrees k_a and k_b in a network of E links.
+
+        Raises:
+            InputError: If there is no such level.
+
+        >>> import hypviz
+        >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").flows().links.tolist()
+        [10]
+        """
+        ids, codes = partition_of(self, level)
+        _, degree, between = mixing(self._network, codes)
+        table = pd.DataFrame(
+            {
+                "first": ids[between.row],
+                "second": ids[between.col],
+                "links": between.data,
+                "weight": between.data.astype(float),
+                "expected": degree[between.row] * degree[between.col] / (2 * len(self._network.edges)),
+            }
+        )
+        return table.sort_values(["links", "first", "second"], ascending=[False, True, True], ignore_index=True)
+
+    def members(self, level: int | None = None) -> pd.DataFrame:
+        """How each node stands in its group.
+
+        Args:
+            level: As for `membership`.
+
+        Returns:
+            A row a node: `node`, `group`, the share of its links that stay inside (`share_inside`), its
+            `participation` (0 if they all lead into one group, and nearer to 1 the more evenly they spread),
+            the `other_group` that most of them lead into, if any, and their share (`share_other`).
+
+        Raises:
+            InputError: If there is no such level.
+
+        >>> import hypviz
+        >>> members = hypviz.embed(hypviz.example("karate")).atlas(by="club").members()
+        >>> members.share_inside.round(2).tolist()[:2]
+        [0.88, 0.89]
+        """
+        network, (ids, codes) = self._network, partition_of(self, level)
+        outward = links_by_group(network, codes)
+        outward.data[outward.indices == np.repeat(codes, np.diff(outward.indptr))] = 0
+        most, degree = outward.max(axis=1).toarray().ravel(), np.maximum(network.degree, 1)
+        return pd.DataFrame(
+            {
+                "node": pd.Series(network.nodes),
+                "group": ids[codes],
+                "share_inside": degree_inside(network, codes) / degree,
+                "participation": participation(network, codes),
+                "other_group": pd.Series(ids[outward.argmax(axis=1).ravel()], dtype="Int64").where(most > 0),
+                "share_other": most / degree,
+            }
+        )
+
+    def rename(self, group: int | str, name: str) -> "Atlas":
+        """Give a group another name. Where the same nodes are a group on other levels, it has that name there too.
+
+        Args:
+            group: Its id or its present name.
+            name: Any text that no other group of its level has.
+
+        Returns:
+            A new atlas.
+
+        Raises:
+            InputError: If there is no such group, or the name is empty or taken.
+
+        >>> import hypviz
+        >>> atlas = hypviz.embed(hypviz.example("karate")).atlas(by="club")
+        >>> "North" in atlas.rename("Mr. Hi", "North").groups().name.tolist()
+        True
+        """
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(f"A group's name must be some text, not {name!r}.")
+        level, group = self._find(group)
+        members = self._ids[level] == group
+        alike = {k: int(ids[members][0]) for k, ids in enumerate(self._ids) if _is_one_group(ids, members)}
+        for k, own in alike.items():
+            if any(self._names[other] == name for other in np.unique(self._ids[k]).tolist() if other != own):
+                raise InputError(f"Another group is already called {quoted(name)}.")
+        names = {**self._names, **dict.fromkeys(alike.values(), name)}
+        return replace(self, _names=names, _renamed=self._renamed.union(alike.values()))
+
+    def merge(self, a: int | str, b: int | str) -> "Atlas":
+        """Join two groups of one level. Their subgroups stay as they are.
+
+        Args:
+            a: The group that stays, with its id, its name and its place in the levels above.
+            b: The group that joins it.
+
+        Returns:
+            A new atlas.
+
+        Raises:
+            InputError: Unless they are two groups of one level.
+
+        >>> import hypviz
+        >>> atlas = hypviz.embed(hypviz.example("football")).atlas(by="conference")
+        >>> len(atlas.merge("Big Ten", "Big East").groups())
+        11
+        """
+        (level, a), (other_level, b) = self._find(a), self._find(b)
+        if level != other_level or a == b:
+            pair = f"{quoted(self._names[a])} and {quoted(self._names[b])}"
+            raise InputError(f"Only two different groups of one level can be merged, which {pair} are not.")
+        joining, member = self._ids[level] == b, np.argmax(self._ids[level] == a)
+        above = tuple(np.where(joining, ids[member], ids) for ids in self._ids[: level + 1])
+        return replace(self, _ids=above + self._ids[level + 1 :])
+
+    def move(self, nodes: Iterable[Hashable], group: int | str) -> "Atlas":
+        """Put nodes into a group. On the levels below, each follows its best-linked neighbour there, or else the hub.
+
+        Args:
+            nodes: Their keys or labels, or just one.
+            group: Its id or its name.
+
+        Returns:
+            A new atlas, without any group that was left empty.
+
+        Raises:
+            InputError: If there is no such node or group.
+
+        >>> import hypviz
+        >>> atlas = hypviz.embed(hypviz.example("football")).atlas(by="conference")
+        >>> int(atlas.move(["Notre Dame"], "Big Ten").groups().set_index("name").loc["Big Ten", "size"])
+        12
+        """
+        network, (level, group) = self._network, self._find(group)
+        is_one = isinstance(nodes, str) or not isinstance(nodes, Iterable) or _is_key(network, nodes)
+        members, (start, neighbours) = np.flatnonzero(self._ids[level] == group), adjacency(network)
+        follows = np.arange(len(network))
+        for node in np.setdiff1d([position_of(network, node) for node in ([nodes] if is_one else nodes)], members):
+            linked = np.intersect1d(neighbours[start[node] : start[node + 1]], members)
+            candidates = linked if len(linked) else members
+            follows[node] = candidates[np.argmax(network.degree[candidates])]
+        return replace(self, _ids=tuple(ids[follows] for ids in self._ids))
+
+    def _find(self, group: object) -> tuple[int, int]:
+        """A group's level and id. A name is looked for on the default level first."""
+        is_id = isinstance(group, Integral) and not isinstance(group, bool)
+        for level in (self.default_level, *range(self.levels)):
+            for candidate in np.unique(self._ids[level]).tolist():
+                if (candidate if is_id else self._names[candidate]) == group:
+                    return level, candidate
+        asked = f"with the id {group}" if is_id else f"called {quoted(group)}"
+        raise InputError(f"There is no group {asked}; there are {some(names_of(self), 5)}.")
+
+
+def _is_one_group(ids: Ints, members: np.ndarray) -> bool:
+    return np.array_equal(ids == ids[members][0], members)
+
+
+def _is_key(network: Network, value: object) -> bool:
+    """A tuple may be one node's key, as in a grid, or several keys."""
+    return isinstance(value, tuple) and value in network.nodes
+
+
+def partition_of(atlas: Atlas, level: int | None = None) -> tuple[Ints, Ints]:
+    """A level's group ids in rising order, and each node's position among them."""
+    ids, codes = np.unique(atlas.membership(level), return_inverse=True)
+    return ids, codes
+
+
+def names_of(atlas: Atlas, level: int | None = None) -> list[str]:
+    """In the order of `partition_of`."""
+    return [atlas._names[group] for group in np.unique(atlas.membership(level)).tolist()]

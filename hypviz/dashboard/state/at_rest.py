@@ -1,0 +1,48 @@
+"""What is worked out for the round on show once it has come to rest: its map, and insight into its fit."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import param
+
+from hypviz.dashboard.state.jobs import Jobs
+from hypviz.embedding import Embedding
+from hypviz.plot.map.payload import map_choice, map_payload, mapped_levels
+from hypviz.plot.payloads import Payload, insight_payload
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+
+
+class AtRest(param.Parameterized):
+    insight = param.Parameter(default=None)
+    map = param.Parameter(default=None, doc="It is made in either style, so that the switch needs no wait.")
+
+    def __init__(self, jobs: Jobs, on_end: Callable[[str], object]) -> None:
+        super().__init__()
+        self._jobs, self._on_end = jobs, on_end
+        self._examined: Embedding | None = None
+        self._choice: object = None
+
+    def lags(self, shown: Embedding | None, view: View) -> bool:
+        """Whether `catch_up` has work to start."""
+        return shown is not None and (shown is not self._examined or map_choice(view) != self._choice)
+
+    def forget(self) -> None:
+        self._jobs.cancel("insight")
+        self._jobs.cancel("map")
+        self._examined = None
+        self.param.update(insight=None, map=None)
+
+    def catch_up(self, scene: Scene, shown: Embedding, view: View, is_final: bool) -> None:
+        is_new, self._examined, self._choice = shown is not self._examined, shown, map_choice(view)
+        self._start("map", lambda: _map_for(scene, shown, view))
+        if is_new:
+            self._start("insight", lambda: insight_payload(scene, shown, is_final))
+
+    def _start(self, name: str, work: Callable[[], Payload]) -> None:
+        self._jobs.start(name, lambda: [work()], lambda payload: setattr(self, name, payload), self._on_end)
+
+
+def _map_for(scene: Scene, shown: Embedding, view: View) -> Payload:
+    """The view may still have a level of the layout before, which the browser is about to give up."""
+    return map_payload(scene, shown, view if view.level in mapped_levels(shown) else replace(view, level=None))

@@ -1,0 +1,94 @@
+"""The atlas of a layout: the one that it was given, the one that its angles suggest, or an attribute's."""
+
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from hypviz.atlas import Atlas
+from hypviz.embedding import Embedding, given_atlas
+from hypviz.groups.arcs import Circle
+from hypviz.groups.attributes import attribute_column, categories, gathers
+from hypviz.groups.levels import nested_cuts
+from hypviz.groups.naming import group_names
+from hypviz.network import Network, components
+from hypviz.runtime.arrays import Ints, inverse_permutation
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import quoted
+
+_NO_VALUE = "no value"
+_LARGE_COMPONENT = 0.02  # of the nodes
+_MOST_LARGE = 16  # components, which leaves room for some to be divided
+
+# A picture asks for the same atlas several times. Embeddings are immutable, and an entry goes when its own does.
+_found: WeakKeyDictionary[Embedding, Atlas] = WeakKeyDictionary()
+
+
+def atlas_of(embedding: Embedding) -> Atlas:
+    atlas = given_atlas(embedding) or _found.get(embedding)
+    if atlas is None:
+        atlas = _found[embedding] = _cut_into_arcs(embedding)
+    return atlas
+
+
+def _cut_into_arcs(embedding: Embedding) -> Atlas:
+    network = embedding.network
+    circle = Circle(network, embedding.theta, *_sectors(embedding))
+    cuts, default_level = nested_cuts(circle, len(network))
+    return partitions_atlas(network, [circle.codes(level) for level in cuts], default_level)
+
+
+def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
+    """Where components have sectors: the first node of each stretch that no arc may leave, and the nodes of the last.
+
+    Each large component is a stretch. The small ones have nothing to do with each other, and make one group.
+    """
+    parts, nothing = components(embedding.network), np.empty(0, np.int64)
+    if len(parts) == 1 or embedding.settings.components != "all":
+        return nothing, nothing
+    large = max(sum(len(nodes) >= _LARGE_COMPONENT * len(embedding.network) for nodes in parts[:_MOST_LARGE]), 1)
+    small = np.concatenate([nothing, *parts[large:]])
+    return np.array(
+        [nodes[np.argmin(embedding.theta[nodes])] for nodes in (*parts[:large], small) if len(nodes)]
+    ), small
+
+
+def partitions_atlas(network: Network, partitions: list[Ints], default_level: int = 0) -> Atlas:
+    """From nested partitions, coarsest first. Ids count from 1 by falling size, the default level's first."""
+    ids, next_id = dict(enumerate(partitions)), 1
+    for level in dict.fromkeys([default_level, *ids]):
+        ids[level] = next_id + _by_falling_size(partitions[level])
+        next_id = int(ids[level].max()) + 1
+    levels = tuple(ids.values())
+    return Atlas(network, levels, group_names(network, levels, default_level, {}), default_level)
+
+
+def _by_falling_size(codes: Ints) -> Ints:
+    """Of two groups of one size, the one with the earlier node comes first."""
+    _, first_nodes, codes, sizes = np.unique(codes, return_index=True, return_inverse=True, return_counts=True)
+    return inverse_permutation(np.lexsort((first_nodes, -sizes)))[codes]
+
+
+def attribute_atlas(network: Network, title: str) -> Atlas:
+    """One level, with a group for each value, and one for the nodes that have none."""
+    codes, values = categories(attribute_column(network, title))
+    if len(values) > 1 and not gathers(codes, len(values)):
+        raise InputError(
+            f"{quoted(title)} cannot give groups, since it has {len(values):,} values for {len(codes):,} nodes."
+        )
+    missing = _NO_VALUE
+    while missing in values:
+        missing = f"({missing})"
+    ids, texts = 1 + _by_falling_size(codes), [*values, missing]
+    groups, first_nodes = np.unique(ids, return_index=True)
+    names = {group: texts[code] for group, code in zip(groups.tolist(), codes[first_nodes], strict=True)}
+    return Atlas(network, (ids,), names, _attribute=title)
+
+
+def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
+    """With the nodes called otherwise, and so the groups that go by their hubs."""
+    if atlas._attribute is not None or labels == atlas._network.labels:
+        return atlas
+    network = replace(atlas._network, labels=labels)
+    given = {group: atlas._names[group] for group in atlas._renamed}
+    return replace(atlas, _network=network, _names=group_names(network, atlas._ids, atlas.default_level, given))

@@ -1,0 +1,94 @@
+"""The levels of an atlas: which resolutions to cut the circle at."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from hypviz.groups.arcs import Circle
+from hypviz.runtime.arrays import Ints
+
+MOST_READABLE = 24  # groups on the default level: about as many names as fit round the rim
+_LEAST_ARC_WORTH = 0.5  # links. An arc that adds less is a stray node or two, and joins a neighbour.
+_MOST_ITERATIONS = 10
+_BISECTIONS = 7
+_LADDER = 2**0.5  # The ratio between the resolutions that are tried for other levels,
+_RUNGS = 16  # and how many are tried each way.
+_LEAST_GROWTH = 1.7  # A level adds nothing unless it has this many times the groups of the one above.
+_FINER_LEVELS = 2
+_LEAST_MEAN_SIZE = 4  # nodes, on a finer level
+
+
+def nested_cuts(circle: Circle, node_count: int) -> tuple[list[Ints], int]:
+    """The cuts of each level, coarsest first, and which is the default level.
+
+    The default is cut first and freely, since it is the one that people see. The others nest in it and round it.
+    """
+    resolution, cuts = _default_cuts(circle)
+    coarser = list(_coarser_levels(circle, resolution, cuts))[::-1]
+    return [*coarser, cuts, *_finer_levels(circle, resolution, cuts, node_count)], len(coarser)
+
+
+def _cuts_at(circle: Circle, resolution: float, arc_worth: float = _LEAST_ARC_WORTH) -> Ints:
+    return circle.best_cuts(resolution, arc_worth / circle.links, circle.every_cut, circle.required)
+
+
+def _default_cuts(circle: Circle) -> tuple[float, Ints]:
+    """At Newman's (2016) fixed point, where modularity is a planted partition's likelihood, if that is readable."""
+    resolution, cuts = 1.0, _cuts_at(circle, 1.0)
+    if len(cuts) > MOST_READABLE:
+        return resolution, _without_small_arcs(circle, resolution)
+    for _ in range(_MOST_ITERATIONS):
+        proposed = _planted_resolution(*circle.shares(cuts))
+        if proposed is None or np.isclose(proposed, resolution):
+            break
+        proposed_cuts = _cuts_at(circle, proposed)
+        if len(proposed_cuts) > MOST_READABLE:
+            return _highest_readable(circle, resolution, cuts, proposed)
+        resolution, cuts = proposed, proposed_cuts
+    return resolution, cuts
+
+
+def _planted_resolution(inside: float, expected: float) -> float | None:
+    """(w_in - w_out) / ln(w_in / w_out), where each w is the links seen over those expected."""
+    if not expected + 1e-9 < inside < 1 - 1e-9:
+        return None
+    w_in, w_out = inside / expected, (1 - inside) / (1 - expected)
+    return (w_in - w_out) / float(np.log(w_in / w_out))
+
+
+def _highest_readable(circle: Circle, low: float, cuts: Ints, high: float) -> tuple[float, Ints]:
+    """Between a resolution whose cuts are readable and one that gives too many."""
+    for _ in range(_BISECTIONS):
+        middle = (low * high) ** 0.5
+        if len(found := _cuts_at(circle, middle)) > MOST_READABLE:
+            high = middle
+        else:
+            low, cuts = middle, found
+    return low, cuts
+
+
+def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
+    """A lower resolution would join the large groups and keep the specks, so each arc is made to cost more instead."""
+    arc_worth = _LEAST_ARC_WORTH
+    while len(cuts := _cuts_at(circle, resolution, arc_worth)) > MOST_READABLE:
+        arc_worth *= _LADDER
+    return cuts
+
+
+def _coarser_levels(circle: Circle, resolution: float, cuts: Ints) -> Iterator[Ints]:
+    """Down to two or three groups, if the network has such halves."""
+    for rung in range(1, _RUNGS + 1):
+        found = circle.best_cuts(resolution / _LADDER**rung, _LEAST_ARC_WORTH / circle.links, cuts, circle.required)
+        if len(found) > 1 and (len(found) * _LEAST_GROWTH <= len(cuts) or len(found) == 2 < len(cuts)):
+            yield (cuts := found)
+
+
+def _finer_levels(circle: Circle, resolution: float, cuts: Ints, node_count: int) -> Iterator[Ints]:
+    levels = 0
+    for rung in range(1, _RUNGS + 1):
+        found = circle.best_cuts(resolution * _LADDER**rung, _LEAST_ARC_WORTH / circle.links, circle.every_cut, cuts)
+        if levels == _FINER_LEVELS or len(found) * _LEAST_MEAN_SIZE > node_count or len(cuts) == 1:
+            return
+        if len(found) >= _LEAST_GROWTH * len(cuts):
+            levels += 1
+            yield (cuts := found)

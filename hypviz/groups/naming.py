@@ -1,0 +1,83 @@
+"""Groups name themselves: by an attribute's value where one dominates, and otherwise by their hubs."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count
+
+import numpy as np
+
+from hypviz.groups.attributes import groupings
+from hypviz.network import Network, components
+from hypviz.partition import members_by_rank
+from hypviz.runtime.arrays import Ints
+
+_DOMINANT = 0.5  # A value must have more than this share of a group,
+_MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
+SMALL_COMPONENTS = "Smaller components"
+
+
+def group_names(network: Network, levels: Sequence[Ints], first_level: int, given: Mapping[int, str]) -> dict[int, str]:
+    """A name for each group id in `levels`, unless it is `given`. `first_level` has the first pick.
+
+    Two groups share a name only if they are the same nodes on two levels.
+    """
+    namer = _Namer(network, np.unique(levels[first_level], return_inverse=True)[1])
+    names, taken = dict(given), set(given.values())
+    by_members: dict[tuple[int, int], str] = {}  # Groups are nested, so one node and the size tell which it is.
+    for level in sorted(range(len(levels)), key=lambda level: abs(level - first_level)):
+        ids, codes = np.unique(levels[level], return_inverse=True)
+        groups = zip(ids.tolist(), members_by_rank(network, codes), strict=True)
+        for group, members in sorted(groups, key=lambda pair: -len(pair[1])):
+            identity = int(members.min()), len(members)
+            if group not in names:
+                unused = (name for name in namer.choices(members) if name not in taken)
+                names[group] = by_members.get(identity) or next(unused)
+            by_members[identity] = names[group]
+            taken.add(names[group])
+    return names
+
+
+class _Namer:
+    def __init__(self, network: Network, codes: Ints) -> None:
+        """Names come from one attribute: the first that dominates at least half as much as any other does."""
+        self._labels, self._attributes = network.labels, groupings(network)
+        self._totals = {title: np.bincount(found.codes + 1)[1:] for title, found in self._attributes.items()}
+        groups = [np.flatnonzero(codes == code) for code in range(codes.max() + 1)]
+        covered = {
+            title: sum(len(members) for members in groups if self._dominant(title, members) is not None)
+            for title in self._attributes
+        }
+        self._title = next((title for title in covered if 2 * covered[title] >= max(covered.values())), None)
+        self._component = np.zeros(len(network), np.int64)
+        for number, members in enumerate(components(network)):
+            self._component[members] = number
+
+    def _dominant(self, title: str, members: Ints) -> int | None:
+        """A value that most nodes have anyway says nothing, unless it is commoner here."""
+        counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=2)[1:]
+        value = int(np.argmax(counts))
+        share, overall = counts[value] / len(members), self._totals[title][value] / len(self._labels)
+        return value if share > max(_DOMINANT, (1 + overall) / 2 if overall > _DOMINANT else 0) else None
+
+    def choices(self, members: Ints) -> Iterator[str]:
+        """Names for a group, best first, without end. Its hubs lead `members`."""
+        by_hubs, parts = self._by_hubs(members), self._component[members]
+        if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
+            yield SMALL_COMPONENTS
+        if self._title is not None and (value := self._dominant(self._title, members)) is not None:
+            codes, values = self._attributes[self._title]
+            text = f"{self._title} = {values[value]}" if _is_number(values[value]) else values[value]
+            if np.sum(codes[members] == value) >= _MOST_OF_THE_VALUE * self._totals[self._title][value]:
+                yield text
+            by_hubs = [f"{text} ({name})" for name in self._by_hubs(members[codes[members] == value])]
+        yield from by_hubs
+        yield from (f"{by_hubs[0]} ({number})" for number in count(2))
+
+    def _by_hubs(self, members: Ints) -> list[str]:
+        """A bare number would look like the group's own."""
+        hubs = [self._labels[node].strip() or "?" for node in members[:2]]
+        prefix = "around " if _is_number(hubs[0]) else ""
+        return [prefix + hubs[0], prefix + " & ".join(hubs)]
+
+
+def _is_number(text: str) -> bool:
+    return text.lstrip("-").replace(".", "", 1).isdigit()

@@ -1,0 +1,51 @@
+"""An atlas in a workspace, and the groups that a workspace of version 1 refers to."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from hypviz.atlas import Atlas
+from hypviz.communities import communities
+from hypviz.embedding import Embedding
+from hypviz.groups.finding import partitions_atlas
+from hypviz.network import Network, adjacency_matrix
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+from hypviz.runtime.arrays import Ints
+from hypviz.runtime.errors import whole_number
+
+
+def atlas_to_json(atlas: Atlas) -> tuple[dict[str, Any], Ints]:
+    """Its record, and its group ids level by level."""
+    ids = np.concatenate(atlas._ids)
+    groups = [{"id": k, "name": atlas._names[k], "renamed": k in atlas._renamed} for k in np.unique(ids).tolist()]
+    return {"default_level": atlas.default_level, "attribute": atlas._attribute, "groups": groups}, ids
+
+
+def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atlas:
+    """Raises ValueError unless the groups are named, nested, and each on one level."""
+    levels = tuple(ids.astype(np.int64).reshape(-1, len(network)))
+    names = {whole_number("id", group["id"], 0): str(group["name"]) for group in record["groups"]}
+    counts = [len(np.unique(level)) for level in levels]
+    pairs = [np.unique(levels[k : k + 2], axis=1).shape[1] for k in range(len(levels) - 1)]
+    if sorted(names) != np.unique(ids).tolist() or sum(counts) != len(names) or pairs != counts[1:]:
+        raise ValueError("not an atlas of ours")
+    default_level = whole_number("default_level", record["default_level"], 0, len(levels) - 1)
+    attribute = None if record["attribute"] is None else str(record["attribute"])
+    renamed = frozenset(group["id"] for group in record["groups"] if group["renamed"])
+    return Atlas(network, levels, names, default_level, attribute, renamed)
+
+
+def with_version_1_groups(embedding: Embedding, view: View) -> tuple[Embedding, View]:
+    """Version 1 isolated Louvain's communities, as "community 3". As the atlas, they still stand out."""
+    if not view.isolated or (scene := Scene(embedding)).colour_key(view) != scene.community_key:
+        return embedding, view
+    codes = communities(adjacency_matrix(embedding.network))
+    atlas = partitions_atlas(embedding.network, [codes])
+    numbers, members = np.unique(codes, return_index=True)
+    names = {
+        f"community {k + 1}": atlas._names[int(atlas.membership()[i])] for k, i in zip(numbers, members, strict=True)
+    }
+    isolated = tuple(names[old] for old in view.isolated if old in names)
+    return replace(embedding, _atlas=atlas), replace(view, isolated=isolated)

@@ -1,0 +1,112 @@
+"""The disk on Matplotlib axes. It matches the view on screen and needs no browser."""
+
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba, to_rgba_array
+from matplotlib.patches import Polygon
+
+from hypviz.embedding import Embedding
+from hypviz.geometry import TAU, circle, geodesic
+from hypviz.plot.colours import ACCENT, INK, PLANE
+from hypviz.plot.drawing import MOST_VECTOR_SHAPES, Drawing
+from hypviz.plot.fonts import measured_width
+from hypviz.plot.lettering import naming_order, rim_names
+from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
+from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.view import Camera, View
+from hypviz.runtime.arrays import Floats
+
+_GRID = {"edgecolor": "#d5dae4", "fill": False, "linewidth": 0.5}
+_GROUP_NAME_SIZE = 8  # points
+_GROUP_NAME_RING = 1.045
+_UPRIGHT_UP_TO = 2  # characters: on its side, 6 could be 9.
+
+
+class DiskDrawing(Drawing):
+    names_at_rest = 14
+
+    def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
+        super().__init__(axes, embedding, view, inches)
+        self.r, self.theta, self.R = embedding.r[self.scene.rows], embedding.theta[self.scene.rows], embedding.params.R
+        self.camera = Camera(view, self.r, self.theta)
+        self.at = self.camera.page(self.camera.r, self.camera.theta)
+        self.radii = self.size.sizes() * self.scene.node_radius * view.zoom**0.35
+
+    def draw(self) -> None:
+        plane = Polygon(self.camera.outline(), facecolor=PLANE, edgecolor="#c9cfdb", linewidth=0.8)
+        self.axes.add_patch(plane)
+        if self.view.grid:
+            self._draw_grid(plane)
+        if self.selected is not None and self.R > 0:
+            self._draw_reach(self.selected, plane)
+        if self.view.links != "none":
+            self._draw_links()
+        self.draw_nodes()
+        rim_is_taken = self._draw_group_names()
+        if self.view.labels:
+            self.draw_names(
+                naming_order(self.scene.whole.degree[self.scene.rows], self.colour),
+                0,
+                1.01 if rim_is_taken else np.inf,
+                outwards=False,
+            )
+
+    def _draw_curve(self, r: Floats, theta: Floats, plane: Polygon, **look: Any) -> None:
+        curve = Polygon(self.camera.page(*self.camera.seen(r, theta)), closed=False, zorder=1, **look)
+        self.axes.add_patch(curve)
+        if self.view.zoom == 1 and self.view.projection != "half-plane":
+            curve.set_clip_path(plane)
+
+    def _draw_reach(self, node: int, plane: Polygon) -> None:
+        """The circle of radius R, inside which a link is more likely than not."""
+        shade = to_rgba(ACCENT, 0 if self.view.projection == "half-plane" else 0.08)
+        around = circle(self.r[node], self.theta[node], self.R, 1440)
+        self._draw_curve(*around, plane, edgecolor=ACCENT, facecolor=shade, linewidth=0.7, linestyle="--")
+
+    def _draw_grid(self, plane: Polygon) -> None:
+        reach, turn = self.r.max(), np.linspace(0, TAU, 1441)
+        step = max(round(reach / 6), 1)
+        for radius in np.arange(step, reach, step):
+            self._draw_curve(np.full_like(turn, radius), turn, plane, **_GRID)
+        for angle in np.arange(12) * TAU / 12:
+            self._draw_curve(np.linspace(0, reach, 200), np.full(200, angle), plane, **_GRID)
+
+    def _draw_links(self) -> None:
+        links, paint = self.scene.links[:MOST_LINKS], self.colour.paint
+        lit = self.lit[links].all(axis=1)
+        if self.selected is not None:
+            own = self.scene.links[(self.scene.links == self.selected).any(axis=1)]
+            links, lit = np.r_[links, own], np.arange(len(links) + len(own)) >= len(links)
+        first, second = links.T
+        within = (paint[first] == paint[second]) & bool(self.colour.groups) & lit
+        colours = to_rgba_array(self.colour.palette)[np.where(within, paint[first], -1)]
+        colours += (1 - self.scene.link_strength) * (to_rgba_array(PLANE) - colours)
+        colours[:, 3] = self.scene.link_opacity * np.where(lit, np.where(within, 1.3, 0.9), 0.2)
+        if self.selected is not None:
+            colours[lit] = to_rgba(INK, min(0.7, 4 / np.sqrt(lit.sum() or 1)))
+        lines = self.at[links]
+        if self.view.links == "geodesic":
+            r, theta = self.camera.r[:, None], self.camera.theta[:, None]
+            s = np.linspace(0, 1, 97 if len(links) <= MOST_VECTOR_SHAPES else 49)
+            lines = self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s))
+        order = np.argsort(within + 2 * lit, kind="stable")
+        drawn = LineCollection(list(lines[order]), colors=colours[order], linewidths=0.55, zorder=2)
+        drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
+        self.axes.add_collection(drawn)
+
+    def _draw_group_names(self) -> bool:
+        view, colour = self.view, self.colour
+        if not view.group_names or view.projection == "half-plane" or view.zoom > 1:
+            return False
+        texts = short_names(colour.groups[: len(colour.palette)], GROUP_NAME_WIDTH)
+        em = _GROUP_NAME_SIZE / self.points_per_radius
+        names = list(rim_names(colour, self.camera.theta, lambda group: em * (measured_width(texts[group]) + 0.7)))
+        for group, angle in names:
+            at, text = _GROUP_NAME_RING * np.array([np.cos(angle), np.sin(angle)]), texts[group]
+            self.draw_rim_name(
+                text, at, angle, colour.palette[group], len(text) <= _UPRIGHT_UP_TO, size=_GROUP_NAME_SIZE
+            )
+        return bool(names)

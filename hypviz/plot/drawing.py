@@ -1,0 +1,119 @@
+"""What the disk and the map share in a Matplotlib figure: the nodes, their marks and their names."""
+
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgb, to_rgba_array
+
+from hypviz.embedding import Embedding
+from hypviz.network import adjacency
+from hypviz.plot.colours import GREY, INK, WARNING
+from hypviz.plot.fonts import measured_width
+from hypviz.plot.names import NODE_NAME_WIDTH, short_names
+from hypviz.plot.placement import Box, Candidate, Region, label_budget, place_labels
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+from hypviz.runtime.arrays import Flags, Floats, Ints
+from hypviz.scores.strays import strays
+
+REACH = 1.1  # Half of the picture's width, in disk radii.
+MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
+PLAIN_TEXT: dict[str, Any] = {"va": "center_baseline", "parse_math": False}  # Else a name such as $x$ is a formula.
+STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))}
+_NAME_SIZE = 7  # points
+_LINE_HEIGHT = 1.25  # ems
+_TRIES_A_NAME = 12
+
+
+class Drawing:
+    """A subclass sets `at` and `radii`, in disk radii, and draws."""
+
+    names_at_rest: ClassVar[int]
+    at: Floats
+    radii: Floats
+
+    def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
+        axes.set(xlim=(-REACH, REACH), ylim=(-REACH, REACH), aspect="equal")
+        axes.set_axis_off()
+        self.axes, self.embedding, self.view = axes, embedding, view
+        self.points_per_radius = 72 * inches / (2 * REACH)
+        self.scene = Scene(embedding)
+        self.colour, self.size = self.scene.chosen(view, embedding)
+        self.labels = self.scene.drawn_labels(view)
+        self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
+        self.lit = self._lit()
+        self.named = np.zeros(len(self.labels), bool)
+
+    def _lit(self) -> Flags:
+        """The nodes that keep their colour."""
+        lit = np.ones(len(self.labels), bool)
+        if self.selected is not None:
+            start, neighbours = adjacency(self.scene.network)
+            lit[:] = False
+            lit[[self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]]] = True
+        elif self.colour.codes is not None and (chosen := np.isin(self.colour.groups, self.view.isolated)).any():
+            lit = np.r_[chosen, False][self.colour.codes]
+        return lit
+
+    @cached_property
+    def strays(self) -> dict[str, Ints]:
+        """The drawn nodes to mark, by the keys of STRAY_RINGS."""
+        if not self.view.strays:
+            return {}
+        found = strays(self.embedding)
+        return {kind: np.flatnonzero(np.isin(self.scene.rows, getattr(found, kind))) for kind in STRAY_RINGS}
+
+    def draw_nodes(self) -> None:
+        colours = to_rgba_array(self.colour.palette)[self.colour.paint]
+        colours[~self.lit] = (*to_rgb(GREY), 0.3)
+        order = np.lexsort((self.radii, self.lit))
+        x, y = self.at[order].T
+        diameters = 2 * self.points_per_radius * self.radii[order]
+        dots = self.axes.scatter(x, y, s=diameters**2, c=colours[order], edgecolors="white", zorder=3)
+        dots.set(linewidth=np.where(diameters > 3.5, 0.4, 0), rasterized=len(order) > MOST_VECTOR_SHAPES)
+        for kind, nodes in self.strays.items():
+            colour, dashes = STRAY_RINGS[kind]
+            self.draw_rings(nodes, 3.5, edgecolors=colour, linestyle=dashes, linewidth=0.8)
+        if self.selected is not None:
+            self.draw_rings(np.array([self.selected]), 4, edgecolors=INK)
+
+    def draw_rings(self, nodes: Ints, points_wider: float, **look: Any) -> None:
+        diameters = 2 * self.points_per_radius * self.radii[nodes] + points_wider
+        x, y = self.at[nodes].T
+        self.axes.scatter(x, y, s=diameters**2, facecolors="none", zorder=3, **look)
+
+    def draw_names(self, order: Ints, inner: float, outer: float, outwards: bool) -> None:
+        """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
+        view, size = self.view, _NAME_SIZE / self.points_per_radius
+        budget, texts = label_budget(self.names_at_rest, view.zoom), short_names(self.labels, NODE_NAME_WIDTH)
+        first = [] if self.selected is None else [self.selected]
+        first += self.strays["misplaced"][: budget // 2].tolist() if self.strays else []
+        order = np.r_[np.array(first, int), order[~np.isin(order, first)]]
+        shown = order[self.lit[order] & (np.abs(self.at[order]) < REACH).all(axis=1)][: _TRIES_A_NAME * budget].tolist()
+        candidates = [
+            Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
+            for node in shown
+        ]
+        region = Region(Box(-REACH, -REACH, REACH, REACH), view.pan_x, -view.pan_y, inner, outer)
+        leaders = []
+        for node, box, has_leader in place_labels(candidates, _LINE_HEIGHT * size, budget, region, outwards):
+            self.named[node] = True
+            middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
+            plate = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "boxstyle": "round,pad=0.08"}
+            self.axes.text(
+                *middle, texts[node], ha="center", bbox=plate, size=_NAME_SIZE, color=INK, zorder=5, **PLAIN_TEXT
+            )
+            if has_leader:
+                leaders.append([self.at[node], np.clip(self.at[node], (box.left, -box.bottom), (box.right, -box.top))])
+        self.axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.4, zorder=2.9))
+        self.draw_rings(np.flatnonzero(self.named), 0, edgecolors=INK, linewidth=0.5)
+
+    def draw_rim_name(self, text: str, at: Floats, angle: float, colour: str, upright: bool, **font: Any) -> None:
+        """Along the rim, and never upside down."""
+        rotation = 0 if upright else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270)
+        shade = tuple(0.65 * np.array(to_rgb(colour)) + 0.35 * np.array(to_rgb(INK)))
+        place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center", "va": "center"}
+        self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)

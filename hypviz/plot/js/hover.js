@@ -1,0 +1,168 @@
+// What is under the pointer: a tooltip, and the single links behind it.
+// Both are on layers of their own, so that hovering never redraws a large network.
+/** @import {Disk} from "./disk.js" */
+/** @import {MapGeometry} from "./map.js" */
+/** @import {Flow, Pixel} from "./types.js" */
+import {counted, fill, h, numberText} from "./dom.js";
+import {TAU, wrapped} from "./geometry.js";
+import {pickedLook, strokeLinks} from "./links.js";
+import {flowPath, rimRadius, strokeFlows, traceBand} from "./map_paint.js";
+import {strayText} from "./strays.js";
+
+const MOST_LINKS = 2500;
+const MOST_LISTED = 12; // links in a flow's tooltip
+const SLACK = 3; // pixels by which the pointer may miss a thin shape
+const VEIL = 0.6;
+
+/**
+ * @typedef {object} Target
+ * @property {string} key The same for as long as the pointer is on the same thing.
+ * @property {() => string[]} lines For the tooltip, with its title first.
+ * @property {() => number[]} links Their ends, in pairs.
+ * @property {() => void} click
+ * @property {(pen: CanvasRenderingContext2D) => void} [paint] Under the links.
+ */
+
+/** @param {Disk} disk @param {Pixel} pixel @returns {Target | null} */
+export function targetAt(disk, pixel) {
+  const map = disk.maps.share === 1 ? disk.maps.shown : null;
+  const node = disk.nodeAt(pixel) ?? disk.nodeNamedAt(pixel);
+  if (node !== null) return nodeTarget(disk, node);
+  return map && (flowAt(disk, map, pixel) ?? arcAt(disk, map, pixel));
+}
+
+/** @param {Disk} disk @param {number} node @returns {Target} */
+function nodeTarget(disk, node) {
+  const {scene, maps} = disk;
+  const shown = new Set([disk.colour, ...scene.attributes.slice(0, 3), scene.degree].filter(({key}) => key !== disk.view.names));
+  const facts = () => [...shown].filter((channel) => channel.value(node) !== null).map((channel) => `${channel.title}: ${channel.text(node)}`);
+  const place = maps.isOn ? "" : `r = ${disk.r[node].toFixed(2)}, θ = ${disk.theta[node].toFixed(3)}`;
+  return {
+    key: `node ${node}`,
+    lines: () => [disk.names.whole(node), ...facts(), place, strayText(disk, node)],
+    links: () => [...scene.neighbours(node)].flatMap((other) => [node, other]),
+    click: () => disk.pick(node),
+  };
+}
+
+/** The narrowest of those under the pointer, since the others can be reached elsewhere.
+ * @param {Disk} disk @param {MapGeometry} map @param {Pixel} pixel */
+function flowAt(disk, map, [x, y]) {
+  const {pen} = disk.plane;
+  const flow = disk.view.links !== "none" && map.record.flows.find((one) => {
+    pen.lineWidth = Math.max(one.width * disk.camera.edge.radius, 2 * SLACK);
+    return pen.isPointInStroke(flowPath(disk, one), x * devicePixelRatio, y * devicePixelRatio);
+  });
+  return flow ? flowTarget(disk, map, flow) : null;
+}
+
+/** @param {Disk} disk @param {MapGeometry} map @param {Flow} flow @returns {Target} */
+function flowTarget(disk, map, flow) {
+  const [{arcs}, {first, second}] = [map.record, flow];
+  const links = () => disk.scene.linksBetween((node) => map.arcOf[node] === first, (node) => map.arcOf[node] === second);
+  const listed = () => {
+    const names = flow.links <= MOST_LISTED ? links().map(disk.names.short) : [];
+    return names.filter((_, k) => k % 2 === 0).map((name, k) => `${name} – ${names[2 * k + 1]}`).sort();
+  };
+  return {
+    key: `flow ${first} ${second}`,
+    lines: () => [`${arcs[first].name} – ${arcs[second].name}`, `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`, ...listed()],
+    links,
+    click: () => disk.mark([...new Set(links())]),
+    paint(pen) {
+      veil(disk, map, pen);
+      strokeFlows(disk, pen, [flow], disk.plane.inks.accent, 0.45);
+    },
+  };
+}
+
+/** An arc is pointed at on the rim or on its name, and a subgroup on the thin ring.
+ * @param {Disk} disk @param {MapGeometry} map @param {Pixel} pixel @returns {Target | null} */
+function arcAt(disk, map, [px, py]) {
+  const [{x, y}, {arcs, subgroups, rings, flows}] = [disk.camera.edge, map.record];
+  const [radius, angle] = [Math.hypot(px - x, py - y), Math.atan2(y - py, px - x) - disk.view.rotation];
+  const [inner, middle, outer] = [rings.subgroups[0], rings.arcs[0], rings.arc_names + 0.04].map((ring) => rimRadius(disk, map, ring));
+  const holds = (/** @type {{start: number, end: number}} */ {start, end}) => wrapped(angle - start) <= end - start;
+  const [k, part] = [arcs.findIndex(holds), radius < middle && subgroups.find(holds)];
+  if (k < 0 || radius < inner - SLACK || radius > outer) return null;
+  const [arc, span] = [arcs[k], part || arcs[k]];
+  const members = () => map.nodesIn((own) => own === k).filter((node) => span.start < map.angle[node] && map.angle[node] < span.end);
+  const facts = part ? `part of ${arc.name}` : `${counted(arc.links_inside, "link")} inside and ${numberText(arc.links_outside)} to other groups`;
+  return {
+    key: `arc ${span.start} ${span.end}`,
+    lines: () => [span.name, `${counted(span.size, "node")}, ${facts}`, "Click to list them."],
+    links: () => [],
+    click: () => disk.mark(members()),
+    paint(pen) {
+      traceBand(disk, pen, [rings.flows * disk.camera.edge.radius, middle], span);
+      pen.fillStyle = `${disk.plane.inks.accent}1f`;
+      pen.fill();
+      const own = part || disk.view.links === "none" ? [] : flows.filter(({first, second}) => first === k || second === k);
+      strokeFlows(disk, pen, own, disk.plane.inks.accent, 0.8);
+    },
+  };
+}
+
+/** Over all but the text round the rim. @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen */
+function veil({camera, plane}, {record}, pen) {
+  const {x, y, radius} = camera.edge;
+  pen.beginPath();
+  pen.arc(x, y, radius * (record.radialNames?.ring ?? record.rings.names_end), 0, TAU);
+  Object.assign(pen, {fillStyle: plane.inks.paper, globalAlpha: VEIL});
+  pen.fill();
+  pen.globalAlpha = 1;
+}
+
+/** @param {Disk} disk */
+export function attachHover(disk) {
+  const {plane} = disk;
+  const tip = h("div", {class: "tip", role: "tooltip", hidden: true});
+  let key = "";
+  const hide = () => {
+    if (key) plane.overlay();
+    [key, tip.hidden, disk.hoveredLinks] = ["", true, []];
+  };
+  plane.element.append(tip);
+  plane.canvas.addEventListener("pointerleave", hide);
+  disk.on(["view", "frame", "map"], hide);
+  disk.addEventListener("paint", () => plane.moving && hide());
+  plane.canvas.addEventListener("pointermove", (event) => {
+    const pixel = plane.pixelOf(event);
+    const target = event.buttons ? null : targetAt(disk, pixel);
+    plane.canvas.style.cursor = target ? "pointer" : disk.tool === "move" ? "grab" : "crosshair";
+    if (!target) return hide();
+    if (target.key !== key) {
+      const [title, ...lines] = target.lines();
+      fill(tip, h("strong", {}, title), ...lines.filter(Boolean).map((line) => h("div", {}, line)));
+      paintTarget(disk, target);
+    }
+    [key, tip.hidden] = [target.key, false];
+    placeTip(disk, tip, pixel);
+  });
+}
+
+/** @param {Disk} disk @param {Target} target */
+function paintTarget(disk, target) {
+  const [pen, {colour, radii}] = [disk.plane.overlay(), disk];
+  const ends = (disk.hoveredLinks = target.links().slice(0, 2 * MOST_LINKS));
+  target.paint?.(pen);
+  strokeLinks(disk, ends, pickedLook(disk, ends), false, pen);
+  Object.assign(pen, {strokeStyle: disk.plane.inks.ink, lineWidth: 0.9});
+  for (const node of new Set(ends)) {
+    pen.beginPath();
+    pen.arc(...disk.pixelOf(node), radii(node), 0, TAU);
+    pen.fillStyle = colour.palette[colour.paint[node]];
+    pen.fill();
+    if (radii(node) > 2) pen.stroke();
+  }
+}
+
+/** Away from the centre if there is room, where it hides no links. @param {Disk} disk @param {HTMLElement} tip @param {Pixel} pixel */
+function placeTip({camera: {box}}, tip, [x, y]) {
+  const beside = (at = 0, middle = 0, length = 0) => {
+    const [after, before] = [at + 14, at - 14 - length];
+    const [outwards, inwards] = at >= middle ? [after, before] : [before, after];
+    return Math.max(outwards >= 0 && outwards + length <= 2 * middle ? outwards : inwards, 0);
+  };
+  tip.style.cssText = `left: ${beside(x, box.x, tip.offsetWidth)}px; top: ${beside(y, box.y, tip.offsetHeight)}px`;
+}

@@ -1,0 +1,45 @@
+// Names beside their nodes, on the disk and on the map. `drawing.py` chooses them by the same rules.
+/** @import {Disk} from "./disk.js" */
+/** @import {Candidate} from "./placement.js" */
+/** @import {Writer} from "./writer.js" */
+import {clamp} from "./geometry.js";
+import {labelBudget, placeLabels} from "./placement.js";
+
+const LINE_HEIGHT = 1.25; // ems
+const TRIES_A_NAME = 12;
+
+/** @typedef {{order: Iterable<number>, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
+
+/** Picked nodes come first, then those of `naming.order`. There are more as the zoom grows.
+ * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
+export function paintLabels(disk, writer, lit, {order, atRest, size, inner, outer, outwards}) {
+  const {plane, view, spots, radii, names} = disk;
+  const picked = [...new Set([view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair].flat())];
+  const others = view.labels ? labelBudget(atRest, view.zoom) : 0;
+  const [budget, type] = [picked.length + others, {size, halo: true}];
+  const strays = view.strays && disk.strays ? disk.strays.misplaced.subarray(0, others >> 1) : [];
+  /** @type {Map<number, Candidate>} */
+  const candidates = new Map();
+  for (const nodes of [picked, strays, others ? order : []]) {
+    for (const node of nodes) {
+      if (candidates.size >= TRIES_A_NAME * budget) break;
+      const [x, y] = [spots.x[node], spots.y[node]];
+      if (candidates.has(node) || (lit && !lit[node]) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
+      candidates.set(node, {node, x, y, radius: radii(node) + (nodes === order ? 0 : 4), width: writer.width(names.short(node), type)});
+    }
+  }
+  const region = {...disk.camera.edge, frame: writer.frame, obstacles: writer.obstacles, inner, outer};
+  const labels = placeLabels([...candidates.values()], LINE_HEIGHT * size, budget, region, outwards);
+  for (const {node, box, hasLeader} of labels) {
+    const [x, y] = disk.pixelOf(node);
+    plane.dot([x, y], radii(node), {colour: plane.inks.ink, width: 0.9});
+    if (!hasLeader) continue;
+    const [dx, dy] = [clamp(x, box.left, box.right) - x, clamp(y, box.top, box.bottom) - y];
+    const start = radii(node) / Math.hypot(dx, dy);
+    plane.pen.beginPath();
+    plane.pen.moveTo(x + start * dx, y + start * dy);
+    plane.pen.lineTo(x + dx, y + dy);
+    plane.finish({width: 0.7});
+  }
+  for (const {node, box} of labels) writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, type, node);
+}

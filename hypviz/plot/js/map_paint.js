@@ -1,0 +1,84 @@
+// The map's own shapes: its arcs, flows and links. `map/drawing.py` paints the same geometry for figures.
+/** @import {Disk} from "./disk.js" */
+/** @import {MapGeometry} from "./map.js" */
+/** @import {Flow, Pixel} from "./types.js" */
+import {crossingCurve, innerCurve} from "./map_curves.js";
+
+export const FLOW_OPACITY = 0.55;
+export const FLOW_RING_WIDTH = 0.011; // disk radii
+const SECTOR_OPACITY = 0.07;
+const SUBGROUP_GAP = 0.004; // radians, at each end
+const POINTS_A_RADIAN = 14; // along a link that runs round the map
+const LEAST_POINTS = {coarse: 5, fine: 13};
+
+/** A radius of the outer rings, in pixels. Zooming moves them out but makes them no thicker.
+ * @param {Disk} disk @param {MapGeometry} map @param {number} radius */
+export function rimRadius({camera}, map, radius) {
+  const {names_end} = map.record.rings;
+  return names_end * camera.edge.radius + (radius - names_end) * camera.box.radius;
+}
+
+/** Start a path round part of a ring. @param {Disk} disk @param {CanvasRenderingContext2D} pen
+ * @param {number[]} ring in pixels @param {{start: number, end: number}} span */
+export function traceBand({camera, view}, pen, [inner, outer], {start, end}) {
+  const {x, y} = camera.edge;
+  pen.beginPath();
+  pen.arc(x, y, outer, -view.rotation - end, -view.rotation - start);
+  pen.arc(x, y, inner, -view.rotation - start, -view.rotation - end, true);
+}
+
+/** @param {Disk} disk @param {MapGeometry} map @param {number} opacity */
+export function paintArcs(disk, map, opacity) {
+  const {plane, camera} = disk;
+  const {arcs, subgroups, rings} = map.record;
+  const [colours, flowRing] = [map.arcColours(disk.colour), rings.flows * camera.edge.radius];
+  const [arcRing, subgroupRing] = [rings.arcs, rings.subgroups].map((ring) => ring.map((radius) => rimRadius(disk, map, radius)));
+  const band = (/** @type {number[]} */ ring, /** @type {{start: number, end: number}} */ span, fill = "", alpha = 1) => {
+    traceBand(disk, plane.pen, ring, span);
+    plane.finish({fill, width: 0, alpha: alpha * opacity});
+  };
+  arcs.forEach((arc, k) => {
+    band([flowRing, arcRing[0]], arc, colours[k], SECTOR_OPACITY);
+    band(arcRing, arc, colours[k]);
+    band([flowRing, flowRing + FLOW_RING_WIDTH * camera.box.radius], arc, colours[k]);
+  });
+  for (const {start, end, arc} of subgroups) {
+    const gap = Math.min(SUBGROUP_GAP / disk.view.zoom, (end - start) / 4);
+    band(subgroupRing, {start: start + gap, end: end - gap}, colours[arc], 0.5);
+  }
+}
+
+/** @param {Disk} disk @param {Flow} flow */
+export function flowPath({camera, view}, {curve}) {
+  const [{x, y, radius}, cos, sin] = [camera.edge, Math.cos(view.rotation), Math.sin(view.rotation)];
+  const [from, a, b, to] = curve.map(([u, v]) => /** @type {Pixel} */ ([x + radius * (u * cos - v * sin), y - radius * (u * sin + v * cos)]));
+  const path = new Path2D();
+  path.moveTo(...from);
+  path.bezierCurveTo(...a, ...b, ...to);
+  return path;
+}
+
+/** @param {Disk} disk @param {CanvasRenderingContext2D} pen @param {Flow[]} flows @param {string} colour @param {number} opacity */
+export function strokeFlows(disk, pen, flows, colour, opacity) {
+  Object.assign(pen, {strokeStyle: colour, globalAlpha: opacity});
+  for (const flow of flows) {
+    pen.lineWidth = flow.width * disk.camera.edge.radius;
+    pen.stroke(flowPath(disk, flow));
+  }
+  pen.globalAlpha = 1;
+}
+
+/** Returns the function that adds a link to the pen's path.
+ * @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen @param {boolean} coarse */
+export function mapTracer({camera, maps, spots}, map, pen, coarse) {
+  const [{x, y, radius: scale}, {radius, angle}] = [camera.edge, maps.polar];
+  const lineTo = (u = 0, v = 0) => pen.lineTo(x + scale * u, y - scale * v);
+  const least = coarse ? LEAST_POINTS.coarse : LEAST_POINTS.fine;
+  return (i = 0, j = 0) => {
+    const r1 = radius[i] / scale, r2 = radius[j] / scale;
+    pen.moveTo(spots.x[i], spots.y[i]);
+    if (map.arcOf[i] !== map.arcOf[j]) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);
+    const points = least + Math.floor(POINTS_A_RADIAN * Math.abs(angle[j] - angle[i]));
+    return innerCurve(r1, angle[i], r2, angle[j], map.record.rings.flows, points, lineTo);
+  };
+}

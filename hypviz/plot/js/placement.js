@@ -1,0 +1,73 @@
+// Where nodes' names go, so that none overlaps another. `placement.py` is the same, and a test holds them together.
+
+/** @typedef {{node: number, x: number, y: number, radius: number, width: number}} Candidate `width` is of its name. */
+/** @typedef {{left: number, top: number, right: number, bottom: number}} Box */
+/** Names stay inside the frame, between two circles about (x, y), and off the obstacles.
+ * @typedef {{frame: Box, x: number, y: number, inner: number, outer: number, obstacles: Box[]}} Region */
+/** @typedef {{node: number, box: Box, hasLeader: boolean}} Label */
+
+// Directions from a node to its name, best first: beside it, at its corners, then over and under it.
+const DIRECTIONS = [[1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1], [0, -1], [0, 1]];
+const LEADERS = [0, 1.3, 2.6]; // In line heights. A name that finds no room at its node may stand off, on a leader line.
+const GAP = 0.2; // line heights, between a name and whatever is beside it
+const CORNER = 0.7; // about the cosine of 45 degrees
+const MOST_NAMES = 250;
+
+/** Up to `budget` names, for the earliest candidates that find room. They prefer the side away from the centre,
+ * or towards it, and cover no node that is named. Only the first `budget` candidates may have leader lines.
+ * @param {Candidate[]} candidates @param {number} height @param {number} budget @param {Region} region @param {boolean} outwards */
+export function placeLabels(candidates, height, budget, region, outwards) {
+  /** @type {Label[]} */
+  const labels = [];
+  /** @type {(Box & {node?: number})[]} */
+  const taken = [...region.obstacles, ...candidates.slice(0, budget >> 1).map(dotOf)];
+  for (let rank = 0; rank < candidates.length && labels.length < budget; rank++) {
+    const one = candidates[rank], dot = dotOf(one);
+    if (labels.some((label) => overlap(dot, label.box))) continue;
+    const side = one.x >= region.x === outwards ? 1 : -1;
+    const tries = LEADERS.slice(0, rank < budget ? undefined : 1).flatMap((leader) => (
+      DIRECTIONS.map(([dx, dy]) => ({node: one.node, box: beside(one, side * dx, dy, leader * height, height), hasLeader: leader > 0}))
+    ));
+    const label = tries.find(({box}) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)));
+    if (!label) continue;
+    labels.push(label);
+    taken.push({...label.box, left: label.box.left - 2 * GAP * height, right: label.box.right + 2 * GAP * height}, dot);
+  }
+  return labels;
+}
+
+/** @param {Candidate} one */
+function dotOf({node, x, y, radius}) {
+  const reach = CORNER * radius;
+  return {node, left: x - reach, top: y - reach, right: x + reach, bottom: y + reach};
+}
+
+/** @param {Candidate} one @param {number} dx @param {number} dy @param {number} leader @param {number} height */
+function beside(one, dx, dy, leader, height) {
+  const reach = (one.radius + GAP * height + leader) * (dx && dy ? CORNER : 1);
+  const [x, y] = [one.x + dx * (reach + one.width / 2), one.y + dy * (reach + height / 2)];
+  return {left: x - one.width / 2, top: y - height / 2, right: x + one.width / 2, bottom: y + height / 2};
+}
+
+/** @param {Box} a @param {Box} b */
+export function overlap(a, b) {
+  return a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+}
+
+/** @param {Box} box @param {Box} frame */
+export function isWithin(box, frame) {
+  return box.left >= frame.left && box.top >= frame.top && box.right <= frame.right && box.bottom <= frame.bottom;
+}
+
+/** @param {Box} box @param {Region} region */
+function isInside(box, {frame, x, y, inner, outer}) {
+  const nearest = Math.hypot(Math.max(box.left - x, x - box.right, 0), Math.max(box.top - y, y - box.bottom, 0));
+  const farthest = Math.hypot(Math.max(x - box.left, box.right - x), Math.max(y - box.top, box.bottom - y));
+  return isWithin(box, frame) && nearest >= inner && farthest <= outer;
+}
+
+/** How many nodes to name. The area on show falls with the zoom, but what is left has more room.
+ * @param {number} atRest @param {number} zoom */
+export function labelBudget(atRest, zoom) {
+  return Math.min(Math.floor(atRest * zoom ** 1.5), MOST_NAMES);
+}

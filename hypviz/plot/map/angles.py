@@ -1,0 +1,84 @@
+"""The nodes' angles on the map: in their own order, eased apart, with a gap between groups."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy.optimize import isotonic_regression
+
+from hypviz.geometry import TAU, wrapped
+from hypviz.partition import mean_angles
+from hypviz.runtime.arrays import Floats, Ints
+
+_SLACK = 0.1  # The share of the circle that is left for the layout's own spacing to show.
+_WIDEST_GAP = 0.05  # radians between two groups,
+_ALL_GAPS = 0.1  # and the share of the circle for all of them.
+_GAP_IN_PLACES = 0.6  # The gap where all places are equal, as a share of one.
+_NARROWEST_ARC = 0.04  # radians: room to see an arc and to point at it.
+
+
+class Order(NamedTuple):
+    nodes: Ints  # Round the circle, starting with the first of a group.
+    is_true: bool  # Whether it is the layout's own. It cannot be, unless each group is one arc.
+
+
+def circular_order(theta: Floats, levels: list[Ints]) -> Order:
+    """`levels` has each node's arc and, if there is a second ring, its subgroup."""
+    theta = wrapped(theta)
+    nodes = np.argsort(theta, kind="stable")
+    if all(_runs(codes[nodes]) == len(np.unique(codes)) for codes in levels):
+        arcs = levels[0][nodes]
+        return Order(np.roll(nodes, -np.argmax(arcs != np.roll(arcs, 1))), True)
+    # Each group gathers about its mean direction, and within it the nodes keep their order.
+    middles = [mean_angles(theta, codes)[codes] for codes in levels]
+    keys: list[np.ndarray] = [middles[0], levels[0]]
+    for middle, codes in zip(middles[1:], levels[1:], strict=True):
+        keys += [_turn(middles[0], middle), codes]
+    return Order(np.lexsort([_turn(middles[-1], theta), *reversed(keys)]), False)
+
+
+def _runs(ring: Ints) -> int:
+    return max(int(np.sum(ring != np.roll(ring, 1))), 1)
+
+
+def _turn(start: Floats, end: Floats) -> Floats:
+    return wrapped(end - start + np.pi) - np.pi
+
+
+class Spacing(NamedTuple):
+    """The least angles that nodes must have, in the circular order."""
+
+    own: Floats  # The width of each node's place.
+    before: Floats  # The gap before it, if it is the first of a group.
+
+
+def even_spacing(arcs: Ints) -> Spacing:
+    """Equal places that fill the circle, as radial names need. `arcs` is in the circular order."""
+    before = _GAP_IN_PLACES * (arcs != np.roll(arcs, 1))
+    place = TAU / (len(arcs) + before.sum())
+    return Spacing(np.full(len(arcs), place), place * before)
+
+
+def loose_spacing(arcs: Ints) -> Spacing:
+    """An arc is about as long as its group is large, but no arc is too short to see."""
+    sizes, is_first = np.bincount(arcs), arcs != np.roll(arcs, 1)
+    count = np.count_nonzero(sizes)
+    before = min(_WIDEST_GAP, _ALL_GAPS * TAU / count) * is_first
+    shared = TAU * (1 - _SLACK) - before.sum() - count * _NARROWEST_ARC
+    return Spacing(shared / len(arcs) + _NARROWEST_ARC / sizes[arcs], before)
+
+
+def eased_angles(theta: Floats, spacing: Spacing, in_true_order: bool) -> Floats:
+    """The angles nearest to `theta`, which is in the circular order, that keep the spacing. They rise throughout.
+
+    With c the running sum of the least gaps, they are c plus the isotonic regression of theta - c.
+    """
+    least = np.cumsum(spacing.own + spacing.before) - spacing.own / 2
+    slack = max(TAU - spacing.own.sum() - spacing.before.sum(), 0)
+    if not in_true_order:
+        least *= TAU / (TAU - slack)
+        return least + np.angle(np.exp(1j * (theta - least)).sum())
+    offsets = theta[0] + wrapped(theta - theta[0]) - least
+    shifts = isotonic_regression(offsets).x
+    # The last node must not run into the first.
+    squeeze = min(slack / (np.ptp(shifts) or 1), 1)
+    return least + offsets.mean() + squeeze * (shifts - shifts.mean())

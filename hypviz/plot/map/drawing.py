@@ -1,0 +1,150 @@
+"""The map on Matplotlib axes. `js/map_paint.js` paints the same geometry in the browser."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+from matplotlib.colors import to_rgba, to_rgba_array
+from matplotlib.patches import PathPatch, Wedge
+from matplotlib.path import Path
+
+from hypviz.embedding import Embedding
+from hypviz.plot.colours import GREY, INK
+from hypviz.plot.drawing import MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing
+from hypviz.plot.fonts import measured_width
+from hypviz.plot.map.geometry import arc_paints, map_geometry
+from hypviz.plot.map.links import crossing_curves, inner_curves
+from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT
+from hypviz.plot.map.nodes import RadialNames
+from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.view import View
+from hypviz.runtime.arrays import Floats, Ints
+
+FLOW_COLOUR, FLOW_OPACITY = "#66738c", 0.55
+_SECTOR_OPACITY = 0.06
+_FLOW_RING_WIDTH = 0.011
+_SUBGROUP_GAP = 0.004  # radians, at each end
+_CURVE_POINTS = 25
+_PLAIN_SCALE, _BOLD_SCALE = 0.86, 0.8  # Matplotlib's font is wider than those that the map leaves room for.
+
+
+class MapDrawing(Drawing):
+    names_at_rest = 48
+
+    def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
+        super().__init__(axes, embedding, view, inches)
+        self.map = map_geometry(self.scene, embedding, view)
+        self.nodes, self.rings = self.map.nodes, self.map.nodes.rings
+        self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
+        self.at = self._page(_flat(self.nodes.radius, self.nodes.angle))
+        self.radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius * view.zoom**0.35
+
+    def draw(self) -> None:
+        self._draw_arcs()
+        if self.view.links != "none":
+            self._draw_flows()
+            self._draw_inner_links()
+        if self.selected is not None:
+            self._draw_own_links(self.selected)
+        self.draw_nodes()
+        if self.view.group_names:
+            self._draw_arc_names()
+        if self.view.labels and self.nodes.radial_names:
+            self._draw_radial_names(self.nodes.radial_names)
+        elif self.view.labels:
+            inner, outer = self.view.zoom * np.array([self.rings.flows + _FLOW_RING_WIDTH, self.rings.names_end])
+            self.draw_names(self.map.naming_order, inner, outer, outwards=True)
+
+    def _page(self, points: Floats) -> Floats:
+        view = self.view
+        cos, sin = np.cos(view.rotation), np.sin(view.rotation)
+        return view.zoom * np.asarray(points) @ np.array([[cos, sin], [-sin, cos]]) + [view.pan_x, view.pan_y]
+
+    def _draw_band(self, ring: tuple[float, float], start: float, end: float, colour: str, opacity: float = 1) -> None:
+        view = self.view
+        span = np.degrees([start + view.rotation, end + view.rotation])
+        band = Wedge((view.pan_x, view.pan_y), view.zoom * ring[1], *span, width=view.zoom * (ring[1] - ring[0]))
+        band.set(facecolor=colour, alpha=opacity, linewidth=0, zorder=0.5 if opacity < 1 else 2.5)
+        self.axes.add_patch(band)
+
+    def _draw_arcs(self) -> None:
+        flow_ring = self.rings.flows
+        for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):
+            self._draw_band((flow_ring, self.rings.arcs[0]), arc.start, arc.end, colour, _SECTOR_OPACITY)
+            self._draw_band(self.rings.arcs, arc.start, arc.end, colour)
+            self._draw_band((flow_ring, flow_ring + _FLOW_RING_WIDTH), arc.start, arc.end, colour)
+        for part in self.map.subgroups:
+            gap = min(_SUBGROUP_GAP, (part.end - part.start) / 4)
+            self._draw_band(self.rings.subgroups, part.start + gap, part.end - gap, self.arc_colours[part.arc], 0.5)
+
+    def _draw_flows(self) -> None:
+        opacity = FLOW_OPACITY if self.lit.all() else FLOW_OPACITY / 3
+        for flow in self.map.flows.drawn:
+            path = Path(self._page(np.array(flow.curve)), [Path.MOVETO, *[Path.CURVE4] * 3])
+            width = flow.width * self.view.zoom * self.points_per_radius
+            look = {"edgecolor": FLOW_COLOUR, "alpha": opacity, "linewidth": width, "capstyle": "butt"}
+            self.axes.add_patch(PathPatch(path, fill=False, zorder=1, **look))
+
+    def _curves(self, links: Ints, inside: bool) -> list[Floats]:
+        radii, angles = self.nodes.radius[links], self.nodes.angle[links]
+        if inside:
+            return list(self._page(inner_curves(radii, angles, self.rings.flows, _CURVE_POINTS)))
+        return list(self._page(crossing_curves(radii, angles, _CURVE_POINTS)))
+
+    def _draw_inner_links(self) -> None:
+        arc_of, links = self.map.arc_of, self.scene.links
+        links = links[arc_of[links[:, 0]] == arc_of[links[:, 1]]][:MOST_LINKS]
+        lit = self.lit[links].all(axis=1) & (self.selected is None)
+        colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
+        colours[~lit] = to_rgba(GREY)
+        colours[:, :3] += (1 - self.scene.link_strength) * (1 - colours[:, :3])
+        colours[:, 3] = self.scene.link_opacity * np.where(lit, 1.3, 0.25)
+        drawn = LineCollection(self._curves(links, True), colors=colours, linewidths=0.5, zorder=2)
+        drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
+        self.axes.add_collection(drawn)
+
+    def _draw_own_links(self, node: int) -> None:
+        links = self.scene.links[(self.scene.links == node).any(axis=1)]
+        inside = np.equal(*self.map.arc_of[links].T)
+        curves = self._curves(links[inside], True) + self._curves(links[~inside], False)
+        shade = to_rgba(INK, min(0.7, 4 / np.sqrt(len(links) or 1)))
+        self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=0.55, zorder=2.7))
+
+    def _draw_arc_names(self) -> None:
+        for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):
+            label, zoom = arc.label, self.view.zoom
+            width = max(measured_width(line, "bold") for line in label.lines)
+            size = _fitting_size(_BOLD_SCALE * ARC_NAME_SIZE, width, label.width)
+            ring = self.rings.arc_names + (len(label.lines) - 1) * LINE_HEIGHT * size / 2 / zoom
+            at, angle = self._page(_flat(ring, label.angle)), label.angle + self.view.rotation
+            if zoom == 1 or np.abs(at).max() + size * (width + 2) / 2 < REACH:
+                font = {"size": size * self.points_per_radius, "weight": "bold", "linespacing": 1.0}
+                self.draw_rim_name("\n".join(label.lines), at, angle, colour, label.upright, **font)
+
+    def _draw_radial_names(self, names: RadialNames) -> None:
+        room, angles = self.view.zoom * (self.rings.names_end - names.ring), self.nodes.angle
+        size = _PLAIN_SCALE * names.size * self.view.zoom**0.35
+        starts, ends = (self._page(_flat(radius, angles)) for radius in (names.ring, self.rings.names_end))
+        self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1)
+        for node in np.flatnonzero(self.named):
+            angle = angles[node] + self.view.rotation
+            leftward = np.cos(angle) < 0
+            self.axes.text(
+                starts[node, 0],
+                starts[node, 1],
+                names.texts[node],
+                rotation=np.degrees(angle) + (180 if leftward else 0),
+                rotation_mode="anchor",
+                ha="right" if leftward else "left",
+                size=_fitting_size(size, measured_width(names.texts[node]), room) * self.points_per_radius,
+                color=INK if self.lit[node] else GREY,
+                **PLAIN_TEXT,
+            )
+
+
+def _fitting_size(size: float, ems: float, room: float) -> float:
+    """The browser condenses a name that is too wide for its room. Matplotlib cannot, so its type is made smaller."""
+    return min(size, room / ems) if ems and room else size
+
+
+def _flat(radius: Floats | float, angle: Floats | float) -> Floats:
+    return np.stack([radius * np.cos(angle), radius * np.sin(angle)], axis=-1)

@@ -1,0 +1,91 @@
+"""The flows in the middle of the map: one band for all the links between two groups."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.geometry import TAU, wrapped
+from hypviz.partition import Mixing
+from hypviz.runtime.arrays import Floats, Ints
+
+_FLOWS_A_GROUP = 1.5  # The strongest are drawn, about this many for each group,
+_FLOW_COUNTS = (12, 30)  # within these limits, and each group's own strongest too.
+_WIDEST = 0.115  # of the radius of the flows' ring
+_THINNEST = 0.0025  # disk radii, which is just visible
+_BETWEEN = 0.005  # disk radii, between the ends of two flows
+_LEAST_DEPTH = 0.22  # of the ring's radius: a flow between neighbours must not hide against the ring.
+
+
+class Flow(NamedTuple):
+    first: int  # Arcs.
+    second: int
+    links: int
+    expected: float
+    width: float  # In disk radii.
+    curve: list[list[float]]  # The four points of a cubic Bézier curve.
+
+
+class Flows(NamedTuple):
+    drawn: list[Flow]  # Weakest first, which is the order to paint them in.
+    total: int
+    key: list[tuple[int, float]]  # Round numbers of links, with their widths.
+
+
+def flows_between(counts: Mixing, all_links: int, starts: Floats, ends: Floats, radius: float) -> Flows:
+    """`counts` is by arc. Flows end on a ring of this radius, side by side within their arcs' angles."""
+    between = counts.between
+    if not between.nnz:
+        return Flows([], 0, [])
+    shown = _strongest(between.row, between.col, between.data, len(starts))
+    pairs, links = np.column_stack([between.row, between.col])[shown], between.data[shown]
+    scale = _width_of_a_link(pairs, links, (ends - starts) * radius, radius)
+    widths = np.maximum(links * scale, _THINNEST)
+    angles = _end_angles(pairs, (widths + _BETWEEN) / radius, starts, ends)
+    expected = counts.degree[pairs].prod(axis=1) / (2 * all_links)
+    rows = zip(pairs.tolist(), links.tolist(), expected.tolist(), widths.tolist(), angles, strict=True)
+    drawn = [
+        Flow(a, b, count, chance, width, _curve(at[0], at[1], radius)) for (a, b), count, chance, width, at in rows
+    ]
+    return Flows(drawn, between.nnz, [(count, max(count * scale, _THINNEST)) for count in _round_counts(links)])
+
+
+def _strongest(first: Ints, second: Ints, links: Ints, group_count: int) -> Ints:
+    order = np.argsort(-links, kind="stable")
+    _, first_mentions = np.unique(np.column_stack([first, second])[order], return_index=True)
+    count = min(int(np.clip(_FLOWS_A_GROUP * group_count, *_FLOW_COUNTS)), len(order))
+    return order[np.union1d(np.arange(count), first_mentions // 2)][::-1]
+
+
+def _width_of_a_link(pairs: Ints, links: Ints, lengths: Floats, radius: float) -> float:
+    """As wide as lets most groups' flows lie side by side. A small group with many links has its own overlap."""
+    totals = np.bincount(pairs.ravel(), np.repeat(links, 2), len(lengths))
+    fitting = np.quantile(lengths[totals > 0] / totals[totals > 0], 0.2)
+    return float(min(0.75 * fitting, _WIDEST * radius / links.max()))
+
+
+def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floats:
+    """At each arc the flows lie in the order of their other ends, so that they do not cross there."""
+    middles, angles = (starts + ends) / 2, np.zeros(pairs.shape)
+    for arc in np.unique(pairs):
+        flows, sides = np.nonzero(pairs == arc)
+        order = np.argsort(-wrapped(middles[pairs[flows, 1 - sides]] - middles[arc]))
+        flows, sides = flows[order], sides[order]
+        offsets = np.cumsum(room[flows]) - room[flows] / 2 - room[flows].sum() / 2
+        angles[flows, sides] = middles[arc] + offsets * min((ends[arc] - starts[arc]) / room[flows].sum(), 1)
+    return angles
+
+
+def _curve(start: float, end: float, radius: float) -> list[list[float]]:
+    """Nearly the circle that meets the ring at right angles: a geodesic, were the ring Poincaré's disk."""
+    apart = min(abs((end - start + np.pi) % TAU - np.pi), np.pi - 1e-6)
+    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH)
+    radii, angles = radius * np.array([1, 1 - depth, 1 - depth, 1]), np.array([start, start, end, end])
+    return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]).tolist()
+
+
+def _round_counts(links: Ints) -> list[int]:
+    """For the key: the largest of 1, 2, 5, 10, ... that some flow reaches, and a fifth or so of it."""
+    if len(links) == 1:
+        return [int(links[0])]
+    counts = [count for power in range(10) for digit in (1, 2, 5) if (count := digit * 10**power) <= links.max()]
+    return sorted({counts[-1], counts[max(len(counts) - 3, 0)]})

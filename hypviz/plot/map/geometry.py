@@ -1,0 +1,145 @@
+"""Everything on the map that does not depend on the viewpoint."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.atlas import Atlas, names_of, partition_of
+from hypviz.embedding import Embedding
+from hypviz.partition import Mixing, degree_inside, mixing
+from hypviz.plot.channels import Channel
+from hypviz.plot.map.angles import Spacing, circular_order, eased_angles, even_spacing, loose_spacing
+from hypviz.plot.map.arc_names import ArcName, arc_names
+from hypviz.plot.map.flows import Flows, flows_between
+from hypviz.plot.map.measures import MOST_ARCS, MOST_RADIAL_NAMES
+from hypviz.plot.map.nodes import Nodes, crowded_nodes, named_nodes
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import counted
+
+_DOMINANT = 0.5  # An arc takes a colour that more than this share of its nodes have.
+_HUB_BONUS = 0.25  # Added to a hub's degree when names are chosen: this share of the largest, or of a high, degree.
+
+
+class Arc(NamedTuple):
+    name: str
+    start: float
+    end: float
+    size: int
+    links_inside: int
+    links_outside: int
+    label: ArcName
+
+
+class Subgroup(NamedTuple):
+    name: str
+    start: float
+    end: float
+    size: int
+    arc: int
+
+
+class Map(NamedTuple):
+    """Arrays are by drawn node. Angles rise round the circle from the first arc, without wrapping."""
+
+    nodes: Nodes
+    arc_of: Ints
+    arcs: list[Arc]
+    subgroups: list[Subgroup]  # Empty if the level below adds nothing.
+    flows: Flows
+    naming_order: Ints  # The nodes, with those that most deserve a name first.
+    in_true_order: bool
+
+    @property
+    def caution(self) -> str:
+        how = "eased apart, in their true order" if self.in_true_order else "gathered by group, out of their true order"
+        return f"Not to scale: nodes are {how}."
+
+
+def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
+    atlas, level = scene.arcs(embedding, view)
+    groups, names = _arc_groups(atlas, level)
+    levels = [groups[scene.rows]]
+    if level + 1 < atlas.levels:
+        levels.append(partition_of(atlas, level + 1)[1][scene.rows])
+    r, theta = embedding.r[scene.rows], embedding.theta[scene.rows]
+    order, in_true_order = circular_order(theta, levels)
+    ring, has_radial_names = levels[0][order], len(order) <= MOST_RADIAL_NAMES
+    spacing = even_spacing(ring) if has_radial_names else loose_spacing(ring)
+    angles = eased_angles(theta[order], spacing, in_true_order)
+    if has_radial_names:
+        nodes = named_nodes(scene, r, angles[inverse_permutation(order)], scene.drawn_labels(view), spacing.own[0])
+    else:
+        nodes = crowded_nodes(scene, r, angles[inverse_permutation(order)])
+    shown, starts, ends = _stretches(ring, angles, spacing)
+    arc_of_group = np.full(groups.max() + 1, len(shown))  # A group with no drawn node has no arc.
+    arc_of_group[shown] = np.arange(len(shown))
+    counts, sizes = _arc_mixing(scene, arc_of_group[groups], len(shown)), np.bincount(groups)[shown]
+    titles = [names[group] for group in shown]
+    columns = (column.tolist() for column in (starts, ends, sizes, counts.inside, counts.degree - 2 * counts.inside))
+    arcs = [Arc(*row) for row in zip(titles, *columns, arc_names(titles, starts, ends, nodes.rings), strict=True)]
+    subgroups = []
+    if len(levels) > 1:
+        subgroups = _subgroups(names_of(atlas, level + 1), levels[1][order], arc_of_group[ring], angles, spacing)
+    flows = flows_between(counts, len(scene.whole.edges), starts, ends, nodes.rings.flows)
+    return Map(nodes, arc_of_group[levels[0]], arcs, subgroups, flows, _naming_order(scene, levels), in_true_order)
+
+
+def _arc_groups(atlas: Atlas, level: int) -> tuple[Ints, list[str]]:
+    """Each node's group, and the groups' names. Of an attribute's many values, the rarest share one arc."""
+    codes, names = partition_of(atlas, level)[1], names_of(atlas, level)
+    if len(names) <= MOST_ARCS:
+        return codes, names
+    if atlas.levels > 1:
+        raise InputError(
+            f"Level {level} has {len(names)} groups and a map has room for {MOST_ARCS}; choose a lower level."
+        )
+    kept = np.argsort(-np.bincount(codes), kind="stable")[: MOST_ARCS // 2]
+    renumbered = np.full(len(names), len(kept))
+    renumbered[kept] = np.arange(len(kept))
+    return renumbered[codes], [*(names[group] for group in kept), counted(len(names) - len(kept), "smaller group")]
+
+
+def _stretches(ring: Ints, angles: Floats, spacing: Spacing) -> tuple[Ints, Floats, Floats]:
+    """The groups in their order round the circle, with the angles at which each starts and ends."""
+    firsts = np.flatnonzero(np.r_[True, np.diff(ring) != 0])
+    lasts = np.r_[firsts[1:], len(ring)] - 1
+    return ring[firsts], (angles - spacing.own / 2)[firsts], (angles + spacing.own / 2)[lasts]
+
+
+def _arc_mixing(scene: Scene, arc_of: Ints, count: int) -> Mixing:
+    """Of the whole network, whether drawn or not."""
+    inside, degree, between = mixing(scene.whole, arc_of)
+    return Mixing(inside[:count], degree[:count], between.tocsr()[:count, :count].tocoo())
+
+
+def _subgroups(names: list[str], ring: Ints, arc_of: Ints, angles: Floats, spacing: Spacing) -> list[Subgroup]:
+    """An arc that is not divided has none."""
+    groups, starts, ends = _stretches(ring, angles, spacing)
+    sizes, parents = np.bincount(ring), dict(zip(ring.tolist(), arc_of.tolist(), strict=True))
+    rows = zip(groups.tolist(), starts.tolist(), ends.tolist(), strict=True)
+    found = [Subgroup(names[group], start, end, int(sizes[group]), parents[group]) for group, start, end in rows]
+    siblings = np.bincount([one.arc for one in found])
+    return [one for one in found if siblings[one.arc] > 1]
+
+
+def _naming_order(scene: Scene, levels: list[Ints]) -> Ints:
+    """By degree, but each group's and each subgroup's hub comes earlier, so that all parts of the map have names."""
+    degree = scene.whole.degree[scene.rows].astype(float)
+    weight = degree.copy()
+    for codes, high_degree in zip(levels, (degree.max(), np.quantile(degree, 0.95)), strict=False):
+        ranked = np.lexsort((-degree, -degree_inside(scene.network, codes)))
+        weight[ranked[np.unique(codes[ranked], return_index=True)[1]]] += _HUB_BONUS * high_degree
+    return np.argsort(-weight, kind="stable")
+
+
+def arc_paints(chart: Map, colour: Channel) -> list[int]:
+    """For each arc, the place in the palette of the colour that most of its nodes have; or else of grey."""
+    grey = len(colour.palette) - 1
+    if colour.ticks:
+        return [grey] * len(chart.arcs)
+    counts = np.bincount(chart.arc_of * (grey + 1) + colour.paint, minlength=len(chart.arcs) * (grey + 1))
+    counts = counts.reshape(len(chart.arcs), grey + 1)
+    return np.where(counts.max(axis=1) > _DOMINANT * counts.sum(axis=1), counts.argmax(axis=1), grey).tolist()

@@ -1,0 +1,82 @@
+"""The map as the browser is sent it. `js/types.js` describes the same record from the other side."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import product
+
+import numpy as np
+
+from hypviz.atlas import partition_of
+from hypviz.embedding import Embedding
+from hypviz.groups.finding import atlas_of
+from hypviz.partition import modularity
+from hypviz.plot.map import measures
+from hypviz.plot.map.geometry import arc_paints, map_geometry
+from hypviz.plot.payloads import Payload, channel_payload, packed
+from hypviz.plot.scene import Scene
+from hypviz.plot.view import View
+
+_NAMING_ORDER_SENT = 3000  # nodes. After these the browser goes by degree.
+# A page with no server holds maps for other choices too, up to these limits.
+_MOST_MAPS, _MOST_MAPPED_NODES = 16, 12_000
+
+
+def map_choice(view: View) -> tuple[str | None, int | None, str | None]:
+    """The parts of a view that a map depends on."""
+    return view.arcs, view.level, view.names
+
+
+def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
+    """`view.level` must be one of `mapped_levels`."""
+    atlas, chart = atlas_of(embedding), map_geometry(scene, embedding, view)
+    community = scene.channel(scene.community_key, embedding, view)
+    channels = scene.attributes | {
+        scene.community_key: community,
+        scene.plain_key: scene.channel(scene.plain_key, embedding, view),
+    }
+    return {
+        "choice": list(map_choice(view)),
+        "community": channel_payload(scene.community_key, community),
+        "modularity": modularity(scene.whole, partition_of(atlas, view.level)[1]),
+        "levels": list(map(list, mapped_levels(embedding).items())),
+        "defaultLevel": atlas.default_level,
+        "radius": packed(chart.nodes.radius, "<f4"),
+        "angle": packed(chart.nodes.angle, "<f8"),
+        "arcOf": packed(chart.arc_of, "u1"),
+        "arcs": [arc._asdict() | {"label": arc.label._asdict()} for arc in chart.arcs],
+        "arcPaints": [[key, arc_paints(chart, channel)] for key, channel in channels.items()],
+        "subgroups": [part._asdict() for part in chart.subgroups],
+        "flows": [flow._asdict() for flow in chart.flows.drawn],
+        "totalFlows": chart.flows.total,
+        "flowKey": list(map(list, chart.flows.key)),
+        "dotRadius": chart.nodes.dot_radius,
+        "largestDot": chart.nodes.largest_dot,
+        "radialNames": chart.nodes.radial_names and chart.nodes.radial_names._asdict(),
+        "namingOrder": packed(chart.naming_order[:_NAMING_ORDER_SENT], "<i4"),
+        "caution": chart.caution,
+        "rings": chart.nodes.rings._asdict(),
+        "arcNameSize": measures.ARC_NAME_SIZE,
+    }
+
+
+def mapped_levels(embedding: Embedding) -> dict[int, int]:
+    """The levels that a map has room for, each with its number of groups."""
+    atlas = atlas_of(embedding)
+    counts = {level: len(np.unique(atlas.membership(level))) for level in range(atlas.levels)}
+    return {
+        level: count for level, count in counts.items() if count <= measures.MOST_ARCS or level == atlas.default_level
+    }
+
+
+def maps_for_a_page(scene: Scene, embedding: Embedding, view: View) -> Iterator[Payload]:
+    """The view's own map, and then those that a reader is likeliest to ask for."""
+    default_level = atlas_of(embedding).default_level
+    arcs: list[tuple[str | None, int | None]] = [(view.arcs, view.level), (None, None)]
+    arcs += [(title, view.level) for title, channel in scene.attributes.items() if channel.is_grouping]
+    arcs += [(None, level) for level in mapped_levels(embedding) if level != default_level]
+    names = [title for title, channel in scene.attributes.items() if channel.groups and not channel.is_grouping]
+    choices = dict.fromkeys(product([view.names, None, *names], arcs))
+    for names_from, (title, level) in list(choices)[
+        : int(np.clip(_MOST_MAPPED_NODES // len(scene.rows), 1, _MOST_MAPS))
+    ]:
+        yield map_payload(scene, embedding, replace(view, arcs=title, level=level, names=names_from))
