@@ -11,7 +11,7 @@ from hypviz.network import Network, adjacency, position_of
 from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation
 from hypviz.runtime.arrays import Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
-from hypviz.runtime.words import counted, quoted, some
+from hypviz.runtime.words import quoted, some
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,7 +36,7 @@ class Atlas:
 
     def __repr__(self) -> str:
         counts = ", ".join(str(len(np.unique(ids))) for ids in self._ids)
-        return f"<Atlas of {self._network.name!r}: {counted(self.levels, 'level')}, of {counts} groups>"
+        return f"<Atlas of {self._network.name!r}: groups by level {counts}>"
 
     @property
     def levels(self) -> int:

@@ -14,7 +14,7 @@ from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
 
 _MOST_CANDIDATES = 1200
-_LEAST_NODES = 3  # in an arc. At a high resolution a hub can be worth more alone than in either neighbour.
+LEAST_NODES = 3  # in an arc. At a high resolution a hub can be worth more alone than in either neighbour.
 _PENALTY = 1e3  # For a smaller arc. It is finite, since required cuts can force one.
 _OPENINGS = 3  # How many times the circle is opened, each time at a cut of the best answer so far.
 
@@ -40,7 +40,7 @@ class Circle:
         self._block = (np.searchsorted(candidates, place, "right") - 1) % len(candidates)
         self._inside, self._degree = _arc_totals(network, self._block, len(candidates))
         sizes = (candidates[None, :] - candidates[:, None] - 1) % len(place) + 1
-        self._gain = np.where(sizes < _LEAST_NODES, -_PENALTY, self._inside)
+        self._gain = np.where(sizes < LEAST_NODES, -_PENALTY, self._inside)
 
     @property
     def every_cut(self) -> Ints:

@@ -7,7 +7,7 @@ import numpy as np
 
 from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding, given_atlas
-from hypviz.groups.arcs import Circle
+from hypviz.groups.arcs import LEAST_NODES, Circle
 from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
@@ -46,7 +46,8 @@ def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
     parts, nothing = components(embedding.network), np.empty(0, np.int64)
     if len(parts) == 1 or embedding.settings.components != "all":
         return nothing, nothing
-    large = max(sum(len(nodes) >= _LARGE_COMPONENT * len(embedding.network) for nodes in parts[:_MOST_LARGE]), 1)
+    least = max(_LARGE_COMPONENT * len(embedding.network), LEAST_NODES)
+    large = max(sum(len(nodes) >= least for nodes in parts[:_MOST_LARGE]), 1)
     small = np.concatenate([nothing, *parts[large:]])
     return np.array(
         [nodes[np.argmin(embedding.theta[nodes])] for nodes in (*parts[:large], small) if len(nodes)]

@@ -12,7 +12,8 @@ from hypviz.runtime.arrays import Ints
 
 _DOMINANT = 0.5  # A value must have more than this share of a group,
 _MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
-SMALL_COMPONENTS = "Smaller components"
+_LEADING = 3  # members
+_SMALL_COMPONENTS = "Smaller components"
 
 
 def group_names(network: Network, levels: Sequence[Ints], first_level: int, given: Mapping[int, str]) -> dict[int, str]:
@@ -62,13 +63,15 @@ class _Namer:
         """Names for a group, best first, without end. Its hubs lead `members`."""
         by_hubs, parts = self._by_hubs(members), self._component[members]
         if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
-            yield SMALL_COMPONENTS
+            yield _SMALL_COMPONENTS
         if self._title is not None and (value := self._dominant(self._title, members)) is not None:
             codes, values = self._attributes[self._title]
             text = f"{self._title} = {values[value]}" if _is_number(values[value]) else values[value]
             if np.sum(codes[members] == value) >= _MOST_OF_THE_VALUE * self._totals[self._title][value]:
                 yield text
-            by_hubs = [f"{text} ({name})" for name in self._by_hubs(members[codes[members] == value])]
+            # Any well-linked member tells this part of the value from the others, and the rim has little room.
+            leading = sorted(members[codes[members] == value][:_LEADING], key=lambda node: len(self._labels[node]))
+            by_hubs = [f"{text} ({name})" for name in self._by_hubs(np.array(leading))]
         yield from by_hubs
         yield from (f"{by_hubs[0]} ({number})" for number in count(2))
 

@@ -11,7 +11,7 @@ from hypviz.groups.attributes import categories, gathers, is_numeric, is_quantit
 from hypviz.network import Network
 from hypviz.partition import mean_angles, mixing
 from hypviz.plot.colours import GREY, PALETTE, distinct_colours, ramp
-from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 
 MOST_COLOURED = 1000  # groups. A legend that is any longer is of no use, so the smaller ones are grey.
 _LINKED_NEIGHBOURS = 4  # A group differs in colour from this many, those with which it has most links.
@@ -66,7 +66,7 @@ def attribute_channel(network: Network, title: str, column: pd.Series, rows: Int
 
 def _many_colours(network: Network, paint: Ints, count: int) -> list[str]:
     """Groups with many links between them will lie side by side in any layout. The largest choose first."""
-    rank = np.argsort(np.argsort(-np.bincount(paint, minlength=count)[:count], kind="stable"))
+    rank = inverse_permutation(np.argsort(-np.bincount(paint, minlength=count)[:count], kind="stable"))
     between = mixing(network, np.append(rank, count)[paint]).between
     links: Ints = np.zeros((count + 1, count + 1), np.int64)
     links[between.row, between.col] = links[between.col, between.row] = between.data
@@ -80,7 +80,7 @@ def atlas_channel(atlas: Atlas, level: int | None, theta: Floats, rows: Ints) ->
     """A group's colour is unlike those of the two arcs on each side of it."""
     ids, codes = partition_of(atlas, level)
     ring = np.argsort(mean_angles(theta, codes), kind="stable")
-    neighbours = ring[(np.argsort(ring)[:, None] + [-2, -1, 1, 2]) % len(ids)]
+    neighbours = ring[(np.argsort(ring)[:, None] + np.array([-2, -1, 1, 2])) % len(ids)]
     colours = distinct_colours(neighbours[:MOST_COLOURED].tolist())
     paint = np.minimum(codes[rows], len(colours))
     return Channel("community", (*colours, GREY), paint, groups=tuple(names_of(atlas, level)), codes=codes[rows])

@@ -92,7 +92,7 @@ def _arcs_are_the_key(drawing: Drawing) -> bool:
     if not isinstance(drawing, MapDrawing) or not drawing.view.group_names:
         return False
     arcs_key = drawing.view.arcs or drawing.scene.community_key
-    return drawing.scene.colour_key(drawing.view) == arcs_key and len(drawing.colour.groups) <= len(drawing.map.arcs)
+    return drawing.scene.colour_key(drawing.view) == arcs_key
 
 
 def _map_keys(drawing: Drawing) -> list[_Key]:

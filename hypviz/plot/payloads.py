@@ -14,6 +14,7 @@ from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_te
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title, start_title
 from hypviz.plot.channels import Channel
+from hypviz.plot.lettering import naming_order
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
 from hypviz.plot.scene import MOST_LINKS, Scene
 from hypviz.plot.view import View
@@ -24,6 +25,7 @@ from hypviz.scores.strays import strays
 
 Payload = dict[str, Any]
 
+NAMING_ORDER_SENT = 1000  # nodes. After these the browser names nodes by degree.
 _MOST_SENT_LINKS = 600_000
 _LISTED_PAIRS = 25
 _SIZE_STEPS = 32  # to a usual node's radius
@@ -50,7 +52,7 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "nodeRadius": scene.node_radius,
         "linkOpacity": scene.link_opacity,
         "linkStrength": scene.link_strength,
-        "channels": [channel_payload(key, channel) for key, channel in channels.items()],
+        "channels": [channel_payload(scene, key, channel) for key, channel in channels.items()],
         "attributeCount": len(scene.attributes),
         "defaultColour": scene.default_colour,
         "communityKey": scene.community_key,
@@ -92,7 +94,7 @@ def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -
         return [[int(drawn_at[i]), int(drawn_at[j]), labels[i], labels[j], x, p] for i, j, x, p in rows]
 
     return {
-        "loss": channel_payload(scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
+        "loss": channel_payload(scene, scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
         "separations": _separations(scene, embedding),
         "clustering": list(scene.clustering),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
@@ -125,7 +127,7 @@ def _strays(embedding: Embedding, drawn_at: np.ndarray) -> Payload:
     }
 
 
-def channel_payload(key: str, channel: Channel) -> Payload:
+def channel_payload(scene: Scene, key: str, channel: Channel) -> Payload:
     numeric = channel.values is not None
     return {
         "key": key,
@@ -137,6 +139,7 @@ def channel_payload(key: str, channel: Channel) -> Payload:
         "shortGroups": _shortened(channel.groups[: len(channel.palette)], GROUP_NAME_WIDTH),
         "shortLabels": _shortened(channel.groups, NODE_NAME_WIDTH),
         "isGrouping": channel.is_grouping,
+        "namingOrder": packed(naming_order(scene.whole.degree[scene.rows], channel)[:NAMING_ORDER_SENT], "<i4"),
         "codes": None if channel.codes is None else packed(channel.codes, "<i4"),
         "values": packed(channel.values, "<f8") if channel.values is not None else None,
         "sizes": packed(np.rint(channel.sizes() * _SIZE_STEPS), "u1") if numeric else None,

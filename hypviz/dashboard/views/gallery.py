@@ -35,6 +35,6 @@ class GalleryPane(Themed):
             changes["scene"] = {"number": self._number, "record": stage.payload}
         frames = [[title, frame_payload(stage.scene, layout)] for title, layout in layouts.items()]
         key = stage.scene.community_key
-        community = channel_payload(key, stage.scene.channel(key, coloured_as, View()))
+        community = channel_payload(stage.scene, key, stage.scene.channel(key, coloured_as, View()))
         shown = {"scene": self._number, "expected": expected, "all": frames, "community": community}
         self.param.update(changes, frames=shown)

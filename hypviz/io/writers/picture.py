@@ -35,8 +35,11 @@ def write_figure(format: str, embedding: Embedding, view: View) -> tuple[bytes, 
 def figure_bytes(figure: "Figure", format: str, dpi: int = 300) -> bytes:
     import matplotlib
 
-    file = io.BytesIO()
-    with _matplotlib, matplotlib.rc_context(_STYLE), warnings.catch_warnings():  # type: ignore[arg-type]
+    from hypviz.plot.fonts import uses_other_fonts
+
+    # Matplotlib labels every Type 42 font as TrueType. Many CJK fonts are not, and some viewers then refuse the file.
+    file, style = io.BytesIO(), (_STYLE | {"pdf.fonttype": 3}) if uses_other_fonts(figure) else _STYLE
+    with _matplotlib, matplotlib.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
         if format == "svg":  # The viewer's fonts will draw it.
             warnings.filterwarnings("ignore", "Glyph .* missing from")
         figure.savefig(file, format=format, dpi=dpi, metadata=_UNDATED[format])

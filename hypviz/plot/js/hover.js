@@ -155,14 +155,21 @@ function paintTarget(disk, target) {
     pen.fill();
     if (radii(node) > 2) pen.stroke();
   }
+  // The names on the layer below stay legible.
+  pen.globalCompositeOperation = "destination-out";
+  pen.beginPath();
+  for (const {corners} of target.paint ? [] : disk.written) corners.forEach((corner, k) => (k ? pen.lineTo(...corner) : pen.moveTo(...corner)));
+  pen.fill();
 }
 
-/** Away from the centre if there is room, where it hides no links. @param {Disk} disk @param {HTMLElement} tip @param {Pixel} pixel */
-function placeTip({camera: {box}}, tip, [x, y]) {
-  const beside = (at = 0, middle = 0, length = 0) => {
+/** On the side that is away from the links, if there is room.
+ * @param {Disk} disk @param {HTMLElement} tip @param {Pixel} pixel */
+function placeTip({camera: {box}, spots, hoveredLinks: ends}, tip, [x, y]) {
+  const beside = (at = 0, /** @type {Float64Array} */ places, middle = 0, length = 0) => {
+    const linksAt = ends.length ? ends.reduce((sum, node) => sum + places[node], 0) / ends.length : middle;
     const [after, before] = [at + 14, at - 14 - length];
-    const [outwards, inwards] = at >= middle ? [after, before] : [before, after];
-    return Math.max(outwards >= 0 && outwards + length <= 2 * middle ? outwards : inwards, 0);
+    const [away, towards] = at >= linksAt ? [after, before] : [before, after];
+    return Math.max(away >= 0 && away + length <= 2 * middle ? away : towards, 0);
   };
-  tip.style.cssText = `left: ${beside(x, box.x, tip.offsetWidth)}px; top: ${beside(y, box.y, tip.offsetHeight)}px`;
+  tip.style.cssText = `left: ${beside(x, spots.x, box.x, tip.offsetWidth)}px; top: ${beside(y, spots.y, box.y, tip.offsetHeight)}px`;
 }

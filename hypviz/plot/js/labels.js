@@ -8,9 +8,9 @@ import {labelBudget, placeLabels} from "./placement.js";
 const LINE_HEIGHT = 1.25; // ems
 const TRIES_A_NAME = 12;
 
-/** @typedef {{order: Iterable<number>, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
+/** @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
 
-/** Picked nodes come first, then those of `naming.order`. There are more as the zoom grows.
+/** Picked nodes come first, then those of `naming.order`, and then any by degree. There are more as the zoom grows.
  * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
 export function paintLabels(disk, writer, lit, {order, atRest, size, inner, outer, outwards}) {
   const {plane, view, spots, radii, names} = disk;
@@ -20,12 +20,12 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
   const strays = view.strays && disk.strays ? disk.strays.misplaced.subarray(0, others >> 1) : [];
   /** @type {Map<number, Candidate>} */
   const candidates = new Map();
-  for (const nodes of [picked, strays, others ? order : []]) {
+  for (const nodes of [picked, strays, ...(others ? [order, disk.scene.byDegree] : [])]) {
     for (const node of nodes) {
       if (candidates.size >= TRIES_A_NAME * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
       if (candidates.has(node) || (lit && !lit[node]) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
-      candidates.set(node, {node, x, y, radius: radii(node) + (nodes === order ? 0 : 4), width: writer.width(names.short(node), type)});
+      candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
     }
   }
   const region = {...disk.camera.edge, frame: writer.frame, obstacles: writer.obstacles, inner, outer};

@@ -1,6 +1,5 @@
 // The disk's text: groups' names on the rim, by the rules of `lettering.py`, and then the hubs'.
 /** @import {Disk} from "./disk.js" */
-/** @import {Channel, Scene} from "./scene.js" */
 /** @import {Writer} from "./writer.js" */
 import {TAU, clamp, turn, wrapped} from "./geometry.js";
 import {paintLabels} from "./labels.js";
@@ -10,27 +9,14 @@ const MOST_TRIED = 80; // groups, the largest
 const SAMPLED_NODES = 5000; // enough to find each group's arc
 const UPRIGHT_UP_TO = 2; // characters: on its side, 6 could be 9
 const NAMES_AT_REST = 14;
-const HUB_BONUS = 0.25; // of the largest degree
 const RIM_DISTANCE = 11; // pixels from the rim to the middle of a group's name
 
 /** @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit */
 export function paintDiskText(disk, writer, lit) {
-  const {camera, scene} = disk;
+  const {camera} = disk;
   const rim = camera.edge.radius * (1 + (disk.reach - 1) * camera.shareOf("native"));
   const outer = paintGroupNames(disk, writer, rim + RIM_DISTANCE) ? rim + 3 : Infinity;
-  paintLabels(disk, writer, lit, {order: namingOrder(scene, disk.colour), atRest: NAMES_AT_REST, size: 11, inner: 0, outer, outwards: false});
-}
-
-/** By degree, but each group's hub comes earlier, so that the names do not all fall in one part of the disk.
- * @param {Scene} scene @param {Channel} colour */
-export function* namingOrder({byDegree, degree}, {isGrouping, paint}) {
-  const [degrees, seen] = [/** @type {Float64Array} */ (degree.values), new Set()];
-  const hubs = isGrouping ? [...byDegree].filter((node) => !seen.has(paint[node]) && seen.add(paint[node])) : [];
-  const [bonus, isHub] = [HUB_BONUS * degrees[byDegree[0]], new Set(hubs)];
-  for (const node of byDegree) {
-    while (hubs.length && degrees[hubs[0]] + bonus > degrees[node]) yield* hubs.splice(0, 1);
-    if (!isHub.has(node)) yield node;
-  }
+  paintLabels(disk, writer, lit, {order: disk.colour.namingOrder, atRest: NAMES_AT_REST, size: 11, inner: 0, outer, outwards: false});
 }
 
 /** Returns whether any group was named. @param {Disk} disk @param {Writer} writer @param {number} ring */

@@ -16,17 +16,13 @@ const UNCONDENSED = 1.1; // A name is shown whole if it need not be condensed by
 
 /** @param {Disk} disk @param {MapGeometry} map @param {Writer} writer @param {Uint8Array | null} lit */
 export function paintMapText(disk, map, writer, lit) {
-  const {view, camera, scene} = disk;
+  const {view, camera} = disk;
   const {rings, radialNames} = map.record;
   if (view.group_names) paintArcNames(disk, map, writer);
   if (radialNames && view.labels) return paintRadialNames(disk, map, radialNames, writer, lit);
-  const order = (function* () {
-    yield* map.namingOrder;
-    yield* scene.byDegree;
-  })();
   const [inner, outer] = [rings.flows + FLOW_RING_WIDTH, rings.names_end].map((ring) => ring * camera.edge.radius);
   const size = clamp(NAME_SIZE * camera.box.radius, LEAST_SIZE + 1, 13);
-  return paintLabels(disk, writer, lit, {order, atRest: NAMES_AT_REST, size, inner, outer, outwards: true});
+  return paintLabels(disk, writer, lit, {order: map.namingOrder, atRest: NAMES_AT_REST, size, inner, outer, outwards: true});
 }
 
 /** @param {Disk} disk @param {MapGeometry} map @param {Writer} writer */

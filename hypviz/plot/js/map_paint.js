@@ -40,7 +40,7 @@ export function paintArcs(disk, map, opacity) {
   arcs.forEach((arc, k) => {
     band([flowRing, arcRing[0]], arc, colours[k], SECTOR_OPACITY);
     band(arcRing, arc, colours[k]);
-    band([flowRing, flowRing + FLOW_RING_WIDTH * camera.box.radius], arc, colours[k]);
+    if (flowRing) band([flowRing, flowRing + FLOW_RING_WIDTH * camera.box.radius], arc, colours[k]);
   });
   for (const {start, end, arc} of subgroups) {
     const gap = Math.min(SUBGROUP_GAP / disk.view.zoom, (end - start) / 4);
@@ -77,7 +77,7 @@ export function mapTracer({camera, maps, spots}, map, pen, coarse) {
   return (i = 0, j = 0) => {
     const r1 = radius[i] / scale, r2 = radius[j] / scale;
     pen.moveTo(spots.x[i], spots.y[i]);
-    if (map.arcOf[i] !== map.arcOf[j]) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);
+    if (map.arcOf[i] !== map.arcOf[j] || !map.record.rings.flows) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);
     const points = least + Math.floor(POINTS_A_RADIAN * Math.abs(angle[j] - angle[i]));
     return innerCurve(r1, angle[i], r2, angle[j], map.record.rings.flows, points, lineTo);
   };

@@ -13,6 +13,7 @@ export class Channel {
     this.ticks = record.ticks;
     this.groups = record.groups;
     this.isGrouping = record.isGrouping;
+    this.namingOrder = new Int32Array(unpack(record.namingOrder));
     this.shortGroups = record.shortGroups;
     this.shortLabels = record.shortLabels;
     this.paint = new Uint16Array(unpack(record.paint));

@@ -41,6 +41,7 @@
  * @property {Record<number, string>} shortGroups Those that are too long for the rim, by position.
  * @property {Record<number, string>} shortLabels Those that are too long to stand beside a node.
  * @property {boolean} isGrouping
+ * @property {string} namingOrder packed: the nodes that the disk names first
  * @property {string | null} codes packed
  * @property {string | null} values packed
  * @property {string | null} sizes packed

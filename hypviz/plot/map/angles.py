@@ -12,7 +12,7 @@ from hypviz.runtime.arrays import Floats, Ints
 _SLACK = 0.1  # The share of the circle that is left for the layout's own spacing to show.
 _WIDEST_GAP = 0.05  # radians between two groups,
 _ALL_GAPS = 0.1  # and the share of the circle for all of them.
-_GAP_IN_PLACES = 0.6  # The gap where all places are equal, as a share of one.
+_GAP_IN_PLACES = 0.4  # The gap where all places are equal, as a share of one.
 _NARROWEST_ARC = 0.04  # radians: room to see an arc and to point at it.
 
 

@@ -23,7 +23,7 @@ FLOW_COLOUR, FLOW_OPACITY = "#66738c", 0.55
 _SECTOR_OPACITY = 0.06
 _FLOW_RING_WIDTH = 0.011
 _SUBGROUP_GAP = 0.004  # radians, at each end
-_CURVE_POINTS = 25
+_CURVE_POINTS = 41
 _PLAIN_SCALE, _BOLD_SCALE = 0.86, 0.8  # Matplotlib's font is wider than those that the map leaves room for.
 
 
@@ -71,7 +71,8 @@ class MapDrawing(Drawing):
         for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):
             self._draw_band((flow_ring, self.rings.arcs[0]), arc.start, arc.end, colour, _SECTOR_OPACITY)
             self._draw_band(self.rings.arcs, arc.start, arc.end, colour)
-            self._draw_band((flow_ring, flow_ring + _FLOW_RING_WIDTH), arc.start, arc.end, colour)
+            if flow_ring:
+                self._draw_band((flow_ring, flow_ring + _FLOW_RING_WIDTH), arc.start, arc.end, colour)
         for part in self.map.subgroups:
             gap = min(_SUBGROUP_GAP, (part.end - part.start) / 4)
             self._draw_band(self.rings.subgroups, part.start + gap, part.end - gap, self.arc_colours[part.arc], 0.5)
@@ -86,7 +87,7 @@ class MapDrawing(Drawing):
 
     def _curves(self, links: Ints, inside: bool) -> list[Floats]:
         radii, angles = self.nodes.radius[links], self.nodes.angle[links]
-        if inside:
+        if inside and self.rings.flows:
             return list(self._page(inner_curves(radii, angles, self.rings.flows, _CURVE_POINTS)))
         return list(self._page(crossing_curves(radii, angles, _CURVE_POINTS)))
 

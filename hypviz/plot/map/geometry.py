@@ -74,6 +74,8 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
     else:
         nodes = crowded_nodes(scene, r, angles[inverse_permutation(order)])
     shown, starts, ends = _stretches(ring, angles, spacing)
+    if len(shown) == 1:
+        nodes = nodes._replace(rings=nodes.rings._replace(flows=0))
     arc_of_group = np.full(groups.max() + 1, len(shown))  # A group with no drawn node has no arc.
     arc_of_group[shown] = np.arange(len(shown))
     counts, sizes = _arc_mixing(scene, arc_of_group[groups], len(shown)), np.bincount(groups)[shown]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 PIXEL = 1 / 280  # In a window of 1366 by 768, the disk's radius is a little more than 280 pixels.
 
 ARC_NAME_SIZE = 11.5 * PIXEL
-RADIAL_NAME_SIZES = (9 * PIXEL, 12.5 * PIXEL)
+RADIAL_NAME_SIZES = (9 * PIXEL, 12 * PIXEL)
 LINE_HEIGHT = 1.1  # ems
 MOST_CONDENSED = 1.22  # A name on the rim is shortened only if it is wider than its room by more than this.
 
@@ -16,7 +16,7 @@ MOST_ARCS = 80  # Even their numbers would not fit round the rim if there were m
 class Rings(NamedTuple):
     """From the centre outwards."""
 
-    flows: float
+    flows: float  # 0 if there is only one group. Its links then cross the middle.
     nodes: tuple[float, float]
     names_end: float  # No node's name goes beyond this.
     subgroups: tuple[float, float]

@@ -17,6 +17,7 @@ _DOT_SCALE = 0.85  # of a node's radius on the disk
 _LONGEST_NAME = 0.38  # disk radii
 _NODE_DEPTHS = (0.13, 0.028)  # How far inside the names' ring the nodes lie,
 _FLOW_DEPTH = 0.235  # and the flows end.
+_WIDEST_FLOW_RING = 0.5  # Short names leave more room, which the links inside groups can use.
 _DOT_SHARE = 0.36  # A usual node's radius, over the width of its place.
 _LARGEST_DOT = 1.7  # relative to the usual
 
@@ -51,7 +52,7 @@ def named_nodes(scene: Scene, r: Floats, angle: Floats, labels: list[str], place
     usual = min(_DOT_SCALE * scene.node_radius, _DOT_SHARE * place * outer)
     wanted = inner + (outer - inner) * r / (r.max() or 1)
     radius = separated(wanted, angle, usual * np.minimum(scene.degree.sizes(), _LARGEST_DOT), (inner, outer))
-    rings = measures.rings(names.ring - _FLOW_DEPTH, (inner, outer), rim=1, name_lines=1)
+    rings = measures.rings(min(names.ring - _FLOW_DEPTH, _WIDEST_FLOW_RING), (inner, outer), rim=1, name_lines=1)
     return Nodes(radius, angle, usual, _LARGEST_DOT, names, rings)
 
 

@@ -12,11 +12,10 @@ from hypviz.groups.finding import atlas_of
 from hypviz.partition import modularity
 from hypviz.plot.map import measures
 from hypviz.plot.map.geometry import arc_paints, map_geometry
-from hypviz.plot.payloads import Payload, channel_payload, packed
+from hypviz.plot.payloads import NAMING_ORDER_SENT, Payload, channel_payload, packed
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
-_NAMING_ORDER_SENT = 3000  # nodes. After these the browser goes by degree.
 # A page with no server holds maps for other choices too, up to these limits.
 _MOST_MAPS, _MOST_MAPPED_NODES = 16, 12_000
 
@@ -36,7 +35,7 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
     }
     return {
         "choice": list(map_choice(view)),
-        "community": channel_payload(scene.community_key, community),
+        "community": channel_payload(scene, scene.community_key, community),
         "modularity": modularity(scene.whole, partition_of(atlas, view.level)[1]),
         "levels": list(map(list, mapped_levels(embedding).items())),
         "defaultLevel": atlas.default_level,
@@ -52,7 +51,7 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
         "dotRadius": chart.nodes.dot_radius,
         "largestDot": chart.nodes.largest_dot,
         "radialNames": chart.nodes.radial_names and chart.nodes.radial_names._asdict(),
-        "namingOrder": packed(chart.naming_order[:_NAMING_ORDER_SENT], "<i4"),
+        "namingOrder": packed(chart.naming_order[:NAMING_ORDER_SENT], "<i4"),
         "caution": chart.caution,
         "rings": chart.nodes.rings._asdict(),
         "arcNameSize": measures.ARC_NAME_SIZE,
