@@ -2,12 +2,15 @@
 
 from pathlib import Path
 
-from tests.browser.driving import PATIENCE, at_rest, chromium, find, finished, served, until
+import hypviz
+from tests.browser.driving import PATIENCE, at_rest, chromium, find, finished, on_map, served, until
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
 
 def main() -> None:
+    layout = hypviz.embed(hypviz.example("netscience"), start="communities")
+    layout.plot(style="map").figure.savefig(ASSETS / "map-figure.png", dpi=110)
     with chromium() as browser, served() as server:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(PATIENCE)
@@ -21,6 +24,10 @@ def main() -> None:
         finished(page)
         until(page, "disk.insight")
         shoot("explore.png")
+        page.goto(f"{server.url}?start=communities&style=map")
+        on_map(page)
+        until(page, "disk.insight")
+        shoot("map.png")
         page.goto(f"{server.url}?theme=dark&projection=poincare&radius_scale=0.35&spread=0.7")
         finished(page)
         find(page, "Notre Dame")

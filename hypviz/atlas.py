@@ -114,7 +114,7 @@ class Atlas:
 
         >>> import hypviz
         >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").flows().links.tolist()
-        [10]
+        [11]
         """
         ids, codes = partition_of(self, level)
         _, degree, between = mixing(self._network, codes)
@@ -146,7 +146,7 @@ class Atlas:
         >>> import hypviz
         >>> members = hypviz.embed(hypviz.example("karate")).atlas(by="club").members()
         >>> members.share_inside.round(2).tolist()[:2]
-        [0.88, 0.89]
+        [0.94, 0.89]
         """
         network, (ids, codes) = self._network, partition_of(self, level)
         outward = links_by_group(network, codes)

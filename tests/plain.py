@@ -65,3 +65,12 @@ def cutoff(t, m, beta, T):
 
 def named_links(network):
     return sorted(sorted(network.labels[end] for end in link) for link in network.edges)
+
+
+def overlap(one, other):
+    """Whether two rectangles, given by their corners in order, do: they do not if some side of either parts them."""
+    one, other = np.asarray(one), np.asarray(other)
+    for side in (*np.diff(one[:3], axis=0), *np.diff(other[:3], axis=0)):
+        if (one @ side).max() <= (other @ side).min() or (other @ side).max() <= (one @ side).min():
+            return False
+    return True

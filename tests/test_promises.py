@@ -62,6 +62,7 @@ def library():
         "layout": layout,
         "params": layout.params,
         "settings": layout.settings,
+        "atlas": layout.atlas(),
         "picture": layout.plot(),
         "route": layout.route(*network.nodes[:2]),
         "description": hypviz.describe(network),
@@ -86,8 +87,10 @@ def command_line(capsys):
 
 
 def choices():
-    settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1)
-    view = View(colour="degree", projection="klein", links="none", spread=1, radius_scale=0.5)
+    settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1, "communities")
+    view = View(
+        colour="degree", projection="klein", links="none", spread=1, radius_scale=0.5, style="map", arcs="a", names="b"
+    )
     yield "link", parse_qs(write_link(Link("karate", settings, view), {})[1:])
     yield from {"pages": PAGES, "methods": METHODS, "models": MODELS, "examples": EXAMPLES}.items()
     yield from {"formats": FORMATS | TABLE_FORMATS, "outputs": OUTPUTS}.items()

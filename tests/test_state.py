@@ -67,6 +67,18 @@ def test_every_round_is_shown_at_a_pace_to_follow(visitor, layout):
     assert (visitor.explore.status, visitor.explore.progress) == ("Finished after round 8", 1)
 
 
+def test_only_football_and_links_start_as_in_the_paper_and_a_visitors_own_network_ends_on_the_map(visitor):
+    explore = visitor.explore
+    for open_one, expected in (
+        (lambda: explore.open_example("karate"), ("communities", "disk")),
+        (lambda: explore.open_example("football"), ("ncmce", "disk")),
+        (lambda: explore.open_example("dolphins", read_link({}).settings), ("ncmce", "disk")),
+        (lambda: explore.open_network(hypviz.example("lesmis")), ("communities", "map")),
+    ):
+        open_one()
+        assert (visitor.settle().settings.start, explore.view.style) == expected
+
+
 def test_stop_keeps_the_round_on_show(visitor):
     visitor.explore.open_example("football")
     visitor.until(lambda: len(visitor.seen) == 4)
@@ -207,12 +219,12 @@ def test_a_link_carries_the_example_and_settings_but_never_a_path():
 def test_a_visit_rests_between_ticks_until_a_control_changes():
     visit, clock = Visit(), itertools.count(1, 0.5)
     visit.explore.open_example("karate")
-    wait_until(lambda: visit.explore.insight and not visit.jobs.any_busy, lambda: visit.tick(next(clock)))
+    wait_until(lambda: visit.explore.at_rest.insight and not visit.jobs.any_busy, lambda: visit.tick(next(clock)))
     now = next(clock)
     assert [visit.tick(now + delay) for delay in (0, 0.1, 0.4, 0.5)] == [True, False, False, True]
     visit.explore.controls.seed = 3
     assert visit.tick(now + 0.6)
-    assert (visit.explore.running, visit.link) == (True, "?example=karate&seed=3")
+    assert (visit.explore.running, visit.link) == (True, "?example=karate&seed=3&start=communities")
     visit.jobs.close()
 
 

@@ -103,7 +103,7 @@ def test_figures_are_coloured_by_the_first_grouping(layout, tmp_path):
 
 def test_a_network_without_groups_is_coloured_by_detected_ones():
     (legend,) = hypviz.embed(hypviz.example("dolphins")).plot().figure.legends
-    assert legend.get_title().get_text() == "detected community"
+    assert legend.get_title().get_text() == "community"
 
 
 @pytest.mark.parametrize("ending", [".csv", ".graphml", ".gexf"])
@@ -157,9 +157,18 @@ def rewritten(change):
     return io.BytesIO(file.getvalue())
 
 
+def test_communities_that_version_1_isolated_still_stand_out():
+    def isolating(text):
+        manifest = json.loads(text)
+        return json.dumps(manifest | {"view": manifest["view"] | {"colour": "community", "isolated": ["community 2"]}})
+
+    layout = hypviz.load(rewritten(isolating))
+    assert layout.plot()._drawn[1].lit.tolist() == (layout.communities() == 2).tolist()
+
+
 def test_a_newer_workspace_is_refused_clearly():
-    with pytest.raises(hypviz.InputError, match=r"version 2.*upgrade hypviz"):
-        hypviz.load(rewritten(lambda text: json.dumps(json.loads(text) | {"version": 2})))
+    with pytest.raises(hypviz.InputError, match=r"version 3.*upgrade hypviz"):
+        hypviz.load(rewritten(lambda text: json.dumps(json.loads(text) | {"version": 3})))
 
 
 def test_damaged_workspaces_and_coordinates_are_read_or_refused(football):

@@ -12,7 +12,7 @@ _LEAST_ARC_WORTH = 0.5  # links. An arc that adds less is a stray node or two, a
 _MOST_ITERATIONS = 10
 _BISECTIONS = 7
 _LADDER = 2**0.5  # The ratio between the resolutions that are tried for other levels,
-_RUNGS = 16  # and how many are tried each way.
+_RUNGS = 12  # and how many are tried for each.
 _LEAST_GROWTH = 1.7  # A level adds nothing unless it has this many times the groups of the one above.
 _FINER_LEVELS = 2
 _LEAST_MEAN_SIZE = 4  # nodes, on a finer level
@@ -77,18 +77,36 @@ def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
 
 def _coarser_levels(circle: Circle, resolution: float, cuts: Ints) -> Iterator[Ints]:
     """Down to two or three groups, if the network has such halves."""
-    for rung in range(1, _RUNGS + 1):
-        found = circle.best_cuts(resolution / _LADDER**rung, _LEAST_ARC_WORTH / circle.links, cuts, circle.required)
-        if len(found) > 1 and (len(found) * _LEAST_GROWTH <= len(cuts) or len(found) == 2 < len(cuts)):
-            yield (cuts := found)
+    while len(cuts) > 2:
+        ladder = _ladder(circle, resolution, 1 / _LADDER, cuts, circle.required)
+        fewer = [(r, found) for r, found in ladder if 1 < len(found) <= max(len(cuts) / _LEAST_GROWTH, 2)]
+        if not fewer:
+            return
+        resolution, cuts = _most_stable(fewer)
+        yield cuts
 
 
 def _finer_levels(circle: Circle, resolution: float, cuts: Ints, node_count: int) -> Iterator[Ints]:
-    levels = 0
-    for rung in range(1, _RUNGS + 1):
-        found = circle.best_cuts(resolution * _LADDER**rung, _LEAST_ARC_WORTH / circle.links, circle.every_cut, cuts)
-        if levels == _FINER_LEVELS or len(found) * _LEAST_MEAN_SIZE > node_count or len(cuts) == 1:
+    for _ in range(_FINER_LEVELS if len(cuts) > 1 else 0):
+        ladder = _ladder(circle, resolution, _LADDER, circle.every_cut, cuts)
+        least, most = _LEAST_GROWTH * len(cuts), node_count / _LEAST_MEAN_SIZE
+        more = [(r, found) for r, found in ladder if least <= len(found) <= most]
+        if not more:
             return
-        if len(found) >= _LEAST_GROWTH * len(cuts):
-            levels += 1
-            yield (cuts := found)
+        resolution, cuts = _most_stable(more)
+        yield cuts
+
+
+def _ladder(circle: Circle, resolution: float, ratio: float, allowed: Ints, kept: Ints) -> list[tuple[float, Ints]]:
+    resolutions = [resolution * ratio**rung for rung in range(1, _RUNGS + 1)]
+    return [(r, circle.best_cuts(r, _LEAST_ARC_WORTH / circle.links, allowed, kept)) for r in resolutions]
+
+
+def _most_stable(rungs: list[tuple[float, Ints]]) -> tuple[float, Ints]:
+    """Of the first rung and those with nearly its number of groups, the one whose number holds over the most rungs.
+
+    Real groups stay the same over a range of resolutions, and arbitrary ones do not.
+    """
+    counts = [len(cuts) for _, cuts in rungs]
+    near = [k for k, count in enumerate(counts) if 1 / _LEAST_GROWTH < count / counts[0] < _LEAST_GROWTH]
+    return rungs[max(near, key=lambda k: counts.count(counts[k]))]

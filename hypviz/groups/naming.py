@@ -70,7 +70,10 @@ class _Namer:
             if np.sum(codes[members] == value) >= _MOST_OF_THE_VALUE * self._totals[self._title][value]:
                 yield text
             # Any well-linked member tells this part of the value from the others, and the rim has little room.
-            leading = sorted(members[codes[members] == value][:_LEADING], key=lambda node: len(self._labels[node]))
+            leading = sorted(
+                members[codes[members] == value][:_LEADING],
+                key=lambda node: (self._labels[node] == text, len(self._labels[node])),
+            )
             by_hubs = [f"{text} ({name})" for name in self._by_hubs(np.array(leading))]
         yield from by_hubs
         yield from (f"{by_hubs[0]} ({number})" for number in count(2))

@@ -21,7 +21,7 @@ from hypviz.scores.strays import strays
 
 REACH = 1.1  # Half of the picture's width, in disk radii.
 MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
-PLAIN_TEXT: dict[str, Any] = {"va": "center_baseline", "parse_math": False}  # Else a name such as $x$ is a formula.
+PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))}
 _NAME_SIZE = 7  # points
 _LINE_HEIGHT = 1.25  # ems
@@ -115,5 +115,5 @@ class Drawing:
         """Along the rim, and never upside down."""
         rotation = 0 if upright else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270)
         shade = tuple(0.65 * np.array(to_rgb(colour)) + 0.35 * np.array(to_rgb(INK)))
-        place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center", "va": "center"}
+        place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center"}
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)

@@ -44,7 +44,7 @@ def _family_at(path: str) -> str:
 
 @lru_cache(maxsize=20_000)
 def _family_for(letter: str) -> str | None:
-    if letter == "\n" or ord(letter) in _letters_of(str(font_manager.findfont(FontProperties([_USUAL])))):
+    if letter == "\n" or ord(letter) in _letters_of(str(font_manager.findfont(FontProperties(family=[_USUAL])))):
         return _USUAL
     return next((_family_at(path) for path in _installed() if ord(letter) in _letters_of(path)), None)
 
@@ -59,7 +59,7 @@ def _drawable(text: str) -> str:
 
 def measured_width(text: str, weight: str = "normal") -> float:
     """In ems, in the fonts that `choose_fonts` will give it."""
-    font = FontProperties(_families(text), size=1, weight=weight)
+    font = FontProperties(family=_families(text), size=1, weight=weight)
     return float(TextToPath().get_text_width_height_descent(_drawable(text), font, ismath=False)[0])
 
 

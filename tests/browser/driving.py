@@ -60,6 +60,11 @@ def at_rest(page):
     until(page, "!disk.plane.moving")
 
 
+def on_map(page):
+    until(page, "disk.maps.share === 1 && disk.maps.wanted() === disk.maps.shown")
+    at_rest(page)
+
+
 def node_pixel(page, label):
     at_rest(page)
     x, y = on_disk(page, "(disk, label) => disk.pixelOf(disk.scene.labels.indexOf(label))", label)

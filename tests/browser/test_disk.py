@@ -12,6 +12,7 @@ import hypviz
 from hypviz import geometry
 from hypviz.plot.bundle import SCRIPTS, bundle
 from hypviz.plot.view import Camera, view_from_json
+from hypviz.scores.separation import arc_separation
 from tests import plain
 from tests.browser.driving import at_rest, drag, find, node_pixel, on_disk, until
 
@@ -111,7 +112,9 @@ def test_search_selects_and_lights_the_neighbours(page, layout):
 def test_the_legend_isolates_a_group_and_states_the_separation(page, layout):
     page.get_by_role("button", name="Big Ten").click()
     assert on_disk(page, LIT) == layout.to_frame().query("conference == 'Big Ten'").label.tolist()
-    expect(page.locator(".legend h3")).to_contain_text(f"ASI {layout.scores()['asi']:.2f}")
+    separation = arc_separation(layout.theta, layout.network.attributes.conference.factorize()[0])
+    expect(page.locator(".legend h3 small")).to_have_text(f"separation {separation:.2f}")
+    expect(page.locator(".fit")).to_contain_text(f"ASI of conference: {layout.scores()['asi']:.2f}")
 
 
 def test_labels_never_collide_and_zoom_brings_more(page):
@@ -120,12 +123,11 @@ def test_labels_never_collide_and_zoom_brings_more(page):
     counts = []
     for _ in range(2):
         at_rest(page)
-        boxes = on_disk(page, "(disk) => disk.labelled")
+        boxes = on_disk(page, "(disk) => disk.written.map(({corners}) => corners)")
         counts.append(len(boxes))
-        for a, b in combinations(boxes, 2):
-            assert abs(a["y"] - b["y"]) >= 12 or a["right"] < b["left"] or b["right"] < a["left"]
+        assert not any(plain.overlap(a, b) for a, b in combinations(boxes, 2))
         page.get_by_label("Zoom in").click()
-    assert 0 < counts[0] < counts[1]
+    assert 10 <= counts[0] < counts[1]
 
 
 def test_the_route_shown_is_the_librarys(page, layout):
@@ -162,7 +164,7 @@ def test_the_lasso_gives_a_sortable_downloadable_linked_table(page, layout):
 
 def test_the_fit_check_lists_the_librarys_missing_links(page, layout):
     page.get_by_text("Check the fit").click()
-    page.locator(".pairs button").first.click()
+    page.locator(".pairs button", has_text="–").first.click()
     best = layout.missing_links(1).iloc[0]
     assert on_disk(page, "(disk) => disk.pair") == [
         layout.network.nodes.index(best[end]) for end in ("first", "second")

@@ -7,7 +7,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, drag, finished, on_disk, until
+from tests.browser.driving import choose, drag, finished, on_disk, on_map, until
 
 THETA = "(disk) => [...disk.theta]"
 MODEL_LABELLED = "(label) => [...Bokeh.documents[0].all_models].find((model) => model.label === label)"
@@ -72,7 +72,7 @@ def test_stop_keeps_the_result_and_another_network_replaces_it(new_page, server)
     assert f"round {on_disk(page, '(disk) => disk.frame.history.length - 1')} of 103" in stopped
     expect(page.get_by_role("combobox", name="Rank by")).to_be_hidden()
     choose(page, "Network", "C. elegans neurons")
-    expect(page.locator(".legend")).to_contain_text("detected community")
+    expect(page.locator(".legend")).to_contain_text("community")
     expect(page.get_by_role("combobox", name="Rank by")).to_be_visible()
 
 
@@ -84,14 +84,15 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     expect(page.get_by_text("1 row matched no node: “n12”.")).to_be_visible()
     page.get_by_role("button", name="Use this network").click()
     expect(page.locator(".legend")).to_contain_text("<i>1</i>")
-    finished(page)
+    on_map(page)
+    page.get_by_role("button", name="Disk", exact=True).click()
     page.get_by_label("View", exact=True).select_option("poincare")
     page.wait_for_timeout(500)
     text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
     assert "<i>0</i>" in text
     assert "Poincaré disk" in text
     workspace = written("work.hypviz", export(page, "Workspace").read_bytes())
-    assert np.array_equal(hypviz.load(workspace).theta, hypviz.embed(hypviz.read(links)).theta)
+    assert np.array_equal(hypviz.load(workspace).theta, hypviz.embed(hypviz.read(links), start="communities").theta)
     again = new_page(server.url)
     upload(again, workspace)
     again.get_by_role("button", name="Use this network").click()
@@ -164,8 +165,11 @@ def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page
         page.get_by_role("slider", name=name).press("Home")
     run.click()
     page.get_by_text("Finished after round 3").wait_for()
-    expect(page).to_have_url(f"{server.url}?example=dolphins&q=1&swap_rounds=0")
-    assert on_disk(page, THETA) == hypviz.embed(hypviz.example("dolphins"), q=1, swap_rounds=0).theta.tolist()
+    expect(page).to_have_url(f"{server.url}?example=dolphins&q=1&swap_rounds=0&start=communities")
+    assert (
+        on_disk(page, THETA)
+        == hypviz.embed(hypviz.example("dolphins"), q=1, swap_rounds=0, start="communities").theta.tolist()
+    )
     expect(page.locator(".stale")).to_have_count(0)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(stop).to_be_disabled()

@@ -1,5 +1,5 @@
 // What is under the pointer: a tooltip, and the single links behind it.
-// Both are on layers of their own, so that hovering never redraws a large network.
+// Both lie over the picture, so that hovering never redraws a large network.
 /** @import {Disk} from "./disk.js" */
 /** @import {MapGeometry} from "./map.js" */
 /** @import {Flow, Pixel} from "./types.js" */
@@ -117,33 +117,36 @@ function veil({camera, plane}, {record}, pen) {
 export function attachHover(disk) {
   const {plane} = disk;
   const tip = h("div", {class: "tip", role: "tooltip", hidden: true});
-  let key = "";
+  /** @type {Target | null} */
+  let shown = null;
+  const paint = () => plane.overlay((pen) => shown && paintTarget(disk, pen, shown));
   const hide = () => {
-    if (key) plane.overlay();
-    [key, tip.hidden, disk.hoveredLinks] = ["", true, []];
+    if (!shown) return;
+    [shown, tip.hidden, disk.hoveredLinks] = [null, true, []];
+    paint();
   };
   plane.element.append(tip);
   plane.canvas.addEventListener("pointerleave", hide);
   disk.on(["view", "frame", "map"], hide);
-  disk.addEventListener("paint", () => plane.moving && hide());
+  disk.addEventListener("paint", () => shown && (plane.moving ? hide() : paint()));
   plane.canvas.addEventListener("pointermove", (event) => {
     const pixel = plane.pixelOf(event);
     const target = event.buttons ? null : targetAt(disk, pixel);
     plane.canvas.style.cursor = target ? "pointer" : disk.tool === "move" ? "grab" : "crosshair";
     if (!target) return hide();
-    if (target.key !== key) {
+    if (target.key !== shown?.key) {
       const [title, ...lines] = target.lines();
       fill(tip, h("strong", {}, title), ...lines.filter(Boolean).map((line) => h("div", {}, line)));
-      paintTarget(disk, target);
+      [shown, tip.hidden] = [target, false];
+      paint();
     }
-    [key, tip.hidden] = [target.key, false];
     placeTip(disk, tip, pixel);
   });
 }
 
-/** @param {Disk} disk @param {Target} target */
-function paintTarget(disk, target) {
-  const [pen, {colour, radii}] = [disk.plane.overlay(), disk];
+/** @param {Disk} disk @param {CanvasRenderingContext2D} pen @param {Target} target */
+function paintTarget(disk, pen, target) {
+  const {colour, radii} = disk;
   const ends = (disk.hoveredLinks = target.links().slice(0, 2 * MOST_LINKS));
   target.paint?.(pen);
   strokeLinks(disk, ends, pickedLook(disk, ends), false, pen);
@@ -156,7 +159,7 @@ function paintTarget(disk, target) {
     if (radii(node) > 2) pen.stroke();
   }
   // The names on the layer below stay legible.
-  pen.globalCompositeOperation = "destination-out";
+  Object.assign(pen, {globalCompositeOperation: "destination-out", fillStyle: "black"});
   pen.beginPath();
   for (const {corners} of target.paint ? [] : disk.written) corners.forEach((corner, k) => (k ? pen.lineTo(...corner) : pen.moveTo(...corner)));
   pen.fill();

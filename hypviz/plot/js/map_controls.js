@@ -61,7 +61,7 @@ export function flowKey(disk) {
 
 /** The names of the arcs that have room only for a number. @param {Disk} disk */
 export function numberedArcs(disk) {
-  const element = h("section", {class: "legend numbered"});
+  const element = h("section", {class: "numbered"});
   /** @type {unknown[]} */
   let made = [];
   disk.on(["view", "map", "frame"], () => {

@@ -23,8 +23,8 @@ export class Plane {
   #animations = new Map();
   #requested = 0;
   #resting = 0;
-  /** @type {HTMLCanvasElement | null} */
-  #overlay = null;
+  /** A copy of the last painting, once something has been put over it. @type {CanvasRenderingContext2D | null} */
+  #painting = null;
   /** Half of the picture's width, in disk radii, where that needs more than the margin. */
   halfWidth = 1;
 
@@ -98,6 +98,7 @@ export class Plane {
     if (radius < 10) return false;
     const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
     if (this.canvas.width !== across || this.canvas.height !== down) Object.assign(this.canvas, {width: across, height: down});
+    this.#painting = null;
     this.camera.box = {x: width / 2, y: height / 2, radius};
     const style = getComputedStyle(this.element);
     for (const name of INKS) this.inks[name] = style.getPropertyValue(`--${name}`).trim();
@@ -107,13 +108,20 @@ export class Plane {
     return true;
   }
 
-  /** The pen of a cleared layer over the picture, for what comes and goes without a repaint. */
-  overlay() {
-    if (!this.#overlay) this.canvas.after((this.#overlay = h("canvas", {class: "overlay"})));
-    Object.assign(this.#overlay, {width: this.canvas.width, height: this.canvas.height});
-    const pen = /** @type {CanvasRenderingContext2D} */ (this.#overlay.getContext("2d"));
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    return pen;
+  /** Put something over the last painting, in place of whatever was put there before. It costs no repaint.
+   * @param {(pen: CanvasRenderingContext2D) => void} paint on a clear layer */
+  overlay(paint) {
+    const {width, height} = this.canvas;
+    const blank = () => /** @type {CanvasRenderingContext2D} */ (h("canvas", {width, height}).getContext("2d"));
+    if (!this.#painting) (this.#painting = blank()).drawImage(this.canvas, 0, 0);
+    const layer = blank();
+    layer.scale(devicePixelRatio, devicePixelRatio);
+    paint(layer);
+    this.pen.save();
+    this.pen.resetTransform();
+    this.pen.clearRect(0, 0, width, height);
+    for (const {canvas} of [this.#painting, layer]) this.pen.drawImage(canvas, 0, 0);
+    this.pen.restore();
   }
 
   /** @param {{clientX: number, clientY: number}} event @returns {Pixel} */

@@ -59,7 +59,9 @@ export class Writer {
   writeOnRim(lines, ring, angle, type, upright) {
     const [{x, y}, isAbove] = [this.plane.camera.edge, Math.sin(angle) >= 0];
     lines.forEach((line, k) => {
-      const radius = ring + 1.05 * type.size * (isAbove ? lines.length - 1 - k : k);
+      // An upright text has its corner, and not its foot, towards the ring.
+      const standOff = upright ? (this.width(line, type) * Math.abs(Math.cos(angle)) + type.size * (Math.abs(Math.sin(angle)) - 1)) / 2 : 0;
+      const radius = ring + standOff + 1.05 * type.size * (isAbove ? lines.length - 1 - k : k);
       const rotation = upright ? 0 : angle + (isAbove ? -Math.PI / 2 : Math.PI / 2);
       this.write(line, [x + radius * Math.cos(angle), y - radius * Math.sin(angle)], rotation, type);
     });

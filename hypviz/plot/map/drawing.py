@@ -24,6 +24,7 @@ _SECTOR_OPACITY = 0.06
 _FLOW_RING_WIDTH = 0.011
 _SUBGROUP_GAP = 0.004  # radians, at each end
 _CURVE_POINTS = 41
+_ROOM_USED = 0.97  # Small type is drawn a little wider than it measures.
 _PLAIN_SCALE, _BOLD_SCALE = 0.86, 0.8  # Matplotlib's font is wider than those that the map leaves room for.
 
 
@@ -116,7 +117,10 @@ class MapDrawing(Drawing):
             width = max(measured_width(line, "bold") for line in label.lines)
             size = _fitting_size(_BOLD_SCALE * ARC_NAME_SIZE, width, label.width)
             ring = self.rings.arc_names + (len(label.lines) - 1) * LINE_HEIGHT * size / 2 / zoom
-            at, angle = self._page(_flat(ring, label.angle)), label.angle + self.view.rotation
+            angle = label.angle + self.view.rotation
+            if label.upright:  # Its corner, and not its foot, is then towards the arc.
+                ring += size * (width * abs(np.cos(angle)) + abs(np.sin(angle)) - 1) / 2 / zoom
+            at = self._page(_flat(ring, label.angle))
             if zoom == 1 or np.abs(at).max() + size * (width + 2) / 2 < REACH:
                 font = {"size": size * self.points_per_radius, "weight": "bold", "linespacing": 1.0}
                 self.draw_rim_name("\n".join(label.lines), at, angle, colour, label.upright, **font)
@@ -144,7 +148,7 @@ class MapDrawing(Drawing):
 
 def _fitting_size(size: float, ems: float, room: float) -> float:
     """The browser condenses a name that is too wide for its room. Matplotlib cannot, so its type is made smaller."""
-    return min(size, room / ems) if ems and room else size
+    return min(size, _ROOM_USED * room / ems) if ems and room else size
 
 
 def _flat(radius: Floats | float, angle: Floats | float) -> Floats:

@@ -1,0 +1,217 @@
+"""The map in the browser: in an exported page, and on the Explore page."""
+
+import re
+from itertools import combinations
+
+import networkx as nx
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+import hypviz
+from hypviz.plot import placement
+from hypviz.plot.bundle import SCRIPTS, bundle
+from hypviz.plot.map.links import crossing_curves, inner_curves
+from tests import plain
+from tests.browser.driving import at_rest, choose, drag, find, finished, node_pixel, on_disk, on_map, until
+from tests.test_map import NETWORKS
+
+ON_PAGE = """(disk, [x, y]) => { const {left, top} = disk.plane.canvas.getBoundingClientRect(), {edge} = disk.camera;
+  return [left + edge.x + edge.radius * x, top + edge.y - edge.radius * y]; }"""
+
+
+@pytest.fixture
+def opened(new_page, tmp_path):
+    def open_map(layout, **look):
+        layout.save(tmp_path / "page.html", **{"style": "map"} | look)
+        page = new_page((tmp_path / "page.html").as_uri())
+        at_rest(page)
+        return page
+
+    return open_map
+
+
+def legible_names(page):
+    """The nodes that are named, having checked all the text on the map."""
+    at_rest(page)
+    written, box, edge = on_disk(page, "(disk) => [disk.written, disk.camera.box, disk.camera.edge]")
+    rings = on_disk(page, "(disk) => disk.maps.shown.record.rings")
+    inner, outer = (
+        edge["radius"] * rings["names_end"] + box["radius"] * (ring - rings["names_end"])
+        for ring in (rings["subgroups"][0], rings["arcs"][1])
+    )
+    assert [
+        (a["text"], b["text"]) for a, b in combinations(written, 2) if plain.overlap(a["corners"], b["corners"])
+    ] == []
+    for text in written:
+        corners = np.array(text["corners"])
+        outline = np.linspace(corners, np.roll(corners, 1, axis=0), 30).reshape(-1, 2) - [edge["x"], edge["y"]]
+        assert text["size"] >= 9
+        assert (corners >= 0).all() and (corners <= [2 * box["x"], 2 * box["y"]]).all()
+        assert np.hypot(*outline.T).max() < inner or np.hypot(*outline.T).min() > outer, text["text"]
+    return {text["node"] for text in written} - {None}
+
+
+def every_arc_is_named(page):
+    arcs, written = on_disk(page, "(disk) => [disk.maps.shown.record.arcs, disk.written]")
+    lines = [line for arc in arcs for line in arc["label"]["lines"]]
+    expect(page.locator(".numbered button")).to_have_count(sum(arc["label"]["is_number"] for arc in arcs))
+    return lines == [text["text"] for text in written if text["node"] is None]
+
+
+@pytest.mark.parametrize(("example", "count"), [("football", 115), ("polbooks", 105)])
+def test_one_click_names_every_node_on_a_laptop(new_page, server, example, count):
+    page = new_page(f"{server.url}?example={example}")
+    finished(page)
+    theta = on_disk(page, "(disk) => [...disk.theta]")
+    page.get_by_role("button", name="Map", exact=True).click()
+    on_map(page)
+    assert len(legible_names(page)) == count
+    assert every_arc_is_named(page)
+    assert on_disk(page, "(disk) => [...disk.theta]") == theta
+    expect(page.locator(".caption")).to_contain_text("Not to scale")
+    expect(page).to_have_url(re.compile("style=map"))
+
+
+@pytest.mark.parametrize("name", ["netscience", "polblogs", "42 departments"])
+def test_hubs_are_named_and_zooming_names_others(opened, name):
+    layout = hypviz.embed(NETWORKS[name](), start="communities")
+    page = opened(layout, arcs="department" if "department" in layout.network.attributes else None)
+    before = legible_names(page)
+    assert len(before) >= 30
+    assert every_arc_is_named(page)
+    page.get_by_label("Zoom in").click()
+    assert len(legible_names(page)) > len(before)
+
+
+def test_a_small_window_has_fewer_names_but_none_too_small(opened, layout):
+    page = opened(layout)
+    page.set_viewport_size({"width": 1000, "height": 520})
+    until(page, "disk.camera.box.radius < 230")
+    assert 115 / 3 < len(legible_names(page)) < 115
+
+
+def test_the_switch_moves_nodes_by_steps_to_where_the_figure_has_them(opened, layout):
+    page = opened(layout, style="disk", rotation=0.7)
+    shares = """(disk) => new Promise((done) => { const seen = []; let now = performance.now();
+      // A clock of the test's own, so that a busy machine skips no step.
+      const frame = requestAnimationFrame; window.requestAnimationFrame = (step) => frame(() => step(now += 100));
+      disk.addEventListener("paint", () => seen.push(disk.maps.share) && disk.maps.share === 1 && done(seen));
+      disk.change({style: "map"}); })"""
+    seen = on_disk(page, shares)
+    assert seen == sorted(seen)
+    assert len({share for share in seen if 0 < share < 1}) >= 5
+    x, y, edge = on_disk(page, "(disk) => [[...disk.spots.x], [...disk.spots.y], disk.camera.edge]")
+    on_screen = np.column_stack([np.array(x) - edge["x"], edge["y"] - np.array(y)]) / edge["radius"]
+    assert layout.plot(style="map", rotation=0.7).table[["x", "y"]].to_numpy() == pytest.approx(on_screen, abs=1e-6)
+
+
+def test_hovering_shows_the_links_behind_a_node_a_flow_and_the_members_of_an_arc(opened, layout):
+    page, graph, labels = opened(layout, arcs="conference"), plain.graph_of(layout.network), layout.network.labels
+    hovered = "(disk) => disk.hoveredLinks"
+    page.mouse.move(*node_pixel(page, "Iowa"))
+    expect(page.get_by_role("tooltip")).to_contain_text("Big Ten")
+    assert sorted(on_disk(page, hovered)[1::2]) == sorted(graph[labels.index("Iowa")])
+    record = on_disk(page, "(disk) => disk.maps.shown.record")
+    flow, conference = record["flows"][-1], layout.network.attributes.conference
+    page.mouse.move(*on_disk(page, ON_PAGE, (0.98 * np.array(flow["curve"][0])).tolist()))
+    names = [record["arcs"][flow[end]]["name"] for end in ("first", "second")]
+    expect(page.get_by_role("tooltip")).to_contain_text(f"{names[0]} – {names[1]}{flow['links']} links")
+    between = nx.edge_boundary(graph, *(np.flatnonzero(conference == name).tolist() for name in names))
+    assert sorted(np.reshape(on_disk(page, hovered), (-1, 2)).tolist()) == sorted(map(list, between))
+    angle = next((arc["start"] + arc["end"]) / 2 for arc in record["arcs"] if arc["name"] == "Big Ten")
+    page.mouse.click(*on_disk(page, ON_PAGE, [np.cos(angle), np.sin(angle)]))
+    expect(page.locator("tbody button")).to_have_text(sorted(np.array(labels)[conference == "Big Ten"]))
+
+
+def test_a_shortened_name_is_whole_on_hover(opened):
+    layout = hypviz.embed(NETWORKS["long names"](), start="communities")
+    page = opened(layout)
+    names = on_disk(page, "(disk) => disk.written.filter(({node}) => node !== null)")
+    assert len({name["text"] for name in names}) == 130
+    box = page.locator("canvas").bounding_box()
+    page.mouse.move(*np.mean(names[0]["corners"], axis=0) + np.array([box["x"], box["y"]]))
+    expect(page.get_by_role("tooltip").locator("strong")).to_have_text(layout.network.labels[names[0]["node"]])
+
+
+def test_a_drag_turns_the_map_or_pans_it_when_magnified(opened, layout):
+    page = opened(layout)
+    drag(page, on_disk(page, ON_PAGE, [0.8, 0]), on_disk(page, ON_PAGE, [0, 0.8]))
+    assert on_disk(page, "(disk) => disk.view.rotation") == pytest.approx(np.pi / 2, abs=0.01)
+    page.get_by_label("Zoom in").click()
+    before = node_pixel(page, "Iowa")
+    drag(page, (500, 400), (540, 370))
+    assert np.subtract(node_pixel(page, "Iowa"), before) == pytest.approx([40, -30], abs=1)
+
+
+def test_search_looks_in_attributes_and_any_can_be_the_names(opened):
+    graph = nx.karate_club_graph()
+    nx.set_node_attributes(
+        graph, {node: f"{'JFK' if node == 5 else f'X{node}'}(lngx=-73.7)" for node in graph}, "tooltip"
+    )
+    page = opened(hypviz.embed(graph))
+    find(page, "jfk")
+    assert on_disk(page, "(disk) => disk.view.selected") == 5
+    page.get_by_text("More", exact=True).click()
+    page.get_by_label("Names from").select_option("tooltip")
+    on_map(page)
+    assert "JFK(lngx=-73.7)" in on_disk(page, "(disk) => disk.written.map(({text}) => text)")
+
+
+def test_every_one_of_42_groups_can_be_picked(opened):
+    page = opened(hypviz.embed(NETWORKS["42 departments"](), start="communities"), style="disk")
+    expect(page.locator(".legend .groups button")).to_have_count(42)
+    page.get_by_role("button", name="Department of subject 41").click()
+    assert on_disk(page, "(disk) => disk.lit.reduce((sum, one) => sum + one)") == 20
+
+
+def test_strays_are_marked_and_explained(opened, layout):
+    page = opened(layout, style="disk", strays=True)
+    assert "Tennessee" in on_disk(page, "(disk) => disk.written.map(({text}) => text)")
+    for name, words in (("Tennessee", "Misplaced by the method"), ("Notre Dame", "no mistake")):
+        find(page, name)
+        expect(page.locator(".details")).to_contain_text(words)
+
+
+def test_a_poor_layout_says_so_and_one_click_mends_it(new_page, server):
+    page = new_page(f"{server.url}?example=netscience&swap_rounds=1&settle_rounds=0")
+    expect(page.get_by_role("combobox", name="Start")).to_have_text("ncMCE, as in the paper")
+    page.get_by_role("button", name="Start from communities").click()
+    expect(page.get_by_role("combobox", name="Start")).to_have_text("Communities")
+    until(page, "disk.insight && disk.frame.start === 'its start'")
+    expect(page.get_by_text("This layout is poor")).to_have_count(0)
+    expect(page).to_have_url(re.compile("start=communities"))
+
+
+def test_the_server_sends_the_map_that_is_asked_for(new_page, server, layout):
+    page = new_page(f"{server.url}?style=map")
+    on_map(page)
+    for option, by, level in (("by conference", "conference", None), ("2 groups found", None, 0)):
+        page.get_by_label("Arcs").select_option(label=option)
+        on_map(page)
+        names = on_disk(page, "(disk) => disk.maps.shown.record.arcs.map(({name}) => name)")
+        assert sorted(names) == sorted(layout.atlas(by).groups(level).name)
+    choose(page, "Network", "Dolphins")
+    expect(page.get_by_role("combobox", name="Start")).to_have_text("Communities")
+
+
+@pytest.mark.parametrize("outwards", [True, False])
+def test_both_languages_place_the_same_names_and_curves(opened, layout, outwards):
+    page, chance = opened(layout), np.random.default_rng(outwards)
+    spots = chance.uniform([0, 0, 1, 20], [600, 600, 8, 90], (400, 4)).tolist()
+    candidates = [placement.Candidate(node, *spot) for node, spot in enumerate(spots)]
+    frame, corner = placement.Box(0, 0, 600, 560), placement.Box(100, 100, 220, 160)
+    region = placement.Region(frame, 300, 300, 90, 290, [corner])
+    script = f"([one, ...rest]) => {bundle(SCRIPTS / 'placement.js')}.placeLabels(one, 13, 90, ...rest)"
+    as_json = region._asdict() | {"frame": frame._asdict(), "obstacles": [corner._asdict()]}
+    theirs = page.evaluate(script, [[one._asdict() for one in candidates], as_json, outwards])
+    ours = placement.place_labels(candidates, 13, 90, region, outwards)
+    assert len(ours) > 60 and any(label.has_leader for label in ours)
+    assert [(label["node"], tuple(label["box"].values()), label["hasLeader"]) for label in theirs] == ours
+    radii, angles = chance.uniform(0.45, 0.9, (20, 2)), chance.uniform(0, 7, (20, 2))
+    script = f"""(rows) => rows.map(([r1, r2, a, b]) => {{ const points = [], curves = {bundle(SCRIPTS / "map_curves.js")};
+      curves.innerCurve(r1, a, r2, b, 0.4, 9, (x, y) => points.push([x, y]));
+      curves.crossingCurve(r1, a, r2, b, 9, (x, y) => points.push([x, y]));
+      return points; }})"""
+    curves = np.hstack([inner_curves(radii, angles, 0.4, 9), crossing_curves(radii, angles, 9)])
+    assert page.evaluate(script, np.hstack([radii, angles]).tolist()) == pytest.approx(curves)
