@@ -1,7 +1,8 @@
 """The atlas: an immutable set of nested, named groups of a network's nodes."""
 
+import re
 from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 
 import numpy as np
@@ -33,6 +34,7 @@ class Atlas:
     default_level: int = 0
     _attribute: str | None = None  # What the groups were taken from. None if they were found.
     _renamed: frozenset[int] = frozenset()  # The groups that the user has named.
+    _colours: Mapping[int, str] = field(default_factory=dict)  # Of the groups whose colour is fixed.
 
     def __repr__(self) -> str:
         counts = ", ".join(str(len(np.unique(ids))) for ids in self._ids)
@@ -183,14 +185,33 @@ class Atlas:
         """
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"A group's name must be some text, not {name!r}.")
-        level, group = self._find(group)
-        members = self._ids[level] == group
-        alike = {k: int(ids[members][0]) for k, ids in enumerate(self._ids) if _is_one_group(ids, members)}
+        name, (level, group) = name.strip(), self._find(group)
+        alike = self._alike(level, group)
         for k, own in alike.items():
             if any(self._names[other] == name for other in np.unique(self._ids[k]).tolist() if other != own):
                 raise InputError(f"Another group is already called {quoted(name)}.")
         names = {**self._names, **dict.fromkeys(alike.values(), name)}
         return replace(self, _names=names, _renamed=self._renamed.union(alike.values()))
+
+    def recolour(self, group: int | str, colour: str) -> "Atlas":
+        """Fix a group's colour in every view and export.
+
+        Args:
+            group: Its id or its name.
+            colour: Such as "#1b9e77".
+
+        Returns:
+            A new atlas.
+
+        Raises:
+            InputError: If there is no such group, or the colour is not of that form.
+
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> picture = layout.with_atlas(layout.atlas(by="club").recolour("Officer", "#1b9e77")).plot()
+        """
+        alike = self._alike(*self._find(group))
+        return replace(self, _colours={**self._colours, **dict.fromkeys(alike.values(), checked_colour(colour))})
 
     def merge(self, a: int | str, b: int | str) -> "Atlas":
         """Join two groups of one level. Their subgroups stay as they are.
@@ -246,6 +267,11 @@ class Atlas:
             follows[node] = candidates[np.argmax(network.degree[candidates])]
         return replace(self, _ids=tuple(ids[follows] for ids in self._ids))
 
+    def _alike(self, level: int, group: int) -> dict[int, int]:
+        """The levels on which this group's nodes are a group, each with that group's id."""
+        members = self._ids[level] == group
+        return {k: int(ids[members][0]) for k, ids in enumerate(self._ids) if _is_one_group(ids, members)}
+
     def _find(self, group: object) -> tuple[int, int]:
         """A group's level and id. A name is looked for on the default level first."""
         is_id = isinstance(group, Integral) and not isinstance(group, bool)
@@ -255,6 +281,12 @@ class Atlas:
                     return level, candidate
         asked = f"with the id {group}" if is_id else f"called {quoted(group)}"
         raise InputError(f"There is no group {asked}; there are {some(names_of(self), 5)}.")
+
+
+def checked_colour(colour: object) -> str:
+    if not isinstance(colour, str) or not re.fullmatch("#[0-9a-fA-F]{6}", colour):
+        raise InputError(f"A colour must be # and six hexadecimal digits, such as #1b9e77, not {quoted(colour)}.")
+    return colour.lower()
 
 
 def _is_one_group(ids: Ints, members: np.ndarray) -> bool:

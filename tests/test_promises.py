@@ -89,7 +89,15 @@ def command_line(capsys):
 def choices():
     settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1, "communities")
     view = View(
-        colour="degree", projection="klein", links="none", spread=1, radius_scale=0.5, style="map", arcs="a", names="b"
+        colour="degree",
+        projection="klein",
+        links="none",
+        spread=1,
+        radius_scale=0.5,
+        style="map",
+        arcs="a",
+        names="b",
+        level=1,
     )
     yield "link", parse_qs(write_link(Link("karate", settings, view), {})[1:])
     yield from {"pages": PAGES, "methods": METHODS, "models": MODELS, "examples": EXAMPLES}.items()

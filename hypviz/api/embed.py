@@ -31,7 +31,8 @@ def embed(
     """Lay a network out in the hyperbolic plane.
 
     Args:
-        network: A `Network`, a networkx graph or a SciPy sparse adjacency matrix.
+        network: A `Network`, a networkx graph, an adjacency matrix (SciPy, NumPy or pandas), or links as a
+            DataFrame, a list of pairs or an array of two columns.
         method: "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal" or
             "routing". A method passes over the settings that are not its own.
         m, beta, T: The E-PSO model's links per new node (above 0), popularity fading (above 0, up

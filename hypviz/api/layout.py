@@ -2,11 +2,12 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, fields, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
 
+from hypviz.api.conversions import as_holoviews, as_networkx
 from hypviz.api.picture import Picture
 from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding
@@ -14,7 +15,7 @@ from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.io.atomic import PathLike
 from hypviz.network import position_of
-from hypviz.plot.scene import Scene
+from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import quoted
@@ -24,8 +25,11 @@ from hypviz.scores.card import score_card
 from hypviz.scores.route import Route, route
 from hypviz.scores.scored_part import scored_part
 
+if TYPE_CHECKING:
+    import networkx
+
 _LOOKS = (
-    *("style", "size", "names", "level", "arcs", "strays", "links", "labels", "group_names", "rotation"),
+    *("style", "title", "size", "names", "level", "arcs", "strays", "links", "labels", "group_names", "rotation"),
     *("projection", "grid", "spread", "radius_scale"),
 )
 
@@ -47,6 +51,8 @@ class Layout(Embedding):
             names: An attribute to call the nodes by, in place of their labels.
             level: Of the atlas, for the community colour and the map's arcs.
             arcs: An attribute by which the map gathers the nodes, in place of the atlas.
+            title: Of the figure.
+            pin: A list of nodes whose names come before all others.
             strays: Whether to mark the nodes that sit far from their links.
             size: A numeric attribute, or "degree" (the default), "loss" or "none".
             projection: "native", "poincare", "klein" or "half-plane".
@@ -68,14 +74,18 @@ class Layout(Embedding):
         True
         """
         colour, centre = look.pop("color", colour), look.pop("centre", look.pop("center", None))
+        pin = look.pop("pin", None)
         if unknown := [name for name in look if name not in _LOOKS]:
-            choices = ", ".join(("colour", "centre", *_LOOKS))
+            choices = ", ".join(("colour", "centre", "pin", *_LOOKS))
             raise InputError(f"There is no option {quoted(unknown[0])}; choose from {choices}.")
         view = replace(self._view, **look)
         if colour is not None:
             view = replace(view, colour=colour, isolated=())
         if colour is not None or {"size", "names", "level", "arcs"} & set(look):
             Scene(self).check(view, self)  # A slip in a name is reported here, not when drawing.
+        if pin is not None:
+            nodes = [position_of(self.network, node) for node in (pin if isinstance(pin, list | set) else [pin])]
+            view = replace(view, pinned=tuple(np.flatnonzero(np.isin(drawn_rows(self.network), nodes)).tolist()))
         if centre is not None:
             node = position_of(self.network, centre)
             view = replace(view, centre_r=self.r[node], centre_theta=self.theta[node])
@@ -84,7 +94,8 @@ class Layout(Embedding):
     def save(self, path: PathLike, colour: str | None = None, **look: Any) -> None:
         """Write the format that the name ends with. The options are those of `plot`.
 
-        .csv (coordinates), .history.csv, .links.csv, .graphml, .gexf, .svg, .pdf, .png, .html or .hypviz.
+        .csv (coordinates), .history.csv, .links.csv, .groups.csv, .flows.csv, .graphml, .gexf, .svg, .pdf, .png,
+        .html or .hypviz.
         """
         self.plot(colour, **look).save(path)
 
@@ -142,8 +153,40 @@ class Layout(Embedding):
         theirs, ours = atlas._network, self.network
         if theirs.nodes != ours.nodes or not np.array_equal(theirs.edges, ours.edges):
             raise InputError(f"This atlas is of {quoted(theirs.name)}, whose nodes or links are not this layout's.")
-        view = replace(self._view, level=None, isolated=())  # They were of the old groups.
+        view = replace(self._view, level=None, isolated=(), collapsed=())  # They were of the old groups.
         return replace(self, _atlas=replace(atlas, _network=ours), _view=view)
+
+    def to_networkx(self) -> "networkx.Graph":
+        """The whole network, with its layout.
+
+        Returns:
+            A `Graph`, or a `DiGraph` if the source is directed. Nodes have their attributes and `label`, and those
+            that were embedded have `r`, `theta`, `x` and `y` on the native disk, `community` and `community_name`.
+            Their links have `hyperbolic_length`.
+
+        >>> import hypviz
+        >>> hypviz.embed(hypviz.example("karate")).to_networkx().number_of_edges()
+        78
+        """
+        return as_networkx(self)
+
+    def to_holoviews(self, colour: str | None = None) -> Any:
+        """The native disk as a HoloViews element, to overlay, restyle or put in a Panel app.
+
+        Args:
+            colour: As for `plot`.
+
+        Returns:
+            A `holoviews.Graph` whose links are geodesics, and whose nodes have the columns of `to_networkx`.
+
+        Raises:
+            InputError: If there is no such attribute.
+
+        >>> import hypviz
+        >>> len(hypviz.embed(hypviz.example("karate")).to_holoviews().nodes)
+        34
+        """
+        return as_holoviews(self, self.plot(colour)._view)
 
     def communities(self) -> pd.Series:
         """Louvain's communities, found from the links alone. `atlas` has the groups that the pictures show.

@@ -21,17 +21,8 @@ from hypviz.runtime.errors import InputError
 from hypviz.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
 
 _LOOKS = (
-    "colour",
-    "size",
-    "projection",
-    "links",
-    "spread",
-    "radius_scale",
-    "style",
-    "names",
-    "level",
-    "arcs",
-    "strays",
+    *("style", "title", "colour", "size", "names", "level", "arcs", "strays", "links"),
+    *("projection", "spread", "radius_scale"),
 )
 
 
@@ -120,6 +111,7 @@ def add_outputs(parser: ArgumentParser) -> None:
     group.add_argument("--level", type=int, metavar="N", help="of the groups that are found: 0 is the coarsest")
     group.add_argument("--arcs", metavar="ATTRIBUTE", help="gather the map's nodes by this, not by the groups found")
     group.add_argument("--strays", action="store_true", help="mark the nodes that sit far from their links")
+    group.add_argument("--title", help="of a figure")
     group.add_argument("--colour", "--color", metavar="ATTRIBUTE", help="or community, degree, loss or none")
     group.add_argument("--size", metavar="ATTRIBUTE", help="or degree, loss or none")
     group.add_argument("--projection", choices=PROJECTIONS)

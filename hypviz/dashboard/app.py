@@ -52,10 +52,12 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
         is_link = not error and bool({"example", *SETTING_NAMES} & set(query))
         explore.open_example(link.example, link.settings if is_link else None)
     elif isinstance(start, Layout):
-        explore.open_layout(start, start._view)
+        explore.open_layout(start, start._view, listed=False)
     else:
-        explore.open_network(start)
+        explore.open_network(start, listed=False)
     explore.error = error
+    if "example" not in query:
+        visit.keeping.resumes = "last" if start == "football" and not set(query) & set(SETTING_NAMES) else "tab"
 
 
 def _connect(visit: Visit) -> None:
@@ -68,7 +70,7 @@ def _connect(visit: Visit) -> None:
         if not session.connection_count:
             visit.jobs.close()
             document.remove_periodic_callback(ticker)
-        elif visit.tick(time.monotonic()) and location is not None and not visit.explore.dragging:
+        elif visit.tick(time.monotonic()) and location is not None and visit.may_write_link:
             location.search = visit.link
 
     # Bokeh's own: Panel's keeps a busy flag for all sessions, at a cost that a dozen visitors make a whole core.

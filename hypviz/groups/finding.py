@@ -12,7 +12,7 @@ from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
 from hypviz.network import Network, components
-from hypviz.runtime.arrays import Ints, inverse_permutation
+from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
 
@@ -36,6 +36,12 @@ def _cut_into_arcs(embedding: Embedding) -> Atlas:
     circle = Circle(network, embedding.theta, *_sectors(embedding))
     cuts, default_level = nested_cuts(circle, len(network))
     return partitions_atlas(network, [circle.codes(level) for level in cuts], default_level)
+
+
+def arcs_of_angles(network: Network, theta: Floats) -> list[Ints]:
+    """For a connected network: each level's partition, coarsest first, with no names."""
+    circle = Circle(network, theta, np.empty(0, np.int64), np.empty(0, np.int64))
+    return [circle.codes(cuts) for cuts in nested_cuts(circle, len(network))[0]]
 
 
 def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
@@ -93,3 +99,20 @@ def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
     network = replace(atlas._network, labels=labels)
     given = {group: atlas._names[group] for group in atlas._renamed}
     return replace(atlas, _network=network, _names=group_names(network, atlas._ids, atlas.default_level, given))
+
+
+def carried_over(atlas: Atlas, network: Network) -> Atlas:
+    """The same groups for more or fewer components of its network. Nodes that it lacks make a group of their own."""
+    if network.nodes == atlas._network.nodes:
+        return replace(atlas, _network=network)
+    position = {node: i for i, node in enumerate(atlas._network.nodes)}
+    old, first_id, name = (
+        np.array([position.get(node, -1) for node in network.nodes]),
+        max(atlas._names) + 1,
+        "Other nodes",
+    )
+    while name in atlas._names.values():
+        name = f"({name})"
+    ids = tuple(np.where(old >= 0, ids[old], first_id + level) for level, ids in enumerate(atlas._ids))
+    names = {**atlas._names, **dict.fromkeys(range(first_id, first_id + atlas.levels), name)}
+    return replace(atlas, _network=network, _ids=ids, _names=names)

@@ -9,6 +9,7 @@ from hypviz.runtime.arrays import Ints
 
 MOST_READABLE = 24  # groups on the default level: about as many names as fit round the rim
 _LEAST_ARC_WORTH = 0.5  # links. An arc that adds less is a stray node or two, and joins a neighbour.
+_LEAST_DEFAULT_WORTH = 0.001  # of modularity. A sliver that adds less is left to a finer level.
 _MOST_ITERATIONS = 10
 _BISECTIONS = 7
 _LADDER = 2**0.5  # The ratio between the resolutions that are tried for other levels,
@@ -28,8 +29,9 @@ def nested_cuts(circle: Circle, node_count: int) -> tuple[list[Ints], int]:
     return [*coarser, cuts, *_finer_levels(circle, resolution, cuts, node_count)], len(coarser)
 
 
-def _cuts_at(circle: Circle, resolution: float, arc_worth: float = _LEAST_ARC_WORTH) -> Ints:
-    return circle.best_cuts(resolution, arc_worth / circle.links, circle.every_cut, circle.required)
+def _cuts_at(circle: Circle, resolution: float, dearer: float = 1) -> Ints:
+    arc_cost = dearer * max(_LEAST_ARC_WORTH / circle.links, _LEAST_DEFAULT_WORTH)
+    return circle.best_cuts(resolution, arc_cost, circle.every_cut, circle.required)
 
 
 def _default_cuts(circle: Circle) -> tuple[float, Ints]:
@@ -69,9 +71,9 @@ def _highest_readable(circle: Circle, low: float, cuts: Ints, high: float) -> tu
 
 def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
     """A lower resolution would join the large groups and keep the specks, so each arc is made to cost more instead."""
-    arc_worth = _LEAST_ARC_WORTH
-    while len(cuts := _cuts_at(circle, resolution, arc_worth)) > MOST_READABLE:
-        arc_worth *= _LADDER
+    dearer = 1.0
+    while len(cuts := _cuts_at(circle, resolution, dearer)) > MOST_READABLE:
+        dearer *= _LADDER
     return cuts
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.atlas import Atlas
+from hypviz.atlas import Atlas, checked_colour
 from hypviz.communities import communities
 from hypviz.embedding import Embedding
 from hypviz.groups.finding import partitions_atlas
@@ -19,7 +19,10 @@ from hypviz.runtime.errors import whole_number
 def atlas_to_json(atlas: Atlas) -> tuple[dict[str, Any], Ints]:
     """Its record, and its group ids level by level."""
     ids = np.concatenate(atlas._ids)
-    groups = [{"id": k, "name": atlas._names[k], "renamed": k in atlas._renamed} for k in np.unique(ids).tolist()]
+    groups = [
+        {"id": k, "name": atlas._names[k], "renamed": k in atlas._renamed, "colour": atlas._colours.get(k)}
+        for k in np.unique(ids).tolist()
+    ]
     return {"default_level": atlas.default_level, "attribute": atlas._attribute, "groups": groups}, ids
 
 
@@ -34,7 +37,8 @@ def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atla
     default_level = whole_number("default_level", record["default_level"], 0, len(levels) - 1)
     attribute = None if record["attribute"] is None else str(record["attribute"])
     renamed = frozenset(group["id"] for group in record["groups"] if group["renamed"])
-    return Atlas(network, levels, names, default_level, attribute, renamed)
+    colours = {group["id"]: checked_colour(group["colour"]) for group in record["groups"] if group["colour"]}
+    return Atlas(network, levels, names, default_level, attribute, renamed, colours)
 
 
 def with_version_1_groups(embedding: Embedding, view: View) -> tuple[Embedding, View]:

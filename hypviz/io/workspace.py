@@ -8,7 +8,7 @@ import io
 import json
 import zipfile
 import zlib
-from dataclasses import asdict, replace
+from dataclasses import asdict, fields, replace
 from typing import Any
 
 import numpy as np
@@ -22,11 +22,14 @@ from hypviz.network import Network, arcs, build_network, subnetwork
 from hypviz.plot.view import View, view_from_json
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
+from hypviz.runtime.words import quoted
 from hypviz.settings import Settings
 
 VERSION = 2
 _MANIFEST = "workspace.json"
 _ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8", "groups": "<i4"}
+_SETTINGS = [field.name for field in fields(Settings)]
+_UPGRADE = "upgrade hypviz to open it"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
 _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
 
@@ -79,8 +82,12 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
             BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")
             manifest = parse_json(source, archive.read(_MANIFEST).decode())
             if manifest["version"] > VERSION:
-                problem = f"this workspace is of version {manifest['version']}, and we read up to {VERSION}"
-                raise source.error(f"{problem}; upgrade hypviz to open it")
+                problem = f"this workspace is from a newer hypviz: it is of version {manifest['version']}"
+                raise source.error(f"{problem}, and we read up to {VERSION}; {_UPGRADE}")
+            if unknown := [key for key in manifest["settings"] if key not in _SETTINGS]:
+                raise source.error(
+                    f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
+                )
             stored = [name for name in _ARRAYS if name != "groups" or manifest["version"] > 1]
             arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), _ARRAYS[name]) for name in stored}
         NODES.check(len(manifest["network"]["nodes"]), source.name)

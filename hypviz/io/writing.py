@@ -10,7 +10,7 @@ from hypviz.io.workspace import write_workspace
 from hypviz.io.writers.gexf import write_gexf
 from hypviz.io.writers.graphml import write_graphml
 from hypviz.io.writers.picture import write_figure, write_page
-from hypviz.io.writers.table import write_coordinates, write_history, write_links
+from hypviz.io.writers.table import write_coordinates, write_flows, write_groups, write_history, write_links
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 
@@ -35,6 +35,8 @@ OUTPUTS = {
     ".html": Output("Interactive page (HTML)", write_page),
     ".history.csv": Output("Convergence history (CSV)", write_history),
     ".links.csv": Output("Links with their lengths (CSV)", write_links),
+    ".groups.csv": Output("Groups (CSV)", write_groups),
+    ".flows.csv": Output("Flows between groups (CSV)", write_flows),
     ".csv": Output("Coordinates (CSV)", write_coordinates),
     ".graphml": Output("Network (GraphML)", write_graphml),
     ".gexf": Output("Network (GEXF)", write_gexf),

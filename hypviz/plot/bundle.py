@@ -36,4 +36,4 @@ def bundle(entry: Path) -> str:
 
 
 def stylesheet() -> str:
-    return (SCRIPTS / "explorer.css").read_text(encoding="utf-8")
+    return "".join((SCRIPTS / name).read_text(encoding="utf-8") for name in ("explorer.css", "groups/groups.css"))

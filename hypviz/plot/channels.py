@@ -1,6 +1,7 @@
 """What nodes can be coloured and sized by: groups and numbers, with their colours worked out."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -72,18 +73,20 @@ def _many_colours(network: Network, paint: Ints, count: int) -> list[str]:
     links[between.row, between.col] = links[between.col, between.row] = between.data
     nearest = np.argsort(-links[:count, :count], axis=1, kind="stable")[:, :_LINKED_NEIGHBOURS]
     neighbours = [[*nearest[group], *np.flatnonzero((nearest == group).any(axis=1))] for group in range(count)]
-    colours = distinct_colours(neighbours)
+    colours = distinct_colours(neighbours, {})
     return [colours[place] for place in rank]
 
 
-def atlas_channel(atlas: Atlas, level: int | None, theta: Floats, rows: Ints) -> Channel:
-    """A group's colour is unlike those of the two arcs on each side of it."""
+def atlas_channel(atlas: Atlas, level: int | None, theta: Floats, rows: Ints, named: Mapping[str, str]) -> Channel:
+    """A group's colour is unlike those of the two arcs on each side of it, unless its name has one in `named`."""
     ids, codes = partition_of(atlas, level)
     ring = np.argsort(mean_angles(theta, codes), kind="stable")
     neighbours = ring[(np.argsort(ring)[:, None] + np.array([-2, -1, 1, 2])) % len(ids)]
-    colours = distinct_colours(neighbours[:MOST_COLOURED].tolist())
+    names = names_of(atlas, level)
+    given = {group: named[name] for group, name in enumerate(names[:MOST_COLOURED]) if name in named}
+    colours = distinct_colours(neighbours[:MOST_COLOURED].tolist(), given)
     paint = np.minimum(codes[rows], len(colours))
-    return Channel("community", (*colours, GREY), paint, groups=tuple(names_of(atlas, level)), codes=codes[rows])
+    return Channel("community", (*colours, GREY), paint, groups=tuple(names), codes=codes[rows])
 
 
 def number_channel(title: str, values: Floats) -> Channel:

@@ -1,6 +1,6 @@
 """The colours of every view and export."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import cache
 
 import numpy as np
@@ -38,19 +38,23 @@ def ramp() -> tuple[str, ...]:
     return tuple(colorcet.bmy[60:237:6])
 
 
-def distinct_colours(neighbours: Sequence[Sequence[int]]) -> list[str]:
-    """A colour for each group, unlike its neighbours'. Earlier groups choose first, from the least used."""
+def distinct_colours(neighbours: Sequence[Sequence[int]], given: Mapping[int, str]) -> list[str]:
+    """A colour for each group, unlike its neighbours'. Earlier groups choose first, from the least used.
+
+    Some groups are `given` theirs, which must be among those that this function chooses from.
+    """
     colours = PALETTE + _MORE_COLOURS
     places = _oklab(colours)
     apart = np.minimum(np.linalg.norm(places[:, None] - places, axis=-1), _CLEARLY_APART)
-    chosen: list[int] = []
-    uses = np.zeros(len(colours), int)
+    chosen = {group: colours.index(colour) for group, colour in given.items()}
+    uses = np.bincount(np.array(list(chosen.values()), int), minlength=len(colours))
     for group, others in enumerate(neighbours):
-        nearest = apart[[chosen[other] for other in others if other < group]].min(axis=0, initial=_CLEARLY_APART)
-        # A colour that is used again is better than one that cannot be told from a neighbour's.
-        chosen.append(int(np.lexsort((-nearest, uses, nearest < _CLEARLY_APART / 2))[0]))
-        uses[chosen[-1]] += 1
-    return [colours[k] for k in chosen]
+        if group not in chosen:
+            nearest = apart[[chosen[k] for k in others if k in chosen]].min(axis=0, initial=_CLEARLY_APART)
+            # A colour that is used again is better than one that cannot be told from a neighbour's.
+            chosen[group] = int(np.lexsort((-nearest, uses, nearest < _CLEARLY_APART / 2))[0])
+            uses[chosen[group]] += 1
+    return [colours[chosen[group]] for group in range(len(neighbours))]
 
 
 def _oklab(colours: Sequence[str]) -> Floats:

@@ -30,10 +30,11 @@ class DiskDrawing(Drawing):
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
         super().__init__(axes, embedding, view, inches)
-        self.r, self.theta, self.R = embedding.r[self.scene.rows], embedding.theta[self.scene.rows], embedding.params.R
+        rows = self.scene.rows[self.collapsed.drawn_as]
+        self.r, self.theta, self.R = embedding.r[rows], embedding.theta[rows], embedding.params.R
         self.camera = Camera(view, self.r, self.theta)
         self.at = self.camera.page(self.camera.r, self.camera.theta)
-        self.radii = self.size.sizes() * self.scene.node_radius * view.zoom**0.35
+        self.radii = self.collapsed.radii(self.size.sizes() * self.scene.node_radius) * view.zoom**0.35
 
     def draw(self) -> None:
         plane = Polygon(self.camera.outline(), facecolor=PLANE, edgecolor="#c9cfdb", linewidth=0.8)
@@ -46,13 +47,8 @@ class DiskDrawing(Drawing):
             self._draw_links()
         self.draw_nodes()
         rim_is_taken = self._draw_group_names()
-        if self.view.labels:
-            self.draw_names(
-                naming_order(self.scene.whole.degree[self.scene.rows], self.colour),
-                0,
-                1.01 if rim_is_taken else np.inf,
-                outwards=False,
-            )
+        order = naming_order(self.scene.whole.degree[self.scene.rows], self.colour)
+        self.draw_names(order, 0, 1.01 if rim_is_taken else np.inf, outwards=False)
 
     def _draw_curve(self, r: Floats, theta: Floats, plane: Polygon, **look: Any) -> None:
         curve = Polygon(self.camera.page(*self.camera.seen(r, theta)), closed=False, zorder=1, **look)

@@ -4,12 +4,14 @@ from functools import cached_property
 from typing import Any, ClassVar
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb, to_rgba_array
 
 from hypviz.embedding import Embedding
 from hypviz.network import adjacency
+from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.names import NODE_NAME_WIDTH, short_names
@@ -42,7 +44,9 @@ class Drawing:
         self.points_per_radius = 72 * inches / (2 * REACH)
         self.scene = Scene(embedding)
         self.colour, self.size = self.scene.chosen(view, embedding)
-        self.labels = self.scene.drawn_labels(view)
+        self.collapsed = collapsed_groups(self.scene, embedding, view)
+        self.labels = self.collapsed.labels(self.scene.drawn_labels(view))
+        self.pinned = [node for node in view.pinned if node < len(self.labels)]
         self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
         self.lit = self._lit()
         self.named = np.zeros(len(self.labels), bool)
@@ -81,6 +85,7 @@ class Drawing:
             self.draw_rings(np.array([self.selected]), 4, edgecolors=INK)
 
     def draw_rings(self, nodes: Ints, points_wider: float, **look: Any) -> None:
+        nodes = nodes[self.radii[nodes] > 0]
         diameters = 2 * self.points_per_radius * self.radii[nodes] + points_wider
         x, y = self.at[nodes].T
         self.axes.scatter(x, y, s=diameters**2, facecolors="none", zorder=3, **look)
@@ -88,10 +93,14 @@ class Drawing:
     def draw_names(self, order: Ints, inner: float, outer: float, outwards: bool) -> None:
         """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
         view, size = self.view, _NAME_SIZE / self.points_per_radius
-        budget, texts = label_budget(self.names_at_rest, view.zoom), short_names(self.labels, NODE_NAME_WIDTH)
-        first = [] if self.selected is None else [self.selected]
-        first += self.strays["misplaced"][: budget // 2].tolist() if self.strays else []
-        order = np.r_[np.array(first, int), order[~np.isin(order, first)]]
+        others = label_budget(self.names_at_rest, view.zoom) if view.labels else 0
+        picked = list(
+            dict.fromkeys([*([] if self.selected is None else [self.selected]), *self.pinned, *self.collapsed.names])
+        )
+        budget, texts = len(picked) + others, short_names(self.labels, NODE_NAME_WIDTH)
+        first = picked + (self.strays["misplaced"][: others // 2].tolist() if self.strays else [])
+        order = pd.unique(np.r_[np.array(first, int), order[: len(order) if others else 0]])
+        order = order[self.radii[order] > 0]
         shown = order[self.lit[order] & (np.abs(self.at[order]) < REACH).all(axis=1)][: _TRIES_A_NAME * budget].tolist()
         candidates = [
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
@@ -102,7 +111,7 @@ class Drawing:
         for node, box, has_leader in place_labels(candidates, _LINE_HEIGHT * size, budget, region, outwards):
             self.named[node] = True
             middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
-            plate = {"facecolor": "white", "alpha": 0.8, "linewidth": 0, "boxstyle": "round,pad=0.08"}
+            plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
             self.axes.text(
                 *middle, texts[node], ha="center", bbox=plate, size=_NAME_SIZE, color=INK, zorder=5, **PLAIN_TEXT
             )

@@ -11,7 +11,7 @@ from hypviz.plot.map.drawing import MapDrawing
 from hypviz.plot.scene import MOST_LINKS
 from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import View
-from hypviz.runtime.words import shortened
+from hypviz.runtime.words import counted, shortened
 
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
 # The map is larger, so that a name for each of 130 nodes is still legible.
@@ -19,6 +19,7 @@ _STYLES: dict[str, tuple[type[DiskDrawing | MapDrawing], float]] = {
     "disk": (DiskDrawing, 6.4),
     "map": (MapDrawing, 7.6),
 }
+_LONGEST_TITLE = 90  # characters
 _MARGIN, _BAND = 0.1, 0.35  # inches: at the side, and for each of the title and the caption
 
 
@@ -31,7 +32,10 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     )
     drawing.draw()
     draw_keys(figure, drawing)
-    title = f"{shortened(embedding.network.name, 50)}: {run_title(embedding.settings)}"
+    title = (
+        shortened(view.title, _LONGEST_TITLE)
+        or f"{shortened(embedding.network.name, 50)}: {run_title(embedding.settings)}"
+    )
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
     figure.text(0.02, 0.08 / height, _caption(drawing), size=7.5, color=MUTED, wrap=True, va="bottom")
     choose_fonts(figure)
@@ -52,6 +56,10 @@ def _caption(drawing: Drawing) -> str:
         parts[-1] += " (which this method optimises)"
     if len(scene.rows) < len(whole):
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
+    if drawing.view.title:
+        parts.insert(1, run_title(embedding.settings))
+    if drawing.collapsed.names:
+        parts.append(f"{counted(len(drawing.collapsed.names), 'group')} collapsed")
     if isinstance(drawing, MapDrawing):
         return " · ".join(parts) + "\n" + " ".join(_map_cautions(drawing))
     return " · ".join(parts + _disk_cautions(drawing))

@@ -89,7 +89,7 @@ def _group_key(drawing: Drawing, most: int | None = None) -> _Key:
 
 def _arcs_are_the_key(drawing: Drawing) -> bool:
     """Where the colours are the arcs' own, a legend would only say the rim again."""
-    if not isinstance(drawing, MapDrawing) or not drawing.view.group_names:
+    if not isinstance(drawing, MapDrawing) or not drawing.view.group_names or drawing.view.zoom > 1:
         return False
     arcs_key = drawing.view.arcs or drawing.scene.community_key
     return drawing.scene.colour_key(drawing.view) == arcs_key
@@ -99,10 +99,12 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
     if not isinstance(drawing, MapDrawing):
         return []
     arcs, flows, view = drawing.map.arcs, drawing.map.flows, drawing.view
+    keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
+    # Shortened before their numbers are added, which would make any two differ.
+    names = short_names([arcs[k].name for k in keyed], 72 * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - 2)
     numbered = [
-        (_dot(colour, marker="s"), f"{arc.label.lines[0]}  {arc.name}")
-        for arc, colour in zip(arcs, drawing.arc_colours, strict=True)
-        if arc.label.is_number and view.group_names
+        (_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {name}")
+        for k, name in zip(keyed, names, strict=True)
     ]
     look: dict[str, Any] = {"color": FLOW_COLOUR, "alpha": FLOW_OPACITY, "solid_capstyle": "butt"}
     widths = [
@@ -110,7 +112,7 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
         for links, width in flows.key
         if view.links != "none"
     ]
-    return [_Key("Numbered arcs", numbered), _Key("Flows between groups", widths)]
+    return [_Key("Key to the arcs", numbered), _Key("Flows between groups", widths)]
 
 
 def _stray_key(drawing: Drawing) -> _Key:

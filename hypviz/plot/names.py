@@ -1,7 +1,7 @@
 """How wide a name is, roughly, and how to shorten names so that they stay distinct."""
 
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import accumulate, count
@@ -36,9 +36,14 @@ def short_names(names: Sequence[str], width: float) -> list[str]:
     """Each name on one line and at most `width` ems wide. Names that differ still do."""
     texts = {name: printable(name[:_LONGEST_READ]) for name in dict.fromkeys(names)}
     alike: dict[str, list[str]] = defaultdict(list)
+    stems = Counter(text.partition("(")[0].rstrip() for text in texts.values())
     for name, text in texts.items():
         # No letter is wider than an em, which spares measuring most names.
-        alike[text if len(text) <= width else _cut(text, width)].append(name)
+        if len(text) > width and text_width(text) > width:
+            # What comes before a bracket is enough, if no other name begins so.
+            stem = text.partition("(")[0].rstrip()
+            text = _cut(stem + _ELLIPSIS if stem and stems[stem] == 1 else text, width)
+        alike[text].append(name)
     short = {group[0]: text for text, group in alike.items() if len(group) == 1}
     taken, numbers = set(short.values()), count(1)
     for group in (sorted(group) for group in alike.values() if len(group) > 1):

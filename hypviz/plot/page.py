@@ -42,7 +42,7 @@ def interactive_page(embedding: Embedding, view: View) -> str:
         "credit": embedding.network.credit,
     }
     return _PAGE.format(
-        title=html.escape(embedding.network.name),
+        title=html.escape(view.title or embedding.network.name),
         style=stylesheet(),
         data=json.dumps(data, allow_nan=False).replace("<", "\\u003c"),
         script=bundle(SCRIPTS / "page.js"),

@@ -11,9 +11,12 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
+from hypviz.groups.attributes import groupings
+from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title, start_title
 from hypviz.plot.channels import Channel
+from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
 from hypviz.plot.scene import MOST_LINKS, Scene
@@ -28,6 +31,7 @@ Payload = dict[str, Any]
 NAMING_ORDER_SENT = 1000  # nodes. After these the browser names nodes by degree.
 _MOST_SENT_LINKS = 600_000
 _LISTED_PAIRS = 25
+_MOST_TABLES = 20
 _SIZE_STEPS = 32  # to a usual node's radius
 
 
@@ -95,6 +99,7 @@ def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -
 
     return {
         "loss": channel_payload(scene, scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
+        "tables": _attribute_tables(scene),
         "separations": _separations(scene, embedding),
         "clustering": list(scene.clustering),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
@@ -113,6 +118,12 @@ def _separations(scene: Scene, embedding: Embedding) -> list[list[Any]]:
         if channel.is_grouping and channel.codes is not None
     ]
     return [row for row in rows if not pd.isna(row[1:]).any()]
+
+
+def _attribute_tables(scene: Scene) -> list[list[Any]]:
+    """For the Groups panel. An attribute that groups the whole network may not group the part that was embedded."""
+    titles = [title for title in groupings(scene.whole) if title in scene.attributes][:_MOST_TABLES]
+    return [[title, group_table(scene, attribute_atlas(scene.whole, title), 0)] for title in titles]
 
 
 def _strays(embedding: Embedding, drawn_at: np.ndarray) -> Payload:

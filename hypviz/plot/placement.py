@@ -49,30 +49,34 @@ class Label(NamedTuple):
 def place_labels(
     candidates: Sequence[Candidate], height: float, budget: int, region: Region, outwards: bool
 ) -> list[Label]:
-    """Up to `budget` names, for the earliest candidates that find room. They prefer the side away from the centre,
-    or towards it, and cover no node that is named. Only the first `budget` candidates may have leader lines.
+    """Up to `budget` names, for the earliest candidates that find room. They cover no node that is named and as few
+    others as they can, and prefer the side away from the centre, or towards it.
+    Only the first `budget` candidates may have leader lines.
     """
     labels: list[Label] = []
-    taken = [*region.obstacles, *(_dot(one) for one in candidates[: budget // 2])]
+    dots = list(map(_dot, candidates))
+    taken = [*region.obstacles, *dots[: budget // 2]]
     for rank, one in enumerate(candidates):
         if len(labels) == budget:
             break
-        dot = _dot(one)
+        dot = dots[rank]
         if any(_overlap(dot, label.box) for label in labels):
             continue
         side = 1 if (one.x >= region.x) == outwards else -1
         leaders = _LEADERS if rank < budget else _LEADERS[:1]
-        tries = (
-            (leader, _beside(one, side * dx, dy, leader * height, height))
-            for leader in leaders
-            for dx, dy in _DIRECTIONS
-        )
-        for leader, box in tries:
-            if _is_inside(box, region) and not any(other != dot and _overlap(box, other) for other in taken):
+        for leader in leaders:
+            boxes = (_beside(one, side * dx, dy, leader * height, height) for dx, dy in _DIRECTIONS)
+            free = [box for box in boxes if _is_inside(box, region) and not _hits(box, taken, dot)]
+            if free:
+                box = min(free, key=lambda box: sum(_overlap(box, other) for other in dots))
                 labels.append(Label(one.node, box, leader > 0))
                 taken += [box._replace(left=box.left - 2 * _GAP * height, right=box.right + 2 * _GAP * height), dot]
                 break
     return labels
+
+
+def _hits(box: Box, taken: list[Box], own: Box) -> bool:
+    return any(other != own and _overlap(box, other) for other in taken)
 
 
 def _dot(one: Candidate) -> Box:

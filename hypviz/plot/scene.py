@@ -6,13 +6,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas
+from hypviz.atlas import Atlas, partition_of
 from hypviz.communities import communities
 from hypviz.embedding import Embedding, given_atlas, source_positions
 from hypviz.groups.attributes import attribute_column, first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
 from hypviz.model.loss import node_losses
-from hypviz.network import adjacency_matrix, subnetwork
+from hypviz.network import Network, adjacency_matrix, subnetwork
 from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints, stream
@@ -26,11 +26,15 @@ MOST_LINKS = 20_000  # Beyond this, a random sample is drawn.
 _MOST_ATTRIBUTE_CELLS = 3_000_000
 
 
+def drawn_rows(network: Network) -> Ints:
+    return np.sort(np.argsort(-network.degree, kind="stable")[:MOST_NODES])
+
+
 class Scene:
     def __init__(self, embedding: Embedding) -> None:
         whole = embedding.network
         self.source, self.whole, self._has_atlas = embedding.source, whole, given_atlas(embedding) is not None
-        self.rows: Ints = np.sort(np.argsort(-whole.degree, kind="stable")[:MOST_NODES])
+        self.rows: Ints = drawn_rows(whole)
         self.network = whole if len(whole) <= MOST_NODES else subnetwork(whole, self.rows)
         # Shuffled, so that however many links are drawn, the first ones are a fair sample.
         self.links: Ints = stream(0, "drawn links").permutation(self.network.edges)
@@ -98,7 +102,7 @@ class Scene:
         if view.names is not None:
             attribute_column(self.whole, view.names)
         if view.arcs is not None:
-            self.arcs(embedding, view)
+            self.groups_by(embedding, view, view.arcs)
         if view.level is not None:
             atlas_of(embedding).membership(view.level)
         if view.colour is not None or view.size is not None:
@@ -118,12 +122,18 @@ class Scene:
     def atlas(self, embedding: Embedding, view: View) -> Atlas:
         return with_labels(atlas_of(embedding), self.labels(view))
 
-    def arcs(self, embedding: Embedding, view: View) -> tuple[Atlas, int]:
-        """The atlas and the level that give the map its arcs."""
-        if view.arcs is not None:
-            return attribute_atlas(self.whole, view.arcs), 0
+    def groups_by(self, embedding: Embedding, view: View, attribute: str | None) -> tuple[Atlas, int]:
+        """An attribute's groups, or else the atlas at the view's level."""
+        if attribute is not None:
+            return attribute_atlas(self.whole, attribute), 0
         atlas = self.atlas(embedding, view)
         return atlas, atlas.default_level if view.level is None else view.level
+
+    def shown_groups(self, embedding: Embedding, view: View) -> tuple[Atlas, int]:
+        """The map's arcs, or the groups that the view colours the disk by, or else the atlas."""
+        colour = self.attributes.get(view.colour or "")
+        on_disk = view.colour if colour and colour.is_grouping else None
+        return self.groups_by(embedding, view, view.arcs if view.style == "map" else on_disk)
 
     @cached_property
     def degree(self) -> Channel:
@@ -141,14 +151,27 @@ class Scene:
 
     def _community(self, embedding: Embedding, view: View) -> Channel:
         atlas = self.atlas(embedding, view)
-        channel = atlas_channel(atlas, view.level, embedding.theta, self.rows)
-        if atlas._attribute not in self.attributes:
-            return channel
-        # Groups that came from an attribute keep its colours, by the value that most of their members have.
-        own, codes = self.attributes[str(atlas._attribute)], channel.paint
-        usual = pd.Series(own.paint).groupby(codes).agg(lambda paint: np.bincount(paint).argmax())
-        palette = [own.palette[usual.get(group, -1)] for group in range(len(channel.palette) - 1)]
-        return replace(channel, title=own.title, palette=(*palette, channel.palette[-1]))
+        # A group that goes by an attribute's value has that value's colour.
+        groupings = [channel for channel in reversed(self.attributes.values()) if channel.is_grouping]
+        named = {name: colour for one in groupings for name, colour in zip(one.groups, one.palette[:-1], strict=False)}
+        channel = atlas_channel(atlas, view.level, embedding.theta, self.rows, named)
+        colours = list(channel.palette[:-1])
+        if atlas._attribute in self.attributes:
+            # Groups that came from an attribute keep its colours, by the value that most of their members have.
+            own = self.attributes[str(atlas._attribute)]
+            usual = pd.Series(own.paint).groupby(channel.paint).agg(lambda paint: np.bincount(paint).argmax())
+            colours = [own.palette[usual.get(group, -1)] for group in range(len(colours))]
+        ids = partition_of(atlas, view.level)[0].tolist()
+        palette = [atlas._colours.get(group, colour) for group, colour in zip(ids, colours, strict=False)]
+        return replace(channel, palette=(*palette, channel.palette[-1]))
+
+    def with_fixed_colours(self, embedding: Embedding, atlas: Atlas) -> Atlas:
+        """With every group's colour as it is drawn now, so that no edit and no new layout changes it."""
+        given, colours = replace(embedding, _atlas=atlas), dict[int, str]()
+        for level in range(atlas.levels):
+            palette = self._community(given, View(level=level)).palette[:-1]
+            colours |= dict(zip(partition_of(atlas, level)[0].tolist(), palette, strict=False))
+        return replace(atlas, _colours=colours)
 
     def _loss_shares(self, embedding: Embedding) -> Channel:
         part, nodes = scored_part(embedding)

@@ -53,6 +53,10 @@ class View:
     level: int | None = None  # Of the atlas, for the community colour and the map's arcs. None is its default.
     arcs: str | None = None  # The attribute that gives the map its arcs. None is the atlas.
     strays: bool = False  # Whether to mark the nodes that sit far from their links.
+    title: str = ""  # Of a figure, in place of the network's name and the method.
+    pinned: tuple[int, ...] = ()  # Drawn nodes that are always named.
+    collapsed: tuple[int, ...] = ()  # The ids of the groups that are drawn as one node,
+    collapsed_by: str | None = None  # and the attribute that they are of. None is the atlas.
 
     def __post_init__(self) -> None:
         one_of("projection", self.projection, PROJECTIONS)
@@ -62,12 +66,18 @@ class View:
             object.__setattr__(self, name, number(name, getattr(self, name), least=least, most=most))
         for name in ("grid", "labels", "group_names", "strays"):
             object.__setattr__(self, name, bool(getattr(self, name)))
-        for name in ("colour", "size", "names", "arcs"):
+        for name in ("colour", "size", "names", "arcs", "collapsed_by"):
             if not isinstance(getattr(self, name), str | None):
                 raise InputError(f"{name} must be the name of an attribute, not {getattr(self, name)!r}.")
         if not isinstance(self.isolated, list | tuple):
             raise InputError("isolated must be a list of group names.")
         object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
+        if not isinstance(self.title, str):
+            raise InputError(f"title must be text, not {self.title!r}.")
+        for name in ("pinned", "collapsed"):
+            if not isinstance(values := getattr(self, name), list | tuple):
+                raise InputError(f"{name} must be a list.")
+            object.__setattr__(self, name, tuple(whole_number(name, value, 0) for value in values))
         for name in ("selected", "level"):
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, whole_number(name, getattr(self, name), 0))

@@ -11,6 +11,7 @@ from hypviz.scores.triangles import common_neighbours
 
 _LEAST_TAIL = 30  # nodes
 _LEAST_SUBGRAPH = 10  # nodes
+_REPAIRS = 40  # Hubs that link to most nodes can never be wholly repaired.
 
 
 class Statistics(NamedTuple):
@@ -44,6 +45,20 @@ def shuffled(network: Network) -> Network:
     """The ends of its links paired at random. Degrees are kept, but for the loops and repeats that are dropped."""
     ends = stream(0, "shuffled links").permutation(network.edges.ravel())
     return build_network(range(len(network)), ends.reshape(-1, 2))
+
+
+def rewired(network: Network, random: np.random.Generator) -> Network:
+    """As `shuffled`, but loops and repeats are paired again. Without them the hubs would be thinner."""
+    pairs = random.permutation(network.edges.ravel()).reshape(-1, 2).astype(np.int64)
+    for _ in range(_REPAIRS):
+        keys = pairs.min(axis=1) * len(network) + pairs.max(axis=1)
+        faulty = np.flatnonzero(pd.Index(keys).duplicated() | (pairs[:, 0] == pairs[:, 1]))
+        if not len(faulty):
+            break
+        redrawn = np.union1d(faulty, random.integers(len(pairs), size=len(faulty)))
+        pairs[redrawn] = random.permutation(pairs[redrawn].ravel()).reshape(-1, 2)
+    repaired = build_network(range(len(network)), pairs)
+    return repaired if len(repaired.edges) else network
 
 
 def degree_distribution(network: Network) -> pd.DataFrame:

@@ -121,7 +121,9 @@ def test_hovering_shows_the_links_behind_a_node_a_flow_and_the_members_of_an_arc
     assert sorted(np.reshape(on_disk(page, hovered), (-1, 2)).tolist()) == sorted(map(list, between))
     angle = next((arc["start"] + arc["end"]) / 2 for arc in record["arcs"] if arc["name"] == "Big Ten")
     page.mouse.click(*on_disk(page, ON_PAGE, [np.cos(angle), np.sin(angle)]))
-    expect(page.locator("tbody button")).to_have_text(sorted(np.array(labels)[conference == "Big Ten"]))
+    assert sorted(page.locator(".members button").all_inner_texts()) == sorted(
+        np.array(labels)[conference == "Big Ten"]
+    )
 
 
 def test_a_shortened_name_is_whole_on_hover(opened):
@@ -209,7 +211,8 @@ def test_both_languages_place_the_same_names_and_curves(opened, layout, outwards
     assert len(ours) > 60 and any(label.has_leader for label in ours)
     assert [(label["node"], tuple(label["box"].values()), label["hasLeader"]) for label in theirs] == ours
     radii, angles = chance.uniform(0.45, 0.9, (20, 2)), chance.uniform(0, 7, (20, 2))
-    script = f"""(rows) => rows.map(([r1, r2, a, b]) => {{ const points = [], curves = {bundle(SCRIPTS / "map_curves.js")};
+    script = f"""(rows) => rows.map(([r1, r2, a, b]) => {{
+      const points = [], curves = {bundle(SCRIPTS / "map_curves.js")};
       curves.innerCurve(r1, a, r2, b, 0.4, 9, (x, y) => points.push([x, y]));
       curves.crossingCurve(r1, a, r2, b, 9, (x, y) => points.push([x, y]));
       return points; }})"""

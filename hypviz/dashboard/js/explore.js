@@ -12,27 +12,46 @@ export function render({model}) {
   /** @type {Disk | null} */
   let disk = null;
   let [sceneNumber, shownFrame, shownMap, reporting] = [0, null, null, 0];
+  let outcomeNumber = 0;
   const root = themedRoot(model, () => disk?.plane.redraw());
   const notice = h("p", {class: "notice", role: "status"});
   const replay = replayBar(model);
   const remedy = button("Start from communities", () => model.send_msg({remedy: true}));
 
   const startScene = () => {
-    const {number, record, view} = model.scene;
+    const [{number, record, view}, panel] = [model.scene, disk?.panel ?? "Fit"];
     const fresh = (disk = new Disk(record, model.frame.record, model.seen?.scene === number ? model.seen.view : view));
     sceneNumber = number;
     fresh.maps.onDemand = true;
+    fresh.editor = {send: (message) => model.send_msg(message), state: {}, remark: "", trust: model.trust};
+    fresh.panel = panel;
+    outcomeNumber = model.edits?.outcome?.number;
+    shownMap = null;
     fresh.addEventListener("view", () => {
       clearTimeout(reporting);
       reporting = setTimeout(() => (model.seen = {scene: number, view: {...fresh.view}}), REPORT_AFTER);
     });
+    fresh.on(["view", "map", "frame"], () => root.classList.toggle("on-map", fresh.maps.isOn));
     fill(root, explorer(fresh, replay, remedy));
     fresh.plane.element.append(notice);
   };
   const showFrame = (/** @type {any} */ {record, glide}) => {
     disk?.showFrame(record, glide);
-    // Another layout has other levels.
-    if (disk?.view.level !== null) disk?.change({level: null});
+    if (!disk || disk.editor?.state.hasAtlas) return;
+    // Another layout has other groups.
+    if (disk.view.collapsed.length && disk.view.collapsed_by === null) disk.change({collapsed: []});
+  };
+  const showEdits = (/** @type {Disk} */ shown, /** @type {any} */ edits) => {
+    const {editor, chosen} = shown;
+    if (!editor || edits?.scene !== sceneNumber || edits === editor.state) return;
+    const outcome = edits.outcome?.number === outcomeNumber ? null : edits.outcome;
+    outcomeNumber = edits.outcome?.number;
+    Object.assign(editor, {state: edits, remark: outcome?.remark ?? ""});
+    Object.assign(shown.view, edits.marks);
+    if (outcome?.regrouped) shown.maps.forget(true);
+    if (outcome) shown.change(outcome.look);
+    shown.chosen = chosen; // An attribute's groups keep their ids when they become the atlas.
+    shown.announce("edits");
   };
   const update = () => {
     const {scene, frame, insight, map} = model;
@@ -41,15 +60,24 @@ export function render({model}) {
     if (scene.number !== sceneNumber) startScene();
     else if (frame !== shownFrame) showFrame(frame);
     shownFrame = frame;
+    if (disk) showEdits(disk, model.edits);
     if (insight && insight !== disk?.insight) disk?.showInsight(insight);
-    if (map && map !== shownMap && map.frame === frame.number) disk?.showMaps([(shownMap = map).record]);
+    if (!disk || !map || map === shownMap || map.frame !== frame.number) return;
+    const {record} = (shownMap = map);
+    // A link, or the last layout, may have had a level that this one lacks.
+    if (disk.view.level !== null && !record.levels.some((/** @type {number[]} */ [level]) => level === disk?.view.level)) disk.change({level: null});
+    disk.showMaps([record]);
   };
   const showNotice = () => {
     fill(notice, model.notice).hidden = !model.notice;
     root.classList.toggle("stale", Boolean(model.notice));
   };
   root.append(h("div", {class: "empty"}, notice));
-  model.on(["scene", "frame", "insight", "map"], update);
+  model.on(["scene", "frame", "insight", "map", "edits"], update);
+  model.on("trust", () => {
+    if (disk?.editor) disk.editor.trust = model.trust;
+    disk?.announce("edits");
+  });
   model.on("notice", showNotice);
   update();
   showNotice();

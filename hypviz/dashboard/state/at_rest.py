@@ -23,9 +23,13 @@ class AtRest(param.Parameterized):
         self._examined: Embedding | None = None
         self._choice: object = None
 
-    def lags(self, shown: Embedding | None, view: View) -> bool:
+    def lags(self, shown: Embedding, view: View) -> bool:
         """Whether `catch_up` has work to start."""
-        return shown is not None and (shown is not self._examined or map_choice(view) != self._choice)
+        return shown is not self._examined or map_choice(view) != self._choice
+
+    def forget_map(self) -> None:
+        self._jobs.cancel("map")
+        self.map, self._choice = None, None
 
     def forget(self) -> None:
         self._jobs.cancel("insight")
@@ -34,7 +38,8 @@ class AtRest(param.Parameterized):
         self.param.update(insight=None, map=None)
 
     def catch_up(self, scene: Scene, shown: Embedding, view: View, is_final: bool) -> None:
-        is_new, self._examined, self._choice = shown is not self._examined, shown, map_choice(view)
+        """After an edit `shown` is another object, but its fit is the same."""
+        is_new, self._examined, self._choice = self._examined is None, shown, map_choice(view)
         self._start("map", lambda: _map_for(scene, shown, view))
         if is_new:
             self._start("insight", lambda: insight_payload(scene, shown, is_final))
@@ -44,5 +49,5 @@ class AtRest(param.Parameterized):
 
 
 def _map_for(scene: Scene, shown: Embedding, view: View) -> Payload:
-    """The view may still have a level of the layout before, which the browser is about to give up."""
+    """The view may have a level that this layout lacks. The browser gives it up when it sees the map."""
     return map_payload(scene, shown, view if view.level in mapped_levels(shown) else replace(view, level=None))

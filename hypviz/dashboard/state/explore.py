@@ -2,19 +2,22 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 
 import param
 
 from hypviz.dashboard.state.at_rest import AtRest
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
 from hypviz.dashboard.state.jobs import WAITING, Jobs
+from hypviz.dashboard.state.library import Library
 from hypviz.dashboard.state.playback import Playback, Stage, stage_for
-from hypviz.embedding import Embedding, rounds
+from hypviz.dashboard.state.work import Work, with_atlas, with_marks, work_for
+from hypviz.embedding import Embedding, given_atlas, rounds
 from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.methods.second_opinion import REMEDY
 from hypviz.methods.table import METHODS, method_title
-from hypviz.network import Network
+from hypviz.network import Network, arcs
 from hypviz.plot.view import View
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
@@ -32,6 +35,7 @@ Batch = tuple[Stage, list[Embedding], int]  # New rounds, and how many are expec
 
 
 class Explore(param.Parameterized):
+    work = param.Parameter(default=None)
     network = param.Parameter(default=None)
     example = param.String(default="", doc="The network's name among the examples, if it is one.")
     view = param.ClassSelector(default=View(), class_=View, instantiate=False)
@@ -46,7 +50,9 @@ class Explore(param.Parameterized):
         super().__init__()
         self.jobs, self.controls, self.playback = jobs, Controls(), Playback()
         self.dragging = False
-        self._ends_on_map = False  # A visitor's own network does.
+        self.library = Library()
+        self._shown_work: Any = None  # What the picture is of, which lags behind `work` until a run's first round.
+        self._edited: tuple[Any, Any, Any] = None, None, None
         self._last_move: tuple[Settings | None, float] = None, 0.0
         self._agreed: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
         self._unseen = False  # A run has begun, and the picture is still of the one before.
@@ -56,31 +62,74 @@ class Explore(param.Parameterized):
         self.playback.param.watch(lambda _: self.at_rest.forget(), "shown")
 
     def open_example(self, name: str, settings: Settings | None = None) -> None:
-        self.open_network(example(name), settings, name)
+        self.open_work(Work(example(name), name), settings)
 
-    def open_network(self, network: Network, settings: Settings | None = None, name: str = "") -> None:
-        """Values pinned for one network seldom suit the next, so they are fitted again.
+    def open_network(self, network: Network, listed: bool = True) -> None:
+        """A visitor's own. If it is the open network with more attributes, its edits stay."""
+        same = self.work is not None and arcs(network) is arcs(self.network)
+        self._open_own(Work(network, edits=self.work.edits if same else None), listed)
 
-        Football starts as in the paper. Any other network starts from communities, which is better.
+    def open_layout(self, embedding: Embedding, view: View | None = None, listed: bool = True) -> None:
+        """Another layout of the open network, such as a trial's, joins its edits."""
+        if self.work is None or embedding.source is not self.network or given_atlas(embedding):
+            return self._open_own(work_for(embedding, view), listed)
+        self.work.layout, self.work.is_finished, self.work.view = embedding, True, replace(self.view, level=None)
+        if embedding.method not in METHODS:
+            self._list_work()
+        return self.open_work(self.work)
+
+    def _open_own(self, work: Work, listed: bool) -> None:
+        """What the server was started on is not listed until it is edited: a reload brings it back anyway."""
+        if listed:
+            self.library.add(work, work.network.name)
+        self.open_work(work)
+
+    def open_work(self, work: Work, settings: Settings | None = None, **changes: Any) -> None:
+        """Show it as it was left, or else run it.
+
+        Values pinned for one network seldom suit the next, so they are fitted again. Football starts as in the paper,
+        and any other network from communities, which is better.
         """
         self._cancel()
-        afresh = replace(self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None)
-        self.controls.adopt(settings or replace(afresh, start="ncmce" if name == "football" else "communities"))
-        self._ends_on_map = not name
-        self.param.update(network=network, example=name, error="")
+        layout, start = work.layout, "ncmce" if work.example == "football" else "communities"
+        afresh = replace(
+            self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None, start=start
+        )
+        self.controls.adopt(layout.settings if layout else settings or replace(afresh, **changes))
+        self.param.update(work=work, network=work.network, example=work.example, error="")
         self._changed = False
-        if self.seconds < _STARTS_UNASKED:
+        if (layout is None or not work.is_finished) and self.seconds < _STARTS_UNASKED:
             self.run()
+        elif layout is not None:
+            edited = with_atlas(layout, work.edits)
+            self._start(lambda: [(stage_for(edited, None), [layout], 0)], playing=False)
 
-    def open_layout(self, embedding: Embedding, view: View | None = None) -> None:
-        self._cancel()
-        self.controls.adopt(embedding.settings)
-        self._ends_on_map = False
-        self.param.update(network=embedding.source, example="", error="")
-        self._start(lambda: [(stage_for(embedding, None), [embedding], 0)], playing=False, view=view)
+    @property
+    def edited(self) -> Embedding:
+        """The round on show, with the visitor's groups. It is the same object until either changes."""
+        shown, edits = self.playback.shown, self._shown_work.edits
+        if self._edited[:2] != (shown, edits.atlas):
+            self._edited = shown, edits.atlas, with_atlas(shown, edits)
+        return self._edited[2]
+
+    def see(self, view: View) -> None:
+        """The title and the pinned names are edits, and so are never the browser's to change."""
+        self.view = self._shown_work.view = with_marks(view, self.playback.shown, self._shown_work.edits)
+
+    def note_edit(self, look: dict[str, Any]) -> None:
+        self._list_work()
+        self.see(replace(self.view, **look))
+
+    def _list_work(self) -> None:
+        """An example with edits is the visitor's own: no link could give it back."""
+        work = self.work
+        title = " › ".join(one.network.name for one in work.trail)
+        self.library.add(work, f"{title}, edited" if work.example else title)
+        self.example = work.example = ""
 
     def run(self, play: bool = True) -> None:
-        network, settings, stage = self.network, self.controls.settings(), self.playback.stage
+        network, settings = self.network, self.controls.settings()
+        stage = self.playback.stage if self._shown_work is self.work else None
         batches = _batches(network, settings, stage)
         self._start(lambda: batches if play else _joined(batches), playing=play)
 
@@ -110,7 +159,7 @@ class Explore(param.Parameterized):
     def is_active(self) -> bool:
         """Whether the next tick has something to do, besides delivering jobs' results."""
         under_way = self._changed or self.dragging or self.running or self.playback.playing
-        return under_way or self.at_rest.lags(self.playback.shown, self.view)
+        return under_way or (self.playback.shown is not None and self.at_rest.lags(self.edited, self.view))
 
     def tick(self, now: float) -> None:
         self._notice_release(now)
@@ -120,8 +169,11 @@ class Explore(param.Parameterized):
             self.playback.advance(now, self.jobs.is_busy("run"))
         shown = self.playback.shown
         self.running = self.jobs.is_busy("run") or self.playback.playing
-        if self.playback.stage and self.at_rest.lags(shown, self.view) and not self.running and not self.dragging:
-            self.at_rest.catch_up(self.playback.stage.scene, shown, self.view, self._is_finished)
+        if self.playback.stage and not self.running and not self.dragging:
+            if self._shown_work is self.work:
+                self.work.layout, self.work.is_finished = self.playback.frames[-1], True
+            if self.at_rest.lags(self.edited, self.view):
+                self.at_rest.catch_up(self.playback.stage.scene, self.edited, self.view, self._is_finished)
         done = 0 if shown is None or self._unseen else rounds(shown)[-1].round + 1
         progress = 1.0 if not self.running and self._is_finished else done / (self.playback.expected_rounds + 1)
         self.param.update(progress=min(progress, 1), status=self._status(), notice=self._notice())
@@ -149,14 +201,15 @@ class Explore(param.Parameterized):
         else:
             self._changed = False
 
-    def _start(self, work: Callable[[], Iterable[Batch]], playing: bool, view: View | None = None) -> None:
+    def _start(self, work: Callable[[], Iterable[Batch]], playing: bool) -> None:
         def receive(batch: Batch) -> None:
             stage, frames, expected = batch
             if not self._unseen:
                 return self.playback.add(frames[0])
             self._unseen = False
             if stage is not self.playback.stage:
-                self.view = view or self._view_for(stage)
+                self.view = self.work.view = with_marks(self._view_for(stage), frames[0], self.work.edits)
+            self._shown_work, self.work.layout = self.work, self.work.layout or frames[0]
             return self.playback.begin(stage, frames, expected, playing)
 
         self._agreed = self.network, self.controls.settings()
@@ -174,9 +227,15 @@ class Explore(param.Parameterized):
 
     def _view_for(self, stage: Stage) -> View:
         """Habits carry over to another network. What refers to its nodes or attributes does not."""
-        old, scene = replace(self.view, style="map") if self._ends_on_map else self.view, stage.scene
+        work, scene = self.work, stage.scene
+        if work.view is not None and work.layout is not None and scene.fits(work.layout):
+            return work.view
+        # A visitor's own network converges on the disk, and ends on the map.
+        is_new_file = work.layout is None and not work.example and work.parent is None
+        old = replace(self.view, style="map") if is_new_file else self.view
         if self.playback.stage is not None:
-            return View(**{name: getattr(old, name) for name in _HABITS})
+            colour = scene.community_key if work.edits.atlas else None
+            return View(colour=colour, **{name: getattr(old, name) for name in _HABITS})
         # The first view is from a link, which may name anything.
         arcs = old.arcs if old.arcs in scene.attributes and scene.attributes[old.arcs].is_grouping else None
         colour = old.colour if old.colour in scene.keys else arcs

@@ -12,7 +12,7 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import one_of
 from hypviz.settings import Settings
 
-_LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names")
+_LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names", "level")
 _ATTRIBUTES = ("colour", "arcs", "names")
 
 

@@ -2,8 +2,10 @@
 
 import param
 
+from hypviz.dashboard.state.editing import Editing
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.keeping import Keeping
 from hypviz.dashboard.state.links import Link, write_link
 from hypviz.dashboard.state.study import Study
 from hypviz.embedding import Embedding
@@ -20,6 +22,7 @@ class Visit(param.Parameterized):
         super().__init__()
         self.jobs = Jobs()
         self.explore = Explore(self.jobs)
+        self.editing, self.keeping = Editing(self.explore), Keeping(self.explore)
         self.studies: list[Study] = []
         self._rests_until = 0.0
 
@@ -29,7 +32,17 @@ class Visit(param.Parameterized):
         place: dict[str, object] = {} if self.page == "explore" else {"page": self.page}
         place |= {"lesson": self.lesson} if self.page == "learn" else {}
         place |= {"theme": "dark"} if self.dark else {}
-        return write_link(Link(self.explore.example, self.explore.controls.settings(), self.explore.view), place)
+        explore, root = self.explore, self.explore.work.trail[0]
+        if root is explore.work:
+            return write_link(Link(explore.example, explore.controls.settings(), explore.view), place)
+        # Inside a group, the link is to the example that it is part of, unless the group is the visitor's own by now.
+        is_own = any(work.id in explore.library.loaded for work in explore.work.trail)
+        return write_link(Link("" if is_own else root.example, root.layout.settings, root.view), place)
+
+    @property
+    def may_write_link(self) -> bool:
+        """Not while the browser may yet bring back the visitor's own network, which a link would displace."""
+        return self.keeping.is_settled and not self.explore.dragging
 
     def explore_layout(self, layout: Embedding) -> None:
         self.explore.open_layout(layout)
@@ -43,6 +56,7 @@ class Visit(param.Parameterized):
         self._rests_until = now + _REST
         self.jobs.deliver()
         self.explore.tick(now)
+        self.keeping.tick()
         for study in self.studies:
             study.tick(now)
         return True

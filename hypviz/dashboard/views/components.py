@@ -2,12 +2,14 @@
 
 import base64
 from pathlib import Path
+from typing import Any
 
 import param
 from bokeh.document import Document
 from bokeh.models import CustomJS
 from panel.custom import JSComponent
 
+from hypviz.dashboard.state.keeping import Keeping
 from hypviz.plot.bundle import bundle, stylesheet
 
 _SCRIPTS = Path(__file__).parent.parent / "js"
@@ -38,3 +40,18 @@ class Downloads(JSComponent):
 
     def send(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "packed": base64.b64encode(data).decode()})
+
+
+class Storage(JSComponent):
+    """The browser's storage. It shows nothing."""
+
+    at_risk = param.Boolean(default=False)
+
+    _esm = script("storage.js")
+
+    def __init__(self, keeping: Keeping) -> None:
+        super().__init__(width=0, height=0, margin=0, at_risk=keeping.param.at_risk)
+        self._keeping, keeping.send = keeping, self._send_msg
+
+    def _handle_msg(self, message: dict[str, Any]) -> None:
+        self._keeping.receive(message)

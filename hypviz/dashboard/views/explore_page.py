@@ -9,4 +9,4 @@ from hypviz.dashboard.views.widgets import run_bar
 def explore_page(shared: Shared) -> Page:
     explore = shared.visit.explore
     sidebar = [shared.network_panel, SettingsPanel(explore), run_bar(explore, explore.run)]
-    return Page(sidebar, ExplorerPane(explore, dark=shared.visit.param.dark))
+    return Page(sidebar, ExplorerPane(explore, shared.visit.editing, dark=shared.visit.param.dark))

@@ -6,6 +6,7 @@ from typing import Any
 
 import param
 
+from hypviz.dashboard.state.editing import Editing
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.playback import Stage
 from hypviz.dashboard.views.components import Themed, script
@@ -22,15 +23,18 @@ class ExplorerPane(Themed):
     frame = param.Dict(default=None, doc="Its own number and its scene's, its payload and the glide in ms.")
     insight = param.Dict(default=None)
     map = param.Dict(default=None, doc="The number of its frame, and its payload.")
+    edits = param.Dict(default=None, doc="The state of the edits, and the outcome of the last.")
+    trust = param.Dict(default=None)
     replay = param.Dict(default={})
     notice = param.String(default="")
     seen = param.Dict(default=None, doc="From the browser: the number of a scene, and the view of it.")
 
     _esm = script("explore.js")
 
-    def __init__(self, explore: Explore, **params: Any) -> None:
+    def __init__(self, explore: Explore, editing: Editing, **params: Any) -> None:
         super().__init__(sizing_mode="stretch_both", margin=0, **params)
         self._explore, self._number, self._frames_sent = explore, 0, 0
+        self._editing = editing
         self._stage: Stage | None = None
         playback = explore.playback
         follow(self._send_frame, (playback, ["shown"]))
@@ -38,6 +42,8 @@ class ExplorerPane(Themed):
         follow(lambda: self.param.update(insight=explore.at_rest.insight), (explore.at_rest, ["insight"]))
         follow(self._send_map, (explore.at_rest, ["map"]))
         follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
+        follow(self._send_edits, (editing, ["outcome"]), (playback, ["shown"]))
+        follow(lambda: self.param.update(trust=editing.trust), (editing, ["trust"]))
         self.param.watch(self._receive_view, "seen")
 
     def _send_frame(self) -> None:
@@ -58,6 +64,19 @@ class ExplorerPane(Themed):
         record = self._explore.at_rest.map
         self.map = record and {"frame": self._frames_sent, "record": record}
 
+    def _send_edits(self) -> None:
+        work, view = self._explore.work, self._explore.view
+        if self._stage is not None and self._stage.scene.source is work.network:
+            self.edits = {
+                "scene": self._number,
+                "marks": {"title": view.title, "pinned": list(view.pinned)},
+                "hasAtlas": work.edits.atlas is not None,
+                "canUndo": work.can_undo,
+                "canRedo": work.can_redo,
+                "trail": [one.network.name for one in work.trail],
+                "outcome": self._editing.outcome,
+            }
+
     def _send_replay(self) -> None:
         playback = self._explore.playback
         self.replay = {"position": playback.position, "kept": playback.kept, "playing": playback.playing}
@@ -65,11 +84,13 @@ class ExplorerPane(Themed):
     def _receive_view(self, event: Any) -> None:
         with suppress(InputError):
             if event.new["scene"] == self._number:
-                self._explore.view = view_from_json(event.new["view"])
+                self._explore.see(view_from_json(event.new["view"]))
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
         playback = self._explore.playback
-        if "remedy" in message:
+        if "action" in message:
+            self._editing.handle(message)
+        elif "remedy" in message:
             self._explore.start_from_communities()
         elif "seek" in message:
             playback.seek(int(message["seek"]))

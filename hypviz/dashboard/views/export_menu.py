@@ -21,7 +21,7 @@ def export_menu(explore: Explore, downloads: Downloads) -> Any:
     exporting = _Exporting()
 
     def export(item: dict[str, str]) -> None:
-        shown, stage, ending = explore.playback.shown, explore.playback.stage, item["ending"]
+        shown, stage, ending = explore.edited, explore.playback.stage, item["ending"]
         assert stage is not None
         view = replace(explore.view, colour=stage.scene.colour_key(explore.view))
         name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"

@@ -9,7 +9,7 @@ from panel.util import edit_readonly
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views import widgets
-from hypviz.dashboard.views.components import Downloads
+from hypviz.dashboard.views.components import Downloads, Storage
 from hypviz.dashboard.views.export_menu import export_menu
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.open_dialog import OpenDialog
@@ -33,14 +33,17 @@ _TABS["& .MuiTabs-indicator"] = {"background": "#8da2fb", "height": 3}
 
 
 def page_frame(visit: Visit) -> Any:
-    dialog, downloads = OpenDialog(Opening(visit.explore)), Downloads(width=0, height=0, margin=0)
-    shared = Shared(visit, NetworkPanel(visit.explore, dialog.open), downloads)
+    dialog, downloads = (
+        OpenDialog(Opening(visit.explore), visit.keeping.caution),
+        Downloads(width=0, height=0, margin=0),
+    )
+    shared = Shared(visit, NetworkPanel(visit.explore, visit.keeping, dialog.open), downloads)
     export = export_menu(visit.explore, downloads)
     sidebar = widgets.column()
     main = widgets.column(sizing_mode="stretch_both")
     frame = pmui.Page(
         title="hypviz",
-        header=[widgets.row(_tabs(visit), pn.HSpacer(), export, downloads)],
+        header=[widgets.row(_tabs(visit), pn.HSpacer(), export, downloads, Storage(visit.keeping))],
         sidebar=[sidebar],
         main=[main, pn.Column(dialog, width=0, height=0, margin=0)],
         sidebar_width=292,

@@ -14,6 +14,7 @@ ul { padding-left: 16px; }
 summary { cursor: pointer; }
 .quiet { color: var(--mui-palette-text-secondary); font-size: 12px; }
 .error { padding: 8px 10px; border-radius: 6px; border: 1px solid #d6336c; background: #d6336c18; }
+.warning { margin-top: 4px; padding: 6px 10px; border-radius: 6px; border: 1px solid #d9730d; background: #d9730d18; }
 .key { display: inline-block; margin-right: 10px; }
 /* A shadow shows that more is to the right. The paper-coloured patch scrolls along, and covers it at the end. */
 .scrolls {
@@ -44,6 +45,10 @@ def quiet(*children: object) -> Markup:
 
 def error_box(error: str) -> Markup:
     return tag("p", error, kind="error", role="alert") if error else Markup()
+
+
+def warning_box(warning: str) -> Markup:
+    return tag("p", warning, kind="warning", role="status") if warning else Markup()
 
 
 def bullets(items: Iterable[str]) -> Markup:

@@ -6,8 +6,9 @@ from typing import Any
 import panel as pn
 
 from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.keeping import Keeping
 from hypviz.dashboard.views import widgets
-from hypviz.dashboard.views.markup import Markup, bullets, pane, quiet, tag
+from hypviz.dashboard.views.markup import Markup, bullets, pane, quiet, tag, warning_box
 from hypviz.dashboard.views.widgets import follow
 from hypviz.examples import EXAMPLES
 from hypviz.network import components
@@ -17,15 +18,19 @@ _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
 
 
 class NetworkPanel(pn.viewable.Viewer):
-    def __init__(self, explore: Explore, open_file: Callable[[], None]) -> None:
+    def __init__(self, explore: Explore, keeping: Keeping, open_file: Callable[[], None]) -> None:
         super().__init__()
-        self._explore = explore
+        self._explore, self._keeping, self._showing = explore, keeping, False
         self._select = widgets.select("Network", _EXAMPLES, margin=(14, 6, 2, 14))
         self._all = widgets.checkbox("Show the smaller components too")
         self._summary = pane()
         opener = widgets.button("Open…", open_file, variant="outlined", width=76, margin=(14, 14, 2, 0))
-        self._layout = widgets.column(widgets.row(self._select, opener), self._summary, self._all)
-        follow(self._show_network, (explore, ["network", "example"]))
+        self._kept, small = pane(margin=(3, 0, 0, 14)), {"padding": "0 4px", "minHeight": 0}
+        forget = widgets.button("Forget…", keeping.forget, variant="text", size="small", margin=(0, 8, 0, 0), sx=small)
+        self._copies = widgets.row(self._kept, forget)
+        self._layout = widgets.column(widgets.row(self._select, opener), self._summary, self._copies, self._all)
+        follow(self._show_network, (explore, ["work", "example"]), (explore.library, ["titles"]))
+        follow(self._show_copies, (keeping, ["status", "at_risk"]), (explore.library, ["titles"]))
         follow(self._show_summary, (explore, ["network"]), (explore.playback, ["shown"]))
         controls = explore.controls
         follow(lambda: self._all.param.update(value=controls.components == "all"), (controls, ["components"]))
@@ -36,16 +41,38 @@ class NetworkPanel(pn.viewable.Viewer):
         return self._layout
 
     def _choose(self, event: Any) -> None:
-        if event.new in EXAMPLES and event.new != self._explore.example:
+        if self._showing or event.new == self._value:
+            return
+        if event.new in EXAMPLES:
             self._explore.open_example(event.new)
+        elif event.new in self._explore.library.titles:
+            self._keeping.choose(event.new)
+
+    @property
+    def _value(self) -> str:
+        """Inside a group, the list shows the network that it is part of."""
+        trail, titles = self._explore.work.trail, self._explore.library.titles
+        return str(next((work.id for work in reversed(trail) if work.id in titles), trail[0].example or trail[0].id))
 
     def _show_network(self) -> None:
-        network, example = self._explore.network, self._explore.example
-        if network is not None:
-            # The padding keeps a file called Football apart from the example.
-            own = {} if example else {f"{shortened(network.name)} ": "own"}
-            self._select.param.update(options=own | _EXAMPLES, value=example or "own")
-            self._all.visible = len(components(network)) > 1
+        if (work := self._explore.work) is None:
+            return
+        own, value = {title: id for id, title in self._explore.library.titles.items()}, self._value
+        if value not in (*own.values(), *EXAMPLES):
+            # What the server was started on. The padding keeps its name apart from any other's.
+            own[f"{shortened(work.trail[0].network.name)} "] = value
+        self._showing = True
+        try:
+            self._select.param.update(options=own | _EXAMPLES, value=value)
+        finally:
+            self._showing = False
+        self._all.visible = len(components(work.network)) > 1
+
+    def _show_copies(self) -> None:
+        status = self._keeping.status
+        is_warning = self._keeping.at_risk and status.endswith(".")
+        self._kept.object = warning_box(status) if is_warning else quiet(status or "Your own are kept in this browser")
+        self._copies.visible = bool(self._explore.library.titles)
 
     def _show_summary(self) -> None:
         self._summary.object = _summary(self._explore) if self._explore.network is not None else ""

@@ -1,5 +1,6 @@
 """The dialog that takes a visitor's files, previews them and lets the reading be corrected."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,12 +9,12 @@ import panel_material_ui as pmui
 
 from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views import widgets
-from hypviz.dashboard.views.markup import Markup, bullets, error_box, pane, quiet, table, tag
+from hypviz.dashboard.views.markup import Markup, bullets, error_box, pane, quiet, table, tag, warning_box
 from hypviz.dashboard.views.upload import Upload
 from hypviz.dashboard.views.widgets import dictate, follow
 from hypviz.io.formats import FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
-from hypviz.network import size_text
+from hypviz.network import Network, size_text
 from hypviz.runtime.words import shortened, some
 
 _PROMPTS = {
@@ -40,8 +41,10 @@ _MOST_COLUMNS = 40
 
 
 class OpenDialog(pn.viewable.Viewer):
-    def __init__(self, opening: Opening) -> None:
+    def __init__(self, opening: Opening, caution: Callable[[Network], str]) -> None:
+        """`caution` says why a network could not be kept over a reload, if so."""
         super().__init__()
+        self._caution = caution
         self._opening, self._preview, self._outcome = opening, pane(), pane(margin=(8, 14))
         self._choices: dict[str, Any] = {}
         self._corrections = widgets.wrapping(margin=(4, 0, 0, 14))
@@ -114,6 +117,7 @@ class OpenDialog(pn.viewable.Viewer):
             half_chosen and tag("p", "Choose the other column too."),
             error_box(opening.error),
             _description(opening.found) if opening.found else opening.reading and tag("p", "Reading…"),
+            opening.found and warning_box(self._caution(opening.found.network)),
         )
 
 

@@ -1,10 +1,11 @@
-"""Tables as CSV: coordinates with attributes, and the convergence history."""
+"""Tables as CSV: coordinates with attributes, links, groups, flows, and the convergence history."""
 
 import pandas as pd
 
 from hypviz.embedding import Embedding
 from hypviz.io.tables.cells import shielded
 from hypviz.io.writers.columns import measured_links, node_frame
+from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
 
@@ -17,6 +18,17 @@ def write_links(embedding: Embedding, _: View) -> bytes:
     rows = [(nodes[i], nodes[j], length) for i, j, length in measured_links(embedding)]
     table = pd.DataFrame(rows, columns=["source", "target", "hyperbolic_length"])
     return csv_bytes(table.assign(type="Directed") if embedding.source.directed else table)
+
+
+def write_groups(embedding: Embedding, view: View) -> bytes:
+    atlas, level = Scene(embedding).shown_groups(embedding, view)
+    return csv_bytes(atlas.groups(level))
+
+
+def write_flows(embedding: Embedding, view: View) -> bytes:
+    atlas, level = Scene(embedding).shown_groups(embedding, view)
+    flows, names = atlas.flows(level), atlas.groups(level).set_index("group").name
+    return csv_bytes(flows.assign(first_name=flows["first"].map(names), second_name=flows.second.map(names)))
 
 
 def write_history(embedding: Embedding, _: View) -> bytes:

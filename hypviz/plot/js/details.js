@@ -2,13 +2,14 @@
 /** @import {Disk} from "./disk.js" */
 /** @import {Route} from "./route.js" */
 import {button, counted, fill, h} from "./dom.js";
+import {moveMenu, pinButton} from "./editing.js";
 import {distance} from "./geometry.js";
 import {strayText} from "./strays.js";
 
 /** @param {Disk} disk */
 export function details(disk) {
   const element = h("section", {class: "details", "aria-live": "polite"});
-  disk.on(["focus", "insight"], () => {
+  disk.on(["focus", "insight", "map", "edits"], () => {
     const {selected} = disk.view;
     const parts = disk.tool === "route" ? routeDetails(disk) : selected === null ? [] : nodeDetails(disk, selected);
     element.hidden = !parts.length;
@@ -36,7 +37,7 @@ function nodeDetails(disk, node) {
     h("p", {class: "actions"}, button("Centre", () => disk.centreOn(node)), button("List neighbours", () => {
       disk.marked = [node, ...neighbours];
       disk.pick(node);
-    })),
+    }), pinButton(disk, node), moveMenu(disk, [node])),
   ];
 }
 

@@ -1,10 +1,12 @@
 // A network on the plane: what is shown, what is picked out, and the ways to change both.
 /** @import {Route} from "./route.js" */
 /** @import {Written} from "./writer.js" */
-/** @import {Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
+/** @import {Choice} from "./groups/shown.js" */
+/** @import {Editor, Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
 import {HOME, RIM_MARGIN, defaultView} from "./camera.js";
 import {unpack} from "./dom.js";
 import {encloses, turn} from "./geometry.js";
+import {groupsBy, shownBy} from "./groups/shown.js";
 import {Maps} from "./map.js";
 import {paintDisk} from "./paint.js";
 import {Plane} from "./plane.js";
@@ -21,7 +23,7 @@ const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in o
 const FANNED = 0.6;
 const CLOSE_UP = 3; // The zoom at which the map centres a node.
 
-/** It announces "frame", "insight", "map", "view" (anything in the view), "focus" and "paint". */
+/** It announces "frame", "insight", "map", "view" (anything in the view), "focus", "panel", "edits" and "paint". */
 export class Disk extends EventTarget {
   /** @type {"move" | "lasso" | "route"} */
   tool = "move";
@@ -46,6 +48,12 @@ export class Disk extends EventTarget {
   hoveredLinks = [];
   /** @type {Strays | null} */
   strays = null;
+  /** @type {"Fit" | "Groups"} */
+  panel = "Fit";
+  /** In the Groups panel. @type {Choice | null} */
+  chosen = null;
+  /** Null on a page with no server. @type {Editor | null} */
+  editor = null;
 
   /** @param {SceneRecord} record @param {Frame} frame @param {Partial<View>} view */
   constructor(record, frame, view = {}) {
@@ -84,7 +92,7 @@ export class Disk extends EventTarget {
     this.frame = frame;
     this.r = new Float64Array(unpack(frame.r));
     this.theta = new Float64Array(unpack(frame.theta));
-    this.insight = this.strays = null;
+    this.insight = this.strays = this.chosen = null;
     this.pair = [];
     this.maps.forget();
     this.maps.follow();
@@ -120,14 +128,45 @@ export class Disk extends EventTarget {
   }
 
   get names() {
-    return this.scene.names(this.view.names);
+    const [own, groups] = [this.scene.names(this.view.names), this.maps.collapsing?.collapsedNames];
+    return {...own, short: (node = 0) => groups?.get(node) ?? own.short(node), onPicture: (node = 0) => groups?.get(node) ?? own.whole(node)};
+  }
+
+  /** Those that the Groups panel is about, once the layout is at rest. */
+  get groups() {
+    return groupsBy(this, shownBy(this));
+  }
+
+  get spotlight() {
+    return this.chosen && this.groups?.spotlight(this.chosen);
+  }
+
+  /** @param {Choice | null} choice */
+  choose(choice) {
+    [this.chosen, this.marked, this.pair] = [choice, [], []];
+    this.change({selected: null, isolated: []});
+  }
+
+  /** @param {Disk["panel"]} panel */
+  showPanel(panel) {
+    this.panel = panel;
+    if (panel === "Fit") this.chosen = null;
+    this.announce("panel", "focus");
+  }
+
+  /** Ask the server for an edit of the groups on show. @param {string} action @param {object} details */
+  edit(action, details = {}) {
+    this.editor?.send({action, by: shownBy(this), ...details});
   }
 
   /** A node's true place. @param {number} node @returns {Point} */
   pointOf = (node) => [this.r[node], this.theta[node]];
 
   /** @param {number} node @returns {Point} */
-  drawnPointOf = (node) => [this.drawn.r[node], this.drawn.theta[node]];
+  drawnPointOf = (node) => {
+    const at = this.maps.collapsing?.drawnAs?.[node] ?? node;
+    return [this.drawn.r[at], this.drawn.theta[at]];
+  };
 
   /** @param {number} node @returns {Pixel} */
   pixelOf = (node) => [this.spots.x[node], this.spots.y[node]];
@@ -139,13 +178,17 @@ export class Disk extends EventTarget {
     return /** @type {Channel} */ (channels.get(this.view.colour ?? fallback) ?? channels.get(fallback));
   }
 
-  /** A node's radius in pixels, as a function. */
+  /** A node's radius in pixels, as a function. It is 0 for one that is hidden in a collapsed group. */
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
     const [{share, shown}, {radius}, growth] = [this.maps, this.camera.box, this.view.zoom ** 0.35];
     const onDisk = (1 - share) * this.scene.record.nodeRadius * Math.max(radius, 180) * growth;
     const [onMap, largest] = [share * (shown?.record.dotRadius ?? 0) * radius * growth, shown?.record.largestDot ?? 1];
-    return (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
+    const own = (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
+    const {collapsing} = this.maps;
+    if (!collapsing) return own;
+    const ofGroup = collapsing.record.collapsedRadius * radius * growth;
+    return (node = 0) => (collapsing.drawnAs?.[node] !== node ? 0 : collapsing.collapsedNames.has(node) ? ofGroup : own(node));
   }
 
   /** The node under a pixel, or null. @param {Pixel} pixel */
@@ -154,7 +197,7 @@ export class Disk extends EventTarget {
     let [found, least] = [/** @type {number | null} */ (null), Infinity];
     for (let node = 0; node < x.length; node++) {
       const squared = (x[node] - px) ** 2 + (y[node] - py) ** 2;
-      if (squared < least && squared < (radius(node) + 5) ** 2) [found, least] = [node, squared];
+      if (squared < least && radius(node) > 0 && squared < (radius(node) + 5) ** 2) [found, least] = [node, squared];
     }
     return found;
   }
@@ -170,10 +213,10 @@ export class Disk extends EventTarget {
     const {codes, groups} = this.colour;
     let nodes = this.routeEnds.length ? [...this.routeEnds, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
     if (this.routeEnds.length === 1) return null;
-    if (!nodes.length) nodes = selected === null ? this.marked : [selected, ...this.scene.neighbours(selected)];
+    if (!nodes.length) nodes = selected === null ? (this.marked.length ? this.marked : (this.spotlight?.nodes ?? [])) : [selected, ...this.scene.neighbours(selected)];
     if (nodes.length) {
       const lit = new Uint8Array(this.scene.size);
-      for (const node of nodes) lit[node] = 1;
+      for (const node of nodes) lit[node] = lit[this.maps.collapsing?.drawnAs?.[node] ?? node] = 1;
       return lit;
     }
     const chosen = groups.map((name) => isolated.includes(name));
@@ -185,7 +228,9 @@ export class Disk extends EventTarget {
     if (projection && projection !== this.view.projection) this.plane.morphTo(projection);
     // Groups that go by their hubs have other names once the nodes do.
     if ("names" in changes && this.colour.key === this.scene.record.communityKey) changes.isolated = [];
+    const before = [shownBy(this), this.view.level].join();
     Object.assign(this.view, changes);
+    if (before !== [shownBy(this), this.view.level].join()) this.chosen = null;
     this.maps.follow();
     if (["spread", "radius_scale", "rotation"].some((name) => name in changes)) this.plane.move();
     this.announce("view", ...(["selected", "isolated", "names", "style"].some((name) => name in changes) ? ["focus"] : []));
@@ -200,6 +245,7 @@ export class Disk extends EventTarget {
   /** What a click or a search does with a node, or with empty space. @param {number | null} node */
   pick(node) {
     this.pair = [];
+    if (node === null && this.view.selected === null) this.chosen = null;
     if (this.tool !== "route") return this.change({selected: node});
     this.setRoute(node === null ? [] : this.routeEnds.length === 1 ? [this.routeEnds[0], node] : [node]);
   }

@@ -6,6 +6,8 @@ import {encloses, turn} from "./geometry.js";
 import {attachHover, targetAt} from "./hover.js";
 
 const CLICK_SLACK = 4; // pixels
+const ZOOM_STEP = 1.5;
+const RING_MIDDLE = 0.68; // of the map's nodes, in disk radii
 const KEY_PAN = 40; // pixels
 /** @type {Record<string, number>} */
 export const ARROWS = {ArrowRight: 0, ArrowUp: Math.PI / 2, ArrowLeft: Math.PI, ArrowDown: -Math.PI / 2};
@@ -91,7 +93,8 @@ export function pressKey(disk, key) {
   const {camera, view} = disk;
   if (key in ARROWS && disk.maps.isOn) camera.pan(KEY_PAN * Math.cos(ARROWS[key]), -KEY_PAN * Math.sin(ARROWS[key]));
   else if (key in ARROWS) camera.slide(0.25, ARROWS[key]);
-  else if (["+", "=", "-"].includes(key)) camera.magnify(key === "-" ? 1 / 1.5 : 1.5, view.selected === null ? undefined : disk.pixelOf(view.selected));
+  else if (["+", "="].includes(key) && disk.maps.isOn && view.selected === null) zoomIntoRing(disk);
+  else if (["+", "=", "-"].includes(key)) camera.magnify(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP, view.selected === null ? undefined : disk.pixelOf(view.selected));
   else if (key === "[" || key === "]") view.rotation = turn(0, view.rotation + (key === "[" ? 0.1 : -0.1));
   else if (key === "0") disk.goHome();
   else if (key === "Enter" && view.selected !== null) disk.centreOn(view.selected);
@@ -99,6 +102,19 @@ export function pressKey(disk, key) {
   else return false;
   disk.moved();
   return true;
+}
+
+/** The middle of the map has no nodes, so go towards those of the chosen group, or the largest hub's, or those in view.
+ * @param {Disk} disk */
+function zoomIntoRing(disk) {
+  const {camera, scene, maps, view} = disk;
+  const [{x, y}, hub] = [camera.box, disk.spotlight?.nodes[0] ?? scene.byDegree[0]];
+  const distance = (node = 0) => apart(disk.pixelOf(node), [x, y]);
+  const node = view.zoom === 1 ? hub : scene.byDegree.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const radius = view.zoom === 1 ? RING_MIDDLE * camera.edge.radius : maps.polar.radius[node];
+  const about = /** @type {Pixel} */ ([camera.edge.x + radius * Math.cos(maps.polar.angle[node]), camera.edge.y - radius * Math.sin(maps.polar.angle[node])]);
+  camera.magnify(ZOOM_STEP, about);
+  if (view.zoom > ZOOM_STEP) camera.pan((x - about[0]) / 2, (y - about[1]) / 2);
 }
 
 /** The point that was grabbed stays under the pointer. @param {Disk} disk @param {Pixel} from @returns {Drag} */

@@ -5,6 +5,7 @@
 /** @import {Flow, Pixel} from "./types.js" */
 import {counted, fill, h, numberText} from "./dom.js";
 import {TAU, wrapped} from "./geometry.js";
+import {groupsBy} from "./groups/shown.js";
 import {pickedLook, strokeLinks} from "./links.js";
 import {flowPath, rimRadius, strokeFlows, traceBand} from "./map_paint.js";
 import {strayText} from "./strays.js";
@@ -27,7 +28,7 @@ const VEIL = 0.6;
 export function targetAt(disk, pixel) {
   const map = disk.maps.share === 1 ? disk.maps.shown : null;
   const node = disk.nodeAt(pixel) ?? disk.nodeNamedAt(pixel);
-  if (node !== null) return nodeTarget(disk, node);
+  if (node !== null) return disk.maps.collapsing?.collapsedNames.has(node) ? collapsedTarget(disk, node) : nodeTarget(disk, node);
   return map && (flowAt(disk, map, pixel) ?? arcAt(disk, map, pixel));
 }
 
@@ -42,6 +43,20 @@ function nodeTarget(disk, node) {
     lines: () => [disk.names.whole(node), ...facts(), place, strayText(disk, node)],
     links: () => [...scene.neighbours(node)].flatMap((other) => [node, other]),
     click: () => disk.pick(node),
+  };
+}
+
+/** @param {Disk} disk @param {number} node that stands for the group @returns {Target} */
+function collapsedTarget(disk, node) {
+  const isMember = (other = 0) => disk.maps.collapsing?.drawnAs?.[other] === node;
+  const group = groupsBy(disk, disk.view.collapsed_by)?.of(node);
+  // If it is of another level than the one on show, there is no telling which it is, and all are expanded.
+  const others = group !== undefined && disk.view.collapsed.includes(group) ? disk.view.collapsed.filter((other) => other !== group) : [];
+  return {
+    key: `group ${node}`,
+    lines: () => [disk.names.onPicture(node), disk.editor ? "A collapsed group. Click to expand it." : "A collapsed group."],
+    links: () => disk.scene.linksBetween(isMember, (other) => !isMember(other)),
+    click: () => disk.editor && disk.change({collapsed: others}),
   };
 }
 
@@ -68,7 +83,7 @@ function flowTarget(disk, map, flow) {
     key: `flow ${first} ${second}`,
     lines: () => [`${arcs[first].name} – ${arcs[second].name}`, `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`, ...listed()],
     links,
-    click: () => disk.mark([...new Set(links())]),
+    click: () => showGroups(disk, [arcs[first].name, arcs[second].name], () => [...new Set(links())]),
     paint(pen) {
       veil(disk, map, pen);
       strokeFlows(disk, pen, [flow], disk.plane.inks.accent, 0.45);
@@ -92,7 +107,7 @@ function arcAt(disk, map, [px, py]) {
     key: `arc ${span.start} ${span.end}`,
     lines: () => [span.name, `${counted(span.size, "node")}, ${facts}`, "Click to list them."],
     links: () => [],
-    click: () => disk.mark(members()),
+    click: () => (part ? disk.mark(members()) : showGroups(disk, [arc.name], members)),
     paint(pen) {
       traceBand(disk, pen, [rings.flows * disk.camera.edge.radius, middle], span);
       pen.fillStyle = `${disk.plane.inks.accent}1f`;
@@ -101,6 +116,15 @@ function arcAt(disk, map, [px, py]) {
       strokeFlows(disk, pen, own, disk.plane.inks.accent, 0.8);
     },
   };
+}
+
+/** In the Groups panel; or their nodes in a table, if it does not list them.
+ * @param {Disk} disk @param {string[]} names of one group, or of a pair @param {() => number[]} nodes */
+function showGroups(disk, names, nodes) {
+  const ids = names.flatMap((name) => disk.groups?.called(name) ?? []);
+  if (ids.length < names.length) return disk.mark(nodes());
+  disk.choose(ids.length === 1 ? {group: ids[0]} : {pair: ids});
+  return disk.showPanel("Groups");
 }
 
 /** Over all but the text round the rim. @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen */

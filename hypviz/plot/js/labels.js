@@ -14,7 +14,7 @@ const TRIES_A_NAME = 12;
  * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
 export function paintLabels(disk, writer, lit, {order, atRest, size, inner, outer, outwards}) {
   const {plane, view, spots, radii, names} = disk;
-  const picked = [...new Set([view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair].flat())];
+  const picked = [...new Set([view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair, view.pinned, ...(disk.maps.collapsing?.collapsedNames.keys() ?? [])].flat())];
   const others = view.labels ? labelBudget(atRest, view.zoom) : 0;
   const [budget, type] = [picked.length + others, {size, halo: true}];
   const strays = view.strays && disk.strays ? disk.strays.misplaced.subarray(0, others >> 1) : [];
@@ -24,7 +24,7 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     for (const node of nodes) {
       if (candidates.size >= TRIES_A_NAME * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
-      if (candidates.has(node) || (lit && !lit[node]) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
+      if (candidates.has(node) || !radii(node) || (lit && !lit[node]) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
       candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
     }
   }

@@ -7,6 +7,8 @@ import {strayKey} from "./strays.js";
 const SEPARATION = "1 if every group has an arc of the circle to itself, and 0 by chance. A stray node costs only itself.";
 const MODULARITY = "The share of links inside groups, less what chance would give. Even a random network has some.";
 const LETTER_WIDTH = 7; // pixels, roughly
+const SWATCH_WIDTH = 26; // pixels
+const FEW_KEYS = 4;
 const KEY_WIDTHS = [52, 122]; // pixels: short names stand in more columns
 
 /** @param {Disk} disk @param {boolean} hasTable whether isolated nodes can be listed */
@@ -33,7 +35,7 @@ export function legend(disk, hasTable = true) {
 
 /** The one number. Communities are arcs by their making, so separation would say nothing of them. @param {Disk} disk */
 function quality({colour, insight, maps, scene}) {
-  const modularity = colour.key === scene.record.communityKey ? maps.wanted()?.record.modularity : undefined;
+  const modularity = colour.key === scene.record.communityKey ? maps.wanted()?.record.table.modularity : undefined;
   const separation = insight?.separations.find(([key]) => key === colour.key)?.[1];
   if (modularity !== undefined) return h("small", {title: MODULARITY}, `modularity ${modularity.toFixed(2)}`);
   return separation !== undefined && h("small", {title: SEPARATION}, `separation ${separation.toFixed(2)}`);
@@ -48,7 +50,7 @@ function groupKeys(disk) {
   const swatch = (colour = palette[coloured]) => h("i", {style: `background: ${colour}`});
   const toggle = (name = "") => {
     const {isolated} = disk.view;
-    disk.marked = [];
+    [disk.marked, disk.chosen] = [[], null];
     disk.change({selected: null, isolated: isolated.includes(name) ? isolated.filter((other) => other !== name) : [...isolated, name]});
   };
   const keys = groups.slice(0, coloured).map((name, group) => {
@@ -57,9 +59,17 @@ function groupKeys(disk) {
   });
   const others = [...sizes.keys()].filter((code) => code >= coloured).length;
   const plain = [others > 0 && counted(others, "smaller group"), sizes.has(-1) && "no value"];
-  const longest = Math.max(...groups.slice(0, coloured).map((name) => name.length), plain.some(Boolean) ? Infinity : 0);
-  const width = Math.min(Math.max(LETTER_WIDTH * longest + 26, KEY_WIDTHS[0]), KEY_WIDTHS[1]);
-  return h("div", {class: "groups", style: `--key-width: ${width}px`}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
+  const width = keyWidth([...groups.slice(0, coloured), ...plain.map((text) => text || "")]);
+  return h("div", {class: "groups", style: `--key-width: ${width}`}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
+}
+
+/** Of a column of a key. Names that would look alike if they were cut to half the panel have a whole line each.
+ * @param {string[]} names */
+export function keyWidth(names) {
+  const [least, most] = KEY_WIDTHS;
+  const [fitting, longest] = [Math.floor((most - SWATCH_WIDTH) / LETTER_WIDTH), Math.max(0, ...names.map(({length}) => length))];
+  const needLines = longest > fitting && (names.length <= FEW_KEYS || new Set(names.map((name) => name.slice(0, fitting))).size < new Set(names).size);
+  return needLines ? "100%" : `${Math.min(Math.max(LETTER_WIDTH * longest + SWATCH_WIDTH, least), most)}px`;
 }
 
 /** @param {Channel} colour */

@@ -28,7 +28,7 @@ export function paintLinks(disk, lit) {
   const count = plane.moving ? Math.min(scene.linkCount, LINKS_WHILE_MOVING) : linksDrawn(disk);
   const fade = map ? (maps.share * maps.arrived) ** 2 : 1 - maps.share / DISK_LINKS_UNTIL;
   const opacity = fade * record.linkOpacity * Math.sqrt(linksDrawn(disk) / count);
-  const groupsLit = disk.view.selected === null && !disk.route && !disk.pair.length;
+  const groupsLit = disk.view.selected === null && !disk.route && !disk.pair.length && !disk.chosen?.pair;
   const arcPaints = map?.arcPaints.get(colour.key);
   /** @type {number[][]} */
   const [faint, ...byColour] = [[], ...colour.palette.map(() => [])];

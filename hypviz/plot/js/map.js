@@ -18,6 +18,8 @@ export class MapGeometry {
     this.namingOrder = new Int32Array(unpack(record.namingOrder));
     this.arcPaints = new Map(record.arcPaints);
     this.community = new Channel(record.community);
+    this.drawnAs = record.drawnAs === null ? null : new Int32Array(unpack(record.drawnAs));
+    this.collapsedNames = new Map(record.collapsedNames);
   }
 
   /** The colour that most of each arc's nodes have, or else grey. @param {Channel} colour */
@@ -44,6 +46,7 @@ export class Maps {
   onDemand = false;
   /** Those of the frame on show. @type {Map<string, MapGeometry>} */
   #ready = new Map();
+  #isOfFrame = false;
   #target = 0;
   /** @type {MapGeometry | null} */
   #left = null;
@@ -62,8 +65,8 @@ export class Maps {
 
   /** The map that the view asks for, if it has come. @param {Partial<View>} changes */
   wanted(changes = {}) {
-    const {arcs, level, names} = {...this.disk.view, ...changes};
-    return this.#ready.get(JSON.stringify([arcs, level, names]));
+    const {arcs, level, names, collapsed_by, collapsed} = {...this.disk.view, ...changes};
+    return this.#ready.get(JSON.stringify([arcs, level, names, collapsed_by, collapsed]));
   }
 
   /** @param {Partial<View>} changes */
@@ -74,10 +77,18 @@ export class Maps {
   /** @param {MapRecord} record */
   add(record) {
     this.#ready.set(JSON.stringify(record.choice), new MapGeometry(record));
+    this.#isOfFrame = true;
   }
 
-  forget() {
+  /** The map on show, if it has collapsed groups. They are collapsed on the disk too. */
+  get collapsing() {
+    return this.#isOfFrame && this.shown?.drawnAs ? this.shown : null;
+  }
+
+  /** @param {boolean} sameFrame as after an edit, when the map on show may stay until the next one comes */
+  forget(sameFrame = false) {
     this.#ready.clear();
+    this.#isOfFrame &&= sameFrame;
   }
 
   /** Go to the style and the map that the view asks for. While it waits for another map, the last one stays. */
@@ -90,7 +101,7 @@ export class Maps {
       this.arrived = this.#left ? 0 : 1;
       if (this.#left) plane.animate("regroup", duration, (share) => (this.arrived = share));
     }
-    const [from, to] = [this.share, Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#ready.size > 0)))];
+    const [from, to] = [this.share, Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame)))];
     if (to === this.#target) return;
     this.#target = to;
     if (atOnce) this.share = to;

@@ -3,13 +3,14 @@
 /** @import {MapGeometry} from "./map.js" */
 /** @import {View} from "./types.js" */
 import {counted, fill, h, numberText} from "./dom.js";
+import {shownBy} from "./groups/shown.js";
+import {keyWidth} from "./legend.js";
 import {FLOW_OPACITY} from "./map_paint.js";
 
 const STYLES = /** @type {const} */ ([
   ["disk", "Disk", "The layout as it is, to scale"],
   ["map", "Map", "The layout redrawn for reading: named groups, and the flows between them"],
 ]);
-const FEW_KEYS = 4; // So few have a line each, and their names whole.
 export const NO_SUCH_MAP = "This page holds no map for these choices.";
 
 /** @param {Disk} disk */
@@ -19,25 +20,28 @@ export function styleSwitch(disk) {
   return h("div", {class: "segments", role: "group", "aria-label": "Style"}, ...buttons);
 }
 
-/** The levels that were found, and the attributes that group the nodes. @param {Disk} disk */
-export function arcChooser(disk) {
+/** The levels of the atlas, and the attributes that group the nodes. On the disk, groups show only as colours.
+ * @param {Disk} disk @param {string} label @param {boolean} onDiskToo */
+export function groupChooser(disk, label, onDiskToo = false) {
   const {scene, maps, view} = disk;
-  const select = h("select", {"aria-label": "Arcs", title: "What the arcs are"});
+  const select = h("select", {"aria-label": label, title: "Which groups are shown"});
   /** @type {Partial<View>[]} */
   let choices = [];
+  let made = "";
   select.addEventListener("change", () => {
     const choice = choices[select.selectedIndex];
-    // An attribute's arcs come in its colours, and a new level shows only in the communities' own.
-    disk.change({...choice, colour: choice.arcs ?? (view.arcs ? null : view.colour), isolated: []});
+    const keepsColour = view.style === "map" && view.arcs === null;
+    disk.change({...choice, colour: choice.arcs ?? (keepsColour ? view.colour : scene.record.communityKey), isolated: []});
   });
-  disk.on(["view", "map"], () => {
-    const {levels = [], defaultLevel = 0} = maps.shown?.record ?? {};
-    const groupings = scene.attributes.filter((channel) => channel.isGrouping);
+  disk.on(["view", "map", "edits"], () => {
+    const [{levels = [], defaultLevel = 0} = {}, by] = [maps.shown?.record, shownBy(disk)];
+    const [groupings, how] = [scene.attributes.filter((channel) => channel.isGrouping), disk.editor?.state.hasAtlas ? "edited" : "found"];
     choices = [...levels.map(([level]) => ({arcs: null, level: level === defaultLevel ? null : level})), ...groupings.map(({key}) => ({arcs: key}))];
-    const texts = [...levels.map(([, count]) => `${counted(count, "group")} found`), ...groupings.map(({title}) => `by ${title}`)];
-    fill(select, ...choices.map((choice, k) => h("option", {disabled: !maps.canShow(choice)}, texts[k])));
-    select.selectedIndex = choices.findIndex(({arcs, level}) => arcs === view.arcs && (arcs !== null || level === view.level));
-    select.hidden = view.style !== "map" || !levels.length;
+    const texts = [...levels.map(([, count]) => `${counted(count, "group")} ${how}`), ...groupings.map(({title}) => `by ${title}`)];
+    const missing = choices.map((choice) => !maps.canShow(choice) && (view.style === "map" || !choice.arcs));
+    if (made !== (made = JSON.stringify([texts, missing]))) fill(select, ...texts.map((text, k) => h("option", {disabled: missing[k]}, text)));
+    select.selectedIndex = choices.findIndex(({arcs, level}) => arcs === by && (arcs !== null || (level ?? defaultLevel) === (view.level ?? defaultLevel)));
+    select.hidden = !levels.length || (view.style !== "map" && !onDiskToo);
   });
   return select;
 }
@@ -70,7 +74,7 @@ export function numberedArcs(disk) {
     made = [map, disk.colour];
     const keys = map ? numberKeys(disk, map) : [];
     element.hidden = !keys.length;
-    fill(element, h("h3", {}, "Numbered arcs"), h("div", {class: "groups", style: keys.length <= FEW_KEYS && "--key-width: 100%"}, ...keys));
+    fill(element, h("h3", {}, "Key to the arcs"), h("div", {class: "groups", style: `--key-width: ${keyWidth(map?.record.arcs.filter(({label}) => label.is_number).map(({name}) => `00 ${name}`) ?? [])}`}, ...keys));
   });
   return element;
 }

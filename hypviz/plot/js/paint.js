@@ -11,6 +11,7 @@ import {paintStrays} from "./strays.js";
 import {Writer} from "./writer.js";
 
 const NODES_WHILE_MOVING = 8000;
+const MOST_CHOSEN_LINKS = 2500;
 const MAP_APPEARS_FROM = 0.6; // of the nodes' way to it
 
 /** @param {Disk} disk */
@@ -46,7 +47,7 @@ function paintMapGround(disk, map, lit, opacity) {
   const balance = arcs.map(() => 0);
   map.arcOf.forEach((arc, node) => (balance[arc] += !lit || (lit[node] && disk.view.selected === null) ? 1 : -1));
   for (const flow of flows) {
-    const isLit = balance[flow.first] > 0 || balance[flow.second] > 0;
+    const isLit = !disk.chosen?.pair && (balance[flow.first] > 0 || balance[flow.second] > 0);
     strokeFlows(disk, plane.pen, [flow], plane.inks.flow, opacity * FLOW_OPACITY * (isLit ? 1 : 0.2));
   }
 }
@@ -70,6 +71,8 @@ function paintPaths(disk) {
     const own = [...disk.scene.neighbours(view.selected)].flatMap((node) => [view.selected ?? 0, node]);
     strokeLinks(disk, own, pickedLook(disk, own));
   }
+  const chosen = view.selected === null ? (disk.spotlight?.links.slice(0, 2 * MOST_CHOSEN_LINKS) ?? []) : [];
+  strokeLinks(disk, chosen, pickedLook(disk, chosen));
   strokeLinks(disk, disk.pair, {colour: warn, width: 2.5});
   if (!route) return;
   const [whole, colour] = [Math.floor(disk.hopsShown), route.arrived ? accent : warn];
@@ -95,7 +98,7 @@ function paintNodes(disk, lit) {
     for (let rank = count - 1, current = -1; rank >= 0; rank--) {
       const node = scene.byDegree[rank];
       const x = spots.x[node], y = spots.y[node], radius = radii(node);
-      if ((lit && lit[node] !== bright) || x < -20 || y < -20 || x > right || y > bottom) continue;
+      if (!radius || (lit && lit[node] !== bright) || x < -20 || y < -20 || x > right || y > bottom) continue;
       const shade = bright ? colour.paint[node] : colour.palette.length - 1;
       if (shade !== current) pen.fillStyle = colour.palette[(current = shade)];
       if (radius < 1.3) {

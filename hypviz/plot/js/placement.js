@@ -13,25 +13,29 @@ const GAP = 0.2; // line heights, between a name and whatever is beside it
 const CORNER = 0.7; // about the cosine of 45 degrees
 const MOST_NAMES = 250;
 
-/** Up to `budget` names, for the earliest candidates that find room. They prefer the side away from the centre,
- * or towards it, and cover no node that is named. Only the first `budget` candidates may have leader lines.
+/** Up to `budget` names, for the earliest candidates that find room. They cover no node that is named and as few others as they can,
+ * and prefer the side away from the centre, or towards it. Only the first `budget` candidates may have leader lines.
  * @param {Candidate[]} candidates @param {number} height @param {number} budget @param {Region} region @param {boolean} outwards */
 export function placeLabels(candidates, height, budget, region, outwards) {
   /** @type {Label[]} */
   const labels = [];
+  const dots = candidates.map(dotOf);
   /** @type {(Box & {node?: number})[]} */
-  const taken = [...region.obstacles, ...candidates.slice(0, budget >> 1).map(dotOf)];
+  const taken = [...region.obstacles, ...dots.slice(0, budget >> 1)];
   for (let rank = 0; rank < candidates.length && labels.length < budget; rank++) {
-    const one = candidates[rank], dot = dotOf(one);
+    const one = candidates[rank], dot = dots[rank];
     if (labels.some((label) => overlap(dot, label.box))) continue;
     const side = one.x >= region.x === outwards ? 1 : -1;
-    const tries = LEADERS.slice(0, rank < budget ? undefined : 1).flatMap((leader) => (
-      DIRECTIONS.map(([dx, dy]) => ({node: one.node, box: beside(one, side * dx, dy, leader * height, height), hasLeader: leader > 0}))
-    ));
-    const label = tries.find(({box}) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)));
-    if (!label) continue;
-    labels.push(label);
-    taken.push({...label.box, left: label.box.left - 2 * GAP * height, right: label.box.right + 2 * GAP * height}, dot);
+    for (const leader of LEADERS.slice(0, rank < budget ? undefined : 1)) {
+      const boxes = DIRECTIONS.map(([dx, dy]) => beside(one, side * dx, dy, leader * height, height));
+      const free = boxes.filter((box) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)));
+      if (!free.length) continue;
+      const covered = free.map((box) => dots.reduce((count, other) => count + Number(overlap(box, other)), 0));
+      const box = free[covered.indexOf(Math.min(...covered))];
+      labels.push({node: one.node, box, hasLeader: leader > 0});
+      taken.push({...box, left: box.left - 2 * GAP * height, right: box.right + 2 * GAP * height}, dot);
+      break;
+    }
   }
   return labels;
 }

@@ -21,8 +21,9 @@ export class Strays {
 export function paintStrays(disk) {
   const {plane, strays, radii} = disk;
   if (!disk.view.strays || !strays || plane.moving) return;
-  for (const node of strays.spread.subarray(0, MOST_RINGS)) plane.dot(disk.pixelOf(node), radii(node) + 2.5, {colour: plane.inks.ink, dash: [2, 2]});
-  for (const node of strays.misplaced.subarray(0, MOST_RINGS)) plane.dot(disk.pixelOf(node), radii(node) + 2.5, {colour: plane.inks.warn, width: 1.6});
+  const visible = (/** @type {Int32Array} */ nodes) => nodes.subarray(0, MOST_RINGS).filter(radii);
+  for (const node of visible(strays.spread)) plane.dot(disk.pixelOf(node), radii(node) + 2.5, {colour: plane.inks.ink, dash: [2, 2]});
+  for (const node of visible(strays.misplaced)) plane.dot(disk.pixelOf(node), radii(node) + 2.5, {colour: plane.inks.warn, width: 1.6});
 }
 
 /** Empty for a node that is no stray. @param {Disk} disk @param {number} node */

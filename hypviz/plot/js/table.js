@@ -1,6 +1,7 @@
 // The marked nodes as a table: sortable, downloadable, and linked both ways with the disk.
 /** @import {Disk} from "./disk.js" */
 import {button, counted, download, fill, h, numberText} from "./dom.js";
+import {moveMenu} from "./editing.js";
 
 const MOST_ROWS = 300; // on the page. The download has them all.
 
@@ -20,13 +21,13 @@ function columnsOf(disk) {
 
 /** @param {Disk} disk */
 export function nodeTable(disk) {
-  const [heading, head, body] = [h("h3"), h("tr"), h("tbody")];
+  const [heading, actions, head, body] = [h("h3"), h("span"), h("tr"), h("tbody")];
   const order = {column: 0, sign: 1};
   const sorted = () => [...disk.marked].sort(comparison(columnsOf(disk)[order.column] ?? disk.scene.degree, order.sign));
   const element = h(
     "section",
     {class: "table", "aria-label": "Marked nodes"},
-    h("header", {}, heading, button("Download CSV", () => download("nodes.csv", csvText(disk, sorted()))), button("×", () => disk.mark([]), "Close the table")),
+    h("header", {}, heading, actions, button("Download CSV", () => download("nodes.csv", csvText(disk, sorted()))), button("×", () => disk.mark([]), "Close the table")),
     h("div", {}, h("table", {}, h("thead", {}, head), body)),
   );
   const highlight = () => {
@@ -44,17 +45,20 @@ export function nodeTable(disk) {
     const [columns, nodes] = [columnsOf(disk), sorted()];
     element.hidden = !nodes.length;
     fill(heading, counted(nodes.length, "node"), nodes.length > MOST_ROWS && h("small", {}, `the first ${MOST_ROWS} are listed`));
+    fill(actions, nodes.length > 0 && moveMenu(disk, nodes));
     const direction = order.sign > 0 ? "ascending" : "descending";
     fill(head, ...columns.map(({title}, k) => h("th", {"aria-sort": k === order.column && direction}, button(title, () => sortBy(k)))));
     fill(body, ...nodes.slice(0, MOST_ROWS).map((node) => tableRow(disk, columns, node)));
   };
   /** What the rows were made from. They are kept if it is the same, and so is the keyboard's focus. @type {unknown[]} */
   let made = [];
-  disk.on(["focus"], () => {
-    const now = [disk.marked, disk.frame, disk.colour];
-    if (now.some((part, k) => part !== made[k])) list();
+  let highlighted = disk.view.selected;
+  disk.on(["focus", "insight", "view"], () => {
+    const now = [disk.marked, disk.frame, disk.colour, disk.groups];
+    const isNew = now.some((part, k) => part !== made[k]);
+    if (isNew) list();
     made = now;
-    highlight();
+    if (highlighted !== (highlighted = disk.view.selected) || isNew) highlight();
   });
   return element;
 }

@@ -1,10 +1,11 @@
 // The controls above the disk and in its corners.
 /** @import {Disk} from "./disk.js" */
 import {button, counted, fill, h, numberText, percent, slider} from "./dom.js";
+import {titleField} from "./editing.js";
 import {pressKey} from "./gestures.js";
 import {chooser, onlyIn, toggle} from "./inputs.js";
 import {linksDrawn} from "./links.js";
-import {NO_SUCH_MAP, arcChooser, flowKey, styleSwitch} from "./map_controls.js";
+import {NO_SUCH_MAP, flowKey, groupChooser, styleSwitch} from "./map_controls.js";
 
 export const PROJECTIONS = [["native", "Native disk"], ["poincare", "Poincaré disk"], ["klein", "Klein disk"], ["half-plane", "Half-plane"]];
 const LINK_STYLES = [["geodesic", "geodesic"], ["straight", "straight"], ["none", "hidden"]];
@@ -24,7 +25,8 @@ export function toolbar(disk) {
   const more = h(
     "div",
     {class: "menu"},
-    scene.attributes.length > 0 && h("label", {}, "Names from", chooser(disk, "names", "Names from", [["", "their labels"], ...scene.attributes.map(({key, title}) => [key, title])])),
+    titleField(disk),
+    scene.attributes.length > 0 && h("label", {}, "Names from", nameChooser(disk)),
     h("label", {}, "Size by", chooser(disk, "size", "Size by", sizes, scene.degree.key)),
     h("label", {}, "Links", chooser(disk, "links", "Links", LINK_STYLES)),
     onlyIn(disk, "disk", toggle(disk, "grid", "Grid of circles and rays")),
@@ -40,10 +42,19 @@ export function toolbar(disk) {
     search(disk),
     h("label", {}, h("span", {}, "Colour"), chooser(disk, "colour", "Colour by", titles, scene.record.defaultColour)),
     onlyIn(disk, "disk", chooser(disk, "projection", "View", PROJECTIONS)),
-    arcChooser(disk),
+    groupChooser(disk, "Arcs"),
     tools(disk),
     dropdown("More", more),
   );
+}
+
+/** @param {Disk} disk */
+function nameChooser(disk) {
+  const select = chooser(disk, "names", "Names from", [["", "their labels"], ...disk.scene.attributes.map(({key, title}) => [key, title])]);
+  disk.on(["view", "map"], () => {
+    for (const option of select.options) option.disabled = disk.view.style === "map" && !disk.maps.canShow({names: option.value || null});
+  });
+  return select;
 }
 
 /** Pairs of key and title. @param {Disk["scene"]} scene */

@@ -28,6 +28,10 @@
  * @property {number | null} level
  * @property {string | null} arcs
  * @property {boolean} strays
+ * @property {string} title
+ * @property {number[]} pinned
+ * @property {number[]} collapsed
+ * @property {string | null} collapsed_by
  */
 
 /**
@@ -90,6 +94,7 @@
 /**
  * @typedef {object} Insight
  * @property {ChannelRecord} loss
+ * @property {[string, GroupTable][]} tables Of each grouping attribute.
  * @property {[string, number, number][]} separations Each grouping, its separation and its ASI.
  * @property {[number, number]} clustering The network's, and that of its links shuffled.
  * @property {[number, number, number][]} frequency Distance, observed and modelled share of linked pairs.
@@ -99,19 +104,48 @@
  * @property {string} poor A sentence, if the layout is.
  */
 
+// The Groups panel, as `group_table.py` describes it. Groups are given by their ids.
+/** @typedef {{node: number, group: number, other: number, inside: number, outside: number, toOther: number}} Member */
+/** @typedef {{group: number, name: string, size: number, links_inside: number, links_outside: number, hubs: Member[], bridges: Member[], misfits: Member[]}} GroupRow */
+
+/**
+ * @typedef {object} GroupTable
+ * @property {GroupRow[]} groups Largest first.
+ * @property {number} totalGroups
+ * @property {{first: number, second: number, links: number, expected: number}[]} flows Strongest first.
+ * @property {Member[]} outward The nodes with more links outside their group than inside.
+ * @property {number} totalOutward
+ * @property {number} modularity
+ */
+
+/** @typedef {{by: string | null, level: number | null, done: number, steps: number, running: boolean, verdict: string, real?: boolean, seeds: number, found: [number, number][]}} Trust */
+
+/**
+ * The way to the dashboard's server, which keeps the edits.
+ * @typedef {object} Editor
+ * @property {(message: object) => void} send
+ * @property {{hasAtlas?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[]}} state
+ * @property {string} remark On the last edit.
+ * @property {Trust | null} trust
+ */
+
 // The map, as `map/geometry.py` describes it. Lengths are in disk radii.
 /** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean}} ArcName */
 /** @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number, label: ArcName}} Arc */
 /** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
 /** @typedef {{first: number, second: number, links: number, expected: number, width: number, curve: number[][]}} Flow */
-/** @typedef {{ring: number, size: number, texts: string[]}} RadialNames */
+/** @typedef {{ring: number, size: number, texts: string[], brief_texts: string[], place: number}} RadialNames */
 /** @typedef {{flows: number, names_end: number, subgroups: number[], arcs: number[], arc_names: number}} Rings */
 
 /**
  * @typedef {object} MapRecord
- * @property {[string | null, number | null, string | null]} choice The view's arcs, level and names that it is for.
+ * @property {unknown[]} choice The parts of the view that it is for.
  * @property {ChannelRecord} community
- * @property {number} modularity Of the communities.
+ * @property {GroupTable} table Of the communities.
+ * @property {[string, number][]} agreements Their AMI with each grouping attribute.
+ * @property {string | null} drawnAs packed: each node, or the one that stands for its collapsed group
+ * @property {[number, string][]} collapsedNames
+ * @property {number} collapsedRadius
  * @property {[number, number][]} levels Each that can be mapped, with its number of groups.
  * @property {number} defaultLevel
  * @property {string} radius packed

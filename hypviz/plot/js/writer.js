@@ -53,18 +53,19 @@ export class Writer {
     return true;
   }
 
-  /** Along a ring about the disk's centre, and never upside down. Later lines are the lower ones.
+  /** Along a ring about the disk's centre, and never upside down. Later lines are the lower ones. Returns whether any had room.
    * @param {string[]} lines @param {number} ring to the middle of the innermost line @param {number} angle
    * @param {Type} type @param {boolean} upright */
   writeOnRim(lines, ring, angle, type, upright) {
     const [{x, y}, isAbove] = [this.plane.camera.edge, Math.sin(angle) >= 0];
-    lines.forEach((line, k) => {
+    const fitted = lines.map((line, k) => {
       // An upright text has its corner, and not its foot, towards the ring.
       const standOff = upright ? (this.width(line, type) * Math.abs(Math.cos(angle)) + type.size * (Math.abs(Math.sin(angle)) - 1)) / 2 : 0;
       const radius = ring + standOff + 1.05 * type.size * (isAbove ? lines.length - 1 - k : k);
       const rotation = upright ? 0 : angle + (isAbove ? -Math.PI / 2 : Math.PI / 2);
-      this.write(line, [x + radius * Math.cos(angle), y - radius * Math.sin(angle)], rotation, type);
+      return this.write(line, [x + radius * Math.cos(angle), y - radius * Math.sin(angle)], rotation, type);
     });
+    return fitted.includes(true);
   }
 
   /** A colour's shade for text: nearer to the ink, so that a pale one can be read. @param {string} colour */

@@ -7,12 +7,13 @@ from scipy.optimize import isotonic_regression
 
 from hypviz.geometry import TAU, wrapped
 from hypviz.partition import mean_angles
-from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.arrays import Flags, Floats, Ints
 
 _SLACK = 0.1  # The share of the circle that is left for the layout's own spacing to show.
 _WIDEST_GAP = 0.05  # radians between two groups,
 _ALL_GAPS = 0.1  # and the share of the circle for all of them.
 _GAP_IN_PLACES = 0.4  # The gap where all places are equal, as a share of one.
+_GROUP_IN_PLACES = 1.6  # The place of a collapsed group.
 _NARROWEST_ARC = 0.04  # radians: room to see an arc and to point at it.
 
 
@@ -51,20 +52,20 @@ class Spacing(NamedTuple):
     before: Floats  # The gap before it, if it is the first of a group.
 
 
-def even_spacing(arcs: Ints) -> Spacing:
-    """Equal places that fill the circle, as radial names need. `arcs` is in the circular order."""
-    before = _GAP_IN_PLACES * (arcs != np.roll(arcs, 1))
-    place = TAU / (len(arcs) + before.sum())
-    return Spacing(np.full(len(arcs), place), place * before)
+def even_spacing(arcs: Ints, is_group: Flags) -> Spacing:
+    """Equal places that fill the circle, as radial names need. The arrays are in the circular order."""
+    own, before = np.where(is_group, _GROUP_IN_PLACES, 1), _GAP_IN_PLACES * (arcs != np.roll(arcs, 1))
+    place = TAU / (own.sum() + before.sum())
+    return Spacing(place * own, place * before)
 
 
-def loose_spacing(arcs: Ints) -> Spacing:
-    """An arc is about as long as its group is large, but no arc is too short to see."""
+def loose_spacing(arcs: Ints, is_group: Flags) -> Spacing:
+    """An arc is about as long as its group is large, but neither it nor a collapsed group is too short to see."""
     sizes, is_first = np.bincount(arcs), arcs != np.roll(arcs, 1)
-    count = np.count_nonzero(sizes)
-    before = min(_WIDEST_GAP, _ALL_GAPS * TAU / count) * is_first
-    shared = TAU * (1 - _SLACK) - before.sum() - count * _NARROWEST_ARC
-    return Spacing(shared / len(arcs) + _NARROWEST_ARC / sizes[arcs], before)
+    before = min(_WIDEST_GAP, _ALL_GAPS * TAU / np.count_nonzero(sizes)) * is_first
+    least = _NARROWEST_ARC * (1 / sizes[arcs] + is_group)
+    least *= min(np.pi / least.sum(), 1)
+    return Spacing(least + (TAU * (1 - _SLACK) - before.sum() - least.sum()) / len(arcs), before)
 
 
 def eased_angles(theta: Floats, spacing: Spacing, in_true_order: bool) -> Floats:

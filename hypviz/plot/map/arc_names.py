@@ -1,5 +1,6 @@
 """Where the arcs' names stand round the rim. One that finds no room by its arc takes two lines, or else a number."""
 
+from string import ascii_uppercase
 from typing import NamedTuple
 
 import numpy as np
@@ -25,24 +26,40 @@ class ArcName(NamedTuple):
     upright: bool
 
 
+class _Arrangement(NamedTuple):
+    texts: list[list[str]]
+    widths: Floats
+    room: Floats  # The angle that each needs.
+    angles: Floats
+    adrift: Flags  # Whether it has been pushed off its arc.
+
+
 def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> list[ArcName]:
     """The arcs come in order round the circle, with rising angles."""
     spans, middles = ends - starts, (starts + ends) / 2
     forms = _forms(names, spans * rings.arc_names / ARC_NAME_SIZE, rings.name_lines)
-    numbered = np.zeros(len(names), bool)
     may_give_way = np.array([len("".join(lines)) > _UPRIGHT_UP_TO for lines in forms])
-    while True:
-        texts = _with_numbers(forms, numbered)
+    numbered, keys = np.zeros(len(names), bool), _keys(names)
+
+    def arranged(numbered: Flags) -> _Arrangement:
+        unused = iter(keys)
+        texts = [[next(unused)] if gives_way else lines for lines, gives_way in zip(forms, numbered, strict=True)]
         widths = np.minimum([_width(lines) for lines in texts], GROUP_NAME_WIDTH) * ARC_NAME_SIZE
         room = (np.maximum(widths, ARC_NAME_SIZE) + _BETWEEN * ARC_NAME_SIZE) / rings.arc_names
         angles = _packed(middles, room)
         adrift = (np.abs(angles - middles) > spans / 2 + _DRIFT * ARC_NAME_SIZE) | (room.sum() > TAU)
-        if not adrift.any() or numbered[may_give_way].all():
-            break
+        return _Arrangement(texts, widths, room, angles, adrift)
+
+    while (best := arranged(numbered)).adrift.any() and not numbered[may_give_way].all():
         # Of the names near the trouble, the one that overhangs its arc the most gives way.
-        overhang = room / spans / (1 + _steps_to(adrift))
+        overhang = best.room / spans / (1 + _steps_to(best.adrift))
         numbered[np.argmax(np.where(may_give_way & ~numbered, overhang, 0))] = True
-    rows = zip(texts, angles.tolist(), widths.tolist(), numbered.tolist(), strict=True)
+    # Some gave way to no purpose. The longest arcs have their names back first.
+    for arc in np.argsort(-spans)[numbered[np.argsort(-spans)]]:
+        if not (arranged(numbered & (np.arange(len(names)) != arc)).adrift & ~best.adrift).any():
+            numbered[arc] = False
+    best = arranged(numbered)
+    rows = zip(best.texts, best.angles.tolist(), best.widths.tolist(), numbered.tolist(), strict=True)
     return [ArcName(*row, upright=len("".join(row[0])) <= _UPRIGHT_UP_TO) for row in rows]
 
 
@@ -58,7 +75,7 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
             breaks = [
                 [name[:at], name[at + 1 :]]
                 for at, letter in enumerate(name)
-                if letter == " " and name[at + 1 : at + 2] != "="
+                if letter == " " and "=" not in name[at - 1 : at + 2]
             ]
             best = min(breaks, key=_width, default=[name])
             if _width([name]) > min(arc_widths[k], GROUP_NAME_WIDTH) and _width(best) < _WORTH_A_BREAK * _width(
@@ -68,10 +85,12 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
     return forms
 
 
-def _with_numbers(forms: list[list[str]], numbered: Flags) -> list[list[str]]:
-    """Numbers rise round the circle, and pass over any that is a name."""
-    numbers = (lines for k in range(1, 2 * len(forms) + 1) if (lines := [str(k)]) not in forms)
-    return [next(numbers) if gives_way else lines for lines, gives_way in zip(forms, numbered, strict=True)]
+def _keys(names: list[str]) -> list[str]:
+    """Numbers, or letters where most names have numbers of their own. None is one of the names."""
+    keys = list(map(str, range(1, 2 * len(names) + 1)))
+    if 2 * sum(any(map(str.isdigit, name)) for name in names) > len(names):
+        keys = [first + second for first in ("", *"ABCDEF") for second in ascii_uppercase]
+    return [key for key in keys if key not in names]
 
 
 def _steps_to(chosen: Flags) -> Ints:

@@ -13,7 +13,7 @@ from hypviz.plot.drawing import MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
-from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT
+from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT, RADIAL_UP_TO_ZOOM
 from hypviz.plot.map.nodes import RadialNames
 from hypviz.plot.scene import MOST_LINKS
 from hypviz.plot.view import View
@@ -37,7 +37,8 @@ class MapDrawing(Drawing):
         self.nodes, self.rings = self.map.nodes, self.map.nodes.rings
         self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
         self.at = self._page(_flat(self.nodes.radius, self.nodes.angle))
-        self.radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius * view.zoom**0.35
+        radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius
+        self.radii = self.collapsed.radii(radii) * view.zoom**0.35
 
     def draw(self) -> None:
         self._draw_arcs()
@@ -49,9 +50,9 @@ class MapDrawing(Drawing):
         self.draw_nodes()
         if self.view.group_names:
             self._draw_arc_names()
-        if self.view.labels and self.nodes.radial_names:
+        if self.view.labels and self.nodes.radial_names and self.view.zoom <= RADIAL_UP_TO_ZOOM:
             self._draw_radial_names(self.nodes.radial_names)
-        elif self.view.labels:
+        else:
             inner, outer = self.view.zoom * np.array([self.rings.flows + _FLOW_RING_WIDTH, self.rings.names_end])
             self.draw_names(self.map.naming_order, inner, outer, outwards=True)
 
@@ -129,10 +130,10 @@ class MapDrawing(Drawing):
         room, angles = self.view.zoom * (self.rings.names_end - names.ring), self.nodes.angle
         size = _PLAIN_SCALE * names.size * self.view.zoom**0.35
         starts, ends = (self._page(_flat(radius, angles)) for radius in (names.ring, self.rings.names_end))
-        self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1)
+        self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1) & (self.radii > 0)
         for node in np.flatnonzero(self.named):
             angle = angles[node] + self.view.rotation
-            leftward = np.cos(angle) < 0
+            leftward, is_bold = np.cos(angle) < 0, node in self.pinned or node in self.collapsed.names
             self.axes.text(
                 starts[node, 0],
                 starts[node, 1],
@@ -140,7 +141,9 @@ class MapDrawing(Drawing):
                 rotation=np.degrees(angle) + (180 if leftward else 0),
                 rotation_mode="anchor",
                 ha="right" if leftward else "left",
-                size=_fitting_size(size, measured_width(names.texts[node]), room) * self.points_per_radius,
+                size=_fitting_size(size, measured_width(names.texts[node], "bold" if is_bold else "normal"), room)
+                * self.points_per_radius,
+                weight="bold" if is_bold else "normal",
                 color=INK if self.lit[node] else GREY,
                 **PLAIN_TEXT,
             )

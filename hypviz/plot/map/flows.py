@@ -13,7 +13,7 @@ _FLOW_COUNTS = (12, 30)  # within these limits, and each group's own strongest t
 _WIDEST = 0.115  # of the radius of the flows' ring
 _THINNEST = 0.0025  # disk radii, which is just visible
 _BETWEEN = 0.005  # disk radii, between the ends of two flows
-_LEAST_DEPTH = 0.22  # of the ring's radius: a flow between neighbours must not hide against the ring.
+_LEAST_DEPTH = 0.2  # of the ring's radius: a flow between neighbours must not hide against the ring.
 
 
 class Flow(NamedTuple):
@@ -44,7 +44,8 @@ def flows_between(counts: Mixing, all_links: int, starts: Floats, ends: Floats, 
     expected = counts.degree[pairs].prod(axis=1) / (2 * all_links)
     rows = zip(pairs.tolist(), links.tolist(), expected.tolist(), widths.tolist(), angles, strict=True)
     drawn = [
-        Flow(a, b, count, chance, width, _curve(at[0], at[1], radius)) for (a, b), count, chance, width, at in rows
+        Flow(a, b, count, chance, width, _curve(at[0], at[1], radius, width))
+        for (a, b), count, chance, width, at in rows
     ]
     return Flows(drawn, between.nnz, [(count, max(count * scale, _THINNEST)) for count in _round_counts(links)])
 
@@ -75,10 +76,10 @@ def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floa
     return angles
 
 
-def _curve(start: float, end: float, radius: float) -> list[list[float]]:
+def _curve(start: float, end: float, radius: float, width: float) -> list[list[float]]:
     """Nearly the circle that meets the ring at right angles: a geodesic, were the ring Poincaré's disk."""
     apart = min(abs((end - start + np.pi) % TAU - np.pi), np.pi - 1e-6)
-    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH)
+    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + 1.5 * width / radius)
     radii, angles = radius * np.array([1, 1 - depth, 1 - depth, 1]), np.array([start, start, end, end])
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]).tolist()
 

@@ -8,11 +8,12 @@ from hypviz.atlas import Atlas, names_of, partition_of
 from hypviz.embedding import Embedding
 from hypviz.partition import Mixing, degree_inside, mixing
 from hypviz.plot.channels import Channel
+from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.map.angles import Spacing, circular_order, eased_angles, even_spacing, loose_spacing
 from hypviz.plot.map.arc_names import ArcName, arc_names
 from hypviz.plot.map.flows import Flows, flows_between
 from hypviz.plot.map.measures import MOST_ARCS, MOST_RADIAL_NAMES
-from hypviz.plot.map.nodes import Nodes, crowded_nodes, named_nodes
+from hypviz.plot.map.nodes import Nodes, placed_nodes
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
@@ -59,24 +60,21 @@ class Map(NamedTuple):
 
 
 def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
-    atlas, level = scene.arcs(embedding, view)
-    groups, names = _arc_groups(atlas, level)
-    levels = [groups[scene.rows]]
-    if level + 1 < atlas.levels:
-        levels.append(partition_of(atlas, level + 1)[1][scene.rows])
-    r, theta = embedding.r[scene.rows], embedding.theta[scene.rows]
-    order, in_true_order = circular_order(theta, levels)
-    ring, has_radial_names = levels[0][order], len(order) <= MOST_RADIAL_NAMES
-    spacing = even_spacing(ring) if has_radial_names else loose_spacing(ring)
-    angles = eased_angles(theta[order], spacing, in_true_order)
-    if has_radial_names:
-        nodes = named_nodes(scene, r, angles[inverse_permutation(order)], scene.drawn_labels(view), spacing.own[0])
-    else:
-        nodes = crowded_nodes(scene, r, angles[inverse_permutation(order)])
+    """Only the visible nodes take room. The others of a collapsed group are then put where its node is."""
+    (atlas, level), collapsed = scene.groups_by(embedding, view, view.arcs), collapsed_groups(scene, embedding, view)
+    (groups, names), rows = _arc_groups(atlas, level), scene.rows[collapsed.visible]
+    levels = [groups, *([partition_of(atlas, level + 1)[1]] if level + 1 < atlas.levels else [])]
+    order, in_true_order = circular_order(embedding.theta[rows], [codes[rows] for codes in levels])
+    ring, is_group = groups[rows][order], np.isin(collapsed.visible, list(collapsed.names))[order]
+    spacing = (even_spacing if len(order) <= MOST_RADIAL_NAMES else loose_spacing)(ring, is_group)
+    angles = eased_angles(embedding.theta[rows][order], spacing, in_true_order)
     shown, starts, ends = _stretches(ring, angles, spacing)
+    nodes = placed_nodes(
+        scene, collapsed, embedding.r[rows], angles[inverse_permutation(order)], scene.drawn_labels(view), spacing
+    )
     if len(shown) == 1:
         nodes = nodes._replace(rings=nodes.rings._replace(flows=0))
-    arc_of_group = np.full(groups.max() + 1, len(shown))  # A group with no drawn node has no arc.
+    arc_of_group = np.full(groups.max() + 1, len(shown))  # A group with no visible node has no arc.
     arc_of_group[shown] = np.arange(len(shown))
     counts, sizes = _arc_mixing(scene, arc_of_group[groups], len(shown)), np.bincount(groups)[shown]
     titles = [names[group] for group in shown]
@@ -84,9 +82,11 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
     arcs = [Arc(*row) for row in zip(titles, *columns, arc_names(titles, starts, ends, nodes.rings), strict=True)]
     subgroups = []
     if len(levels) > 1:
-        subgroups = _subgroups(names_of(atlas, level + 1), levels[1][order], arc_of_group[ring], angles, spacing)
+        subgroups = _subgroups(names_of(atlas, level + 1), levels[1][rows][order], arc_of_group[ring], angles, spacing)
     flows = flows_between(counts, len(scene.whole.edges), starts, ends, nodes.rings.flows)
-    return Map(nodes, arc_of_group[levels[0]], arcs, subgroups, flows, _naming_order(scene, levels), in_true_order)
+    arc_of = arc_of_group[groups[scene.rows[collapsed.drawn_as]]]
+    naming_order = _naming_order(scene, [codes[scene.rows] for codes in levels])
+    return Map(nodes, arc_of, arcs, subgroups, flows, naming_order, in_true_order)
 
 
 def _arc_groups(atlas: Atlas, level: int) -> tuple[Ints, list[str]]:

@@ -10,6 +10,7 @@ LINE_HEIGHT = 1.1  # ems
 MOST_CONDENSED = 1.22  # A name on the rim is shortened only if it is wider than its room by more than this.
 
 MOST_RADIAL_NAMES = 130
+RADIAL_UP_TO_ZOOM = 2  # Closer than this, names on their ring would be far from their nodes, or out of sight.
 MOST_ARCS = 80  # Even their numbers would not fit round the rim if there were more.
 
 

@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.plot.collapsed import Collapsed
 from hypviz.plot.map import measures
+from hypviz.plot.map.angles import Spacing
 from hypviz.plot.map.measures import LINE_HEIGHT, MOST_CONDENSED, RADIAL_NAMES_END, Rings
 from hypviz.plot.map.radii import filling_radii, separated
 from hypviz.plot.names import short_names, text_width
@@ -15,6 +17,7 @@ _DOT_SCALE = 0.85  # of a node's radius on the disk
 
 # With radial names:
 _LONGEST_NAME = 0.38  # disk radii
+_BRIEF_NAME = 7.5  # ems
 _NODE_DEPTHS = (0.13, 0.028)  # How far inside the names' ring the nodes lie,
 _FLOW_DEPTH = 0.235  # and the flows end.
 _WIDEST_FLOW_RING = 0.5  # Short names leave more room, which the links inside groups can use.
@@ -28,6 +31,8 @@ class RadialNames(NamedTuple):
     ring: float
     size: float  # Of the type, in disk radii.
     texts: list[str]
+    brief_texts: list[str]  # For a small window, in which the ring must be wider and the names shorter.
+    place: float  # The angle that each has to itself.
 
 
 class Nodes(NamedTuple):
@@ -39,21 +44,25 @@ class Nodes(NamedTuple):
     rings: Rings
 
 
-def crowded_nodes(scene: Scene, r: Floats, angle: Floats) -> Nodes:
-    usual, sizes, rings = _DOT_SCALE * scene.node_radius, scene.degree.sizes(), measures.CROWDED
-    radius = separated(filling_radii(r, rings.nodes), angle, usual * sizes, rings.nodes)
-    return Nodes(radius, angle, usual, float(max(sizes.max(), _LARGEST_DOT)), None, rings)
-
-
-def named_nodes(scene: Scene, r: Floats, angle: Floats, labels: list[str], place: float) -> Nodes:
-    """`place` is the angle that each node has to itself."""
-    names = _radial_names(labels, place)
-    inner, outer = (names.ring - depth for depth in _NODE_DEPTHS)
-    usual = min(_DOT_SCALE * scene.node_radius, _DOT_SHARE * place * outer)
-    wanted = inner + (outer - inner) * r / (r.max() or 1)
-    radius = separated(wanted, angle, usual * np.minimum(scene.degree.sizes(), _LARGEST_DOT), (inner, outer))
-    rings = measures.rings(min(names.ring - _FLOW_DEPTH, _WIDEST_FLOW_RING), (inner, outer), rim=1, name_lines=1)
-    return Nodes(radius, angle, usual, _LARGEST_DOT, names, rings)
+def placed_nodes(
+    scene: Scene, collapsed: Collapsed, r: Floats, angle: Floats, labels: list[str], spacing: Spacing
+) -> Nodes:
+    """`r` and `angle` are of the visible nodes. The result is for all that are drawn."""
+    visible, sizes, usual = collapsed.visible, scene.degree.sizes(), _DOT_SCALE * scene.node_radius
+    slot, names = np.searchsorted(visible, collapsed.drawn_as), None
+    if len(visible) > measures.MOST_RADIAL_NAMES:
+        rings, largest = measures.CROWDED, float(max(sizes.max(), _LARGEST_DOT))
+        wanted = filling_radii(r, rings.nodes)
+    else:
+        labels, place = collapsed.labels(labels), spacing.own.min()
+        names = _radial_names([labels[node] for node in visible], place)
+        names = names._replace(texts=[names.texts[k] for k in slot], brief_texts=[names.brief_texts[k] for k in slot])
+        inner, outer = (names.ring - depth for depth in _NODE_DEPTHS)
+        rings = measures.rings(min(names.ring - _FLOW_DEPTH, _WIDEST_FLOW_RING), (inner, outer), rim=1, name_lines=1)
+        usual, largest = min(usual, _DOT_SHARE * place * outer), _LARGEST_DOT
+        wanted = inner + (outer - inner) * r / (r.max() or 1)
+    dots = collapsed.radii(usual * np.minimum(sizes, largest))[visible]
+    return Nodes(separated(wanted, angle, dots, rings.nodes)[slot], angle[slot], usual, largest, names, rings)
 
 
 def _radial_names(labels: list[str], place: float) -> RadialNames:
@@ -63,4 +72,5 @@ def _radial_names(labels: list[str], place: float) -> RadialNames:
     size = min(RADIAL_NAMES_END / (LINE_HEIGHT / place + longest), _LONGEST_NAME / longest)
     size = float(np.clip(size, *measures.RADIAL_NAME_SIZES))
     ring = max(size * LINE_HEIGHT / place, RADIAL_NAMES_END - min(size * longest, _LONGEST_NAME))
-    return RadialNames(float(ring), size, short_names(labels, MOST_CONDENSED * (RADIAL_NAMES_END - ring) / size))
+    texts = short_names(labels, MOST_CONDENSED * (RADIAL_NAMES_END - ring) / size)
+    return RadialNames(float(ring), size, texts, short_names(labels, _BRIEF_NAME), float(place))

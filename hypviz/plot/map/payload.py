@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
-from hypviz.atlas import partition_of
 from hypviz.embedding import Embedding
 from hypviz.groups.finding import atlas_of
-from hypviz.partition import modularity
+from hypviz.plot.collapsed import DOT_RADIUS, collapsed_groups
+from hypviz.plot.group_table import agreements, group_table
 from hypviz.plot.map import measures
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.payloads import NAMING_ORDER_SENT, Payload, channel_payload, packed
@@ -20,23 +20,28 @@ from hypviz.plot.view import View
 _MOST_MAPS, _MOST_MAPPED_NODES = 16, 12_000
 
 
-def map_choice(view: View) -> tuple[str | None, int | None, str | None]:
+def map_choice(view: View) -> list[object]:
     """The parts of a view that a map depends on."""
-    return view.arcs, view.level, view.names
+    return [view.arcs, view.level, view.names, view.collapsed_by, list(view.collapsed)]
 
 
 def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
     """`view.level` must be one of `mapped_levels`."""
-    atlas, chart = atlas_of(embedding), map_geometry(scene, embedding, view)
+    atlas, chart = scene.atlas(embedding, view), map_geometry(scene, embedding, view)
+    collapsed = collapsed_groups(scene, embedding, view)
     community = scene.channel(scene.community_key, embedding, view)
     channels = scene.attributes | {
         scene.community_key: community,
         scene.plain_key: scene.channel(scene.plain_key, embedding, view),
     }
     return {
-        "choice": list(map_choice(view)),
+        "choice": map_choice(view),
         "community": channel_payload(scene, scene.community_key, community),
-        "modularity": modularity(scene.whole, partition_of(atlas, view.level)[1]),
+        "table": group_table(scene, atlas, view.level),
+        "agreements": agreements(scene, atlas, view.level),
+        "drawnAs": packed(collapsed.drawn_as, "<i4") if collapsed.names else None,
+        "collapsedNames": list(map(list, collapsed.names.items())),
+        "collapsedRadius": DOT_RADIUS,
         "levels": list(map(list, mapped_levels(embedding).items())),
         "defaultLevel": atlas.default_level,
         "radius": packed(chart.nodes.radius, "<f4"),
@@ -73,8 +78,10 @@ def maps_for_a_page(scene: Scene, embedding: Embedding, view: View) -> Iterator[
     arcs: list[tuple[str | None, int | None]] = [(view.arcs, view.level), (None, None)]
     arcs += [(title, view.level) for title, channel in scene.attributes.items() if channel.is_grouping]
     arcs += [(None, level) for level in mapped_levels(embedding) if level != default_level]
-    names = [title for title, channel in scene.attributes.items() if channel.groups and not channel.is_grouping]
-    choices = dict.fromkeys(product([view.names, None, *names], arcs))
+    names = sorted(scene.attributes, key=lambda title: scene.attributes[title].is_grouping)
+    choices = dict.fromkeys(
+        [*product([view.names], arcs), *product([None, *names], arcs[:1]), *product([None, *names], arcs)]
+    )
     for names_from, (title, level) in list(choices)[
         : int(np.clip(_MOST_MAPPED_NODES // len(scene.rows), 1, _MOST_MAPS))
     ]:

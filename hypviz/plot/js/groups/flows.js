@@ -1,0 +1,99 @@
+// The links between groups: the strongest pairs, and all of them as a matrix. Then the nodes whose links mostly leave.
+/** @import {Disk} from "../disk.js" */
+/** @import {GroupTable} from "../types.js" */
+/** @import {Groups} from "./shown.js" */
+import {counted, h, numberText} from "../dom.js";
+import {clamp} from "../geometry.js";
+import {MOST_LINES, matrix} from "./matrix.js";
+import {memberList, nodeButton, note} from "./parts.js";
+
+const LISTED_PAIRS = 6;
+const LISTED_LINKS = 40;
+const DARKEST_RATIO = 8; // times chance, or less than chance
+const LEAST_LINKS_FOR_A_RATIO = 3; // One link between two tiny groups is many times chance, and means nothing.
+
+/** @typedef {GroupTable["flows"][number]} Pair */
+
+/** @param {Disk} disk @param {Groups} groups @param {{againstChance: boolean}} options @param {() => void} redraw */
+export function flowSection(disk, groups, options, redraw) {
+  const {flows} = groups.table;
+  if (!flows.length) return [note("No link joins two groups.")];
+  const measure = (/** @type {Pair} */ {links, expected}) => (options.againstChance ? links / expected : links);
+  const text = (/** @type {Pair} */ pair) => (options.againstChance ? `${measure(pair).toFixed(1)} × chance` : counted(pair.links, "link"));
+  const ranked = flows.filter(({links}) => !options.againstChance || links >= LEAST_LINKS_FOR_A_RATIO).sort((a, b) => measure(b) - measure(a));
+  const rows = ranked.slice(0, LISTED_PAIRS).map((pair) => {
+    const about = {type: "button", title: pairTitle(groups, pair), "aria-pressed": String(isChosen(disk, pair)), onclick: () => choose(disk, pair)};
+    return h("button", about, h("span", {}, `${groups.name(pair.first)} – ${groups.name(pair.second)}`), h("small", {}, text(pair)));
+  });
+  const modes = ["Counts", "Against chance"].map((name, k) => {
+    const onclick = () => {
+      options.againstChance = k > 0;
+      redraw();
+    };
+    return h("button", {type: "button", "aria-pressed": String(options.againstChance === k > 0), onclick}, name);
+  });
+  const meaning = "Blue is more than chance, and orange less. Chance shares out each group’s links by how many the others have.";
+  return [
+    h("div", {class: "segments small", role: "group", "aria-label": "Flows as"}, ...modes),
+    h("div", {}, h("h4", {}, "Strongest pairs"), h("div", {class: "rows"}, ...rows)),
+    flowMatrix(disk, groups, options.againstChance),
+    options.againstChance && note(meaning),
+    groups.table.totalGroups > MOST_LINES && note(`The matrix has the ${MOST_LINES} largest groups.`),
+    ...chosenLinks(disk, groups),
+  ];
+}
+
+/** @param {Disk} disk @param {Pair} pair */
+function isChosen({chosen}, {first, second}) {
+  return Boolean(chosen?.pair?.includes(first) && chosen.pair.includes(second));
+}
+
+/** @param {Disk} disk @param {Pair} pair */
+function choose(disk, pair) {
+  disk.choose(isChosen(disk, pair) ? null : {pair: [pair.first, pair.second]});
+}
+
+/** @param {Groups} groups @param {Pair} pair */
+function pairTitle(groups, {first, second, links, expected}) {
+  return `${groups.name(first)} – ${groups.name(second)}: ${counted(links, "link")}, where chance would give ${numberText(Number(expected.toPrecision(2)))}`;
+}
+
+/** @param {Disk} disk @param {Groups} groups @param {boolean} againstChance */
+function flowMatrix(disk, groups, againstChance) {
+  const ids = groups.table.groups.slice(0, MOST_LINES).map(({group}) => group);
+  const pairs = groups.table.flows.filter(({first, second}) => ids.includes(first) && ids.includes(second));
+  const cells = pairs.flatMap((pair) => {
+    const ratio = pair.links / pair.expected;
+    const shade = againstChance ? clamp(Math.log(ratio) / Math.log(DARKEST_RATIO), -1, 1) : pair.links / pairs[0].links;
+    const cell = {shade, text: againstChance ? ratio.toFixed(1) : String(pair.links), title: pairTitle(groups, pair), isChosen: isChosen(disk, pair), choose: () => choose(disk, pair)};
+    const [a, b] = [ids.indexOf(pair.first), ids.indexOf(pair.second)];
+    return [{...cell, row: a, column: b}, {...cell, row: b, column: a}];
+  });
+  const lines = ids.map((group) => ({name: groups.name(group), colour: groups.colour(group)}));
+  return matrix("Links between each pair of groups", lines, lines, cells);
+}
+
+/** @param {Disk} disk @param {Groups} groups */
+function chosenLinks(disk, groups) {
+  const {pair} = disk.chosen ?? {};
+  if (!pair || !disk.chosen) return [];
+  const {links} = groups.spotlight(disk.chosen);
+  const rows = links.slice(0, 2 * LISTED_LINKS).map((node) => nodeButton(disk, node));
+  const heading = h("h4", {}, pair.map(groups.name).join(" – "), h("small", {}, counted(links.length / 2, "link")));
+  return [h("div", {}, heading, h("div", {class: "rows two"}, ...rows)), links.length > rows.length && note(`The first ${LISTED_LINKS} are listed.`)];
+}
+
+/** @param {Disk} disk @param {Groups} groups */
+export function misfitSection(disk, groups) {
+  const {outward, totalOutward} = groups.table;
+  if (!totalOutward) return [note("No node has more links outside its group than inside it.")];
+  const [misfits, spread] = [true, false].map((wanted) => outward.filter(({toOther, inside}) => toOther > inside === wanted));
+  const counts = (/** @type {typeof outward[number]} */ {group, inside, outside}) => `${inside} in ${groups.name(group)}, ${outside} outside`;
+  return [
+    h("p", {}, `${counted(totalOutward, "node")} ${totalOutward === 1 ? "has" : "have"} more links outside their group than inside it.`),
+    h("div", {class: "stacked"},
+      memberList(disk, "Misfits", "one other group has more", misfits, (one) => `${counts(one)}; ${one.toOther} to ${groups.name(one.other)}`),
+      memberList(disk, "The rest", "no other group has more", spread, counts)),
+    totalOutward > outward.length && note(`The clearest ${outward.length} are listed.`),
+  ];
+}
