@@ -28,6 +28,11 @@ def main() -> None:
         on_map(page)
         until(page, "disk.insight")
         shoot("map.png")
+        page.get_by_label("Arcs").select_option(label="by conference")
+        for name in ("Groups", "Flows"):
+            page.get_by_role("button", name=name, exact=True).click()
+        on_map(page)
+        shoot("groups.png")
         page.goto(f"{server.url}?theme=dark&projection=poincare&radius_scale=0.35&spread=0.7")
         finished(page)
         find(page, "Notre Dame")

@@ -1,6 +1,5 @@
 """One timed run, as every experiment makes it."""
 
-import time
 from dataclasses import replace
 from functools import cache
 
@@ -10,22 +9,23 @@ from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.methods.table import METHODS
 from hypviz.model.generators import Recipe, grow
 from hypviz.network import Network
+from hypviz.runtime.threads import working_clock
 from hypviz.settings import Settings
 
 
 def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:
     """The last round, and the seconds that all rounds took with their scores."""
-    _load_kernels(settings.method)
-    started = time.perf_counter()
+    _load_kernels(settings.method, settings.start)
+    started = working_clock()
     for last in snapshots(network, settings):  # noqa: B007
         pass
-    return last, time.perf_counter() - started
+    return last, working_clock() - started
 
 
 @cache
-def _load_kernels(method: str) -> None:
+def _load_kernels(method: str, start: str) -> None:
     """So that the first run's time is not that of compiling or loading them."""
-    for _ in snapshots(grow(Recipe(n=30)).network, Settings(method, effort=0.01)):
+    for _ in snapshots(grow(Recipe(n=30)).network, Settings(method, effort=0.01, start=start)):
         pass
 
 

@@ -1,6 +1,7 @@
 """Spreading kernel calls over the cores, and pausing or cancelling between them."""
 
 import os
+import time
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -16,6 +17,7 @@ Result = TypeVar("Result")
 _MOST_THREADS = 8
 
 _supervisor: ContextVar[Callable[[], None] | None] = ContextVar("supervisor", default=None)
+_paused: ContextVar[float] = ContextVar("paused", default=0.0)
 
 
 def core_count() -> int:
@@ -41,7 +43,14 @@ def supervised(supervisor: Callable[[], None]) -> Iterator[None]:
 def checkpoint() -> None:
     """Mark a place where long work can be paused or cancelled."""
     if supervisor := _supervisor.get():
+        started = time.perf_counter()
         supervisor()
+        _paused.set(_paused.get() + time.perf_counter() - started)
+
+
+def working_clock() -> float:
+    """Seconds, as `time.perf_counter` counts them, but for those that this thread has waited at checkpoints."""
+    return time.perf_counter() - _paused.get()
 
 
 def spans(count: int, size: int) -> list[tuple[int, int]]:

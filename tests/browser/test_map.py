@@ -84,10 +84,26 @@ def test_hubs_are_named_and_zooming_names_others(opened, name):
     assert len(legible_names(page)) > len(before)
 
 
+def test_every_team_is_still_named_under_a_browsers_own_toolbars(new_page, server):
+    page = new_page(f"{server.url}?style=map&swap_rounds=1&settle_rounds=0")
+    page.set_viewport_size({"width": 1366, "height": 650})
+    on_map(page)
+    assert len(legible_names(page)) == 115
+    assert len(set(on_disk(page, "(disk) => disk.written.map(({text}) => text)"))) >= 115
+
+
+def test_the_zoom_button_goes_towards_the_nodes_and_their_group_stays_named(opened):
+    page = opened(hypviz.embed(NETWORKS["netscience"](), start="communities"))
+    for _ in range(5):
+        page.get_by_label("Zoom in").click()
+        assert len(legible_names(page)) >= 5
+        assert on_disk(page, "(disk) => disk.written.some(({node}) => node === null)")
+
+
 def test_a_small_window_has_fewer_names_but_none_too_small(opened, layout):
     page = opened(layout)
-    page.set_viewport_size({"width": 1000, "height": 520})
-    until(page, "disk.camera.box.radius < 230")
+    page.set_viewport_size({"width": 1000, "height": 480})
+    until(page, "disk.camera.box.radius < 200")
     assert 115 / 3 < len(legible_names(page)) < 115
 
 

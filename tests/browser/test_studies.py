@@ -7,6 +7,10 @@ from playwright.sync_api import expect
 import hypviz
 from tests.browser.driving import choose, find, on_disk
 
+FIRST_BARS_ARE = """(values) => {
+  const shown = [...Bokeh.index.all_views()].find((view) => view.model.type === "Figure" && view.el.isConnected);
+  return String(shown?.model.renderers[0].data_source.data.value) === String(values); }"""
+
 
 def until_finished(page):
     page.get_by_text("Finished", exact=True).wait_for()
@@ -25,15 +29,32 @@ def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 6
     expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
     expect(page.get_by_text("no independent check")).to_be_visible()
+    expect(page.get_by_role("row", name="Routing").last).to_be_in_viewport(ratio=1)
+    until_finished(page)
     page.locator(".disks canvas").first.hover()
     page.mouse.wheel(0, 400)
-    expect(page.get_by_role("row", name="Routing").last).to_be_in_viewport()
+    expect(page.locator(".bk-Figure").first).to_be_in_viewport()
     choose(page, "Compare", "Three choices of m")
     expect(page.locator("figcaption strong")).to_have_text(
         ["m fitted", "m = half the mean degree", "m = smallest degree"]
     )
     choose(page, "Compare", "The fit, from several starts")
     expect(page.get_by_role("row")).to_have_count(7)
+
+
+def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in_explore(new_page, server):
+    page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
+    until_finished(page)
+    choose(page, "Network", "Political books")
+    expect(page.get_by_text("done…")).to_be_visible()
+    for name in ("Learn", "Compare"):
+        page.get_by_role("tab", name=name).click()
+    until_finished(page)
+    expected = hypviz.compare(hypviz.example("polbooks"), ["ncmce", "optimised", "hypermap"], start="communities")
+    page.wait_for_function(FIRST_BARS_ARE, arg=expected.table.log_loss.tolist())
+    page.get_by_label("Open HyperMap in Explore").click()
+    assert on_disk(page, "(disk) => [...disk.theta]") == expected.layouts["hypermap"].theta.tolist()
+    assert "warning" not in server.log.read_text(encoding="utf-8").lower()
 
 
 def test_trials_run_and_the_best_opens_in_explore(new_page, server):

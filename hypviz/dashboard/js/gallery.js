@@ -44,7 +44,8 @@ export function render({model}) {
     frames.all.forEach((/** @type {any} */ [title, frame], /** @type {number} */ k) => {
       if (!disks[k]) add(frame);
       else if (disks[k].frame.theta !== frame.theta) disks[k].showFrame(frame, 400);
-      fill(grid.children[k].children[0], h("strong", {}, title), h("small", {}, ` GR ${frame.routingText}${frame.caveat ? ", which it optimises" : ""}`));
+      const open = model.opens && h("button", {type: "button", class: "link", "aria-label": `Open ${title} in Explore`, onclick: () => model.send_msg({open: title})}, "Explore ›");
+      fill(grid.children[k].children[0], h("strong", {}, title), h("small", {}, ` GR ${frame.routingText}${frame.caveat ? ", which it optimises" : ""}`), open);
     });
     const community = new Channel(frames.community);
     for (const disk of disks) {

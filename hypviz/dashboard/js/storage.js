@@ -41,6 +41,7 @@ function noteCurrent(id) {
 /** @param {{model: Model}} context */
 export function render({model}) {
   const database = openDatabase();
+  database.catch(() => {}); // Whatever uses it reports the refusal.
   const greet = async () => {
     const [holds] = await transact(database, ({about}) => [about.getAll()]);
     holds.sort((/** @type {any} */ a, /** @type {any} */ b) => a.saved - b.saved);

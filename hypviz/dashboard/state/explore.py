@@ -73,7 +73,11 @@ class Explore(param.Parameterized):
         """Another layout of the open network, such as a trial's, joins its edits."""
         if self.work is None or embedding.source is not self.network or given_atlas(embedding):
             return self._open_own(work_for(embedding, view), listed)
-        self.work.layout, self.work.is_finished, self.work.view = embedding, True, replace(self.view, level=None)
+        self.work.layout, self.work.is_finished, self.work.view = (
+            embedding,
+            True,
+            replace(self.view, level=None, collapsed=(), isolated=()),
+        )
         if embedding.method not in METHODS:
             self._list_work()
         return self.open_work(self.work)

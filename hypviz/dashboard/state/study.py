@@ -1,7 +1,8 @@
 """An experiment in the background, as the Compare, Trials and Models pages run them."""
 
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from typing import Any, NamedTuple
 
 import param
@@ -9,11 +10,13 @@ import param
 from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.jit import is_compiling
+from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import duration
 
 # Charts are costly, and are drawn on the thread that serves everyone.
 _REDRAW_EVERY = 0.8  # seconds, at most,
 _RESTS = 5  # and no sooner than this many times as long as the last drawing took.
+_POLL = 0.02  # seconds
 _STARTS_UNASKED = 20  # seconds
 _WORTH_SAYING = 10  # seconds
 
@@ -25,6 +28,7 @@ class Request(NamedTuple):
     work: Callable[[], Iterable[Any]]  # Gives the result so far, again and again.
     steps: int
     seconds: float
+    is_timed: bool = False  # The work then waits while each result is drawn, which would otherwise slow it.
 
 
 class Study(param.Parameterized):
@@ -45,6 +49,7 @@ class Study(param.Parameterized):
         self._asked: Request | None = None
         self._latest: tuple[Request, Any] | None = None
         self._next_drawing = 0.0
+        self._ticks = 0
 
     def reconsider(self, run_if_quick: bool = False) -> None:
         """After a control has changed. A run for the old controls is stopped."""
@@ -62,7 +67,26 @@ class Study(param.Parameterized):
         if request := self._wanted:
             self._asked = request
             receive = lambda result: setattr(self, "_latest", (request, result))  # noqa: E731
-            self._jobs.start(self._lane, request.work, receive, lambda error: self.param.update(error=error))
+            work = partial(self._in_step, request.work) if request.is_timed else request.work
+            self._jobs.start(self._lane, work, receive, lambda error: self.param.update(error=error))
+
+    def _in_step(self, work: Callable[[], Iterable[Any]]) -> Iterator[Any]:
+        self._await_ticks()  # The page itself may still be being built.
+        for result in work():
+            yield result
+            self._await_ticks()
+
+    def _await_ticks(self) -> None:
+        """The next tick may have begun already, the one after draws, and by the third that has been sent."""
+        until = self._ticks + 3
+        while self._ticks < until:
+            checkpoint()
+            time.sleep(_POLL)
+
+    @property
+    def is_busy(self) -> bool:
+        """As `running`, which follows only at the end of a tick."""
+        return self._jobs.is_busy(self._lane)
 
     def stop(self) -> None:
         self._jobs.cancel(self._lane)
@@ -70,10 +94,11 @@ class Study(param.Parameterized):
 
     def tick(self, now: float) -> None:
         running, (request, result) = self._jobs.is_busy(self._lane), self._latest or (None, None)
-        if result is not self.result and (not running or now > self._next_drawing):
+        if result is not self.result and (not running or now > self._next_drawing or (request and request.is_timed)):
             started = time.perf_counter()
             self.result = result
             self._next_drawing = now + max(_REDRAW_EVERY, _RESTS * (time.perf_counter() - started))
+        self._ticks += 1
         current = _same(request, self._wanted)
         done, steps = self._count(result) if current else 0, self._wanted.steps if self._wanted else 1
         stale = result is not None and not current
@@ -86,7 +111,7 @@ class Study(param.Parameterized):
             return WAITING
         if self._wanted is None:
             return ""
-        _, _, steps, seconds = self._wanted
+        steps, seconds = self._wanted.steps, self._wanted.seconds
         if running:
             return f"{done:,} of {steps:,} done" + ", compiling this once" * is_compiling() + "…"
         if done:

@@ -8,6 +8,7 @@ import holoviews as hv
 import holoviews.plotting.bokeh
 import numpy as np
 import panel as pn
+from bokeh.models import NumeralTickFormatter
 
 from hypviz.dashboard.views.markup import Markup, pane, tag
 from hypviz.plot.chart_axes import interval, log_ticks, spans
@@ -20,6 +21,8 @@ _FRAME: dict[str, Any] = {
     "shared_axes": False,
     "backend": "bokeh",
 }
+_GRID_LINES = "#88888833"  # The opacity is in the colour, because a theme resets that of the line.
+_NUMBERS = "0,0.[000000]"  # As in the tables. Bokeh would write 290,000 as 2.900e+5.
 _GRID = """
 :host {{ display: grid !important; grid-auto-rows: max-content; gap: 8px 12px; }}
 :host {{ grid-template-columns: repeat(auto-fit, minmax(min({}px, 100%), 1fr)); }}
@@ -38,14 +41,14 @@ class ChartGrid(pn.viewable.Viewer):
         return self._grid
 
     def draw(self, charts: list[Chart]) -> None:
-        drawn: dict[Hashable, tuple[Any, Any]] = {}
+        # A plot that is on no page misses what is sent to it, and would come back with its old data.
+        reusable, drawn = self._drawn if self._grid._models else {}, dict[Hashable, tuple[Any, Any]]()
         for place, chart in enumerate(charts):
-            shape = tuple((one.name, one.kind, one.error is None) for one in chart.series if one.kind != "bar")
-            key = place, repr(chart._replace(series=[])), shape
-            if key in self._drawn:
-                self._drawn[key][0].send(chart)
-            drawn[key] = self._drawn.get(key) or self._plot(chart)
-        if drawn.keys() != self._drawn.keys():
+            key = place, repr(chart._replace(series=[])), _shape(chart)
+            if key in reusable and not _is_bars(chart):
+                reusable[key][0].send(chart)
+            drawn[key] = reusable.get(key) or self._plot(chart)
+        if drawn.keys() != reusable.keys() or not drawn:
             self._grid.objects = [cell for _, cell in drawn.values()]
         self._drawn = drawn
 
@@ -53,7 +56,20 @@ class ChartGrid(pn.viewable.Viewer):
         pipe, size = hv.streams.Pipe(data=chart), {"sizing_mode": "stretch_width", "margin": 0}
         plot = hv.DynamicMap(lambda data: _element(data, self._height), streams=[pipe])
         figure = pn.pane.HoloViews(plot, backend="bokeh", linked_axes=False, height=self._height, **size)
-        return pipe, pn.Column(figure, pane(_key(chart), margin=(0, 0, 0, 40)), **size)
+        # Bokeh's own title starts at the axis, and is cut off when long names push that to the right.
+        title = pane(tag("h3", chart.title), margin=(4, 0, 0, 0))
+        return pipe, pn.Column(title, figure, pane(_key(chart), margin=(0, 0, 0, 40)), **size)
+
+
+def _is_bars(chart: Chart) -> bool:
+    return chart.series[0].kind == "bar"
+
+
+def _shape(chart: Chart) -> Hashable:
+    """What cannot change in a plot. For bars that is everything: HoloViews drops the colour column of a lone bar."""
+    if _is_bars(chart):
+        return repr(chart.series)
+    return tuple((one.name, one.kind, one.colour, one.error is None) for one in chart.series)
 
 
 def _key(chart: Chart) -> Markup:
@@ -64,9 +80,9 @@ def _key(chart: Chart) -> Markup:
 
 
 def _element(chart: Chart, height: int) -> Any:
-    labels = {"title": chart.title, "xlabel": chart.x_label, "ylabel": chart.y_label}
+    labels = {"title": "", "xlabel": chart.x_label, "ylabel": chart.y_label}
     frame = _FRAME | labels | {"height": height, "hooks": [partial(_finish, chart)]}
-    if chart.series[0].kind == "bar":
+    if _is_bars(chart):
         rows = [(np.ravel(series.x)[0], np.ravel(series.y)[0], series.colour) for series in chart.series]
         look = {"color": "colour", "line_alpha": 0, "invert_axes": True, "invert_yaxis": True, "xticks": 4}
         return hv.Bars(rows, "name", ["value", "colour"]).opts(framewise=True, **look, **frame)
@@ -95,10 +111,11 @@ def _finish(chart: Chart, plot: Any, _: Any) -> None:
     figure = plot.state
     figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0)  # Either theme shows through.
     figure.output_backend = "canvas"  # HoloViews chooses WebGL, which is slow without a graphics card.
-    if chart.series[0].kind == "bar":
+    if _is_bars(chart):
+        figure.xaxis[0].formatter = NumeralTickFormatter(format=_NUMBERS)
         return
     figure.ygrid[0].update(
-        visible=True, grid_line_color="#888888", grid_line_alpha=0.2, ticker=None, axis=figure.yaxis[0]
+        visible=True, grid_line_color=_GRID_LINES, grid_line_alpha=1, ticker=None, axis=figure.yaxis[0]
     )
     axes = (figure.x_range, figure.xaxis, chart.log_x), (figure.y_range, figure.yaxis, chart.log_y)
     for (extent, axis, log), (start, end) in zip(axes, spans(chart), strict=True):
@@ -107,3 +124,5 @@ def _finish(chart: Chart, plot: Any, _: Any) -> None:
         if log:
             ticks = log_ticks(start, end)
             axis.ticker, axis.major_label_overrides = list(ticks), ticks
+        elif not isinstance(axis[0].formatter, NumeralTickFormatter):
+            axis[0].formatter = NumeralTickFormatter(format=_NUMBERS)

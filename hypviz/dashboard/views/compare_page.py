@@ -33,7 +33,6 @@ _WHAT = {
 _ORDER = list(dict.fromkeys(["ncmce", *METHODS]))  # The plainest comes first, and the others are aligned with it.
 _EPSO_METHODS = {method.title: name for name, method in METHODS.items() if "m" in method.options}
 _STARTS = 6
-_TIMES = "The server draws pages while it computes, so quick methods seem slower here than in hypviz compare."
 
 
 class _Shown(NamedTuple):
@@ -54,12 +53,13 @@ class _Compare:
         self._methods = study_parts.method_boxes(_ORDER)
         self._method = widgets.select("Method", _EPSO_METHODS)
         self._start = study_parts.start_select(shared)
-        self._gallery = GalleryPane(dark=shared.visit.param.dark)
-        self._scores, self._charts = pane(), ChartGrid(height=200)
+        self._gallery = GalleryPane(shared.visit.explore_layout, dark=shared.visit.param.dark)
+        self._scores, self._charts = pane(margin=(6, 14, 0, 14)), ChartGrid(height=180)
         self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
         follow(self._reconsider, *values_of(self._what, self._methods, self._method, self._start), *elsewhere)
         follow(self._show, (self._study, ["result"]))
+        follow(self._show_charts, (self._study, ["result", "running"]))
 
     def page(self) -> Page:
         shared, study = self._shared, self._study
@@ -67,7 +67,7 @@ class _Compare:
         controls.append(study_parts.settings_note(shared))
         downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
         invitation = "Each layout appears here as it finishes."
-        results = study_parts.results_column(study, invitation, self._gallery, self._scores, self._charts)
+        results = study_parts.results_column(study, invitation, self._scores, self._gallery, self._charts)
         return Page([*controls, widgets.run_bar(study, study.run), downloads], study_parts.scrolling(results))
 
     def _request(self) -> Request:
@@ -82,7 +82,7 @@ class _Compare:
         names = [name for name in _ORDER if name in self._methods.value]
         chosen = variants(network, settings, what, names if what == "method" else None)
         seconds = sum(METHODS[one.method].seconds(network, one) for one in chosen.values())
-        return Request((network, chosen), lambda: _compared(network, chosen), len(chosen), seconds)
+        return Request((network, chosen), lambda: _compared(network, chosen), len(chosen), seconds, is_timed=True)
 
     def _reconsider(self) -> None:
         self._methods.visible = self._what.value == "method"
@@ -99,10 +99,14 @@ class _Compare:
         if stage:
             layouts = {title: one.layout for title, one in entries(result).items()}
             self._gallery.show_layouts(stage, layouts, expected, likeliest(result))
-            self._scores.object = rows_table(comparison_rows(result), [*caveats(result.table.method), _TIMES])
+            self._scores.object = rows_table(comparison_rows(result), caveats(result.table.method))
         else:
             self._scores.object = rows_table(trajectory_rows(result))
-        self._charts.draw(charts_of(result))
+
+    def _show_charts(self) -> None:
+        """Not while methods are being timed: charts are slow to draw, for the server and for the browser."""
+        shown = self._study.result
+        self._charts.draw([] if shown is None or self._study.is_busy else charts_of(shown.result))
 
 
 def _compared(network: Network, chosen: dict[str, Settings]) -> Iterator[_Shown]:

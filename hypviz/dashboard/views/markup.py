@@ -8,8 +8,9 @@ import panel as pn
 
 _STYLE = """
 :host { font: 13px/1.4 Roboto, system-ui, sans-serif; color: var(--mui-palette-text-primary); }
-p, ul, h2 { margin: 0; overflow-wrap: anywhere; }
+p, ul, h2, h3 { margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 15px; }
+h3 { font-size: 13px; }
 ul { padding-left: 16px; }
 summary { cursor: pointer; }
 .quiet { color: var(--mui-palette-text-secondary); font-size: 12px; }

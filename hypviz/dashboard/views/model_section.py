@@ -42,7 +42,7 @@ class _Model:
         self._visit, self._recipe = shared.visit, recipe
         self._method = widgets.select("Embed it with", METHOD_CHOICES, margin=(14, 6, 2, 14))
         self._settings: Settings | None = None  # Until Embed is pressed for this network.
-        self._gallery = GalleryPane(dark=shared.visit.param.dark)
+        self._gallery = GalleryPane(None, dark=shared.visit.param.dark)
         self._facts, self._charts = pane(), ChartGrid(height=210, least_width=280)
         self._study = study_parts.new_study(shared, "model", self._request, lambda grown: 1 + bool(grown.recovered))
         follow(self._recipe_changed, *recipe.sources)

@@ -1,0 +1,171 @@
+"""The Groups panel, edits and kept copies, on the real server."""
+
+import os
+import re
+import socket
+import sys
+from collections import Counter
+from xml.etree import ElementTree
+
+import networkx as nx
+import numpy as np
+from playwright.sync_api import expect
+
+from tests import plain
+from tests.browser.driving import choose, find, finished, on_disk, on_map, served, until
+from tests.browser.test_explore import export, upload
+
+AWKWARD = "<b>=$x$ 北"
+LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node]).sort()"
+WRITTEN = "(disk) => disk.written.map(({text}) => text)"
+
+
+def press(page, *names):
+    for name in names:
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def rename(page, old, new):
+    page.locator(".counts").get_by_role("button", name=old, exact=True).click()
+    page.get_by_label("Group name", exact=True).fill(new)
+    page.keyboard.press("Enter")
+
+
+def test_the_four_questions_take_two_clicks_each(new_page, server, layout):
+    page, graph = new_page(server.url), plain.graph_of(layout.network)
+    labels, conference = np.array(layout.network.labels), layout.network.attributes.conference.to_numpy()
+    finished(page)
+    press(page, "Groups", "Big Ten")
+    assert (
+        sorted(page.locator(".members button").all_inner_texts())
+        == on_disk(page, LIT)
+        == sorted(labels[conference == "Big Ten"])
+    )
+    press(page, "Flows")
+    ((pair, games),) = Counter(
+        frozenset(conference[[a, b]]) for a, b in graph.edges if conference[a] != conference[b]
+    ).most_common(1)
+    first = page.locator(".groups-panel .rows button").first
+    assert (set(first.locator("span").inner_text().split(" – ")), first.locator("small").inner_text()) == (
+        pair,
+        f"{games} links",
+    )
+    first.click()
+    assert on_disk(page, "(disk) => disk.spotlight.links.length") == 2 * games
+    press(page, "Misfits")
+    outward = sorted(labels[node] for node in graph if np.mean(conference[list(graph[node])] == conference[node]) < 0.5)
+    assert sorted(page.locator(".groups-panel .rows span").all_inner_texts()) == on_disk(page, LIT) == outward
+    press(page, "Versus")
+    expect(page.get_by_role("button", name="Tennessee Southeastern, but with Mid-American")).to_be_visible()
+    expect(page.locator(".groups-panel")).to_contain_text(re.compile(r"AMI 0\.8\d"))
+    press(page, "List")
+    find(page, "Iowa")
+    expect(page.locator("tr[aria-current=true]")).to_contain_text("Big Ten")
+
+
+def test_the_check_of_trust_runs_and_can_be_stopped(new_page, server, written):
+    page = new_page(f"{server.url}?example=polblogs&method=anneal&effort=0.25")
+    finished(page)
+    press(page, "Groups", "Trust", "Check these groups")
+    page.locator(".groups-panel").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text(re.compile(r"Stopped at \d+ of 16"))).to_be_visible()
+    choose(page, "Method", "Optimised ncMCE")
+    upload(page, written("random.csv", "".join(f"n{a},n{b}\n" for a, b in nx.gnm_random_graph(120, 480, seed=1).edges)))
+    press(page, "Use this network")
+    expect(page.get_by_text("120 nodes ·")).to_be_visible()
+    expect(page.get_by_role("button", name="Map", exact=True)).to_have_attribute("aria-pressed", "true")
+    on_map(page)
+    press(page, "Trust", "Check these groups")
+    expect(page.locator(".groups-panel .verdict")).to_contain_text("no real groups")
+
+
+def test_edits_collapsing_and_entering(new_page, server):
+    page = new_page(f"{server.url}?start=communities&style=map&swap_rounds=1&settle_rounds=0")
+    on_map(page)
+    find(page, "Navy")
+    page.get_by_label("Move to").select_option(label="Big Ten")
+    press(page, "Pin name", "Clear the selection", "Groups")
+    expect(page.locator("tr", has_text="Big Ten")).to_contain_text("12")
+    until(page, "disk.view.pinned.length === 1")
+    press(page, "Big Ten")
+    page.get_by_label("Group colour").fill("#12ab34")
+    until(page, "disk.colour.palette.includes('#12ab34')")
+    press(page, "Collapse")
+    until(page, "disk.written.some(({text}) => text === 'Big Ten (12)')")
+    assert "Iowa" not in on_disk(page, WRITTEN)
+    press(page, "Expand")
+    until(page, "disk.written.some(({text}) => text === 'Iowa')")
+    press(page, "Enter")
+    expect(page.get_by_role("navigation", name="Trail")).to_have_text("Football › Big Ten")
+    assert on_disk(page, "(disk) => disk.scene.size") == 12
+    page.get_by_role("navigation", name="Trail").get_by_role("button").click()
+    expect(page.get_by_role("navigation", name="Trail")).to_have_count(0)
+    on_map(page)
+    for _ in range(3):
+        page.locator("canvas").press("Control+z")
+    expect(page.locator("tr", has_text="Big Ten")).to_contain_text("1144")
+    expect(page.get_by_role("button", name="Undo")).to_be_disabled()
+
+
+def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, written):
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        command = sys.executable, "-m", "hypviz", "--no-browser", "--port", str(free.getsockname()[1])
+    graph = nx.relabel_nodes(nx.connected_caveman_graph(4, 7), lambda node: f"n{node}")
+    files = [
+        written(name, "".join(f"{a},{b}\n" for a, b in g.edges))
+        for name, g in (("caves.csv", graph), ("other.csv", nx.path_graph("abcdef")))
+    ]
+    options = {"command": command, "env": os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}}
+    with served(**options) as server:
+        page = new_page(server.url)
+        for file, size in zip(files[::-1], (6, 28), strict=True):
+            upload(page, file)
+            press(page, "Use this network")
+            expect(page.get_by_role("combobox", name="Network")).to_have_text(file.stem)
+            expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", size)
+            on_map(page)
+        names = on_disk(page, "(disk) => disk.groups.table.groups.map(({name}) => name)")
+        press(page, "Groups")
+        rename(page, names[0], AWKWARD)
+        press(page, "‹ All groups")
+        page.locator(".counts").get_by_role("button", name=names[1], exact=True).click()
+        page.get_by_label("Merge into").select_option(label=AWKWARD)
+        expect(page.locator(".groups-panel")).to_contain_text("14 nodes")
+        expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
+        theta = on_disk(page, "(disk) => [...disk.theta]")
+    expect(page.get_by_role("alert")).to_contain_text("will come back by itself")
+    with served(**options) as server:
+        for _ in range(2):
+            expect(page.get_by_role("alert")).to_have_count(0)
+            expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 28)
+            on_map(page)
+            assert on_disk(page, "(disk) => [...disk.theta]") == theta
+            texts = {text.text for text in ElementTree.parse(export(page, "Figure (SVG)")).findall(".//{*}text")}
+            assert (
+                AWKWARD in texts
+                and AWKWARD in on_disk(page, WRITTEN)
+                and page.locator("b", has_text="=$x$").count() == 0
+            )
+            rows = export(page, re.compile("^Groups")).read_text(encoding="utf-8").splitlines()
+            assert [row.split(",")[3] for row in rows[1:]] == ["14", "7", "7"]
+            page.reload()
+        expect(page.get_by_role("combobox", name="Network")).to_have_text("caves")
+        choose(page, "Network", "other")
+        expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 6)
+        page.goto(f"{server.url}?example=karate")
+        expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 34)
+        page.once("dialog", lambda dialog: dialog.accept())
+        press(page, "Forget…")
+        expect(page.get_by_role("button", name="Forget…")).to_be_hidden()
+        page.goto(server.url)
+        finished(page)
+        assert on_disk(page, "(disk) => disk.scene.size") == 115
+        assert "Traceback" not in server.log.read_text(encoding="utf-8")
+
+
+def test_a_browser_that_refuses_storage_is_told_before_a_file_is_used(new_page, server, written):
+    page = new_page("about:blank")
+    page.add_init_script("indexedDB.open = () => { throw new DOMException('refused'); }")
+    page.goto(server.url)
+    upload(page, written("mine.csv", "a,b\nb,c\n"))
+    expect(page.get_by_role("dialog")).to_contain_text("This browser refuses storage")
