@@ -28,6 +28,7 @@ STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))
 _NAME_SIZE = 7  # points
 _LINE_HEIGHT = 1.25  # ems
 _TRIES_A_NAME = 12
+_NAME_TINT, _RIM_TINT = 0.4, 0.65  # How much of a colour its text has. The rest is ink, so that a pale one can be read.
 
 
 class Drawing:
@@ -112,9 +113,9 @@ class Drawing:
             self.named[node] = True
             middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
             plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
-            self.axes.text(
-                *middle, texts[node], ha="center", bbox=plate, size=_NAME_SIZE, color=INK, zorder=5, **PLAIN_TEXT
-            )
+            # A hint of its node's colour tells whose name it is where groups meet.
+            look = {"color": _shade(self.colour.palette[self.colour.paint[node]], _NAME_TINT), "size": _NAME_SIZE}
+            self.axes.text(*middle, texts[node], ha="center", bbox=plate, zorder=5, **PLAIN_TEXT | look)
             if has_leader:
                 leaders.append([self.at[node], np.clip(self.at[node], (box.left, -box.bottom), (box.right, -box.top))])
         self.axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.4, zorder=2.9))
@@ -123,6 +124,10 @@ class Drawing:
     def draw_rim_name(self, text: str, at: Floats, angle: float, colour: str, upright: bool, **font: Any) -> None:
         """Along the rim, and never upside down."""
         rotation = 0 if upright else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270)
-        shade = tuple(0.65 * np.array(to_rgb(colour)) + 0.35 * np.array(to_rgb(INK)))
+        shade = _shade(colour, _RIM_TINT)
         place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center"}
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)
+
+
+def _shade(colour: str, share: float) -> tuple[float, ...]:
+    return tuple(share * np.array(to_rgb(colour)) + (1 - share) * np.array(to_rgb(INK)))

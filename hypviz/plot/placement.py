@@ -10,6 +10,7 @@ from typing import NamedTuple
 # Directions from a node to its name, best first: beside it, at its corners, then over and under it.
 _DIRECTIONS = ((1, 0), (-1, 0), (1, -1), (1, 1), (-1, -1), (-1, 1), (0, -1), (0, 1))
 _LEADERS = (0, 1.3, 2.6)  # In line heights. A name that finds no room at its node may stand off, on a leader line.
+_OFF_LINE = 3.5  # A name level with its node is the clearest, and worth covering this many more nodes.
 _GAP = 0.2  # line heights, between a name and whatever is beside it
 _CORNER = 0.7  # about the cosine of 45 degrees
 
@@ -55,7 +56,7 @@ def place_labels(
     """
     labels: list[Label] = []
     dots = list(map(_dot, candidates))
-    taken = [*region.obstacles, *dots[: budget // 2]]
+    taken = [*region.obstacles, *dots[:budget]]
     for rank, one in enumerate(candidates):
         if len(labels) == budget:
             break
@@ -65,14 +66,24 @@ def place_labels(
         side = 1 if (one.x >= region.x) == outwards else -1
         leaders = _LEADERS if rank < budget else _LEADERS[:1]
         for leader in leaders:
-            boxes = (_beside(one, side * dx, dy, leader * height, height) for dx, dy in _DIRECTIONS)
-            free = [box for box in boxes if _is_inside(box, region) and not _hits(box, taken, dot)]
+            boxes = ((_beside(one, side * dx, dy, leader * height, height), dy) for dx, dy in _DIRECTIONS)
+            free = [(box, dy) for box, dy in boxes if _is_inside(box, region) and not _hits(box, taken, dot)]
+            if leader:
+                free = [(box, dy) for box, dy in free if not any(_overlap(_leader(one, box), o.box) for o in labels)]
             if free:
-                box = min(free, key=lambda box: sum(_overlap(box, other) for other in dots))
+                costs = [_OFF_LINE * abs(dy) + sum(_overlap(box, other) for other in dots) for box, dy in free]
+                box = free[costs.index(min(costs))][0]
                 labels.append(Label(one.node, box, leader > 0))
                 taken += [box._replace(left=box.left - 2 * _GAP * height, right=box.right + 2 * _GAP * height), dot]
+                taken += [_leader(one, box)] if leader else []
                 break
     return labels
+
+
+def _leader(one: Candidate, box: Box) -> Box:
+    """Round the line from a node to the nearest point of its name."""
+    x, y = min(max(one.x, box.left), box.right), min(max(one.y, box.top), box.bottom)
+    return Box(min(x, one.x), min(y, one.y), max(x, one.x), max(y, one.y))
 
 
 def _hits(box: Box, taken: list[Box], own: Box) -> bool:

@@ -11,7 +11,7 @@ from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
 from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.dashboard.state.library import Library
 from hypviz.dashboard.state.playback import Playback, Stage, stage_for
-from hypviz.dashboard.state.work import Work, with_atlas, with_marks, work_for
+from hypviz.dashboard.state.work import Work, opening_view, with_atlas, with_marks, work_for
 from hypviz.embedding import Embedding, given_atlas, rounds
 from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
@@ -29,7 +29,6 @@ _RERUNS_ON_A_CHANGE = 4
 _STARTS_UNASKED = 90
 # Seconds at rest after which a slider counts as released. No release is reported at the value of the one before.
 _LET_GO = 0.75
-_HABITS = ("style", "projection", "links", "grid", "radius_scale")
 
 Batch = tuple[Stage, list[Embedding], int]  # New rounds, and how many are expected in all.
 
@@ -212,7 +211,8 @@ class Explore(param.Parameterized):
                 return self.playback.add(frames[0])
             self._unseen = False
             if stage is not self.playback.stage:
-                self.view = self.work.view = with_marks(self._view_for(stage), frames[0], self.work.edits)
+                view = opening_view(self.work, stage.scene, self.view, is_from_a_link=self.playback.stage is None)
+                self.view = self.work.view = with_marks(view, frames[0], self.work.edits)
             self._shown_work, self.work.layout = self.work, self.work.layout or frames[0]
             return self.playback.begin(stage, frames, expected, playing)
 
@@ -228,22 +228,6 @@ class Explore(param.Parameterized):
     def _cancel(self) -> None:
         self.jobs.cancel("run")
         self._unseen, self.playback.playing = False, False
-
-    def _view_for(self, stage: Stage) -> View:
-        """Habits carry over to another network. What refers to its nodes or attributes does not."""
-        work, scene = self.work, stage.scene
-        if work.view is not None and work.layout is not None and scene.fits(work.layout):
-            return work.view
-        # A visitor's own network converges on the disk, and ends on the map.
-        is_new_file = work.layout is None and not work.example and work.parent is None
-        old = replace(self.view, style="map") if is_new_file else self.view
-        if self.playback.stage is not None:
-            colour = scene.community_key if work.edits.atlas else None
-            return View(colour=colour, **{name: getattr(old, name) for name in _HABITS})
-        # The first view is from a link, which may name anything.
-        arcs = old.arcs if old.arcs in scene.attributes and scene.attributes[old.arcs].is_grouping else None
-        colour = old.colour if old.colour in scene.keys else arcs
-        return replace(old, colour=colour, arcs=arcs, names=old.names if old.names in scene.attributes else None)
 
     @property
     def _is_finished(self) -> bool:

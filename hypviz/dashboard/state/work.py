@@ -9,10 +9,11 @@ from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding, given_atlas
 from hypviz.groups.finding import carried_over
 from hypviz.network import Network
-from hypviz.plot.scene import drawn_rows
+from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 
 _MOST_UNDONE = 100  # edits
+_HABITS = ("style", "projection", "links", "grid", "radius_scale")
 
 
 class Edits(NamedTuple):
@@ -84,3 +85,17 @@ def with_marks(view: View, layout: Embedding, edits: Edits) -> View:
     nodes, keys = layout.network.nodes, set(edits.pinned)
     pinned = [k for k, row in enumerate(drawn_rows(layout.network).tolist()) if nodes[row] in keys] if keys else []
     return replace(view, pinned=tuple(pinned), title=edits.title)
+
+
+def opening_view(work: Work, scene: Scene, old: View, is_from_a_link: bool) -> View:
+    """The view in which it was left. Failing that, habits carry over, but not what refers to nodes or attributes."""
+    if work.view is not None and work.layout is not None and scene.fits(work.layout):
+        return work.view
+    if work.layout is None and not work.example and work.parent is None:
+        old = replace(old, style="map")  # A visitor's own network converges on the disk, and ends on the map.
+    if not is_from_a_link:
+        colour = scene.community_key if work.edits.atlas else None
+        return View(colour=colour, **{name: getattr(old, name) for name in _HABITS})
+    arcs = old.arcs if old.arcs in scene.attributes and scene.attributes[old.arcs].is_grouping else None
+    colour = old.colour if old.colour in scene.keys else arcs
+    return replace(old, colour=colour, arcs=arcs, names=old.names if old.names in scene.attributes else None)

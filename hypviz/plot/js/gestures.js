@@ -3,7 +3,8 @@
 /** @import {Plane} from "./plane.js" */
 /** @import {Pixel} from "./types.js" */
 import {encloses, turn} from "./geometry.js";
-import {attachHover, targetAt} from "./hover.js";
+import {attachHover} from "./hover.js";
+import {targetAt} from "./targets.js";
 
 const CLICK_SLACK = 4; // pixels
 const ZOOM_STEP = 1.5;

@@ -6,6 +6,7 @@ import {clamp} from "./geometry.js";
 import {labelBudget, placeLabels} from "./placement.js";
 
 const LINE_HEIGHT = 1.25; // ems
+const NAME_TINT = 40; // %. A hint of its node's colour tells whose name it is where groups meet.
 const TRIES_A_NAME = 12;
 
 /** @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
@@ -41,5 +42,9 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     plane.pen.lineTo(x + dx, y + dy);
     plane.finish({width: 0.7});
   }
-  for (const {node, box} of labels) writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, type, node);
+  const {palette, paint} = disk.colour;
+  for (const {node, box} of labels) {
+    const colour = writer.shade(palette[paint[node]], NAME_TINT);
+    writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, {...type, colour}, node);
+  }
 }

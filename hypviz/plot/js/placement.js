@@ -9,6 +9,7 @@
 // Directions from a node to its name, best first: beside it, at its corners, then over and under it.
 const DIRECTIONS = [[1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1], [0, -1], [0, 1]];
 const LEADERS = [0, 1.3, 2.6]; // In line heights. A name that finds no room at its node may stand off, on a leader line.
+const OFF_LINE = 3.5; // A name level with its node is the clearest, and worth covering this many more nodes.
 const GAP = 0.2; // line heights, between a name and whatever is beside it
 const CORNER = 0.7; // about the cosine of 45 degrees
 const MOST_NAMES = 250;
@@ -21,23 +22,31 @@ export function placeLabels(candidates, height, budget, region, outwards) {
   const labels = [];
   const dots = candidates.map(dotOf);
   /** @type {(Box & {node?: number})[]} */
-  const taken = [...region.obstacles, ...dots.slice(0, budget >> 1)];
+  const taken = [...region.obstacles, ...dots.slice(0, budget)];
   for (let rank = 0; rank < candidates.length && labels.length < budget; rank++) {
     const one = candidates[rank], dot = dots[rank];
     if (labels.some((label) => overlap(dot, label.box))) continue;
     const side = one.x >= region.x === outwards ? 1 : -1;
     for (const leader of LEADERS.slice(0, rank < budget ? undefined : 1)) {
-      const boxes = DIRECTIONS.map(([dx, dy]) => beside(one, side * dx, dy, leader * height, height));
-      const free = boxes.filter((box) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)));
+      const boxes = DIRECTIONS.map(([dx, dy]) => ({box: beside(one, side * dx, dy, leader * height, height), dy}));
+      const free = boxes.filter(({box}) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)))
+        .filter(({box}) => !leader || !labels.some((other) => overlap(leaderOf(one, box), other.box)));
       if (!free.length) continue;
-      const covered = free.map((box) => dots.reduce((count, other) => count + Number(overlap(box, other)), 0));
-      const box = free[covered.indexOf(Math.min(...covered))];
+      const costs = free.map(({box, dy}) => dots.reduce((cost, other) => cost + Number(overlap(box, other)), OFF_LINE * Math.abs(dy)));
+      const {box} = free[costs.indexOf(Math.min(...costs))];
       labels.push({node: one.node, box, hasLeader: leader > 0});
       taken.push({...box, left: box.left - 2 * GAP * height, right: box.right + 2 * GAP * height}, dot);
+      if (leader) taken.push(leaderOf(one, box));
       break;
     }
   }
   return labels;
+}
+
+/** Round the line from a node to the nearest point of its name. @param {Candidate} one @param {Box} box */
+function leaderOf(one, box) {
+  const [x, y] = [Math.min(Math.max(one.x, box.left), box.right), Math.min(Math.max(one.y, box.top), box.bottom)];
+  return {left: Math.min(x, one.x), top: Math.min(y, one.y), right: Math.max(x, one.x), bottom: Math.max(y, one.y)};
 }
 
 /** @param {Candidate} one */

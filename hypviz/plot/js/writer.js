@@ -69,8 +69,8 @@ export class Writer {
   }
 
   /** A colour's shade for text: nearer to the ink, so that a pale one can be read. @param {string} colour */
-  shade(colour) {
-    return `color-mix(in srgb, ${colour} 65%, ${this.plane.inks.ink})`;
+  shade(colour, percent = 65) {
+    return `color-mix(in srgb, ${colour} ${percent}%, ${this.plane.inks.ink})`;
   }
 
   /** A slanted text's box is far larger than the text, so it is tested in short pieces. @param {Pixel[]} corners */

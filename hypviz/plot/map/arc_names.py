@@ -70,6 +70,9 @@ def _width(lines: list[str]) -> float:
 def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[str]]:
     """Each name's lines: two if it is longer than its arc and has a space to break at. Widths are in ems."""
     forms = [[name] for name in short_names(names, MOST_CONDENSED * GROUP_NAME_WIDTH)]
+    for k, brief in enumerate(short_names(names, GROUP_NAME_WIDTH)):
+        if brief[:-1] == names[k].partition("(")[0].rstrip():  # It is distinct without its brackets.
+            forms[k] = [brief]
     if most_lines > 1:
         for k, name in enumerate(short_names(names, 1.6 * GROUP_NAME_WIDTH)):
             breaks = [

@@ -2,9 +2,9 @@
 import {svg} from "../dom.js";
 
 const WIDTH = 252; // pixels, as the panel has them on a laptop
-const NAMES_WIDTH = 84;
+const LETTER_WIDTH = 5;
+const SWATCH_WIDTH = 15;
 const LARGEST_CELL = 30;
-const NAMED_FROM = 7.5; // pixels a row
 const NUMBERED_FROM = 12; // pixels a cell
 const MOST_LETTERS = 14;
 export const MOST_LINES = 42; // rows, or columns
@@ -15,9 +15,10 @@ export const MOST_LINES = 42; // rows, or columns
 
 /** @param {string} label @param {Line[]} rows @param {Line[]} columns @param {Cell[]} cells */
 export function matrix(label, rows, columns, cells) {
-  const side = Math.min((WIDTH - NAMES_WIDTH) / columns.length, LARGEST_CELL);
+  const left = SWATCH_WIDTH + LETTER_WIDTH * Math.min(Math.max(...rows.map(({name}) => name.length + 1)), MOST_LETTERS);
+  const side = Math.min((WIDTH - left) / columns.length, LARGEST_CELL);
   const height = Math.max(side, 11);
-  const [left, top, dot] = [NAMES_WIDTH, height + 2, Math.min(side, height, 12) * 0.36];
+  const [top, dot] = [height + 2, Math.min(side, height, 12) * 0.36];
   const marked = (/** @type {Line} */ {name, colour}, cx = 0, cy = 0) => svg("circle", {cx, cy, r: dot, fill: colour}, svg("title", {}, name));
   const short = (name = "") => (name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name);
   return svg(
@@ -27,7 +28,7 @@ export function matrix(label, rows, columns, cells) {
     ...columns.map((line, k) => marked(line, left + (k + 0.5) * side, height / 2)),
     ...rows.flatMap((line, k) => [
       marked(line, left - 6, top + (k + 0.5) * height),
-      height >= NAMED_FROM && svg("text", {x: left - 13, y: top + (k + 0.5) * height, "text-anchor": "end"}, short(line.name), svg("title", {}, line.name)),
+      svg("text", {x: left - 13, y: top + (k + 0.5) * height, "text-anchor": "end"}, short(line.name), svg("title", {}, line.name)),
     ]),
     ...cells.map(({row, column, shade, text, title, isChosen, choose}) => {
       const [x, y] = [left + column * side, top + row * height];
