@@ -3,13 +3,16 @@
 import itertools
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
 import hypviz
 from hypviz.dashboard.state import keeping
+from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.visit import Visit
 from hypviz.groups.finding import atlas_of
+from hypviz.io.objects import as_network
 from tests.test_state import wait_until
 
 
@@ -169,3 +172,46 @@ def test_a_damaged_copy_is_explained_and_the_example_stays(tab):
     tab.stored[tab.stored["current"]]["packed"] = "AAAA"
     with pytest.raises(AssertionError, match="copy of Football, edited"):
         Tab(tab.stored)
+
+
+def test_edits_to_hidden_components_stay(tab):
+    tab.explore.open_network(as_network(nx.disjoint_union(nx.barbell_graph(5, 0), nx.path_graph(3))))
+    tab.settle()
+    tab.do("rename", group=1, name="First")
+    for components, old, new in (
+        ("all", "Other nodes", "Small"),
+        ("largest", "First", "Again"),
+        ("all", "Again", "Last"),
+    ):
+        tab.explore.controls.components = components
+        tab.settle()
+        tab.do("rename", group=int(tab.groups.group[old]), name=new)
+    assert tab.groups["size"][["Last", "Small"]].tolist() == [5, 3]
+
+
+def test_an_entered_groups_edits_outlast_a_new_member_and_its_trail_a_reload(tab):
+    tab.do("enter", group=1)
+    size = len(tab.explore.network)
+    tab.do("rename", group=1, name="Inner")
+    tab.do("leave", to=0)
+    tab.do("move", nodes=[int(np.argmax(atlas_of(tab.explore.edited).membership() != 1))], group=1)
+    tab.do("enter", group=1)
+    assert (len(tab.explore.network), "Inner" in tab.groups.index) == (size + 1, True)
+    again = Tab(tab.stored)
+    assert "Inner" in again.groups.index
+    again.do("leave", to=0)
+    assert (len(again.explore.network), again.groups["size"].iloc[0]) == (115, size + 1)
+
+
+def test_a_node_table_joins_the_open_network_with_its_layout_and_history(tab):
+    tab.do("rename", group=1, name="Mine")
+    theta, opening = tab.explore.edited.theta, Opening(tab.explore)
+    opening.receive(
+        "nodes", "nodes.csv", "\n".join(["id,half", *(f"{n},{n < 'M'}" for n in tab.explore.network.nodes)]).encode()
+    )
+    wait_until(lambda: opening.found, tab.tick)
+    opening.accept()
+    tab.settle()
+    assert ("half" in tab.explore.edited.network.attributes, "Mine" in tab.groups.index) == (True, True)
+    assert (np.array_equal(tab.explore.edited.theta, theta), tab.explore.work.can_undo) == (True, True)
+    assert list(tab.explore.library.titles.values()) == ["Football, edited"]

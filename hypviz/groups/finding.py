@@ -111,7 +111,8 @@ def carried_over(atlas: Atlas, network: Network) -> Atlas:
         max(atlas._names) + 1,
         "Other nodes",
     )
-    while name in atlas._names.values():
+    present = {atlas._names[group] for group in np.unique(atlas._ids).tolist()}
+    while name in present:
         name = f"({name})"
     ids = tuple(np.where(old >= 0, ids[old], first_id + level) for level, ids in enumerate(atlas._ids))
     names = {**atlas._names, **dict.fromkeys(range(first_id, first_id + atlas.levels), name)}

@@ -102,7 +102,9 @@ class Drawing:
         first = picked + (self.strays["misplaced"][: others // 2].tolist() if self.strays else [])
         order = pd.unique(np.r_[np.array(first, int), order[: len(order) if others else 0]])
         order = order[self.radii[order] > 0]
-        shown = order[self.lit[order] & (np.abs(self.at[order]) < REACH).all(axis=1)][: _TRIES_A_NAME * budget].tolist()
+        shown = order[(self.lit[order] | np.isin(order, self.pinned)) & (np.abs(self.at[order]) < REACH).all(axis=1)][
+            : _TRIES_A_NAME * budget
+        ].tolist()
         candidates = [
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
             for node in shown
@@ -114,7 +116,10 @@ class Drawing:
             middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
             plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
             # A hint of its node's colour tells whose name it is where groups meet.
-            look = {"color": _shade(self.colour.palette[self.colour.paint[node]], _NAME_TINT), "size": _NAME_SIZE}
+            look: dict[str, Any] = {
+                "color": _shade(self.colour.palette[self.colour.paint[node]], _NAME_TINT),
+                "size": _NAME_SIZE,
+            }
             self.axes.text(*middle, texts[node], ha="center", bbox=plate, zorder=5, **PLAIN_TEXT | look)
             if has_leader:
                 leaders.append([self.at[node], np.clip(self.at[node], (box.left, -box.bottom), (box.right, -box.top))])

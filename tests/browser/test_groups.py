@@ -12,7 +12,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 from tests import plain
-from tests.browser.driving import choose, find, finished, on_disk, on_map, served, until
+from tests.browser.driving import PATIENCE, choose, find, finished, on_disk, on_map, served, until
 from tests.browser.test_explore import export, upload
 
 AWKWARD = "<b>=$x$ 北"
@@ -169,3 +169,32 @@ def test_a_browser_that_refuses_storage_is_told_before_a_file_is_used(new_page, 
     page.goto(server.url)
     upload(page, written("mine.csv", "a,b\nb,c\n"))
     expect(page.get_by_role("dialog")).to_contain_text("This browser refuses storage")
+
+
+def test_two_tabs_never_overwrite_each_other_and_both_hear_of_forgetting(browser, server):
+    def titled(page, title):
+        page.get_by_text("More", exact=True).click()
+        page.get_by_label("Title", exact=True).fill(title)
+        page.keyboard.press("Enter")
+        until(page, f"disk.view.title === '{title}'")
+
+    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+        context.set_default_timeout(PATIENCE)
+        first, second = context.new_page(), context.new_page()
+        first.goto(f"{server.url}?example=karate&swap_rounds=0&settle_rounds=0")
+        titled(first, "Both")
+        expect(first.get_by_text("Kept in this browser", exact=True)).to_be_visible()
+        second.goto(server.url)
+        expect(second.locator(".corner.top")).to_have_text("Both")
+        first.get_by_text("More", exact=True).click()
+        titled(first, "First")
+        expect(first.get_by_text("Kept in this browser", exact=True)).to_be_visible()
+        titled(second, "Second")
+        expect(second.get_by_role("combobox", name="Network")).to_have_text("Karate club, edited (2)")
+        for page, title in ((first, "First"), (second, "Second")):
+            expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
+            page.reload()
+            expect(page.locator(".corner.top")).to_have_text(title)
+        first.once("dialog", lambda dialog: dialog.accept())
+        press(first, "Forget…")
+        expect(second.get_by_text("Not kept")).to_be_visible()

@@ -5,6 +5,7 @@ import {button, fill, h} from "../../plot/js/dom.js";
 import {explorer} from "../../plot/js/explorer.js";
 import {themedRoot} from "./host.js";
 
+const GROUP_EDITS = ["rename", "recolour", "merge", "move"];
 const REPORT_AFTER = 150; // ms of calm, before the server is told the view
 
 /** @param {{model: Model}} context */
@@ -18,12 +19,16 @@ export function render({model}) {
   const replay = replayBar(model);
   const remedy = button("Start from communities", () => model.send_msg({remedy: true}));
 
+  const send = (/** @type {any} */ message) => {
+    const replaces = message.by !== null && GROUP_EDITS.includes(message.action) && disk?.editor?.state.hasAtlas;
+    if (!replaces || confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`)) model.send_msg(message);
+  };
   const startScene = () => {
     const [{number, record, view}, panel] = [model.scene, disk?.panel ?? "Fit"];
     const fresh = (disk = new Disk(record, model.frame.record, model.seen?.scene === number ? model.seen.view : view));
     sceneNumber = number;
     fresh.maps.onDemand = true;
-    fresh.editor = {send: (message) => model.send_msg(message), state: {}, remark: "", trust: model.trust};
+    fresh.editor = {send, state: {}, remark: "", trust: model.trust};
     fresh.panel = panel;
     outcomeNumber = model.edits?.outcome?.number;
     shownMap = null;

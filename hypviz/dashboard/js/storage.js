@@ -47,14 +47,28 @@ export function render({model}) {
     holds.sort((/** @type {any} */ a, /** @type {any} */ b) => a.saved - b.saved);
     model.send_msg({holds, usable: true, tab: sessionStorage.getItem(CURRENT), last: localStorage.getItem(CURRENT)});
   };
-  const save = async (/** @type {any} */ {save: id, title, finished, packed}) => {
-    await transact(database, ({about, copies}) => [about.put({id, title, finished, saved: Date.now()}, id), copies.put(packed, id)]);
-    model.send_msg({saved: id});
+  /** When each copy was saved, as this tab last read or wrote it. @type {Map<string, number>} */
+  const known = new Map();
+  const save = async (/** @type {any} */ {save: id, title, finished, origin, packed}) => {
+    let conflict = false;
+    await transact(database, ({about, copies}) => {
+      const stored = about.get(id);
+      stored.onsuccess = () => {
+        conflict = Boolean(stored.result) && stored.result.saved !== known.get(id);
+        if (conflict) return;
+        known.set(id, Math.max(Date.now(), (known.get(id) ?? 0) + 1));
+        about.put({id, title, finished, origin, saved: known.get(id)}, id);
+        copies.put(packed, id);
+      };
+      return [];
+    });
+    model.send_msg(conflict ? {conflict: id} : {saved: id});
   };
   const sendBack = async (id = "") => {
     const [about, packed = "", view = null] = await transact(database, (stores) => STORES.map((name) => stores[name].get(id))).catch(() => []);
+    known.set(id, about?.saved);
     for (let start = 0; start === 0 || start < packed.length; start += CHUNK) {
-      model.send_msg({copy: id, chunk: packed.slice(start, start + CHUNK), last: start + CHUNK >= packed.length, finished: about?.finished ?? true, view});
+      model.send_msg({copy: id, chunk: packed.slice(start, start + CHUNK), last: start + CHUNK >= packed.length, finished: about?.finished ?? true, origin: about?.origin ?? [], view});
     }
   };
   const follow = async (/** @type {any} */ {current, view}) => {
@@ -65,11 +79,14 @@ export function render({model}) {
     await transact(database, (stores) => STORES.map((name) => stores[name].clear()));
     for (const storage of [sessionStorage, localStorage]) storage.removeItem(CURRENT);
     model.send_msg({forgotten: true});
+    otherTabs.postMessage("forgotten");
   };
+  const otherTabs = new BroadcastChannel("hypviz storage");
+  otherTabs.onmessage = () => model.send_msg({forgotten: true});
   model.on("msg:custom", (message) => {
     if (message.save) save(message).catch(() => model.send_msg({refused: message.save}));
     else if (message.fetch) sendBack(message.fetch);
-    else if (message.forget && confirm(FORGET)) forget().catch(() => model.send_msg({forgotten: true}));
+    else if (message.forget && confirm(FORGET)) forget().catch(() => alert("The browser would not remove them. Clear this site’s data in its settings."));
     else if ("current" in message) follow(message).catch(() => {}); // A refusal is reported when a copy is saved.
   });
   // For `connection.js`.

@@ -1,6 +1,6 @@
 """What a visitor does to the groups: editing them, entering one, and checking how far to trust them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -36,8 +36,10 @@ class Editing(param.Parameterized):
     outcome = param.Dict(default=None, doc="Of the last action: its number, changes to the view, and any remark.")
     trust = param.Dict(default=None)
 
-    def __init__(self, explore: Explore) -> None:
+    def __init__(self, explore: Explore, choose: Callable[[str], object]) -> None:
+        """`choose` opens an example, or one of the visitor's own networks by its id."""
         super().__init__()
+        self._choose = choose
         self._explore, self._count = explore, 0
         explore.playback.param.watch(lambda _: self._stop_trust(forget=True), "shown")
 
@@ -100,7 +102,9 @@ class Editing(param.Parameterized):
         """An attribute itself is never changed. Its groups become the atlas, and are edited there."""
         explore, by = self._explore, message["by"]
         atlas, edits = self._atlas(message), explore.work.edits
-        if not atlas._colours:
+        if by is None and self._explore.hides_edits:
+            atlas = edits.atlas  # It has the same ids, and also the components that are not shown.
+        elif not atlas._colours:
             atlas = self._scene.with_fixed_colours(explore.edited, atlas)
         look: dict[str, Any] = {"colour": self._scene.community_key, "arcs": None}
         if by is not None:
@@ -120,7 +124,11 @@ class Editing(param.Parameterized):
         work = self._explore.work
         before = work.edits.atlas
         look = work.step(back, self._look)
-        self._show(before, look if work.edits.atlas is not before else {})
+        if work.edits.atlas is before:
+            look = {}
+        elif work.edits.atlas is not None:  # Whatever was on show then, the groups that have come back are now.
+            look = look | {"colour": self._scene.community_key, "arcs": None}
+        self._show(before, look)
 
     def _show(self, before: Atlas | None, look: dict[str, Any], remark: str = "") -> None:
         if regrouped := self._explore.work.edits.atlas is not before:
@@ -138,15 +146,22 @@ class Editing(param.Parameterized):
         explore, atlas = self._explore, self._atlas(message)
         level, group = atlas._find(message["group"])
         members, name = np.flatnonzero(atlas.membership(level) == group), atlas._names[group]
-        network, key = replace(subnetwork(atlas._network, members), name=name, notes=()), members.tobytes()
+        network = replace(subnetwork(atlas._network, members), name=name, notes=())
         if not len(network.edges):
             raise InputError("This group has no links inside it, so it cannot be laid out by itself.")
-        work = explore.work.entered.setdefault(key, Work(network, parent=explore.work))
+        work = explore.work.entered.setdefault((message["by"], group), Work(network, parent=explore.work))
+        if (work.network.nodes, work.network.name) != (network.nodes, name):
+            work.change_network(network)
         explore.open_work(work, components="all" if len(components(network)) > 1 else "largest")
 
     def _on_leave(self, message: Message) -> None:
         trail = self._explore.work.trail
-        self._explore.open_work(trail[whole_number("A step of the trail", message["to"], 0, len(trail) - 1)])
+        origin = trail[0].origin
+        step = whole_number("A step of the trail", message["to"], 0, len(origin) + len(trail) - 1)
+        if step < len(origin):
+            self._choose(origin[step][1])
+        else:
+            self._explore.open_work(trail[step - len(origin)])
 
     def _on_trust(self, message: Message) -> None:
         atlas, layout = self._atlas(message), self._explore.edited

@@ -64,9 +64,12 @@ class Explore(param.Parameterized):
         self.open_work(Work(example(name), name), settings)
 
     def open_network(self, network: Network, listed: bool = True) -> None:
-        """A visitor's own. If it is the open network with more attributes, its edits stay."""
-        same = self.work is not None and arcs(network) is arcs(self.network)
-        self._open_own(Work(network, edits=self.work.edits if same else None), listed)
+        """A visitor's own. If it is the open network with more attributes, it takes that one's place."""
+        if self.work is None or arcs(network) is not arcs(self.network):
+            return self._open_own(Work(network), listed)
+        self.work.change_network(network)
+        self._list_work()
+        return self.open_work(self.work)
 
     def open_layout(self, embedding: Embedding, view: View | None = None, listed: bool = True) -> None:
         """Another layout of the open network, such as a trial's, joins its edits."""
@@ -114,6 +117,12 @@ class Explore(param.Parameterized):
         if self._edited[:2] != (shown, edits.atlas):
             self._edited = shown, edits.atlas, with_atlas(shown, edits)
         return self._edited[2]
+
+    @property
+    def hides_edits(self) -> bool:
+        """Whether the edited groups cover components that the layout leaves out."""
+        atlas, shown = self._shown_work.edits.atlas, self.playback.shown.network
+        return atlas is not None and len(atlas._network) > len(shown) and set(shown.nodes) <= set(atlas._network.nodes)
 
     def see(self, view: View) -> None:
         """The title and the pinned names are edits, and so are never the browser's to change."""
@@ -173,7 +182,7 @@ class Explore(param.Parameterized):
         shown = self.playback.shown
         self.running = self.jobs.is_busy("run") or self.playback.playing
         if self.playback.stage and not self.running and not self.dragging:
-            if self._shown_work is self.work:
+            if self._shown_work is self.work and shown.source is self.network:
                 self.work.layout, self.work.is_finished = self.playback.frames[-1], True
             if self.at_rest.lags(self.edited, self.view):
                 self.at_rest.catch_up(self.playback.stage.scene, self.edited, self.view, self._is_finished)

@@ -12,12 +12,14 @@ from typing import Any
 import param
 
 from hypviz.dashboard.state.explore import Explore
-from hypviz.dashboard.state.work import Work, with_atlas, with_marks, work_for
+from hypviz.dashboard.state.work import Work, new_id, with_atlas, with_marks, work_for
+from hypviz.examples import EXAMPLES
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace, write_workspace
 from hypviz.network import Network
 from hypviz.plot.view import View, view_from_json
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import quoted
 
 Message = dict[str, Any]
 
@@ -39,6 +41,7 @@ class Keeping(param.Parameterized):
         self.send: Callable[[Message], object] = lambda _: None
         self.resumes = ""  # Which copy to open: none, this "tab"'s, or failing that the "last" that any tab had open.
         self.is_settled = False  # The browser has said what it holds, and any copy to resume has been opened.
+        self._greeting: Message | None = None
         self._refusal = ""
         self._sent: dict[str, tuple[object, ...]] = {}  # By id: the layout and edits of the last copy,
         self._kept: dict[str, int] = {}  # and how many copies the browser has yet to confirm.
@@ -51,10 +54,13 @@ class Keeping(param.Parameterized):
         return _TOO_LARGE if len(network) > MOST_NODES or len(network.edges) > MOST_LINKS else self._refusal
 
     def choose(self, id: str) -> None:
+        """An example's name, or the id of one of the visitor's own."""
         self._awaited, self._chunks = "", []
-        if id in self._library.loaded:
+        if id in EXAMPLES:
+            self._explore.open_example(id)
+        elif id in self._library.loaded:
             self._explore.open_work(self._library.loaded[id])
-        else:
+        elif id in self._library.titles:
             self._awaited = id
             self.send({"fetch": id})
 
@@ -63,7 +69,9 @@ class Keeping(param.Parameterized):
 
     def receive(self, message: Message) -> None:
         if "holds" in message:
-            self._greet(message)
+            self._greeting = message  # Until the first tick the page is still loading, and would miss any change.
+        elif message.get("conflict") in self._library.loaded:
+            self._branch(self._library.loaded[message["conflict"]])
         elif "saved" in message and message["saved"] in self._kept:
             self._kept[message["saved"]] -= 1
             self._refusal = ""
@@ -106,7 +114,20 @@ class Keeping(param.Parameterized):
         self.is_settled = True
         self._explore.error = error or self._explore.error
 
+    def _branch(self, work: Work) -> None:
+        """Another tab has changed the copy. Both versions are kept, and this one under a new name."""
+        old, title = work.id, self._library.titles[work.id]
+        for record in (self._library.loaded, self._sent, self._kept):
+            record.pop(old, None)
+        work.id = new_id()
+        self._library.add(work, title)
+        name = quoted(self._library.titles[work.id])
+        self._explore.error = f"Another tab has changed {quoted(title)}, so this tab's version is kept as {name}."
+
     def tick(self) -> None:
+        if greeting := self._greeting:
+            self._greeting = None
+            self._greet(greeting)
         if not self.is_settled or self._explore.work is None:
             return
         # Inside a group that has no edits of its own, the network that it belongs to is what comes back.
@@ -146,7 +167,8 @@ class Keeping(param.Parameterized):
             return
         self._forgotten.pop(work.id, None)
         self._sent[work.id], self._kept[work.id] = state, self._kept.get(work.id, 0) + 1
-        about = {"save": work.id, "title": self._library.titles[work.id], "finished": work.is_finished}
+        about: Message = {"save": work.id, "title": self._library.titles[work.id], "finished": work.is_finished}
+        about["origin"] = [*work.trail[0].origin, *filter(None, map(self._way_to, work.trail[:-1]))]
         layout, edits, view = work.layout, work.edits, work.view or View()
 
         def copy() -> list[Message]:
@@ -158,6 +180,11 @@ class Keeping(param.Parameterized):
                 self.receive({"refused": work.id})
 
         self._explore.jobs.start(lane, copy, self.send, ended)
+
+    def _way_to(self, work: Work) -> tuple[str, str] | None:
+        """Its name, and what opens it in a later visit."""
+        target = work.id if work.id in self._library.titles else work.example
+        return (work.network.name, target) if target else None
 
     def _let_go(self) -> None:
         """Only the undo history is lost: the rest comes back from the browser when it is chosen again."""
@@ -177,4 +204,5 @@ def _restored(id: str, title: str, packed: str, message: Message) -> Work:
     with suppress(InputError, TypeError):
         work.view = replace(view_from_json(message["view"]), pinned=view.pinned, title=view.title)
     work.id, work.is_finished = id, bool(message["finished"])
+    work.origin = [(str(name), str(target)) for name, target in message.get("origin") or ()]
     return work

@@ -22,7 +22,9 @@ class Visit(param.Parameterized):
         super().__init__()
         self.jobs = Jobs()
         self.explore = Explore(self.jobs)
-        self.editing, self.keeping = Editing(self.explore), Keeping(self.explore)
+        self.keeping = Keeping(self.explore)
+        self.editing = Editing(self.explore, self.keeping.choose)
+        self.editing.param.watch(lambda _: self.keeping.tick(), "outcome")  # An edit is not "kept" for even a moment.
         self.studies: list[Study] = []
         self._rests_until = 0.0
 

@@ -6,9 +6,9 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding, given_atlas
+from hypviz.embedding import Embedding, given_atlas, source_positions
 from hypviz.groups.finding import carried_over
-from hypviz.network import Network
+from hypviz.network import Network, subnetwork
 from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 
@@ -29,15 +29,20 @@ class _Step(NamedTuple):
     look: dict[str, Any]  # The parts of the view that showed those edits' groups.
 
 
+def new_id() -> str:
+    return uuid.uuid4().hex
+
+
 class Work:
     def __init__(self, network: Network, example: str = "", edits: Edits | None = None, parent: "Work | None" = None):
-        self.id, self.network, self.parent = uuid.uuid4().hex, network, parent
+        self.id, self.network, self.parent = new_id(), network, parent
         self.example = example  # Its name among the examples, for as long as a link would give the same.
         self.layout: Embedding | None = None
         self.is_finished = False  # Whether `layout` is where a run ended, and not its start.
         self.view: View | None = None
         self.edits = edits or Edits()
-        self.entered: dict[bytes, Work] = {}  # The groups that were laid out by themselves, by their members.
+        self.entered: dict[tuple[str | None, int], Work] = {}  # Groups laid out by themselves, by attribute and id.
+        self.origin: list[tuple[str, str]] = []  # A restored group's trail: each step's name, and its id or example.
         self._undone: list[_Step] = []
         self._done: list[_Step] = []
 
@@ -53,6 +58,20 @@ class Work:
     @property
     def can_redo(self) -> bool:
         return bool(self._undone)
+
+    def change_network(self, network: Network) -> None:
+        """For other attributes, or other members. The edits stay, and the layout does if its nodes do."""
+        layout, view = self.layout, self.view
+        if layout is None or view is None or network.nodes != self.network.nodes:
+            self.layout = self.view = None
+        else:
+            part = replace(subnetwork(network, source_positions(layout)), notes=layout.network.notes)
+            self.layout = replace(layout, source=network, network=part)
+            collapsed = view.collapsed if view.collapsed_by is None else ()  # That attribute may have been replaced.
+            self.view = replace(
+                view, colour=None, size=None, arcs=None, isolated=(), collapsed=collapsed, collapsed_by=None
+            )
+        self.network, self.entered = network, {}
 
     def edit(self, edits: Edits, look: dict[str, Any]) -> None:
         self._done = [*self._done[1 - _MOST_UNDONE :], _Step(self.edits, look)]

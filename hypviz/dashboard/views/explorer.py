@@ -71,9 +71,10 @@ class ExplorerPane(Themed):
                 "scene": self._number,
                 "marks": {"title": view.title, "pinned": list(view.pinned)},
                 "hasAtlas": work.edits.atlas is not None,
+                "hidesEdits": self._explore.hides_edits,
                 "canUndo": work.can_undo,
                 "canRedo": work.can_redo,
-                "trail": [one.network.name for one in work.trail],
+                "trail": [*(name for name, _ in work.trail[0].origin), *(one.network.name for one in work.trail)],
                 "outcome": self._editing.outcome,
             }
 

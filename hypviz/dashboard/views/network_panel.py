@@ -41,11 +41,7 @@ class NetworkPanel(pn.viewable.Viewer):
         return self._layout
 
     def _choose(self, event: Any) -> None:
-        if self._showing or event.new == self._value:
-            return
-        if event.new in EXAMPLES:
-            self._explore.open_example(event.new)
-        elif event.new in self._explore.library.titles:
+        if not self._showing and event.new != self._value:
             self._keeping.choose(event.new)
 
     @property

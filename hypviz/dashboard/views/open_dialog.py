@@ -75,8 +75,9 @@ class OpenDialog(pn.viewable.Viewer):
         self._dialog.open = True
 
     def _use(self) -> None:
-        self._opening.accept()
-        self._close()
+        if self._opening.found:  # A click can arrive just as another file begins to be read.
+            self._opening.accept()
+            self._close()
 
     def _close(self) -> None:
         self._opening.clear()

@@ -25,7 +25,7 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     for (const node of nodes) {
       if (candidates.size >= TRIES_A_NAME * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
-      if (candidates.has(node) || !radii(node) || (lit && !lit[node]) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
+      if (candidates.has(node) || !radii(node) || (lit && !lit[node] && nodes !== picked) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
       candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
     }
   }

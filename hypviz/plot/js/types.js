@@ -124,7 +124,7 @@
  * The way to the dashboard's server, which keeps the edits.
  * @typedef {object} Editor
  * @property {(message: object) => void} send
- * @property {{hasAtlas?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[]}} state
+ * @property {{hasAtlas?: boolean, hidesEdits?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[]}} state
  * @property {string} remark On the last edit.
  * @property {Trust | null} trust
  */

@@ -84,7 +84,8 @@ function markSelected({view: {selected}, groups}, body) {
 /** @param {Disk} disk */
 function ownGroupsNote(disk) {
   const afresh = Object.assign(button("Find them afresh", () => disk.edit("afresh")), {className: "link"});
-  const element = h("p", {class: "note"}, "Your edited groups stay through every new run. ", afresh);
-  disk.on(["edits"], () => (element.hidden = !disk.editor?.state.hasAtlas));
+  const hidden = h("span", {class: "worse"}, " The smaller components’ groups are saved and exported only while they are shown.");
+  const element = h("p", {class: "note"}, "Your edited groups stay through every new run. ", afresh, hidden);
+  disk.on(["edits"], () => ([element.hidden, hidden.hidden] = [!disk.editor?.state.hasAtlas, !disk.editor?.state.hidesEdits]));
   return element;
 }
