@@ -11,7 +11,7 @@ from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, bullets, error_box, pane, quiet, table, tag, warning_box
 from hypviz.dashboard.views.upload import Upload
-from hypviz.dashboard.views.widgets import dictate, follow
+from hypviz.dashboard.views.widgets import follow
 from hypviz.io.formats import FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.network import Network, size_text
@@ -48,7 +48,7 @@ class OpenDialog(pn.viewable.Viewer):
         self._opening, self._preview, self._outcome = opening, pane(), pane(margin=(8, 14))
         self._choices: dict[str, Any] = {}
         self._corrections = widgets.wrapping(margin=(4, 0, 0, 14))
-        self._accept = widgets.button("Use this network", self._use)
+        self._accept = widgets.row(sizing_mode=None)
         self._inputs = widgets.column()
         cancel = widgets.button("Cancel", self._close, variant="text", margin=(8, 0, 2, 0))
         body = widgets.column(
@@ -59,7 +59,7 @@ class OpenDialog(pn.viewable.Viewer):
         self._dialog = pmui.Dialog(
             body, title="Open a network", title_variant="h6", width_option="md", sizing_mode="stretch_width"
         )
-        dictate(self._accept, "disabled", lambda: opening.found is None, (opening, ["found"]))
+        follow(self._show_button, (opening, ["found"]))
         follow(self._show_outcome, (opening, ["found", "error", "reading", "links", "first_column", "second_column"]))
 
     def __panel__(self) -> Any:
@@ -73,6 +73,10 @@ class OpenDialog(pn.viewable.Viewer):
         links, *optional = map(self._file_input, FILES)  # New ones, which name no earlier file.
         self._inputs.objects = [links, widgets.row(*optional)]
         self._dialog.open = True
+
+    def _show_button(self) -> None:
+        """A new one each time: Panel's widgets miss a change that arrives just as they first appear."""
+        self._accept.objects = [widgets.button("Use this network", self._use, disabled=self._opening.found is None)]
 
     def _use(self) -> None:
         if self._opening.found:  # A click can arrive just as another file begins to be read.
