@@ -1,4 +1,4 @@
-"""The network: an immutable simple graph with names and attributes."""
+"""The network: an immutable simple graph with names, attributes and perhaps weights."""
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,9 +11,15 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from hypviz.runtime.arrays import Ints, frozen, inverse_permutation
-from hypviz.runtime.errors import InputError
-from hypviz.runtime.words import counted, quoted
+from hypviz.link_merging import pair_numbers, simple_links
+from hypviz.pruning import core_numbers, disparity, maximum_spanning_forest
+from hypviz.runtime.arrays import Flags, Floats, Ints, frozen, inverse_permutation
+from hypviz.runtime.errors import InputError, number, whole_number
+from hypviz.runtime.words import counted, quoted, some
+
+USUAL_ALPHA = 0.05
+_DENSE_MEAN_DEGREE = 20  # Above this, or...
+_DENSE_SHARE = 0.25  # ...with this share of all pairs linked, weak links tend to hide the groups.
 
 
 class Adjacency(NamedTuple):
@@ -31,6 +37,8 @@ class Network:
         nodes: Unique keys, in the source's order.
         labels: The text to show for each node.
         edges: An (E, 2) array of positions in `nodes`: simple and undirected.
+        weights: A float for each of `edges`, or None. The two directions of a mutual pair are added up.
+            They serve `backbone`, `filter`, pictures and exports; layouts and scores count every link alike.
         directed: What the source was. `in_degree` and `out_degree` keep its directions.
         attributes: A DataFrame with one row a node, in the order of `nodes`.
         notes: Plain sentences on what was detected, merged, ignored or left out.
@@ -46,6 +54,8 @@ class Network:
     notes: tuple[str, ...] = ()
     name: str = "network"
     credit: str = ""
+    _arc_weights: Floats | None = None
+    _root: Hashable | None = None  # The node at the top, if the source was a hierarchy.
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -55,7 +65,20 @@ class Network:
 
     @cached_property
     def edges(self) -> Ints:
-        return frozen(_distinct(self._arcs, len(self), False) if self.directed else self._arcs)
+        return frozen(self._arcs[self._edge_numbers[1]] if self.directed else self._arcs)
+
+    @cached_property
+    def weights(self) -> Floats | None:
+        if self._arc_weights is None:
+            return None
+        if not self.directed:
+            return self._arc_weights
+        return frozen(np.asarray(np.bincount(self._edge_numbers[0], self._arc_weights), float))
+
+    @property
+    def _edge_numbers(self) -> tuple[Ints, Ints]:
+        """Each arc's row in `edges`, and each edge's first arc."""
+        return pair_numbers(self._arcs, len(self), directed=False)
 
     @cached_property
     def degree(self) -> Ints:
@@ -69,6 +92,84 @@ class Network:
     @cached_property
     def out_degree(self) -> Ints:
         return self._count(self._arcs[:, 0]) if self.directed else self.degree
+
+    def backbone(self, alpha: float = USUAL_ALPHA, connected: bool = True) -> "Network":
+        """The links that carry more of a node's weight than chance would give them: the disparity filter.
+
+        A link stays if (1 - w / s)^(k - 1) < alpha at an end of degree k > 1 and total weight s.
+        A negative weight counts by its size.
+
+        Args:
+            alpha: The significance level, above 0 and at most 1. A smaller one keeps fewer links.
+            connected: Also keep a maximum spanning forest, so that no component falls apart.
+
+        Returns:
+            A network with the same nodes.
+
+        Raises:
+            InputError: If there are no weights, or `alpha` is out of range.
+
+        References:
+            Serrano, Boguñá and Vespignani, PNAS 106, 6483 (2009).
+
+        >>> import hypviz
+        >>> hypviz.read([("a", "b", 90), ("b", "c", 2), ("c", "a", 1)]).backbone().weights
+        array([90.,  2.])
+        """
+        alpha, weights = number("alpha", alpha, above=0, most=1), np.abs(self._weights_for("A backbone"))
+        kept = disparity(self.edges, weights, len(self)) < alpha
+        if connected:
+            kept |= maximum_spanning_forest(self.edges, weights, len(self))
+        rule = f"The backbone at α = {alpha:g}" + (", with a spanning forest," if connected else "")
+        return self._noting(rule, self._with_links(kept))
+
+    def filter(
+        self, min_weight: float | None = None, min_core: int | None = None, nodes: Iterable[object] | None = None
+    ) -> "Network":
+        """A part of the network. `nodes` is applied first, then `min_weight`, then `min_core`.
+
+        Args:
+            min_weight: Keep the links of at least this weight. Their nodes stay, even if left with no link.
+            min_core: Keep the k-core, in which every node has at least this many neighbours.
+            nodes: Keep these nodes and the links among them: keys, labels, or True or False for each node.
+
+        Returns:
+            The part, with its nodes in their old order, and a note of what was kept.
+
+        Raises:
+            InputError: If a node is unknown, `min_weight` is given without weights, or no link is left.
+
+        >>> import hypviz
+        >>> hypviz.example("karate").filter(min_core=4)
+        <Network 'Karate club': 10 nodes, 25 links>
+        """
+        part = self
+        if nodes is not None:
+            part = part._noting("The choice of nodes", subnetwork(part, _chosen_positions(part, nodes)))
+        if min_weight is not None:
+            kept = part._weights_for("A least weight") >= (least := number("min_weight", min_weight))
+            part = part._noting(f"A least weight of {least:g}", part._with_links(kept))
+        if min_core is not None:
+            in_core = core_numbers(part._matrix) >= whole_number("min_core", min_core, 0)
+            part = part._noting(f"The {min_core}-core", subnetwork(part, np.flatnonzero(in_core)))
+        return part
+
+    def _weights_for(self, purpose: str) -> Floats:
+        if self.weights is None:
+            raise InputError(f"{purpose} needs weights, and the links of {self.name} have none.")
+        return self.weights
+
+    def _with_links(self, kept: Flags) -> "Network":
+        kept = kept[self._edge_numbers[0]] if self.directed else kept
+        return replace(self, _arcs=frozen(self._arcs[kept]), _arc_weights=_weights_at(self, kept))
+
+    def _noting(self, rule: str, part: "Network") -> "Network":
+        if not len(part.edges):
+            raise InputError(f"{rule} leaves none of the links of {self.name}; ask for less.")
+        kept = f"{len(part.edges):,} of {counted(len(self.edges), 'link')}"
+        if len(part) < len(self):
+            kept = f"{len(part):,} of {counted(len(self), 'node')} and {kept}"
+        return replace(part, notes=(*self.notes, f"{rule} kept {kept}."))
 
     def _count(self, ends: Ints) -> Ints:
         return frozen(np.bincount(ends.ravel(), minlength=len(self)))
@@ -97,16 +198,13 @@ def build_network(
     notes: Iterable[str] = (),
     name: str = "network",
     credit: str = "",
+    weights: ArrayLike | None = None,
+    root: Hashable | None = None,
 ) -> Network:
     """Make a Network from pairs of positions in `nodes`, noting the loops and repeats it drops."""
-    pairs = np.asarray(links, dtype=np.int32).reshape(-1, 2)
-    proper = pairs[pairs[:, 0] != pairs[:, 1]]
-    arcs = _distinct(proper, len(nodes), directed)
-    notes = list(notes)
-    if loops := len(pairs) - len(proper):
-        notes.append(f"Ignored {counted(loops, 'self-loop')}.")
-    if repeats := len(proper) - len(arcs):
-        notes.append(f"Merged {counted(repeats, 'repeated link')}.")
+    pairs, notes = np.asarray(links, dtype=np.int32).reshape(-1, 2), list(notes)
+    listed = None if weights is None else np.asarray(weights, float)
+    arcs, merged = simple_links(pairs, listed, len(nodes), directed, notes)
     if attributes is None or attributes.columns.empty:
         attributes = pd.DataFrame(index=range(len(nodes)))
     return Network(
@@ -118,18 +216,53 @@ def build_network(
         notes=tuple(notes),
         name=name,
         credit=credit,
+        _arc_weights=None if merged is None else frozen(merged),
+        _root=root,
     )
 
 
-def _distinct(pairs: Ints, size: int, directed: bool) -> Ints:
-    """The first of each repeated pair, in the original order."""
-    ends = (pairs if directed else np.sort(pairs, axis=1)).astype(np.int64)
-    return pairs[~pd.Index(ends[:, 0] * size + ends[:, 1]).duplicated()]
+def _weights_at(network: Network, rows: Flags | Ints) -> Floats | None:
+    return None if network._arc_weights is None else frozen(network._arc_weights[rows])
+
+
+def _chosen_positions(network: Network, nodes: Iterable[object]) -> Ints:
+    if isinstance(nodes, str) or not isinstance(nodes, Iterable):
+        raise InputError(f"nodes must be a list of nodes, not {quoted(nodes)}.")
+    chosen = list(nodes)
+    if len(chosen) == len(network) and all(isinstance(node, bool | np.bool_) or node is pd.NA for node in chosen):
+        return np.flatnonzero([node is not pd.NA and bool(node) for node in chosen])
+    by_key = {node: [i] for i, node in enumerate(network.nodes)}
+    by_text: dict[str, list[int]] = {}
+    for i, label in enumerate(network.labels):
+        by_text.setdefault(label, []).append(i)
+    by_text |= {str(node): found for node, found in by_key.items()}
+    found = [(isinstance(node, Hashable) and by_key.get(node)) or by_text.get(str(node), []) for node in chosen]
+    if unknown := [node for node, positions in zip(chosen, found, strict=True) if not positions]:
+        raise InputError(f"{network.name} has no node called {some(unknown)}.")
+    return np.unique(np.array([i for positions in found for i in positions], np.int64))
 
 
 def arcs(network: Network) -> Ints:
     """The links with their directions: a mutual pair is there twice."""
     return network._arcs
+
+
+def arc_weights(network: Network) -> Floats | None:
+    """In the order of `arcs`."""
+    return network._arc_weights
+
+
+def root_of(network: Network) -> Hashable | None:
+    """The key of the node that the source put at the top of a hierarchy. A part of the network may lack it."""
+    return network._root
+
+
+def needs_backbone(network: Network) -> bool:
+    """Whether the network is weighted, and so dense that its backbone is worth suggesting."""
+    if network.weights is None or len(np.unique(network.weights[:100_000])) < 3:
+        return False
+    degree = mean_degree(network)
+    return degree >= _DENSE_MEAN_DEGREE or degree >= max(_DENSE_SHARE * len(network), _DENSE_MEAN_DEGREE / 2)
 
 
 def adjacency_matrix(network: Network) -> sparse.csr_array:
@@ -155,6 +288,20 @@ def position_of(network: Network, node: object) -> int:
         if names.count(str(node)) == 1:
             return names.index(str(node))
     raise InputError(f"The layout has no single node called {quoted(node)}.")
+
+
+def distinct_ids(nodes: Sequence[Hashable]) -> list[str]:
+    """The keys as text, for files. Where 0 and "0" would be alike, the one that was not text gains its type."""
+    ids = list(map(str, nodes))
+    if len(set(ids)) == len(ids):
+        return ids
+    taken = {node for node in nodes if isinstance(node, str)}
+    for i, node in enumerate(nodes):
+        if not isinstance(node, str):
+            while ids[i] in taken:
+                ids[i] += f" ({type(node).__name__})"
+            taken.add(ids[i])
+    return ids
 
 
 def size_text(network: Network) -> str:
@@ -185,11 +332,13 @@ def subnetworks(network: Network, groups: list[Ints]) -> Iterator[Network]:
     order = np.argsort(owner, kind="stable")
     bounds = np.searchsorted(owner[order], np.arange(len(groups) + 1))
     for group, kept in enumerate(groups):
+        rows = order[bounds[group] : bounds[group + 1]]
         yield replace(
             network,
             nodes=tuple(network.nodes[i] for i in kept.tolist()),
             labels=tuple(network.labels[i] for i in kept.tolist()),
-            _arcs=frozen(position[network._arcs[order[bounds[group] : bounds[group + 1]]]]),
+            _arcs=frozen(position[network._arcs[rows]]),
+            _arc_weights=_weights_at(network, rows),
             attributes=network.attributes.iloc[kept].reset_index(drop=True),
         )
 

@@ -13,7 +13,7 @@ from hypviz.cli import COMMANDS, _Parser, main
 from hypviz.dashboard.state.links import Link, write_link
 from hypviz.dashboard.views.pages import PAGES
 from hypviz.examples import EXAMPLES
-from hypviz.io.formats import FORMATS, TABLE_FORMATS
+from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.writing import OUTPUTS
 from hypviz.methods.table import METHODS
 from hypviz.model.generators import MODELS
@@ -101,7 +101,7 @@ def choices():
     )
     yield "link", parse_qs(write_link(Link("karate", settings, view), {})[1:])
     yield from {"pages": PAGES, "methods": METHODS, "models": MODELS, "examples": EXAMPLES}.items()
-    yield from {"formats": FORMATS | TABLE_FORMATS, "outputs": OUTPUTS}.items()
+    yield from {"formats": [*FORMATS, *TABLE_FORMATS, *BINARY_FORMATS], "outputs": OUTPUTS}.items()
 
 
 def test_every_promise_is_kept_and_no_new_one_is_made_by_accident(capsys):

@@ -267,10 +267,9 @@ def test_a_workbooks_node_sheet_is_joined(written):
 @pytest.mark.parametrize(
     ("name", "content", "message"),
     [
-        ("a.csv", "a,b\nb,c\nc,\n", "a.csv, line 3: .*fill it in"),
+        ("a.csv", "a,b\nb,c\nc;a\nc,d\n", "a.csv, line 3: .*another separator"),
         ("a.csv", 'a,b\n"b,c\nc,d\n', "a.csv, line 2: a quotation mark"),
         ("a.txt", "a b\nb c\nNew York c\n", "a.txt, line 3: .*quote names"),
-        ("a.csv", "who,friend1,friend2\na,b,c\nb,c,d\nc,d,a\nd,a,b\n", "neighbours"),
         ("a.txt", "0\n1 0\n1 1 0\n0 1 1 0\n0 0 1 1 0\n1 0 0 0 1 0\n", "matrix|one link on each row"),
         ("a.txt", "(0, 1)\n(1, 2)\n", "tuples"),
         ("a.gml", "graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", "a.gml, line 3: .*not declared"),

@@ -7,7 +7,7 @@ import pandas as pd
 
 from hypviz.embedding import Embedding, unused_name
 from hypviz.geometry import geodesic, project
-from hypviz.io.writers.columns import measured_links, node_frame
+from hypviz.io.writers.columns import measured_links, node_frame, with_label_attribute
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -29,13 +29,12 @@ def _node_table(embedding: Embedding) -> pd.DataFrame:
 def as_networkx(embedding: Embedding) -> "networkx.Graph":
     import networkx  # Slow to import, and most programs never need it.
 
-    source = embedding.source
+    source, table = embedding.source, with_label_attribute(_node_table(embedding), embedding)
     graph = (networkx.DiGraph if source.directed else networkx.Graph)(name=source.name)
-    for node, row in zip(source.nodes, _node_table(embedding).drop(columns="node").to_dict("records"), strict=True):
+    for node, row in zip(source.nodes, table.drop(columns="node").to_dict("records"), strict=True):
         known = {name: value for name, value in row.items() if not pd.isna(value)}
         graph.add_nodes_from([(node, known)])
-    for i, j, length in measured_links(embedding):
-        graph.add_edge(source.nodes[i], source.nodes[j], **({} if np.isnan(length) else {"hyperbolic_length": length}))
+    graph.add_edges_from((source.nodes[i], source.nodes[j], data) for i, j, data in measured_links(embedding))
     return graph
 
 
@@ -55,7 +54,9 @@ def as_holoviews(embedding: Embedding, view: View) -> Any:
     curves = np.stack(
         project(*geodesic(r[first], theta[first], r[second], theta[second], np.linspace(0, 1, _POINTS_A_LINK))), -1
     )
-    graph = hv.Graph(((first, second), nodes, hv.EdgePaths(list(curves))))
+    weights = scene.network.weights
+    links, measures = ((first, second), []) if weights is None else ((first, second, weights), ["weight"])
+    graph = hv.Graph((links, nodes, hv.EdgePaths(list(curves))), vdims=measures)
     frame = {"frame_width": _PIXELS, "data_aspect": 1, "xaxis": None, "yaxis": None}
     look = {"node_color": paint, "node_size": 8, "node_line_color": "white", "edge_line_width": 0.6}
     return graph.opts(edge_alpha=scene.link_opacity, backend="bokeh", **frame, **look)

@@ -8,8 +8,8 @@ from hypviz.api.layout import Layout, as_layout
 from hypviz.io.coordinates import carried_coordinates, frame_coordinates, read_coordinates
 from hypviz.io.objects import as_network
 from hypviz.io.options import ReadOptions
-from hypviz.io.reading import read_network
-from hypviz.io.source import FileLike, open_source
+from hypviz.io.reading import finished, read_network
+from hypviz.io.source import FileLike, is_file, open_source
 from hypviz.io.tables.splitting import OUR_COORDINATES
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.network import Network
@@ -19,7 +19,7 @@ _NO_LINKS = "a table of coordinates has no links; give the network that it belon
 
 
 def read(
-    path: FileLike,
+    path: object,
     nodes: FileLike | None = None,
     *,
     format: str | None = None,
@@ -28,23 +28,47 @@ def read(
     columns: Sequence[str | int] | None = None,
     encoding: str | None = None,
     directed: bool | None = None,
+    weight: str | int | bool | None = None,
+    label: str | None = None,
+    sheet: str | int | None = None,
+    two_mode: bool | None = None,
+    min_weight: float | None = None,
+    backbone: float | None = None,
 ) -> Network:
-    """Read a network from a path or an open file. `network.notes` says what was detected.
+    """Read a network. Whatever is left as None is detected, and `network.notes` says what was.
 
     Args:
-        path: An edge list or table, an adjacency matrix, GML, GraphML, GEXF, Pajek, Matrix Market,
-            SIF or node-link JSON, plain or compressed.
+        path: A path or an open file: a table (text, Excel or Parquet), GML, GraphML, GEXF, Pajek, Matrix Market,
+            SIF, JSON, DOT, Newick, .npy, .npz or .mat; plain, compressed or in a zip. Or a networkx graph,
+            a matrix, a DataFrame or a list of links.
         nodes: A table of node metadata, joined by id or by label.
-        format: "edgelist", "matrix", "gml", "graphml", "gexf", "pajek", "mtx", "sif" or "json".
+        format: A table's shape: "edgelist", "matrix", "neighbours" or "transposed". Or "gml", "graphml", "gexf",
+            "pajek", "mtx", "sif", "json", "dot", "newick", "npy", "npz" or "mat".
         delimiter: One character, or "tab" or "whitespace".
         header: Whether a table's first row names its columns.
         columns: The two columns with the ends of the links, by name or by number counted from 1.
         encoding: Such as "utf-8" or "cp1252".
         directed: An edge list is undirected unless the file or this says otherwise.
+        weight: The column or link attribute that holds the weights, or False for none.
+        label: The node attribute, or column of the node table, to call the nodes by.
+        sheet: The sheet of a workbook, the file in a zip, or the array in an .npz or .mat, by name or number.
+        two_mode: Whether the two ends, or a matrix's rows and columns, are two kinds of node even where named alike.
+        min_weight: Keep only the links of at least this weight, as `Network.filter` does.
+        backbone: Keep only the backbone at this alpha. A correlation matrix needs this or `min_weight`.
 
-    Whatever is left as None is detected.
+    Returns:
+        The network, with every component.
+
+    Raises:
+        InputError: If it cannot be read, or can be read in more than one way. The message names the option to set.
+
+    >>> import io
+    >>> read(io.StringIO("year,from,to,count\\n2020,ann,bob,3\\n2021,bob,cy,5")).weights
+    array([3., 5.])
     """
-    return read_network(path, nodes, ReadOptions(format, delimiter, header, columns, encoding, directed))
+    layout = format, delimiter, header, columns, encoding, directed
+    options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone)
+    return read_network(path, nodes, options) if is_file(path) else finished(as_network(path, options), nodes, options)
 
 
 def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout:

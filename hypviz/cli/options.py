@@ -10,8 +10,9 @@ from hypviz.api.files import read
 from hypviz.cli.progress import activity
 from hypviz.examples import EXAMPLES, example
 from hypviz.geometry import PROJECTIONS
+from hypviz.io.decode import decode
+from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import ReadOptions
-from hypviz.io.reading import with_node_file
 from hypviz.io.source import open_source
 from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.table import METHODS, method_name
@@ -48,13 +49,23 @@ def add_source(parser: ArgumentParser, **source: Any) -> None:
     parser.add_argument("source", metavar="SOURCE", help=f"a file, or an example: {', '.join(EXAMPLES)}", **source)
     group = parser.add_argument_group("reading (whatever is not given is detected)", argument_default=SUPPRESS)
     group.add_argument("--nodes", metavar="FILE", default=None, help="a table of node metadata, joined by id or label")
-    group.add_argument("--format", help="edgelist, matrix, gml, graphml, gexf, pajek, mtx, sif or json")
+    group.add_argument("--format", help=", ".join([*TABLE_FORMATS, *FORMATS, *BINARY_FORMATS]))
     group.add_argument("--delimiter", help="one character, or tab or whitespace")
     group.add_argument("--header", action=BooleanOptionalAction, help="whether the first row names the columns")
     group.add_argument("--columns", metavar="A,B", help="the ends of the links, by name or by number from 1")
     group.add_argument("--encoding", help="such as utf-8 or cp1252")
     group.add_argument("--directed", action=BooleanOptionalAction, help="whether links have a direction")
     group.add_argument("--undirected", dest="directed", action="store_false", help=SUPPRESS)
+    group.add_argument("--weight", metavar="COLUMN", help="the links' weights, by name or by number from 1")
+    group.add_argument("--no-weight", dest="weight", action="store_false", help="ignore any weights")
+    group.add_argument("--label", metavar="ATTRIBUTE", help="what the nodes are called")
+    group.add_argument("--sheet", metavar="NAME", help="of a workbook, or the file in a zip, or the array in a bundle")
+    group.add_argument("--two-mode", action=BooleanOptionalAction, help="whether the ends are two kinds of node")
+    group = parser.add_argument_group("keeping a part (applied in this order)", argument_default=SUPPRESS)
+    group.add_argument("--min-weight", type=number, metavar="W", help="the links of at least this weight")
+    group.add_argument("--backbone", type=number, metavar="ALPHA", help="the disparity filter's links; try 0.05")
+    group.add_argument("--only", metavar="FILE", help="the nodes that are listed in this file, one a line")
+    group.add_argument("--min-core", type=int, metavar="K", help="the k-core")
 
 
 def is_example(source: str) -> bool:
@@ -63,15 +74,24 @@ def is_example(source: str) -> bool:
 
 
 def open_network(arguments: Namespace) -> Network:
-    source, options = arguments.source, given(arguments, ReadOptions)
+    network = _whole_network(arguments.source, arguments.nodes, given(arguments, ReadOptions))
+    listed = _listed_nodes(arguments.only) if hasattr(arguments, "only") else None
+    return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
+
+
+def _whole_network(source: str, nodes: str | None, options: dict[str, Any]) -> Network:
     if is_example(source):
-        if options:
-            raise InputError(f"--{next(iter(options))} is for files, and {source} is an example.")
-        return with_node_file(example(source), open_source(arguments.nodes)) if arguments.nodes else example(source)
+        if for_files := [name for name in options if name not in ("label", "min_weight", "backbone")]:
+            raise InputError(f"--{for_files[0].replace('_', '-')} is for files, and {source} is an example.")
+        return read(example(source), nodes, **options)
     if not os.path.exists(source) and source.replace("-", "").isalnum():
         raise InputError(f"There is no file or example called {source}; the examples are {', '.join(EXAMPLES)}.")
     with activity(f"Reading {os.path.basename(source)}"):
-        return read(source, arguments.nodes, **options)
+        return read(source, nodes, **options)
+
+
+def _listed_nodes(path: str) -> list[str]:
+    return list(filter(None, map(str.strip, decode(open_source(path), None, []).split("\n"))))
 
 
 def add_settings(parser: ArgumentParser, method: bool = True) -> None:
@@ -131,7 +151,7 @@ def checked_look(arguments: Namespace) -> dict[str, Any]:
 
 
 def refuse_overwriting(path: str, arguments: Namespace) -> None:
-    inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "coordinates", "truth")]
+    inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "only", "coordinates", "truth")]
     if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
         raise InputError(f"{path} is one of the input files; give the output another name.")
 

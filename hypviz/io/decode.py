@@ -43,7 +43,8 @@ def decode(source: Source, encoding: str | None, notes: list[str]) -> str:
     if "\x00" in text:
         raise source.error("this is not a text file; export the network as CSV, GML or GraphML")
     # Files joined end to end have a byte-order mark at each join.
-    return text.replace("\ufeff", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.replace("\ufeff", "")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n") if "\r" in text else text
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -1,40 +1,61 @@
 """What a reader found in a file, and the one way that it becomes a Network."""
 
-from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from hypviz.io.labels import without_classes
+from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
+from hypviz.io.unlikely import refuse_full_matrix, warnings_for
+from hypviz.io.weights import chosen_weights
 from hypviz.network import Network, build_network
-from hypviz.runtime.arrays import Flags, Ints
+from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some
+
+_FREE_NODES = 100_000  # That a file may declare without mentioning them.
 
 
 @dataclass
 class Draft:
-    nodes: list[str]
+    nodes: Sequence[Any]
     links: Ints  # (E, 2) positions in `nodes`.
     one_way: bool | Flags = False  # For all links, or for each.
     labels: list[str] | None = None
     attributes: pd.DataFrame | None = None
-    ignored: Sequence[str] = ()  # What the links carried besides their ends, such as weights.
+    link_data: Mapping[str, Sequence[Any] | Floats] = field(default_factory=dict)  # A value for each link, by name.
     notes: list[str] = field(default_factory=list)
+    weight_name: str | None = None  # Which of `link_data` is the weight, if the reader has settled that.
+    ignored: Sequence[str] = ()  # What else the links carried.
+    root: Hashable | None = None
+    label_name: str = "label"  # What the source called `labels`.
+    diagonal: Floats | None = None  # Of a matrix that gives every cell, and so may hold correlations.
 
 
-def numbered_nodes(source: Source, count: int) -> list[str]:
-    """The names 1 to `count`, for formats that only number their nodes."""
+def numbered_nodes(source: Source, count: int, first: int = 1) -> list[str]:
+    """Names for formats that only number their nodes."""
     NODES.check(count, source.name)
-    return list(map(str, range(1, count + 1)))
+    return list(map(str, range(first, first + count)))
 
 
-def nodes_from_ends(ends: Sequence[str]) -> tuple[list[str], Ints]:
-    """The distinct names in order of appearance, and each end's position among them."""
-    positions, names = pd.factorize(np.array(ends, dtype=object))
-    return names.tolist(), positions
+def affordable_nodes(source: Source, count: int, mentioned: Ints, notes: list[str]) -> Ints:
+    """The positions of the nodes to make, out of `count` declared ones. Cost must follow what a file holds."""
+    NODES.check(count, source.name)
+    if count <= max(_FREE_NODES, len(source.data), 2 * mentioned.size):
+        return np.arange(count)
+    kept = np.unique(mentioned)
+    notes.append(f"Left out {counted(count - len(kept), 'node')} that the file declares and never mentions.")
+    return kept
+
+
+def link_columns(records: Sequence[Mapping[Any, Any]], without: Sequence[str] = ()) -> dict[str, list[Any]]:
+    """From a record for each link to `Draft.link_data`."""
+    names = [name for name in dict.fromkeys(name for record in records for name in record) if name not in without]
+    return {str(name): [record.get(name) for record in records] for name in names[:100]}
 
 
 def links_among(
@@ -58,55 +79,35 @@ def links_among(
     return positions.reshape(-1, 2)
 
 
-def matrix_is_directed(links: Ints) -> bool:
-    """A symmetric or triangular matrix holds an undirected network."""
-    rows, columns = links.astype(np.int64).T
-    if (rows <= columns).all() or (rows >= columns).all():
-        return False
-    size = links.max() + 1
-    return not np.array_equal(np.unique(rows * size + columns), np.unique(columns * size + rows))
-
-
-def matrix_draft(nodes: list[str], links: Ints, weighted: bool, directed: bool | None) -> Draft:
-    """`links` are a matrix's non-zero cells. A symmetric pair is one link, not a repeat."""
-    one_way = matrix_is_directed(links) if directed is None else directed
-    if not one_way:
-        links = np.unique(np.sort(links, axis=1), axis=0)
-    return Draft(nodes, links, one_way, ignored=["weight"] * weighted)
-
-
-def to_network(source: Source, draft: Draft, directed: bool | None, notes: list[str]) -> Network:
-    """`directed` is the user's word, which overrides the file's."""
+def to_network(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
+    """For a file, which must have links and keep within the limits."""
     NODES.check(len(draft.nodes), source.name)
     LINKS.check(len(draft.links), source.name)
-    links = draft.links.reshape(-1, 2)
-    if (links[:, 0] == links[:, 1]).all():
+    network = built(source, draft, options, notes)
+    if not len(network.edges):
         raise source.error("the file has no links; it needs at least one pair of different, linked nodes")
-    one_way = np.broadcast_to(draft.one_way, len(links))
+    return network
+
+
+def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
+    """The user's word on direction and weights overrides the source's."""
     notes = [*notes, *draft.notes]
+    weights, unused = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
+    if ignored := [*unused, *draft.ignored]:
+        notes.append(f"Ignored the links' {some(ignored)}.")
+    links, directed = draft.links.reshape(-1, 2), options.directed
+    one_way = np.broadcast_to(draft.one_way, len(links))
     if directed is None:
-        directed = bool(one_way.any())
-        notes += ["The file says that its links are directed."] * directed
+        directed = bool(np.any(draft.one_way))
+        notes += ["The links are directed."] if directed else []
     if directed and one_way.any() and not one_way.all():
-        links = np.concatenate([links, links[~one_way & (links[:, 0] != links[:, 1]), ::-1]])
+        both_ways = ~one_way & (links[:, 0] != links[:, 1])
+        links = np.concatenate([links, links[both_ways, ::-1]])
+        weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
         notes.append(f"Counted {counted(int((~one_way).sum()), 'undirected link')} in both directions.")
-    if draft.ignored:
-        notes.append(f"Ignored the links' {some(list(draft.ignored))}: every link counts the same.")
-    return build_network(
-        draft.nodes,
-        links,
-        directed=directed,
-        labels=draft.labels,
-        attributes=draft.attributes,
-        notes=notes + _lookalike_notes(draft.nodes),
-        name=source.title,
-    )
-
-
-def _lookalike_notes(nodes: list[str]) -> list[str]:
-    folded = [node.casefold() for node in nodes]
-    if len(set(folded)) == len(nodes):
-        return []
-    commonest = Counter(folded).most_common(1)[0][0]
-    alike = [node for node, key in zip(nodes, folded, strict=True) if key == commonest]
-    return [f"Names that differ only in letter case, such as {some(alike)}, are separate nodes."]
+    labels, attributes = without_classes(draft.labels, draft.label_name, draft.attributes, notes)
+    details: dict[str, Any] = {"labels": labels, "attributes": attributes, "weights": weights, "root": draft.root}
+    network = build_network(draft.nodes, links, directed=directed, notes=notes, name=source.title, **details)
+    if draft.diagonal is not None and not options.prunes:
+        refuse_full_matrix(source, network, draft.diagonal)
+    return network if options.prunes else warnings_for(network)

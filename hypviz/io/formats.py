@@ -1,22 +1,24 @@
-"""The table of network formats that can be read, and how each is recognised."""
+"""The tables of network formats that can be read, and how each is recognised."""
 
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from hypviz.io.draft import Draft
+from hypviz.io.foreign import refuse_foreign_text
 from hypviz.io.options import ReadOptions
-from hypviz.io.readers.edge_table import read_edge_table
+from hypviz.io.parts import is_zip, zip_names
+from hypviz.io.readers import dot, newick
+from hypviz.io.readers.arrays import read_mat, read_npy, read_npz
 from hypviz.io.readers.gexf import read_gexf
 from hypviz.io.readers.gml import read_gml
 from hypviz.io.readers.graphml import read_graphml
-from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
 from hypviz.io.readers.matrix_market import read_matrix_market
 from hypviz.io.readers.node_link import read_node_link
 from hypviz.io.readers.pajek import read_pajek
 from hypviz.io.readers.sif import read_sif
+from hypviz.io.readers.table import TABLE_FORMATS
 from hypviz.io.source import Source
-from hypviz.io.tables.table import Table
 from hypviz.runtime.errors import one_of
 
 
@@ -38,24 +40,29 @@ FORMATS = {
     "mtx": Format(read_matrix_market, (".mtx",), r"\s*%+\s*MatrixMarket"),
     "sif": Format(read_sif, (".sif",), None),
     "json": Format(read_node_link, (".json", ".cyjs"), r'\s*(?:\{\s*"|\[\s*[\[{])'),
+    "dot": Format(dot.read_dot, (".dot", ".gv"), dot.SIGNATURE),
+    "newick": Format(newick.read_newick, (".nwk", ".newick", ".tre", ".nhx", ".treefile"), newick.SIGNATURE),
 }
-TABLE_FORMATS = {"edgelist": read_edge_table, "matrix": read_matrix}
-_TABLE_NAMES = ("csv", "tsv", "txt", "xlsx")  # A table of either kind.
-_ALIASES = {"net": "pajek", "matrixmarket": "mtx", "edges": "edgelist", "adjacency": "matrix"}
-_EXPORT = "export the network as CSV, GML or GraphML"
-_FOREIGN = {
-    r"\s*<(?:\?xml|!doctype|html)": "this is a web page or an unknown kind of XML",
-    r"\s*(?:strict\s+)?(?:di)?graph\b[^\n,;]*\s*\{": "this is a Graphviz file",
-    r"\s*dl[\s,]+n\s*=": "this is a UCINET file",
-    r"\s*nodedef>": "this is a GDF file",
-    r"\s*LEDA\.GRAPH": "this is a LEDA file",
-    r"%PDF-|\{\\rtf": "this is a document",
+BINARY_FORMATS = {"npy": read_npy, "npz": read_npz, "mat": read_mat}
+_TABLE_NAMES = ("csv", "tsv", "txt", "xlsx", "parquet", "zip")  # These hold a table of any shape.
+_ALIASES = {
+    **{"net": "pajek", "matrixmarket": "mtx", "gv": "dot", "graphviz": "dot", "nwk": "newick", "vosviewer": "json"},
+    **{"edges": "edgelist", "adjacency": "matrix", "adjlist": "neighbours", "neighbors": "neighbours"},
 }
 
 
 def format_name(given: object) -> str:
     name = given.lower().lstrip(".") if isinstance(given, str) else given
-    return one_of("format", _ALIASES.get(str(name), name), [*TABLE_FORMATS, *FORMATS, *_TABLE_NAMES])
+    return one_of("format", _ALIASES.get(str(name), name), [*TABLE_FORMATS, *FORMATS, *BINARY_FORMATS, *_TABLE_NAMES])
+
+
+def binary_format(source: Source) -> str | None:
+    if is_zip(source):
+        return "npz" if all(name.endswith(".npy") for name in zip_names(source)) else None
+    if source.data.startswith(b"\x93NUMPY"):
+        return "npy"
+    is_version_4 = source.suffix == ".mat" and b"\0" in source.data[:4]
+    return "mat" if source.data.startswith(b"MATLAB 5.0") or is_version_4 else None
 
 
 def detect_format(source: Source, text: str) -> str | None:
@@ -67,17 +74,6 @@ def detect_format(source: Source, text: str) -> str | None:
     by_content = (name for name, f in FORMATS.items() if f.signature and starts_with(f.signature))
     by_suffix = (name for name, f in FORMATS.items() if source.suffix in f.suffixes)
     found = next(by_content, None) or next(by_suffix, None)
-    if found is None and source.suffix == ".lgl":  # Its rows would pass for links.
-        raise source.error(f"this is an LGL file; {_EXPORT}")
-    for pattern, kind in _FOREIGN.items():
-        if found is None and starts_with(pattern):
-            raise source.error(f"{kind}; {_EXPORT}")
+    if found in (None, "json"):
+        refuse_foreign_text(source, text)
     return found
-
-
-def read_table(table: Table, format: str | None, options: ReadOptions) -> Draft:
-    if not table.rows:
-        raise table.source.error("the file has no links, only comments and empty rows")
-    if format not in TABLE_FORMATS:
-        format = "matrix" if options.columns is None and looks_like_matrix(table) else "edgelist"
-    return TABLE_FORMATS[str(format)](table, options)

@@ -5,8 +5,10 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hypviz.io.tables.cells import column_key, distinct_names, is_number, typed_column
+from hypviz.io.tables.cells import column_key, distinct_names, is_number
+from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
+from hypviz.io.tables.numbers import decimal_mark, typed_column
 from hypviz.io.tables.table import Table
 from hypviz.network import Network
 from hypviz.runtime.arrays import Ints
@@ -16,7 +18,36 @@ _KEY_NAMES = ("id", "node", "nodeid", "key", "vertex", "name", "label")
 _SAMPLE = 5000
 
 
-def join_node_table(network: Network, table: Table) -> Network:
+def one_value_a_node(network: Network, table: Table) -> Network | None:
+    """For a table with no column of ids, such as Pajek's .clu: a value on each line, in the order of the nodes."""
+    starts = [i for i, row in enumerate(table.rows[:5]) if row[0].startswith("*")]
+    body = table.without_first(starts[-1] + 1 if starts else 0)
+    if not body.rows or any(len(row) > 1 for row in body.rows):
+        return None
+    cells, name = body.column(0), table.source.title.rpartition(".")[2] or "value"
+    if len(cells) == len(network) + 1 and not starts and not is_number(cells[0]):
+        name, cells = cells[0], cells[1:]
+    if not starts and len(set(cells)) == len(cells) and (Matcher(network).match(cells)[0] >= 0).all():
+        return None  # A list of the nodes themselves.
+    if len(cells) != len(network):
+        problem = f"it has {counted(len(cells), 'value')} for {counted(len(network), 'node')}, and no ids"
+        raise table.source.error(f"{problem}; give a value for each node, or add a column with the nodes' ids")
+    order, rule = _numbered_order(network)
+    notes = [f"Gave the values of {table.source.name} to the nodes in {rule}, as {quoted(name)}."]
+    column = typed_column(name, [cells[row] for row in order], notes, decimal_mark(body), body.delimiter)
+    return replace(network, attributes=network.attributes.assign(**{name: column}), notes=(*network.notes, *notes))
+
+
+def _numbered_order(network: Network) -> tuple[list[int], str]:
+    """Each node's line. Nodes that are numbered go by their numbers, whichever an edge list mentions first."""
+    ids = list(map(str, network.nodes))
+    if all(id_.isdecimal() and len(id_) < 19 for id_ in ids):
+        return np.argsort(np.argsort(list(map(int, ids)))).tolist(), "the order of their numbers"
+    return list(range(len(ids))), f"the order in which the network has them ({some(network.labels)})"
+
+
+def join_node_table(network: Network, table: Table, label: str | None = None) -> Network:
+    """`label` is the user's word on which column holds the names."""
     if not table.rows:
         raise table.source.error("the node table is empty")
     matcher = Matcher(network)
@@ -30,18 +61,23 @@ def join_node_table(network: Network, table: Table) -> Network:
     row_of = _first_rows(positions, len(network))
     notes = [f"Joined {table.source.name} by {kind}, using its column {quoted(names[key])}."]
     notes += _mismatch_notes(network, keys, positions, row_of)
-    labels, attributes = network.labels, network.attributes.copy()
+    labels, attributes, mark = network.labels, network.attributes.copy(), decimal_mark(body, skipped=[key])
     for column, name in enumerate(names):
         cells = [*body.column(column), ""]
         cells = [cells[row] for row in row_of.tolist()]
         if column == key or not any(cells):
             continue
-        if labels is network.labels and _holds_labels(name, names, cells, kind):
+        if label is not None and name.casefold() == label.casefold():
+            attributes[name] = pd.Series([cell or None for cell in cells], dtype=object)  # As text, for `with_labels`.
+            continue
+        if label is None and labels is network.labels and _holds_labels(name, names, cells, kind):
             labels = tuple(cell or label for cell, label in zip(cells, labels, strict=True))
             continue
+        if name == "label_attribute" and "label" not in attributes:  # As our tables call it beside the names.
+            name = "label"
         if name in attributes:
             notes.append(f"Its column {quoted(name)} replaced the network's own.")
-        attributes[name] = typed_column(name, cells, notes, decimal_comma=table.delimiter == ";")
+        attributes[name] = typed_column(name, cells, notes, mark, table.delimiter)
     return replace(network, labels=labels, attributes=attributes, notes=(*network.notes, *notes))
 
 
@@ -53,14 +89,20 @@ def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
     known = [i for i in full if any(column_key(cell) in _KEY_NAMES for cell in top[i])]
     first = next(iter(full), 0)
     matched = [i for i in full if (matcher.match(top[i])[0] >= 0).any()]
-    if known and (not matched or known[0] <= matched[0]):
+    if table.has_header:
+        first, has_header = 0, True
+    elif known and (not matched or known[0] <= matched[0]):
         first, has_header = known[0], True
     else:
         has_header = first not in matched and not all(map(is_number, top[first]))
+        if has_header and first + 1 in full and first + 1 not in matched and first + 2 in matched:
+            first += sum(map(bool, top[first])) < sum(map(bool, top[first + 1]))  # Titles over groups of columns.
     body = table.without_first(first + has_header)
     if not body.rows:
         raise table.source.error("the node table has no rows below its header")
-    names = list(top[first]) if has_header else []
+    names = list(top[first] if has_header else names_above(table) or ())
+    if has_header and all(len(row) == len(names) + 1 for row in body.rows[:_SAMPLE]):
+        names.insert(0, "")  # R heads its row names with nothing.
     return distinct_names(names + [""] * (max(map(len, body.rows)) - len(names))), body
 
 

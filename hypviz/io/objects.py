@@ -2,7 +2,7 @@
 
 import os
 import sys
-from collections.abc import Hashable, Iterator, Sequence, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import replace
 from typing import Any
 
@@ -11,30 +11,41 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.embedding import Embedding
-from hypviz.io.draft import matrix_draft
-from hypviz.io.tables.cells import attribute_frame
-from hypviz.io.tables.header import named_ends, paired_ends
-from hypviz.network import Network, build_network
+from hypviz.io.draft import Draft, built, link_columns
+from hypviz.io.labels import are_classes
+from hypviz.io.matrices import diagonal_of, matrix_draft, numbered_matrix
+from hypviz.io.options import ReadOptions
+from hypviz.io.readers.table import read_table
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import attribute_frame, cell_text
+from hypviz.io.tables.table import tidy_table
+from hypviz.io.tables.vocabulary import named_ends, paired_columns
+from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 
-_WEIGHTS_IGNORED = "Ignored the links' weights: every link counts the same."
+_SOURCE = Source("network", b"")
+_DETECTED = ReadOptions()
 
 
-def as_network(graph: object) -> Network:
+def as_network(graph: object, options: ReadOptions = _DETECTED) -> Network:
     if isinstance(graph, Network):
         return graph
-    if sparse.issparse(graph):
-        return _from_matrix(graph)
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
-        return _from_networkx(graph)
+        return replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
+    return built(_SOURCE, _draft(graph, options), options, [])
+
+
+def _draft(graph: object, options: ReadOptions) -> Draft:
+    if sparse.issparse(graph):
+        return _from_matrix(graph, options)
     if isinstance(graph, pd.DataFrame):
-        return _from_frame(graph)
+        return _from_frame(graph, options)
     if isinstance(graph, np.ndarray):
-        return _from_array(np.asarray(graph))
+        return _from_array(np.asarray(graph), options)
     if isinstance(graph, Sequence | Set | Iterator) and not isinstance(graph, str | bytes):
-        return _from_list(list(graph))
+        return _from_list(list(graph), options)
     remedy = ""
     if isinstance(graph, str | os.PathLike):
         remedy = "; open a file with hypviz.read, or an example with hypviz.example"
@@ -44,41 +55,50 @@ def as_network(graph: object) -> Network:
     raise InputError(f"Expected {kinds}, not {type(graph).__name__}{remedy}.")
 
 
-def _from_list(rows: list[Any]) -> Network:
+def _from_list(rows: list[Any], options: ReadOptions) -> Draft:
     """As many lists as each is long may be an adjacency matrix."""
-    if rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows):
-        is_numeric = all(isinstance(cell, int | float) for row in rows for cell in row)
-        return _from_array(np.array(rows)) if is_numeric else _from_pairs(rows)
+    is_square = rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
+    if is_square and all(isinstance(cell, int | float) for row in rows for cell in row):
+        return _from_array(np.array(rows), options)
     return _from_pairs(rows)
 
 
-def _from_pairs(links: Sequence[Any], notes: Sequence[str] = ()) -> Network:
-    """A third item after a link's two ends, such as a weight, is ignored."""
-    position: dict[Any, int] = {}
-    pairs = []
+def _from_pairs(links: Sequence[Any]) -> Draft:
+    """A third item after a link's two ends is its weight, or a dictionary of its data."""
     for number, link in enumerate(links):
         if not isinstance(link, tuple | list | np.ndarray) or len(link) not in (2, 3):
             raise InputError(f"A link must be a pair of nodes, and link {number} is {quoted(link)}.")
-        pairs.append([position.setdefault(_node_key(end, number), len(position)) for end in link[:2]])
+    draft = _from_ends(link[:2] for link in links)
     if any(len(link) > 2 for link in links):
-        notes = [*notes, _WEIGHTS_IGNORED]
-    return build_network(list(position), pairs, notes=notes)
+        thirds: list[Any] = [link[2] if len(link) > 2 else {} for link in links]
+        draft.link_data = link_columns([third if isinstance(third, Mapping) else {"weight": third} for third in thirds])
+    return draft
+
+
+def _from_ends(links: Iterable[Sequence[Any]]) -> Draft:
+    position: dict[Any, int] = {}
+    pairs = [[position.setdefault(_node_key(end, k), len(position)) for end in link] for k, link in enumerate(links)]
+    return Draft(list(position), np.array(pairs, np.int64).reshape(-1, 2))
 
 
 def _node_key(end: Any, link: int) -> Any:
     """A column with weights beside it turns whole numbers into floats."""
     end = end.item() if isinstance(end, np.generic) else end
-    if not isinstance(end, Hashable) or (not isinstance(end, tuple) and pd.isna(end)):
+    if _is_no_node(end):
         raise InputError(f"Link {link} has {quoted(end)} at one end, which is no node; mend or remove it.")
     return int(end) if isinstance(end, float) and end.is_integer() else end
 
 
-def _from_array(array: np.ndarray) -> Network:
+def _is_no_node(end: Any) -> bool:
+    return not isinstance(end, Hashable) or (not isinstance(end, tuple) and pd.isna(end))
+
+
+def _from_array(array: np.ndarray, options: ReadOptions) -> Draft:
     if array.ndim != 2:
         raise InputError(f"An array must be a square matrix or a row for each link, not of shape {array.shape}.")
     rows, columns = array.shape
-    if array.dtype.kind in "biuf" and _is_adjacency(array):
-        return _from_matrix(array.astype(float))
+    if array.dtype.kind in "biuf" and (options.two_mode or _is_adjacency(array)):
+        return _from_matrix(array.astype(float), options)
     if rows == 2 and columns > 3:
         return _from_pairs(array.T.tolist())
     if columns == 2 or (columns == 3 and rows != 2):
@@ -93,47 +113,66 @@ def _is_adjacency(array: np.ndarray) -> bool:
     return bool(rows == columns and (rows > 3 or not array.diagonal().any()))
 
 
-def _from_frame(table: pd.DataFrame) -> Network:
-    """An adjacency matrix has the same names for rows and columns. In a table of links, the header tells the ends."""
+def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
+    """An adjacency matrix has the same names for rows and columns. In a table of links, the header tells the ends.
+
+    Both keep their nodes' types. Any other table is read as a file would be, and its nodes are text.
+    """
     names = tuple(map(str, table.columns))
     if all(kind.kind in "biuf" for kind in table.dtypes) and table.index.equals(table.columns):
         cells = table.to_numpy(float, na_value=np.nan)
-        if _is_adjacency(cells) and table.index.is_unique:
-            return replace(_from_matrix(cells), nodes=tuple(table.index), labels=names)
-    ends = named_ends(names) or paired_ends(names) or ((0, 1) if len(names) == 2 else None)
-    if ends is None:
-        raise InputError(f"Cannot tell which of the columns {some(names, 6)} are the links' ends; give just those two.")
-    others = [name for k, name in enumerate(names) if k not in ends]
-    notes = [f"Ignored the links' {some(others)}: every link counts the same."] if others else []
-    return _from_pairs(list(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True)), notes)
+        if _is_adjacency(cells) and table.index.is_unique and not options.two_mode:
+            return replace(_from_matrix(cells, options), nodes=tuple(table.index))
+    ends = _frame_ends(names, options)
+    if ends is None or options.two_mode or options.format:
+        return _as_a_file(table, options)
+    draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
+    others = {name: table.iloc[:, k] for k, name in enumerate(names) if k not in ends}
+    draft.link_data = {name: cells.to_numpy(object, na_value=None).tolist() for name, cells in others.items()}
+    return draft
 
 
-def _from_networkx(graph: Any) -> Network:
+def _frame_ends(names: tuple[str, ...], options: ReadOptions) -> tuple[int, int] | None:
+    if options.columns is None:
+        return named_ends(names) or next(iter(paired_columns(names)), (0, 1) if len(names) == 2 else None)
+    if all(column in names for column in options.columns):
+        return names.index(str(options.columns[0])), names.index(str(options.columns[1]))
+    return None
+
+
+def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
+    if len(table.columns) < 2 or table.empty:
+        raise InputError(f"A table of links needs rows and two columns, and this has {some(list(table)) or 'none'}.")
+    if table.index.inferred_type == "string":
+        table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
+    header = [] if isinstance(table.columns, pd.RangeIndex) else [table.columns]
+    rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])
+    source = Source("The DataFrame", b"")
+    return read_table(tidy_table(source, enumerate(rows, 1), has_header=bool(header)), options)
+
+
+def _from_networkx(graph: Any) -> Draft:
     position = {node: i for i, node in enumerate(graph)}
     attributes = attribute_frame([data for _, data in graph.nodes(data=True)])
     labels = [str(data.get("label", node)) for node, data in graph.nodes(data=True)]
-    if len(set(labels)) <= len(labels) / 2:  # Classes, as in machine-learning data, not names.
-        labels = list(map(str, graph))
-    weighted = any(weight is not None for *_, weight in graph.edges(data="weight"))
-    return build_network(
-        list(graph),
-        [(position[a], position[b]) for a, b in graph.edges()],
-        directed=graph.is_directed(),
-        labels=labels,
-        attributes=attributes,
-        notes=[_WEIGHTS_IGNORED] * weighted,
-        name=str(graph.name or "network"),
+    links = np.array([(position[a], position[b]) for a, b in graph.edges()], np.int64)
+    link_data = link_columns([data for *_, data in graph.edges(data=True)])
+    return Draft(
+        list(graph), links, graph.is_directed(), None if are_classes(labels) else labels, attributes, link_data
     )
 
 
-def _from_matrix(matrix: Any) -> Network:
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+def _from_matrix(matrix: Any, options: ReadOptions) -> Draft:
+    if matrix.ndim != 2 or (matrix.shape[0] != matrix.shape[1] and not options.two_mode):
         raise InputError(f"An adjacency matrix must be square, not of shape {matrix.shape}.")
-    cells = sparse.coo_array(matrix, copy=True)
-    cells.sum_duplicates()
-    if np.isnan(cells.data).any():
-        raise InputError("The adjacency matrix holds NaN; put 0 where there is no link.")
-    cells.eliminate_zeros()
-    draft = matrix_draft([], np.column_stack([cells.row, cells.col]), False, None)
-    notes = [_WEIGHTS_IGNORED] * bool((cells.data != 1).any())
-    return build_network(range(matrix.shape[0]), draft.links, directed=bool(draft.one_way), notes=notes)
+    listed = sparse.coo_array(matrix, copy=True)
+    listed.sum_duplicates()
+    if not np.isfinite(listed.data).all():
+        raise InputError("The adjacency matrix holds NaN or infinity; put 0 where there is no link.")
+    listed.eliminate_zeros()
+    cells, values = np.column_stack([listed.row, listed.col]), listed.data.real.astype(float)
+    if options.two_mode:
+        return numbered_matrix(_SOURCE, matrix.shape, cells, values, options, first=0)
+    draft = matrix_draft(range(matrix.shape[0]), cells, values, options.directed)
+    draft.diagonal = None if sparse.issparse(matrix) else diagonal_of(cells, values, matrix.shape[0])
+    return draft

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from numbers import Integral
 
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, number
 
 WHITESPACE = " "
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "whitespace": WHITESPACE}
@@ -21,9 +21,15 @@ class ReadOptions:
     columns: Sequence[str | int] | None = None  # Two names, or numbers counted from 1.
     encoding: str | None = None
     directed: bool | None = None
+    weight: str | int | bool | None = None  # A name, a column's number, or False for none.
+    label: str | None = None
+    sheet: str | int | None = None
+    two_mode: bool | None = None
+    min_weight: float | None = None
+    backbone: float | None = None  # Its alpha.
 
     def __post_init__(self) -> None:
-        for name in ("header", "directed"):
+        for name in ("header", "directed", "two_mode"):
             if getattr(self, name) is not None and not isinstance(getattr(self, name), bool):
                 raise InputError(f"{name} must be True, False or None, not {getattr(self, name)!r}.")
         if not isinstance(self.encoding, str | None):
@@ -32,6 +38,25 @@ class ReadOptions:
             object.__setattr__(self, "delimiter", _delimiter(self.delimiter))
         if self.columns is not None:
             object.__setattr__(self, "columns", _two_columns(self.columns))
+        for name in ("weight", "label", "sheet"):
+            object.__setattr__(self, name, _name_or_number(name, getattr(self, name)))
+        if self.min_weight is not None:
+            number("min_weight", self.min_weight)
+        if self.backbone is not None:
+            number("backbone", self.backbone, above=0, most=1)
+
+    @property
+    def prunes(self) -> bool:
+        return self.min_weight is not None or self.backbone is not None
+
+
+def _name_or_number(option: str, given: object) -> object:
+    if given is None or isinstance(given, str) or (given is False and option == "weight"):
+        return given
+    if isinstance(given, Integral) and not isinstance(given, bool) and option != "label":
+        return int(given)
+    kinds = {"weight": "a name, a column's number or False", "label": "a name", "sheet": "a name or a number"}
+    raise InputError(f"{option} must be {kinds[option]}, not {given!r}.")
 
 
 def _delimiter(given: object) -> str:

@@ -7,11 +7,12 @@ import lzma
 import os
 import re
 import zlib
+from collections.abc import Iterable, Sized
 from dataclasses import dataclass
 from pathlib import Path, PurePath
-from typing import IO, Any
+from typing import IO, Any, TypeGuard
 
-from hypviz.runtime.errors import InputError, cannot
+from hypviz.runtime.errors import InputError, Reading, UnclearFileError, cannot
 from hypviz.runtime.limits import BYTES
 
 _PACKINGS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh[1-9]1AY&SY": bz2, rb"\xfd7zXZ\x00": lzma}
@@ -41,8 +42,18 @@ class Source:
     def error(self, problem: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{f', line {line}' if line else ''}: {problem}.")
 
+    def unclear(self, problem: str, *readings: Reading, line: int | None = None) -> InputError:
+        return UnclearFileError(str(self.error(problem, line)), readings)
+
 
 FileLike = str | os.PathLike[str] | IO[bytes] | IO[str] | Source
+
+
+def is_file(given: object) -> TypeGuard[FileLike]:
+    """Also true of a mere number or None, for `open_source` to refuse."""
+    is_table = hasattr(given, "shape")  # Its column `read` would pass for a method.
+    is_path = isinstance(given, str | bytes | os.PathLike | Source)
+    return is_path or (not is_table and (hasattr(given, "read") or not isinstance(given, Iterable | Sized)))
 
 
 def open_source(file: FileLike) -> Source:

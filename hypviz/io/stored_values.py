@@ -1,11 +1,13 @@
 """Node keys and attribute columns as JSON, and back with their types."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+
+from hypviz.network import distinct_ids
 
 _TYPES = ("bool", "boolean", "int64", "Int64", "float64", "object")
 
@@ -17,6 +19,14 @@ def key_to_json(key: Hashable) -> Any:
     if isinstance(key, tuple):
         return list(map(key_to_json, key))
     return key if isinstance(key, str | int) or (isinstance(key, float) and math.isfinite(key)) else str(key)
+
+
+def keys_to_json(keys: Sequence[Hashable]) -> list[Any]:
+    """Keys that became text stay apart from those that were that text already."""
+    stored = list(map(key_to_json, keys))
+    if len(set(map(key_from_json, stored))) == len(keys):
+        return stored
+    return [id_ if isinstance(key, str | list) else key for key, id_ in zip(stored, distinct_ids(keys), strict=True)]
 
 
 def key_from_json(key: Any) -> Hashable:

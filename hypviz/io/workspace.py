@@ -17,8 +17,8 @@ from hypviz.embedding import Embedding, Params, Round, given_atlas, rounds, sour
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
 from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
-from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, key_to_json
-from hypviz.network import Network, arcs, build_network, subnetwork
+from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, keys_to_json
+from hypviz.network import Network, arc_weights, arcs, build_network, root_of, subnetwork
 from hypviz.plot.view import View, view_from_json
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
@@ -27,7 +27,8 @@ from hypviz.settings import Settings
 
 VERSION = 2
 _MANIFEST = "workspace.json"
-_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8", "groups": "<i4"}
+_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8", "groups": "<i4", "weights": "<f8"}
+_SINCE_VERSION_2 = ("groups", "weights")
 _SETTINGS = [field.name for field in fields(Settings)]
 _UPGRADE = "upgrade hypviz to open it"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
@@ -37,6 +38,7 @@ _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
 def write_workspace(embedding: Embedding, view: View) -> bytes:
     source, atlas = embedding.source, given_atlas(embedding)
     atlas_record, group_ids = atlas_to_json(atlas) if atlas else (None, np.empty(0))
+    root, weights = root_of(source), arc_weights(source)
     manifest = {
         "format": "hypviz workspace",
         "version": VERSION,
@@ -45,7 +47,8 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
             "credit": source.credit,
             "directed": source.directed,
             "notes": source.notes,
-            "nodes": list(map(key_to_json, source.nodes)),
+            "nodes": keys_to_json(source.nodes),
+            "root": source.nodes.index(root) if root is not None and root in source.nodes else None,
             "labels": source.labels,
             "attributes": attributes_to_json(source.attributes),
         },
@@ -57,7 +60,8 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "view": asdict(view),
         "atlas": atlas_record,
     }
-    arrays = arcs(source), source_positions(embedding), embedding.r, embedding.theta, group_ids
+    arrays: tuple[np.ndarray, ...] = arcs(source), source_positions(embedding), embedding.r, embedding.theta, group_ids
+    arrays += (np.empty(0) if weights is None else weights,)
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         _add(archive, _MANIFEST, json.dumps(manifest, allow_nan=False).encode())
@@ -88,7 +92,7 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
                 raise source.error(
                     f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
                 )
-            stored = [name for name in _ARRAYS if name != "groups" or manifest["version"] > 1]
+            stored = [name for name in _ARRAYS if name not in _SINCE_VERSION_2 or manifest["version"] > 1]
             arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), _ARRAYS[name]) for name in stored}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
@@ -107,7 +111,7 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
 
 
 def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embedding:
-    source = _network(manifest["network"], arrays["links"])
+    source = _network(manifest["network"], arrays["links"], arrays.get("weights", np.empty(0)))
     embedded, r, theta = arrays["embedded"], arrays["r"], arrays["theta"]
     _require(len(r) == len(theta) == len(embedded) == len(np.unique(embedded)) and embedded.min() >= 0)
     _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < 300))
@@ -121,10 +125,10 @@ def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embed
     return Embedding(network, source, r, theta, params, settings, history, _sentences(manifest["notes"]))
 
 
-def _network(record: dict[str, Any], links: np.ndarray) -> Network:
+def _network(record: dict[str, Any], links: np.ndarray, weights: np.ndarray) -> Network:
     nodes = list(map(key_from_json, record["nodes"]))
     _require(len(set(nodes)) == len(nodes) == len(record["labels"]) > links.max() >= links.min() >= 0)
-    return build_network(
+    network = build_network(
         nodes,
         links,
         directed=bool(record["directed"]),
@@ -133,7 +137,10 @@ def _network(record: dict[str, Any], links: np.ndarray) -> Network:
         notes=_sentences(record["notes"]),
         name=str(record["name"]),
         credit=str(record["credit"]),
+        root=None if record.get("root") is None else nodes[record["root"]],
     )
+    _require(len(weights) in (0, len(arcs(network))) and bool(np.isfinite(weights).all()))
+    return replace(network, _arc_weights=weights) if len(weights) else network
 
 
 def _round(record: dict[str, Any]) -> Round:

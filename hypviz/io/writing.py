@@ -11,6 +11,7 @@ from hypviz.io.writers.gexf import write_gexf
 from hypviz.io.writers.graphml import write_graphml
 from hypviz.io.writers.picture import write_figure, write_page
 from hypviz.io.writers.table import write_coordinates, write_flows, write_groups, write_history, write_links
+from hypviz.io.writers.workbook import write_workbook
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 
@@ -38,6 +39,7 @@ OUTPUTS = {
     ".groups.csv": Output("Groups (CSV)", write_groups),
     ".flows.csv": Output("Flows between groups (CSV)", write_flows),
     ".csv": Output("Coordinates (CSV)", write_coordinates),
+    ".xlsx": Output("Nodes and links for Excel (XLSX)", write_workbook),
     ".graphml": Output("Network (GraphML)", write_graphml),
     ".gexf": Output("Network (GEXF)", write_gexf),
     ".hypviz": Output("Workspace, to reopen here", write_workspace),

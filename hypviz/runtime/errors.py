@@ -1,12 +1,28 @@
 """The one error that bad input raises, and the checks that raise it."""
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from numbers import Integral, Real
+from typing import Any, NamedTuple
 
 
 class InputError(ValueError):
     """A file, network or setting cannot be used. The message is one sentence naming the cause."""
+
+
+class Reading(NamedTuple):
+    """One way to read a file, and the arguments of `hypviz.read` that pick it."""
+
+    title: str
+    options: dict[str, Any]
+
+
+class UnclearFileError(InputError):
+    """The file can be read in more than one way, which the Open dialog offers as a choice."""
+
+    def __init__(self, message: str, readings: Sequence[Reading] = ()) -> None:
+        super().__init__(message)
+        self.readings = tuple(readings)
 
 
 def cannot(action: str, error: Exception) -> InputError:

@@ -99,7 +99,7 @@ def _findings(
             return
         network = read_network(links, None, options)
     if nodes is not None:
-        network = with_node_file(network, open_source(nodes), options.encoding)
+        network = with_node_file(network, open_source(nodes), options)
     embeddable_part(network)
     if coordinates is not None:
         yield {"found": Found(network, read_coordinates(open_source(coordinates), network))}

@@ -1,145 +1,167 @@
 """Edge lists: one link a row. CSV, TSV, white space, SNAP, KONECT, Gephi and workbooks."""
 
 import re
-from dataclasses import replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hypviz.io.draft import Draft, nodes_from_ends
+from hypviz.io.draft import Draft, link_columns
 from hypviz.io.options import ReadOptions, delimiter_name
-from hypviz.io.tables.cells import TOTALS, column_key, distinct_names, is_number
-from hypviz.io.tables.endpoints import endpoint_columns
-from hypviz.io.tables.header import Headed, find_header, named_ends
-from hypviz.io.tables.table import Table
-from hypviz.runtime.arrays import Flags
-from hypviz.runtime.words import counted, quoted
+from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
+from hypviz.io.tables.evidence import truth
+from hypviz.io.tables.header import Headed
+from hypviz.io.tables.link_columns import DIRECTIONS
+from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
+from hypviz.io.tables.plan import LinkPlan
+from hypviz.io.tables.rows import Rows, distinct
+from hypviz.io.tables.vocabulary import are_two_kinds, named_ends
+from hypviz.runtime.arrays import Flags, Floats, Ints
+from hypviz.runtime.words import counted, quoted, some
 
 _SAYS_DIRECTED = re.compile(r"%\s*asym\b|[#%]\s*directed\b", re.IGNORECASE)
 _SAYS_BIPARTITE = re.compile(r"%\s*bip\b", re.IGNORECASE)
-_ROW_COUNT = re.compile(r"\(?\d+ rows?( affected| selected)?\)?\.?", re.IGNORECASE)
-_RULE = re.compile(r"[-=+:| ]{3,}")
-_DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
+_DATUM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?([^,)}]*)""")
+_OTHER_SEPARATORS = re.compile("[,;\t| ]+")
 
 
-def read_edge_table(table: Table, options: ReadOptions) -> Draft:
-    headed, footer = _without_footer(_without_furniture(find_header(table, options.header)))
-    body = headed.body
-    if not body.rows:
-        raise table.source.error("there are no links below the header")
-    if options.columns is None and (draft := _from_cytoscape_names(headed)):
-        return draft
-    columns = endpoint_columns(headed, options.columns)
-    first, second = (body.column(column) for column in columns)
-    _check_both_ends(body, first, second, max(columns))
-    bipartite = any(map(_SAYS_BIPARTITE.match, table.comments[:1]))
-    if bipartite:  # KONECT numbers each side from 1.
-        first, second = [f"left {n}" for n in first], [f"right {n}" for n in second]
-    draft = _from_ends(first, second, _directions(headed, columns))
-    if bipartite:
-        draft.attributes = pd.DataFrame({"side": [node.split()[0] for node in draft.nodes]})
-    names = distinct_names(_padded_names(headed))
-    skipped = {*columns, _direction_column(headed, columns)}
-    sample = replace(body, rows=body.rows[:1000])
-    draft.ignored = [n for c, n in enumerate(names[:50]) if c not in skipped and any(sample.column(c))]
-    draft.ignored += ["data"] * table.had_link_data
-    draft.notes[:0] = _layout_notes(table, headed, columns) + footer
+def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
+    ends, notes = plan.ends, _layout_notes(plan)
+    parent = None if ends.parent is None else int(ends.parent == ends.second)
+    linked = linked_nodes(rows.cells(ends.first, ends.second), parent, notes)
+    attributes = _parent_attributes(plan, linked, parent, notes)
+    linked, modes = _modes(plan, linked, options, notes)
+    is_link = _whole_pairs(plan, rows, linked, notes)
+    if plan.linked is not None:
+        says_yes = rows.cells(plan.linked).each(truth, bool)[linked.rows, 0]
+        unlinked, name = int((is_link & ~says_yes).sum()), quoted(plan.names[plan.linked])
+        notes.append(f"Dropped {counted(unlinked, 'row')} whose {name} says that the pair is not linked.")
+        is_link &= says_yes
+    kept = linked.rows[is_link]
+    draft = Draft(linked.nodes, linked.pairs[is_link], _directions(plan, rows, kept), notes=notes)
+    draft.attributes = attributes if modes is None else modes
+    draft.ignored = [plan.names[one.column] for one in plan.others] if attributes is None else []
+    draft.link_data = _link_data(plan, rows, kept, notes)
+    draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
+    draft.root = _root(linked, parent)
+    notes += _doubts(plan, linked)
     return draft
 
 
-def _from_cytoscape_names(headed: Headed) -> Draft | None:
+def read_cytoscape_names(headed: Headed) -> Draft | None:
     """Cytoscape's edge table has its links' ends only in their names, as `first (interaction) second`."""
     names = [name.lower() for name in headed.names or ()]
-    if "name" not in names or "interaction" not in names or named_ends(tuple(names)):
+    if "name" not in names or "interaction" not in names or named_ends(names):
         return None
-    titles, kinds = (headed.body.column(names.index(name)) for name in ("name", "interaction"))
-    ends = [title.split(f" ({kind}) ") for title, kind in zip(titles, kinds, strict=True)]
+    columns = {name: headed.body.column(column) for column, name in enumerate(names)}
+    ends = [title.split(f" ({kind}) ") for title, kind in zip(columns.pop("name"), columns["interaction"], strict=True)]
     if any(len(pair) != 2 for pair in ends):
         return None
-    draft = _from_ends([pair[0] for pair in ends], [pair[1] for pair in ends], False)
-    return replace(draft, ignored=["interaction"], notes=["Read Cytoscape's edge table, by the links' names."])
+    nodes, links = distinct([end for pair in ends for end in pair])
+    return Draft(nodes, links.reshape(-1, 2), link_data=columns, notes=["Read Cytoscape's edge table, by its names."])
 
 
-def _without_furniture(headed: Headed) -> Headed:
-    """Drop a rule under the header, the header's repeats, and a database's closing row count."""
-    body = headed.body
-    dropped = {i for i, row in enumerate(body.rows) if row == headed.names}
-    if body.rows and all(map(_RULE.fullmatch, filter(None, body.rows[0]))):
-        dropped.add(0)
-    if body.rows and _ROW_COUNT.fullmatch(" ".join(body.rows[-1])):
-        dropped.add(len(body.rows) - 1)
-    if not dropped:
-        return headed
-    kept = [i for i in range(len(body.rows)) if i not in dropped]
-    rows, lines = [body.rows[i] for i in kept], [body.lines[i] for i in kept]
-    return replace(headed, body=replace(body, rows=rows, lines=lines))
+def _whole_pairs(plan: LinkPlan, rows: Rows, linked: Linked, notes: list[str]) -> Flags:
+    """Which pairs have both ends. One with a single end is a root or a lone node."""
+    blanks = (linked.pairs == BLANK).sum(axis=1)
+    lone = np.flatnonzero(blanks == 1)
+    names = [linked.nodes[node] for node in linked.pairs[lone].max(axis=1).tolist()]
+    known = set(linked.nodes) if names else set()
+    for name, pair in zip(names, lone.tolist(), strict=True):
+        pieces = _OTHER_SEPARATORS.split(name)
+        if len(pieces) > 1 and known.issuperset(pieces[:2]) and (linked.pairs == linked.pairs[pair].max()).sum() == 1:
+            problem = f"the row with {quoted(name)} seems to use another separator than the rest; mend it"
+            raise plan.headed.body.source.error(problem, rows.line(int(linked.rows[pair])))
+    if names:
+        notes.append(f"Made no link from {counted(len(names), 'row')} with a blank end, and kept {some(names)}.")
+    return np.asarray(blanks == 0)
 
 
-def _without_footer(headed: Headed) -> tuple[Headed, list[str]]:
-    """Drop a last row that is a total, or is text below rows of numbers, with a note."""
-    body = headed.body
-    if len(body.rows) < 4:
-        return headed, []
-    last, above = body.rows[-1], body.rows[-1001:-1]
-    is_total = column_key(last[0]) in TOTALS and not any(last[0] in row for row in body.rows[:-1])
-    is_text = not any(map(is_number, last)) and all(is_number(cell) for row in above for cell in row[:2])
-    if not (is_total or is_text):
-        return headed, []
-    shorter = replace(body, rows=body.rows[:-1], lines=body.lines[:-1])
-    return replace(headed, body=shorter), [f"Skipped the last row, {quoted(', '.join(last))}, which is not a link."]
+def _root(linked: Linked, parent: int | None) -> str | None:
+    """A blank end in one column alone marks that as the parents', whatever it is called."""
+    has_blanks = (linked.pairs == BLANK).any(axis=0)
+    if parent is None and has_blanks.sum() == 1:
+        parent = int(has_blanks[1])
+    return None if parent is None else root_among(linked, parent)
 
 
-def _check_both_ends(body: Table, first: list[str], second: list[str], last: int) -> None:
-    if all(first) and all(second):
-        return
-    row = next(i for i, ends in enumerate(zip(first, second, strict=True)) if not all(ends))
-    found = quoted(first[row] or second[row] or body.rows[row][-1])
-    column = "a second column" if len(body.rows[row]) == 1 and last == 1 else "one end of its link"
-    problem = f"the row with {found} lacks {column}; fill it in or remove the row, so that each row is one link"
-    raise body.source.error(problem, body.lines[row])
+def _parent_attributes(plan: LinkPlan, linked: Linked, parent: int | None, notes: list[str]) -> pd.DataFrame | None:
+    """With a row for each node, a table's other columns are about the nodes."""
+    body = plan.headed.body
+    if parent is None or not plan.others or body.is_sample or len(linked.rows) != len(body.rows):
+        return None
+    children = linked.pairs[:, 1 - parent].tolist()
+    if len(set(children)) < len(children):
+        return None
+    row_of, mark = dict(zip(children, body.rows, strict=True)), decimal_mark(body)
+    own_rows = [row_of.get(node, ()) for node in range(len(linked.nodes))]
+    names, columns = plan.names, {}
+    for column in (one.column for one in plan.others):
+        cells = [row[column] if column < len(row) else "" for row in own_rows]
+        columns[names[column]] = typed_column(names[column], cells, notes, mark, body.delimiter)
+    return pd.DataFrame(columns)
 
 
-def _from_ends(first: list[str], second: list[str], one_way: bool | Flags) -> Draft:
-    ends = [""] * (2 * len(first))
-    ends[::2], ends[1::2] = first, second
-    nodes, positions = nodes_from_ends(ends)
-    return Draft(nodes, positions.reshape(-1, 2), one_way)
+def _modes(
+    plan: LinkPlan, linked: Linked, options: ReadOptions, notes: list[str]
+) -> tuple[Linked, pd.DataFrame | None]:
+    is_konect = any(map(_SAYS_BIPARTITE.match, plan.headed.body.comments[:1]))  # It numbers each side from 1.
+    if not (is_konect if options.two_mode is None else options.two_mode):
+        return linked, None
+    first, second = (plan.names[end] for end in plan.ends[:2])
+    modes = (first, second) if plan.headed.names and not is_konect else ("left", "right")
+    linked, sides = in_two_modes(linked, modes, always_prefixed=is_konect)
+    notes.append(f"Kept the two kinds of node apart, as {quoted(modes[0])} and {quoted(modes[1])}.")
+    return linked, pd.DataFrame({"side" if is_konect else "mode": pd.Series(sides, dtype=object)})
 
 
-def _padded_names(headed: Headed) -> list[str]:
-    names = list(headed.names or ())
-    return names + [""] * (max(map(len, headed.body.rows)) - len(names))
+def _directions(plan: LinkPlan, rows: Rows, kept: Ints) -> bool | Flags:
+    if plan.direction is None:
+        return any(map(_SAYS_DIRECTED.match, plan.headed.body.comments[:20]))
+    return np.asarray(rows.cells(plan.direction).each(lambda cell: DIRECTIONS.get(cell.lower()), bool)[kept, 0])
 
 
-def _direction_column(headed: Headed, ends: tuple[int, int]) -> int | None:
-    """Gephi's Type column, known by its values."""
-    for column, cell in enumerate(headed.body.rows[0]):
-        named = headed.names and column_key("".join(headed.names[column : column + 1])) == "type"
-        likely = column not in ends and (named or cell.lower() in ("directed", "undirected"))
-        if likely and {value.lower() for value in set(headed.body.column(column))} <= _DIRECTIONS.keys():
-            return column
-    return None
+def _link_data(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> dict[str, Any]:
+    if plan.weight is not None:
+        return {plan.names[plan.weight]: _weights(plan, plan.weight, rows, notes)[kept]}
+    if data := plan.headed.body.link_data:
+        return link_columns([dict(_DATUM.findall(data.get(rows.line(row), ""))) for row in kept.tolist()])
+    return {}
 
 
-def _directions(headed: Headed, ends: tuple[int, int]) -> bool | Flags:
-    column = _direction_column(headed, ends)
-    if column is None:
-        return any(map(_SAYS_DIRECTED.match, headed.body.comments[:20]))
-    return np.array([_DIRECTIONS[cell.lower()] for cell in headed.body.column(column)])
+def _weights(plan: LinkPlan, column: int, rows: Rows, notes: list[str]) -> Floats:
+    body, name = plan.headed.body, plan.names[column]
+    mark = decimal_mark(body, skipped=plan.ends[:2])
+    if mark != "," and body.delimiter != ";" and (plain := rows.plain_numbers(column)) is not None:
+        return plain
+    cells = rows.cells(column)
+    numbers = cell_numbers(name, cells.texts, mark, body.delimiter, notes)
+    if numbers is None:
+        is_wrong = cells.each(lambda cell: cell_numbers(name, [cell], mark, None, []) is None, bool)[:, 0]
+        row = int(np.argmax(is_wrong))
+        problem = f"the weight {quoted(cells.texts[cells.codes[row, 0]])} is not a number like the others"
+        raise body.source.error(f"{problem}; mend it, or turn the weight option off", rows.line(row))
+    return np.asarray(cells.each(lambda cell: numbers.get(cell, np.nan), float)[:, 0])
 
 
-def _layout_notes(table: Table, headed: Headed, columns: tuple[int, int]) -> list[str]:
-    names = _padded_names(headed)
-    first, second = (quoted(names[c]) if names[c] else str(c + 1) for c in columns)
-    separator = f"{delimiter_name(table.delimiter)}-separated " if table.delimiter else "workbook's "
+def _layout_notes(plan: LinkPlan) -> list[str]:
+    headed, body = plan.headed, plan.headed.body
+    given = headed.names or ()
+    first, second = (quoted(given[c]) if any(given[c : c + 1]) else str(c + 1) for c in plan.ends[:2])
+    separated = f"{delimiter_name(body.delimiter)}-separated " if body.delimiter else ""
+    kind = "table of parents" if plan.ends.parent is not None else "table of links"
     header = "a header" if headed.names else "no header"
-    notes = [f"Read a {separator}edge list with {header}, linking columns {first} and {second}."]
-    if headed.titles:
-        title = quoted(" ".join(filter(None, table.rows[0])))
-        notes.append(f"Skipped {counted(headed.titles, 'row')} above the table, from {title}.")
-    if table.comments:
-        notes.append(f"Skipped {counted(len(table.comments), 'comment line')}.")
-    if headed.doubtful:
+    return [f"Read a {separated}{kind} with {header}, linking columns {first} and {second}."]
+
+
+def _doubts(plan: LinkPlan, linked: Linked) -> list[str]:
+    headed, doubts = plan.headed, []
+    if headed.doubtful and all((linked.pairs == node).sum() == 1 for node in linked.pairs[0]):
         row = quoted(", ".join(headed.body.rows[0]))
-        notes.append(f"Took the first row, {row}, as a link; if it is a header, set the header option.")
-    return notes
+        doubts.append(f"Took the first row, {row}, as a link; if it is a header, set the header option.")
+    first, second = (plan.names[end] for end in plan.ends[:2])
+    if are_two_kinds(first, second) and len(np.intersect1d(*linked.pairs[:20_000].T)) and linked.nodes[0].isdecimal():
+        doubts.append(f"If {quoted(first)} 1 is not {quoted(second)} 1, set the two-mode option to keep them apart.")
+    if answers := [plan.names[one.column] for one in plan.others if one.is_yes_or_no and one.is_numeric]:
+        doubts.append(f"If a 0 under {quoted(answers[0])} means no link, set the weight option to that column.")
+    return doubts

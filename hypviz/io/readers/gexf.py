@@ -4,9 +4,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from hypviz.io.draft import Draft, links_among
+from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
-from hypviz.io.readers.xml_tree import line_of, link_ends, parse_xml, required, typed
+from hypviz.io.readers.xml_tree import line_of, link_ends, nested_parents, parse_xml, required, typed
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
 
@@ -22,25 +22,36 @@ def read_gexf(source: Source, text: str, _: ReadOptions) -> Draft:
     links = links_among(source, ids, ends, lambda i: line_of(nodes[i]), lambda i: line_of(edges[i]))
     labels = [node.get("label", "").strip() or id_ for node, id_ in zip(nodes, ids, strict=True)]
     declared = _declared(graph, "node")
-    defaults = {
-        _title(column): typed(default, column.get("type", ""))
-        for column in declared.values()
-        if (default := column.findtext("default", "").strip())
-    }
-    attributes = attribute_frame([defaults | _values(node, declared) for node in nodes])
+    records, parents = _records(nodes, declared), nested_parents(nodes)
+    label_of = dict(zip(ids, labels, strict=True))
+    for node, record in zip(nodes, records, strict=True):
+        listed = [parent.get("for", "") for parent in node.findall("parents/parent")]
+        if own := [parent for parent in listed or [node.get("pid", parents.get(node, ""))] if parent]:
+            record.setdefault("parent", "; ".join(label_of.get(parent, parent) for parent in own))
     usual = graph.get("defaultedgetype", "undirected")
     one_way = np.array([edge.get("type", usual).lower() == "directed" for edge in edges], bool)
-    ignored = ["weight"] * any("weight" in edge.attrib for edge in edges)
-    ignored += [_title(column) for column in _declared(graph, "edge").values()]
+    link_records = _records(edges, _declared(graph, "edge"))
+    for edge, record in zip(edges, link_records, strict=True):
+        if "weight" in edge.attrib:
+            record["weight"] = edge.get("weight")
     notes = ["Read GEXF."]
     if graph.get("mode") == "dynamic":
         notes.append("The network changes over time; all of its nodes and links were taken together.")
-    return Draft(ids, links, one_way, labels, attributes, ignored, notes)
+    return Draft(ids, links, one_way, labels, attribute_frame(records), link_columns(link_records), notes)
 
 
 def _declared(graph: Element, owner: str) -> dict[str, Element]:
     groups = [group for group in graph.findall("attributes") if group.get("class", "").lower() == owner]
     return {column.get("id", ""): column for group in groups for column in group.findall("attribute")}
+
+
+def _records(elements: list[Element], declared: dict[str, Element]) -> list[dict[str, object]]:
+    defaults = {
+        _title(column): typed(default, column.get("type", ""))
+        for column in declared.values()
+        if (default := column.findtext("default", "").strip())
+    }
+    return [defaults | _values(element, declared) for element in elements]
 
 
 def _title(column: Element) -> str:
@@ -49,7 +60,7 @@ def _title(column: Element) -> str:
 
 def _values(node: Element, declared: dict[str, Element]) -> dict[str, object]:
     values = {}
-    for value in node.findall("attvalues/attvalue"):
+    for value in node.findall("attvalues/attvalue") + node.findall("attvalue"):  # Version 1.3 allows them bare.
         key = value.get("for", value.get("id", ""))  # Version 1.0 says `id`.
         column = declared[key] if key in declared else Element("attribute", id=key)
         values[_title(column)] = typed(value.get("value", ""), column.get("type", ""))

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from hypviz.io.draft import Draft, links_among
+from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, is_number, to_number
@@ -18,6 +18,7 @@ _TOKEN = re.compile(r'"(?:[^"\\]|\\"(?![ \t]*(?:[\]\n]|\w+ ["\d-]))|\\)*+"|#[^\n
 _ENTITY = re.compile(r"&(?:#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|\w+);")
 _KEY = re.compile(r"[^\W\d][\w.:-]*")
 _BARE_ID = re.compile(r'^([ \t]*(?:id|source|target) )([^"\n]+)$', re.MULTILINE)
+_LIST_START = '"_networkx_list_start"'  # It marks a list of one item.
 
 # A list is a run of (key, value, token number); a value is a token or another list.
 Entries = list[tuple[str, Any, int]]
@@ -40,9 +41,9 @@ def read_gml(source: Source, text: str, _: ReadOptions) -> Draft:
     labels = [_text(r.pop(label_key, "")) or id_ for r, id_ in zip(records, ids, strict=True)]
     attributes = attribute_frame([{k: _value(v) for k, v in r.items()} for r in records])
     directed = any(key.lower() == "directed" and _text(value) == "1" for key, value, _ in graph)
-    ignored = [key for key in dict.fromkeys(key for link in links for key in link) if key != "id"]
+    link_data = link_columns([{key: _value(value) for key, value in link.items()} for link in links], without=["id"])
     notes = [f"Read GML{f', the first of {len(graphs)} graphs' * (len(graphs) > 1)}."]
-    return Draft(ids, positions, directed, labels, attributes, ignored, notes)
+    return Draft(ids, positions, directed, labels, attributes, link_data, notes, label_name=label_key)
 
 
 def _tokens(text: str) -> Iterator[tuple[int, str]]:
@@ -78,9 +79,20 @@ def _lists(entries: Entries, name: str) -> list[tuple[Entries, int]]:
 
 
 def _record(source: Source, text: str, item: tuple[Entries, int], required: tuple[str, ...]) -> dict[str, str]:
-    """A node's or link's plain values. Nested lists, such as drawing styles, are passed over."""
-    known = (*required, "label")
-    record = {k.lower() if k.lower() in known else k: v for k, v, _ in item[0] if isinstance(v, str)}
+    """A node's or link's plain values. A repeated key is a list, whose items are joined by semicolons.
+
+    Nested lists, such as drawing styles, are passed over.
+    """
+    known, record = (*required, "label"), dict[str, str]()
+    for key, value, _ in item[0]:
+        key = key.lower() if key.lower() in known else key
+        if not isinstance(value, str) or value == _LIST_START:
+            continue
+        if key in record and key in required:
+            raise source.error(f"this entry has more than one {key}; keep one", _line(text, item[1]))
+        record[key] = (
+            '"' + "; ".join(token.strip('"') for token in (record[key], value)) + '"' if key in record else value
+        )
     for key in required:
         if key not in record:
             raise source.error(f"this entry has no {key}; add one", _line(text, item[1]))

@@ -4,9 +4,9 @@ from xml.etree.ElementTree import Element
 
 import numpy as np
 
-from hypviz.io.draft import Draft, links_among
+from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
-from hypviz.io.readers.xml_tree import line_of, link_ends, parse_xml, required, typed
+from hypviz.io.readers.xml_tree import line_of, link_ends, nested_parents, parse_xml, required, typed
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
 from hypviz.runtime.words import counted
@@ -23,20 +23,39 @@ def read_graphml(source: Source, text: str, _: ReadOptions) -> Draft:
     ids = [required(source, node, "id") for node in nodes]
     ends = list(link_ends(source, edges))
     links = links_among(source, ids, ends, lambda i: line_of(nodes[i]), lambda i: line_of(edges[i]))
-    defaults = _defaults(keys)
+    defaults = _defaults(keys, "node")
     records = [defaults | _values(node, keys) for node in nodes]
     label_key = _label_key(records)
     labels = [
         str(record.pop(label_key, None) or _drawn_label(node) or id_)
         for node, record, id_ in zip(nodes, records, ids, strict=True)
     ]
-    usual = str(graph.get("edgedefault", "").lower() == "directed")
-    one_way = np.array([edge.get("directed", usual).lower() in ("true", "1") for edge in edges], bool)
-    ignored = list(dict.fromkeys(name for edge in edges for name in _values(edge, keys)))
+    label_of = dict(zip(ids, labels, strict=True))
+    parents = nested_parents(nodes)
+    for node, record in zip(nodes, records, strict=True):
+        if node in parents:
+            record.setdefault("parent", label_of[parents[node]])
+        if "label_attribute" in record and label_key == "label":  # As we write it beside the names.
+            record["label"] = record.pop("label_attribute")
+    usual = _edge_defaults(graph)
+    one_way = np.array([edge.get("directed", usual.get(edge, "")).lower() in ("true", "1") for edge in edges], bool)
+    link_defaults = _defaults(keys, "edge")
+    link_data = link_columns([link_defaults | _values(edge, keys) for edge in edges])
     notes = [f"Read GraphML{f', the first of {len(graphs)} graphs' * (len(graphs) > 1)}."]
     if hyperedges := len(list(graph.iter("hyperedge"))):
         notes.append(f"Ignored {counted(hyperedges, 'hyperedge')}.")
-    return Draft(ids, links, one_way, labels, attribute_frame(records), ignored, notes)
+    return Draft(
+        ids, links, one_way, labels, attribute_frame(records), link_data, notes, label_name=label_key or "label"
+    )
+
+
+def _edge_defaults(graph: Element, inherited: str = "") -> dict[Element, str]:
+    """Whether each link is directed unless it says otherwise. A nested graph has an edgedefault of its own."""
+    default = graph.get("edgedefault", inherited).lower()
+    found = dict.fromkeys(graph.findall("edge"), str(default == "directed"))
+    for nested in graph.findall("*/graph"):
+        found |= _edge_defaults(nested, default)
+    return found
 
 
 def _name(key: Element) -> str:
@@ -49,11 +68,11 @@ def _typed(text: str, key: Element) -> object:
     return typed(text, "string" if is_label else key.get("attr.type", "string"))
 
 
-def _defaults(keys: dict[str, Element]) -> dict[str, object]:
+def _defaults(keys: dict[str, Element], owner: str) -> dict[str, object]:
     return {
         _name(key): _typed(default, key)
         for key in keys.values()
-        if key.get("for", "all") in ("node", "all") and (default := key.findtext("default", "").strip())
+        if key.get("for", "all") in (owner, "all") and (default := key.findtext("default", "").strip())
     }
 
 

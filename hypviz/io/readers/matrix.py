@@ -1,81 +1,185 @@
-"""Adjacency matrices, with names along the top, down the side, both or neither."""
+"""Adjacency matrices, with names along the top, down the side, both or neither; and two-mode tables."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from hypviz.io.draft import Draft, matrix_draft, nodes_from_ends, numbered_nodes
+from hypviz.io.draft import Draft, numbered_nodes
+from hypviz.io.matrices import diagonal_of, is_triangular, matrix_draft, two_mode_draft
 from hypviz.io.options import ReadOptions
 from hypviz.io.tables.cells import is_number
-from hypviz.io.tables.header import named_ends
-from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape
+from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, two_mode_shape
+from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Table
+from hypviz.io.tables.vocabulary import (
+    is_column_name,
+    is_key,
+    is_neighbours,
+    is_no_end,
+    named_ends,
+    numbered_series,
+    paired_columns,
+)
+from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.words import quoted, some
 
+_SAMPLE_ROWS = 50
+_LEAST_EMPTY_SHARE = 0.15  # Of a table of counts. A table of the nodes' measures has few zeros.
 
-def looks_like_matrix(table: Table) -> bool:
+
+def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
     shape = matrix_shape(table)
-    if shape is None or named_ends(shape.column_names or ()):
+    return (shape is not None and _is_adjacency(table, shape)) or _is_two_mode(table, options)
+
+
+def _is_adjacency(table: Table, shape: Shape) -> bool:
+    if named_ends(shape.column_names or ()) or not shape.body.rows or shape.column_names == ():
         return False
-    rows = [row[shape.has_row_names :] for row in shape.body.rows[:50]]
-    values = [[cell_value(cell) for cell in row] for row in rows]
+    values = _sample_values(shape)
     unreadable = [value is None for row in values for value in row]
     named_alike = shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
-    if named_alike and not is_number(table.rows[0][0]) and 2 * sum(unreadable) < len(unreadable):
+    filled = sum(bool(value) for row in values for value in row)
+    if named_alike and not is_number(table.rows[0][0]) and sum(unreadable) <= filled:
         return True
-    if any(unreadable):
-        return False
-    if len(rows) < 3 and shape.has_row_names:
+    if any(unreadable) or (len(values) < 3 and shape.has_row_names):
         return False
     binary = all(value in (0, 1) for row in values for value in row)
     hollow = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
-    width = max(map(len, rows))
+    width = max(map(len, values))
     if width != len(shape.body.rows):  # Two kinds of node, one along each side.
         return binary and width > 2
+    starts_with_ids = not shape.has_row_names and len({row[0] for row in values}) == len(values)
+    if starts_with_ids and not binary and not hollow and not _is_symmetric(values):
+        return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
     # A few rows of a few numbers could as well be links with weights.
-    return (binary and width > 2) or (hollow and width > 3) or width > 6 or _is_symmetric(values, hollow)
+    return (binary and width > 2) or (hollow and width > 3) or width > 6 or _is_symmetric(values)
+
+
+def _is_two_mode(table: Table, options: ReadOptions) -> bool:
+    """A row for each node of one kind, and a column of counts or ticks for each of the other."""
+    shape = two_mode_shape(table)
+    if shape is None or shape.column_names is None or not shape.has_row_names or options.header is False:
+        return False
+    names, values = shape.column_names, [value for row in _sample_values(shape) for value in row]
+    if (
+        None in values
+        or not _are_names_of_nodes(shape.corner, names)
+        or not set(names).isdisjoint(shape.body.column(0))
+    ):
+        return False
+    rows = _sample_values(shape)
+    filled = sorted(sum(any(row[k : k + 1]) for row in rows) for k in range(len(names)))
+    if filled[len(filled) // 2] > (1 - _LEAST_EMPTY_SHARE) * len(rows) and (len(rows) > 6 or filled[0] == len(rows)):
+        return False
+    may_be_ends = len(names) < 4 and len(numbered_series(names)) < 3 and bool(paired_columns([shape.corner, *names]))
+    may_be_ends |= len(names) < 3 and all(map(is_number, shape.body.column(0)))
+    return set(values) <= {0, 1} or (not may_be_ends and min(filter(None, values), default=0) > 0)
+
+
+def _are_names_of_nodes(corner: str, names: Sequence[str]) -> bool:
+    """Rather than a link, or the header of a table of links, of nominations or of the nodes' measures."""
+    if len(names) < 2 or is_number(corner) or named_ends([corner, *names]):
+        return False
+    if any(cell_value(name) is not None and len(name) > 1 for name in names) or any(map(is_number, names)):
+        return (
+            len(names) > 2
+            and all(map(str.isdecimal, names))
+            and list(names) == sorted(names, key=lambda n: (len(n), n))
+        )
+    if (series := numbered_series(names)) and is_neighbours(names[series[0]]):
+        return False
+    if len(names) == 2 and all(map(is_column_name, names)):
+        return False
+    return 2 * sum(len(name) > 1 and (is_no_end(name) or is_key(name)) for name in names) < len(names)
+
+
+def _sample_values(shape: Shape) -> list[list[float | None]]:
+    return [[cell_value(cell) for cell in row[shape.has_row_names :]] for row in shape.body.rows[:_SAMPLE_ROWS]]
+
+
+def _is_symmetric(values: list[list[float | None]]) -> bool:
+    """And with 0 or 1 all down its diagonal."""
+    if len(values) < 3 or any(len(row) != len(values) for row in values):
+        return False
+    diagonal = {row[i] for i, row in enumerate(values)}
+    is_plain = diagonal == {0} or (diagonal == {1} and len(values) > 3)
+    return is_plain and values == list(map(list, zip(*values, strict=True)))
 
 
 def read_matrix(table: Table, options: ReadOptions) -> Draft:
     shape = matrix_shape(table)
+    if shape is None or not _is_adjacency(table, shape):
+        other = two_mode_shape(table)
+        shape = other if other and (other.has_row_names or options.two_mode) and (not shape or other.corner) else shape
     if shape is None:
         problem = "an adjacency matrix needs as many rows as columns; check for a missing row"
-        raise table.source.error(problem, table.lines[-1])
-    body = shape.body
-    row_names = body.column(0) if shape.has_row_names else shape.column_names
-    row_names = row_names or numbered_nodes(table.source, len(body.rows))
-    column_names = shape.column_names or row_names
-    for names in (row_names, column_names):
-        if len(set(names)) < len(names) or not all(names):
-            raise table.source.error("each row and column of the matrix needs a name of its own")
-    nodes, positions = nodes_from_ends([*row_names, *column_names])
-    cells, weighted = _filled_cells(shape, len(column_names))
-    links = np.column_stack([positions[cells[:, 0]], positions[len(row_names) + cells[:, 1]]])
-    draft = matrix_draft(nodes, links, weighted, options.directed)
-    draft.notes.append(f"Read a {len(row_names):,} by {len(column_names):,} adjacency matrix.")
+        raise table.source.error(f"{problem}, or set the two-mode option", table.lines[-1])
+    row_names, column_names = _names(shape, bool(options.two_mode))
+    cells, values = _filled_cells(shape, len(column_names))
+    size = f"{len(row_names):,} by {len(column_names):,}"
+    if _has_two_modes(row_names, column_names) if options.two_mode is None else options.two_mode:
+        modes = (shape.corner, "column") if shape.corner and not is_key(shape.corner) else ("row", "column")
+        draft = two_mode_draft((row_names, column_names), modes if modes[0] != "column" else ("row", "column"), cells)
+        draft.link_data = {"weight": values}
+        draft.notes.append(f"Read a {size} two-mode table: its rows and its columns are two kinds of node.")
+    else:
+        draft = _one_mode(row_names, column_names, cells, values, options.directed)
+        draft.notes.insert(0, f"Read a {size} adjacency matrix.")
     if shape.passed_over:
         draft.notes.append(f"Passed over the rows or columns {some(shape.passed_over)}, which are not nodes.")
-    if strangers := nodes[len(row_names) :]:
+    return draft
+
+
+def _names(shape: Shape, two_mode: bool) -> tuple[Sequence[str], Sequence[str]]:
+    body = shape.body
+    row_names = body.column(0) if shape.has_row_names else None if two_mode else shape.column_names
+    row_names = row_names or numbered_nodes(body.source, len(body.rows))
+    width = max(map(len, body.rows)) - shape.has_row_names
+    column_names = shape.column_names or (numbered_nodes(body.source, width) if two_mode else row_names)
+    for names in (row_names, column_names):
+        if len(set(names)) < len(names) or not all(names):
+            raise body.source.error("each row and column of the matrix needs a name of its own")
+    return row_names, column_names
+
+
+def _has_two_modes(row_names: Sequence[str], column_names: Sequence[str]) -> bool:
+    """The two sides share no name, or each is numbered from the start and one goes further."""
+    is_numbered = all(
+        list(names) == list(map(str, range(first, first + len(names))))
+        for names in (row_names, column_names)
+        for first in [int(names[0] != "0")]
+    )
+    return set(row_names).isdisjoint(column_names) or (is_numbered and len(row_names) != len(column_names))
+
+
+def _one_mode(rows: Sequence[str], columns: Sequence[str], cells: Ints, values: Floats, directed: bool | None) -> Draft:
+    nodes, positions = distinct([*rows, *columns])
+    links = np.column_stack([positions[cells[:, 0]], positions[len(rows) + cells[:, 1]]])
+    is_half = directed is None and is_triangular(links)  # As people fill in a spreadsheet.
+    draft = matrix_draft(nodes, links, values, False if is_half else directed)
+    draft.diagonal = diagonal_of(links, values, len(nodes))
+    if is_half:
+        draft.notes.append(
+            "Only half of it is filled in, so it was taken as undirected; the directed option says otherwise."
+        )
+    if strangers := nodes[len(rows) :]:
         draft.notes.append(f"Took the columns {some(strangers)}, which have no rows, as more nodes.")
     return draft
 
 
-def _is_symmetric(values: list[list[float | None]], hollow: bool) -> bool:
-    square = all(len(row) == len(values) for row in values)
-    return hollow and square and len(values) > 2 and values == list(map(list, zip(*values, strict=True)))
-
-
-def _filled_cells(shape: Shape, width: int) -> tuple[np.ndarray, bool]:
-    """The (row, column) of each non-zero cell, and whether any of them is not 1."""
-    body, filled, weighted = shape.body, [], False
+def _filled_cells(shape: Shape, width: int) -> tuple[Ints, Floats]:
+    """The (row, column) of each non-zero cell, and its value."""
+    body, filled, values = shape.body, [], []
     for i, (row, line) in enumerate(zip(body.rows, body.lines, strict=True)):
         cells = row[shape.has_row_names :]
         if len(cells) > width:
             raise body.source.error(f"this row has more than the matrix's {width} columns", line)
         for j, cell in enumerate(cells):
             value = 0.0 if cell == "0" else cell_value(cell)
-            if value is None:
+            if value is None or abs(value) == np.inf:
                 problem = f"{quoted(cell)} is not a number; a matrix holds 0 where there is no link"
                 raise body.source.error(problem, line)
             if value:
                 filled.append((i, j))
-                weighted |= value != 1
-    return np.array(filled, dtype=np.int64).reshape(-1, 2), weighted
+                values.append(value)
+    return np.array(filled, dtype=np.int64).reshape(-1, 2), np.array(values, float)

@@ -1,34 +1,40 @@
-"""Node-link JSON, as networkx, D3, graphology and Cytoscape.js write it."""
+"""Node-link JSON, as networkx, D3, graphology, Cytoscape.js and VOSviewer write it; and a matrix in JSON."""
 
 from typing import Any
 
 import numpy as np
 
-from hypviz.io.draft import Draft, links_among, nodes_from_ends
+from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.json_text import parse_json
+from hypviz.io.matrices import numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
+from hypviz.io.tables.rows import distinct
 from hypviz.runtime.arrays import Flags
 
 _KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
 _KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options", "undirected"}
-_END_KEYS = ("source", "from"), ("target", "to")
+_END_KEYS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 Record = dict[str, Any]
 
 
-def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
+def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
     document = parse_json(source, text)
+    if (matrix := _matrix(document, options)) is not None:
+        draft = numbered_matrix(source, matrix.shape, np.argwhere(matrix), matrix[matrix != 0], options)
+        draft.notes.insert(0, "Read a matrix in JSON, with its nodes numbered from 1.")
+        return draft
     graph = _graph(source, document)
     links = [_flat(link) for link in _list(source, graph, "links", "edges")]
     ends = [_end(source, link, i, names) for i, link in enumerate(links) for names in _END_KEYS]
-    ignored = [key for key in dict.fromkeys(k for link in links for k in link) if key not in _KEYWORDS]
+    link_data = link_columns(links, without=[*_KEYWORDS, "source_id", "target_id"])
     directed = _directions(graph, links)
     notes = ["Read node-link JSON."]
     if not graph.get("nodes"):
-        names, positions = nodes_from_ends(list(map(_name, ends)))
-        return Draft(names, positions, directed, ignored=ignored, notes=notes)
+        names, positions = distinct(list(map(_name, ends)))
+        return Draft(names, positions, directed, link_data=link_data, notes=notes)
     items = [item if isinstance(item, dict) else {"id": item} for item in _list(source, graph, "nodes")]
     nodes = list(map(_flat, items))
     ids = _ids(source, nodes, ends, keyed=all("key" in item and "id" not in item for item in items))
@@ -37,20 +43,44 @@ def read_node_link(source: Source, text: str, _: ReadOptions) -> Draft:
     positions = links_among(source, ids, list(map(_name, ends)), lambda _: None, lambda _: None)
     label_key = "label" if any("label" in node for node in nodes) else "name"
     labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
-    plain = [{k: v for k, v in node.items() if not isinstance(v, dict | list)} for node in nodes]
-    return Draft(ids, positions, directed, labels, attribute_frame(plain), ignored, notes)
+    attributes = attribute_frame(list(map(_plain_values, nodes)))
+    return Draft(ids, positions, directed, labels, attributes, link_data, notes, label_name=label_key)
+
+
+def _plain_values(node: Record) -> Record:
+    """VOSviewer keeps a node's measures in `weights` and `scores`."""
+    inner = [node[key] for key in ("weights", "scores") if isinstance(node.get(key), dict)]
+    return {k: v for record in (*inner, node) for k, v in record.items() if not isinstance(v, dict | list)}
+
+
+def _matrix(document: Any, options: ReadOptions) -> np.ndarray | None:
+    """Rows of numbers, unless they are short enough to be links with weights."""
+    if not isinstance(document, list) or not document or not all(isinstance(row, list) for row in document):
+        return None
+    is_numeric = all(isinstance(cell, int | float) and abs(cell) < 1e300 for row in document for cell in row)
+    if not is_numeric or len(set(map(len, document))) > 1:
+        return None
+    matrix = np.array(document, float)
+    is_small_square = matrix.shape == (3, 3) and not matrix.diagonal().any()
+    return matrix if min(matrix.shape) > 3 or is_small_square or (options.two_mode and matrix.size) else None
 
 
 def _graph(source: Source, document: Any) -> Record:
+    if (
+        isinstance(document, list)
+        and len(document) == 2
+        and all(isinstance(row, list) and len(row) > 3 for row in document)
+    ):
+        document = list(map(list, zip(*document, strict=False)))  # A 2 by E array.
     graph = _sorted_elements(document) if isinstance(document, list) else _flat(document)
     if isinstance(graph.get("elements"), list):
         graph |= _sorted_elements(graph["elements"])
-    for wrapper in ("graph", "elements"):
+    for wrapper in ("graph", "elements", "network"):
         if isinstance(graph.get(wrapper), dict) and not {"links", "edges"} & graph.keys():
             graph = graph | _flat(graph[wrapper])
     if not {"links", "edges"} & graph.keys():
         raise source.error('there are no links; node-link JSON needs a "links" or "edges" list', 1)
-    return graph
+    return {"nodes": graph.get("items")} | graph  # As VOSviewer calls them.
 
 
 def _sorted_elements(items: list[Any]) -> Record:
@@ -92,8 +122,8 @@ def _flat(item: Any) -> Record:
     return record
 
 
-def _end(source: Source, link: Record, number: int, names: tuple[str, str]) -> Any:
-    end = link.get(names[0], link.get(names[1]))
+def _end(source: Source, link: Record, number: int, names: tuple[str, ...]) -> Any:
+    end = next((link[name] for name in names if name in link), None)
     if isinstance(end, dict):  # D3 replaces each end with its node.
         end = end.get("id", end.get("index", end.get("name")))
     if end is None:

@@ -8,11 +8,15 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from hypviz.io.draft import Draft, matrix_draft, numbered_nodes
+from hypviz.io.draft import Draft, affordable_nodes
+from hypviz.io.matrices import matrix_draft
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import is_number, to_number, typed_column
+from hypviz.io.tables.cells import distinct_names, is_number, to_number
+from hypviz.io.tables.numbers import typed_column
 from hypviz.io.tables.splitting import words
+from hypviz.runtime.arrays import Flags, Floats, Ints
+from hypviz.runtime.limits import NODES
 from hypviz.runtime.words import quoted
 
 _LINK_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist")
@@ -28,20 +32,33 @@ class _Section:
 
 
 def read_pajek(source: Source, text: str, _: ReadOptions) -> Draft:
-    sections, later_networks = _first_network(_sections(source, text))
+    whole_file = _sections(source, text)
+    sections, later_networks = _first_network(whole_file)
     vertices = next((section for section in sections if section.kind == "vertices"), None)
     if vertices is None or not re.fullmatch("[0-9]{1,15}", "".join(vertices.heading[:1])):
         line = vertices.line if vertices else 1
         raise source.error("a Pajek file needs a line `*Vertices N`; add it above the links", line)
-    nodes = numbered_nodes(source, int(vertices.heading[0]))
-    labels = nodes.copy()
-    for line, cells in vertices.rows:
-        node = _position(source, cells[0], len(nodes), line)
-        labels[node] = "".join(cells[1:2]).replace("&#34;", '"') or nodes[node]  # As igraph writes a quotation mark.
-    links, one_way, weighted = _links(source, sections, vertices.heading, nodes)
-    notes = [f"Read Pajek{', the first network of several' * later_networks}."]
-    attributes = _node_values(sections, len(nodes), notes)
-    return Draft(nodes, links, one_way, labels, attributes, ["weight"] * weighted, notes)
+    size, first_mode = int(vertices.heading[0]), _first_mode(vertices.heading)
+    NODES.check(size, source.name)
+    # igraph writes a quotation mark as &#34;.
+    named = {
+        _position(source, row[0], size, line): "".join(row[1:2]).replace("&#34;", '"') for line, row in vertices.rows
+    }
+    links, one_way, weights = _links(source, sections, size, first_mode)
+    notes = [f"Read Pajek{', the first network of several' if later_networks else ''}."]
+    kept = affordable_nodes(source, size, np.r_[links.ravel(), np.array(list(named), np.int64)], notes)
+    nodes = list(map(str, (kept + 1).tolist()))
+    labels = [named.get(position) or node for position, node in zip(kept.tolist(), nodes, strict=True)]
+    attributes = _node_values(whole_file, size, notes)
+    if 0 < first_mode < size and "mode" not in attributes:
+        attributes["mode"] = pd.Series(np.where(kept < first_mode, "first", "second"), dtype=object)
+    link_data = {} if np.isnan(weights).all() else {"weight": weights}
+    return Draft(nodes, np.searchsorted(kept, links), one_way, labels, attributes, link_data, notes)
+
+
+def _first_mode(sizes: list[str]) -> int:
+    """A two-mode network gives the size of its first mode too."""
+    return int(sizes[1]) if re.fullmatch("[0-9]{1,15}", "".join(sizes[1:2])) else 0
 
 
 def _sections(source: Source, text: str) -> list[_Section]:
@@ -63,29 +80,26 @@ def _first_network(sections: list[_Section]) -> tuple[list[_Section], bool]:
     return (sections[: starts[1]], True) if len(starts) > 1 else (sections, False)
 
 
-def _links(
-    source: Source, sections: list[_Section], sizes: list[str], nodes: list[str]
-) -> tuple[np.ndarray, np.ndarray, bool]:
-    """The links, whether each is one-way, and whether any has a weight."""
-    links: list[tuple[int, int]] = []
+def _links(source: Source, sections: list[_Section], size: int, first_mode: int) -> tuple[Ints, Flags, Floats]:
+    """The links, whether each is one-way, and their weights, which are NaN where none is given."""
+    links: list[tuple[int, int, float]] = []
     one_way: list[bool] = []
-    weighted = False
     for section in sections:
         if section.kind == "matrix":
-            draft = _matrix(source, section, sizes, nodes)
-            links += map(tuple, draft.links.tolist())
-            directed, weighted = bool(draft.one_way), weighted or bool(draft.ignored)
+            draft = _matrix(source, section, size, first_mode)
+            links += zip(*draft.links.T.tolist(), draft.link_data["weight"], strict=True)
+            directed = bool(draft.one_way)
         elif section.kind in _LINK_SECTIONS:
-            links += _listed_links(source, section, len(nodes))
+            links += _listed_links(source, section, size)
             directed = section.kind.startswith("arcs")
-            weighted |= "list" not in section.kind and any(len(row) > 2 for _, row in section.rows)
         else:
             continue
         one_way += [directed] * (len(links) - len(one_way))
-    return np.array(links, np.int64).reshape(-1, 2), np.array(one_way, bool), weighted
+    table = np.array(links, float).reshape(-1, 3)
+    return table[:, :2].astype(np.int64), np.array(one_way, bool), table[:, 2]
 
 
-def _listed_links(source: Source, section: _Section, size: int) -> Iterator[tuple[int, int]]:
+def _listed_links(source: Source, section: _Section, size: int) -> Iterator[tuple[int, int, float]]:
     is_list = section.kind.endswith("list")
     for line, cells in section.rows:
         if cells[0].endswith(":"):  # The number of a relation.
@@ -93,20 +107,20 @@ def _listed_links(source: Source, section: _Section, size: int) -> Iterator[tupl
         if len(cells) < 2 - is_list:
             raise source.error("a link needs two node numbers; complete or remove the line", line)
         first = _position(source, cells[0], size, line)
+        weight = to_number(cells[2]) if not is_list and len(cells) > 2 and is_number(cells[2]) else np.nan
         for cell in cells[1:] if is_list else cells[1:2]:
-            yield first, _position(source, cell, size, line)
+            yield first, _position(source, cell, size, line), weight
 
 
-def _matrix(source: Source, section: _Section, sizes: list[str], nodes: list[str]) -> Draft:
-    """A two-mode network gives the size of its first mode, whose nodes are the matrix's rows."""
-    first_mode = int(sizes[1]) if re.fullmatch("[0-9]{1,15}", "".join(sizes[1:2])) else 0
-    height, width = first_mode or len(nodes), len(nodes) - first_mode
+def _matrix(source: Source, section: _Section, size: int, first_mode: int) -> Draft:
+    """With two modes, the rows are the first mode's nodes, and links have no direction."""
+    height, width = first_mode or size, size - first_mode
     cells = [cell for _, row in section.rows for cell in row]
     if width < 1 or len(cells) != height * width or not all(map(is_number, set(cells))):
         raise source.error(f"the matrix needs {height} rows of {width} numbers", section.line)
     values = np.array([to_number(cell) for cell in cells]).reshape(height, width)
     links = np.argwhere(values) + np.array([0, first_mode])
-    return matrix_draft(nodes, links, not np.isin(values, (0, 1)).all(), None)
+    return matrix_draft(range(size), links, values[values != 0], False if first_mode else None)
 
 
 def _position(source: Source, cell: str, size: int, line: int) -> int:
@@ -117,10 +131,14 @@ def _position(source: Source, cell: str, size: int, line: int) -> int:
 
 
 def _node_values(sections: list[_Section], size: int, notes: list[str]) -> pd.DataFrame:
-    """A partition or vector is a heading, then a `*Vertices` section with one value a line."""
-    columns = {}
+    """A partition or vector is a heading, then a `*Vertices` section with one value a line.
+
+    A project lists them after all its networks, and they belong to any that has as many nodes.
+    """
+    columns: dict[str, pd.Series] = {}
     for section, values in itertools.pairwise(sections):
         if section.kind in ("partition", "vector") and len(values.rows) == size:
             name = " ".join(section.heading) or section.kind
-            columns[name] = typed_column(name, [row[0] for _, row in values.rows], notes, False)
+            name = distinct_names([*columns, name])[-1]
+            columns[name] = typed_column(name, [row[0] for _, row in values.rows], notes)
     return pd.DataFrame(columns)

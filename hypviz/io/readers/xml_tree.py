@@ -67,6 +67,12 @@ def link_ends(source: Source, edges: list[Element]) -> Iterator[str]:
     return (required(source, edge, end) for edge in edges for end in ("source", "target"))
 
 
+def nested_parents(nodes: list[Element]) -> dict[Element, str]:
+    """The id of the node that each stands inside, with GraphML's <graph> or GEXF's <nodes> between them."""
+    inside = ((node, child) for node in nodes if len(node) for child in node.findall("*/node") + node.findall("node"))
+    return {child: node.get("id", "").strip() for node, child in inside}
+
+
 def typed(text: str, kind: str) -> object:
     """A value of a declared type. One that does not fit its type stays text."""
     text, kind = text.strip(), kind.lower()

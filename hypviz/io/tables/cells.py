@@ -1,24 +1,23 @@
 """What a cell's text means: a number, a missing value or a name. Names always stay text."""
 
+import datetime
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hypviz.runtime.words import quoted
-
 TOTALS = ("total", "totals", "sum", "grandtotal")  # As `column_key` gives them.
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
-_GROUPED = {
-    ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
-    ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
-    " ": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[ \xa0\u202f'][0-9]{3})+(?:[.,][0-9]+)?"),
-}
-_CODE = re.compile(r"0[0-9]+|[+-]?[0-9]{16,}")  # Digits that a number would not keep.
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "\\n", "-", "?"}
+_WHOLE = re.compile(r"[+-]?[0-9]{1,18}(?:\.0+|,0|(?:\.[0-9]+)?[eE]\+?[01]?[0-9])")
+_MISSING = {"", "na", "n/a", "nan", "null", "none", "<na>", "\\n", "-", "?"}
+# A spreadsheet's errors: #DIV/0!, #N/A, #NAME?, and the same in other languages.
+_ERROR = re.compile(r"#(?:[^\W\d]+(?:/0)?[!?]|N/?[AVDB]|¡\w+(?:/0)?!|¿\w+\?|##+)")
+_SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2007\u2009", " ") | {"\u200b": None})
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
@@ -27,7 +26,31 @@ def is_number(cell: str) -> bool:
 
 
 def is_missing(cell: str) -> bool:
-    return cell.lower() in _MISSING
+    return cell.lower() in _MISSING or (cell[0] == "#" and _ERROR.fullmatch(cell) is not None)
+
+
+def whole_number_name(cell: str) -> str | None:
+    """The digits of `7`, `7.0` or `7.0e+00`. `007` stays as it is, and anything else gives None."""
+    if cell.isascii() and cell.removeprefix("-").isdigit():
+        return cell
+    if not _WHOLE.fullmatch(cell) or not any(mark in cell for mark in ".,+"):  # 1e5 may be a code.
+        return None
+    value = Decimal(cell.replace(",", "."))
+    return str(int(value)) if value == int(value) else None
+
+
+def plain_spaces(text: str) -> str:
+    """No-break spaces, which come with text pasted from a web page, look like any other."""
+    return text.translate(_SPACES) if not text.isascii() and any(chr(space) in text for space in _SPACES) else text
+
+
+def cell_text(value: object) -> str:
+    """A typed value, of a workbook or a DataFrame, as a text file would have it."""
+    if isinstance(value, float) and (value.is_integer() or value != value):
+        return "" if value != value else str(int(value))
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return "" if value is None else plain_spaces(unicodedata.normalize("NFC", str(value))).strip()
 
 
 def to_number(cell: str) -> float:
@@ -52,40 +75,7 @@ def unshielded(cell: str) -> str:
     return cell[2:-1] if len(cell) > 3 and cell.startswith('="') and cell.endswith('"') else cell
 
 
-def typed_column(name: str, cells: Sequence[str], notes: list[str], decimal_comma: bool) -> pd.Series:
-    """Numbers if every filled cell is one, and otherwise text. Empty cells are missing."""
-    filled = {cell for cell in set(cells) if not is_missing(cell)}
-    numbers = _numbers(filled) if filled and not any(map(_CODE.fullmatch, filled)) else None
-    if numbers is not None and not decimal_comma and (example := _either_way(filled)):
-        notes.append(
-            f"Kept {quoted(name)} as text: {quoted(example)} could have a decimal comma or a "
-            "thousands separator; write it without the comma, or with a decimal point."
-        )
-        numbers = None
-    if numbers is None:
-        return pd.Series([cell or None for cell in cells], dtype=object)
-    return _number_series([numbers.get(cell, np.nan) for cell in cells])
-
-
-def _numbers(cells: set[str]) -> dict[str, float] | None:
-    """Each cell's value, under the first convention that fits them all."""
-    if all(map(is_number, cells)) and not all(any(s in cell for cell in cells) for s in ",."):
-        return {cell: to_number(cell) for cell in cells}
-    for sign, pattern in _GROUPED.items():
-        if all(pattern.fullmatch(c) or (is_number(c) and sign not in c) for c in cells):
-            signs = sign if sign != " " else " \xa0\u202f'"
-            return {c: to_number(c.translate(dict.fromkeys(map(ord, signs)))) for c in cells}
-    return {cell: to_number(cell) for cell in cells} if all(map(is_number, cells)) else None
-
-
-def _either_way(cells: set[str]) -> str | None:
-    """A cell like 1,234, unless another cell settles what the comma is."""
-    with_commas = sorted(cell for cell in cells if "," in cell)
-    unsettled = all(re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", cell) for cell in with_commas)
-    return with_commas[0] if with_commas and unsettled and not any("." in c for c in cells) else None
-
-
-def _number_series(values: Sequence[float]) -> pd.Series:
+def number_series(values: Sequence[float]) -> pd.Series:
     series = pd.Series(values, dtype=float).replace([np.inf, -np.inf], np.nan)
     known = series.dropna()
     if len(known) and (known % 1 == 0).all() and known.abs().max() < 2**53:
@@ -106,7 +96,7 @@ def _uniform(values: list[Any]) -> pd.Series:
     if known and all(isinstance(value, bool | np.bool_) for value in known):
         return pd.Series(values, dtype=bool if len(known) == len(values) else "boolean")
     if known and all(map(_is_plain_number, known)):
-        return _number_series([np.nan if value is None else value for value in values])
+        return number_series([np.nan if value is None else value for value in values])
     return pd.Series([None if value is None else str(value) for value in values], dtype=object)
 
 

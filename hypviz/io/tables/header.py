@@ -1,26 +1,15 @@
 """Finding where an edge table's links start, and what its columns are called."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 from hypviz.io.options import WHITESPACE
-from hypviz.io.tables.cells import column_key, is_missing, is_number
+from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
 from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.vocabulary import is_column_name, named_ends, paired_columns, words_of
 
 _TITLE_ROWS = 20  # at most
-_SOURCES = "source|src|from|origin|start|tail|sender|head(?=node)|ego|quelle|von|origen|fuente"
-_TARGETS = "target|tgt|trg|dst|dest|destination|to|end|head|receiver|recipient|alter|ziel|nach|destino|cible"
-_AROUND = "(?:node|vertex|id|name|label|user|airport|city|station)*"
-_END_NAMES = [re.compile(f"{_AROUND}(?:{names}){_AROUND}") for names in (_SOURCES, _TARGETS)]
-_COMMON_WORDS = re.compile(
-    "(?:name|label|id|node|vertex|person|user|friend|follower|followee|followed|parent|child|author|"
-    "coauthor|actor|member|group|predator|prey|consumer|resource|citing|cited|bait|character|"
-    "employee|manager|student|teacher|home|away|winner|loser|team|gene|protein|column|col|field|u|v|i|j|x|"
-    "tf|hometeam|awayteam)"
-    "[0-9ab]?"
-)
 
 
 @dataclass(frozen=True)
@@ -31,34 +20,18 @@ class Headed:
     doubtful: bool = False  # The first row was taken as a link, but could be a header.
 
 
-def named_ends(names: Row) -> tuple[int, int] | None:
-    """The columns whose names say "source" and "target". Ids come before other such columns."""
-    keys = [column_key(name) for name in names]
-    found = [[i for i, key in enumerate(keys) if pattern.fullmatch(key)] for pattern in _END_NAMES]
-    if not all(found):
-        return None
-    source, target = (min(c, key=lambda i: len(keys[i].removesuffix("id"))) for c in found)
-    return source, target
-
-
-def paired_ends(names: Row) -> tuple[int, int] | None:
-    """The columns with names like `gene1` and `gene2`, or `Node A` and `Node B`."""
-    column = {column_key(name): i for i, name in reversed(list(enumerate(names)))}
-    for i, key in enumerate(map(column_key, names)):
-        for first, second in ("12", "ab", "ij", "uv", "01"):
-            if len(key) > 1 and key.endswith(first) and key[:-1] + second in column:
-                return i, column[key[:-1] + second]
-    return None
-
-
 def find_header(table: Table, header: bool | None) -> Headed:
     """`header` is the user's word on whether there is one."""
+    if table.has_header:
+        return Headed(table.without_first(1), table.rows[0], 0)
     if header is not False:
         for i, row in enumerate(table.rows[:_TITLE_ROWS]):
             if (ends := named_ends(row)) and (header or not _recurs(table, i, ends)):
                 return _headed(table, i)
     titles = _count_titles(table) or int(header is None and _starts_with_counts(table))
-    if header is None and (names := next(filter(named_ends, commented_names(table)), None)):
+    if header is None and _is_below_group_titles(table, titles):
+        return _headed(table, titles + 1)
+    if header is None and (names := _commented_header(table, titles)):
         return Headed(table.without_first(titles), names, titles)
     if header or (header is None and _looks_like_header(table, titles)):
         return _headed(table, titles)
@@ -69,19 +42,49 @@ def find_header(table: Table, header: bool | None) -> Headed:
 
 def _headed(table: Table, row: int) -> Headed:
     names, body = table.rows[row], table.without_first(row + 1)
-    numbered = all(cells[0] == str(i) for i, cells in enumerate(body.rows[:50], 1))
-    if numbered and body.usual_width == len(names) + 1 and len(body.rows) > 1:
-        names = ("", *names)  # R numbers its rows in a column with no header.
-    return Headed(body, names, row)
+    first_cells = [cells[0] for cells in body.rows[:1000]]
+    has_row_names = all(len(cells) == len(names) + 1 for cells in body.rows[:1000])
+    has_row_names = has_row_names and len(set(first_cells)) == len(first_cells) > 1 and _are_row_names(body)
+    return Headed(body, ("", *names) if has_row_names else names, row)  # R heads its row names with nothing.
+
+
+def _are_row_names(body: Table) -> bool:
+    """Rather than the sources of links, whose last column has no name."""
+    first, second, third = ({row[c] for row in body.rows[:1000] if c < len(row)} for c in range(3))
+    numbers = [(len(row[0]), row[0]) for row in body.rows[:50] if row[0].isdecimal()]
+    if numbers == sorted(numbers) and len(numbers) == len(body.rows[:50]) and (numbers[0][1] == "1" or second & third):
+        return True
+    if all(map(is_number, first)) and not any(map(is_number, second)):
+        return True
+    return len(second & third) > len(first & second) or (not first & second and not any(map(is_number, third)))
+
+
+def _is_below_group_titles(table: Table, i: int) -> bool:
+    """Whether row i only gathers the columns under a few titles, and the next row names them."""
+    if len(table.rows) < i + 3:
+        return False
+    row, names = table.rows[i : i + 2]
+    has_gaps = sum(map(bool, row)) < sum(map(bool, names)) and not any(map(is_number, row + names))
+    return has_gaps and not _recurs(table, i, (0, 1)) and _looks_like_header(table, i + 1)
+
+
+def _commented_header(table: Table, titles: int) -> Row | None:
+    if names := next(filter(named_ends, commented_names(table)), None):
+        return names
+    names = names_above(table)
+    if not names or _looks_like_header(table, titles):
+        return None
+    is_said = sum(map(is_column_name, names)) > len(names) / 2
+    return names if is_said or paired_columns(names) or (table.delimiter != WHITESPACE and len(names) > 2) else None
 
 
 def _count_titles(table: Table) -> int:
-    """Leading rows of one cell, or of another width than the rest and naming no node."""
+    """Leading rows that name no node, and are of one cell or of another width than the rest."""
     width = table.usual_width
     for i, row in enumerate(table.rows[:_TITLE_ROWS]):
         prose = table.delimiter == WHITESPACE and not all(map(is_number, row))
         stray = len(row) != width and (prose or len(row) < width - 1)
-        if sum(map(bool, row)) > 1 and not (stray and not _recurs(table, i, (0, 1))):
+        if (sum(map(bool, row)) > 1 and not stray) or _recurs(table, i, (0, 1)):
             return i
     return 0
 
@@ -97,11 +100,20 @@ def _starts_with_counts(table: Table) -> bool:
 
 def commented_names(table: Table) -> Iterator[Row]:
     """Comments that could be a header, as SNAP and NumPy write one."""
-    for comment in table.comments[:_TITLE_ROWS]:
-        text = comment.lstrip("#%/ \t")
-        cells = words(text) if table.delimiter == WHITESPACE else text.split(table.delimiter)
-        if len(cells) == table.usual_width:
-            yield tuple(cell.strip() for cell in cells)
+    rows = (_commented_cells(table, comment) for comment in table.comments[:_TITLE_ROWS])
+    return (row for row in rows if len(row) == table.usual_width)
+
+
+def names_above(table: Table) -> Row | None:
+    """The comment just above the first row, if it has a word for each column."""
+    names = _commented_cells(table, table.comment_above)
+    fits = len(names) == max(map(len, table.rows[:1000])) > 1 and not any(map(is_number, names))
+    return names if fits else None
+
+
+def _commented_cells(table: Table, comment: str) -> Row:
+    text = comment.lstrip("#%/ \t")
+    return tuple(map(str.strip, words(text) if table.delimiter == WHITESPACE else text.split(table.delimiter)))
 
 
 def _looks_like_header(table: Table, i: int) -> bool:
@@ -114,9 +126,8 @@ def _looks_like_header(table: Table, i: int) -> bool:
         return indexed or not any(is_number(cell) for cells in below for cell in cells[:2])
     if any(map(is_number, row)) or _recurs(table, i, tuple(range(min(len(row), 3)))):
         return False
-    if all(_COMMON_WORDS.fullmatch(column_key(cell)) for cell in row[:2] if cell):
-        return not _is_numbered_series(row, below)
-    if paired_ends(row) and not _is_numbered_series(row, below):
+    is_said = all(map(is_column_name, filter(None, row[:2]))) or sum(map(is_column_name, row)) > len(row) / 2
+    if (is_said or paired_columns(row)) and not _is_like_the_names_below(row, below):
         return True
     return any(
         not is_missing(name) and all(column < len(cells) and is_number(cells[column]) for cells in below)
@@ -124,10 +135,15 @@ def _looks_like_header(table: Table, i: int) -> bool:
     )
 
 
-def _is_numbered_series(row: Row, below: list[Row]) -> bool:
-    """Whether `n1,n2` is followed by names like `n3`."""
-    stem = row[0].rstrip("0123456789")
-    return stem != row[0] and any(cell.rstrip("0123456789") == stem for cell in below[0])
+def _is_like_the_names_below(row: Row, below: list[Row]) -> bool:
+    """Whether `n1,n2` is followed by names like `n3`, or `Team Red` by `Team Blue`."""
+
+    def stem(cell: str) -> list[str]:
+        return words_of(cell)[:1]
+
+    named = [cell for cell in row[:2] if cell]
+    is_series = len({tuple(stem(cell)) for cell in named}) == 1 and all(len(words_of(cell)) > 1 for cell in named)
+    return is_series and any(stem(cell) == stem(named[0]) for cell in below[0])
 
 
 def _recurs(table: Table, i: int, columns: tuple[int, ...]) -> bool:

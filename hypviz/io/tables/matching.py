@@ -1,6 +1,5 @@
 """Matching a column of names in a second file to a network's nodes."""
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -8,21 +7,22 @@ from functools import cached_property
 
 import numpy as np
 
-from hypviz.network import Network
+from hypviz.io.tables.cells import plain_spaces, whole_number_name
+from hypviz.network import Network, distinct_ids
 from hypviz.runtime.arrays import Ints
 
 
 def _loosely(name: str) -> str:
     """Without case, padding or a spreadsheet's `.0`, and with accents composed."""
     name = unicodedata.normalize("NFC", name).strip().casefold()
-    return name[:-2] if re.fullmatch(r"[0-9]+\.0", name) else name
+    return whole_number_name(name) or plain_spaces(name)
 
 
 class Matcher:
     """Finds nodes by id or by label: whichever matches more of a column, and exactly if it can."""
 
     def __init__(self, network: Network) -> None:
-        self._names = {"id": list(map(str, network.nodes)), "label": list(network.labels)}
+        self._names = {"id": distinct_ids(network.nodes), "label": list(network.labels)}
 
     def match(self, cells: Sequence[str]) -> tuple[Ints, str]:
         """Each cell's node position, or -1, and whether that is by "id" or by "label"."""

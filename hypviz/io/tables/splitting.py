@@ -4,16 +4,19 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hypviz.io.options import WHITESPACE
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import unshielded
+from hypviz.io.tables.cells import plain_spaces, unshielded
 from hypviz.io.tables.table import SAMPLE, Table, commonest_width, tidy_table
 
 _WORD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\S+)')
 _COMMENT = re.compile(r"[ \t]*(?:[#%]+|//)(?:\s|$)|[ \t]*(?:##|%%|#[-=*])")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
 _LINK_DATA = re.compile(r"[ \t,;]\{(?:['\"].*)?\}[ \t]*$")  # As networkx writes after each link.
+_QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|""){0,2000}+"(?![^\s,;|])')
+_NODE_AND_COLON = re.compile(r"([^:,;\t]+?) ?:(?:\s+|$)")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 OUR_COORDINATES = b"node,r,theta,label"
 
@@ -24,14 +27,18 @@ def split_table(source: Source, text: str, delimiter: str | None = None, trim: b
     lines = text.split("\n")
     if stated := _SEPARATOR_LINE.match(lines[0]):  # Excel's hint.
         lines[0], delimiter = "", delimiter or stated[1].replace('"', ",")
-    comments = _take_comments(lines) if trim and any(s in text for s in ("#", "%", "//")) else []
-    had_link_data = trim and "{" in text and _take_link_data(lines)
-    delimiter = delimiter or _likeliest_delimiter(source, lines)
+    comments = _take_comments(lines) if trim and any(s in text for s in ("#", "%", "//")) else {}
+    link_data = _take_link_data(lines) if trim and "{" in text else {}
+    colon_delimiter = _take_colons(lines) if delimiter is None else None
+    delimiter = delimiter or colon_delimiter or _likeliest_delimiter(lines)
+    if trim and delimiter != WHITESPACE and not text.isascii():
+        lines = list(map(plain_spaces, lines))
     numbered = _split(source, lines, delimiter, trim)
     if "'" in text or '="' in text:
         numbered = ((line, list(map(unshielded, cells))) for line, cells in numbered)
-    details = {"delimiter": delimiter, "comments": comments, "had_link_data": had_link_data}
-    return tidy_table(source, numbered, **details)
+    table = tidy_table(source, numbered, delimiter=delimiter, comments=list(comments.values()), link_data=link_data)
+    above = comments.get(table.lines[0] - 1, "") if table.rows else ""
+    return replace(table, comment_above=above, has_colons=colon_delimiter is not None)
 
 
 def is_our_csv(source: Source) -> bool:
@@ -71,14 +78,14 @@ def _runs_on(cells: list[str], delimiter: str) -> bool:
     return len(swallowed) > 2 and all(delimiter in line for line in swallowed[:-1])
 
 
-def _take_comments(lines: list[str]) -> list[str]:
-    """Blank the comment lines and return them. `#name` may be a name, as a hashtag is."""
+def _take_comments(lines: list[str]) -> dict[int, str]:
+    """Blank the comment lines and return them by number. `#name` may be a name, as a hashtag is."""
     marked = [i for i, line in enumerate(lines) if line.lstrip(" \t").startswith(("#", "%", "//"))]
     unsure = {i for i in marked if not _COMMENT.match(lines[i])}
     filled = sum(map(bool, lines)) - len(marked) + len(unsure)
     if unsure and (len(unsure) > filled / 2 or _marks_start_later_cells(lines, marked)):
         marked = [i for i in marked if i not in unsure]
-    comments = [lines[i].strip() for i in marked]
+    comments = {i + 1: lines[i].strip() for i in marked}
     for i in marked:
         lines[i] = ""
     return comments
@@ -90,19 +97,41 @@ def _marks_start_later_cells(lines: list[str], marked: list[int]) -> bool:
     return any(later_cell.search(line) and not _COMMENT.match(line) for line in lines)
 
 
-def _take_link_data(lines: list[str]) -> bool:
-    found = False
+def _take_link_data(lines: list[str]) -> dict[int, str]:
+    found = {}
     for i, line in enumerate(lines):
         if line.endswith(("}", "} ")) and (data := _LINK_DATA.search(line[:2000])):
-            lines[i], found = line[: data.start()], found or ":" in data[0]
+            if ":" in data[0]:
+                found[i + 1] = data[0]
+            if ":" in data[0] or data[0].strip(" \t,;") == "{}":  # Anything else is a set of neighbours.
+                lines[i] = line[: data.start()]
     return found
 
 
-def _likeliest_delimiter(source: Source, lines: list[str]) -> str:
+def _take_colons(lines: list[str]) -> str | None:
+    """Rewrite lines such as `a: b, c` with one delimiter throughout, and return it."""
+    sample = _first_lines(lines)
+    heads = [_NODE_AND_COLON.match(line) for line in sample]
+    if len(sample) < 2 or not all(heads) or len({head[1] for head in heads if head}) < len(sample):
+        return None
+    delimiter = next((sign for sign in ",;\t" if any(sign in line for line in sample)), WHITESPACE)
+    for i, line in enumerate(lines):
+        if head := _NODE_AND_COLON.match(line):
+            lines[i] = head[1] + delimiter + line[head.end() :].strip().removeprefix("[").removesuffix("]")
+    return delimiter
+
+
+def _first_lines(lines: list[str]) -> list[str]:
+    return [line for line in lines[: 100 * SAMPLE] if line.strip()][:SAMPLE]
+
+
+def _likeliest_delimiter(lines: list[str]) -> str:
     """The sign that splits the most rows alike. White space is the last resort: names hold spaces."""
-    sample = [line for line in lines[: 100 * SAMPLE] if line.strip()][:SAMPLE]
+    sample = _QUOTED.sub("q", "\n".join(_first_lines(lines))).split("\n")
     fits = {sign: _fit(sample, sign) for sign in ("\t", ";", "|", ",")}
     best = max(fits, key=fits.__getitem__)
+    if all(len(line.split()) == 1 for line in sample):  # Many rows may be of one node, as in neighbour lists.
+        return best if fits[best][0] else max(fits, key=lambda sign: sum(sign in line for line in sample))
     return best if fits[best][0] > 0.6 and not _is_spaced_numbers(sample, best) else WHITESPACE
 
 

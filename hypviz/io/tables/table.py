@@ -1,8 +1,9 @@
 """A table of text cells."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
+from itertools import zip_longest
 
 from hypviz.io.source import Source
 from hypviz.runtime.limits import LINKS
@@ -20,10 +21,22 @@ class Table:
     lines: list[int]  # Where each row starts in the file.
     delimiter: str | None = None  # None for a workbook.
     comments: list[str] = field(default_factory=list)
-    had_link_data: bool = False
+    comment_above: str = ""  # The one just before the first row, which may be the header.
+    link_data: dict[int, str] = field(default_factory=dict)  # By line: the {...} that networkx writes after a link.
+    has_colons: bool = False  # The rows were written as `node: neighbours`.
+    has_header: bool = False  # Known for certain, as in Parquet.
+    is_sample: bool = False
 
     def without_first(self, count: int) -> "Table":
         return replace(self, rows=self.rows[count:], lines=self.lines[count:])
+
+    def without(self, dropped: Collection[int]) -> "Table":
+        kept = [i for i in range(len(self.rows)) if i not in dropped]
+        return replace(self, rows=[self.rows[i] for i in kept], lines=[self.lines[i] for i in kept])
+
+    def transposed(self) -> "Table":
+        rows = list(zip_longest(*self.rows, fillvalue=""))
+        return replace(self, rows=rows, lines=[self.lines[0]] * len(rows), comment_above="", has_header=False)
 
     def column(self, number: int) -> list[str]:
         return [row[number] if number < len(row) else "" for row in self.rows]

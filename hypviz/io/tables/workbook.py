@@ -1,24 +1,24 @@
 """Excel workbooks (.xlsx) as tables."""
 
-import datetime
 import io
-import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
 from typing import Any
 
+from hypviz.io.parts import is_zip, zip_names
 from hypviz.io.source import Source
+from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.table import Table, tidy_table
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import BYTES
 
-LINK_SHEETS = ("edges", "links", "edge list", "edgelist", "ties")
-NODE_SHEETS = ("nodes", "vertices", "node list", "nodelist")
+# It warns of styles and extensions, which we do not read. A filter set around each call would not be thread-safe.
+warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 
-def is_zip(source: Source) -> bool:
-    return source.data.startswith(b"PK\x03\x04")
+def is_workbook(source: Source) -> bool:
+    return is_zip(source) and "xl/workbook.xml" in zip_names(source)
 
 
 def read_sheets(source: Source) -> dict[str, Table]:
@@ -30,9 +30,8 @@ def read_sheets(source: Source) -> dict[str, Table]:
             BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")
             if "xl/workbook.xml" not in archive.namelist():
                 raise source.error("this is a zip archive, not a workbook; unpack it and open the file inside")
-        with warnings.catch_warnings(action="ignore"):  # About styles, which we do not read.
-            book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
-            tables = {sheet.title: tidy_table(source, _rows(source, sheet)) for sheet in book.worksheets}
+        book = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True, data_only=True)
+        tables = {sheet.title: tidy_table(source, _rows(source, sheet)) for sheet in book.worksheets}
     except InputError:
         raise
     except Exception:  # openpyxl lets every kind of error out of a damaged file.
@@ -43,10 +42,6 @@ def read_sheets(source: Source) -> dict[str, Table]:
     return tables
 
 
-def named_sheet(sheets: dict[str, Table], names: tuple[str, ...]) -> str | None:
-    return next((name for name in sheets if name.strip().lower() in names), None)
-
-
 def _rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
     sheet.reset_dimensions()  # Many programs state a wrong size.
     cells = 0
@@ -54,12 +49,4 @@ def _rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
         cells += len(row) + 1
         if not number % 256:  # One far-off cell makes a long row or many: count each as 8 bytes.
             BYTES.check(8 * cells, f"{source.name}, unpacked,")
-        yield number, [_text(value) for value in row]
-
-
-def _text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return "" if value is None else unicodedata.normalize("NFC", str(value)).strip()  # As in text tables.
+        yield number, [cell_text(value) for value in row]

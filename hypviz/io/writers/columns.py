@@ -1,5 +1,6 @@
 """What the writers of networks share: escaping, typed columns, positions and link lengths."""
 
+import math
 import re
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -11,7 +12,7 @@ import pandas as pd
 from hypviz.atlas import names_of, partition_of
 from hypviz.embedding import Embedding, given_atlas, source_positions, unused_name
 from hypviz.geometry import distance
-from hypviz.network import arcs
+from hypviz.network import arc_weights, arcs, distinct_ids
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats
@@ -29,8 +30,13 @@ class Column(NamedTuple):
 
 
 def xml_text(text: object) -> str:
-    """Fit for an attribute or for content. XML has no way to write most control characters."""
-    return escape(_FORBIDDEN.sub("\ufffd", str(text)), _IN_ATTRIBUTES)
+    """Fit for an attribute or for content."""
+    return escape(without_control_characters(str(text)), _IN_ATTRIBUTES)
+
+
+def without_control_characters(text: str) -> str:
+    """XML has no way to write most of them."""
+    return _FORBIDDEN.sub("\ufffd", text)
 
 
 def node_frame(embedding: Embedding, view: View) -> pd.DataFrame:
@@ -48,6 +54,27 @@ def node_frame(embedding: Embedding, view: View) -> pd.DataFrame:
     return table
 
 
+def exported_nodes(embedding: Embedding, view: View) -> pd.DataFrame:
+    """`node_frame` for a file, where no two ids may be alike as text."""
+    return with_label_attribute(node_frame(embedding, view), embedding).assign(node=_ids(embedding))
+
+
+def _ids(embedding: Embedding) -> pd.Series:
+    nodes = embedding.source.nodes
+    ids = distinct_ids(nodes)
+    return pd.Series(nodes if ids == list(map(str, nodes)) else ids, dtype=object)
+
+
+def with_label_attribute(table: pd.DataFrame, embedding: Embedding) -> pd.DataFrame:
+    """An attribute called `label` keeps its name, if the nodes have no labels but their ids to need it."""
+    source = embedding.source
+    if "label" not in source.attributes or "label_attribute" in source.attributes:
+        return table
+    labels = pd.Series(source.labels, dtype=object)
+    is_free = source.labels == tuple(map(str, source.nodes)) or labels.equals(source.attributes["label"].astype(object))
+    return table.assign(label=table.label_attribute).drop(columns="label_attribute") if is_free else table
+
+
 def typed_columns(table: pd.DataFrame) -> Iterator[Column]:
     for name, column in table.items():
         kind = {"b": "boolean", "i": "long", "u": "long", "f": "double"}.get(column.dtype.kind, "string")
@@ -63,11 +90,34 @@ def drawing_positions(table: pd.DataFrame) -> tuple[Floats, Floats]:
     return np.round(scale * r * np.cos(theta), 4), np.round(scale * r * np.sin(theta), 4)
 
 
-def measured_links(embedding: Embedding) -> Iterator[tuple[int, int, float]]:
-    """The source's links with their hyperbolic lengths, which are NaN where a node was left out."""
+def link_frame(embedding: Embedding) -> pd.DataFrame:
+    """The source's links: source, target, hyperbolic_length, and `type` and `weight` where they apply."""
+    ids, source = _ids(embedding).to_numpy(), embedding.source
+    first, second = arcs(source).T
+    table = pd.DataFrame(
+        {"source": pd.Series(ids[first], dtype=object), "target": pd.Series(ids[second], dtype=object)}
+    )
+    table["hyperbolic_length"] = _lengths(embedding)
+    if source.directed:
+        table["type"] = "Directed"
+    if (weights := arc_weights(source)) is not None:
+        table["weight"] = weights
+    return table
+
+
+def measured_links(embedding: Embedding) -> Iterator[tuple[int, int, dict[str, float]]]:
+    """The source's links, each with its `hyperbolic_length` unless a node was left out, and any `weight`."""
+    weights = arc_weights(embedding.source)
+    for k, ((i, j), length) in enumerate(
+        zip(arcs(embedding.source).tolist(), _lengths(embedding).tolist(), strict=True)
+    ):
+        data = {} if math.isnan(length) else {"hyperbolic_length": length}
+        yield i, j, data if weights is None else data | {"weight": float(weights[k])}
+
+
+def _lengths(embedding: Embedding) -> Floats:
     r, theta = np.full((2, len(embedding.source)), np.nan)
     rows = source_positions(embedding)
     r[rows], theta[rows] = embedding.r, embedding.theta
     first, second = arcs(embedding.source).T
-    lengths = distance(r[first], theta[first], r[second], theta[second])
-    return zip(first.tolist(), second.tolist(), lengths.tolist(), strict=True)
+    return distance(r[first], theta[first], r[second], theta[second])

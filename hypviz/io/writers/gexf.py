@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from hypviz.embedding import Embedding, source_positions
 from hypviz.io.writers.columns import drawing_positions, measured_links, node_frame, typed_columns, xml_text
+from hypviz.network import distinct_ids
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -17,8 +18,11 @@ def write_gexf(embedding: Embedding, view: View) -> bytes:
 
 def _lines(embedding: Embedding, view: View) -> Iterator[str]:
     source, table = embedding.source, node_frame(embedding, view)
-    ids, (x, y) = list(map(xml_text, source.nodes)), drawing_positions(table)
-    columns, colours = list(typed_columns(table.drop(columns=["node", "label"]))), _colours(embedding, view)
+    ids, (x, y) = list(map(xml_text, distinct_ids(source.nodes))), drawing_positions(table)
+    table = table.drop(columns=["node", "label"])  # Both are part of GEXF's own <node>.
+    if "label" in source.attributes and "label_attribute" not in source.attributes:
+        table = table.rename(columns={"label_attribute": "label"})
+    columns, colours = list(typed_columns(table)), _colours(embedding, view)
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield f'<gexf xmlns="{_SCHEMA}" xmlns:viz="{_SCHEMA}/viz" version="1.2">'
     yield f'  <graph mode="static" defaultedgetype="{"directed" if source.directed else "undirected"}">'
@@ -33,9 +37,10 @@ def _lines(embedding: Embedding, view: View) -> Iterator[str]:
         position = "" if math.isnan(x[i]) else f'<viz:position x="{x[i]}" y="{y[i]}" z="0.0"/>'
         yield f'      <node id="{id_}" label="{xml_text(label)}">{values}{colours.get(i, "")}{position}</node>'
     yield "    </nodes>\n    <edges>"
-    for k, (i, j, length) in enumerate(measured_links(embedding)):
-        values = _values({"length": None if math.isnan(length) else length})
-        yield f'      <edge id="{k}" source="{ids[i]}" target="{ids[j]}">{values}</edge>'
+    for k, (i, j, data) in enumerate(measured_links(embedding)):
+        values = _values({"length": data.get("hyperbolic_length")})
+        weight = f' weight="{data["weight"]}"' if "weight" in data else ""
+        yield f'      <edge id="{k}" source="{ids[i]}" target="{ids[j]}"{weight}>{values}</edge>'
     yield "    </edges>\n  </graph>\n</gexf>\n"
 
 

@@ -1,10 +1,9 @@
 """GraphML, with positions as `x` and `y`, which Gephi applies and Cytoscape can map."""
 
-import math
 from collections.abc import Iterator
 
 from hypviz.embedding import Embedding, unused_name
-from hypviz.io.writers.columns import drawing_positions, measured_links, node_frame, typed_columns, xml_text
+from hypviz.io.writers.columns import drawing_positions, exported_nodes, measured_links, typed_columns, xml_text
 from hypviz.plot.view import View
 
 _TAKEN = ("x", "y", "xpos", "ypos", "hyperbolic_r")  # Attributes so named would be read as coordinates.
@@ -15,11 +14,11 @@ def write_graphml(embedding: Embedding, view: View) -> bytes:
 
 
 def _lines(embedding: Embedding, view: View) -> Iterator[str]:
-    table = node_frame(embedding, view)
+    table = exported_nodes(embedding, view)
     table = table.rename(columns={name: unused_name(name, table.columns) for name in _TAKEN})
     table["x"], table["y"] = drawing_positions(table)
     table = table.rename(columns={"r": "hyperbolic_r"})  # Gephi takes `r` for the red of a node's colour.
-    ids = list(map(xml_text, embedding.source.nodes))
+    ids = list(map(xml_text, table.node))
     columns = list(typed_columns(table.drop(columns="node")))
     yield '<?xml version="1.0" encoding="UTF-8"?>'
     yield '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">'
@@ -28,12 +27,14 @@ def _lines(embedding: Embedding, view: View) -> Iterator[str]:
     for key, column in zip(keys, columns, strict=True):
         yield f'  <key id="{key}" for="node" attr.name="{column.name}" attr.type="{column.type}"/>'
     yield '  <key id="length" for="edge" attr.name="hyperbolic_length" attr.type="double"/>'
+    if embedding.source.weights is not None:
+        yield '  <key id="weight" for="edge" attr.name="weight" attr.type="double"/>'
     yield f'  <graph edgedefault="{"directed" if embedding.source.directed else "undirected"}">'
     for i, id_ in enumerate(ids):
         cells = ((key, column.cells[i]) for key, column in zip(keys, columns, strict=True))
         data = "".join(f'<data key="{key}">{cell}</data>' for key, cell in cells if cell is not None)
         yield f'    <node id="{id_}">{data}</node>'
-    for i, j, length in measured_links(embedding):
-        data = "" if math.isnan(length) else f'<data key="length">{length}</data>'
+    for i, j, values in measured_links(embedding):
+        data = "".join(f'<data key="{name.removeprefix("hyperbolic_")}">{v}</data>' for name, v in values.items())
         yield f'    <edge source="{ids[i]}" target="{ids[j]}">{data}</edge>'
     yield "  </graph>\n</graphml>\n"

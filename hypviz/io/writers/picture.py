@@ -16,6 +16,9 @@ if TYPE_CHECKING:
 _STYLE = {"svg.fonttype": "none", "pdf.fonttype": 42, "svg.hashsalt": "hypviz", "text.usetex": False}
 _UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
 _matplotlib = threading.Lock()  # Its settings and its font cache are shared by all threads.
+# The viewer's fonts draw an SVG, and for other formats we name the missing letters ourselves. Matplotlib lays the
+# warning at its caller's door, so this holds for this module alone. A filter around each call is not thread-safe.
+warnings.filterwarnings("ignore", "Glyph .* missing from", module=__name__)
 
 
 def write_page(embedding: Embedding, view: View) -> bytes:
@@ -39,8 +42,6 @@ def figure_bytes(figure: "Figure", format: str, dpi: int = 300) -> bytes:
 
     # Matplotlib labels every Type 42 font as TrueType. Many CJK fonts are not, and some viewers then refuse the file.
     file, style = io.BytesIO(), (_STYLE | {"pdf.fonttype": 3}) if uses_other_fonts(figure) else _STYLE
-    with _matplotlib, matplotlib.rc_context(style), warnings.catch_warnings():  # type: ignore[arg-type]
-        if format == "svg":  # The viewer's fonts will draw it.
-            warnings.filterwarnings("ignore", "Glyph .* missing from")
+    with _matplotlib, matplotlib.rc_context(style):  # type: ignore[arg-type]
         figure.savefig(file, format=format, dpi=dpi, metadata=_UNDATED[format])
     return file.getvalue()

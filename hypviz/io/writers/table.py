@@ -4,20 +4,17 @@ import pandas as pd
 
 from hypviz.embedding import Embedding
 from hypviz.io.tables.cells import shielded
-from hypviz.io.writers.columns import measured_links, node_frame
+from hypviz.io.writers.columns import exported_nodes, link_frame
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
 
 def write_coordinates(embedding: Embedding, view: View) -> bytes:
-    return csv_bytes(node_frame(embedding, view))
+    return csv_bytes(exported_nodes(embedding, view))
 
 
 def write_links(embedding: Embedding, _: View) -> bytes:
-    nodes = embedding.source.nodes
-    rows = [(nodes[i], nodes[j], length) for i, j, length in measured_links(embedding)]
-    table = pd.DataFrame(rows, columns=["source", "target", "hyperbolic_length"])
-    return csv_bytes(table.assign(type="Directed") if embedding.source.directed else table)
+    return csv_bytes(link_frame(embedding))
 
 
 def write_groups(embedding: Embedding, view: View) -> bytes:

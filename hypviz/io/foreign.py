@@ -1,0 +1,96 @@
+"""Formats that are not read. Each is refused by name, because many would pass for a table of links."""
+
+import re
+from typing import NamedTuple
+
+from hypviz.io.source import Source
+from hypviz.io.tables.table import Table
+
+_USUAL = "export the network as CSV, GML or GraphML"
+_FROM_CYTOSCAPE = "in Cytoscape, export the network as GraphML or Cytoscape.js JSON"
+_TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
+_METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
+
+
+class Foreign(NamedTuple):
+    problem: str
+    signature: str | None  # A pattern for the start of the file.
+    suffixes: tuple[str, ...] = ()
+
+
+FOREIGN = (
+    Foreign(
+        f"this is a Cytoscape CX file; {_FROM_CYTOSCAPE}",
+        r'\s*\[\s*\{\s*"(?:numberVerification|CXVersion|metaData)"',
+        (".cx", ".cx2"),
+    ),
+    Foreign(f"this is an XGMML file; {_FROM_CYTOSCAPE}", r"\s*<.{0,2000}?xmlns=\S{0,40}XGMML", (".xgmml",)),
+    Foreign(
+        "this is a UCINET DL file; in UCINET, export it as Pajek or Excel",
+        r"\s*dl[\s,]+(?:n[rcm]?\s*=|n[rcm]?\s+\d+[\s,]+(?:format|labels|data)|format\s*=)",
+        (".dl", ".##h", ".##d"),
+    ),
+    Foreign(
+        "this is a DIMACS file; export the network as an edge list, with just the two ends on each line",
+        r"(?:[ \t]*(?:c(?:[ \t][^\n]*)?)?\n)*+p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+",
+        (".dimacs", ".clq"),
+    ),
+    Foreign(_TGF, None, (".tgf",)),
+    Foreign(_METIS, None, (".metis",)),
+    Foreign("this is a NEXUS file; export the tree as Newick", r"\s*#NEXUS"),
+    Foreign(f"this is a GDF file; {_USUAL}", r"\s*nodedef>"),
+    Foreign(f"this is a LEDA file; {_USUAL}", r"\s*LEDA\.GRAPH"),
+    Foreign(f"this is an LGL file; {_USUAL}", None, (".lgl",)),
+    Foreign(f"this is a web page or an unknown kind of XML; {_USUAL}", r"\s*<(?:\?xml|!doctype|html)"),
+    Foreign(f"this is a document; {_USUAL}", r"%PDF-|\{\\rtf"),
+)
+_BINARY = {
+    b"\xd0\xcf\x11\xe0": "this is an old or locked Excel file; save it as .xlsx or CSV",
+    b"\x89HDF": "this is an HDF5 file; save the matrix as .npz or Matrix Market",
+    b"MATLAB 7.3": "this is a MATLAB 7.3 file; save it again with -v7",
+    b"\x80\x02": "this is a Python pickle, which could run any code; save the network as GraphML or .npz",
+}
+_BINARY |= {bytes([0x80, protocol]): _BINARY[b"\x80\x02"] for protocol in (3, 4, 5)}
+
+
+def refuse_foreign_bytes(source: Source) -> None:
+    for start, problem in _BINARY.items():
+        if source.data.startswith(start):
+            raise source.error(problem)
+
+
+def refuse_foreign_text(source: Source, text: str) -> None:
+    for kind in FOREIGN:
+        if source.suffix in kind.suffixes or (kind.signature and re.match(kind.signature, text[:200_000], re.I | re.S)):
+            raise source.error(kind.problem)
+    if _is_tgf(text):
+        raise source.error(_TGF)
+
+
+def _is_tgf(text: str) -> bool:
+    """A line for each node, a line with only #, and links between those nodes."""
+    if not (0 < (middle := text.find("\n#\n", 0, 10_000_000))) or text.startswith("#"):
+        return False
+    ids = [line.split()[0] for line in text[:middle].split("\n") if line.strip()]
+    ends = [end for line in text[middle + 3 : middle + 100_000].split("\n")[:100] for end in line.split()[:2]]
+    return len(set(ids)) == len(ids) > 1 and bool(ends) and set(ids).issuperset(ends)
+
+
+def refuse_metis(table: Table) -> None:
+    """Its first line counts the nodes and the links, and the lines below list each link from both ends."""
+    top, rows = table.rows[0], table.rows[1:]
+    if not 2 <= len(top) <= 4 or not all(cell.isascii() and cell.isdigit() and len(cell) < 16 for cell in top):
+        return
+    nodes, links = int(top[0]), int(top[1])
+    has_sizes, has_node_weights, has_link_weights = (digit == "1" for digit in "".join(top[2:3]).zfill(3)[-3:])
+    per_node = has_sizes + has_node_weights * int("".join(top[3:]) or 1)
+    if not 2 < len(rows) <= nodes or sum(map(len, rows)) != nodes * per_node + 2 * links * (1 + has_link_weights):
+        return
+    lines = (
+        enumerate(rows, 1)
+        if len(rows) == nodes
+        else zip([n - table.lines[0] for n in table.lines[1:]], rows, strict=True)
+    )
+    pairs = {(str(node), other) for node, row in lines for other in row[per_node :: 1 + has_link_weights]}
+    if all((other, node) in pairs and node != other for node, other in pairs):
+        raise table.source.error(_METIS)

@@ -1,0 +1,65 @@
+"""The arrays in a MATLAB file, by SciPy. Its compiled reader can crash on a damaged file, so it runs apart."""
+
+import io
+import os
+import struct
+import subprocess
+import sys
+import zlib
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+_HEADER = 128  # bytes
+_COMPRESSED = 15  # The type of such an element.
+_SPARSE_PARTS = ("data", "row", "col", "shape")
+
+
+def unpacked_size(data: bytes, most: int) -> int:
+    """Of the variables, counted no further than just past `most`."""
+    order, at, size = "<" if data[126:128] == b"IM" else ">", _HEADER, 0
+    while at + 8 <= len(data) and size <= most:
+        kind, length = struct.unpack_from(f"{order}II", data, at)
+        packed, at = data[at + 8 : at + 8 + length], at + 8 + length
+        if kind != _COMPRESSED:
+            size += len(packed)
+            continue
+        inflater = zlib.decompressobj()
+        while size <= most and (piece := inflater.decompress(packed, 1 << 22)):
+            size, packed = size + len(piece), inflater.unconsumed_tail
+    return size
+
+
+def as_npz(data: bytes) -> bytes | None:
+    """The file's arrays in NumPy's format, or None if it is damaged."""
+    alone = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    done = subprocess.run([sys.executable, "-P", __file__], input=data, capture_output=True, env=alone, check=False)
+    return None if done.returncode else done.stdout
+
+
+def _arrays(name: str, value: Any) -> Iterator[tuple[str, np.ndarray]]:
+    """A struct's fields are looked into, as the SuiteSparse collection's `Problem.A` needs."""
+    if isinstance(value, dict):
+        for key, inner in value.items():
+            if not key.startswith("__"):
+                yield from _arrays(f"{name}.{key}".lstrip("."), inner)
+    elif hasattr(value, "tocoo"):
+        if hasattr(value, "check_format"):
+            value.check_format(full_check=True)
+        yield from ((f"{name}.{part}", np.asarray(getattr(value.tocoo(), part))) for part in _SPARSE_PARTS)
+    elif isinstance(value, np.ndarray):
+        is_text = value.dtype.kind == "O" and all(isinstance(item, str) for item in value.flat)
+        if is_text or value.dtype.kind == "U":
+            yield name, np.char.strip(value.astype(str))
+        elif value.dtype.kind in "biuf":
+            yield name, value
+
+
+if __name__ == "__main__":
+    from scipy.io import loadmat
+
+    variables, output = loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True), io.BytesIO()
+    found: dict[str, Any] = dict(_arrays("", variables))
+    np.savez(output, **found)
+    sys.stdout.buffer.write(output.getvalue())

@@ -1,0 +1,113 @@
+"""Weighing what a table is, and handing it to the reader of that shape."""
+
+from dataclasses import replace
+
+from hypviz.io.draft import Draft
+from hypviz.io.foreign import refuse_metis
+from hypviz.io.options import ReadOptions
+from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
+from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
+from hypviz.io.readers.neighbours import read_neighbours
+from hypviz.io.source import Source
+from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
+from hypviz.io.tables.evidence import Profile, profiles_of
+from hypviz.io.tables.furniture import only_links
+from hypviz.io.tables.header import Headed, find_header
+from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations
+from hypviz.io.tables.plan import plan_links
+from hypviz.io.tables.rows import Rows
+from hypviz.io.tables.splitting import is_our_csv, split_table
+from hypviz.io.tables.table import Table
+from hypviz.io.tables.vocabulary import named_ends
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import counted, quoted
+
+TABLE_FORMATS = ("edgelist", "matrix", "neighbours", "transposed")
+
+
+def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
+    delimiter = options.delimiter or ("\t" if options.format == "tsv" else None)
+    if text.count("\n") >= LEAST_LINES and options.format not in TABLE_FORMATS[1:]:
+        try:
+            return _read_in_bulk(sampled_table(source, text, delimiter), text, options)
+        except (IrregularError, InputError) as error:
+            if "HYPVIZ_MAX" in str(error):
+                raise
+            # Otherwise the whole table may settle what the sample could not, and gives true line numbers.
+    return read_table(split_table(source, text, delimiter, trim=not is_our_csv(source)), options)
+
+
+def read_table(table: Table, options: ReadOptions) -> Draft:
+    if not table.rows:
+        raise table.source.error("the file has no links, only comments and empty rows")
+    is_open = options.format not in TABLE_FORMATS and options.columns is None
+    if is_open:
+        refuse_metis(table)
+    if options.format == "matrix" or (
+        is_open and not _is_said_to_be_lists(table) and looks_like_matrix(table, options)
+    ):
+        return read_matrix(table, options)
+    notes = []
+    if options.format == "transposed" or (is_open and not _is_said_to_be_lists(table) and is_transposed(table)):
+        table, notes = table.transposed(), ["Took each column of the file as a link."]
+        options = replace(options, format="edgelist", header=options.header or bool(named_ends(table.rows[0])))
+    headed, footer = only_links(find_header(table, options.header))
+    if not headed.body.rows:
+        raise table.source.error("there are no links below the header")
+    draft = _read_rows(headed, options)
+    draft.notes = [*notes, *draft.notes, *_skipped(table, headed), *footer]
+    return draft
+
+
+def _is_said_to_be_lists(table: Table) -> bool:
+    return table.has_colons or table.source.suffix == ".adjlist"
+
+
+def _read_rows(headed: Headed, options: ReadOptions) -> Draft:
+    profiles = profiles_of(headed.body, headed.names)
+    if options.columns is None and (draft := read_cytoscape_names(headed)):
+        return draft
+    if _holds_lists(headed, profiles, options):
+        return read_neighbours(headed, nominations(headed, profiles))
+    return read_edge_table(plan_links(headed, profiles, options), Rows(headed.body), options)
+
+
+def _holds_lists(headed: Headed, profiles: list[Profile], options: ReadOptions) -> bool:
+    if options.format in TABLE_FORMATS or options.columns is not None:
+        return options.format == "neighbours"
+    if named_ends(headed.names or ()):
+        return False
+    return _is_said_to_be_lists(headed.body) or bool(nominations(headed, profiles)) or lists_neighbours(headed)
+
+
+def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
+    if len(sample.rows) < 100 or sample.link_data or sample.has_colons:
+        raise IrregularError
+    headed = find_header(sample, options.header)
+    profiles = profiles_of(headed.body, headed.names)
+    if only_links(headed)[0] is not headed or _holds_lists(headed, profiles, options) or _may_be_more(headed, text):
+        raise IrregularError
+    plan = plan_links(headed, profiles, options)
+    if plan.ends.parent is not None or (not plan.ends.by_header and profiles[0].is_unique and len(profiles) > 2):
+        raise IrregularError  # Attributes, or even lists of neighbours, which only the whole table can show.
+    if options.columns is None and looks_like_matrix(sample, options):
+        raise IrregularError
+    draft = read_edge_table(plan, BulkRows(headed.body, text, plan.columns, headed.names), options)
+    draft.notes += _skipped(sample, headed)
+    return draft
+
+
+def _may_be_more(headed: Headed, text: str) -> bool:
+    """Whether the first row may count the nodes and the links below it."""
+    top = headed.body.rows[0]
+    return len(top) > 1 and top[1].isdecimal() and len(top[1]) < 16 and abs(int(top[1]) - text.count("\n")) < 100
+
+
+def _skipped(table: Table, headed: Headed) -> list[str]:
+    notes = []
+    if headed.titles:
+        title = quoted(" ".join(filter(None, table.rows[0])))
+        notes.append(f"Skipped {counted(headed.titles, 'row')} above the table, from {title}.")
+    if table.comments:
+        notes.append(f"Skipped {counted(len(table.comments), 'comment line')}.")
+    return notes

@@ -1,0 +1,116 @@
+"""What a column's own cells, and two columns' cells together, say about what they hold."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+from hypviz.io.tables.cells import is_missing, is_number, to_number, whole_number_name
+from hypviz.io.tables.lists import bracketed
+from hypviz.io.tables.table import Row, Table
+
+_SAMPLE_ROWS = 20_000
+_MOST_COLUMNS = 50
+_DAY = r"\d{4}-\d\d(?:-\d\d?)?|\d{4}/\d\d?/\d\d?|\d\d?([-/.])\d\d?\1\d{4}|\d\d?/\d\d?/\d\d"
+_DATE = re.compile(rf"(?:{_DAY})(?:[T ]\d\d?:.*)?|\d\d?:\d\d(?::\d\d\S*)?")
+_UNIX_TIME = re.compile(r"(?:[89]\d{8}|1\d{9})(?:\d{3}|\.\d+)?")  # 1995 to 2033, in seconds or milliseconds.
+_YEAR = re.compile(r"(?:1[5-9]|20)\d\d")
+_TRUTHS = {"1": True, "true": True, "t": True, "yes": True, "y": True, "x": True}
+_TRUTHS |= {"0": False, "false": False, "f": False, "no": False, "n": False, "": False}
+
+
+def truth(cell: str) -> bool | None:
+    return _TRUTHS.get(whole_number_name(cell) or cell.lower())
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    """One column of a sample of the rows."""
+
+    column: int
+    name: str
+    cells: list[str]
+    is_sampled: bool
+
+    @cached_property
+    def values(self) -> set[str]:
+        return {cell for cell in set(self.cells) if not is_missing(cell)}
+
+    @cached_property
+    def nodes(self) -> set[str]:
+        """The nodes that it would name."""
+        if self.is_whole:
+            return {whole_number_name(value) or value for value in self.values}
+        return {name.strip() for value in self.values for name in bracketed(value) or re.split("[;|]", value)}
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return bool(self.values) and all(map(is_number, self.values))
+
+    @cached_property
+    def is_whole(self) -> bool:
+        return self.is_numeric and all(map(whole_number_name, self.values))
+
+    @cached_property
+    def is_time(self) -> bool:
+        return bool(self.values) and any(all(map(form.fullmatch, self.values)) for form in (_DATE, _UNIX_TIME))
+
+    @cached_property
+    def is_years(self) -> bool:
+        return bool(self.values) and all(map(_YEAR.fullmatch, self.values))
+
+    @cached_property
+    def is_yes_or_no(self) -> bool:
+        return {truth(cell) for cell in set(self.cells)} == {True, False}
+
+    @cached_property
+    def is_unique(self) -> bool:
+        return len(set(self.cells)) == len(self.cells) > 2
+
+    @property
+    def is_constant(self) -> bool:
+        return len(self.values) == 1 and len(self.cells) > 2
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [to_number(cell) for cell in self.cells if cell in self.values] if self.is_numeric else []
+
+    @cached_property
+    def is_rising(self) -> bool:
+        """Never falling, and not constant: as a time or a row number is."""
+        return len(self.values) > 1 and self.is_numeric and all(a <= b for a, b in pairwise(self.numbers))
+
+    @cached_property
+    def is_row_number(self) -> bool:
+        return self.is_unique and self.is_whole and all(b == a + 1 for a, b in pairwise(self.numbers[:50]))
+
+
+def profiles_of(body: Table, names: Row | None) -> list[Profile]:
+    """Of the columns that hold anything. A long table gives its first rows, and others from all over it."""
+    rows, head = body.rows, _SAMPLE_ROWS // 10
+    if is_long := len(rows) > _SAMPLE_ROWS:
+        rows = rows[:head] + rows[head :: len(rows) // _SAMPLE_ROWS + 1]
+    titles = [*(names or ()), *[""] * _MOST_COLUMNS]
+    columns = range(min(max(map(len, rows), default=0), _MOST_COLUMNS))
+    cells = ([row[column] if column < len(row) else "" for row in rows] for column in columns)
+    return [Profile(c, titles[c], own, is_long or body.is_sample) for c, own in enumerate(cells) if any(own)]
+
+
+def overlap(first: Profile, second: Profile) -> float:
+    """The share of the larger column's nodes that the other has too.
+
+    A thin sample of many nodes finds few of them twice. Two columns of the same nodes then share about twice as
+    many as either repeats, so that is what the share is taken of.
+    """
+    most = max(len(first.nodes), len(second.nodes), 1)
+    if first.is_sampled:
+        most = min(most, 10 + 2 * max(len(one.cells) - len(one.values) for one in (first, second)))
+    return min(len(first.nodes & second.nodes) / most, 1.0)
+
+
+def loop_share(first: Profile, second: Profile) -> float:
+    return sum(a == b != "" for a, b in zip(first.cells, second.cells, strict=True)) / len(first.cells)
+
+
+def distinct_pairs(first: Profile, second: Profile) -> int:
+    return len(set(zip(first.cells, second.cells, strict=True)))

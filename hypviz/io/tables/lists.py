@@ -1,0 +1,51 @@
+"""Cells that hold several nodes: `['bob', 'cy']`, `bob; cy` or `2 3 4`."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+
+_BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c\((.*)\)|set\(\)", re.DOTALL)
+_ITEM = re.compile(r"""\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^,;]+))\s*[,;]?""")
+_SPACED_NUMBERS = re.compile(r"[\d\s]+")
+
+Splitter = Callable[[str], list[str]]
+
+
+def bracketed(cell: str) -> list[str] | None:
+    """The items of a list as Python, JSON, NumPy or R writes one. Nothing is evaluated."""
+    if not (match := _BRACKETED.fullmatch(cell)):
+        return None
+    inside = "".join(match.groups(""))
+    if _SPACED_NUMBERS.fullmatch(inside):
+        return inside.split()
+    items = (re.sub(r"\\(.)", r"\1", single + double) + bare.strip() for single, double, bare in _ITEM.findall(inside))
+    return list(filter(None, items))
+
+
+def list_splitter(cells: set[str], other_end: set[str]) -> Splitter | None:
+    """How to split the cells at one end of the links, if they are lists and not names such as `Smith, Ann`."""
+    cells = cells - {""}
+    if cells and all(map(_BRACKETED.fullmatch, cells)) and not any(map(_BRACKETED.fullmatch, other_end)):
+        return lambda cell: bracketed(cell) or []
+    for sign in ";|, ":
+        if _holds_lists(sign, cells, other_end):
+            return lambda cell: _split(cell, sign)
+    return None
+
+
+def _split(cell: str, sign: str) -> list[str]:
+    return [item for item in map(str.strip, cell.split(sign)) if item]
+
+
+def _holds_lists(sign: str, cells: set[str], other_end: set[str]) -> bool:
+    """The items are nodes by themselves elsewhere, or they recur in lists of several lengths."""
+    joined = {cell for cell in cells if sign in cell}
+    if not joined or joined & other_end or 2 * sum(sign in cell for cell in other_end) > len(other_end):
+        return False
+    items = Counter(item for cell in joined for item in _split(cell, sign))
+    known = sum(item in other_end or item in cells for item in items) / max(len(items), 1)
+    if sign == " ":
+        return known >= 0.8 or (all(map(str.isdecimal, items)) and known > 0)
+    lengths = {cell.count(sign) for cell in cells}
+    recur = known > 0 or max(items.values(), default=0) > 1
+    return known > 0.5 or (recur and len(lengths) > (2 if sign == "," else 1) and 4 * len(joined) >= len(cells))

@@ -1,0 +1,72 @@
+"""Columns of numbers, under whichever decimal mark and thousands separator the table uses."""
+
+import re
+from collections.abc import Collection, Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from hypviz.io.tables.cells import is_missing, is_number, number_series, to_number
+from hypviz.io.tables.table import SAMPLE, Table
+from hypviz.runtime.words import quoted
+
+_GROUPED = {
+    ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
+    ".": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
+    " '’": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:[ '’][0-9]{3})+(?:[.,][0-9]+)?"),
+}
+_EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
+_CODE = re.compile(r"0[0-9]+|[+-]?[0-9]{16,}")  # Digits that a number would not keep.
+
+
+def decimal_mark(table: Table, skipped: Collection[int] = ()) -> str | None:
+    """The mark that the table's cells show it to use, as `2,25` does and `1,200` does not."""
+    if table.delimiter is None:
+        return "."  # A workbook's numbers are written by us.
+    rows = table.rows[: 10 * SAMPLE]
+    cells = {cell for row in rows for column, cell in enumerate(row[:200]) if column not in skipped}
+    telling = "".join(cell for cell in cells if is_number(cell) and not _EITHER_WAY.fullmatch(cell))
+    marks = [mark for mark in ",." if mark in telling]
+    return marks[0] if len(marks) == 1 else None
+
+
+def cell_numbers(
+    name: str, cells: Iterable[str], mark: str | None, delimiter: str | None, notes: list[str]
+) -> dict[str, float] | None:
+    """The value of each cell that is not missing, or None if some are not numbers."""
+    filled = {cell for cell in cells if not is_missing(cell)}
+    for signs, pattern in _GROUPED.items():
+        marked = [cell for cell in filled if any(sign in cell for sign in signs)]
+        if not marked or not all(map(pattern.fullmatch, marked)) or not all(map(is_number, filled - set(marked))):
+            continue
+        if all(map(_EITHER_WAY.fullmatch, marked)):
+            if not _groups_thousands(signs, filled, mark, delimiter):
+                break
+            notes.append(f"In {quoted(name)}, took the mark in {quoted(min(marked))} for a thousands separator.")
+        return {cell: to_number(cell.translate(dict.fromkeys(map(ord, signs)))) for cell in filled}
+    return {cell: to_number(cell) for cell in filled} if all(map(is_number, filled)) else None
+
+
+def _groups_thousands(sign: str, cells: set[str], mark: str | None, delimiter: str | None) -> bool:
+    """Whether the sign in cells like `1.200` is a thousands separator. Semicolons go with decimal commas."""
+    other_mark = "," if sign == "." else "."
+    if any(other_mark in cell for cell in cells):
+        return True
+    if mark is not None:
+        return mark != sign
+    if sign == ",":
+        return delimiter != ";"
+    return delimiter == ";" and any("." not in cell for cell in cells)
+
+
+def typed_column(
+    name: str, cells: Sequence[str], notes: list[str], mark: str | None = ".", delimiter: str | None = None
+) -> pd.Series:
+    """Numbers if every filled cell is one, and otherwise text. Empty cells and a spreadsheet's errors are missing."""
+    distinct = set(cells)
+    numbers = None if any(map(_CODE.fullmatch, distinct)) else cell_numbers(name, distinct, mark, delimiter, notes)
+    if numbers:
+        return number_series([numbers.get(cell, np.nan) for cell in cells])
+    return pd.Series(
+        [None if not cell or (cell[0] == "#" and is_missing(cell)) else cell for cell in cells], dtype=object
+    )

@@ -1,0 +1,176 @@
+"""What the words of a header say about a column."""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from hypviz.io.tables.cells import column_key
+
+_AROUND = "(?:node|vertex|id|name|label|user|airport|city|station)*"
+# Sources and targets, surest first. The last are also the names of a span of time.
+_END_NAMES = [
+    tuple(re.compile(f"{_AROUND}(?:{names}){_AROUND}") for names in family)
+    for family in (
+        ("sources?|src", "targets?|tgt|trg|dst|dest"),
+        ("origin|sender|ego|quelle|origen|fuente", "destination|receiver|recipients?|alters?|ziel|destino|cible"),
+        ("tail|head(?=node)|subject", "head|object"),
+        ("from|von", "to|nach"),
+        ("start", "end"),
+    )
+]
+_SPAN_WORDS = {"from", "to", "von", "start", "end"}
+_PAIR_MARKS = [*map(tuple, ("12", "ab", "ij", "uv", "01")), ("first", "second"), ("home", "away")]
+_WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\dA-Z_]*|\d+")
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+# In the order in which they are preferred.
+WEIGHT_WORDS = (
+    *("weight", "weights", "gewicht", "poids", "peso", "wt", "strength", "value", "count", "counts", "frequency"),
+    *("freq", "score", "w", "n", "amount", "volume", "flow", "similarity", "correlation", "cor", "corr", "rating"),
+)
+TIME_WORDS = _set(
+    "time timestamp ts t date datetime year month week day hour wave period step onset terminus season round "
+    "start end since until"
+)
+_OTHER_MEASURES = _set(
+    "distance dist length cost duration p pvalue pval fdr rank order index number no key sign direction directed "
+    "x y z lat latitude lon lng longitude degree indegree outdegree centrality pagerank betweenness closeness "
+    "age size height width income population"
+)
+_CLASS_WORDS = _set(
+    "type kind relation relationship predicate interaction class category community cluster module partition "
+    "modularity colour color shape gender sex role status layer description note notes comment comments"
+)
+NODE_WORDS = _set(
+    "name label id node vertex person user friend follower followee followed parent child author coauthor actor "
+    "member group predator prey consumer resource citing cited bait character employee manager student teacher "
+    "home away winner loser team gene protein column col field u v i j x tf hometeam awayteam item product movie "
+    "customer respondent interactor caller callee"
+)
+NEIGHBOUR_WORDS = _set(
+    "friend alter neighbour neighbor nominee nomination nom choice contact partner colleague collaborator advisor "
+    "adviser peer tie link connection target child follows reference"
+)
+PARENT_WORDS = _set("parent pid parentid manager boss supervisor reportsto superior mentor ancestor")
+LINKED_WORDS = _set("edge link linked tie tied connected connection exists present adjacent interacts friends")
+_THING_WORDS = _set("item product movie film book paper event group club song page tag disease")
+_KEY_WORDS = _set("id node nodeid key vertex name label")
+_ROW_WORDS = _set("edge link row interaction record event")
+
+
+def words_of(name: str) -> list[str]:
+    """`Gene2_startDate` has gene, 2, start and date."""
+    return [word.casefold() for word in _WORD.findall(name[:200])]
+
+
+def _noun(name: str) -> str:
+    """The word that says what a column holds: the last, but for a number, a letter or a unit in brackets."""
+    words = [word for word in words_of(name.partition("(")[0]) if not word.isdigit()]
+    return next((word for word in reversed(words) if len(word) > 1), "".join(words[-1:]))
+
+
+def weight_rank(name: str) -> int | None:
+    """Lower is likelier to be the links' weight. None if the name does not say that it is one."""
+    words = words_of(name)
+    if _OTHER_MEASURES & set(words) - {"number", "no"}:
+        return None
+    if words[:1] in (["n"], ["num"], ["number"]) and len(words) > 1:
+        return 2 * WEIGHT_WORDS.index("count") + 1
+    if _noun(name) not in WEIGHT_WORDS:
+        return None
+    return 2 * WEIGHT_WORDS.index(_noun(name)) + (len(words) > 1 and "combined" not in words)
+
+
+def is_measure(name: str) -> bool:
+    """A number that is no weight, such as a time or a length."""
+    return _noun(name) in TIME_WORDS | _OTHER_MEASURES | _CLASS_WORDS or _noun(name) == "id"
+
+
+def is_no_end(name: str) -> bool:
+    """Whether the column describes a link or a node, and does not name one."""
+    words = words_of(name)
+    if words[-1:] == ["id"]:
+        return len(words) > 1 and words[-2] in _ROW_WORDS | _CLASS_WORDS
+    return is_measure(name) or weight_rank(name) is not None or column_key(name) == "unnamed0"
+
+
+def is_key(name: str) -> bool:
+    """As the first column of a node table is called."""
+    return _noun(name) in _KEY_WORDS and not is_no_end(name)
+
+
+def is_column_name(cell: str) -> bool:
+    """Whether it is a word that people head a column with."""
+    words = {word.removesuffix("s") for word in words_of(cell)}
+    return bool(words & (NODE_WORDS | _THING_WORDS)) or is_no_end(cell) or is_parent(cell) or is_neighbours(cell)
+
+
+def is_parent(name: str) -> bool:
+    words = [word for word in words_of(name) if word not in _KEY_WORDS]
+    return "".join(words) in PARENT_WORDS or words[:1] == ["parent"]
+
+
+def is_neighbours(name: str) -> bool:
+    return any(word.removesuffix("s") in NEIGHBOUR_WORDS or word == "children" for word in words_of(name))
+
+
+def are_two_kinds(first: str, second: str) -> bool:
+    """As `user` and `movie` are."""
+    return len([name for name in (first, second) if _THING_WORDS & set(words_of(name))]) == 1
+
+
+def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
+    """The columns whose names say "source" and "target". Ids come before other such columns."""
+    keys = [column_key(name) for name in names]
+
+    def best(side: int) -> int | None:
+        found = (
+            (family, len(key.removesuffix("id")), column)
+            for family, patterns in enumerate(_END_NAMES)
+            for column, key in enumerate(keys)
+            if patterns[side].fullmatch(key)
+        )
+        return min(found, default=(None,))[-1]
+
+    source, target = best(0), best(1)
+    if source is None or target is None:
+        return None
+    is_triple = (keys[target], keys[source]) == ("head", "tail") and "relation" in keys
+    return (target, source) if is_triple else (source, target)
+
+
+def may_be_a_span(names: Iterable[str]) -> bool:
+    return all(column_key(name) in _SPAN_WORDS for name in names)
+
+
+def paired_columns(names: Sequence[str]) -> list[tuple[int, int]]:
+    """The columns with names like `gene1` and `gene2`, `Node A` and `Node B`, or `home_team` and `away_team`."""
+    spellings = [_with_last_letter_apart(name) for name in names[:200]]
+    column = {words: i for i, words in reversed(list(enumerate(spellings)))}
+    return [
+        (i, column[partner])
+        for i, words in enumerate(spellings)
+        for place, word in enumerate(words)
+        for first, second in _PAIR_MARKS
+        if word == first and len(words) > 1 and (partner := (*words[:place], second, *words[place + 1 :])) in column
+    ]
+
+
+def _with_last_letter_apart(name: str) -> tuple[str, ...]:
+    words = words_of(name)
+    if len(words) == 1 and len(words[0]) > 1:  # nodea, nodeb
+        return words[0][:-1], words[0][-1]
+    return tuple(words)
+
+
+def numbered_series(names: Sequence[str]) -> list[int]:
+    """The longest run of columns like `Friend 1`, `Friend 2`, `Friend 3`, preferring one that says it is of people."""
+    series: dict[tuple[str, ...], list[int]] = {}
+    for column, words in enumerate(map(words_of, names)):
+        if any(map(str.isdigit, words)) and not is_no_end(names[column]):
+            series.setdefault(tuple(word for word in words if not word.isdigit()), []).append(column)
+    runs = [columns for columns in series.values() if len(columns) > 1]
+    return max(runs, key=lambda columns: (is_neighbours(names[columns[0]]), len(columns)), default=[])

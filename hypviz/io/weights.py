@@ -1,0 +1,67 @@
+"""Which of the values that links carry is their weight."""
+
+from collections.abc import Mapping, Sequence
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import is_missing, is_number, to_number
+from hypviz.io.tables.vocabulary import weight_rank
+from hypviz.runtime.arrays import Floats
+from hypviz.runtime.words import counted, quoted, some
+
+_LARGEST = 1e150  # Sums of these stay finite.
+
+
+def chosen_weights(
+    source: Source,
+    link_data: Mapping[str, Sequence[Any] | Floats],
+    settled: str | None,
+    option: str | int | bool | None,
+    notes: list[str],
+) -> tuple[Floats | None, list[str]]:
+    """The weights, and the names of the data that were not used."""
+    name = None if option is False else settled or _chosen_name(source, link_data, option)
+    unused = [other for other in link_data if other != name]
+    if name is None:
+        return None, unused
+    weights = _numbers(link_data[name])
+    if weights is None:
+        raise source.error(
+            f"the links' {quoted(name)} holds something that is not a number; mend it, or choose another"
+        )
+    missing = ~(np.abs(weights) < _LARGEST)
+    weights = np.where(missing, 1.0, weights)
+    if (weights != 1).any():
+        notes.append(f"Took the links' {quoted(name)} as their weight; the layout counts every link alike.")
+        notes += [f"Gave a weight of 1 to {counted(int(missing.sum()), 'link')} with none."] if missing.any() else []
+    return weights, unused
+
+
+def _chosen_name(source: Source, link_data: Mapping[str, Any], option: str | int | bool | None) -> str | None:
+    if option is None:
+        ranked = sorted((rank, name) for name in link_data if (rank := weight_rank(name)) is not None)
+        return next((name for _, name in ranked if _numbers(link_data[name]) is not None), None)
+    if found := [name for name in link_data if name.casefold() == str(option).casefold()]:
+        return found[0]
+    choices = f"choose from {some(list(link_data), 6)}" if link_data else "they have only their ends"
+    raise source.error(f"the links have no {quoted(option)}; {choices}")
+
+
+def _numbers(values: Sequence[Any] | Floats) -> Floats | None:
+    """NaN where one is missing, or None if one is not a number."""
+    if isinstance(values, np.ndarray) and values.dtype.kind in "biuf":
+        return values.astype(float, copy=False)
+    numbers = list(map(_number, values))
+    return None if None in numbers else np.array(numbers, float)
+
+
+def _number(value: Any) -> float | None:
+    if isinstance(value, str):
+        text = value.strip()
+        return to_number(text) if is_number(text) else np.nan if is_missing(text) else None
+    if isinstance(value, Real | np.bool_) or type(value).__name__ == "Decimal":
+        return float(value) if abs(value) < _LARGEST else np.nan
+    return np.nan if value is None else None

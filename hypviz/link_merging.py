@@ -1,0 +1,65 @@
+"""From the links as a source lists them to those of a simple graph: loops, repeats and weights of 0."""
+
+import numpy as np
+import pandas as pd
+
+from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.words import counted
+
+
+def pair_numbers(pairs: Ints, size: int, directed: bool) -> tuple[Ints, Ints]:
+    """Each row's number among the distinct pairs, in order of appearance, and the first row of each of those."""
+    first, second = pairs.T if directed else (np.minimum(*pairs.T), np.maximum(*pairs.T))
+    keys = first.astype(np.int64) * size + second
+    in_order = np.sort(keys)  # Far quicker than hashing them all, and most pairs are not repeated.
+    shared = np.flatnonzero(pd.Index(keys).isin(in_order[1:][in_order[1:] == in_order[:-1]]))
+    _, first_of_kind, kinds = np.unique(keys[shared], return_index=True, return_inverse=True)
+    is_first = np.ones(len(keys), bool)
+    is_first[shared] = False
+    is_first[shared[first_of_kind]] = True
+    numbers = np.cumsum(is_first) - 1
+    numbers[shared] = numbers[shared[first_of_kind]][kinds]
+    return numbers, np.flatnonzero(is_first)
+
+
+def simple_links(
+    pairs: Ints, weights: Floats | None, size: int, directed: bool, notes: list[str]
+) -> tuple[Ints, Floats | None]:
+    """The first of each repeated pair, in the original order, with its weight. What is dropped is added to `notes`."""
+    if weights is not None and (zeros := int((weights == 0).sum())):
+        pairs, weights = pairs[weights != 0], weights[weights != 0]
+        notes.append(f"Dropped {counted(zeros, 'pair')} of weight 0, which is no link.")
+    proper = pairs[:, 0] != pairs[:, 1]
+    if loops := int((~proper).sum()):
+        pairs, weights = pairs[proper], None if weights is None else weights[proper]
+        notes.append(f"Ignored {counted(loops, 'self-loop')}.")
+    numbers, first_rows = pair_numbers(pairs, size, directed)
+    merged = f"Merged {counted(len(pairs) - len(first_rows), 'repeated link')}"
+    if len(first_rows) == len(pairs):
+        pass
+    elif weights is None:
+        notes.append(f"{merged}.")
+    elif _lists_each_link_both_ways(pairs, weights, numbers, first_rows):
+        weights = weights[first_rows]
+        notes.append(f"{merged}: each was listed in both directions, with one weight.")
+    else:
+        weights = np.asarray(np.bincount(numbers, weights), float)
+        notes.append(f"{merged}, adding up their weights.")
+    return (pairs[first_rows], None) if weights is None else _telling_weights(pairs[first_rows], weights, notes)
+
+
+def _lists_each_link_both_ways(pairs: Ints, weights: Floats, numbers: Ints, first_rows: Ints) -> bool:
+    if len(pairs) != 2 * len(first_rows) or (np.bincount(numbers) != 2).any():
+        return False
+    rising = np.bincount(numbers, pairs[:, 0] < pairs[:, 1])
+    return bool((rising == 1).all() and np.allclose(weights, weights[first_rows][numbers], rtol=1e-9, atol=0))
+
+
+def _telling_weights(pairs: Ints, weights: Floats, notes: list[str]) -> tuple[Ints, Floats | None]:
+    """Without the links whose weights cancelled. Weights that are all 1 tell nothing, and become None."""
+    if cancelled := int((weights == 0).sum()):
+        pairs, weights = pairs[weights != 0], weights[weights != 0]
+        notes.append(f"Dropped {counted(cancelled, 'pair')} whose weights add up to 0.")
+    if negative := int((weights < 0).sum()):
+        notes.append(f"Kept {counted(negative, 'link')} of negative weight; a least weight of 0 leaves them out.")
+    return pairs, None if (weights == 1).all() else weights
