@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.network import Network, adjacency, position_of
-from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation
+from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation, weights_between
 from hypviz.runtime.arrays import Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import quoted, some
@@ -125,7 +125,7 @@ class Atlas:
                 "first": ids[between.row],
                 "second": ids[between.col],
                 "links": between.data,
-                "weight": between.data.astype(float),
+                "weight": weights_between(self._network, codes, np.column_stack(between.coords)),
                 "expected": degree[between.row] * degree[between.col] / (2 * len(self._network.edges)),
             }
         )

@@ -30,6 +30,15 @@ def mixing(network: Network, codes: Ints) -> Mixing:
     return Mixing(np.bincount(first[within], minlength=count), degree, between)
 
 
+def weights_between(network: Network, codes: Ints, pairs: Ints, absolute: bool = False) -> Floats:
+    """The total weight of the links between each of these pairs of groups. A link with no weight counts as 1."""
+    weights = np.ones(len(network.edges)) if network.weights is None else network.weights
+    count = int(codes.max()) + 1
+    ends = np.sort(codes[network.edges], axis=1).T
+    totals = sparse.csr_array((np.abs(weights) if absolute else weights, ends), (count, count))
+    return np.asarray(totals[pairs[:, 0], pairs[:, 1]]).ravel() if len(pairs) else np.empty(0)
+
+
 def modularity(network: Network, codes: Ints) -> float:
     """Q = sum over groups of l / E - (k / 2E)^2, for l links inside and total degree k (Newman and Girvan 2004)."""
     inside, degree, _ = mixing(network, codes)

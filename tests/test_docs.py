@@ -1,5 +1,6 @@
 """The examples in the README and the docs run, and their links lead somewhere."""
 
+import io
 import re
 import shlex
 import shutil
@@ -9,6 +10,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
+from tests.plain import named_links
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -41,3 +43,11 @@ def test_the_links_lead_somewhere(page):
 def test_every_public_name_is_in_the_manual():
     manual = "".join(page.read_text("utf-8") for page in PAGES)
     assert [name for name in hypviz.__all__ if not re.search(rf"hypviz\.{name}\b|`{name}`", manual)] == []
+
+
+def test_each_shape_in_the_manual_gives_the_network_that_it_says():
+    tables = re.findall(
+        r"^```table\n(.*?)^```", (ROOT / "docs" / "tables.md").read_text("utf-8"), re.MULTILINE | re.DOTALL
+    )
+    found = [named_links(hypviz.read(io.StringIO(table))) for table in tables]
+    assert found == [[["ann", "bob"], ["ann", "cy"], ["cy", "dee"]]] * 10

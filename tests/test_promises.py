@@ -98,6 +98,7 @@ def choices():
         arcs="a",
         names="b",
         level=1,
+        weighted=True,
     )
     yield "link", parse_qs(write_link(Link("karate", settings, view), {})[1:])
     yield from {"pages": PAGES, "methods": METHODS, "models": MODELS, "examples": EXAMPLES}.items()

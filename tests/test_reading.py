@@ -77,7 +77,7 @@ def test_each_troublesome_file_gives_what_is_expected(name):
     ],
 )
 def test_real_networks_have_their_published_sizes(real_data, name, nodes, links):
-    network = largest_component(hypviz.read(real_data / name, columns=(3, 5) if "flights" in name else None))
+    network = largest_component(hypviz.read(real_data / name))
     assert (len(network), len(network.edges)) == (nodes, links)
 
 
@@ -276,6 +276,11 @@ def test_a_workbooks_node_sheet_is_joined(written):
         ("a.net", "*Vertices 2\n*Edges\n1 3\n", "a.net, line 3: "),
         ("a.json", '{"links": [\n{"source": 1,}]}', "a.json, line 2: "),
         ("a.mtx", "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", "a.mtx, line 3: .*promises 2"),
+        (
+            "a.txt",
+            "This is the list of links.\nIt was made by hand, in the spring of that year.\nThanks",
+            "running text",
+        ),
         ("a.lgl", "# a\nb 1.5\nc 2\n# b\nc 1\n", "LGL"),
         ("a.txt", "LEDA.GRAPH\nvoid\nvoid\n2\n|{}|\n|{}|\n1\n1 2 0 |{}|\n", "LEDA"),
         ("a.csv", "a,a\nb,b\n", "no links"),

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 
 _LOOKS = (
     *("style", "title", "size", "names", "level", "arcs", "strays", "links", "labels", "group_names", "rotation"),
-    *("projection", "grid", "spread", "radius_scale"),
+    *("projection", "grid", "spread", "radius_scale", "weighted"),
 )
 
 
@@ -57,6 +57,7 @@ class Layout(Embedding):
             size: A numeric attribute, or "degree" (the default), "loss" or "none".
             projection: "native", "poincare", "klein" or "half-plane".
             links: "geodesic", "straight" or "none".
+            weighted: Whether links and flows are as wide as their weights, if the network has any.
             centre: A node to move to the centre. `center` is accepted too.
             rotation: In radians.
             spread: From 0 to 1: how far to ease the angles towards equal spacing, for display.
@@ -94,7 +95,8 @@ class Layout(Embedding):
     def save(self, path: PathLike, colour: str | None = None, **look: Any) -> None:
         """Write the format that the name ends with. The options are those of `plot`.
 
-        .csv (coordinates), .history.csv, .links.csv, .groups.csv, .flows.csv, .graphml, .gexf, .svg, .pdf, .png,
+        .csv (coordinates), .history.csv, .links.csv, .groups.csv, .flows.csv, .xlsx, .graphml, .gexf,
+        .svg, .pdf, .png,
         .html or .hypviz.
         """
         self.plot(colour, **look).save(path)
@@ -162,7 +164,7 @@ class Layout(Embedding):
         Returns:
             A `Graph`, or a `DiGraph` if the source is directed. Nodes have their attributes and `label`, and those
             that were embedded have `r`, `theta`, `x` and `y` on the native disk, `community` and `community_name`.
-            Their links have `hyperbolic_length`.
+            Their links have `hyperbolic_length`, and any `weight`.
 
         >>> import hypviz
         >>> hypviz.embed(hypviz.example("karate")).to_networkx().number_of_edges()

@@ -2,6 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
+import numpy as np
+
 from hypviz.api.experiments import describe
 from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes
@@ -28,11 +30,14 @@ def _report(network: Network, arguments: Namespace) -> None:
     attributes = list(map(str, network.attributes))
     if arguments.json:
         structure = {"components": parts, "largest_component": {"nodes": len(largest), "links": len(largest.edges)}}
-        about = {"attributes": attributes, "notes": network.notes, "credit": network.credit}
+        about: dict[str, object] = {"attributes": attributes, "notes": network.notes, "credit": network.credit}
+        about["weighted"] = network.weights is not None
         return say_json({"name": network.name, "directed": network.directed, **facts._asdict(), **structure, **about})
     kind = "directed" if network.directed else "undirected"
     say(f"{network.name}: {size_text(network)}, {kind}")
     say(f"Nodes:      {some(network.labels)}", f"Attributes: {some(attributes, 20) or 'none'}")
+    if (weights := network.weights) is not None:
+        say(f"Weights:    from {weights.min():g} to {weights.max():g}, median {np.median(weights):g}")
     say(f"Components: {parts:,}; the largest has {size_text(largest)}")
     tail = "" if facts.degree_exponent is None else f", tail exponent {facts.degree_exponent:.2f}"
     say(f"Degree:     mean {facts.mean_degree:.2f}, from {facts.smallest_degree:,} to {facts.largest_degree:,}{tail}")

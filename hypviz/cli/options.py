@@ -23,7 +23,7 @@ from hypviz.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
 
 _LOOKS = (
     *("style", "title", "colour", "size", "names", "level", "arcs", "strays", "links"),
-    *("projection", "spread", "radius_scale"),
+    *("projection", "spread", "radius_scale", "weighted"),
 )
 
 
@@ -136,6 +136,7 @@ def add_outputs(parser: ArgumentParser) -> None:
     group.add_argument("--size", metavar="ATTRIBUTE", help="or degree, loss or none")
     group.add_argument("--projection", choices=PROJECTIONS)
     group.add_argument("--links", choices=LINK_STYLES)
+    group.add_argument("--weighted", action="store_true", help="draw links and flows as wide as their weights")
     group.add_argument("--spread", type=number, help="from 0 to 1: ease the angles apart, for display")
     group.add_argument("--radius-scale", type=number, metavar="SCALE", help="pull nodes in from the rim")
 

@@ -32,7 +32,7 @@ EXAMPLES = {
     ),
     "lesmis": Example(
         "Les Misérables",
-        "Characters of the novel, linked if they appear together.",
+        "Characters of the novel, linked if they appear together, and weighted by how often.",
         "Knuth, The Stanford GraphBase (1993)",
     ),
     "polbooks": Example(
@@ -70,16 +70,18 @@ def example(name: str) -> Network:
     """One of the bundled networks.
 
     The names are football, karate, dolphins, lesmis, polbooks, serengeti-foodweb, celegansneural,
-    netscience, polblogs and as-22july06.
+    netscience, polblogs and as-22july06. Of these, lesmis, celegansneural and netscience have weights.
 
     >>> example("football")
     <Network 'Football': 115 nodes, 613 links>
     """
     name = one_of("example", name.lower() if isinstance(name, str) else name, EXAMPLES)
     entry, nodes = EXAMPLES[name], _table(f"{name}.nodes.csv", object)
+    links = _table(f"{name}.links.csv", float)
     return build_network(
         nodes.pop("node").tolist(),
-        _table(f"{name}.links.csv", int),
+        links[["source", "target"]],
+        weights=links.get("weight"),
         directed=entry.directed,
         labels=nodes.pop("label") if "label" in nodes else None,
         attributes=nodes,

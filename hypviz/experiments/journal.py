@@ -17,9 +17,12 @@ _FORMAT = "hypviz runs"
 
 
 class Journal:
-    def __init__(self, path: PathLike, plan: dict[str, Any]) -> None:
-        """`plan` is whatever decides the runs' results. A journal of another plan is refused."""
-        self._path = output_path(path)
+    def __init__(self, path: PathLike, plan: dict[str, Any], former_network: str | None = None) -> None:
+        """`plan` is whatever decides the runs' results. A journal of another plan is refused.
+
+        `former_network` is the fingerprint that an earlier release gave to the plan's network, if that differs.
+        """
+        self._path, self._former_network = output_path(path), former_network
         self.runs: list[Run] = []
         header = {"format": _FORMAT, "version": VERSION, "plan": json.loads(json.dumps(plan))}
         try:
@@ -58,6 +61,8 @@ class Journal:
         if found.get("version") != VERSION:
             raise InputError(f"{name} is a journal of version {found.get('version')}; upgrade hypviz to resume it.")
         theirs = _with_later_settings(theirs)
+        if self._former_network is not None and theirs.get("network") == self._former_network:
+            theirs["network"] = header["plan"]["network"]
         if differing := [key for key, value in header["plan"].items() if theirs.get(key) != value]:
             raise InputError(f"{name} holds runs with another {differing[0]}; name another file, or remove it.")
 

@@ -132,7 +132,7 @@ def run_trials(
     """The result so far, after each batch. The runs of `earlier` are kept if they are of the same plan."""
     count, vary = whole_number("count", count, 1, 10_000_000), one_of("vary", vary, VARIED)
     plan = {"experiment": "trials", "network": _fingerprint(network), "vary": vary} | asdict(settings)
-    book = None if journal is None else Journal(journal, plan)
+    book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
     settings = held(network, settings)
     bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
     seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
@@ -146,7 +146,16 @@ def _run_trial(network: Network, settings: Settings, vary: str, trial: int) -> R
     return {"task": trial} | run_record(*timed_run(network, trial_settings(settings, trial, vary)))
 
 
+def _former_fingerprint(network: Network, settings: Settings) -> str | None:
+    """Version 1 journals may be of a triangular matrix that was read as undirected, which its total degrees are too."""
+    first, second = arcs(network).T
+    if not network.directed or settings.degree != "total" or not ((first < second).all() or (first > second).all()):
+        return None
+    return _fingerprint(build_network(range(len(network)), np.unique(np.sort(arcs(network), axis=1), axis=0)))
+
+
 def _fingerprint(network: Network) -> str:
+    """Of what a layout depends on, and so not of the weights."""
     return hashlib.sha256(arcs(network).astype("<i4").tobytes() + bytes([network.directed])).hexdigest()
 
 

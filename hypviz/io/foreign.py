@@ -4,10 +4,12 @@ import re
 from typing import NamedTuple
 
 from hypviz.io.source import Source
-from hypviz.io.tables.table import Table
+from hypviz.io.tables.table import SAMPLE, Table
+from hypviz.io.tables.vocabulary import named_ends
 
 _USUAL = "export the network as CSV, GML or GraphML"
 _FROM_CYTOSCAPE = "in Cytoscape, export the network as GraphML or Cytoscape.js JSON"
+_COMMON_WORDS = {"the", "of", "and", "is", "are", "to", "in", "with", "for", "that", "by", "from"}
 _TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
 _METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
 
@@ -94,3 +96,12 @@ def refuse_metis(table: Table) -> None:
     pairs = {(str(node), other) for node, row in lines for other in row[per_node :: 1 + has_link_weights]}
     if all((other, node) in pairs and node != other for node, other in pairs):
         raise table.source.error(_METIS)
+
+
+def refuse_prose(table: Table) -> None:
+    """Running text has rows of every length, and would pass for lists of neighbours."""
+    rows, width = table.rows[:SAMPLE], table.usual_width
+    sentences = sum(len(_COMMON_WORDS.intersection(" ".join(row).split())) > 1 for row in rows)
+    is_regular = 3 * sum(len(row) == width > 1 for row in rows) > 2 * len(rows)
+    if 4 * sentences > len(rows) and not is_regular and not any(map(named_ends, rows[:20])):
+        raise table.source.error(f"this seems to be running text, not a table; {_USUAL}")

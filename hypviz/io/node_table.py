@@ -9,7 +9,7 @@ from hypviz.io.tables.cells import column_key, distinct_names, is_number
 from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
 from hypviz.io.tables.numbers import decimal_mark, typed_column
-from hypviz.io.tables.table import Table
+from hypviz.io.tables.table import Row, Table
 from hypviz.network import Network
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.words import counted, quoted, some
@@ -84,6 +84,8 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
 def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
     """The header is the first full row, unless that row names a node. Titles may stand above it."""
     top = table.rows[:20]
+    if len(top) > 2 and len(top[0]) == 1 and table.lines[1] == table.lines[0] + 1 and _is_a_series_from_r(top, matcher):
+        return distinct_names(["", *top[0]]), table.without_first(1)
     width = min(table.usual_width, 2)
     full = [i for i, row in enumerate(top) if sum(map(bool, row)) >= width]
     known = [i for i in full if any(column_key(cell) in _KEY_NAMES for cell in top[i])]
@@ -104,6 +106,12 @@ def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
     if has_header and all(len(row) == len(names) + 1 for row in body.rows[:_SAMPLE]):
         names.insert(0, "")  # R heads its row names with nothing.
     return distinct_names(names + [""] * (max(map(len, body.rows)) - len(names))), body
+
+
+def _is_a_series_from_r(top: list[Row], matcher: Matcher) -> bool:
+    """One column's name, above rows of a node and its value. A title would be of several words."""
+    is_of_nodes = (matcher.match([top[1][0]])[0] >= 0).all()
+    return bool(is_of_nodes) and " " not in top[0][0] and all(len(row) == 2 for row in top[1:])
 
 
 def _key_column(body: Table, names: list[str], matcher: Matcher) -> int:

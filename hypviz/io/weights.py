@@ -35,7 +35,8 @@ def chosen_weights(
     missing = ~(np.abs(weights) < _LARGEST)
     weights = np.where(missing, 1.0, weights)
     if (weights != 1).any():
-        notes.append(f"Took the links' {quoted(name)} as their weight; the layout counts every link alike.")
+        taken = "The links have weights" if name == "weight" else f"Took the links' {quoted(name)} as their weight"
+        notes.append(f"{taken}; the layout counts every link alike.")
         notes += [f"Gave a weight of 1 to {counted(int(missing.sum()), 'link')} with none."] if missing.any() else []
     return weights, unused
 

@@ -11,7 +11,7 @@ from matplotlib.patches import Polygon
 from hypviz.embedding import Embedding
 from hypviz.geometry import TAU, circle, geodesic
 from hypviz.plot.colours import ACCENT, INK, PLANE
-from hypviz.plot.drawing import MOST_VECTOR_SHAPES, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
@@ -72,9 +72,11 @@ class DiskDrawing(Drawing):
 
     def _draw_links(self) -> None:
         links, paint = self.scene.links[:MOST_LINKS], self.colour.paint
-        lit = self.lit[links].all(axis=1)
+        lit, all_widths = self.lit[links].all(axis=1), LINK_WIDTH * self.scene.link_widths(self.view)
+        widths = all_widths[:MOST_LINKS]
         if self.selected is not None:
-            own = self.scene.links[(self.scene.links == self.selected).any(axis=1)]
+            is_own = (self.scene.links == self.selected).any(axis=1)
+            own, widths = self.scene.links[is_own], np.r_[widths, all_widths[is_own]]
             links, lit = np.r_[links, own], np.arange(len(links) + len(own)) >= len(links)
         first, second = links.T
         within = (paint[first] == paint[second]) & bool(self.colour.groups) & lit
@@ -89,7 +91,7 @@ class DiskDrawing(Drawing):
             s = np.linspace(0, 1, 97 if len(links) <= MOST_VECTOR_SHAPES else 49)
             lines = self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s))
         order = np.argsort(within + 2 * lit, kind="stable")
-        drawn = LineCollection(list(lines[order]), colors=colours[order], linewidths=0.55, zorder=2)
+        drawn = LineCollection(list(lines[order]), colors=colours[order], linewidths=widths[order], zorder=2)
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
 

@@ -23,6 +23,7 @@ from hypviz.scores.strays import strays
 
 REACH = 1.1  # Half of the picture's width, in disk radii.
 MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
+LINK_WIDTH = 0.55  # points
 PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))}
 _NAME_SIZE = 7  # points

@@ -58,6 +58,8 @@ def _caption(drawing: Drawing) -> str:
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
     if drawing.view.title:
         parts.insert(1, run_title(embedding.settings))
+    if scene.shows_weights(drawing.view):
+        parts.append("widths show weights, which the layout does not use")
     if drawing.collapsed.names:
         parts.append(f"{counted(len(drawing.collapsed.names), 'group')} collapsed")
     if isinstance(drawing, MapDrawing):

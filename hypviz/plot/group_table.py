@@ -35,7 +35,7 @@ def group_table(scene: Scene, atlas: Atlas, level: int | None) -> dict[str, Any]
     return {
         "groups": [row | {kind: nodes.get(row["group"], []) for kind, nodes in leading.items()} for row in rows],
         "totalGroups": len(groups),
-        "flows": flows[["first", "second", "links", "expected"]].head(_MOST_FLOWS).to_dict("records"),
+        "flows": flows[["first", "second", "links", "weight", "expected"]].head(_MOST_FLOWS).to_dict("records"),
         "outward": _records(outward.head(_MOST_OUTWARD)),
         "totalOutward": len(outward),
         "modularity": modularity(scene.whole, partition_of(atlas, level)[1]),

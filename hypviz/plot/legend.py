@@ -11,7 +11,8 @@ from matplotlib.lines import Line2D
 
 from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY, INK, MUTED
-from hypviz.plot.drawing import STRAY_RINGS, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, STRAY_RINGS, Drawing
+from hypviz.plot.link_widths import width_key
 from hypviz.plot.map.drawing import FLOW_COLOUR, FLOW_OPACITY, MapDrawing
 from hypviz.plot.names import short_names, text_width
 from hypviz.runtime.words import counted
@@ -42,7 +43,7 @@ class _Key(NamedTuple):
 def draw_keys(figure: Figure, drawing: Drawing) -> None:
     width, height = figure.get_size_inches()
     colour, room = drawing.colour, 72 * (height - 0.9)
-    others = [key for key in (*_map_keys(drawing), _stray_key(drawing)) if key.entries]
+    others = [key for key in (*_map_keys(drawing), _weight_key(drawing), _stray_key(drawing)) if key.entries]
     bar_rows = _BAR_ROWS if colour.ticks else 0
     for size in _SIZES:
         keys = [key for key in (_group_key(drawing), *others) if key.entries]
@@ -98,7 +99,7 @@ def _arcs_are_the_key(drawing: Drawing) -> bool:
 def _map_keys(drawing: Drawing) -> list[_Key]:
     if not isinstance(drawing, MapDrawing):
         return []
-    arcs, flows, view = drawing.map.arcs, drawing.map.flows, drawing.view
+    arcs, flows, view = drawing.map.arcs, drawing.flows, drawing.view
     keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
     # Shortened before their numbers are added, which would make any two differ.
     names = short_names([arcs[k].name for k in keyed], 72 * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - 2)
@@ -106,13 +107,25 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
         (_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {name}")
         for k, name in zip(keyed, names, strict=True)
     ]
+    name = _weight_text if drawing.scene.shows_weights(view) else lambda links: counted(int(links), "link")
     look: dict[str, Any] = {"color": FLOW_COLOUR, "alpha": FLOW_OPACITY, "solid_capstyle": "butt"}
     widths = [
-        (Line2D([], [], linewidth=width * view.zoom * drawing.points_per_radius, **look), counted(links, "link"))
-        for links, width in flows.key
+        (Line2D([], [], linewidth=width * view.zoom * drawing.points_per_radius, **look), name(amount))
+        for amount, width in flows.key
         if view.links != "none"
     ]
     return [_Key("Key to the arcs", numbered), _Key("Flows between groups", widths)]
+
+
+def _weight_text(weight: float) -> str:
+    return f"weight {weight:,.0f}" if 100 <= weight < 1e9 else f"weight {weight:.3g}"
+
+
+def _weight_key(drawing: Drawing) -> _Key:
+    weights, view = drawing.scene.network.weights, drawing.view
+    key = width_key(weights) if weights is not None and view.weighted and view.links != "none" else []
+    lines = [(Line2D([], [], color=MUTED, linewidth=LINK_WIDTH * width), _weight_text(weight)) for weight, width in key]
+    return _Key("Single links", lines)
 
 
 def _stray_key(drawing: Drawing) -> _Key:

@@ -15,9 +15,11 @@ from hypviz.groups.attributes import groupings
 from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title, start_title
+from hypviz.network import distinct_ids
 from hypviz.plot.channels import Channel
 from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order
+from hypviz.plot.link_widths import width_key
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
 from hypviz.plot.scene import MOST_LINKS, Scene
 from hypviz.plot.view import View
@@ -42,7 +44,7 @@ def packed(values: ArrayLike, dtype: str) -> str:
 def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
     """The communities are those of this embedding, until a map of a later one brings its own."""
     network = scene.network
-    keys = list(map(str, network.nodes))
+    keys, widths = distinct_ids(network.nodes), scene.weight_widths
     channels = {key: scene.channel(key, embedding, View()) for key in scene.keys if key != scene.loss_key}
     return {
         "name": network.name,
@@ -50,6 +52,8 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "shortLabels": _shortened(network.labels, NODE_NAME_WIDTH),
         "keys": None if keys == list(network.labels) else keys,
         "links": packed(scene.links[:_MOST_SENT_LINKS], "<i4"),
+        "linkWidths": None if widths is None else packed(widths[:_MOST_SENT_LINKS], "<f4"),
+        "weightKey": [] if network.weights is None else list(map(list, width_key(network.weights))),
         "totalNodes": len(scene.whole),
         "totalLinks": len(scene.whole.edges),
         "mostLinks": MOST_LINKS,

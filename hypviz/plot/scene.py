@@ -14,8 +14,9 @@ from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
 from hypviz.model.loss import node_losses
 from hypviz.network import Network, adjacency_matrix, subnetwork
 from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
+from hypviz.plot.link_widths import link_widths
 from hypviz.plot.view import View
-from hypviz.runtime.arrays import Ints, stream
+from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 from hypviz.scores.scored_part import scored_part
@@ -37,7 +38,8 @@ class Scene:
         self.rows: Ints = drawn_rows(whole)
         self.network = whole if len(whole) <= MOST_NODES else subnetwork(whole, self.rows)
         # Shuffled, so that however many links are drawn, the first ones are a fair sample.
-        self.links: Ints = stream(0, "drawn links").permutation(self.network.edges)
+        self._link_order = stream(0, "drawn links").permutation(len(self.network.edges))
+        self.links: Ints = self.network.edges[self._link_order]
         source_rows = source_positions(embedding)[self.rows]
         columns = list(self.source.attributes.items())[: _MOST_ATTRIBUTE_CELLS // len(self.rows)]
         self.attributes = {str(n): attribute_channel(self.source, str(n), column, source_rows) for n, column in columns}
@@ -63,6 +65,18 @@ class Scene:
     def link_strength(self) -> float:
         """Many links add up to solid colour. Theirs is then mixed with the plane's, so that nodes stand out."""
         return float(np.interp(len(self.links), [1000, 6000], [1, 0.5]))
+
+    @cached_property
+    def weight_widths(self) -> Floats | None:
+        """Of `links`, as multiples of a plain link's width."""
+        weights = self.network.weights
+        return None if weights is None else link_widths(weights[self._link_order], float(np.abs(weights).max()) or 1)
+
+    def shows_weights(self, view: View) -> bool:
+        return view.weighted and self.network.weights is not None
+
+    def link_widths(self, view: View) -> Floats:
+        return self.weight_widths if view.weighted and self.weight_widths is not None else np.ones(len(self.links))
 
     @cached_property
     def default_colour(self) -> str:

@@ -57,6 +57,7 @@ class View:
     pinned: tuple[int, ...] = ()  # Drawn nodes that are always named.
     collapsed: tuple[int, ...] = ()  # The ids of the groups that are drawn as one node,
     collapsed_by: str | None = None  # and the attribute that they are of. None is the atlas.
+    weighted: bool = False  # Whether links and flows are as wide as their weights, if there are any.
 
     def __post_init__(self) -> None:
         one_of("projection", self.projection, PROJECTIONS)
@@ -64,7 +65,7 @@ class View:
         one_of("links", self.links, LINK_STYLES)
         for name, (least, most) in _SPANS.items():
             object.__setattr__(self, name, number(name, getattr(self, name), least=least, most=most))
-        for name in ("grid", "labels", "group_names", "strays"):
+        for name in ("grid", "labels", "group_names", "strays", "weighted"):
             object.__setattr__(self, name, bool(getattr(self, name)))
         for name in ("colour", "size", "names", "arcs", "collapsed_by"):
             if not isinstance(getattr(self, name), str | None):

@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from tests.browser.driving import choose, drag, finished, on_disk, on_map, until
+from tests.test_everyday import EVERYDAY
 
 THETA = "(disk) => [...disk.theta]"
 MODEL_LABELLED = "(label) => [...Bokeh.documents[0].all_models].find((model) => model.label === label)"
@@ -102,13 +103,43 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
 
 def test_a_broken_file_is_explained_and_can_be_corrected(new_page, server, written):
     page = new_page(server.url)
-    upload(page, written("mine.csv", "a,b,x\nb,,y\nx,c,a\n"))
-    expect(page.get_by_role("alert")).to_contain_text("mine.csv, line 2")
+    upload(page, written("mine.csv", "from,to,via\na,a,x\nb,b,y\nx,x,a\n"))
+    expect(page.get_by_role("alert")).to_contain_text("mine.csv: the file has no links")
     expect(page.get_by_role("button", name="Use this network")).to_be_disabled()
     assert on_disk(page, "(disk) => disk.scene.size") == 115
     choose(page, "Links from", "column 1")
     choose(page, "Links to", "column 3")
     expect(page.get_by_text("4 nodes, 2 links, undirected")).to_be_visible()
+
+
+def test_close_readings_are_a_choice_with_a_preview(new_page, server):
+    page = new_page(server.url)
+    upload(page, EVERYDAY / "even-neighbours.csv")
+    expect(page.get_by_text("6 nodes, 6 links: ann – bob, ann – cy")).to_be_visible()
+    page.get_by_role("button", name="Each row is a node and its neighbours").click()
+    expect(page.get_by_text("6 nodes, 6 links, undirected")).to_be_visible()
+    page.locator("input[type=file]").first.set_input_files(EVERYDAY / "full-matrix.csv")
+    page.get_by_role("button", name="Only the pairs with").click()
+    page.get_by_label("Least weight").fill("0.45")
+    expect(page.get_by_text("5 nodes, 3 links, undirected, weighted")).to_be_visible()
+    expect(page.get_by_role("button", name="Use this network")).to_be_in_viewport()
+
+
+def test_the_filter_counts_what_remains_and_widths_show_weights(new_page, server):
+    page, whole = new_page(f"{server.url}?example=lesmis&method=ncmce"), hypviz.example("lesmis")
+    expect(page.get_by_text("the layout counts every link alike")).to_be_visible()
+    page.get_by_role("button", name="Filter…").click()
+    page.get_by_label("Least weight").fill("3")
+    expect(page.get_by_text(f"{(whole.weights >= 3).sum()} of 254 links remain")).to_be_visible()
+    page.get_by_label("Least weight").fill("")
+    page.get_by_text("Only the backbone").click()
+    expect(page.get_by_text(f"{(kept := len(whole.backbone().edges))} of 254 links remain")).to_be_visible()
+    page.get_by_role("button", name="Use this part").click()
+    until(page, f"(disk = root.disk).scene.linkCount === {kept}")
+    on_map(page)
+    page.locator(".explorer").get_by_text("More").first.click()
+    page.get_by_label("Widths show weights").check()
+    expect(page.locator(".flow-key")).to_contain_text(["weight", "weight"])
 
 
 def test_a_40_mb_file_can_be_uploaded(new_page, server, written):

@@ -12,7 +12,7 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import one_of
 from hypviz.settings import Settings
 
-_LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names", "level")
+_LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names", "level", "weighted")
 _ATTRIBUTES = ("colour", "arcs", "names")
 
 
@@ -30,6 +30,7 @@ def read_link(query: Mapping[str, str]) -> Link:
     looks: dict[str, Any] = {
         name: query[name] if name in _ATTRIBUTES else _parsed(query[name]) for name in _LOOKS if name in query
     }
+    looks["weighted"] = query.get("weighted", "").lower() in ("true", "1")
     return Link(one_of("example", query.get("example", "football"), EXAMPLES), Settings(**settings), View(**looks))
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from typing import NamedTuple
 
 import param
@@ -10,23 +11,45 @@ from hypviz.dashboard.state.explore import Explore
 from hypviz.embedding import Embedding
 from hypviz.io.coordinates import carried_coordinates, carries_coordinates, read_coordinates
 from hypviz.io.options import ReadOptions
-from hypviz.io.reading import first_rows, read_network, with_node_file
+from hypviz.io.reading import first_rows, part_names, read_network, with_node_file
 from hypviz.io.source import Source, open_source
+from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.methods.run import embeddable_part
-from hypviz.network import Network
+from hypviz.network import Network, size_text
 from hypviz.plot.view import View
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, Reading, UnclearFileError
+from hypviz.runtime.words import shortened
 
 FILES = ("links", "nodes", "coordinates")
-OPTIONS = ("format", "delimiter", "header", "encoding", "directed", "first_column", "second_column")
-_PREVIEW_ROWS = 6
+_AS_IN_READ = (
+    "format",
+    "delimiter",
+    "header",
+    "encoding",
+    "directed",
+    "weight",
+    "sheet",
+    "two_mode",
+    "min_weight",
+    "backbone",
+)
+OPTIONS = (*_AS_IN_READ, "first_column", "second_column")
+_PREVIEW_ROWS, _PREVIEW_LINKS = 5, 4
 
 
 class Found(NamedTuple):
     network: Network
     layout: Embedding | None = None
     view: View | None = None
+
+
+class Offer(NamedTuple):
+    """One of the ways to read an unclear file, and what it would give."""
+
+    title: str
+    options: dict[str, object]  # By the names in OPTIONS.
+    preview: str
 
 
 class Opening(param.Parameterized):
@@ -41,10 +64,18 @@ class Opening(param.Parameterized):
     header = param.Parameter(default=None)
     encoding = param.Parameter(default=None)
     directed = param.Parameter(default=None)
+    weight = param.Parameter(default=None)
+    sheet = param.Parameter(default=None)
+    two_mode = param.Parameter(default=None)
+    min_weight = param.Parameter(default=None)
+    backbone = param.Parameter(default=None)
     first_column = param.Parameter(default=None)
     second_column = param.Parameter(default=None)
 
     rows = param.List(default=[], doc="The top of the file of links.")
+    parts = param.List(default=[], doc="Its sheets, or the files in it.")
+    offers = param.List(default=[], doc="They stay after one is taken, so that another can be.")
+    taken = param.Parameter(default=None, doc="The title of that one.")
     found = param.Parameter(default=None)
     error = param.String(default="")
     reading = param.Boolean(default=False)
@@ -56,7 +87,12 @@ class Opening(param.Parameterized):
 
     def receive(self, kind: str, name: str, data: bytes) -> None:
         """Corrections made for one file of links do not carry over to the next."""
-        self.param.update({kind: Source(name, data)} | (dict.fromkeys(OPTIONS) if kind == "links" else {}))
+        self.param.update({kind: Source(name, data)} | (_unread() if kind == "links" else {}))
+
+    def take(self, offer: Offer) -> None:
+        """In place of any other of the offers."""
+        others = dict.fromkeys(name for other in self.offers for name in other.options)
+        self.param.update(others | offer.options | {"taken": offer.title})
 
     def accept(self) -> None:
         if found := self.found:
@@ -67,21 +103,25 @@ class Opening(param.Parameterized):
             self.clear()
 
     def clear(self) -> None:
-        self.param.update(dict.fromkeys([*FILES, *OPTIONS]), error="")
+        self.param.update(dict.fromkeys(FILES) | _unread(), error="")
 
     def _read(self, *_: object) -> None:
         self._explore.jobs.cancel("open")
         files, current = [getattr(self, kind) for kind in FILES], self._explore.network
-        self.param.update(found=None, error="", reading=any(files), rows=self.rows if self.links else [])
+        self.param.update(found=None, error="", reading=any(files))
         if any(files):
             columns = (self.first_column, self.second_column) if self.first_column and self.second_column else None
-            options = self.format, self.delimiter, self.header, columns, self.encoding, self.directed
+            options = {name: getattr(self, name) for name in _AS_IN_READ}
             self._explore.jobs.start(
                 "open",
-                lambda: _findings(current, ReadOptions(*options), *files),
+                lambda: _findings(current, ReadOptions(columns=columns, **options), *files),
                 self.param.update,
                 lambda error: self.param.update(error=error, reading=False),
             )
+
+
+def _unread() -> dict[str, object]:
+    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": []}
 
 
 def _findings(
@@ -89,15 +129,17 @@ def _findings(
 ) -> Iterator[dict[str, object]]:
     """The preview comes first, so that it is there to correct a file that cannot be read."""
     if links is not None:
-        links, rows = open_source(links), []
-        with suppress(InputError):
-            rows = first_rows(links, options, _PREVIEW_ROWS)
-        yield {"rows": rows}
+        links = open_source(links)
+        yield _top_of(links, options)
         if is_workspace(links) and nodes is None and coordinates is None:
             layout, view = read_workspace(links)
             yield {"found": Found(layout.source, layout, view)}
             return
-        network = read_network(links, None, options)
+        try:
+            network = read_network(links, None, options)
+        except UnclearFileError as unclear:
+            yield {"offers": [_offer(links, options, reading) for reading in unclear.readings], "taken": None}
+            raise
     if nodes is not None:
         network = with_node_file(network, open_source(nodes), options)
     embeddable_part(network)
@@ -107,3 +149,28 @@ def _findings(
         yield {"found": Found(network, carried_coordinates(network))}
     else:
         yield {"found": Found(network)}
+
+
+def _top_of(links: Source, options: ReadOptions) -> dict[str, object]:
+    top: dict[str, object] = {"rows": [], "parts": []}
+    with suppress(InputError):
+        top["parts"] = part_names(links)
+        top["rows"] = first_rows(links, options, _PREVIEW_ROWS)
+    return top
+
+
+def _offer(links: Source, options: ReadOptions, reading: Reading) -> Offer:
+    chosen = dict(reading.options)
+    if "columns" in chosen:
+        chosen["first_column"], chosen["second_column"] = chosen.pop("columns")
+    try:
+        return Offer(reading.title, chosen, _preview(read_network(links, None, replace(options, **reading.options))))
+    except InputError as error:
+        return Offer(reading.title, chosen, str(error))
+
+
+def _preview(network: Network) -> str:
+    first = (" – ".join(shortened(network.labels[end], 16) for end in link) for link in network.edges[:_PREVIEW_LINKS])
+    warnings = [note for note in network.notes if note.startswith(WARNING)]
+    more = ", …" if len(network.edges) > _PREVIEW_LINKS else "."
+    return " ".join([f"{size_text(network)}: {', '.join(first)}{more}", *warnings])

@@ -13,7 +13,7 @@ from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 
 _MOST_UNDONE = 100  # edits
-_HABITS = ("style", "projection", "links", "grid", "radius_scale")
+_HABITS = ("style", "projection", "links", "grid", "radius_scale", "weighted")
 
 
 class Edits(NamedTuple):

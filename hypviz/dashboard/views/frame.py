@@ -6,11 +6,13 @@ import panel as pn
 import panel_material_ui as pmui
 from panel.util import edit_readonly
 
+from hypviz.dashboard.state.filtering import Filtering
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.components import Downloads, Storage
 from hypviz.dashboard.views.export_menu import export_menu
+from hypviz.dashboard.views.filter_dialog import FilterDialog
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.dashboard.views.pages import PAGES, Page, Shared, build_page
@@ -37,7 +39,8 @@ def page_frame(visit: Visit) -> Any:
         OpenDialog(Opening(visit.explore), visit.keeping.caution),
         Downloads(width=0, height=0, margin=0),
     )
-    shared = Shared(visit, NetworkPanel(visit.explore, visit.keeping, dialog.open), downloads)
+    filtering = FilterDialog(Filtering(visit.explore))
+    shared = Shared(visit, NetworkPanel(visit.explore, visit.keeping, dialog.open, filtering.open), downloads)
     export = export_menu(visit.explore, downloads)
     sidebar = widgets.column()
     main = widgets.column(sizing_mode="stretch_both")
@@ -45,7 +48,7 @@ def page_frame(visit: Visit) -> Any:
         title="hypviz",
         header=[widgets.row(_tabs(visit), pn.HSpacer(), export, downloads, Storage(visit.keeping))],
         sidebar=[sidebar],
-        main=[main, pn.Column(dialog, width=0, height=0, margin=0)],
+        main=[main, pn.Column(dialog, filtering, width=0, height=0, margin=0)],
         sidebar_width=292,
         sidebar_resizable=False,
         busy_indicator=None,

@@ -11,24 +11,32 @@ from hypviz.dashboard.views import widgets
 from hypviz.dashboard.views.markup import Markup, bullets, pane, quiet, tag, warning_box
 from hypviz.dashboard.views.widgets import follow
 from hypviz.examples import EXAMPLES
-from hypviz.network import components
+from hypviz.network import Network, components, needs_backbone
 from hypviz.runtime.words import counted, shortened
 
 _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
 
 
 class NetworkPanel(pn.viewable.Viewer):
-    def __init__(self, explore: Explore, keeping: Keeping, open_file: Callable[[], None]) -> None:
+    def __init__(
+        self, explore: Explore, keeping: Keeping, open_file: Callable[[], None], open_filter: Callable[[], None]
+    ) -> None:
         super().__init__()
         self._explore, self._keeping, self._showing = explore, keeping, False
         self._select = widgets.select("Network", _EXAMPLES, margin=(14, 6, 2, 14))
         self._all = widgets.checkbox("Show the smaller components too")
-        self._summary = pane()
+        self._summary, self._advice = pane(margin=(2, 0, 2, 14)), pane()
         opener = widgets.button("Open…", open_file, variant="outlined", width=76, margin=(14, 14, 2, 0))
         self._kept, small = pane(margin=(3, 0, 0, 14)), {"padding": "0 4px", "minHeight": 0}
-        forget = widgets.button("Forget…", keeping.forget, variant="text", size="small", margin=(0, 8, 0, 0), sx=small)
+        forget = widgets.button(
+            "Forget…", keeping.forget, variant="text", size="small", margin=(-4, 8, -4, 0), sx=small
+        )
         self._copies = widgets.row(self._kept, forget)
-        self._layout = widgets.column(widgets.row(self._select, opener), self._summary, self._copies, self._all)
+        filter_button = widgets.button(
+            "Filter…", open_filter, variant="text", size="small", margin=(-4, 8, -4, 0), sx=small
+        )
+        size = widgets.row(self._summary, filter_button)
+        self._layout = widgets.column(widgets.row(self._select, opener), size, self._advice, self._copies, self._all)
         follow(self._show_network, (explore, ["work", "example"]), (explore.library, ["titles"]))
         follow(self._show_copies, (keeping, ["status", "at_risk"]), (explore.library, ["titles"]))
         follow(self._show_summary, (explore, ["network"]), (explore.playback, ["shown"]))
@@ -71,7 +79,18 @@ class NetworkPanel(pn.viewable.Viewer):
         self._copies.visible = bool(self._explore.library.titles)
 
     def _show_summary(self) -> None:
-        self._summary.object = _summary(self._explore) if self._explore.network is not None else ""
+        network = self._explore.network
+        self._summary.object = _summary(self._explore) if network is not None else ""
+        self._advice.object = _advice(network) if network is not None else ""
+        self._advice.visible = bool(self._advice.object)
+
+
+def _advice(network: Network) -> Markup:
+    if needs_backbone(network):
+        return warning_box(
+            "The layout counts every link alike, and this network is dense. Filter… offers its backbone."
+        )
+    return Markup() if network.weights is None else quiet("Weighted; the layout counts every link alike.")
 
 
 def _summary(explore: Explore) -> Markup:

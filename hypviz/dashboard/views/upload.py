@@ -20,12 +20,13 @@ class Upload(pmui.FileInput):
         super().__init__(chunk_size=_CHUNK, max_file_size=BYTES.most, uploaded_label="{filename}", **params)
         self._on_file, self._on_refusal = on_file, on_refusal
         self._chunks: list[dict[str, Any]] = []
+        self._received = 0
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
         if message["status"] == "upload_event":
-            self._chunks.append(message)
-            return
-        chunks, self._chunks = self._chunks, []
+            return self._receive(message)
+        chunks, is_too_large = self._chunks, self._received > BYTES.most
+        self._chunks, self._received = [], 0
         if message["status"] == "error":
             too_large = "exceeds" in str(message.get("error"))
             self._on_refusal(BYTES.refusal("That file") if too_large else "The browser could not read that file.")
@@ -33,5 +34,16 @@ class Upload(pmui.FileInput):
             self._send_msg({"status": "finished"})
             if chunks:
                 self._on_file(chunks[0]["name"], b"".join(chunk["data"] for chunk in chunks))
-            else:
+            elif not is_too_large:
                 self._on_refusal("That file is empty.")
+        return None
+
+    def _receive(self, chunk: dict[str, Any]) -> None:
+        """The browser checks the size too, but the server cannot count on that. Past the limit nothing is kept."""
+        was_within = self._received <= BYTES.most
+        self._received += len(chunk["data"])
+        if self._received <= BYTES.most:
+            self._chunks.append({"name": chunk["name"], "data": chunk["data"]})
+        elif was_within:
+            self._chunks = []
+            self._on_refusal(BYTES.refusal("That file"))

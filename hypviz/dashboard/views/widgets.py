@@ -7,6 +7,7 @@ import panel as pn
 import panel_material_ui as pmui
 
 from hypviz.dashboard.views.markup import error_box, pane, tag
+from hypviz.io.tables.cells import is_number, to_number
 
 _WIDE = {"sizing_mode": "stretch_width"}
 _SMALL_TEXT = {
@@ -28,6 +29,22 @@ def text(label: str, **more: Any) -> Any:
     return pmui.TextInput(label=label, **_FIELD | more)
 
 
+def number_field(label: str, owner: Any, name: str, **more: Any) -> Any:
+    """Sets a parameter as it is typed. A blank, or anything else that is no number, is None."""
+
+    def read(*events: Any) -> None:
+        typed = (events[-1].new or "").strip()
+        setattr(owner, name, to_number(typed) if is_number(typed) else None)
+
+    field = text(label, value="" if getattr(owner, name) is None else f"{getattr(owner, name):.15g}", **more)
+    field.param.watch(read, ["value", "value_input"])
+    return field
+
+
+def multiple(label: str, options: Any, **more: Any) -> Any:
+    return pmui.MultiChoice(label=label, options=options, **_FIELD | more)
+
+
 def slider(label: str, start: float, end: float, step: float, **more: Any) -> Any:
     kind = pmui.IntSlider if isinstance(step, int) else pmui.FloatSlider
     style = {"size": "small", "margin": (5, 18, 0, 14), "tooltips": False, "format": "0[.]00"} | _WIDE
@@ -44,6 +61,12 @@ def button(label: str, action: Callable[[], object], **more: Any) -> Any:
     return pmui.Button(
         label=label, on_click=lambda _: action(), **{"margin": (8, 14, 2, 14), "disable_elevation": True} | more
     )
+
+
+def renew_button(holder: Any, label: str, action: Callable[[], object], enabled: bool) -> None:
+    """A new button, in place of a change to `disabled`: Panel's widgets miss one that comes as they first appear."""
+    if not holder.objects or holder[0].disabled == enabled:
+        holder.objects = [button(label, action, disabled=not enabled)]
 
 
 def column(*parts: Any, **more: Any) -> pn.Column:
@@ -69,6 +92,13 @@ def tied(widget: Any, owner: Any, name: str) -> Any:
     widget.value = getattr(owner, name)
     widget.param.watch(from_widget, "value")
     owner.param.watch(lambda event: setattr(widget, "value", event.new), name)
+    return widget
+
+
+def setting(widget: Any, owner: Any, name: str) -> Any:
+    """A short-lived widget that starts at a parameter's value and sets it. The owner keeps no reference to it."""
+    widget.value = getattr(owner, name)
+    widget.param.watch(lambda event: setattr(owner, name, event.new), "value")
     return widget
 
 

@@ -1,4 +1,4 @@
-"""The arrays in a MATLAB file, by SciPy. Its compiled reader can crash on a damaged file, so it runs apart."""
+"""The arrays in a MATLAB file, by SciPy. Its reader is compiled code fed with a visitor's bytes, so it runs apart."""
 
 import io
 import os

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hypviz.io.draft import Draft
-from hypviz.io.foreign import refuse_metis
+from hypviz.io.foreign import refuse_metis, refuse_prose
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
@@ -43,6 +43,7 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
     is_open = options.format not in TABLE_FORMATS and options.columns is None
     if is_open:
         refuse_metis(table)
+        refuse_prose(table)
     if options.format == "matrix" or (
         is_open and not _is_said_to_be_lists(table) and looks_like_matrix(table, options)
     ):

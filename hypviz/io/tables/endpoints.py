@@ -139,8 +139,15 @@ def _by_evidence(headed: Headed, profiles: list[Profile]) -> Pair:
     close = [pair for score, pair in ranked if score > ranked[0][0] - _CLEAR_LEAD]
     best = close[0]
     has_third_end = not headed.names and any(_shares_names(one, best) for one in fit if one not in best)
-    if not headed.names and best[0] is not usual[0] and len(best[0].nodes & best[1].nodes) == 1 and not usual[0].is_unique:
-        has_third_end = not usual[0].is_numeric and not best[0].is_numeric and not usual[0].is_constant  # One name is thin evidence.
+    if (
+        not headed.names
+        and best[0] is not usual[0]
+        and len(best[0].nodes & best[1].nodes) == 1
+        and not usual[0].is_unique
+    ):
+        has_third_end = (
+            not usual[0].is_numeric and not best[0].is_numeric and not usual[0].is_constant
+        )  # One name is thin evidence.
     if len(close) == 1 and not has_third_end:
         return best
     may_be_lists = has_third_end or (not headed.names and profiles[0].is_unique)

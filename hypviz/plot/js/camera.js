@@ -16,7 +16,7 @@ export function defaultView() {
   return {
     ...HOME, colour: null, size: null, projection: "native", links: "geodesic", grid: false, labels: true,
     group_names: true, radius_scale: 1, isolated: [], selected: null, style: "disk", names: null, level: null, arcs: null,
-    strays: false, title: "", pinned: [], collapsed: [], collapsed_by: null,
+    strays: false, title: "", pinned: [], collapsed: [], collapsed_by: null, weighted: false,
   };
 }
 

@@ -12,7 +12,7 @@ export function chooser(disk, name, label, options, usual = "") {
   return select;
 }
 
-/** @param {Disk} disk @param {"grid" | "labels" | "group_names" | "strays"} name @param {string} label */
+/** @param {Disk} disk @param {"grid" | "labels" | "group_names" | "strays" | "weighted"} name @param {string} label */
 export function toggle(disk, name, label) {
   const box = h("input", {type: "checkbox", onchange: () => disk.change({[name]: box.checked})});
   disk.on(["view"], () => (box.checked = disk.view[name]));

@@ -30,24 +30,29 @@ export function paintLinks(disk, lit) {
   const opacity = fade * record.linkOpacity * Math.sqrt(linksDrawn(disk) / count);
   const groupsLit = disk.view.selected === null && !disk.route && !disk.pair.length && !disk.chosen?.pair;
   const arcPaints = map?.arcPaints.get(colour.key);
-  /** @type {number[][]} */
-  const [faint, ...byColour] = [[], ...colour.palette.map(() => [])];
+  const widths = disk.view.weighted ? scene.widths : null;
+  /** Ends in pairs, by their width. @type {Map<number, number[]>[]} */
+  const [faint, ...byColour] = [new Map(), ...colour.palette.map(() => new Map())];
   for (let k = 0, left = count; k < scene.linkCount && left; k++) {
     const i = ends[2 * k], j = ends[2 * k + 1];
     if (map && map.arcOf[i] !== map.arcOf[j]) continue;
     left--;
-    if (lit && !(groupsLit && lit[i] && lit[j])) faint.push(i, j);
-    else if (map) byColour[arcPaints?.[map.arcOf[i]] ?? grey].push(i, j);
-    else byColour[colour.codes && colour.paint[i] === colour.paint[j] ? colour.paint[i] : grey].push(i, j);
+    const own = map ? arcPaints?.[map.arcOf[i]] ?? grey : colour.codes && colour.paint[i] === colour.paint[j] ? colour.paint[i] : grey;
+    const [byWidth, width] = [lit && !(groupsLit && lit[i] && lit[j]) ? faint : byColour[own], widths ? widths[k] : 1];
+    if (!byWidth.get(width)?.push(i, j)) byWidth.set(width, [i, j]);
   }
   const paled = (shade = 0) => `color-mix(in srgb, ${colour.palette[shade]} ${100 * record.linkStrength}%, ${plane.inks.plane})`;
-  const coarse = count > SMOOTH_UP_TO || count < linksDrawn(disk);
-  const width = count > SMOOTH_UP_TO / 2 ? 1 / devicePixelRatio : Math.min(disk.camera.edge.radius / (map ? 350 : 250), 1);
-  strokeLinks(disk, faint, {colour: paled(grey), alpha: opacity / 4, width}, coarse);
+  const [coarse, plain] = [count > SMOOTH_UP_TO || count < linksDrawn(disk), plainWidth(disk, count)];
+  for (const [width, some] of faint) strokeLinks(disk, some, {colour: paled(grey), alpha: opacity / 4, width: width * plain}, coarse);
   for (let shade = grey; shade >= 0; shade--) {
     const alpha = Math.min(opacity * (shade === grey && !map ? 0.9 : 1.3), 1);
-    if (byColour[shade].length) strokeLinks(disk, byColour[shade], {colour: paled(shade), alpha, width}, coarse);
+    for (const [width, some] of byColour[shade]) strokeLinks(disk, some, {colour: paled(shade), alpha, width: width * plain}, coarse);
   }
+}
+
+/** Of a link with no weight, in pixels, when so many are drawn. @param {Disk} disk */
+export function plainWidth(disk, count = linksDrawn(disk)) {
+  return count > SMOOTH_UP_TO / 2 ? 1 / devicePixelRatio : Math.min(disk.camera.edge.radius / (mapForLinks(disk) ? 350 : 250), 1);
 }
 
 /** @param {Disk} disk @param {number[]} ends in pairs @param {Stroke} look */

@@ -4,8 +4,9 @@
 /** @import {View} from "./types.js" */
 import {counted, fill, h, numberText} from "./dom.js";
 import {shownBy} from "./groups/shown.js";
+import {plainWidth} from "./links.js";
 import {keyWidth} from "./legend.js";
-import {FLOW_OPACITY} from "./map_paint.js";
+import {FLOW_OPACITY, flowsOf} from "./map_paint.js";
 
 const STYLES = /** @type {const} */ ([
   ["disk", "Disk", "The layout as it is, to scale"],
@@ -46,18 +47,35 @@ export function groupChooser(disk, label, onDiskToo = false) {
   return select;
 }
 
-/** How wide a flow of so many links is. @param {Disk} disk */
+/** How wide a flow of so many links, or of such a weight, is. @param {Disk} disk */
 export function flowKey(disk) {
-  const element = h("div", {class: "flow-key"});
+  return widthKey(disk, () => {
+    const map = disk.maps.isOn ? disk.maps.shown : null;
+    if (!map) return ["", []];
+    const {drawn, total, key} = flowsOf(disk, map);
+    const text = (amount = 0) => (drawn[0].weight === null ? counted(amount, "link") : `weight ${numberText(amount)}`);
+    const title = drawn.length < total ? `Strongest flows: ${drawn.length} of ${numberText(total)}` : "Flows between groups";
+    return [title, key.map(([amount, width]) => [text(amount), width * disk.camera.edge.radius])];
+  });
+}
+
+/** How wide a single link of such a weight is. @param {Disk} disk */
+export function weightKey(disk) {
+  const key = () => (disk.view.weighted ? disk.scene.record.weightKey : []);
+  return widthKey(disk, () => ["Single links", key().map(([weight, width]) => [`weight ${numberText(weight)}`, width * plainWidth(disk)])]);
+}
+
+/** @param {Disk} disk @param {() => [string, [string, number][]]} contents A title, and texts with their widths in pixels. */
+function widthKey(disk, contents) {
+  const element = h("div", {class: "flow-key", hidden: true});
   let made = "";
   disk.on(["paint"], () => {
-    const record = disk.maps.isOn && disk.view.links !== "none" ? disk.maps.shown?.record : undefined;
-    const rows = (record?.flowKey ?? []).map(([links, width]) => [counted(links, "link"), (width * disk.camera.edge.radius).toFixed(1)]);
-    const all = record && record.flows.length < record.totalFlows && `${record.flows.length} of ${numberText(record.totalFlows)}`;
-    if (made === (made = JSON.stringify([rows, all]))) return;
+    const [title, widths] = contents();
+    const rows = disk.view.links === "none" ? [] : widths.map(([text, width]) => [text, width.toFixed(1)]);
+    if (made === (made = rows.length ? JSON.stringify([rows, title]) : "")) return;
     element.hidden = !rows.length;
     const entries = rows.map(([text, width]) => h("span", {}, h("b", {style: `height: min(${width}px, 60px); opacity: ${FLOW_OPACITY}`}), text));
-    fill(element, h("p", {}, all ? `Strongest flows: ${all}` : "Flows between groups"), h("p", {}, ...entries));
+    fill(element, h("p", {}, title), h("p", {}, ...entries));
     disk.plane.redraw(); // Text keeps clear of the corner, whose size has changed.
   });
   return element;

@@ -48,6 +48,11 @@ export function paintArcs(disk, map, opacity) {
   }
 }
 
+/** By their weights, if the view asks for that and there are any. @param {Disk} disk @param {MapGeometry} map */
+export function flowsOf({view}, {record}) {
+  return (view.weighted && record.weightedFlows) || record.flows;
+}
+
 /** @param {Disk} disk @param {Flow} flow */
 export function flowPath({camera, view}, {curve}) {
   const [{x, y, radius}, cos, sin] = [camera.edge, Math.cos(view.rotation), Math.sin(view.rotation)];

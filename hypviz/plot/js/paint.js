@@ -6,7 +6,7 @@ import {TAU, between, circle, clamp, recentre, seenFrom} from "./geometry.js";
 import {paintDiskText} from "./lettering.js";
 import {paintLinks, pickedLook, strokeLinks} from "./links.js";
 import {paintMapText} from "./map_lettering.js";
-import {FLOW_OPACITY, paintArcs, strokeFlows} from "./map_paint.js";
+import {FLOW_OPACITY, flowsOf, paintArcs, strokeFlows} from "./map_paint.js";
 import {paintStrays} from "./strays.js";
 import {Writer} from "./writer.js";
 
@@ -41,7 +41,7 @@ export function paintDisk(disk) {
 /** A flow is faint unless lit nodes are most of a group at one end of it.
  * @param {Disk} disk @param {MapGeometry} map @param {Uint8Array | null} lit @param {number} opacity */
 function paintMapGround(disk, map, lit, opacity) {
-  const [{plane}, {arcs, flows}] = [disk, map.record];
+  const [{plane}, {arcs}, flows] = [disk, map.record, flowsOf(disk, map).drawn];
   paintArcs(disk, map, opacity);
   if (disk.view.links === "none") return;
   const balance = arcs.map(() => 0);

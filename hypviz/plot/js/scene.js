@@ -53,6 +53,7 @@ export class Scene {
     this.size = record.labels.length;
     /** Link k joins `ends[2k]` and `ends[2k + 1]`. */
     this.ends = new Int32Array(unpack(record.links));
+    this.widths = record.linkWidths === null ? null : new Float32Array(unpack(record.linkWidths));
     this.linkCount = this.ends.length / 2;
     this.isWhole = this.size === record.totalNodes && this.linkCount === record.totalLinks;
     const channels = record.channels.map((channel) => new Channel(channel));

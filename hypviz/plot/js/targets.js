@@ -5,7 +5,7 @@
 import {counted, numberText} from "./dom.js";
 import {TAU, wrapped} from "./geometry.js";
 import {groupsBy} from "./groups/shown.js";
-import {flowPath, rimRadius, strokeFlows, traceBand} from "./map_paint.js";
+import {flowPath, flowsOf, rimRadius, strokeFlows, traceBand} from "./map_paint.js";
 import {strayText} from "./strays.js";
 
 const MOST_LISTED = 12; // links in a flow's tooltip
@@ -61,7 +61,7 @@ function collapsedTarget(disk, node) {
  * @param {Disk} disk @param {MapGeometry} map @param {Pixel} pixel */
 function flowAt(disk, map, [x, y]) {
   const {pen} = disk.plane;
-  const flow = disk.view.links !== "none" && map.record.flows.find((one) => {
+  const flow = disk.view.links !== "none" && flowsOf(disk, map).drawn.find((one) => {
     pen.lineWidth = Math.max(one.width * disk.camera.edge.radius, 2 * SLACK);
     return pen.isPointInStroke(flowPath(disk, one), x * devicePixelRatio, y * devicePixelRatio);
   });
@@ -71,6 +71,7 @@ function flowAt(disk, map, [x, y]) {
 /** @param {Disk} disk @param {MapGeometry} map @param {Flow} flow @returns {Target} */
 function flowTarget(disk, map, flow) {
   const [{arcs}, {first, second}] = [map.record, flow];
+  const weight = flow.weight === null ? [] : [`Total weight ${numberText(flow.weight)}`];
   const links = () => disk.scene.linksBetween((node) => map.arcOf[node] === first, (node) => map.arcOf[node] === second);
   const listed = () => {
     const names = flow.links <= MOST_LISTED ? links().map(disk.names.short) : [];
@@ -78,7 +79,7 @@ function flowTarget(disk, map, flow) {
   };
   return {
     key: `flow ${first} ${second}`,
-    lines: () => [`${arcs[first].name} – ${arcs[second].name}`, `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`, ...listed()],
+    lines: () => [`${arcs[first].name} – ${arcs[second].name}`, `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`, ...weight, ...listed()],
     links,
     click: () => showGroups(disk, [arcs[first].name, arcs[second].name], () => [...new Set(links())]),
     paint(pen) {
@@ -91,7 +92,7 @@ function flowTarget(disk, map, flow) {
 /** An arc is pointed at on the rim or on its name, and a subgroup on the thin ring.
  * @param {Disk} disk @param {MapGeometry} map @param {Pixel} pixel @returns {Target | null} */
 function arcAt(disk, map, [px, py]) {
-  const [{x, y}, {arcs, subgroups, rings, flows}] = [disk.camera.edge, map.record];
+  const [{x, y}, {arcs, subgroups, rings}, flows] = [disk.camera.edge, map.record, flowsOf(disk, map).drawn];
   const [radius, angle] = [Math.hypot(px - x, py - y), Math.atan2(y - py, px - x) - disk.view.rotation];
   const [inner, middle, outer] = [rings.subgroups[0], rings.arcs[0], rings.arc_names + 0.04].map((ring) => rimRadius(disk, map, ring));
   const holds = (/** @type {{start: number, end: number}} */ {start, end}) => wrapped(angle - start) <= end - start;

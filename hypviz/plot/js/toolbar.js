@@ -5,7 +5,7 @@ import {titleField} from "./editing.js";
 import {pressKey} from "./gestures.js";
 import {chooser, onlyIn, toggle} from "./inputs.js";
 import {linksDrawn} from "./links.js";
-import {NO_SUCH_MAP, flowKey, groupChooser, styleSwitch} from "./map_controls.js";
+import {NO_SUCH_MAP, flowKey, groupChooser, styleSwitch, weightKey} from "./map_controls.js";
 
 export const PROJECTIONS = [["native", "Native disk"], ["poincare", "Poincaré disk"], ["klein", "Klein disk"], ["half-plane", "Half-plane"]];
 const LINK_STYLES = [["geodesic", "geodesic"], ["straight", "straight"], ["none", "hidden"]];
@@ -29,6 +29,7 @@ export function toolbar(disk) {
     scene.attributes.length > 0 && h("label", {}, "Names from", nameChooser(disk)),
     h("label", {}, "Size by", chooser(disk, "size", "Size by", sizes, scene.degree.key)),
     h("label", {}, "Links", chooser(disk, "links", "Links", LINK_STYLES)),
+    scene.widths && toggle(disk, "weighted", "Widths show weights"),
     onlyIn(disk, "disk", toggle(disk, "grid", "Grid of circles and rays")),
     toggle(disk, "strays", "Mark nodes far from their links"),
     toggle(disk, "group_names", "Group names on the rim"),
@@ -129,7 +130,7 @@ export function corners(disk) {
   });
   const keys = [["+", "+", "Zoom in"], ["−", "-", "Zoom out"], ["Reset", "0", "Reset the view"]];
   const zoom = keys.map(([text, key, label]) => button(text, () => pressKey(disk, key), label));
-  return [caption, h("div", {class: "corner left"}, radii.element, spread.element, flowKey(disk)), h("div", {class: "corner right segments"}, ...zoom)];
+  return [caption, h("div", {class: "corner left"}, radii.element, spread.element, flowKey(disk), weightKey(disk)), h("div", {class: "corner right segments"}, ...zoom)];
 }
 
 /** @param {Disk} disk */

@@ -28,6 +28,7 @@
  * @property {number | null} level
  * @property {string | null} arcs
  * @property {boolean} strays
+ * @property {boolean} weighted
  * @property {string} title
  * @property {number[]} pinned
  * @property {number[]} collapsed
@@ -59,6 +60,8 @@
  * @property {string[] | null} keys Null if they are the labels.
  * @property {string} links packed, and in random order
  * @property {number} totalNodes
+ * @property {string | null} linkWidths packed: each link's for its weight, as a multiple of the plain width
+ * @property {[number, number][]} weightKey Weights, with such widths.
  * @property {number} totalLinks
  * @property {number} mostLinks
  * @property {number} nodeRadius
@@ -112,7 +115,7 @@
  * @typedef {object} GroupTable
  * @property {GroupRow[]} groups Largest first.
  * @property {number} totalGroups
- * @property {{first: number, second: number, links: number, expected: number}[]} flows Strongest first.
+ * @property {{first: number, second: number, links: number, weight: number, expected: number}[]} flows Strongest first.
  * @property {Member[]} outward The nodes with more links outside their group than inside.
  * @property {number} totalOutward
  * @property {number} modularity
@@ -133,7 +136,9 @@
 /** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean}} ArcName */
 /** @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number, label: ArcName}} Arc */
 /** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
-/** @typedef {{first: number, second: number, links: number, expected: number, width: number, curve: number[][]}} Flow */
+/** @typedef {{first: number, second: number, links: number, expected: number, weight: number | null, width: number, curve: number[][]}} Flow */
+/** Weakest first, out of a `total`. The key has numbers of links, or weights, with their widths.
+ * @typedef {{drawn: Flow[], total: number, key: [number, number][]}} Flows */
 /** @typedef {{ring: number, size: number, texts: string[], brief_texts: string[], place: number}} RadialNames */
 /** @typedef {{flows: number, names_end: number, subgroups: number[], arcs: number[], arc_names: number}} Rings */
 
@@ -154,9 +159,8 @@
  * @property {Arc[]} arcs
  * @property {[string, number[]][]} arcPaints For a channel, each arc's place in its palette.
  * @property {Subgroup[]} subgroups
- * @property {Flow[]} flows Weakest first.
- * @property {number} totalFlows
- * @property {[number, number][]} flowKey Numbers of links, with their widths.
+ * @property {Flows} flows
+ * @property {Flows | null} weightedFlows
  * @property {number} dotRadius
  * @property {number} largestDot
  * @property {RadialNames | null} radialNames

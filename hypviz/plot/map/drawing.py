@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from hypviz.embedding import Embedding
 from hypviz.plot.colours import GREY, INK
-from hypviz.plot.drawing import MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
@@ -35,6 +35,7 @@ class MapDrawing(Drawing):
         super().__init__(axes, embedding, view, inches)
         self.map = map_geometry(self.scene, embedding, view)
         self.nodes, self.rings = self.map.nodes, self.map.nodes.rings
+        self.flows = (view.weighted and self.map.weighted_flows) or self.map.flows
         self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
         self.at = self._page(_flat(self.nodes.radius, self.nodes.angle))
         radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius
@@ -81,7 +82,7 @@ class MapDrawing(Drawing):
 
     def _draw_flows(self) -> None:
         opacity = FLOW_OPACITY if self.lit.all() else FLOW_OPACITY / 3
-        for flow in self.map.flows.drawn:
+        for flow in self.flows.drawn:
             path = Path(self._page(np.array(flow.curve)), [Path.MOVETO, *[Path.CURVE4] * 3])
             width = flow.width * self.view.zoom * self.points_per_radius
             look = {"edgecolor": FLOW_COLOUR, "alpha": opacity, "linewidth": width, "capstyle": "butt"}
@@ -95,13 +96,14 @@ class MapDrawing(Drawing):
 
     def _draw_inner_links(self) -> None:
         arc_of, links = self.map.arc_of, self.scene.links
-        links = links[arc_of[links[:, 0]] == arc_of[links[:, 1]]][:MOST_LINKS]
+        inside = np.flatnonzero(arc_of[links[:, 0]] == arc_of[links[:, 1]])[:MOST_LINKS]
+        links, widths = links[inside], LINK_WIDTH * self.scene.link_widths(self.view)[inside]
         lit = self.lit[links].all(axis=1) & (self.selected is None)
         colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
         colours[~lit] = to_rgba(GREY)
         colours[:, :3] += (1 - self.scene.link_strength) * (1 - colours[:, :3])
         colours[:, 3] = self.scene.link_opacity * np.where(lit, 1.3, 0.25)
-        drawn = LineCollection(self._curves(links, True), colors=colours, linewidths=0.5, zorder=2)
+        drawn = LineCollection(self._curves(links, True), colors=colours, linewidths=widths, zorder=2)
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from hypviz.geometry import TAU, wrapped
 from hypviz.partition import Mixing
+from hypviz.plot.link_widths import round_values
 from hypviz.runtime.arrays import Floats, Ints
 
 _FLOWS_A_GROUP = 1.5  # The strongest are drawn, about this many for each group,
@@ -21,6 +22,7 @@ class Flow(NamedTuple):
     second: int
     links: int
     expected: float
+    weight: float | None  # The links' total size, if that gave the width.
     width: float  # In disk radii.
     curve: list[list[float]]  # The four points of a cubic Bézier curve.
 
@@ -28,36 +30,45 @@ class Flow(NamedTuple):
 class Flows(NamedTuple):
     drawn: list[Flow]  # Weakest first, which is the order to paint them in.
     total: int
-    key: list[tuple[int, float]]  # Round numbers of links, with their widths.
+    key: list[tuple[float, float]]  # Round numbers of links, or round weights, with their widths.
 
 
-def flows_between(counts: Mixing, all_links: int, starts: Floats, ends: Floats, radius: float) -> Flows:
-    """`counts` is by arc. Flows end on a ring of this radius, side by side within their arcs' angles."""
+def flows_between(
+    counts: Mixing, all_links: int, starts: Floats, ends: Floats, radius: float, weights: Floats | None = None
+) -> Flows:
+    """`counts` is by arc. Flows end on a ring of this radius, side by side within their arcs' angles.
+
+    They are as wide as their numbers of links, or as `weights`, which are in the order of `counts.between`.
+    """
     between = counts.between
     if not between.nnz:
         return Flows([], 0, [])
-    shown = _strongest(between.row, between.col, between.data, len(starts))
-    pairs, links = np.column_stack([between.row, between.col])[shown], between.data[shown]
-    scale = _width_of_a_link(pairs, links, (ends - starts) * radius, radius)
-    widths = np.maximum(links * scale, _THINNEST)
+    strengths = between.data if weights is None else np.maximum(weights, np.finfo(np.float32).tiny)
+    shown = _strongest(between.row, between.col, strengths, len(starts))
+    pairs, strengths = np.column_stack([between.row, between.col])[shown], strengths[shown]
+    scale = _width_of_a_link(pairs, strengths, (ends - starts) * radius, radius)
+    widths = np.maximum(strengths * scale, _THINNEST)
     angles = _end_angles(pairs, (widths + _BETWEEN) / radius, starts, ends)
     expected = counts.degree[pairs].prod(axis=1) / (2 * all_links)
-    rows = zip(pairs.tolist(), links.tolist(), expected.tolist(), widths.tolist(), angles, strict=True)
+    totals = [None] * len(shown) if weights is None else strengths.tolist()
+    rows = zip(pairs.tolist(), between.data[shown].tolist(), expected.tolist(), totals, widths.tolist(), strict=True)
     drawn = [
-        Flow(a, b, count, chance, width, _curve(at[0], at[1], radius, width))
-        for (a, b), count, chance, width, at in rows
+        Flow(a, b, count, chance, total, width, _curve(at[0], at[1], radius, width))
+        for ((a, b), count, chance, total, width), at in zip(rows, angles, strict=True)
     ]
-    return Flows(drawn, between.nnz, [(count, max(count * scale, _THINNEST)) for count in _round_counts(links)])
+    most = float(strengths.max())
+    keyed = [most] if len(shown) == 1 else round_values(most, steps_apart=2, least=1 if weights is None else 0)
+    return Flows(drawn, between.nnz, [(value, max(value * scale, _THINNEST)) for value in keyed])
 
 
-def _strongest(first: Ints, second: Ints, links: Ints, group_count: int) -> Ints:
+def _strongest(first: Ints, second: Ints, links: Floats, group_count: int) -> Ints:
     order = np.argsort(-links, kind="stable")
     _, first_mentions = np.unique(np.column_stack([first, second])[order], return_index=True)
     count = min(int(np.clip(_FLOWS_A_GROUP * group_count, *_FLOW_COUNTS)), len(order))
     return order[np.union1d(np.arange(count), first_mentions // 2)][::-1]
 
 
-def _width_of_a_link(pairs: Ints, links: Ints, lengths: Floats, radius: float) -> float:
+def _width_of_a_link(pairs: Ints, links: Floats, lengths: Floats, radius: float) -> float:
     """As wide as lets most groups' flows lie side by side. A small group with many links has its own overlap."""
     totals = np.bincount(pairs.ravel(), np.repeat(links, 2), len(lengths))
     fitting = np.quantile(lengths[totals > 0] / totals[totals > 0], 0.2)
@@ -82,11 +93,3 @@ def _curve(start: float, end: float, radius: float, width: float) -> list[list[f
     depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + 1.5 * width / radius)
     radii, angles = radius * np.array([1, 1 - depth, 1 - depth, 1]), np.array([start, start, end, end])
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]).tolist()
-
-
-def _round_counts(links: Ints) -> list[int]:
-    """For the key: the largest of 1, 2, 5, 10, ... that some flow reaches, and a fifth or so of it."""
-    if len(links) == 1:
-        return [int(links[0])]
-    counts = [count for power in range(10) for digit in (1, 2, 5) if (count := digit * 10**power) <= links.max()]
-    return sorted({counts[-1], counts[max(len(counts) - 3, 0)]})

@@ -1,12 +1,13 @@
 """Everything on the map that does not depend on the viewpoint."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from hypviz.atlas import Atlas, names_of, partition_of
 from hypviz.embedding import Embedding
-from hypviz.partition import Mixing, degree_inside, mixing
+from hypviz.partition import Mixing, degree_inside, mixing, weights_between
 from hypviz.plot.channels import Channel
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.map.angles import Spacing, circular_order, eased_angles, even_spacing, loose_spacing
@@ -50,6 +51,7 @@ class Map(NamedTuple):
     arcs: list[Arc]
     subgroups: list[Subgroup]  # Empty if the level below adds nothing.
     flows: Flows
+    weighted_flows: Flows | None
     naming_order: Ints  # The nodes, with those that most deserve a name first.
     in_true_order: bool
 
@@ -83,10 +85,14 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
     subgroups = []
     if len(levels) > 1:
         subgroups = _subgroups(names_of(atlas, level + 1), levels[1][rows][order], arc_of_group[ring], angles, spacing)
-    flows = flows_between(counts, len(scene.whole.edges), starts, ends, nodes.rings.flows)
+    flows_by = partial(flows_between, counts, len(scene.whole.edges), starts, ends, nodes.rings.flows)
+    weighted_flows = None
+    if scene.whole.weights is not None:
+        pairs = np.column_stack(counts.between.coords)
+        weighted_flows = flows_by(weights_between(scene.whole, arc_of_group[groups], pairs, absolute=True))
     arc_of = arc_of_group[groups[scene.rows[collapsed.drawn_as]]]
     naming_order = _naming_order(scene, [codes[scene.rows] for codes in levels])
-    return Map(nodes, arc_of, arcs, subgroups, flows, naming_order, in_true_order)
+    return Map(nodes, arc_of, arcs, subgroups, flows_by(), weighted_flows, naming_order, in_true_order)
 
 
 def _arc_groups(atlas: Atlas, level: int) -> tuple[Ints, list[str]]:

@@ -11,6 +11,7 @@ from hypviz.groups.finding import atlas_of
 from hypviz.plot.collapsed import DOT_RADIUS, collapsed_groups
 from hypviz.plot.group_table import agreements, group_table
 from hypviz.plot.map import measures
+from hypviz.plot.map.flows import Flows
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.payloads import NAMING_ORDER_SENT, Payload, channel_payload, packed
 from hypviz.plot.scene import Scene
@@ -50,9 +51,8 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
         "arcs": [arc._asdict() | {"label": arc.label._asdict()} for arc in chart.arcs],
         "arcPaints": [[key, arc_paints(chart, channel)] for key, channel in channels.items()],
         "subgroups": [part._asdict() for part in chart.subgroups],
-        "flows": [flow._asdict() for flow in chart.flows.drawn],
-        "totalFlows": chart.flows.total,
-        "flowKey": list(map(list, chart.flows.key)),
+        "flows": _flows_payload(chart.flows),
+        "weightedFlows": chart.weighted_flows and _flows_payload(chart.weighted_flows),
         "dotRadius": chart.nodes.dot_radius,
         "largestDot": chart.nodes.largest_dot,
         "radialNames": chart.nodes.radial_names and chart.nodes.radial_names._asdict(),
@@ -61,6 +61,10 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
         "rings": chart.nodes.rings._asdict(),
         "arcNameSize": measures.ARC_NAME_SIZE,
     }
+
+
+def _flows_payload(flows: Flows) -> Payload:
+    return {"drawn": [flow._asdict() for flow in flows.drawn], "total": flows.total, "key": list(map(list, flows.key))}
 
 
 def mapped_levels(embedding: Embedding) -> dict[int, int]:

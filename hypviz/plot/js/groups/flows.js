@@ -18,8 +18,9 @@ const LEAST_LINKS_FOR_A_RATIO = 3; // One link between two tiny groups is many t
 export function flowSection(disk, groups, options, redraw) {
   const {flows} = groups.table;
   if (!flows.length) return [note("No link joins two groups.")];
-  const measure = (/** @type {Pair} */ {links, expected}) => (options.againstChance ? links / expected : links);
-  const text = (/** @type {Pair} */ pair) => (options.againstChance ? `${measure(pair).toFixed(1)} × chance` : counted(pair.links, "link"));
+  const byWeight = disk.view.weighted && disk.scene.widths !== null;
+  const measure = (/** @type {Pair} */ {links, weight, expected}) => (options.againstChance ? links / expected : byWeight ? Math.abs(weight) : links);
+  const text = (/** @type {Pair} */ pair) => (options.againstChance ? `${measure(pair).toFixed(1)} × chance` : byWeight ? `weight ${numberText(pair.weight)}` : counted(pair.links, "link"));
   const ranked = flows.filter(({links}) => !options.againstChance || links >= LEAST_LINKS_FOR_A_RATIO).sort((a, b) => measure(b) - measure(a));
   const rows = ranked.slice(0, LISTED_PAIRS).map((pair) => {
     const about = {type: "button", title: pairTitle(groups, pair), "aria-pressed": String(isChosen(disk, pair)), onclick: () => choose(disk, pair)};

@@ -41,7 +41,7 @@ export function groupsPanel(disk) {
     if (element.hidden || (!groups && made[0] === disk.frame && disk.insight)) return; // An edit's result is on its way.
     if (chosen !== made[2] && chosen?.group !== undefined) options.section = "List";
     if (chosen !== made[2] && chosen?.pair) options.section = "Flows";
-    const now = [disk.frame, groups, chosen, editor?.trust, editor?.state, JSON.stringify([options, view.names, view.collapsed, view.isolated])];
+    const now = [disk.frame, groups, chosen, editor?.trust, editor?.state, JSON.stringify([options, view.names, view.collapsed, view.isolated, view.weighted])];
     if (now.some((part, k) => part !== made[k])) keepingFocus(body, groups ? sectionOf(disk, groups, options, draw) : [note("Worked out when the picture comes to rest.")]);
     made = now;
     tabs.forEach((tab) => (tab.ariaPressed = String(tab.textContent === options.section)));

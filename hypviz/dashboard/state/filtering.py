@@ -1,0 +1,88 @@
+"""Keeping a part of the open network: its backbone, its heavy links, its core, or some of its groups."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import param
+
+from hypviz.dashboard.state.explore import Explore
+from hypviz.network import USUAL_ALPHA, Network, components, needs_backbone, size_text
+from hypviz.runtime.words import counted
+
+RULES = ("attribute", "values", "min_weight", "backbone", "alpha", "connected", "min_core")
+_MOST_VALUES = 100  # of an attribute that nodes can be chosen by
+
+
+class Filtering(param.Parameterized):
+    attribute = param.Parameter(default=None)
+    values = param.List(default=[], doc="Of the attribute, as text. With none chosen, all nodes stay.")
+    min_weight = param.Parameter(default=None)
+    backbone = param.Boolean(default=False)
+    alpha = param.Number(default=USUAL_ALPHA)
+    connected = param.Boolean(default=True)
+    min_core = param.Integer(default=0)
+
+    part = param.Parameter(default=None, doc="What the rules leave, once that is known and is not everything.")
+    count = param.String(default="")
+    error = param.String(default="")
+
+    def __init__(self, explore: Explore) -> None:
+        super().__init__()
+        self._explore = explore
+        self.whole: Any = None
+        self._opened: Network | None = None
+        self.param.watch(lambda *_: self._recount(), list(RULES))
+
+    def begin(self) -> None:
+        """On the part that was last made here, the rules can be loosened again, as they apply to the whole."""
+        network = self._explore.network
+        if network is not self._opened and network is not self.whole:
+            self.whole = network
+            rules = {name: self.param[name].default for name in RULES}
+            with param.discard_events(self):
+                self.param.update(rules | {"values": [], "backbone": needs_backbone(network)})
+        self._recount()
+
+    def accept(self) -> None:
+        if self.part is not None:
+            self._opened = self.part
+            self._explore.open_network(self.part)
+
+    @property
+    def groupings(self) -> dict[str, list[str]]:
+        """The attributes with few values, and those values."""
+        texts = {str(name): column.dropna().astype(str).unique() for name, column in self.whole.attributes.items()}
+        return {name: sorted(values) for name, values in texts.items() if 1 < len(values) <= _MOST_VALUES}
+
+    def _recount(self) -> None:
+        whole, rules = self.whole, {name: getattr(self, name) for name in RULES}
+        self.param.update(part=None, error="")
+        self._explore.jobs.start("filter", lambda: _outcome(whole, **rules), self.param.update, self._ended)
+
+    def _ended(self, error: str) -> None:
+        self.param.update(error=error, count="" if error else self.count)
+
+
+def _outcome(
+    whole: Network,
+    attribute: str | None,
+    values: list[str],
+    min_weight: float | None,
+    backbone: bool,
+    alpha: float,
+    connected: bool,
+    min_core: int,
+) -> Iterator[dict[str, object]]:
+    chosen = whole.attributes[attribute].dropna().astype(str).isin(values) if attribute and values else None
+    part = whole.filter(min_weight, nodes=None if chosen is None else [whole.nodes[i] for i in chosen.index[chosen]])
+    part = part.backbone(alpha, connected) if backbone else part
+    part = part.filter(min_core=min_core or None)
+    if (len(part), len(part.edges)) == (len(whole), len(whole.edges)):
+        yield {"count": f"Everything remains: {size_text(whole)}."}
+        return
+    nodes = f"{len(part):,} of {counted(len(whole), 'node')}"
+    count = f"{nodes} and {len(part.edges):,} of {counted(len(whole.edges), 'link')} remain."
+    if (largest := len(components(part)[0])) < len(part):
+        count += f" The largest component has {counted(largest, 'node')}."
+    yield {"count": count, "part": replace(part, name=f"{whole.name}, {'backbone' if backbone else 'filtered'}")}
