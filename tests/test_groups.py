@@ -192,7 +192,7 @@ def test_embed_takes_tables_lists_and_arrays(given, links):
         (np.ones((5, 7)), r"shape \(5, 7\)"),
         (np.ones((2, 3)), "two links with weights, or three without"),
         (pd.read_csv(io.StringIO("a,b\n1,2\n3,")), "Link 1 has “nan”"),
-        (pd.DataFrame({"p": [1], "q": [2], "z": [3]}), "which of the columns"),
+        (pd.DataFrame({"id": list("abc"), "age": [2, 3, 4], "sex": list("ffm")}), "node table"),
     ],
 )
 def test_what_is_no_network_is_explained(given, words):

@@ -135,8 +135,8 @@ def test_the_filter_counts_what_remains_and_widths_show_weights(new_page, server
     page.get_by_text("Only the backbone").click()
     expect(page.get_by_text(f"{(kept := len(whole.backbone().edges))} of 254 links remain")).to_be_visible()
     page.get_by_role("button", name="Use this part").click()
-    until(page, f"(disk = root.disk).scene.linkCount === {kept}")
-    on_map(page)
+    expect(page.get_by_text(f"77 nodes · {kept} links")).to_be_visible()
+    expect(page.get_by_text("Flows between groups")).to_be_visible()
     page.locator(".explorer").get_by_text("More").first.click()
     page.get_by_label("Widths show weights").check()
     expect(page.locator(".flow-key")).to_contain_text(["weight", "weight"])
@@ -166,7 +166,6 @@ def test_a_stale_value_that_a_busy_browser_writes_back_is_undone(new_page, serve
     finished(page)
     for label, name, stale in (
         ("Stop", "disabled", False),
-        ("Use this network", "disabled", False),
         ("Export", "disabled", True),
         ("Export", "label", "Exporting…"),
     ):

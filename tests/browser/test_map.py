@@ -129,7 +129,7 @@ def test_hovering_shows_the_links_behind_a_node_a_flow_and_the_members_of_an_arc
     expect(page.get_by_role("tooltip")).to_contain_text("Big Ten")
     assert sorted(on_disk(page, hovered)[1::2]) == sorted(graph[labels.index("Iowa")])
     record = on_disk(page, "(disk) => disk.maps.shown.record")
-    flow, conference = record["flows"][-1], layout.network.attributes.conference
+    flow, conference = record["flows"]["drawn"][-1], layout.network.attributes.conference
     page.mouse.move(*on_disk(page, ON_PAGE, (0.98 * np.array(flow["curve"][0])).tolist()))
     names = [record["arcs"][flow[end]]["name"] for end in ("first", "second")]
     expect(page.get_by_role("tooltip")).to_contain_text(f"{names[0]} – {names[1]}{flow['links']} links")

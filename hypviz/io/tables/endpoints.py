@@ -185,8 +185,8 @@ def _is_predicate(middle: Profile, subject: Profile, object_: Profile) -> bool:
         is_verb = any(map(_PREDICATE.fullmatch, middle.values)) or all(map(_VERB.fullmatch, middle.values))
         return object_.is_whole and is_verb and overlap(subject, object_) >= 0.3
     is_few = 3 * len(middle.values) <= min(len(subject.values), len(object_.values))
-    is_worded = 2 * sum(bool(_PREDICATE.fullmatch(value)) for value in middle.values) > len(middle.values)
-    is_worded = is_worded or all(map(_VERB.fullmatch, middle.values))
+    worded = [value for value in middle.values if _PREDICATE.fullmatch(value) or _VERB.fullmatch(value)]
+    is_worded = 2 * len(worded) > len(middle.values)
     return is_few or (is_worded and len(middle.values) <= len(object_.values))
 
 

@@ -26,7 +26,8 @@ def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
     """`cells` has two columns, and `parent` is 0 or 1 if one of them points to a parent."""
     rows = np.arange(len(cells.codes), dtype=np.int32)
     for side in (1, 0):
-        sample = [{cells.texts[code] for code in column.tolist()} for column in cells.codes[:_SAMPLE_ROWS].T]
+        top = [[cells.texts[code] for code in row] for row in cells.codes[:_SAMPLE_ROWS].tolist()]
+        sample = [{row[end] for row in top if row[1 - side]} for end in (0, 1)]
         if split := list_splitter(sample[side], sample[1 - side] - {""}):
             example = max(sorted(sample[side]), key=lambda cell: len(split(cell)))
             notes.append(f"Took cells such as {quoted(example)} as lists of nodes.")

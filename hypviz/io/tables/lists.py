@@ -44,8 +44,9 @@ def _holds_lists(sign: str, cells: set[str], other_end: set[str]) -> bool:
         return False
     items = Counter(item for cell in joined for item in _split(cell, sign))
     known = sum(item in other_end or item in cells for item in items) / max(len(items), 1)
-    if sign == " ":
-        return known >= 0.8 or (all(map(str.isdecimal, items)) and known > 0)
+    if sign == " ":  # Among words, `red wine` may be a node as `red` and `wine` are.
+        is_usual = 4 * len(joined) >= len(cells) and not any(" " in cell for cell in other_end)
+        return is_usual and (known >= 0.8 or (all(map(str.isdecimal, items)) and known > 0))
     lengths = {cell.count(sign) for cell in cells}
     recur = known > 0 or max(items.values(), default=0) > 1
     return known > 0.5 or (recur and len(lengths) > (2 if sign == "," else 1) and 4 * len(joined) >= len(cells))
