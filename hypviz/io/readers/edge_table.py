@@ -1,6 +1,7 @@
 """Edge lists: one link a row. CSV, TSV, white space, SNAP, KONECT, Gephi and workbooks."""
 
 import re
+import unicodedata
 from typing import Any
 
 import numpy as np
@@ -135,6 +136,8 @@ def _weights(plan: LinkPlan, column: int, rows: Rows, notes: list[str]) -> Float
     if mark != "," and body.delimiter != ";" and (plain := rows.plain_numbers(column)) is not None:
         return plain
     cells = rows.cells(column)
+    if not all(map(str.isascii, cells.texts)):  # Full-width digits, and the typesetter's minus.
+        cells = cells.renamed([unicodedata.normalize("NFKC", text).replace("−", "-") for text in cells.texts])
     numbers = cell_numbers(name, cells.texts, mark, body.delimiter, notes)
     if numbers is None:
         is_wrong = cells.each(lambda cell: cell_numbers(name, [cell], mark, None, []) is None, bool)[:, 0]

@@ -11,6 +11,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from hypviz.io.options import WHITESPACE
+from hypviz.io.tables.cells import is_number, to_number
 from hypviz.io.tables.evidence import Profile, distinct_pairs, loop_share, overlap
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
@@ -97,12 +98,12 @@ def _is_a_span(ends: tuple[int, int], by_column: dict[int, Profile], has_other_p
     if len(by_column) < 4 or not all(end in by_column for end in ends):
         return False
     start, end = (by_column[end] for end in ends)
-    if not may_be_a_span([start.name, end.name]) or not (start.is_time or start.is_numeric):
+    if not may_be_a_span([start.name, end.name]) or not (start.is_mostly_figures and end.is_mostly_figures):
         return False
     if start.is_time and not start.is_numeric:
         return True
-    spans = ((a, b) for a, b in zip(start.cells, end.cells, strict=True) if a in start.values and b in end.values)
-    in_order = end.is_numeric and all(float(a.replace(",", ".")) <= float(b.replace(",", ".")) for a, b in spans)
+    spans = ((a, b) for a, b in zip(start.cells, end.cells, strict=True) if is_number(a) and is_number(b))
+    in_order = all(to_number(a) <= to_number(b) for a, b in spans)
     earlier = [one for one in by_column.values() if one.column < min(ends) and not is_no_end(one.name)]
     has_other_pair = has_other_pair or any(overlap(*pair) > 0.2 for pair in combinations(earlier, 2))
     return in_order and (has_other_pair or (len(earlier) > 1 and (start.is_years or start.is_time)))

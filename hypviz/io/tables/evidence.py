@@ -48,6 +48,12 @@ class Profile:
         return bool(self.values) and all(map(is_number, self.values))
 
     @cached_property
+    def is_mostly_figures(self) -> bool:
+        """Numbers or dates in any spelling, but for a few slips."""
+        filled = [cell for cell in self.cells if cell in self.values]
+        return 3 * sum(cell.lstrip("+-−.")[:1].isdigit() for cell in filled) >= 2 * len(filled) > 0
+
+    @cached_property
     def is_whole(self) -> bool:
         return self.is_numeric and all(map(whole_number_name, self.values))
 

@@ -25,8 +25,8 @@ def bracketed(cell: str) -> list[str] | None:
 def list_splitter(cells: set[str], other_end: set[str]) -> Splitter | None:
     """How to split the cells at one end of the links, if they are lists and not names such as `Smith, Ann`."""
     cells = cells - {""}
-    if cells and all(map(_BRACKETED.fullmatch, cells)) and not any(map(_BRACKETED.fullmatch, other_end)):
-        return lambda cell: bracketed(cell) or []
+    if 2 * sum(bool(_BRACKETED.fullmatch(cell)) for cell in cells) > len(cells) and not any(map(_BRACKETED.fullmatch, other_end)):
+        return lambda cell: [cell] if (items := bracketed(cell)) is None else items
     for sign in ";|, ":
         if _holds_lists(sign, cells, other_end):
             return lambda cell: _split(cell, sign)

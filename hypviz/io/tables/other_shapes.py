@@ -44,22 +44,23 @@ def nominations(headed: Headed, profiles: list[Profile]) -> Nominations | None:
     names = headed.names or ()
     series = numbered_series(names)
     alters = [one for one in profiles if one.column in series]
-    before = [one for one in profiles if series and one.column < series[0] and not is_no_end(one.name)]
-    if not alters or not before or any(one.is_numeric and not one.is_whole for one in alters):
+    rest = [one for one in profiles if series and one.column not in series and not is_no_end(one.name)]
+    if not alters or not rest or any(one.is_numeric and not one.is_whole for one in alters):
         return None
-    if paired_columns([one.name for one in before]) or any(
-        overlap(*pair) > 0.2 for pair in combinations(before[:5], 2)
+    if paired_columns([one.name for one in rest]) or any(
+        overlap(*pair) > 0.2 for pair in combinations(rest[:5], 2)
     ):
-        return None  # The links' ends come first, and the series describes the links.
+        return None  # Two other columns are the links' ends, and the series describes the links.
     named = set().union(*(one.nodes for one in alters))
-    ego = max(before, key=lambda one: len(one.nodes & named))
+    ego = max(rest, key=lambda one: len(one.nodes & named))
     shares_names = 3 * len(ego.nodes & named) >= min(len(ego.nodes), len(named))
     if is_neighbours(names[series[0]]):
-        is_row_id = len(series) == 2 and ego.is_numeric and not alters[0].is_numeric
+        is_row_id = len(series) == 2 and not shares_names and (ego.is_numeric or ego.column > series[0])
         return None if is_row_id else Nominations(ego.column, series)
-    is_membership = len(series) > 2 and not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
+    is_membership = len(series) > 2 and ego.column < series[0] and not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
+    is_after = ego.column > series[0] and len(series) == 2  # Such as gene1, gene2 and a regulator.
     is_counts = ego.is_numeric and (len(series) == 2 or any("0" in one.values - ego.values for one in alters))
-    return Nominations(ego.column, series) if (shares_names or is_membership) and not is_counts else None
+    return Nominations(ego.column, series) if (shares_names or is_membership) and not is_counts and not is_after else None
 
 
 def lists_neighbours(headed: Headed) -> bool:

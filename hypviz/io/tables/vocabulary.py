@@ -33,7 +33,7 @@ WEIGHT_WORDS = (
 )
 TIME_WORDS = _set(
     "time timestamp ts t date datetime year month week day hour wave period step onset terminus season round "
-    "start end since until"
+    "start end since until from to"
 )
 _OTHER_MEASURES = _set(
     "distance dist length cost duration p pvalue pval fdr rank order index number no key sign direction directed "
