@@ -70,6 +70,26 @@ def test_random_networks_come_back_from_every_shape(name):
             "pill,treats,pain|pill,causes,ulcer|salve,treats,rash|tea,treats,pain",
             "pain-pill pain-tea pill-ulcer rash-salve",
         ),
+        (",0,1,2|0,5,6,4|1,5,7,5|2,6,7,1|3,7,8,2", "5-6 5-7 6-7 7-8"),
+        ('"V1" "V2"|"1" 1 2|"2" 1 3|"3" 2 3|"4" 3 4', "1-2 1-3 2-3 3-4"),
+        (",0,1,2,3,4,5|0,0,0,0,1,1,2|1,1,2,3,2,4,4", "0-1 0-2 0-3 1-2 1-4 2-4"),
+        (",p,q,All|ann,1,2,3|bob,0,1,1|cy,2,0,2|All,3,3,6", "ann-p ann-q bob-q cy-p"),
+        ("Sum of n,Column Labels|Row Labels,p,q,r|ann,1,,2|bob,,1,|cy,2,,", "ann-p ann-r bob-q cy-p"),
+        ("bee,fly,plant,remarks|2,0,rose,red|0,1,lily,tall|3,0,iris,wet", "bee-iris bee-rose fly-lily"),
+        (
+            "Timestamp,Your name,Best friend,Second friend|10:00,a,b,c|10:01,b,a,|10:02,c,d,a",
+            "a-b a-c c-d",
+        ),
+        ('Id,Q1,Q2_1,Q2_2|Response,You,Friend,Other|"{""ImportId"":1}",x,y,z|R1,a,b,c|R2,b,a,|R3,c,d,a', "a-b a-c c-d"),
+        ("id,father,mother|1,0,0|2,0,0|3,1,2|4,1,2|5,3,4", "1-3 1-4 2-3 2-4 3-5 4-5"),
+        ("id,friend1,friend2|1,2,3|2,1,.|3,4,-9|4,1,.", "1-2 1-3 1-4 3-4"),
+        ('name,friends|ann,"c(""bob"", ""cy"")"|bob,cy|cy,dee', "ann-bob ann-cy bob-cy cy-dee"),
+        ("node,nbrs|0,[1 2]|1,[0 2]|2,[0 1 3]|3,[2]", "0-1 0-2 1-2 2-3"),
+        ("tf,target,source|a,b,MINT|a,c,IntAct|b,c,MINT|c,d,MINT", "a-b a-c b-c c-d"),
+        ("p,q,k|1,2,4|1,3,5|2,3,1|3,4,2", "1-2 1-3 2-3 3-4"),
+        ("edge,u,v|0,0,1|1,0,2|2,1,2|3,2,3", "0-1 0-2 1-2 2-3"),
+        ("parent,child|0,1|1,2|1,3", "0-1 1-2 1-3"),
+        ("1;2;-1|1;3;0|2;3;0|3;4;-1", "1-2 1-3 2-3 3-4"),
         ("a -> b|b -> c|c -> a", "a-b a-c b-c"),
         ("a,b,1|a,c,0|b,c,1|c,d,1|a,d,0|b,d,0", "a-b b-c c-d"),
         ("source,1,2,3,4|target,2,3,4,1", "1-2 1-4 2-3 3-4"),
@@ -178,6 +198,22 @@ def test_sheets_that_could_each_be_the_network_are_a_choice(written):
     assert hypviz.read(path, sheet="june").nodes == hypviz.read(path, sheet=2).nodes == ("x", "y", "z")
     with pytest.raises(hypviz.InputError, match="no sheet “July”"):
         hypviz.read(path, sheet="July")
+
+
+def test_counts_are_two_modes_in_a_frame_and_are_never_taken_for_links():
+    counts = pd.crosstab(pd.Series(list("aabbcdd"), name="guest"), ["E1", "E3", "E2", "E2", "E1", "E3", "E3"])
+    assert links_of(hypviz.read(counts)) == "E1-a E1-c E2-b E3-a E3-d"
+    bare = "1 0 0 2|0 1 3 0|1 1 0 0|0 0 1 1|2 0 1 0|0 1 0 1"
+    with pytest.raises(hypviz.InputError, match="two-mode"):
+        read(bare)
+    assert len(read(bare, two_mode=True).edges) == 12
+    assert len(read(",1,2,3|1,1,0,2|2,0,1,0|3,1,1,0|4,0,0,3|5,1,0,1")) == 8
+
+
+def test_cells_that_are_merged_down_a_column_hold_their_value_in_each_row(tmp_path):
+    links = pd.DataFrame({"source": list("aaab"), "target": list("bcdc"), "weight": [1, 2, 3, 4]})
+    links.set_index(["source", "target"]).to_excel(tmp_path / "a.xlsx")
+    assert links_of(hypviz.read(tmp_path / "a.xlsx")) == "a-b a-c a-d b-c"
 
 
 ODDITIES = {

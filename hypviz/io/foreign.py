@@ -105,3 +105,15 @@ def refuse_prose(table: Table) -> None:
     is_regular = 3 * sum(len(row) == width > 1 for row in rows) > 2 * len(rows)
     if 4 * sentences > len(rows) and not is_regular and not any(map(named_ends, rows[:20])):
         raise table.source.error(f"this seems to be running text, not a table; {_USUAL}")
+
+
+def refuse_multiline_lists(table: Table) -> None:
+    """networkx's form with a node and its degree on one line, and then a line for each neighbour."""
+    rows, at, lists = table.rows[:SAMPLE], 0, 0
+    while at < len(rows) and len(rows[at]) == 2 and rows[at][1].isdecimal() and len(rows[at][1]) < 9:
+        count = int(rows[at][1])
+        if any(len(row) != 1 for row in rows[at + 1 : at + 1 + count]):
+            return
+        at, lists = at + 1 + count, lists + (count > 0)
+    if at >= len(rows) and lists > 1:
+        raise table.source.error("this is networkx's multiline adjacency list; write it with write_edgelist instead")

@@ -118,18 +118,26 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
 
     Both keep their nodes' types. Any other table is read as a file would be, and its nodes are text.
     """
+    if isinstance(table.index, pd.MultiIndex) and named_ends(list(map(str, table.index.names))):
+        table = table.reset_index(allow_duplicates=True)
     names = tuple(map(str, table.columns))
     if all(kind.kind in "biuf" for kind in table.dtypes) and table.index.equals(table.columns):
         cells = table.to_numpy(float, na_value=np.nan)
         if _is_adjacency(cells) and table.index.is_unique and not options.two_mode:
             return replace(_from_matrix(cells, options), nodes=tuple(table.index))
     ends = _frame_ends(names, options)
-    if ends is None or options.two_mode or options.format:
+    is_of_counts = _has_row_names(table) and all(kind.kind in "biuf" for kind in table.dtypes) and len(names) > 2
+    if ends is None or options.two_mode or options.format or (is_of_counts and not named_ends(names)):
         return _as_a_file(table, options)
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
     others = {name: table.iloc[:, k] for k, name in enumerate(names) if k not in ends}
     draft.link_data = {name: cells.to_numpy(object, na_value=None).tolist() for name, cells in others.items()}
     return draft
+
+
+def _has_row_names(table: pd.DataFrame) -> bool:
+    """As a crosstab has, whose rows may be numbered."""
+    return table.index.inferred_type == "string" or (table.index.nlevels == 1 and table.columns.name is not None)
 
 
 def _frame_ends(names: tuple[str, ...], options: ReadOptions) -> tuple[int, int] | None:
@@ -143,7 +151,7 @@ def _frame_ends(names: tuple[str, ...], options: ReadOptions) -> tuple[int, int]
 def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
     if len(table.columns) < 2 or table.empty:
         raise InputError(f"A table of links needs rows and two columns, and this has {some(list(table)) or 'none'}.")
-    if table.index.inferred_type == "string":
+    if _has_row_names(table):
         table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
     header = [] if isinstance(table.columns, pd.RangeIndex) else [table.columns]
     rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])

@@ -35,6 +35,8 @@ def refuse_full_matrix(source: Source, network: Network, diagonal: Floats) -> No
     remedy = (
         f"set a threshold with the min-weight option, perhaps {least:g}, or the backbone option, perhaps {USUAL_ALPHA}"
     )
+    if not diagonal.any():
+        remedy += "; both keep the largest values, so turn distances into similarities first"
     threshold = Reading(f"Only the pairs with {least:g} or more", {"min_weight": least})
     backbone = Reading("The backbone: each node's strongest links", {"backbone": USUAL_ALPHA})
     raise source.unclear(f"{problem}; {remedy}", threshold, backbone)

@@ -19,6 +19,7 @@ from hypviz.io.readers.matlab import as_npz, unpacked_size
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import number_series, whole_number_name
 from hypviz.io.tables.rows import distinct
+from hypviz.io.tables.vocabulary import named_ends
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
@@ -91,7 +92,7 @@ def _with_sparse_matrices(source: Source, arrays: Arrays) -> Iterator[tuple[str,
     for prefix in prefixes:
         parts = {name.removeprefix(prefix): array for name, array in arrays.items() if name.startswith(prefix)}
         NODES.check(int(parts["shape"].max()), source.name)
-        yield prefix.rstrip("_.") or "the matrix", _sparse_matrix(parts)
+        yield prefix.rstrip("_.") or "the sparse array", _sparse_matrix(parts)
     yield from ((name, array) for name, array in arrays.items() if not name.startswith(tuple(prefixes)))
 
 
@@ -111,6 +112,7 @@ def _sparse_matrix(parts: Arrays) -> sparse.coo_array:
 
 
 def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: int) -> Draft:
+    arrays = _with_ends_side_by_side(arrays)
     name = _network_name(source, arrays, options)
     array = arrays[name]
     if _is_matrix(array, options):
@@ -131,6 +133,16 @@ def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: in
     return draft
 
 
+def _with_ends_side_by_side(arrays: Arrays) -> Arrays:
+    """Two vectors of sources and targets, as MATLAB's `graph(s, t)` takes them, become one array of links."""
+    names = [name for name, array in arrays.items() if array.ndim == 1]
+    ends = named_ends([{"s": "source", "t": "target"}.get(name, name) for name in names])
+    if ends is None or len({(arrays[names[end]].shape, arrays[names[end]].dtype.kind == "U") for end in ends}) > 1:
+        return arrays
+    rest = {name: array for name, array in arrays.items() if name not in (names[ends[0]], names[ends[1]])}
+    return rest | {"edges": np.column_stack([arrays[names[end]] for end in ends])}
+
+
 def _title(name: str) -> str:
     return name if name.startswith("the ") else quoted(name)
 
@@ -141,7 +153,8 @@ def _is_matrix(array: Any, options: ReadOptions) -> bool:
     height, width = array.shape
     if sparse.issparse(array) or options.two_mode or min(height, width) > 3:
         return True
-    return bool(height == width and not array.diagonal().any())
+    is_ticks = min(height, width) > 2 and bool(np.isin(array, (0, 1)).all())
+    return is_ticks or bool(height == width and not array.diagonal().any())
 
 
 def _may_be_network(array: Any, options: ReadOptions) -> bool:

@@ -17,6 +17,7 @@ from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
 from hypviz.io.tables.plan import LinkPlan
 from hypviz.io.tables.rows import Rows, distinct
 from hypviz.io.tables.vocabulary import are_two_kinds, named_ends
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.words import counted, quoted, some
 
@@ -42,7 +43,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft = Draft(linked.nodes, linked.pairs[is_link], _directions(plan, rows, kept), notes=notes)
     draft.attributes = attributes if modes is None else modes
     draft.ignored = [plan.names[one.column] for one in plan.others] if attributes is None else []
-    draft.link_data = _link_data(plan, rows, kept, notes)
+    draft.link_data = _link_data(plan, rows, kept, options, notes)
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
     draft.root = _root(linked, parent)
     notes += _doubts(plan, linked)
@@ -75,6 +76,8 @@ def _whole_pairs(plan: LinkPlan, rows: Rows, linked: Linked, notes: list[str]) -
             raise plan.headed.body.source.error(problem, rows.line(int(linked.rows[pair])))
     if names:
         notes.append(f"Made no link from {counted(len(names), 'row')} with a blank end, and kept {some(names)}.")
+    if len(names) > max(len(blanks) / 2, 3):
+        notes.append(f"{WARNING}most rows have a blank end. If that means “as above”, fill those cells in.")
     return np.asarray(blanks == 0)
 
 
@@ -122,15 +125,21 @@ def _directions(plan: LinkPlan, rows: Rows, kept: Ints) -> bool | Flags:
     return np.asarray(rows.cells(plan.direction).each(lambda cell: DIRECTIONS.get(cell.lower()), bool)[kept, 0])
 
 
-def _link_data(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> dict[str, Any]:
+def _link_data(plan: LinkPlan, rows: Rows, kept: Ints, options: ReadOptions, notes: list[str]) -> dict[str, Any]:
     if plan.weight is not None:
-        return {plan.names[plan.weight]: _weights(plan, plan.weight, rows, notes)[kept]}
+        name, weights = (
+            plan.names[plan.weight],
+            _weights(plan, plan.weight, rows, options.weight is not None, notes)[kept],
+        )
+        if options.weight is None and not plan.headed.names and (weights == 0).any():
+            notes.append(f"{WARNING}the zeros in {name} drop links. If it is no weight, turn the weight option off.")
+        return {name: weights}
     if data := plan.headed.body.link_data:
         return link_columns([dict(_DATUM.findall(data.get(rows.line(row), ""))) for row in kept.tolist()])
     return {}
 
 
-def _weights(plan: LinkPlan, column: int, rows: Rows, notes: list[str]) -> Floats:
+def _weights(plan: LinkPlan, column: int, rows: Rows, is_demanded: bool, notes: list[str]) -> Floats:
     body, name = plan.headed.body, plan.names[column]
     mark = decimal_mark(body, skipped=plan.ends[:2])
     if mark != "," and body.delimiter != ";" and (plain := rows.plain_numbers(column)) is not None:
@@ -140,10 +149,13 @@ def _weights(plan: LinkPlan, column: int, rows: Rows, notes: list[str]) -> Float
         cells = cells.renamed([unicodedata.normalize("NFKC", text).replace("−", "-") for text in cells.texts])
     numbers = cell_numbers(name, cells.texts, mark, body.delimiter, notes)
     if numbers is None:
-        is_wrong = cells.each(lambda cell: cell_numbers(name, [cell], mark, None, []) is None, bool)[:, 0]
-        row = int(np.argmax(is_wrong))
+        wrong = {text for text in cells.texts if cell_numbers(name, [text], mark, None, []) is None}
+        row = int(np.argmax(cells.each(wrong.__contains__, bool)))
         problem = f"the weight {quoted(cells.texts[cells.codes[row, 0]])} is not a number like the others"
-        raise body.source.error(f"{problem}; mend it, or turn the weight option off", rows.line(row))
+        numbers = cell_numbers(name, set(cells.texts) - wrong, mark, body.delimiter, notes)
+        if is_demanded or numbers is None:
+            raise body.source.error(f"{problem}; mend it, or turn the weight option off", rows.line(row))
+        notes.append(f"{WARNING}on line {rows.line(row)}, {problem}, so it counts as missing.")
     return np.asarray(cells.each(lambda cell: numbers.get(cell, np.nan), float)[:, 0])
 
 

@@ -8,34 +8,29 @@ from hypviz.io.draft import Draft, numbered_nodes
 from hypviz.io.matrices import diagonal_of, is_triangular, matrix_draft, two_mode_draft
 from hypviz.io.options import ReadOptions
 from hypviz.io.tables.cells import is_number
-from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, two_mode_shape
+from hypviz.io.tables.ends import with_whole_numbers
+from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, sample_values
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Table
-from hypviz.io.tables.vocabulary import (
-    is_column_name,
-    is_key,
-    is_neighbours,
-    is_no_end,
-    named_ends,
-    numbered_series,
-    paired_columns,
-)
+from hypviz.io.tables.two_mode import is_bare_counts, is_two_mode, two_mode_shape
+from hypviz.io.tables.vocabulary import is_key, named_ends
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.words import quoted, some
-
-_SAMPLE_ROWS = 50
-_LEAST_EMPTY_SHARE = 0.15  # Of a table of counts. A table of the nodes' measures has few zeros.
 
 
 def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
     shape = matrix_shape(table)
-    return (shape is not None and _is_adjacency(table, shape)) or _is_two_mode(table, options)
+    if shape is not None and _is_adjacency(table, shape):
+        return True
+    return (options.header is not False and is_two_mode(two_mode_shape(table))) or bool(
+        options.two_mode and is_bare_counts(table)
+    )
 
 
 def _is_adjacency(table: Table, shape: Shape) -> bool:
     if named_ends(shape.column_names or ()) or not shape.body.rows or shape.column_names == ():
         return False
-    values = _sample_values(shape)
+    values = sample_values(shape)
     unreadable = [value is None for row in values for value in row]
     named_alike = shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
     filled = sum(bool(value) for row in values for value in row)
@@ -46,55 +41,17 @@ def _is_adjacency(table: Table, shape: Shape) -> bool:
     binary = all(value in (0, 1) for row in values for value in row)
     hollow = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
     width = max(map(len, values))
-    if width != len(shape.body.rows):  # Two kinds of node, one along each side.
-        return binary and width > 2
+    if width != len(shape.body.rows):  # Two kinds of node, or a roster on which some gave no answer.
+        sides = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
+        is_roster = (
+            shape.has_row_names and len(sides[0]) > 3 and 2 * len(sides[0]) > len(sides[1]) and sides[0] <= sides[1]
+        )
+        return (binary and width > 2) or is_roster
     starts_with_ids = not shape.has_row_names and len({row[0] for row in values}) == len(values)
     if starts_with_ids and not binary and not hollow and not _is_symmetric(values):
         return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
     # A few rows of a few numbers could as well be links with weights.
     return (binary and width > 2) or (hollow and width > 3) or width > 6 or _is_symmetric(values)
-
-
-def _is_two_mode(table: Table, options: ReadOptions) -> bool:
-    """A row for each node of one kind, and a column of counts or ticks for each of the other."""
-    shape = two_mode_shape(table)
-    if shape is None or shape.column_names is None or not shape.has_row_names or options.header is False:
-        return False
-    names, values = shape.column_names, [value for row in _sample_values(shape) for value in row]
-    if (
-        None in values
-        or not _are_names_of_nodes(shape.corner, names)
-        or not set(names).isdisjoint(shape.body.column(0))
-    ):
-        return False
-    rows = _sample_values(shape)
-    filled = sorted(sum(any(row[k : k + 1]) for row in rows) for k in range(len(names)))
-    if filled[len(filled) // 2] > (1 - _LEAST_EMPTY_SHARE) * len(rows) and (len(rows) > 6 or filled[0] == len(rows)):
-        return False
-    may_be_ends = len(names) < 4 and len(numbered_series(names)) < 3 and bool(paired_columns([shape.corner, *names]))
-    may_be_ends |= len(names) < 3 and all(map(is_number, shape.body.column(0)))
-    return set(values) <= {0, 1} or (not may_be_ends and min(filter(None, values), default=0) > 0)
-
-
-def _are_names_of_nodes(corner: str, names: Sequence[str]) -> bool:
-    """Rather than a link, or the header of a table of links, of nominations or of the nodes' measures."""
-    if len(names) < 2 or is_number(corner) or named_ends([corner, *names]):
-        return False
-    if any(cell_value(name) is not None and len(name) > 1 for name in names) or any(map(is_number, names)):
-        return (
-            len(names) > 2
-            and all(map(str.isdecimal, names))
-            and list(names) == sorted(names, key=lambda n: (len(n), n))
-        )
-    if (series := numbered_series(names)) and is_neighbours(names[series[0]]):
-        return False
-    if len(names) == 2 and all(map(is_column_name, names)):
-        return False
-    return 2 * sum(len(name) > 1 and (is_no_end(name) or is_key(name)) for name in names) < len(names)
-
-
-def _sample_values(shape: Shape) -> list[list[float | None]]:
-    return [[cell_value(cell) for cell in row[shape.has_row_names :]] for row in shape.body.rows[:_SAMPLE_ROWS]]
 
 
 def _is_symmetric(values: list[list[float | None]]) -> bool:
@@ -108,9 +65,14 @@ def _is_symmetric(values: list[list[float | None]]) -> bool:
 
 def read_matrix(table: Table, options: ReadOptions) -> Draft:
     shape = matrix_shape(table)
-    if shape is None or not _is_adjacency(table, shape):
-        other = two_mode_shape(table)
-        shape = other if other and (other.has_row_names or options.two_mode) and (not shape or other.corner) else shape
+    other = two_mode_shape(table)
+    if other and (other.has_row_names or options.two_mode):
+        has_two_kinds = is_two_mode(other) and set(other.column_names or ()).isdisjoint(other.body.column(0))
+        is_square = (
+            shape is not None and shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
+        )
+        if shape is None or (has_two_kinds and not is_square) or not (is_square or _is_adjacency(table, shape)):
+            shape = other
     if shape is None:
         problem = "an adjacency matrix needs as many rows as columns; check for a missing row"
         raise table.source.error(f"{problem}, or set the two-mode option", table.lines[-1])
@@ -121,10 +83,10 @@ def read_matrix(table: Table, options: ReadOptions) -> Draft:
         modes = (shape.corner, "column") if shape.corner and not is_key(shape.corner) else ("row", "column")
         draft = two_mode_draft((row_names, column_names), modes if modes[0] != "column" else ("row", "column"), cells)
         draft.link_data = {"weight": values}
-        draft.notes.append(f"Read a {size} two-mode table: its rows and its columns are two kinds of node.")
+        draft.notes.append(f"Read a two-mode table of {size}: its rows and its columns are two kinds of node.")
     else:
         draft = _one_mode(row_names, column_names, cells, values, options.directed)
-        draft.notes.insert(0, f"Read a {size} adjacency matrix.")
+        draft.notes.insert(0, f"Read an adjacency matrix of {size}.")
     if shape.passed_over:
         draft.notes.append(f"Passed over the rows or columns {some(shape.passed_over)}, which are not nodes.")
     return draft
@@ -153,7 +115,7 @@ def _has_two_modes(row_names: Sequence[str], column_names: Sequence[str]) -> boo
 
 
 def _one_mode(rows: Sequence[str], columns: Sequence[str], cells: Ints, values: Floats, directed: bool | None) -> Draft:
-    nodes, positions = distinct([*rows, *columns])
+    nodes, positions = with_whole_numbers(distinct([*rows, *columns]), [])
     links = np.column_stack([positions[cells[:, 0]], positions[len(rows) + cells[:, 1]]])
     is_half = directed is None and is_triangular(links)  # As people fill in a spreadsheet.
     draft = matrix_draft(nodes, links, values, False if is_half else directed)

@@ -1,5 +1,6 @@
 """Neighbour lists and nominations: a node, and then the nodes that it is linked to."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -16,6 +17,8 @@ from hypviz.io.tables.table import Row
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.words import counted, quoted, some
+
+_NO_ANSWER = re.compile(r"\.|-[0-9]+")  # As SPSS and Stata write it.
 
 
 def read_neighbours(headed: Headed, columns: Nominations | None) -> Draft:
@@ -46,7 +49,7 @@ def _fillers(rows: list[Row], notes: list[str]) -> set[str]:
     egos = {row[0] for row in rows}
     cells = Counter(cell for row in rows for cell in row[1:] if cell and cell not in egos)
     codes = {row[-1] for row in rows if len(row) > 2 and row[-1] == row[-2] and is_number(row[-1])}
-    found = sorted(cell for cell in cells if is_missing(cell) or cell in codes)
+    found = sorted(cell for cell in cells if is_missing(cell) or cell in codes or _NO_ANSWER.fullmatch(cell))
     if found:
         notes.append(f"Took {some(found)}, in {counted(sum(map(cells.__getitem__, found)), 'cell')}, to mean nobody.")
     return {"", *found}

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hypviz.io.draft import Draft
-from hypviz.io.foreign import refuse_metis, refuse_prose
+from hypviz.io.foreign import refuse_metis, refuse_multiline_lists, refuse_prose
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
@@ -11,7 +11,7 @@ from hypviz.io.readers.neighbours import read_neighbours
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
 from hypviz.io.tables.evidence import Profile, profiles_of
-from hypviz.io.tables.furniture import only_links
+from hypviz.io.tables.furniture import only_links, without_default_names
 from hypviz.io.tables.header import Headed, find_header
 from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations
 from hypviz.io.tables.plan import plan_links
@@ -44,6 +44,12 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
     if is_open:
         refuse_metis(table)
         refuse_prose(table)
+        refuse_multiline_lists(table)
+    is_unnamed = (
+        options.header is None and options.columns is None and options.format != "matrix" and not options.two_mode
+    )
+    if is_unnamed and (bare := without_default_names(table)):
+        table, options = bare, replace(options, header=False)
     if options.format == "matrix" or (
         is_open and not _is_said_to_be_lists(table) and looks_like_matrix(table, options)
     ):
@@ -82,7 +88,7 @@ def _holds_lists(headed: Headed, profiles: list[Profile], options: ReadOptions) 
 
 
 def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
-    if len(sample.rows) < 100 or sample.link_data or sample.has_colons:
+    if len(sample.rows) < 100 or sample.link_data or sample.has_colons or without_default_names(sample):
         raise IrregularError
     headed = find_header(sample, options.header)
     profiles = profiles_of(headed.body, headed.names)

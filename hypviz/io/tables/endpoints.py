@@ -86,11 +86,21 @@ def _by_header(names: Sequence[str], profiles: list[Profile]) -> tuple[int, int]
     pairs = [(by_column[a], by_column[b]) for a, b in paired_columns(names) if a in by_column and b in by_column]
     pairs = [pair for pair in pairs if not any(is_no_end(one.name) or _is_no_end_by_cells(one) for one in pair)]
     if (ends := named_ends(names)) and not _is_a_span(ends, by_column, bool(pairs)):
-        return ends
+        return _beside_a_database(ends, by_column) or ends
     if pairs:
         first, second = next((pair for pair in pairs if overlap(*pair) > 0), pairs[0])
         return first.column, second.column
     return _child_and_parent(profiles)
+
+
+def _beside_a_database(ends: tuple[int, int], by_column: dict[int, Profile]) -> tuple[int, int] | None:
+    """In `regulator, target, source` the source is where the link was reported."""
+    source, target = (by_column.get(end) for end in ends)
+    if source is None or target is None or source.column < target.column or source.nodes & target.nodes:
+        return None
+    earlier = [one for one in by_column.values() if one.column < target.column and not is_no_end(one.name)]
+    found = [one for one in earlier if not one.is_numeric and overlap(one, target) > 0.1]
+    return (found[0].column, target.column) if found else None
 
 
 def _is_a_span(ends: tuple[int, int], by_column: dict[int, Profile], has_other_pair: bool) -> bool:
@@ -106,6 +116,8 @@ def _is_a_span(ends: tuple[int, int], by_column: dict[int, Profile], has_other_p
     in_order = all(to_number(a) <= to_number(b) for a, b in spans)
     earlier = [one for one in by_column.values() if one.column < min(ends) and not is_no_end(one.name)]
     has_other_pair = has_other_pair or any(overlap(*pair) > 0.2 for pair in combinations(earlier, 2))
+    if has_other_pair and start.is_years and end.is_years:
+        return True
     return in_order and (has_other_pair or (len(earlier) > 1 and (start.is_years or start.is_time)))
 
 
@@ -166,7 +178,8 @@ def _is_no_end_by_cells(one: Profile) -> bool:
 
 
 def _is_no_end(one: Profile, profiles: list[Profile], headed: Headed) -> bool:
-    if headed.names and (is_no_end(one.name) or (one.column == 0 and not one.name)):
+    is_mere_letter = one.column < 2 and one.name != "t" and all(len(name) == 1 for name in headed.names or ())
+    if headed.names and not is_mere_letter and (is_no_end(one.name) or (one.column == 0 and not one.name)):
         return True
     others = [other for other in profiles[:_MOST_CANDIDATES] if other is not one]
     if one.is_time or _is_no_end_by_cells(one):  # Unless they are names that look so: 1.10, or a phone's number.

@@ -35,7 +35,7 @@ def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
             rows = np.repeat(rows, repeats)
     cells = with_whole_numbers(cells, notes)
     if parent is not None:
-        cells = _without_marks_of_no_parent(cells, parent)
+        cells = _without_marks_of_no_parent(cells, parent, notes)
     if "" not in cells.texts:
         return Linked(cells.texts, cells.codes, rows)
     blank = cells.texts.index("")
@@ -70,14 +70,15 @@ def with_whole_numbers(cells: Cells, notes: list[str]) -> Cells:
     return cells.renamed(names)
 
 
-def _without_marks_of_no_parent(cells: Cells, parent: int) -> Cells:
-    """NA, -1 or a single 0 is no node, unless it has a row of its own."""
+def _without_marks_of_no_parent(cells: Cells, parent: int, notes: list[str]) -> Cells:
+    """NA, -1 or a single 0 after an id is no node, unless it has a row of its own."""
     is_child = np.bincount(cells.codes[:, 1 - parent], minlength=len(cells.texts)) > 0
     uses = np.bincount(cells.codes[:, parent], minlength=len(cells.texts))
     texts = list(cells.texts)
     for code in np.flatnonzero(~is_child).tolist():
         text = texts[code]
-        if is_missing(text) or text == "-1" or (text == "0" and uses[code] == 1):
+        if text and (is_missing(text) or text == "-1" or (text == "0" and uses[code] == 1 and parent == 1)):
+            notes.append(f"Took the parent {quoted(text)} to mean that there is none.")
             texts[code] = ""
     return cells.renamed(texts)
 

@@ -5,9 +5,11 @@ from dataclasses import replace
 
 from hypviz.io.tables.cells import TOTALS, column_key, is_number
 from hypviz.io.tables.header import Headed
+from hypviz.io.tables.table import Table
 from hypviz.runtime.words import quoted
 
 _ROW_COUNT = re.compile(r"\(?\d+ rows?( affected| selected)?\)?\.?", re.IGNORECASE)
+_DEFAULT_NAMES = (("V", 1), ("X", 1), ("", 0), ("_c", 0))
 _RULE = re.compile(r"[-=+:| ]{3,}")
 
 
@@ -19,7 +21,44 @@ def only_links(headed: Headed) -> tuple[Headed, list[str]]:
         dropped.add(0)
     if body.rows and _ROW_COUNT.fullmatch(" ".join(body.rows[-1])):
         dropped.add(len(body.rows) - 1)
-    return _without_footer(replace(headed, body=body.without(dropped)) if dropped else headed)
+    headed, notes = _without_footer(replace(headed, body=body.without(dropped)) if dropped else headed)
+    while headed.names and _starts_with_more_header(headed.body):
+        notes.append(f"Skipped {quoted(', '.join(headed.body.rows[0]))}, which is more of the header.")
+        headed = replace(headed, body=headed.body.without_first(1))
+    return headed, notes
+
+
+def _starts_with_more_header(body: Table) -> bool:
+    """Qualtrics' questions and import ids, or units above columns of numbers."""
+    if len(body.rows) < 4:
+        return False
+    row, below = body.rows[0], body.rows[1:1000]
+    if any(one[0].startswith('{"ImportId"') for one in body.rows[:2]):
+        return True
+    above_numbers = [cell for c, cell in enumerate(row) if all(c < len(one) and is_number(one[c]) for one in below)]
+    if len(above_numbers) < 2 - (not row[0]) or any(map(is_number, row)):
+        return False
+    return all(set(filter(None, row)).isdisjoint(other) for other in below)
+
+
+def without_default_names(table: Table) -> Table | None:
+    """R, pandas and Spark write V1, V2... or 0, 1... over a few unnamed columns, and often number the rows too."""
+    top, body = table.rows[0], table.without_first(1)
+    names = [name for name in top if name]
+    series = [[f"{stem}{first + k}" for k in range(len(names))] for stem, first in _DEFAULT_NAMES]
+    if names not in series or len(body.rows) < 2 or len(names) < 2 or (len(names) > 4 and len(body.rows) > 3):
+        return None
+    has_row_numbers = all(len(row) == len(names) + 1 and row[0].isdecimal() for row in body.rows[:1000])
+    if not has_row_numbers and (not top[0] or (names[0] == "0" and len(body.rows) > 2)):
+        return None
+    cells = {cell for row in body.rows[:1000] for cell in row[has_row_numbers:]}
+    if (
+        len(body.rows) == len(names) > 2
+        or cells <= {"0", "1"}
+        or (names[0] == "0" and len(names) < 5 and not has_row_numbers)
+    ):
+        return None  # A matrix, or a first link that only looks like such names.
+    return replace(body, rows=[row[has_row_numbers:] for row in body.rows], has_header=False)
 
 
 def _without_footer(headed: Headed) -> tuple[Headed, list[str]]:

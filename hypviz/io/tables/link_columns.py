@@ -24,11 +24,14 @@ def weight_column(headed: Headed, others: list[Profile], ends: Ends, option: str
     of_one_end = {column for pair in paired_columns(headed.names or ()) for column in pair}  # Such as home_score.
     others = [one for one in others if one.column not in of_one_end]
     numeric = [one for one in others if one.values and cell_numbers("", one.values, None, None, [])]
-    named = [(rank, one.column) for one in others if one.is_mostly_figures and (rank := weight_rank(one.name)) is not None]
+    named = [
+        (rank, one.column) for one in others if one.is_mostly_figures and (rank := weight_rank(one.name)) is not None
+    ]
     if named or ends.parent is not None:
         return min(named)[1] if named else None
     after = [one for one in numeric if one.column > min(ends[:2]) and not _is_a_time(one)]
     if not headed.names:
+        after = [one for one in after if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
         return next((one.column for one in after if one.column in (ends.first + 1, ends.second + 1)), None)
     unnamed = [one for one in after if not is_measure(one.name) and one.name.casefold() != "label"]
     return unnamed[0].column if len(unnamed) == 1 and min(unnamed[0].numbers, default=1) > 0 else None

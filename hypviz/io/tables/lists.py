@@ -7,6 +7,7 @@ from collections.abc import Callable
 _BRACKETED = re.compile(r"\[(.*)\]|\{(.*)\}|c\((.*)\)|set\(\)", re.DOTALL)
 _ITEM = re.compile(r"""\s*(?:'((?:[^'\\]|\\.)*)'|"((?:[^"\\]|\\.)*)"|([^,;]+))\s*[,;]?""")
 _SPACED_NUMBERS = re.compile(r"[\d\s]+")
+_LEAST_LENGTHS = {";": 1, "|": 2, ",": 3}  # The more often a sign is part of a name, the more lists must vary.
 
 Splitter = Callable[[str], list[str]]
 
@@ -25,7 +26,9 @@ def bracketed(cell: str) -> list[str] | None:
 def list_splitter(cells: set[str], other_end: set[str]) -> Splitter | None:
     """How to split the cells at one end of the links, if they are lists and not names such as `Smith, Ann`."""
     cells = cells - {""}
-    if 2 * sum(bool(_BRACKETED.fullmatch(cell)) for cell in cells) > len(cells) and not any(map(_BRACKETED.fullmatch, other_end)):
+    if 4 * sum(bool(_BRACKETED.fullmatch(cell)) for cell in cells) > len(cells) and not any(
+        map(_BRACKETED.fullmatch, other_end)
+    ):
         return lambda cell: [cell] if (items := bracketed(cell)) is None else items
     for sign in ";|, ":
         if _holds_lists(sign, cells, other_end):
@@ -49,4 +52,4 @@ def _holds_lists(sign: str, cells: set[str], other_end: set[str]) -> bool:
         return is_usual and (known >= 0.8 or (all(map(str.isdecimal, items)) and known > 0))
     lengths = {cell.count(sign) for cell in cells}
     recur = known > 0 or max(items.values(), default=0) > 1
-    return known > 0.5 or (recur and len(lengths) > (2 if sign == "," else 1) and 4 * len(joined) >= len(cells))
+    return known > 0.5 or (recur and len(lengths) >= _LEAST_LENGTHS[sign] and 4 * len(joined) >= len(cells))

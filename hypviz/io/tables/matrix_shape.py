@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from itertools import compress
 from typing import NamedTuple
 
 from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
@@ -11,6 +10,7 @@ from hypviz.io.tables.table import Row, Table
 
 _TRUTH = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
 _TRUTH |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
+_SAMPLE_ROWS = 50
 _HEADER_ROWS = 6  # at most, with any titles
 
 
@@ -26,43 +26,26 @@ def matrix_shape(table: Table) -> Shape | None:
     return _named_by_r(table) or _named_alike(table) or _by_size(table)
 
 
-def two_mode_shape(table: Table) -> Shape | None:
-    """Any rectangle with a header and a column of distinct names, totals aside; or one of bare numbers."""
-    table = _without_titles(table)
-    top, body = table.rows[0], table.without_first(1)
-    if all(cell_value(cell) is not None for cell in top) and top[0]:
-        return Shape(table, None, False)
-    if body.rows and all(len(row) == len(top) + 1 for row in body.rows):  # R leaves the corner out.
-        top = ("", *top)
-    names = body.column(0)
-    if len(body.rows) < 2 or len(set(names)) < len(names) or not all(names) or not all(top[1:]):
-        return None
-    if max(map(len, body.rows)) > len(top) or len(set(top)) < len(top):
-        return None
-    is_kept = [column_key(name) not in TOTALS for name in top]
-    body = body.without({i for i, name in enumerate(names) if column_key(name) in TOTALS})
-    if not all(is_kept[1:]):
-        body = replace(body, rows=[(row[0], *compress(row[1:], is_kept[1:])) for row in body.rows])
-    totals = tuple(name for name in (*top[1:], *names) if column_key(name) in TOTALS)
-    columns = tuple(compress(top[1:], is_kept[1:]))
-    return Shape(body, columns, True, totals, top[0]) if body.rows and columns else None
+def sample_values(shape: Shape) -> list[list[float | None]]:
+    return [[cell_value(cell) for cell in row[shape.has_row_names :]] for row in shape.body.rows[:_SAMPLE_ROWS]]
 
 
 def _named_by_r(table: Table) -> Shape | None:
     """R calls a square matrix's columns V1, V2..., or by the rows' names made fit for a variable."""
-    top, body = table.rows[0], table.without_first(1)
-    if len(top) - len(body.rows) not in (0, 1) or len(body.rows) < 3:
-        return None
-    columns, names = list(top[-len(body.rows) :]), body.column(0)
-    if max(map(len, body.rows)) != len(names) + 1 or columns == names:
-        return None
-    in_series = [[f"{letter}{number}" for number in range(1, len(names) + 1)] for letter in "VX"]
-    as_variables = [re.sub(r"^(?=[\d_]|[^\w.])", "X", name) for name in names]
-    is_theirs = columns in (*in_series, [re.sub(r"[^\w.]", ".", name) for name in as_variables])
-    return Shape(body, tuple(names), True) if is_theirs else None
+    for header, top in enumerate(table.rows[:_HEADER_ROWS] if len(table.rows) < 2 * table.usual_width + 9 else ()):
+        body = table.without_first(header + 1 + any(not row[0] for row in table.rows[header + 1 : header + 2]))
+        if len(body.rows) < 3 or len(top) - len(body.rows) not in (0, 1):
+            continue
+        columns, names = [cell.upper() for cell in top[-len(body.rows) :]], body.column(0)
+        in_series = [[f"{letter}{number}" for number in range(1, len(names) + 1)] for letter in "VX"]
+        as_variables = [re.sub(r"[^\w.]", ".", re.sub(r"^(?=[\d_]|[^\w.])", "X", name)).upper() for name in names]
+        is_theirs = columns in (*in_series, as_variables) and list(top[-len(names) :]) != names
+        if is_theirs and max(map(len, body.rows)) == len(names) + 1:
+            return Shape(body, tuple(names), True)
+    return None
 
 
-def _without_titles(table: Table) -> Table:
+def without_titles(table: Table) -> Table:
     return table.without_first(next((i for i, row in enumerate(table.rows[:20]) if sum(map(bool, row)) > 1), 0))
 
 
@@ -110,7 +93,7 @@ def _without_extras(body: Table, top: list[str], side: int) -> Shape:
 
 
 def _by_size(table: Table) -> Shape | None:
-    table = _without_titles(table)
+    table = without_titles(table)
     top, below = table.rows[0], table.without_first(1)
     size, width = len(table.rows), max(map(len, table.rows))
     if size < 2:

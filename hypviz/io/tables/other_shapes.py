@@ -42,25 +42,41 @@ class Nominations(NamedTuple):
 def nominations(headed: Headed, profiles: list[Profile]) -> Nominations | None:
     """A column of nodes, and a numbered series of columns with the nodes that each named."""
     names = headed.names or ()
-    series = numbered_series(names)
+    series = numbered_series(names) or _several_of_people(names)
     alters = [one for one in profiles if one.column in series]
-    rest = [one for one in profiles if series and one.column not in series and not is_no_end(one.name)]
+    rest = [
+        one
+        for one in profiles
+        if series and one.column not in series and one.name and not is_no_end(one.name) and not one.is_time
+    ]
     if not alters or not rest or any(one.is_numeric and not one.is_whole for one in alters):
         return None
-    if paired_columns([one.name for one in rest]) or any(
-        overlap(*pair) > 0.2 for pair in combinations(rest[:5], 2)
-    ):
+    if paired_columns([one.name for one in rest]) or any(overlap(*pair) > 0.2 for pair in combinations(rest[:5], 2)):
         return None  # Two other columns are the links' ends, and the series describes the links.
     named = set().union(*(one.nodes for one in alters))
     ego = max(rest, key=lambda one: len(one.nodes & named))
     shares_names = 3 * len(ego.nodes & named) >= min(len(ego.nodes), len(named))
     if is_neighbours(names[series[0]]):
-        is_row_id = len(series) == 2 and not shares_names and (ego.is_numeric or ego.column > series[0])
-        return None if is_row_id else Nominations(ego.column, series)
-    is_membership = len(series) > 2 and ego.column < series[0] and not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
+        is_of_people = len(series) > 2 or (not ego.is_numeric and ego.column < series[0] and is_column_name(ego.name))
+        return (
+            Nominations(ego.column, series) if shares_names or (is_of_people and bool(numbered_series(names))) else None
+        )
+    is_membership = (
+        len(series) > 2
+        and ego.column < series[0]
+        and not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
+    )
     is_after = ego.column > series[0] and len(series) == 2  # Such as gene1, gene2 and a regulator.
     is_counts = ego.is_numeric and (len(series) == 2 or any("0" in one.values - ego.values for one in alters))
-    return Nominations(ego.column, series) if (shares_names or is_membership) and not is_counts and not is_after else None
+    return (
+        Nominations(ego.column, series) if (shares_names or is_membership) and not is_counts and not is_after else None
+    )
+
+
+def _several_of_people(names: Row) -> list[int]:
+    """Such as `Best friend` and `Second friend`, or `father` and `mother`."""
+    columns = [column for column, name in enumerate(names) if column and is_neighbours(name) and not is_no_end(name)]
+    return columns if len(columns) > 1 else []
 
 
 def lists_neighbours(headed: Headed) -> bool:
@@ -74,6 +90,8 @@ def lists_neighbours(headed: Headed) -> bool:
         return False
     if len(names) == 2:
         return is_neighbours(names[1]) and names[1].lower().endswith(("s", "children", "list"))
+    if names and heads.isdisjoint(cell for row in rows for cell in row[1:]):
+        return False  # The first column is a time or a response's id.
     if 10 * sum(map(_repeats_a_cell, rows)) > len(rows):
         return False
     widths = set(map(len, rows))
@@ -178,6 +196,15 @@ def refuse_other_tables(body: Table, profiles: list[Profile]) -> None:
         raise body.source.error(problem, body.lines[0])
 
 
+def counts_error(body: Table) -> InputError:
+    problem = (
+        "this seems to be a matrix of counts, not a list of links; set the two-mode option, or else the columns option"
+    )
+    return body.source.unclear(
+        problem, AS_TWO_MODE, Reading("Links between the first two columns", {"columns": (1, 2)})
+    )
+
+
 def is_node_table(profiles: list[Profile], ends: Ends | None) -> bool:
     """A row for each node, and no two columns that are plainly of the same nodes. `ends` is the best reading."""
     if _is_names_and_numbers(profiles, ends):
@@ -196,7 +223,12 @@ def is_node_table(profiles: list[Profile], ends: Ends | None) -> bool:
         return not any(one.is_constant for one in others) and (first.is_unique or second.is_unique or not is_said)
     if not others:
         return first.is_numeric or second.is_numeric
-    is_chance = first.is_numeric and len(others) == 1 and max(others[0].numbers, default=0) <= len(first.cells) + 1
+    is_chance = (
+        first.is_numeric
+        and len(others) == 1
+        and others[0].is_numeric
+        and max(others[0].numbers, default=0) <= len(first.cells) + 1
+    )
     return (is_chance or (first.is_numeric and len(keys) > 1)) and not is_said and not is_neighbours(others[0].name)
 
 

@@ -8,7 +8,14 @@ from hypviz.io.tables.endpoints import Ends, endpoint_columns
 from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.link_columns import direction_column, linked_column, weight_column
-from hypviz.io.tables.other_shapes import is_node_table, node_table_error, refuse_other_tables, refuse_ragged_rows
+from hypviz.io.tables.other_shapes import (
+    counts_error,
+    is_node_table,
+    node_table_error,
+    refuse_other_tables,
+    refuse_ragged_rows,
+)
+from hypviz.io.tables.two_mode import is_bare_counts
 from hypviz.runtime.errors import UnclearFileError
 
 
@@ -55,9 +62,13 @@ def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends
     try:
         ends = endpoint_columns(headed, profiles, None)
     except UnclearFileError:
+        if options.format != "edgelist" and is_bare_counts(headed.body):
+            raise counts_error(headed.body) from None
         if may_be_nodes and is_node_table(profiles, None):
             raise node_table_error(headed.body, profiles, None) from None
         raise
+    if options.format != "edgelist" and not ends.by_header and is_bare_counts(headed.body):
+        raise counts_error(headed.body)
     if may_be_nodes and is_node_table(profiles, ends):
         raise node_table_error(headed.body, profiles, ends)
     return ends

@@ -48,11 +48,11 @@ NODE_WORDS = _set(
     "name label id node vertex person user friend follower followee followed parent child author coauthor actor "
     "member group predator prey consumer resource citing cited bait character employee manager student teacher "
     "home away winner loser team gene protein column col field u v i j x tf hometeam awayteam item product movie "
-    "customer respondent interactor caller callee"
+    "customer respondent interactor caller callee title"
 )
 NEIGHBOUR_WORDS = _set(
     "friend alter neighbour neighbor nominee nomination nom choice contact partner colleague collaborator advisor "
-    "adviser peer tie link connection target child follows reference"
+    "adviser peer tie link connection target child follows reference father mother sire dam nbr"
 )
 PARENT_WORDS = _set("parent pid parentid manager boss supervisor reportsto superior mentor ancestor")
 LINKED_WORDS = _set("edge link linked tie tied connected connection exists present adjacent interacts friends")
@@ -94,7 +94,9 @@ def is_no_end(name: str) -> bool:
     words = words_of(name)
     if words[-1:] == ["id"]:
         return len(words) > 1 and words[-2] in _ROW_WORDS | _CLASS_WORDS
-    return is_measure(name) or weight_rank(name) is not None or column_key(name) == "unnamed0"
+    return (
+        is_measure(name) or weight_rank(name) is not None or column_key(name) in ("unnamed0", *_ROW_WORDS - {"event"})
+    )
 
 
 def is_key(name: str) -> bool:
@@ -171,6 +173,7 @@ def numbered_series(names: Sequence[str]) -> list[int]:
     series: dict[tuple[str, ...], list[int]] = {}
     for column, words in enumerate(map(words_of, names)):
         if any(map(str.isdigit, words)) and not is_no_end(names[column]):
-            series.setdefault(tuple(word for word in words if not word.isdigit()), []).append(column)
+            last = max(place for place, word in enumerate(words) if word.isdigit())  # Q2_1 and Q2_2, but not Q1.
+            series.setdefault((*words[:last], *words[last + 1 :]), []).append(column)
     runs = [columns for columns in series.values() if len(columns) > 1]
     return max(runs, key=lambda columns: (is_neighbours(names[columns[0]]), len(columns)), default=[])
