@@ -31,6 +31,8 @@ def is_missing(cell: str) -> bool:
 
 def whole_number_name(cell: str) -> str | None:
     """The digits of `7`, `7.0` or `7.0e+00`. `007` stays as it is, and anything else gives None."""
+    if cell.isdecimal() and not cell.isascii():  # Full-width digits.
+        cell = unicodedata.normalize("NFKC", cell)
     if cell.isascii() and cell.removeprefix("-").isdigit():
         return cell
     if not _WHOLE.fullmatch(cell) or not any(mark in cell for mark in ".,+"):  # 1e5 may be a code.

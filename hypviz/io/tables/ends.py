@@ -58,7 +58,7 @@ def _one_node_a_cell(cells: Cells, side: int, split: Splitter) -> tuple[Cells, I
 def with_whole_numbers(cells: Cells, notes: list[str]) -> Cells:
     """`1.0` is `1` if every node is a whole number: a column with a gap in it is often saved as floats."""
     joined = "".join(cells.texts)
-    if not any(mark in joined for mark in ".,+"):
+    if joined.isascii() and not any(mark in joined for mark in ".,+"):
         return cells
     names = []
     for text in cells.texts:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
@@ -33,15 +34,20 @@ def sample_values(shape: Shape) -> list[list[float | None]]:
 def _named_by_r(table: Table) -> Shape | None:
     """R calls a square matrix's columns V1, V2..., or by the rows' names made fit for a variable."""
     for header, top in enumerate(table.rows[:_HEADER_ROWS] if len(table.rows) < 2 * table.usual_width + 9 else ()):
-        body = table.without_first(header + 1 + any(not row[0] for row in table.rows[header + 1 : header + 2]))
-        if len(body.rows) < 3 or len(top) - len(body.rows) not in (0, 1):
+        body = table.without_first(header + 1)
+        top = ("", *top) if body.usual_width > len(top) else top
+        side = top.index("") if "" in top else 0
+        has_values = (any(is_number(cell) for cell in (*row[:side], *row[side + 1 :])) for row in body.rows)
+        names = list(compress(body.column(side), has_values))
+        if len(names) < 3 or set(names) <= set(top):
             continue
-        columns, names = [cell.upper() for cell in top[-len(body.rows) :]], body.column(0)
-        in_series = [[f"{letter}{number}" for number in range(1, len(names) + 1)] for letter in "VX"]
         as_variables = [re.sub(r"[^\w.]", ".", re.sub(r"^(?=[\d_]|[^\w.])", "X", name)).upper() for name in names]
-        is_theirs = columns in (*in_series, as_variables) and list(top[-len(names) :]) != names
-        if is_theirs and max(map(len, body.rows)) == len(names) + 1:
-            return Shape(body, tuple(names), True)
+        in_series = [[f"{letter}{number}" for number in range(1, len(names) + 2)] for letter in "VX"]
+        heads = [cell.upper() for cell in top]
+        for spellings in (as_variables, *in_series):
+            if set(spellings[: len(names)]) <= set(heads) and not set(spellings[len(names) :]) & set(heads):
+                name_of = dict(zip(spellings, names, strict=False))
+                return _without_extras(body, [name_of.get(cell.upper(), cell) for cell in top], side)
     return None
 
 
