@@ -1,12 +1,14 @@
 """Serving the app."""
 
 import errno
+import logging
 import threading
 import webbrowser
 from typing import Any
 
 import panel as pn
 from tornado.netutil import bind_sockets
+from tornado.websocket import WebSocketClosedError
 
 from hypviz.api.embed import embed
 from hypviz.dashboard.app import Start, create_app
@@ -27,6 +29,7 @@ def serve(start: Start, port: int, address: str, origins: list[str], browser: bo
         server: Any = pn.serve(app, port=port, address=address, websocket_origin=allowed, title="hypviz", **quietly)
     except ValueError:
         raise InputError(f"An allowed origin must be a name with an optional port, not {some(origins)}.") from None
+    logging.getLogger("asyncio").addFilter(_is_worth_logging)
     url = f"http://{own_name}:{port}/"
     print(f"hypviz is at {url} (Ctrl+C stops it)", flush=True)
     if browser:
@@ -35,6 +38,11 @@ def serve(start: Start, port: int, address: str, origins: list[str], browser: bo
     threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
     server.start()
     server.io_loop.start()
+
+
+def _is_worth_logging(record: logging.LogRecord) -> bool:
+    """A tab that closes or reloads while a message is on its way is no fault."""
+    return not (record.exc_info and isinstance(record.exc_info[1], WebSocketClosedError))
 
 
 def _free_port(address: str, port: int) -> int:
