@@ -308,6 +308,12 @@ def size_text(network: Network) -> str:
     return f"{counted(len(network), 'node')}, {counted(len(network.edges), 'link')}"
 
 
+def is_tree(network: Network) -> bool:
+    """Whether its largest component has no cycle."""
+    largest = components(network)[0]
+    return int(network.degree[largest].sum()) == 2 * (len(largest) - 1)
+
+
 def mean_degree(network: Network) -> float:
     return 2 * len(network.edges) / len(network)
 

@@ -27,6 +27,7 @@ class Settings:
     components: str = "largest"
     tree_seed: int | None = None  # For trials: holds the start's own ties while `seed` varies those in degree.
     start: str = "ncmce"
+    root: str | None = None  # A node's key as text, or its label.
 
     def __post_init__(self) -> None:
         checked = {
@@ -43,6 +44,7 @@ class Settings:
             "tree_seed": None if self.tree_seed is None else whole_number("tree_seed", self.tree_seed, 0),
             "components": one_of("components", self.components, COMPONENTS),
             "start": one_of("start", self.start, STARTS),
+            "root": None if self.root is None else str(self.root),
         }
         for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.
             object.__setattr__(self, name, value)

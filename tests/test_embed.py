@@ -51,7 +51,7 @@ def test_the_last_row_of_history_scores_the_coordinates(method):
     assert last.log_loss == pytest.approx(plain.layout_loss(layout))
     assert last.greedy_routing == pytest.approx(plain.greedy_routing(network, layout.r, layout.theta)[0])
     assert layout.r.dtype == layout.theta.dtype == np.float64
-    assert (layout.loss == "free") == (layout.params.m is None) == (method in ("mercator", "anneal", "routing"))
+    assert (layout.loss == "free") == (layout.params.m is None) == (method in ("mercator", "anneal", "routing", "tree"))
 
 
 @every_method
@@ -160,6 +160,7 @@ def test_the_examples_have_their_published_sizes():
         "celegansneural": (297, 2148),
         "netscience": (379, 914),
         "polblogs": (1222, 16714),
+        "mammals": (1170, 1169),
         "as-22july06": (22963, 48436),
     }
     assert all(part.credit for part in parts.values())

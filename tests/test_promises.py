@@ -87,7 +87,7 @@ def command_line(capsys):
 
 
 def choices():
-    settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1, "communities")
+    settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1, "communities", "a")
     view = View(
         colour="degree",
         projection="klein",

@@ -23,6 +23,7 @@ def embed(
     seed: int = 0,
     *,
     start: str = "ncmce",
+    root: object = None,
     tolerance: float | None = None,
     effort: float = 1.0,
     components: str = "largest",
@@ -33,8 +34,8 @@ def embed(
     Args:
         network: A `Network`, a networkx graph, an adjacency matrix (SciPy, NumPy or pandas), or links as a
             DataFrame, a list of pairs or an array of two columns.
-        method: "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal" or
-            "routing". A method passes over the settings that are not its own.
+        method: "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal",
+            "routing" or "tree". A method passes over the settings that are not its own.
         m, beta, T: The E-PSO model's links per new node (above 0), popularity fading (above 0, up
             to 1) and temperature (between 0 and 1). None fits it.
         q: How many angles a node tries in a round.
@@ -43,6 +44,8 @@ def embed(
         seed: The same input, settings and seed give the same layout.
         start: The angles that "optimised" starts from: "ncmce", as in the paper, or "communities",
             which is better on most networks, and far better on large sparse ones.
+        root: For "tree": the node at the centre, by key or by label. By default the file's own root, or else
+            a tree's centre or any other network's largest hub.
         tolerance: End a kind of round early, once one gains less than this share of the loss.
         effort: For "anneal" and "routing": 2 takes about twice as long, for a better layout.
         components: "largest", or "all" to show the others too, each in a sector of its own.
@@ -62,7 +65,8 @@ def embed(
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {progress!r}.")
     by_position = method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed
-    settings = Settings(*by_position, tolerance=tolerance, effort=effort, components=components, start=start)
+    root_name = None if root is None else str(root)
+    settings = Settings(*by_position, tolerance, effort, components, start=start, root=root_name)
     for snapshot in snapshots(as_network(network), settings):
         if progress is not None and progress(as_layout(snapshot)):
             break

@@ -3,14 +3,15 @@
 Each result has a tidy `table`, `plot()` for a Matplotlib figure, and `save(path)` for either.
 """
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import fields
 from typing import Any, TypeVar
 
+from hypviz.api.files import load
 from hypviz.api.layout import Layout, as_layout
 from hypviz.embedding import Embedding
-from hypviz.experiments.comparison import Compared, run_comparison, variants
+from hypviz.experiments.comparison import Compared, run_comparison, variants, with_layouts
 from hypviz.experiments.description import Description
 from hypviz.experiments.sweep_plan import Plan
 from hypviz.experiments.sweeps import Sweep, run_sweep
@@ -48,6 +49,7 @@ def compare(
     methods: Sequence[str] | None = None,
     *,
     over: str = "method",
+    layouts: Mapping[str, Any] | None = None,
     progress: Callable[[Comparison], object] | None = None,
     **settings: Any,
 ) -> Comparison:
@@ -59,12 +61,22 @@ def compare(
         methods: By default, all of them.
         over: "method"; or, for one method, "m" (fitted, half the mean degree, the smallest degree)
             or "degree" (total, in, out), or for "optimised", "angles" (each `start`).
+        layouts: By title, layouts made elsewhere: each a layout, or a file or DataFrame of node, r and theta.
+            With these, `methods` may be empty.
         progress: Called with the result so far after each. Return true to stop there.
         settings: Those of `embed`.
     """
     truth = network if isinstance(network, Embedding) else None
     source = truth.source if truth else as_network(network)
-    results = run_comparison(source, variants(source, _settings(settings), over, methods), truth)
+    if not isinstance(layouts, Mapping | None):
+        raise InputError(f"layouts must be a dictionary from titles to layouts, not {type(layouts).__name__}.")
+    given = {
+        str(name): one if isinstance(one, Embedding) else load(one, source) for name, one in (layouts or {}).items()
+    }
+    chosen = (
+        {} if given and methods is not None and not methods else variants(source, _settings(settings), over, methods)
+    )
+    results = run_comparison(source, with_layouts(source, chosen, given), truth)
     return _last((Comparison(result._entries) for result in results), progress)
 
 

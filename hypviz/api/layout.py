@@ -102,7 +102,7 @@ class Layout(Embedding):
         self.plot(colour, **look).save(path)
 
     def scores(self, groups: str | None = None, *, truth: "Layout | None" = None) -> dict[str, float | None]:
-        """log_loss, free_loss, greedy_routing (each with an `_error`), success_rate and asi.
+        """log_loss, free_loss, greedy_routing, map, mean_rank, stretch (each with an `_error`), success_rate and asi.
 
         `log_loss` is the E-PSO loss, and None for a layout of another model. `asi` is of the attribute
         `groups`, by default the first grouping, and None if there is none. An error of 0 means exact.

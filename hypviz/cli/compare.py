@@ -19,6 +19,8 @@ def configure(parser: ArgumentParser) -> None:
     about = "the methods; for one, the choices of m, of degree or of starting angles; or the starts of the fit"
     parser.add_argument("--over", choices=(*COMPARED, "start"), default="method", help=about)
     parser.add_argument("--truth", metavar="FILE", help="the true coordinates, for the C-score")
+    about = "coordinates from another program, to compare too; may be repeated"
+    parser.add_argument("--layout", action="append", default=[], metavar="FILE", help=about)
     options.add_settings(parser, method=False)
     studies.add_result_outputs(parser)
 
@@ -46,6 +48,6 @@ def run(arguments: Namespace) -> None:
     for note in subject.notes if arguments.truth else ():
         warn(note)
     total = len(variants(network, options.settings_of(arguments), arguments.over, arguments.methods))
-    return studies.watch(
-        "Comparing", total, partial(compare, subject, arguments.methods, over=arguments.over, **settings), finish
-    )
+    layouts = {path: path for path in arguments.layout}
+    comparing = partial(compare, subject, arguments.methods, over=arguments.over, layouts=layouts, **settings)
+    return studies.watch("Comparing", total + len(layouts), comparing, finish)

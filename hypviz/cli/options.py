@@ -102,6 +102,7 @@ def add_settings(parser: ArgumentParser, method: bool = True) -> None:
     group.add_argument("--beta", type=number, help="popularity fading (default: fitted)")
     group.add_argument("--T", "-T", type=number, help="temperature (default: fitted)")
     add_tuning(group)
+    group.add_argument("--root", metavar="NODE", help="for tree (default: the file's own, the centre or the hub)")
     group.add_argument("--degree", choices=DEGREE_TYPES, help="what ranks a directed network's nodes")
     group.add_argument("--components", choices=COMPONENTS, help="default: largest")
     group.add_argument("--seed", type=int, help="default: 0")

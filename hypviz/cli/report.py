@@ -13,7 +13,7 @@ from hypviz.embedding import Estimate, loss_text, rounds, routing_text
 from hypviz.io.writing import save
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title
-from hypviz.network import size_text
+from hypviz.network import is_tree, size_text
 from hypviz.runtime.words import printable
 
 
@@ -52,6 +52,8 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
         if poor := poor_layout(layout):
             method = "" if layout.method == "optimised" else "--method optimised "
             notes.append(f"{poor} Embed it with {method}--start communities.")
+    if layout.method in METHODS and layout.method != "tree" and is_tree(layout.source):
+        notes.append("This network is a tree; --method tree lays it out so that every packet arrives.")
     if layout.method in METHODS and METHODS[layout.method].caveat:
         notes.append(METHODS[layout.method].caveat)
     if arguments.json:
@@ -73,6 +75,9 @@ def _score_lines(scores: dict[str, Any]) -> Iterable[str]:
     yield f"Free loss:           {loss_text(estimate('free_loss'))}"
     yield f"Greedy routing (GR): {routing_text(estimate('greedy_routing'))}"
     yield f"Success rate:        {'≈ ' * bool(scores['greedy_routing_error'])}{scores['success_rate']:.3f}"
+    for name, title in {"stretch": "Stretch:", "map": "MAP:", "mean_rank": "Mean rank:"}.items():
+        if scores[name] is not None:
+            yield f"{title:21}{(loss_text if name == 'mean_rank' else routing_text)(estimate(name))}"
     if scores["asi"] is not None:
         yield f"Separation (ASI):    {scores['asi']:.3f}"
     if "c_score" in scores:

@@ -1,4 +1,7 @@
-"""The bundled networks. All are in the public domain, by way of graph-tool's collection."""
+"""The bundled networks. The mammals are under WordNet's licence, in `data/mammals.notice.txt`.
+
+The others are in the public domain, by way of graph-tool's collection.
+"""
 
 from importlib.resources import files
 from typing import NamedTuple
@@ -14,6 +17,7 @@ class Example(NamedTuple):
     about: str
     credit: str
     directed: bool = False
+    root: str | None = None
 
 
 EXAMPLES = {
@@ -58,6 +62,12 @@ EXAMPLES = {
     "polblogs": Example(
         "Political blogs", "Hyperlinks between blogs on US politics in 2005.", "Adamic and Glance (2005)", directed=True
     ),
+    "mammals": Example(
+        "WordNet's mammals",
+        "Kinds of mammal, each linked to the kind above it. Double-click one to bring it to the centre.",
+        "WordNet 3.0, copyright 2006 by Princeton University",
+        root="n01861778",
+    ),
     "as-22july06": Example(
         "The Internet",
         "Autonomous systems and their peering on 22 July 2006.",
@@ -70,7 +80,7 @@ def example(name: str) -> Network:
     """One of the bundled networks.
 
     The names are football, karate, dolphins, lesmis, polbooks, serengeti-foodweb, celegansneural,
-    netscience, polblogs and as-22july06. Of these, lesmis, celegansneural and netscience have weights.
+    netscience, polblogs, mammals and as-22july06. Of these, lesmis, celegansneural and netscience have weights.
 
     >>> example("football")
     <Network 'Football': 115 nodes, 613 links>
@@ -87,6 +97,7 @@ def example(name: str) -> Network:
         attributes=nodes,
         name=entry.title,
         credit=entry.credit,
+        root=entry.root,
     )
 
 

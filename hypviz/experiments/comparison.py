@@ -19,6 +19,7 @@ from hypviz.network import Network, mean_degree
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError, one_of
+from hypviz.runtime.words import quoted
 from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
 from hypviz.settings import DEGREE_TYPES, Settings
@@ -58,18 +59,26 @@ class Compared(Result):
 
     def _charts(self) -> list[Chart]:
         bars = (self._bars(score) for score in SCORE_TITLES if score in self.table)
-        return [*filter(None, map(recovery_chart, self._entries)), *(chart for chart in bars if chart.series)]
+        recoveries = filter(None, map(recovery_chart, self._entries))
+        return [*recoveries, self._loss_against_routing(), *(chart for chart in bars if chart.series)]
+
+    def _loss_against_routing(self) -> Chart:
+        series = [
+            Series(_title(entry), "marked", [entry.row["free_loss"]], [entry.row["greedy_routing"]], _colour(entry, k))
+            for k, entry in enumerate(self._entries)
+        ]
+        return Chart("Likely and navigable: top left is best", "free loss", "GR", series)
 
     def _bars(self, score: str) -> Chart:
         series = [
-            Series("", "bar", [_title(entry)], [value], METHOD_COLOURS.get(entry.name, PALETTE[k]))
+            Series("", "bar", [_title(entry)], [value], _colour(entry, k))
             for k, entry in enumerate(self._entries)
             if (value := entry.row[score]) is not None
         ]
         rough = any(
             entry.row.get(f"{score.replace('success_rate', 'greedy_routing')}_error") for entry in self._entries
         )
-        better = "lower" if score.endswith(("loss", "seconds")) else "higher"
+        better = "lower" if score.endswith(("loss", "seconds", "rank", "stretch")) else "higher"
         return Chart(SCORE_TITLES[score] + (", estimated" if rough else f": {better} is better"), "", "", series)
 
 
@@ -81,6 +90,12 @@ def entries(compared: Compared) -> dict[str, Entry]:
 def likeliest(compared: Compared) -> Embedding:
     """Its communities colour all the layouts, so that a node looks the same in each."""
     return min(compared._entries, key=lambda entry: entry.row["free_loss"]).layout
+
+
+def _colour(entry: Entry, place: int) -> str:
+    """Layouts from elsewhere take colours that no method has."""
+    first = len(METHODS) if entry.row["method"] not in METHODS else 0
+    return METHOD_COLOURS.get(entry.name, PALETTE[(first + place) % len(PALETTE)])
 
 
 def _title(entry: Entry) -> str:
@@ -124,13 +139,27 @@ def variants(network: Network, settings: Settings, over: str, methods: Sequence[
     }
 
 
+def with_layouts(
+    network: Network, chosen: Mapping[str, Settings], layouts: Mapping[str, Embedding]
+) -> dict[str, Settings | Embedding]:
+    """Scores compare only if each layout places the nodes that our methods do."""
+    nodes, joined = embeddable_part(network).nodes, dict[str, Settings | Embedding](chosen)
+    for name, layout in layouts.items():
+        if layout.network.nodes != nodes or not np.array_equal(layout.source.edges, network.edges):
+            problem = f"places {len(layout.network):,} nodes that are not the {len(nodes):,} of the largest component"
+            raise InputError(f"The layout {quoted(name)} {problem} of {network.name}, so its scores would not compare.")
+        joined[f"{name} (given)" if name in METHODS or name in joined else name] = replace(layout, source=network)
+    return joined
+
+
 def run_comparison(
-    network: Network, chosen: Mapping[str, Settings], truth: Embedding | None = None
+    network: Network, chosen: Mapping[str, Settings | Embedding], truth: Embedding | None = None
 ) -> Iterator[Compared]:
     """One at a time, so that their times compare. Each is aligned with the truth, or else with the first."""
     done: list[Entry] = []
-    for name, settings in chosen.items():
-        layout, seconds = timed_run(network, settings)
+    for name, given in chosen.items():
+        layout, seconds = timed_run(network, given) if isinstance(given, Settings) else (given, None)
+        settings = layout.settings
         true_theta = None if truth is None else angles_in(truth, layout)
         target = done[0].layout.theta if true_theta is None and done else true_theta
         row = {"variant": name, "method": settings.method, **asdict(layout.params)}

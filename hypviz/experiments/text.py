@@ -20,7 +20,7 @@ _NOTHING = "–"
 
 
 def caveats(methods: Iterable[str]) -> list[str]:
-    return [METHODS[name].caveat for name in dict.fromkeys(methods) if METHODS[name].caveat]
+    return [METHODS[name].caveat for name in dict.fromkeys(methods) if name in METHODS and METHODS[name].caveat]
 
 
 def _score(name: str, value: float | None, error: float | None = 0) -> str:
@@ -28,7 +28,7 @@ def _score(name: str, value: float | None, error: float | None = 0) -> str:
         return _NOTHING
     if name == "seconds":
         return f"{value:.3g}"
-    return (loss_text if name.endswith("loss") else routing_text)(Estimate(value, error or 0))
+    return (loss_text if name.endswith(("loss", "rank")) else routing_text)(Estimate(value, error or 0))
 
 
 def comparison_rows(result: Compared) -> Rows:

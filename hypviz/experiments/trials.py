@@ -19,7 +19,7 @@ from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected
 from hypviz.io.atomic import PathLike
 from hypviz.methods.run import embeddable_part
 from hypviz.methods.table import METHODS
-from hypviz.network import Network, arcs, build_network
+from hypviz.network import Network, arcs, build_network, root_of
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError, one_of, whole_number
@@ -135,6 +135,8 @@ def run_trials(
     book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
     settings = held(network, settings)
     bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
+    if "root" in METHODS[settings.method].options:
+        bare = replace(bare, nodes=network.nodes, labels=network.labels, _root=root_of(network))
     seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
     work = Work(partial(_run_trial, bare, settings, vary), list(range(count)), seconds)
     same = earlier and (earlier._network, earlier.settings, earlier._vary) == (network, settings, vary)

@@ -71,7 +71,7 @@ def run_trust(embedding: Embedding, atlas: Atlas, level: int | None) -> Iterator
     for shuffle in range(SHUFFLES):
         chance = largest_component(rewired(network, stream(shuffle, "trust")))
         yield (trust := trust._replace(shuffled=(*trust.shuffled, _best_modularity(chance, search))))
-    settings = replace(own if own.method in METHODS else search, tree_seed=None)
+    settings = replace(own if own.method in METHODS else search, tree_seed=None, root=None)
     for seed in range(own.seed + 1, own.seed + 1 + SEEDS):
         again = _partitions(network, replace(settings, seed=seed))
         overlap = np.max([_best_overlaps(codes[nodes], other, len(ids)) for other in again], axis=0)

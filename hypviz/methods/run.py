@@ -30,9 +30,10 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
 def _unused_notes(settings: Settings) -> tuple[str, ...]:
     method = METHODS[settings.method]
     unused = [name for name in ("m", "beta", "T") if getattr(settings, name) is not None and name not in method.options]
-    if not unused:
-        return ()
-    return (f"{method.title} finds its own parameters, so {' and '.join(unused)} had no effect.",)
+    notes = [f"{method.title} finds its own parameters, so {' and '.join(unused)} had no effect."] if unused else []
+    if settings.root is not None and "root" not in method.options:
+        notes.append(f"{method.title} has no root, so that setting had no effect.")
+    return tuple(notes)
 
 
 def embeddable_part(network: Network) -> Network:

@@ -32,7 +32,7 @@ class Sectors:
         shaped = [nodes for nodes in members[1:] if len(nodes) > 2]  # They come first.
         for k, part in enumerate(subnetworks(source, shaped), 1):
             checkpoint()
-            *_, last = steps(part, settings)
+            *_, last = steps(part, replace(settings, root=None))
             self._depth[members[k]] = last.r.max() - last.r
             self._theta[members[k]] = starts[k] + widths[k] * _opened(last.theta) / TAU
         self._note = (

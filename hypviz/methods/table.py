@@ -10,6 +10,7 @@ from hypviz.methods.ncmce import ncmce
 from hypviz.methods.optimised import optimised
 from hypviz.methods.routing import routing, routing_rounds
 from hypviz.methods.step import Step
+from hypviz.methods.tree import tree, tree_rounds
 from hypviz.network import Network
 from hypviz.runtime.errors import InputError, one_of
 from hypviz.settings import Settings
@@ -102,6 +103,16 @@ METHODS = {
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
     ),
+    "tree": Method(
+        title="Tree",
+        best_for="For hierarchies, and wherever every packet must arrive.",
+        steps=tree,
+        rounds=lambda network, _: tree_rounds(network),
+        cost=lambda nodes, links, _: 0.05 + 5 * _pass_seconds(nodes, links),
+        options=("root",),
+        start="its start",
+        caveat="The tree method is built to deliver every packet, so judge its GR together with its loss.",
+    ),
 }
 
 
@@ -125,7 +136,7 @@ def start_title(settings: Settings) -> str:
 
 
 def uses_communities(settings: Settings) -> bool:
-    return _starts_from_communities(settings) or settings.method in ("anneal", "routing")
+    return _starts_from_communities(settings) or settings.method in ("anneal", "routing", "tree")
 
 
 def _starts_from_communities(settings: Settings) -> bool:

@@ -53,7 +53,7 @@ def _caption(drawing: Drawing) -> str:
         f"GR {routing_text(last.routing)}",
     ]
     if embedding.method in METHODS and METHODS[embedding.method].caveat:
-        parts[-1] += " (which this method optimises)"
+        parts[-1] += " (which this method is made for)"
     if len(scene.rows) < len(whole):
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
     if drawing.view.title:

@@ -5,7 +5,8 @@ fails, scoring 0, when it comes back to a node. The destination wins any tie; af
 neighbour that is first in the network's order.
 """
 
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from hypviz.scores.hops import shortest_hops
 EXACT_UP_TO = 2000  # nodes
 _SAMPLED_SOURCES = 500
 _TABLE_UP_TO = 6000  # Above this, the sampled packets visit too few of the nodes for a table to pay.
+
+Summary = TypeVar("Summary")
 
 
 class Routing(NamedTuple):
@@ -46,20 +49,40 @@ class Router:
         self._pairs = len(self._sources) - np.isin(self._destinations, self._sources)
 
     def score(self, r: Floats, theta: Floats) -> Routing:
-        at, size = points(r, theta), len(r)
-        follow = hops_by_table if size <= _TABLE_UP_TO else hops_by_walking
-
-        def ratios(span: tuple[int, int]) -> tuple[Floats, Floats, int]:
-            rows = slice(*span)
-            return _sums(self._shortest[rows], follow(self._links, at, self._destinations[rows], self._sources))
-
-        effort = BLOCK * min(len(self._links.neighbours) + 4 * size, 200_000)
-        parts = spread(ratios, spans(len(self._destinations), BLOCK * max(2_000_000 // effort, 1)))
+        parts = self._by_block(r, theta, _sums)
         by_destination = np.concatenate([part[0] for part in parts])
         by_source = np.sum([part[1] for part in parts], axis=0)
         pairs = self._pairs.sum()
         score = Estimate(float(by_destination.sum() / pairs), self._error(by_destination, by_source))
         return Routing(score, float(sum(part[2] for part in parts) / pairs))
+
+    def stretch(self, r: Floats, theta: Floats) -> Estimate | None:
+        """The mean of greedy hops / shortest hops over the packets that arrive, if any do."""
+
+        def sums(shortest: Ints, greedy: Ints) -> tuple[Floats, Floats]:
+            both = np.stack([greedy / np.maximum(shortest, 1), greedy > 0])
+            return both.sum(axis=2), both.sum(axis=1)
+
+        parts = self._by_block(r, theta, sums)
+        by_destination, by_source = np.hstack([part[0] for part in parts]), np.sum([part[1] for part in parts], axis=0)
+        total, arrived = by_destination.sum(axis=1)
+        if not arrived:
+            return None
+        # A ratio's error is that of its residuals, over the share that arrives.
+        residuals = (ratios - total / arrived * count for ratios, count in (by_destination, by_source))
+        return Estimate(float(total / arrived), float(self._error(*residuals) * self._pairs.sum() / arrived))
+
+    def _by_block(self, r: Floats, theta: Floats, summary: Callable[[Ints, Ints], Summary]) -> list[Summary]:
+        """The summaries of the shortest and the greedy hops, for a block of destinations at a time."""
+        at, size = points(r, theta), len(r)
+        follow = hops_by_table if size <= _TABLE_UP_TO else hops_by_walking
+
+        def summarised(span: tuple[int, int]) -> Summary:
+            rows = slice(*span)
+            return summary(self._shortest[rows], follow(self._links, at, self._destinations[rows], self._sources))
+
+        effort = BLOCK * min(len(self._links.neighbours) + 4 * size, 200_000)
+        return spread(summarised, spans(len(self._destinations), BLOCK * max(2_000_000 // effort, 1)))
 
     def _error(self, by_destination: Floats, by_source: Floats) -> float:
         """Both ends are sampled without replacement, and each adds its own variance."""

@@ -32,6 +32,7 @@ class Controls(param.Parameterized):
     effort = param.Number(default=Settings.effort)
     components: Any = param.Selector(default="largest", objects=list(COMPONENTS))
     start: Any = param.Selector(default=Settings.start, objects=START_CHOICES)
+    root = param.String(default=None, allow_None=True)
 
     tree_seed = param.Integer(default=None, allow_None=True)
 

@@ -17,7 +17,7 @@ from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.methods.second_opinion import REMEDY
 from hypviz.methods.table import METHODS, method_title
-from hypviz.network import Network, arcs
+from hypviz.network import Network, arcs, is_tree
 from hypviz.plot.view import View
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
@@ -49,6 +49,7 @@ class Explore(param.Parameterized):
         super().__init__()
         self.jobs, self.controls, self.playback = jobs, Controls(), Playback()
         self.dragging = False
+        self._method_before_trees = Settings.method
         self.library = Library()
         self._shown_work: Any = None  # What the picture is of, which lags behind `work` until a run's first round.
         self._edited: tuple[Any, Any, Any] = None, None, None
@@ -98,9 +99,8 @@ class Explore(param.Parameterized):
         """
         self._cancel()
         layout, start = work.layout, "ncmce" if work.example == "football" else "communities"
-        afresh = replace(
-            self.controls.settings(), m=None, beta=None, T=None, degree="total", tree_seed=None, start=start
-        )
+        fitted: dict[str, Any] = dict.fromkeys(["m", "beta", "T", "tree_seed", "root"])
+        afresh = replace(self.controls.settings(), **fitted, degree="total", start=start, method=self._method_for(work))
         self.controls.adopt(layout.settings if layout else settings or replace(afresh, **changes))
         self.param.update(work=work, network=work.network, example=work.example, error="")
         self._changed = False
@@ -109,6 +109,15 @@ class Explore(param.Parameterized):
         elif layout is not None:
             edited = with_atlas(layout, work.edits)
             self._start(lambda: [(stage_for(edited, None), [layout], 0)], playing=False)
+
+    def _method_for(self, work: Work) -> str:
+        """A tree opens with `tree`. The next network that is not one goes back to the method from before."""
+        method, came_from_a_tree = self.controls.method, self.network is not None and is_tree(self.network)
+        if not came_from_a_tree:
+            self._method_before_trees = method
+        if is_tree(work.network):
+            return "tree"
+        return str(self._method_before_trees if came_from_a_tree and method == "tree" else method)
 
     @property
     def edited(self) -> Embedding:

@@ -25,8 +25,10 @@ class Link(NamedTuple):
 
 
 def read_link(query: Mapping[str, str]) -> Link:
-    settings = {name: _parsed(query[name]) for name in SETTING_NAMES if name in query}
-    settings["method"] = method_name(query.get("method", Settings.method))
+    settings: dict[str, Any] = {
+        name: query[name] if name == "root" else _parsed(query[name]) for name in SETTING_NAMES if name in query
+    }
+    settings["method"] = method_name(query.get("method", _usual_method(query.get("example", ""))))
     looks: dict[str, Any] = {
         name: query[name] if name in _ATTRIBUTES else _parsed(query[name]) for name in _LOOKS if name in query
     }
@@ -40,8 +42,14 @@ def write_link(link: Link, place: Mapping[str, object]) -> str:
     if link.example:
         query["example"] = link.example
         query |= {name: value for name, value in asdict(link.settings).items() if value != getattr(Settings, name)}
+        if _usual_method(link.example) != Settings.method:
+            query["method"] = link.settings.method
         query |= {name: value for name in _LOOKS if (value := getattr(link.view, name)) != getattr(View, name)}
     return "?" + urlencode(query) if query else ""
+
+
+def _usual_method(example: str) -> str:
+    return "tree" if example in EXAMPLES and EXAMPLES[example].root else Settings.method
 
 
 def _parsed(text: str) -> Any:

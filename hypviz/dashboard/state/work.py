@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding, given_atlas, source_positions
 from hypviz.groups.finding import carried_over
-from hypviz.network import Network, subnetwork
+from hypviz.network import Network, is_tree, subnetwork
 from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 
@@ -110,8 +110,10 @@ def opening_view(work: Work, scene: Scene, old: View, is_from_a_link: bool) -> V
     """The view in which it was left. Failing that, habits carry over, but not what refers to nodes or attributes."""
     if work.view is not None and work.layout is not None and scene.fits(work.layout):
         return work.view
-    if work.layout is None and not work.example and work.parent is None:
+    if work.layout is None and not work.example and work.parent is None and not is_tree(work.network):
         old = replace(old, style="map")  # A visitor's own network converges on the disk, and ends on the map.
+    if work.layout is None and is_tree(work.network) and not is_from_a_link:
+        old = replace(old, style="disk")  # Where it can be walked through.
     if not is_from_a_link:
         colour = scene.community_key if work.edits.atlas else None
         return View(colour=colour, **{name: getattr(old, name) for name in _HABITS})

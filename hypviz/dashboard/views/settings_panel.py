@@ -39,6 +39,7 @@ class SettingsPanel(pn.viewable.Viewer):
         self._parts = self._sliders | {name: widgets.row(self._sliders[name], self._fits[name]) for name in FITTED}
         self._parts["degree"] = tied(widgets.select("Rank by", _DEGREES, margin=(10, 14, 2, 0)), controls, "degree")
         self._parts["start"] = tied(widgets.select("Start", START_CHOICES), controls, "start")
+        self._parts["root"] = self._root_field()
         seed = tied(widgets.integer("Seed", 0, MOST["seed"]), controls, "seed")
         self._about, self._derived, self._unlisted = pane(), pane(), widgets.row()
         parts = [self._parts[name] for name in self._sliders]
@@ -46,6 +47,7 @@ class SettingsPanel(pn.viewable.Viewer):
             tied(widgets.select("Method", METHOD_CHOICES), controls, "method"),
             self._about,
             self._parts["start"],
+            self._parts["root"],
             *parts[:3],
             self._derived,
             *parts[3:],
@@ -77,6 +79,13 @@ class SettingsPanel(pn.viewable.Viewer):
         slider.param.watch(moved, ["value"])
         slider.param.watch(moved, ["value_throttled"], onlychanged=False)
         return slider
+
+    def _root_field(self) -> Any:
+        controls = self._explore.controls
+        field = widgets.text("Root", placeholder="A node's name, then Enter")
+        follow(lambda: setattr(field, "value", controls.root or ""), (controls, ["root"]))
+        field.param.watch(lambda event: setattr(controls, "root", event.new.strip() or None), "value")
+        return field
 
     def _fit_box(self, name: str) -> Any:
         def toggled(event: Any) -> None:
