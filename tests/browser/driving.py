@@ -52,7 +52,15 @@ def on_disk(page, function, argument=None):
 
 def until(page, condition):
     """Wait for a JavaScript expression about `disk`."""
-    on_disk(page, f"async (disk) => {{ while (!({condition})) await new Promise(requestAnimationFrame); }}")
+    waiting = f"""async (disk, patience) => {{
+        const deadline = Date.now() + patience;
+        while (!({condition})) {{
+            if (Date.now() > deadline) return false;
+            await new Promise(requestAnimationFrame);
+        }}
+        return true;
+    }}"""
+    assert on_disk(page, waiting, PATIENCE), f"Never true: {condition}"
 
 
 def at_rest(page):

@@ -113,7 +113,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
     graph = nx.relabel_nodes(nx.connected_caveman_graph(4, 7), lambda node: f"n{node}")
     files = [
         written(name, "".join(f"{a},{b}\n" for a, b in g.edges))
-        for name, g in (("caves.csv", graph), ("other.csv", nx.path_graph("abcdef")))
+        for name, g in (("caves.csv", graph), ("other.csv", nx.cycle_graph("abcdef")))
     ]
     options = {"command": command, "env": os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}}
     with served(**options) as server:

@@ -8,8 +8,9 @@ import hypviz
 from tests.browser.driving import choose, find, on_disk
 
 FIRST_BARS_ARE = """(values) => {
-  const shown = [...Bokeh.index.all_views()].find((view) => view.model.type === "Figure" && view.el.isConnected);
-  return String(shown?.model.renderers[0].data_source.data.value) === String(values); }"""
+  const shown = [...Bokeh.index.all_views()].filter((view) => view.model.type === "Figure" && view.el.isConnected);
+  const bars = shown.map((view) => view.model.renderers[0].data_source.data.value).find(Boolean);
+  return String(bars) === String(values); }"""
 
 
 def until_finished(page):
@@ -24,12 +25,12 @@ def downloaded_table(page):
 
 def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
-    expect(page.locator("figcaption")).to_have_count(6)
+    expect(page.locator("figcaption")).to_have_count(7)
     find(page, "John")
-    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 6
+    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 7
     expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
     expect(page.get_by_text("no independent check")).to_be_visible()
-    expect(page.get_by_role("row", name="Routing").last).to_be_in_viewport(ratio=1)
+    expect(page.get_by_role("row", name="Tree").last).to_be_in_viewport(ratio=1)
     until_finished(page)
     page.locator(".disks canvas").first.hover()
     page.mouse.wheel(0, 400)
