@@ -28,6 +28,7 @@ class Settings:
     tree_seed: int | None = None  # For trials: holds the start's own ties while `seed` varies those in degree.
     start: str = "ncmce"
     root: str | None = None  # A node's key as text, or its label.
+    balance: float = 0.0  # For `routing`: from routes alone, at 0, to the likelihood alone, at 1.
 
     def __post_init__(self) -> None:
         checked = {
@@ -45,6 +46,7 @@ class Settings:
             "components": one_of("components", self.components, COMPONENTS),
             "start": one_of("start", self.start, STARTS),
             "root": None if self.root is None else str(self.root),
+            "balance": number("balance", self.balance, least=0, most=1),
         }
         for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.
             object.__setattr__(self, name, value)

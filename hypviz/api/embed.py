@@ -24,6 +24,7 @@ def embed(
     *,
     start: str = "ncmce",
     root: object = None,
+    balance: float = 0.0,
     tolerance: float | None = None,
     effort: float = 1.0,
     components: str = "largest",
@@ -42,10 +43,12 @@ def embed(
         swap_rounds, settle_rounds: Rounds in which a node may, and then may not, pass its neighbours.
         degree: Rank the nodes of a directed network by "total", "in" or "out" degree.
         seed: The same input, settings and seed give the same layout.
-        start: The angles that "optimised" starts from: "ncmce", as in the paper, or "communities",
+        start: The angles that "optimised" and "hypermap" start from: "ncmce", as published, or "communities",
             which is better on most networks, and far better on large sparse ones.
         root: For "tree": the node at the centre, by key or by label. By default the file's own root, or else
             a tree's centre or any other network's largest hub.
+        balance: For "routing": how much the likelihood counts, from 0 (routes alone) to 1. At 0.5 a layout is
+            nearly as navigable as at 0, and far likelier.
         tolerance: End a kind of round early, once one gains less than this share of the loss.
         effort: For "anneal" and "routing": 2 takes about twice as long, for a better layout.
         components: "largest", or "all" to show the others too, each in a sector of its own.
@@ -66,7 +69,7 @@ def embed(
         raise InputError(f"progress must be a function, not {progress!r}.")
     by_position = method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed
     root_name = None if root is None else str(root)
-    settings = Settings(*by_position, tolerance, effort, components, start=start, root=root_name)
+    settings = Settings(*by_position, tolerance, effort, components, start=start, root=root_name, balance=balance)
     for snapshot in snapshots(as_network(network), settings):
         if progress is not None and progress(as_layout(snapshot)):
             break

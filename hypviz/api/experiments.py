@@ -3,6 +3,7 @@
 Each result has a tidy `table`, `plot()` for a Matplotlib figure, and `save(path)` for either.
 """
 
+import warnings
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import fields
@@ -13,6 +14,7 @@ from hypviz.api.layout import Layout, as_layout
 from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import Compared, run_comparison, variants, with_layouts
 from hypviz.experiments.description import Description
+from hypviz.experiments.result import Result
 from hypviz.experiments.sweep_plan import Plan
 from hypviz.experiments.sweeps import Sweep, run_sweep
 from hypviz.experiments.trajectories import Trajectories, run_fits
@@ -21,10 +23,10 @@ from hypviz.io.atomic import PathLike
 from hypviz.io.objects import as_network
 from hypviz.methods.table import method_name
 from hypviz.model.generators import MODELS, Recipe
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, VersionWarning
 from hypviz.settings import Settings
 
-Partial = TypeVar("Partial")
+Partial = TypeVar("Partial", bound=Result)
 
 PAPER_METHODS = ("ncmce", "optimised", "hypermap", "mercator")
 _SETTINGS = [field.name for field in fields(Settings) if field.name != "tree_seed"]
@@ -40,8 +42,15 @@ class Comparison(Compared):
 
 class Trials(TrialRuns):
     def best(self, by: str = "log_loss") -> Layout:
-        """The layout with the lowest "log_loss" or the highest "greedy_routing"."""
-        return as_layout(best_layout(self, by))
+        """The layout with the lowest "log_loss" or the highest "greedy_routing".
+
+        It is made again from its seed. If that cannot give the recorded layout, as when a journal holds runs of an
+        earlier version of the method, there is a warning, which the layout's notes repeat.
+        """
+        layout, difference = best_layout(self, by)
+        if difference:
+            warnings.warn(difference, VersionWarning, stacklevel=2)
+        return as_layout(layout)
 
 
 def compare(
@@ -60,7 +69,7 @@ def compare(
             truth, and the table gains a C-score.
         methods: By default, all of them.
         over: "method"; or, for one method, "m" (fitted, half the mean degree, the smallest degree)
-            or "degree" (total, in, out), or for "optimised", "angles" (each `start`).
+            or "degree" (total, in, out), or "angles" (each `start`).
         layouts: By title, layouts made elsewhere: each a layout, or a file or DataFrame of node, r and theta.
             With these, `methods` may be empty.
         progress: Called with the result so far after each. Return true to stop there.
@@ -164,4 +173,6 @@ def _last(results: Iterator[Partial], progress: Callable[[Partial], object] | No
     for result in results:
         if progress is not None and progress(result):
             break
+    for note in result.notes:
+        warnings.warn(note, VersionWarning, stacklevel=3)
     return result

@@ -110,11 +110,12 @@ def add_settings(parser: ArgumentParser, method: bool = True) -> None:
 
 def add_tuning(group: Any) -> None:
     group.argument_default = SUPPRESS
-    group.add_argument("--start", choices=STARTS, help="for optimised: the paper's ncmce (default), or a better one")
+    group.add_argument("--start", choices=STARTS, help="for optimised and hypermap (default: ncmce, as published)")
     group.add_argument("--q", "-q", type=int, help=f"angles that a node tries (default: {Settings.q})")
     group.add_argument("--swap-rounds", type=int, metavar="N", help=f"default: {Settings.swap_rounds}")
     group.add_argument("--settle-rounds", type=int, metavar="N", help=f"default: {Settings.settle_rounds}")
     group.add_argument("--tolerance", type=number, help="end a kind of round once one gains less than this share")
+    group.add_argument("--balance", type=number, help="for routing: from 0, routes alone (default), to 1, fit alone")
     group.add_argument("--effort", type=number, help="for anneal and routing: 2 is slower and better (default: 1)")
 
 

@@ -1,6 +1,7 @@
 """What `compare`, `trials` and `sweep` share: workers, the journal, Ctrl+C, and printing tables."""
 
 import json
+import warnings
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable, Iterator, Sized
 from concurrent.futures import Executor
@@ -15,7 +16,7 @@ from hypviz.cli.progress import activity
 from hypviz.cli.report import say, warn
 from hypviz.experiments.result import Result, result_format
 from hypviz.experiments.trials import VARIED
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, VersionWarning
 
 Partial = TypeVar("Partial", bound=Sized)
 
@@ -75,8 +76,8 @@ def watch(title: str, total: int, study: Callable[..., Partial], finish: Callabl
         latest[:] = [result]
         bar.update(len(result) - bar.n)
 
-    try:
-        with activity(title, total) as bar:
+    try:  # `finish` prints the notes, so their warnings would say it twice.
+        with activity(title, total) as bar, warnings.catch_warnings(action="ignore", category=VersionWarning):
             study(progress=progress)
     except KeyboardInterrupt:
         if latest:

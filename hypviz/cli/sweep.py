@@ -31,11 +31,12 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     def finish(result: Sweep) -> None:
+        notes = [*caveats(result.table.method), *result.notes]
         if arguments.json:
-            say_json({"summary": studies.records(result.summary()), "notes": caveats(result.table.method)})
+            say_json({"summary": studies.records(result.summary()), "notes": notes})
         else:
             say_table(sweep_rows(result))
-            say_notes(caveats(result.table.method))
+            say_notes(notes)
         studies.save_outputs(result, arguments)
 
     studies.check_outputs(arguments)

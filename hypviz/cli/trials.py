@@ -6,10 +6,11 @@ from dataclasses import asdict
 from functools import partial
 
 from hypviz.api.experiments import Trials, trials
+from hypviz.api.layout import as_layout
 from hypviz.cli import options, studies
-from hypviz.cli.report import say, say_json, say_notes, say_table
+from hypviz.cli.report import say, say_json, say_notes, say_table, warn
 from hypviz.experiments.text import caveats, forecast_notes, forecast_rows
-from hypviz.experiments.trials import SCORES
+from hypviz.experiments.trials import SCORES, best_layout
 from hypviz.io.writing import output_for
 from hypviz.runtime.errors import whole_number
 from hypviz.settings import Settings
@@ -43,7 +44,8 @@ def _finish(arguments: Namespace, result: Trials) -> None:
     if arguments.json:
         fits = {score: result.forecast(score, more)._asdict() for score in SCORES if len(result) >= 3}
         fits = {score: {k: None if math.isnan(v) else v for k, v in fit.items()} for score, fit in fits.items()}
-        about = {"settings": asdict(result.settings), "loss": result.loss, "notes": caveats([result.settings.method])}
+        notes = [*caveats([result.settings.method]), *result.notes]
+        about = {"settings": asdict(result.settings), "loss": result.loss, "notes": notes}
         say_json({**about, "forecast": fits, "table": studies.records(result.table)})
     else:
         say(f"{len(result):,} trials")
@@ -51,4 +53,7 @@ def _finish(arguments: Namespace, result: Trials) -> None:
         say_notes(forecast_notes(result))
     studies.save_outputs(result, arguments)
     if arguments.best:
-        result.best(arguments.by).save(arguments.best)
+        layout, difference = best_layout(result, arguments.by)
+        as_layout(layout).save(arguments.best)
+        if difference:
+            warn(difference)

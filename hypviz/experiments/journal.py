@@ -71,7 +71,7 @@ def _with_later_settings(plan: dict[str, Any]) -> dict[str, Any]:
     """A journal that names no start is of runs from ncMCE. A sweep's plan has its settings one level down."""
     if isinstance(plan.get("settings"), dict):
         return plan | {"settings": _with_later_settings(plan["settings"])}
-    return {"start": "ncmce", "root": None} | plan
+    return {"start": "ncmce", "root": None, "balance": 0.0} | plan
 
 
 def _is_run(record: dict[str, Any]) -> bool:

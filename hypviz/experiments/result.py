@@ -1,6 +1,7 @@
 """What every experiment's result can do."""
 
 from abc import ABC, abstractmethod
+from html import escape
 from typing import TYPE_CHECKING
 
 import pandas as pd
@@ -43,6 +44,11 @@ class Result(ABC):
     @abstractmethod
     def _charts(self) -> list[Chart]: ...
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What a reader of the table should know, such as that its runs are of different versions of a method."""
+        return ()
+
     def _disks(self) -> dict[str, Embedding]:
         return {}
 
@@ -57,10 +63,10 @@ class Result(ABC):
         write_atomically(path, result_bytes(self, result_format(path)))
 
     def __repr__(self) -> str:
-        return f"<{type(self).__name__}>\n{self.table}"
+        return "\n".join([f"<{type(self).__name__}>", str(self.table), *self.notes])
 
     def _repr_html_(self) -> str:
-        return str(self.table.to_html(max_rows=20))
+        return str(self.table.to_html(max_rows=20)) + "".join(f"<p>{escape(note)}</p>" for note in self.notes)
 
 
 def result_format(path: PathLike) -> str:

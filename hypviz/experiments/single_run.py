@@ -1,5 +1,7 @@
 """One timed run, as every experiment makes it."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -37,7 +39,24 @@ def run_record(embedding: Embedding, seconds: float) -> Run:
         "success_rate": history[-1].success_rate,
         "estimated": history[-1].estimated,
         "seconds": seconds,
+        "method_version": METHODS[embedding.method].version,
     }
+
+
+def version_of(run: Run) -> int:
+    """The first release recorded none, and all its methods were of version 1."""
+    return int(run.get("method_version", 1))
+
+
+def version_notes(method: str, runs: Sequence[Run]) -> list[str]:
+    """What to say if any of these runs were made by another version of the method."""
+    current, counts = METHODS[method], Counter(map(version_of, runs))
+    return [
+        f"{count:,} of the {len(runs):,} runs of {current.title} are of its version {version}, and this is version "
+        f"{current.version}, which gives other layouts; use a new journal for scores of this version alone."
+        for version, count in sorted(counts.items())
+        if version != current.version
+    ]
 
 
 def is_run_record(record: object) -> bool:
@@ -49,8 +68,10 @@ def is_run_record(record: object) -> bool:
             "success_rate": int() | float(),
             "estimated": bool(),
             "seconds": int() | float(),
+            **rest,
         }:
-            return len(losses) == len(routings) > 0 and all(isinstance(x, int | float) for x in losses + routings)
+            has_scores = len(losses) == len(routings) > 0 and all(isinstance(x, int | float) for x in losses + routings)
+            return has_scores and isinstance(rest.get("method_version", 1), int)
     return False
 
 

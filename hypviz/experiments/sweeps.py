@@ -12,6 +12,7 @@ import pandas as pd
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.runner import Run, Work
+from hypviz.experiments.single_run import version_notes
 from hypviz.experiments.summaries import BETTER, best_so_far, mean_with_interval
 from hypviz.experiments.sweep_plan import SWEPT, Plan, identity, run_network
 from hypviz.io.atomic import PathLike
@@ -44,6 +45,13 @@ class Sweep(Result):
             for k, trial in enumerate(run["trials"])
         ]
         return self._framed(rows, "trial", *columns).astype({"log_loss": float})
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        def trials_of(method: str) -> list[Run]:
+            return [trial for run in self._runs if run["task"][2] == method for trial in run["trials"]]
+
+        return tuple(note for method in self._plan.methods for note in version_notes(method, trials_of(method)))
 
     def summary(self) -> pd.DataFrame:
         """Means over networks. A `_ci` column is half the width of the 95 % confidence interval."""

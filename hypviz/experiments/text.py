@@ -66,7 +66,7 @@ def forecast_notes(result: TrialRuns) -> list[str]:
     fit = (
         "μ and σ are of the normal curve that best explains the best-so-far scores, and R² says how well (1 is fully)."
     )
-    return [fit] * (len(result) >= 3) + caveats([result.settings.method])
+    return [fit] * (len(result) >= 3) + caveats([result.settings.method]) + list(result.notes)
 
 
 def sweep_rows(result: Sweep) -> Rows:

@@ -14,7 +14,7 @@ from hypviz.experiments import summaries
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import SCORE_TITLES, Result
 from hypviz.experiments.runner import Run, Work
-from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
+from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings, version_notes, version_of
 from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected_extreme
 from hypviz.io.atomic import PathLike
 from hypviz.methods.run import embeddable_part
@@ -31,7 +31,7 @@ SCORES = ("log_loss", "greedy_routing")
 
 class TrialRuns(Result):
     """Attributes:
-    table: One row a trial: trial, seed, log_loss, greedy_routing, success_rate, seconds, estimated.
+    table: One row a trial: trial, seed, log_loss, greedy_routing, success_rate, seconds, estimated, method_version.
     rounds: One row for each round of each trial.
     settings: With the m, beta and T that were held.
     loss: Which loss `log_loss` holds: "epso" or "free".
@@ -50,7 +50,12 @@ class TrialRuns(Result):
         table = table.assign(
             seed=table.trial + self.settings.seed, log_loss=table.losses.str[-1], greedy_routing=table.routings.str[-1]
         )
-        return table[["trial", "seed", *SCORES, "success_rate", "seconds", "estimated"]]
+        table["method_version"] = [version_of(run) for run in self._runs]
+        return table[["trial", "seed", *SCORES, "success_rate", "seconds", "estimated", "method_version"]]
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(version_notes(self.settings.method, self._runs))
 
     @cached_property
     def rounds(self) -> pd.DataFrame:
@@ -109,15 +114,29 @@ def score_title(trials: TrialRuns, score: str) -> str:
     return title + ", estimated" * bool(trials.table.estimated.any())
 
 
-def best_layout(trials: TrialRuns, by: str) -> Embedding:
-    """Only scores are kept. A seed gives one layout, so the best is simply made again."""
-    scores = BETTER[one_of("by", by, SCORES)] * trials.table[by]
-    best = trials.table.loc[scores.idxmax()]
-    layout, _ = timed_run(trials._network, trial_settings(trials.settings, int(best.trial), trials._vary))
-    if np.isclose(layout.history[by].iloc[-1], best[by], rtol=1e-9):
-        return layout
-    note = f"Trial {best.trial} scored {best[by]:.6g} with another processor or release; this remake differs."
-    return replace(layout, notes=(*layout.notes, note))
+def best_layout(trials: TrialRuns, by: str) -> tuple[Embedding, str]:
+    """Only scores are kept, so the best is made again from its seed.
+
+    Also returns what to say if that is not the best that was recorded. The layout's notes say it too.
+    """
+    ranked = trials.table.sort_values(one_of("by", by, SCORES), ascending=BETTER[by] < 0, kind="stable")
+    remakeable = ranked[ranked.method_version == METHODS[trials.settings.method].version]
+    best, chosen = ranked.iloc[0], (remakeable if len(remakeable) else ranked).iloc[0]
+    layout, _ = timed_run(trials._network, trial_settings(trials.settings, int(chosen.trial), trials._vary))
+    now = layout.history.iloc[-1]
+    if not all(np.isclose(now[score], chosen[score], rtol=1e-9) for score in SCORES):
+        maker = "another processor or release" if len(remakeable) else f"version {chosen.method_version} of the method"
+        note = (
+            f"Trial {chosen.trial} scored {chosen[by]:.6g} with {maker}; this remake differs, and scores {now[by]:.6g}."
+        )
+    elif chosen.trial != best.trial:
+        note = (
+            f"The best trial, {best.trial}, scored {best[by]:.6g} with version {best.method_version} of the method and "
+            f"cannot be made again; this is trial {chosen.trial}, the best of this version."
+        )
+    else:
+        return layout, ""
+    return replace(layout, notes=(*layout.notes, note)), note
 
 
 def run_trials(
@@ -135,7 +154,7 @@ def run_trials(
     book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
     settings = held(network, settings)
     bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
-    if "root" in METHODS[settings.method].options:
+    if settings.root is not None or root_of(network) is not None:
         bare = replace(bare, nodes=network.nodes, labels=network.labels, _root=root_of(network))
     seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
     work = Work(partial(_run_trial, bare, settings, vary), list(range(count)), seconds)

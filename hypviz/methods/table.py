@@ -26,6 +26,7 @@ class Method:
     options: tuple[str, ...]  # The settings that it reads, besides the seed.
     start: str  # What round 0 is, to state gains against.
     caveat: str = ""  # What must be said wherever its GR is shown.
+    version: int = 1  # Raised in each release that changes what a seed gives. Journals record it.
 
     def seconds(self, network: Network, settings: Settings) -> float:
         return self.cost(len(network), len(network.edges), settings)
@@ -72,7 +73,7 @@ METHODS = {
         steps=hypermap,
         rounds=lambda network, settings: len(stages(network, settings)),
         cost=lambda nodes, links, _: 0.3 + 45 * _pass_seconds(nodes, links),
-        options=_EPSO,
+        options=(*_EPSO, "start"),
         start="ncMCE",
     ),
     "mercator": Method(
@@ -95,13 +96,14 @@ METHODS = {
     ),
     "routing": Method(
         title="Routing",
-        best_for="The most navigable layout, for greedy routing.",
+        best_for="The most navigable layout. Balance trades routes for fit.",
         steps=routing,
-        rounds=lambda _, settings: anneal_rounds(settings) + routing_rounds(settings),
-        cost=lambda nodes, links, settings: 3.5 * _anneal_seconds(nodes, links, settings),
-        options=("effort",),
+        rounds=lambda _, settings: anneal_rounds(settings) + 2 * routing_rounds(settings) + 1,
+        cost=lambda nodes, links, settings: 6 * _anneal_seconds(nodes, links, settings),
+        options=("effort", "balance"),
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
+        version=2,
     ),
     "tree": Method(
         title="Tree",
@@ -125,7 +127,8 @@ def method_title(name: str) -> str:
 
 def run_title(settings: Settings) -> str:
     """The method's title, with its start where that is not the paper's."""
-    return "Optimised from communities" if _starts_from_communities(settings) else method_title(settings.method)
+    title = method_title(settings.method)
+    return f"{title.removesuffix(' ncMCE')} from communities" if _starts_from_communities(settings) else title
 
 
 def start_title(settings: Settings) -> str:
@@ -139,8 +142,12 @@ def uses_communities(settings: Settings) -> bool:
     return _starts_from_communities(settings) or settings.method in ("anneal", "routing", "tree")
 
 
+def has_start(name: str) -> bool:
+    return name in METHODS and "start" in METHODS[name].options
+
+
 def _starts_from_communities(settings: Settings) -> bool:
-    return settings.method == "optimised" and settings.start == "communities"
+    return has_start(settings.method) and settings.start == "communities"
 
 
 def method_name(name: object) -> str:

@@ -10,6 +10,10 @@ class InputError(ValueError):
     """A file, network or setting cannot be used. The message is one sentence naming the cause."""
 
 
+class VersionWarning(UserWarning):
+    """Recorded runs are not what this release would give. The result's notes say the same."""
+
+
 class Reading(NamedTuple):
     """One way to read a file, and the arguments of `hypviz.read` that pick it."""
 

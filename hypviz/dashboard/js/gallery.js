@@ -45,7 +45,7 @@ export function render({model}) {
       if (!disks[k]) add(frame);
       else if (disks[k].frame.theta !== frame.theta) disks[k].showFrame(frame, 400);
       const open = model.opens && h("button", {type: "button", class: "link", "aria-label": `Open ${title} in Explore`, onclick: () => model.send_msg({open: title})}, "Explore ›");
-      fill(grid.children[k].children[0], h("strong", {}, title), h("small", {}, ` GR ${frame.routingText}${frame.caveat ? ", which it optimises" : ""}`), open);
+      fill(grid.children[k].children[0], h("strong", {}, title), open, h("small", {}, `GR ${frame.routingText}${frame.caveat ? " (its aim)" : ""} · ${frame.lossName} ${frame.lossText}`));
     });
     const community = new Channel(frames.community);
     for (const disk of disks) {

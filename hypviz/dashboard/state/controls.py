@@ -30,6 +30,7 @@ class Controls(param.Parameterized):
     seed = param.Integer(default=0)
     tolerance = param.Number(default=None, allow_None=True)
     effort = param.Number(default=Settings.effort)
+    balance = param.Number(default=Settings.balance)
     components: Any = param.Selector(default="largest", objects=list(COMPONENTS))
     start: Any = param.Selector(default=Settings.start, objects=START_CHOICES)
     root = param.String(default=None, allow_None=True)

@@ -1,25 +1,30 @@
 """Compare: several ways to embed the network, side by side."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import panel as pn
+
 from hypviz.dashboard.state.controls import SETTING_NAMES
+from hypviz.dashboard.state.given_layouts import GivenLayouts
 from hypviz.dashboard.state.playback import Stage, stage_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts, widgets
 from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.gallery import GalleryPane
-from hypviz.dashboard.views.markup import pane
+from hypviz.dashboard.views.markup import error_box, pane, quiet
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.study_parts import rows_table
+from hypviz.dashboard.views.upload import Upload
 from hypviz.dashboard.views.widgets import follow, values_of
-from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants
+from hypviz.embedding import Embedding
+from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants, with_layouts
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.experiments.trajectories import run_fits
 from hypviz.groups.finding import atlas_of
-from hypviz.methods.table import METHODS
+from hypviz.methods.table import METHODS, has_start
 from hypviz.network import Network
 from hypviz.settings import Settings
 
@@ -53,17 +58,20 @@ class _Compare:
         self._methods = study_parts.method_boxes(_ORDER)
         self._method = widgets.select("Method", _EPSO_METHODS)
         self._start = study_parts.start_select(shared)
+        self._given = GivenLayouts(self._explore)
+        self._files = _files_panel(self._given)
         self._gallery = GalleryPane(shared.visit.explore_layout, dark=shared.visit.param.dark)
         self._scores, self._charts = pane(margin=(6, 14, 0, 14)), ChartGrid(height=180)
         self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
-        follow(self._reconsider, *values_of(self._what, self._methods, self._method, self._start), *elsewhere)
+        own = *values_of(self._what, self._methods, self._method, self._start), (self._given, ["layouts"])
+        follow(self._reconsider, *own, *elsewhere)
         follow(self._show, (self._study, ["result"]))
         follow(self._show_charts, (self._study, ["result", "running"]))
 
     def page(self) -> Page:
         shared, study = self._shared, self._study
-        controls = [shared.network_panel, self._what, self._methods, self._method, self._start]
+        controls = [shared.network_panel, self._what, self._methods, self._files, self._method, self._start]
         controls.append(study_parts.settings_note(shared))
         downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
         invitation = "Each layout appears here as it finishes."
@@ -80,15 +88,17 @@ class _Compare:
             seconds = _STARTS * METHODS["ncmce"].seconds(network, settings)
             return Request((network, settings), lambda: [_Shown(run_fits(network, settings, _STARTS))], 1, seconds)
         names = [name for name in _ORDER if name in self._methods.value]
-        chosen = variants(network, settings, what, names if what == "method" else None)
-        seconds = sum(METHODS[one.method].seconds(network, one) for one in chosen.values())
+        given = self._given.current() if what == "method" else {}
+        runs = {} if given and not names else variants(network, settings, what, names if what == "method" else None)
+        seconds = sum(METHODS[one.method].seconds(network, one) for one in runs.values())
+        chosen = with_layouts(network, runs, given) if given else runs
         return Request((network, chosen), lambda: _compared(network, chosen), len(chosen), seconds, is_timed=True)
 
     def _reconsider(self) -> None:
-        self._methods.visible = self._what.value == "method"
+        self._methods.visible = self._files.visible = self._what.value == "method"
         self._method.visible = self._what.value in ("m", "degree")
         methods = {"method": self._methods.value, "angles": [], "start": ["optimised"]}
-        self._start.visible = "optimised" in methods.get(self._what.value, [self._method.value])
+        self._start.visible = any(map(has_start, methods.get(self._what.value, [self._method.value])))
         self._study.reconsider(run_if_quick=self._shared.visit.page == "compare")
 
     def _show(self) -> None:
@@ -109,7 +119,26 @@ class _Compare:
         self._charts.draw([] if shown is None or self._study.is_busy else charts_of(shown.result))
 
 
-def _compared(network: Network, chosen: dict[str, Settings]) -> Iterator[_Shown]:
+def _files_panel(given: GivenLayouts) -> pn.Column:
+    def ask() -> None:
+        style = {"variant": "outlined", "sizing_mode": "stretch_width", "sx": {"borderStyle": "dashed"}}
+        upload = Upload(given.receive, lambda error: given.param.update(error=error), label="Choose a file", **style)
+        asking.objects = [pane(quiet("A table of node, r and theta for this network, or a workspace.")), upload]
+
+    def show() -> None:
+        remove.visible, refusal.object = bool(given.layouts), error_box(given.error)
+        if not given.error:
+            asking.objects = [add]
+
+    link = {"variant": "text", "size": "small", "margin": (0, 14)}
+    add = widgets.button("Add another program's layout…", ask, **link)
+    remove = widgets.button("Remove the added layouts", given.clear, **link)
+    asking, refusal = widgets.column(), pane()
+    follow(show, (given, ["layouts", "error"]))
+    return widgets.column(asking, refusal, remove)
+
+
+def _compared(network: Network, chosen: Mapping[str, Settings | Embedding]) -> Iterator[_Shown]:
     stage = None
     for result in run_comparison(network, chosen):
         stage = stage_for(next(iter(entries(result).values())).layout, stage)

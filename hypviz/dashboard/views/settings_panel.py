@@ -20,6 +20,7 @@ _COUNTS = {
     "q": ("q, angles that a node tries", 1, 20, 1),
     "swap_rounds": ("Swapping rounds", 0, 20, 1),
     "settle_rounds": ("Settling rounds", 0, 20, 1),
+    "balance": ("Balance: 0 routes, 1 fit", 0, 1, 0.05),
     "effort": ("Effort: slower but better", 0.25, 4, 0.25),
 }
 # These have no control, but a link, a workspace or a trial can set them.

@@ -76,4 +76,4 @@ class _Trials:
     def _open_best(self, by: str) -> None:
         result, visit = self._study.result, self._shared.visit
         report = self._study.param.update
-        visit.jobs.start("best", lambda: [best_layout(result, by)], visit.explore_layout, lambda e: report(error=e))
+        visit.jobs.start("best", lambda: best_layout(result, by)[:1], visit.explore_layout, lambda e: report(error=e))

@@ -9,7 +9,8 @@ import numpy as np
 from hypviz.embedding import Params
 from hypviz.geometry import wrapped
 from hypviz.methods.hypermap.placement import Growth, place
-from hypviz.methods.ncmce import ncmce
+from hypviz.methods.ncmce import fitted_step
+from hypviz.methods.optimised import start_angles
 from hypviz.methods.step import Step
 from hypviz.model.epso import cutoff, degree_ranks, internal_links, ranking_degree
 from hypviz.model.loss import log_loss
@@ -21,6 +22,7 @@ _CORRECTED_AFTER_DEGREES = (60, 40, 20, 10)
 _CORRECTION_PASSES = 4
 _ARRIVAL_BATCHES = 4  # at least
 _MOST_LINKLESS = 0.1  # The share of nodes whose m_t may be below 0.
+_SEEDED_SHARE = 0.1  # From communities, this share of the nodes, the first to arrive, keep the start's angles.
 
 
 class Stage(NamedTuple):
@@ -32,13 +34,19 @@ class Stage(NamedTuple):
 
 
 def hypermap(network: Network, settings: Settings) -> Iterator[Step]:
-    """The parameters are fitted on ncMCE's angles. Nodes wait at those until they arrive."""
+    """The parameters are fitted on the start's angles. Nodes wait at those until they arrive.
+
+    The first nodes have too few links among themselves to fix their order, and all later ones follow them. So the
+    published method does not recover true angles. From communities they stay put until the last corrections.
+    """
     start = _start(network, settings)
     yield start
     params, order = start.params, np.argsort(degree_ranks(network, settings.degree, settings.seed))
     growth, angles = _growth(network, order, params), start.theta[order]
+    seeded = int(_SEEDED_SHARE * len(network)) if settings.start == "communities" else 0
     for first, stop, phase in stages(network, settings):
-        place(growth, angles, first, stop, correcting=phase == "correction")
+        is_last_correction = phase == "correction" and stop == len(network)
+        place(growth, angles, first if is_last_correction else max(first, seeded), stop, phase == "correction")
         theta = np.empty(len(angles))
         theta[order] = wrapped(angles)
         yield Step(start.r, theta, params, log_loss(network, start.r, theta, params.R, params.T), phase)
@@ -58,14 +66,15 @@ def stages(network: Network, settings: Settings) -> list[Stage]:
 
 
 def _start(network: Network, settings: Settings) -> Step:
-    step = next(ncmce(network, settings))
+    theta = start_angles(network, settings)
+    step = fitted_step(network, theta, settings)
     if settings.m is not None or np.mean(_new_links(len(network), step.params) < 0) <= _MOST_LINKLESS:
         return step
     note = (
         f"The fitted m, {step.params.m:.3g}, would leave many nodes a negative number of links to make, "
         "so m is half the mean degree and L is 0."
     )
-    step = next(ncmce(network, replace(settings, m=mean_degree(network) / 2)))
+    step = fitted_step(network, theta, replace(settings, m=mean_degree(network) / 2))
     return step._replace(notes=(note, *step.notes))
 
 

@@ -1,72 +1,113 @@
-"""The most navigable layout that we can find: `anneal`, then gradient ascent on a smooth form of GR."""
+"""The most navigable layout that we can find, or with `balance` one that is both navigable and likely.
 
-from collections.abc import Iterator
-from functools import partial
+It makes two ascents and keeps the best layout that it meets. The one from `anneal`'s layout wins on small or dense
+networks, and the one from a spanning tree on large sparse ones.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from hypviz.geometry import distance
 from hypviz.methods.anneal import anneal
-from hypviz.methods.routing.delivery import delivery_gradient
+from hypviz.methods.routing.ascent import Weights, ascent
+from hypviz.methods.routing.moves import NodeMoves, SubtreeMoves
 from hypviz.methods.step import Step, free_step
-from hypviz.model.pair import points
-from hypviz.network import Network, adjacency
-from hypviz.runtime.arrays import Floats, stream
-from hypviz.runtime.threads import spread
+from hypviz.methods.tree import chosen_root, tree
+from hypviz.methods.tree.reparenting import Aims, reparented
+from hypviz.methods.tree.spanning import best_parents, depths, hops_from, ordered_tree
+from hypviz.methods.tree.wedges import placed_tree
+from hypviz.network import Network, adjacency_matrix
+from hypviz.runtime.arrays import stream
+from hypviz.scores.routing import Router
 from hypviz.settings import Settings
 
-_ROUNDS, _STEPS_A_ROUND = 12, 25
-_DESTINATIONS, _PIECES = 32, 4  # a step
-_FIRST_SOFTNESS, _LAST_SOFTNESS = 0.5, 0.08
-_RADII = (0.01, 40.0)
+_ROUNDS = 12  # Of each ascent.
+_GR_PER_NAT = 0.2  # At a balance of 0.5, a loss that is lower by 1 for each link is worth this much GR.
+_LEAST_TREE_LOSS_WEIGHT = 0.02  # From a tree, this little takes a quarter off the loss and costs no GR.
+_DEAD_END_WEIGHT = 0.1
+_FAR_BEHIND = 0.2  # In GR. No ascent was seen to gain so much more than its pace so far promised.
 
 
 def routing(network: Network, settings: Settings) -> Iterator[Step]:
-    for step in anneal(network, settings):
-        yield step
-    at, rounds = np.array([step.r, step.theta]), routing_rounds(settings)
-    climber, links = _Adam(_step_sizes(network)), adjacency(network)
-    batches = _destinations(len(network), stream(settings.seed, "routing"))
-    for shares in np.linspace(0, 1, rounds * _STEPS_A_ROUND, endpoint=False).reshape(rounds, -1).tolist():
-        for done in shares:
-            at[0] = np.clip(at[0], *_RADII)
-            softness = _FIRST_SOFTNESS * (_LAST_SOFTNESS / _FIRST_SOFTNESS) ** done
-            gradient = partial(delivery_gradient, links, points(*at), 1 / np.tanh(at[0]), softness)
-            at += (1 - done) * climber.step(np.sum(spread(gradient, np.array_split(next(batches), _PIECES)), axis=0))
-        yield free_step(network, np.clip(at[0], *_RADII), at[1], "routing")
+    """`anneal`'s rounds, and then the best layout so far after each round of the ascents."""
+    settings = replace(settings, root=None)
+    for likely in anneal(network, settings):
+        yield likely
+    *_, sure = tree(network, settings)
+    router, weights = Router(network), _weights(settings.balance)
+
+    def routed(step: Step) -> float:
+        return router.score(step.r, step.theta).score.value
+
+    def merit(step: Step) -> float:
+        return weights.routing * routed(step) - weights.loss * step.loss.value / len(network.edges)
+
+    ascents = [_from_annealed(network, settings, likely), _from_a_tree(network, settings, likely)]
+    if routed(sure) > routed(likely) + _FAR_BEHIND:
+        ascents.reverse()  # The likelier winner goes first, so that the other can be given up.
+    best = _Best(likely, merit)
+    for steps in ascents:
+        yield from best.following(steps, routing_rounds(settings))
+    best.consider(sure)
+    yield best.step._replace(phase="best of all")
 
 
 def routing_rounds(settings: Settings) -> int:
+    """Of one ascent."""
     return max(round(_ROUNDS * settings.effort), 1)
 
 
-def _step_sizes(network: Network) -> Floats:
-    """For r and for theta. A large network's nodes are seldom destinations, so their gradients are noisier."""
-    size, caution = len(network), min(2500 / len(network), 1)
-    angular = 0.8 / size * caution**0.7 * (network.degree / network.degree.mean()) ** 0.7
-    return np.array([np.full(size, 0.06 * caution**0.2), angular])
+def _weights(balance: float) -> Weights:
+    return Weights(routing=1 - balance, loss=balance * _GR_PER_NAT)
 
 
-def _destinations(size: int, random: np.random.Generator) -> Iterator[np.ndarray]:
-    """Every node in turn, in batches."""
-    while True:
-        yield from np.array_split(random.permutation(size), max(size // _DESTINATIONS, 1))
+class _Best:
+    """The layout of highest merit so far. Of two with the same, it is the likelier."""
+
+    def __init__(self, first: Step, merit: Callable[[Step], float]) -> None:
+        self.step, self._merit_of, self._merit = first, merit, merit(first)
+
+    def consider(self, step: Step) -> float:
+        merit = self._merit_of(step)
+        if (merit, -step.loss.value) > (self._merit, -self.step.loss.value):
+            self.step, self._merit = step, merit
+        return merit
+
+    def following(self, steps: Iterator[Step], rounds: int) -> Iterator[Step]:
+        """An ascent's start is the first of its steps. It is given up once it cannot catch up."""
+        at_start = self.consider(next(steps))
+        for done, step in enumerate(steps, 1):
+            merit = self.consider(step)
+            yield self.step._replace(phase=step.phase)
+            promised = merit + max(merit - at_start, 0) * (rounds - done) / done
+            if 4 * done >= rounds and promised < self._merit - _FAR_BEHIND:
+                return
 
 
-class _Adam:
-    """Kingma and Ba (2015), with each gradient clipped to a few times its usual size."""
+def _from_annealed(network: Network, settings: Settings, likely: Step) -> Iterator[Step]:
+    start, random = likely._replace(phase="routing"), stream(settings.seed, "routing")
+    yield start
+    yield from ascent(network, start, NodeMoves(network), _weights(settings.balance), routing_rounds(settings), random)
 
-    def __init__(self, sizes: Floats) -> None:
-        self._sizes, self._count = sizes, 0
-        self._mean, self._square = np.zeros((2, *sizes.shape))
 
-    def step(self, gradient: Floats) -> Floats:
-        if self._count > 5:
-            limit = 6 * self._spread() + 1e-3
-            gradient = np.clip(gradient, -limit, limit)
-        self._count += 1
-        self._mean += 0.1 * (gradient - self._mean)
-        self._square += 0.01 * (gradient**2 - self._square)
-        return self._sizes * self._mean / (1 - 0.9**self._count) / (self._spread() + 1e-6)
+def _from_a_tree(network: Network, settings: Settings, likely: Step) -> Iterator[Step]:
+    """The tree starts from each node's nearest parent in the likely layout, whose order its children keep."""
+    random, balance = stream(settings.seed, "routing from a tree"), settings.balance
+    node, neighbour = np.repeat(np.arange(len(network)), network.degree), adjacency_matrix(network).indices
+    nearness = -distance(likely.r[node], likely.theta[node], likely.r[neighbour], likely.theta[neighbour])
+    level = hops_from(network, chosen_root(network, settings))
+    parent = reparented(network, best_parents(network, level, nearness), level, _tree_aims(balance), random)
+    spanning = ordered_tree(parent, depths(parent), likely.theta)
+    placed = placed_tree(spanning)
+    start = free_step(network, placed.r, placed.theta, "routing from a tree")
+    yield start
+    routing_weight, loss_weight, _ = _weights(balance)
+    weights = Weights(routing_weight, max(loss_weight, _LEAST_TREE_LOSS_WEIGHT), _DEAD_END_WEIGHT * routing_weight)
+    yield from ascent(network, start, SubtreeMoves(spanning), weights, routing_rounds(settings), random)
 
-    def _spread(self) -> Floats:
-        return np.sqrt(self._square / (1 - 0.99**self._count))
+
+def _tree_aims(balance: float) -> Aims:
+    """From a shallow tree with short routes, at 0, to a deep one that keeps linked nodes together."""
+    return Aims(short_routes=3 * 0.01**balance, few_siblings=0.1 + 0.4 * balance, heat=1.0, sweeps=40)

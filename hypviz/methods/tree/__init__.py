@@ -6,13 +6,15 @@ import numpy as np
 
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
-from hypviz.methods.tree.spanning import Tree, best_parents, centre, hops_from, ordered_tree
+from hypviz.methods.tree.reparenting import Aims, reparented
+from hypviz.methods.tree.spanning import Tree, best_parents, centre, depths, hops_from, ordered_tree
 from hypviz.methods.tree.wedges import Placed, placed_tree
 from hypviz.network import Network, adjacency_matrix, is_tree, position_of, root_of
 from hypviz.runtime.arrays import stream
 from hypviz.settings import Settings
 
 _ORDERING_EFFORT = 0.2
+_AIMS = Aims(short_routes=30.0, few_siblings=0.0, heat=0.0, sweeps=2)
 _SHORTER = (0.5, 0.25)  # Links are tried at these shares of their length if precision runs out,
 _LONGER = (5.0, 3.5, 2.0)  # and otherwise at these multiples, which fit the links better and route a little better,
 _FARTHEST = 22.0  # as long as no radius passes this.
@@ -33,7 +35,8 @@ def tree(network: Network, settings: Settings) -> Iterator[Step]:
     notes = () if placed.is_certain else (_NO_GUARANTEE.format(placed.r.max()),)
     yield free_step(network, placed.r, placed.theta, "start", notes)
     if not is_tree(network):
-        ordered = ordered_tree(parent, level, community_angles(network, random, _ORDERING_EFFORT))
+        parent = reparented(network, parent, level, _AIMS, random)
+        ordered = ordered_tree(parent, depths(parent), community_angles(network, random, _ORDERING_EFFORT))
         again = _surest(ordered)
         if again.is_certain >= placed.is_certain:
             spanning, placed = ordered, again

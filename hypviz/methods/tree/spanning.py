@@ -71,3 +71,17 @@ def subtree_sums(parent: Ints, top_down: Ints, values: Floats) -> Floats:
     for node in top_down[:0:-1]:
         sums[parent[node]] += sums[node]
     return sums
+
+
+@kernel
+def depths(parent: Ints) -> Ints:
+    """Each node's number of ancestors."""
+    depth, path = np.where(parent < 0, 0, -1), np.empty(len(parent), np.int64)
+    for node in range(len(parent)):
+        count, above = 0, node
+        while depth[above] < 0:
+            path[count], above = above, parent[above]
+            count += 1
+        for k in range(count):
+            depth[path[k]] = depth[above] + count - k
+    return depth
