@@ -1,4 +1,4 @@
-"""`anneal` and `routing` against the published embedders, and every method on what none of them optimises."""
+"""`anneal`, `routing` and `tree` against the published embedders, and every method on what none of them optimises."""
 
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -19,6 +19,13 @@ from hypviz.scores.separation import angular_separation
 PREDICTED_UP_TO = 3000  # nodes, since every unlinked pair is ranked
 SPLITS = 3
 _LIKELIHOOD_METHODS = ("optimised", "hypermap", "mercator", "anneal")
+_CONTENDERS = {
+    "`anneal`": {"method": "anneal"},
+    "`routing`, balance 0.5": {"method": "routing", "balance": 0.5},
+    "`routing`": {"method": "routing"},
+    "`tree`": {"method": "tree"},
+}
+_BALANCES = (0.1, 0.25, 0.75, 0.9, 1)
 network_of = cache(real_network)
 
 
@@ -26,62 +33,42 @@ def seeds_for(network) -> range:
     return range(5 if len(network) < 300 else 3 if len(network) < 1500 else 1)
 
 
-def one_run(network, seed: int) -> tuple[float, ...]:
-    """`routing` begins with all of `anneal`, so one run gives both."""
-    started = (time.perf_counter(), time.process_time())
-    annealed = []
+def one_run(network, seed: int, settings: dict) -> tuple[float, float, float]:
+    started = time.perf_counter()
+    last = hypviz.embed(network, seed=seed, **settings).history.iloc[-1]
+    return last.log_loss, last.greedy_routing, time.perf_counter() - started
 
-    def note(layout) -> None:
-        last = layout.history.iloc[-1]
-        if last.phase == "annealing":
-            annealed[:] = (
-                last.log_loss,
-                last.greedy_routing,
-                time.perf_counter() - started[0],
-                time.process_time() - started[1],
-            )
 
-    last = hypviz.embed(network, "routing", seed=seed, progress=note).history.iloc[-1]
-    return (*annealed, last.greedy_routing, time.perf_counter() - started[0])
+def best_peer(name: str) -> tuple[float, float, float]:
+    """The lowest free loss, the highest GR and the least CPU time, each of whichever peer has it."""
+    routings, losses, times = zip(*filter(None, PEERS[name][1:4]), strict=True)
+    return min(filter(None, losses), default=np.nan), max(routings), min(times)
+
+
+def cell(loss: float, routing: float, seconds: float, peers_loss: float) -> str:
+    shown = f"{loss:,.0f}" if np.isnan(peers_loss) else f"{loss / peers_loss:.2f}×"
+    return f"{shown} · {routing:.3f} · {seconds:.{0 if seconds >= 10 else 1}f}"
 
 
 def against_peers(networks: dict) -> None:
-    anneal = "`anneal`: free loss", "÷ peer's", "GR", "seconds (CPU)"
-    heading(
-        "Against the peers",
-        "network",
-        "nodes",
-        "best peer: free loss, GR, CPU s",
-        *anneal,
-        "`routing`: GR",
-        "gap closed",
-        "seconds",
-    )
-    ratios, closed = [], []
+    heading("Free loss · GR · seconds", "network", "nodes", "best peer", *_CONTENDERS)
+    ratios = []
     for name, network in networks.items():
-        loss, first_routing, wall, cpu, routing, total = np.median(
-            [one_run(network, s) for s in seeds_for(network)], axis=0
-        )
-        routings, losses, times = zip(*filter(None, PEERS[name][1:4]), strict=True)
-        best_loss, best = min(filter(None, losses), default=np.nan), max(routings)
-        ratio, share = loss / best_loss, (routing - best) / (1 - best) if best < 1 else np.nan
-        if name != "Auger":
-            ratios.append(ratio)
-            closed += [share] * (len(network) < 5000)
-        rough = "≈ " * (len(network) > 3000), "≈ " * (len(network) > 2000)
-        cells = [f"{best_loss:,.0f}, {best:.3f}, {min(times):g}", f"{rough[0]}{loss:,.0f}", f"{ratio:.2f}"]
-        cells += [
-            f"{rough[1]}{first_routing:.3f}",
-            f"{wall:.1f} ({cpu:.1f})",
-            f"{rough[1]}{routing:.3f}",
-            f"{share:.2f}",
-            f"{total:.0f}",
-        ]
-        row(name, f"{len(network):,}", *(cell.replace("nan", "–") for cell in cells))
-    print(
-        f"\nAuger aside, the mean ratio is {np.nanmean(ratios):.2f}.",
-        f"Below 5,000 nodes the mean gap closed is {np.mean(closed):.2f}.",
-    )
+        loss, routing, cpu = best_peer(name)
+        runs = [[one_run(network, seed, how) for seed in seeds_for(network)] for how in _CONTENDERS.values()]
+        ours = np.median(runs, axis=1)
+        peer = f"{loss:,.0f} · {routing:.3f} · {cpu:g}".replace("nan", "–")
+        row(name, f"{len(network):,}", peer, *(cell(*scores, loss) for scores in ours))
+        if name != "Auger" and all(PEERS[name][1:4]):
+            ratios.append([(1, routing), *((own / loss, own_routing) for own, own_routing, _ in ours)])
+    row(f"**mean of {len(ratios)}**", "", *(f"{loss:.2f}× · {gr:.3f}" for loss, gr in np.mean(ratios, axis=0)))
+
+
+def frontier(networks: dict) -> None:
+    heading("`routing` by balance: free loss · GR · seconds", "network", *map(str, _BALANCES))
+    for name in filter(networks.__contains__, ("Football", "Cora", "PGP")):
+        runs = (one_run(networks[name], 0, {"method": "routing", "balance": balance}) for balance in _BALANCES)
+        row(name, *(cell(*run, best_peer(name)[0]) for run in runs))
 
 
 def unseen_scores(name: str, seed: int) -> list[list[float]]:
@@ -140,8 +127,9 @@ def true_order(network) -> None:
 
 def main() -> None:
     networks = {name: network for name in PEERS if (network := network_of(name))}
-    hypviz.embed(hypviz.generate(n=6100).network, "routing", effort=0.01)  # Compiles.
+    hypviz.embed(hypviz.generate(n=6100).network, "routing", effort=0.01, balance=0.5)  # Compiles.
     against_peers(networks)
+    frontier(networks)
     if "pso1000" in networks:
         true_order(networks["pso1000"])
     on_unseen([name for name, network in networks.items() if len(network) <= PREDICTED_UP_TO and name != "Auger"])

@@ -120,7 +120,8 @@ def test_a_best_layout_that_cannot_be_remade_exactly_says_so(karate, tmp_path):
     plan, run = map(json.loads, journal.read_bytes().splitlines())
     run["losses"][-1] = 12.5
     journal.write_text(f"{json.dumps(plan)}\n{json.dumps(run)}\n", "utf-8")
-    assert "Trial 0 scored 12.5" in hypviz.trials(karate, 1, journal=journal).best().notes[-1]
+    with pytest.warns(UserWarning, match="this remake differs"):
+        assert "Trial 0 scored 12.5" in hypviz.trials(karate, 1, journal=journal).best().notes[-1]
 
 
 def test_a_stopped_run_resumes_from_its_journal_even_with_a_torn_line(karate, forty, tmp_path):

@@ -7,10 +7,13 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from matplotlib.text import Text
 
 import hypviz
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
+from hypviz.methods.tree.reparenting import Aims, reparented
+from hypviz.methods.tree.spanning import best_parents, hops_from
 from hypviz.network import largest_component
 from hypviz.scores import ranking, routing
 from tests import plain
@@ -132,3 +135,27 @@ def test_a_comparison_takes_layouts_from_elsewhere(football, layout):
     assert table.free_loss["Theirs"] < table.free_loss["tree"]
     with pytest.raises(hypviz.InputError, match="would not compare"):
         hypviz.compare(football, [], layouts={"Part": layout.to_frame().head(90)})
+
+
+def test_a_figure_of_a_tree_names_the_root_and_its_children_before_any_hub():
+    layout = hypviz.embed(hypviz.example("mammals"), "tree")
+    texts = {text.get_text() for text in layout.plot(spread=0.85).figure.findobj(Text)}
+    assert {"mammal", "placental", "metatherian", "prototherian"} <= texts
+
+
+def test_reparenting_leaves_no_better_parent():
+    network = hypviz.example("dolphins")
+    graph, level = plain.graph_of(network), hops_from(network, 0)
+    first = best_parents(network, level, np.random.default_rng(0).random(2 * len(network.edges)))
+    parent = reparented(network, first, level, Aims(2.0, 0.0, 1.0, 30), np.random.default_rng(0))
+
+    def cost(parents):
+        tree = nx.Graph((node, above) for node, above in enumerate(parents) if above >= 0)
+        if len(tree) < len(graph) or not nx.is_connected(tree):
+            return np.inf
+        hops = nx.floyd_warshall_numpy(tree, range(len(graph)))
+        return hops[tuple(network.edges.T)].mean() + 2.0 * hops.mean() / 2
+
+    others = [np.where(np.arange(62) == node, above, parent) for node in range(1, 62) for above in graph[node]]
+    assert min(map(cost, others)) == pytest.approx(cost(parent))
+    assert cost(parent) < cost(first)

@@ -29,7 +29,7 @@ def positions(r: Floats, theta: Floats) -> Positions:
 
 
 @inlined
-def add_distance_gradient(gradient: Floats, where: Positions, i: int, j: int, factor: float) -> None:
+def _add_distance_gradient(gradient: Floats, where: Positions, i: int, j: int, factor: float) -> None:
     """Adds `factor` times the gradient of the distance x between nodes i and j.
 
     cosh x - 1 = cosh(ri - rj) - 1 + 2 sinh ri sinh rj sin^2((theta_i - theta_j) / 2), and d cosh x = sinh x dx.
@@ -73,9 +73,9 @@ def _summed_over_pairs(
         _to_probabilities(expected, count, R, T)
         for k in range(count):
             if others.node[k] != i:
-                add_distance_gradient(gradient, where, i, others.node[k], -others.weight[k] * expected[k])
+                _add_distance_gradient(gradient, where, i, others.node[k], -others.weight[k] * expected[k])
         for j in neighbours:
-            add_distance_gradient(gradient, where, i, j, 1.0)
+            _add_distance_gradient(gradient, where, i, j, 1.0)
     return gradient
 
 

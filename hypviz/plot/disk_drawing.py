@@ -16,6 +16,7 @@ from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
 from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.trees import outwards_from_the_middle
 from hypviz.plot.view import Camera, View
 from hypviz.runtime.arrays import Floats
 
@@ -47,7 +48,10 @@ class DiskDrawing(Drawing):
             self._draw_links()
         self.draw_nodes()
         rim_is_taken = self._draw_group_names()
-        order = naming_order(self.scene.whole.degree[self.scene.rows], self.colour)
+        if self.is_walked:
+            order = outwards_from_the_middle(self.scene.network, self.camera.r)
+        else:
+            order = naming_order(self.scene.whole.degree[self.scene.rows], self.colour)
         self.draw_names(order, 0, 1.01 if rim_is_taken else np.inf, outwards=False)
 
     def _draw_curve(self, r: Floats, theta: Floats, plane: Polygon, **look: Any) -> None:
@@ -74,7 +78,7 @@ class DiskDrawing(Drawing):
         links, paint = self.scene.links[:MOST_LINKS], self.colour.paint
         lit, all_widths = self.lit[links].all(axis=1), LINK_WIDTH * self.scene.link_widths(self.view)
         widths = all_widths[:MOST_LINKS]
-        if self.selected is not None:
+        if self.selected is not None and not self.is_walked:
             is_own = (self.scene.links == self.selected).any(axis=1)
             own, widths = self.scene.links[is_own], np.r_[widths, all_widths[is_own]]
             links, lit = np.r_[links, own], np.arange(len(links) + len(own)) >= len(links)
@@ -83,10 +87,10 @@ class DiskDrawing(Drawing):
         colours = to_rgba_array(self.colour.palette)[np.where(within, paint[first], -1)]
         colours += (1 - self.scene.link_strength) * (to_rgba_array(PLANE) - colours)
         colours[:, 3] = self.scene.link_opacity * np.where(lit, np.where(within, 1.3, 0.9), 0.2)
-        if self.selected is not None:
+        if self.selected is not None and not self.is_walked:
             colours[lit] = to_rgba(INK, min(0.7, 4 / np.sqrt(lit.sum() or 1)))
         lines = self.at[links]
-        if self.view.links == "geodesic":
+        if self.view.links == "geodesic" and not (self.is_walked and self.view.spread):
             r, theta = self.camera.r[:, None], self.camera.theta[:, None]
             s = np.linspace(0, 1, 97 if len(links) <= MOST_VECTOR_SHAPES else 49)
             lines = self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s))

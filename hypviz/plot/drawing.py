@@ -11,6 +11,7 @@ from matplotlib.colors import to_rgb, to_rgba_array
 
 from hypviz.embedding import Embedding
 from hypviz.network import adjacency
+from hypviz.plot import trees
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
 from hypviz.plot.fonts import measured_width
@@ -50,13 +51,14 @@ class Drawing:
         self.labels = self.collapsed.labels(self.scene.drawn_labels(view))
         self.pinned = [node for node in view.pinned if node < len(self.labels)]
         self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
+        self.is_walked = self.scene.is_tree and view.style == "disk"
         self.lit = self._lit()
         self.named = np.zeros(len(self.labels), bool)
 
     def _lit(self) -> Flags:
         """The nodes that keep their colour."""
         lit = np.ones(len(self.labels), bool)
-        if self.selected is not None:
+        if self.selected is not None and not self.is_walked:
             start, neighbours = adjacency(self.scene.network)
             lit[:] = False
             lit[[self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]]] = True
@@ -95,7 +97,9 @@ class Drawing:
     def draw_names(self, order: Ints, inner: float, outer: float, outwards: bool) -> None:
         """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
         view, size = self.view, _NAME_SIZE / self.points_per_radius
-        others = label_budget(self.names_at_rest, view.zoom) if view.labels else 0
+        others = (
+            label_budget(trees.NAMES_AT_REST if self.is_walked else self.names_at_rest, view.zoom) if view.labels else 0
+        )
         picked = list(
             dict.fromkeys([*([] if self.selected is None else [self.selected]), *self.pinned, *self.collapsed.names])
         )

@@ -54,6 +54,7 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "links": packed(scene.links[:_MOST_SENT_LINKS], "<i4"),
         "linkWidths": None if widths is None else packed(widths[:_MOST_SENT_LINKS], "<f4"),
         "weightKey": [] if network.weights is None else list(map(list, width_key(network.weights))),
+        "isTree": scene.is_tree,
         "totalNodes": len(scene.whole),
         "totalLinks": len(scene.whole.edges),
         "mostLinks": MOST_LINKS,

@@ -12,7 +12,8 @@ from hypviz.embedding import Embedding, given_atlas, source_positions
 from hypviz.groups.attributes import attribute_column, first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
 from hypviz.model.loss import node_losses
-from hypviz.network import Network, adjacency_matrix, subnetwork
+from hypviz.network import Network, adjacency_matrix, is_tree, subnetwork
+from hypviz.plot import trees
 from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
 from hypviz.plot.link_widths import link_widths
 from hypviz.plot.view import View
@@ -52,6 +53,10 @@ class Scene:
         same_nodes = embedding.network is self.whole or embedding.network.nodes == self.whole.nodes
         return embedding.source is self.source and same_nodes
 
+    @cached_property
+    def is_tree(self) -> bool:
+        return self.network is self.whole and is_tree(self.whole)
+
     @property
     def node_radius(self) -> float:
         """Of a usual node, in disk radii."""
@@ -59,6 +64,8 @@ class Scene:
 
     @property
     def link_opacity(self) -> float:
+        if self.is_tree:
+            return trees.LINK_OPACITY
         return float(np.clip(18 / max(min(len(self.links), MOST_LINKS), 1) ** 0.62, 0.07, 0.5))
 
     @property

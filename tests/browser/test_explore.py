@@ -7,7 +7,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, drag, finished, on_disk, on_map, until
+from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, on_map, until
 from tests.test_everyday import EVERYDAY
 
 THETA = "(disk) => [...disk.theta]"
@@ -203,3 +203,12 @@ def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page
     expect(page.locator(".stale")).to_have_count(0)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(stop).to_be_disabled()
+
+
+def test_a_tree_is_walked_by_double_clicks_with_the_way_ahead_named(new_page, server):
+    page = new_page(f"{server.url}?example=mammals")
+    finished(page)
+    for node, ahead in (("mammal", "marsupial"), ("carnivore", "feline"), ("canine", "wolf"), ("dog", "poodle")):
+        page.mouse.dblclick(*node_pixel(page, node))
+        until(page, f"disk.spots.r[disk.scene.labels.indexOf('{node}')] < 1e-3 && !disk.plane.moving")
+        until(page, f"disk.lit === null && disk.written.some(({{node}}) => disk.scene.labels[node] === '{ahead}')")

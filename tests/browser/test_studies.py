@@ -82,3 +82,15 @@ def test_a_model_network_is_grown_and_recovered_and_swept(new_page, server):
     expect(page.get_by_role("row")).to_have_count(7)
     until_finished(page)
     assert len(downloaded_table(page)) == 60
+
+
+def test_a_layout_from_a_file_joins_the_comparison_and_goes_with_its_network(new_page, server, written):
+    frame = hypviz.embed(hypviz.example("karate"), "tree", seed=3).to_frame()[["node", "r", "theta"]]
+    page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
+    page.get_by_role("button", name="Add another").click()
+    page.locator("input[type=file]").set_input_files(written("part.csv", frame.head(20).to_csv(index=False)))
+    expect(page.get_by_role("alert")).to_contain_text("would not compare")
+    page.locator("input[type=file]").set_input_files(written("theirs.csv", frame.to_csv(index=False)))
+    expect(page.locator("figcaption", has_text="theirs")).to_contain_text("free loss")
+    choose(page, "Network", "Dolphins")
+    expect(page.get_by_role("button", name="Remove the added layouts")).to_be_hidden()

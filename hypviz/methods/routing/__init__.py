@@ -25,9 +25,11 @@ from hypviz.settings import Settings
 
 _ROUNDS = 12  # Of each ascent.
 _GR_PER_NAT = 0.2  # At a balance of 0.5, a loss that is lower by 1 for each link is worth this much GR.
-_LEAST_TREE_LOSS_WEIGHT = 0.02  # From a tree, this little takes a quarter off the loss and costs no GR.
-_DEAD_END_WEIGHT = 0.1
-_FAR_BEHIND = 0.2  # In GR. No ascent was seen to gain so much more than its pace so far promised.
+_LEAST_TREE_LOSS_WEIGHT = 0.02  # From a tree, this little lowers the loss a good deal and costs no GR.
+# At a balance of 0 and of 1: from a shallow tree that moves little, to a deep one that keeps linked nodes together.
+_SHORT_ROUTES, _FEW_SIBLINGS, _SUBTREE_STEPS = (30.0, 0.003), (0.0, 0.6), (0.02, 0.06)
+_SWEEPS = 40  # Of the search for that tree.
+_FAR_BEHIND = 0.15  # In GR. An ascent is given up if it would end this far behind even at its pace so far, which falls.
 
 
 def routing(network: Network, settings: Settings) -> Iterator[Step]:
@@ -81,7 +83,7 @@ class _Best:
         for done, step in enumerate(steps, 1):
             merit = self.consider(step)
             yield self.step._replace(phase=step.phase)
-            promised = merit + max(merit - at_start, 0) * (rounds - done) / done
+            promised = at_start + max(merit - at_start, 0) * rounds / done
             if 4 * done >= rounds and promised < self._merit - _FAR_BEHIND:
                 return
 
@@ -103,11 +105,12 @@ def _from_a_tree(network: Network, settings: Settings, likely: Step) -> Iterator
     placed = placed_tree(spanning)
     start = free_step(network, placed.r, placed.theta, "routing from a tree")
     yield start
-    routing_weight, loss_weight, _ = _weights(balance)
-    weights = Weights(routing_weight, max(loss_weight, _LEAST_TREE_LOSS_WEIGHT), _DEAD_END_WEIGHT * routing_weight)
-    yield from ascent(network, start, SubtreeMoves(spanning), weights, routing_rounds(settings), random)
+    weights = _weights(balance)
+    weights = weights._replace(loss=max(weights.loss, _LEAST_TREE_LOSS_WEIGHT))
+    moves = SubtreeMoves(spanning, float(np.interp(balance, [0, 1], _SUBTREE_STEPS)))
+    yield from ascent(network, start, moves, weights, routing_rounds(settings), random)
 
 
 def _tree_aims(balance: float) -> Aims:
-    """From a shallow tree with short routes, at 0, to a deep one that keeps linked nodes together."""
-    return Aims(short_routes=3 * 0.01**balance, few_siblings=0.1 + 0.4 * balance, heat=1.0, sweeps=40)
+    short_routes = np.exp(np.interp(balance, [0, 1], np.log(_SHORT_ROUTES)))
+    return Aims(float(short_routes), float(np.interp(balance, [0, 1], _FEW_SIBLINGS)), heat=1.0, sweeps=_SWEEPS)

@@ -8,7 +8,6 @@ from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
 
-_SUBTREE_STEP = 0.04  # A hyperbolic distance.
 _MEAN_RATE, _SQUARE_RATE = 0.1, 0.01  # Adam's 1 - beta_1 and 1 - beta_2.
 _UNCLIPPED_STEPS, _CLIPPED_AT = 5, 6  # After so many steps, a gradient is cut to this many times its usual size.
 
@@ -17,6 +16,7 @@ class NodeMoves:
     """Each node moves by itself, which suits a layout that is not built on one tree."""
 
     largest_radius = 40.0
+    first_softness = 0.5  # Many packets fail at first, and soft ones show which way would save them.
 
     def __init__(self, network: Network) -> None:
         # A large network's nodes are seldom destinations, so their gradients are noisier and their steps shorter.
@@ -36,9 +36,11 @@ class SubtreeMoves:
     """
 
     largest_radius = 25.0  # Deep subtrees are narrow, and beyond this their angles would lose too many digits.
+    first_softness = 0.2
 
-    def __init__(self, tree: Tree) -> None:
-        self._tree, self._adam = tree, _Adam(np.full((2, len(tree.parent)), _SUBTREE_STEP))
+    def __init__(self, tree: Tree, length: float) -> None:
+        """`length` is that of a first step, as a hyperbolic distance."""
+        self._tree, self._adam = tree, _Adam(np.full((2, len(tree.parent)), length))
         self._parent = np.where(tree.parent < 0, tree.top_down[0], tree.parent)
 
     def step(self, at: Floats, gradient: Floats, pace: float) -> Floats:

@@ -23,7 +23,7 @@ _COOLED_AFTER = 0.8  # The share of the sweeps after which only better parents a
 
 
 class Aims(NamedTuple):
-    short_routes: float  # The weight of all pairs against that of the links.
+    short_routes: float  # Twice the weight of all pairs against that of the links.
     few_siblings: float  # The length added to a link for each e-fold of its parent's children, which crowd it.
     heat: float  # In the first sweep, in links' lengths.
     sweeps: int

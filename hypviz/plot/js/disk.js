@@ -15,6 +15,7 @@ import {Channel, Scene} from "./scene.js";
 import {Spots} from "./spots.js";
 import {Spread} from "./spread.js";
 import {Strays} from "./strays.js";
+import {TREE_SPREAD, spreadAt} from "./trees.js";
 
 const HOP_TIME = 380; // ms
 const GLIDES_UP_TO = 30_000; // nodes. More would glide in jerks, and keep the page from answering.
@@ -178,6 +179,11 @@ export class Disk extends EventTarget {
     return /** @type {Channel} */ (channels.get(this.view.colour ?? fallback) ?? channels.get(fallback));
   }
 
+  /** Between spread angles a curve is no true geodesic, and in a tree it would run through the other branches. */
+  get hasStraightLinks() {
+    return this.view.links === "straight" || (this.scene.record.isTree && this.view.spread > 0);
+  }
+
   /** A node's radius in pixels, as a function. It is 0 for one that is hidden in a collapsed group. */
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
@@ -209,8 +215,10 @@ export class Disk extends EventTarget {
 
   /** Which nodes keep their colour, or null if all do. */
   get lit() {
-    const {selected, isolated} = this.view;
     const {codes, groups} = this.colour;
+    const {isolated} = this.view;
+    // A walk through a tree selects each node that it reaches, and needs to see the way ahead.
+    const selected = this.scene.record.isTree && this.view.style === "disk" ? null : this.view.selected;
     let nodes = this.routeEnds.length ? [...this.routeEnds, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
     if (this.routeEnds.length === 1) return null;
     if (!nodes.length) nodes = selected === null ? (this.marked.length ? this.marked : (this.spotlight?.nodes ?? [])) : [selected, ...this.scene.neighbours(selected)];
@@ -311,12 +319,13 @@ export class Disk extends EventTarget {
       return;
     }
     const bunched = this.r[node] * this.camera.shrink > BUNCHED_BEYOND;
-    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.view.spread || (bunched ? FANNED : 0)});
+    const spread = this.view.spread || (bunched ? FANNED : 0);
+    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.scene.record.isTree ? spreadAt(this.r[node], spread) : spread});
   }
 
   goHome() {
     const {centre_r, centre_theta, ...rest} = HOME;
-    this.travel(() => [centre_r, centre_theta], rest);
+    this.travel(() => [centre_r, centre_theta], {...rest, spread: this.scene.record.isTree ? TREE_SPREAD : 0});
   }
 
   /** @param {boolean} held */

@@ -66,7 +66,7 @@ export function attachGestures(disk, pageScrolls = false) {
     pinch: magnify,
   });
   plane.canvas.addEventListener("dblclick", (event) => {
-    const node = disk.nodeAt(plane.pixelOf(event));
+    const node = disk.nodeAt(plane.pixelOf(event)) ?? disk.nodeNamedAt(plane.pixelOf(event));
     if (node !== null) disk.centreOn(node);
   });
   plane.canvas.addEventListener("wheel", (event) => {

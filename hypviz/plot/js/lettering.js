@@ -3,6 +3,7 @@
 /** @import {Writer} from "./writer.js" */
 import {TAU, clamp, turn, wrapped} from "./geometry.js";
 import {paintLabels} from "./labels.js";
+import {TREE_NAMES_AT_REST, outwardsFromTheMiddle} from "./trees.js";
 
 const LEAST_GATHERED = 0.45; // A group is named on the rim if this share of it lies in one arc.
 const MOST_TRIED = 80; // groups, the largest
@@ -16,7 +17,9 @@ export function paintDiskText(disk, writer, lit) {
   const {camera} = disk;
   const rim = camera.edge.radius * (1 + (disk.reach - 1) * camera.shareOf("native"));
   const outer = paintGroupNames(disk, writer, rim + RIM_DISTANCE) ? rim + 3 : Infinity;
-  paintLabels(disk, writer, lit, {order: disk.colour.namingOrder, atRest: NAMES_AT_REST, size: 11, inner: 0, outer, outwards: false});
+  const {isTree} = disk.scene.record;
+  const order = isTree ? outwardsFromTheMiddle(disk.scene, disk.spots.r) : disk.colour.namingOrder;
+  paintLabels(disk, writer, lit, {order, atRest: isTree ? TREE_NAMES_AT_REST : NAMES_AT_REST, size: 11, inner: 0, outer, outwards: false});
 }
 
 /** Returns whether any group was named. @param {Disk} disk @param {Writer} writer @param {number} ring */

@@ -71,8 +71,8 @@ export function strokeLinks(disk, ends, look, coarse = false, pen = disk.plane.p
 }
 
 /** @param {Disk} disk @param {CanvasRenderingContext2D} pen @param {boolean} coarse */
-function diskTracer({plane, camera, spots, view}, pen, coarse) {
-  const straight = view.links === "straight" || camera.shareOf("klein") === 1;
+function diskTracer({plane, camera, spots, hasStraightLinks}, pen, coarse) {
+  const straight = hasStraightLinks || camera.shareOf("klein") === 1;
   const along = straight ? null : coarse && !camera.shareOf("half-plane") ? COARSE : plane.stations;
   return (i = 0, j = 0) => {
     pen.moveTo(spots.x[i], spots.y[i]);

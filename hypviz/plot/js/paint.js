@@ -81,7 +81,7 @@ function paintPaths(disk) {
   if (whole < route.greedy.length - 1 && !disk.maps.share) {
     const [from, to] = route.greedy.slice(whole, whole + 2).map((node) => /** @type {Point} */ ([disk.spots.r[node], disk.spots.theta[node]]));
     const packet = between(from, to, disk.hopsShown - whole);
-    if (view.links !== "straight") plane.seenLines([from, packet], {colour, width: 2.2});
+    if (!disk.hasStraightLinks) plane.seenLines([from, packet], {colour, width: 2.2});
     plane.dot(disk.camera.pixelOfSeen(packet), 5, {fill: colour});
   }
 }

@@ -59,6 +59,7 @@
  * @property {Record<number, string>} shortLabels Those that are too long to stand beside a node, by position.
  * @property {string[] | null} keys Null if they are the labels.
  * @property {string} links packed, and in random order
+ * @property {boolean} isTree
  * @property {number} totalNodes
  * @property {string | null} linkWidths packed: each link's for its weight, as a multiple of the plain width
  * @property {[number, number][]} weightKey Weights, with such widths.
