@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import hypviz
-from hypviz.cli import compare, embed, generate, info, score, serve, sweep, trials
+from hypviz.cli import compare, embed, generate, info, lessons, score, serve, sweep, trials
 from hypviz.cli.options import is_example
 from hypviz.runtime.errors import InputError
 
@@ -22,6 +22,7 @@ COMMANDS = {
     "compare": compare,
     "trials": trials,
     "sweep": sweep,
+    "lessons": lessons,
 }
 
 

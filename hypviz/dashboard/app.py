@@ -38,9 +38,9 @@ def create_app(start: Start = "football") -> Any:
 
 
 def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
-    explore, lesson = visit.explore, query.get("lesson", "")
+    explore = visit.explore
     visit.page = query["page"] if query.get("page") in PAGES else "explore"
-    visit.lesson = int(lesson) if len(lesson) == 1 and lesson in "123456789" else 1
+    visit.lesson = query.get("lesson", "")
     try:
         link, error = read_link(({"example": start} if isinstance(start, str) else {}) | query), ""
     except InputError as problem:

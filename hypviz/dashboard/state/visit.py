@@ -15,7 +15,7 @@ _REST = 0.5  # seconds between ticks while nothing is going on
 
 class Visit(param.Parameterized):
     page = param.String(default="explore")
-    lesson = param.Integer(default=1)
+    lesson = param.String(default="")
     dark = param.Boolean(default=False)
 
     def __init__(self) -> None:
@@ -32,7 +32,7 @@ class Visit(param.Parameterized):
     def link(self) -> str:
         """The query for the address bar."""
         place: dict[str, object] = {} if self.page == "explore" else {"page": self.page}
-        place |= {"lesson": self.lesson} if self.page == "learn" else {}
+        place |= {"lesson": self.lesson} if self.page == "learn" and self.lesson else {}
         place |= {"theme": "dark"} if self.dark else {}
         explore, root = self.explore, self.explore.work.trail[0]
         if root is explore.work:

@@ -1,5 +1,6 @@
 """The frame that holds the pages: the header, the sidebar and the two themes."""
 
+from collections import deque
 from typing import Any
 
 import panel as pn
@@ -60,12 +61,16 @@ def page_frame(visit: Visit) -> Any:
     with edit_readonly(frame):
         frame.busy = False
     built: dict[str, Page] = {}
+    needed = deque([True], maxlen=2)  # The sidebar, by the last page and by this one.
 
     def show_page() -> None:
         if visit.page not in built:
             built[visit.page] = build_page(visit.page, shared)
         sidebar.objects, main.objects = built[visit.page].sidebar, [built[visit.page].main]
         export.visible = visit.page == "explore"
+        needed.append(built[visit.page].needs_sidebar)
+        if needed[0] != needed[1]:  # Otherwise it stays as the visitor left it.
+            frame.sidebar_open = needed[1]
 
     follow(lambda: visit.param.update(dark=frame.dark_theme), (frame, ["dark_theme"]))
     follow(show_page, (visit, ["page"]))

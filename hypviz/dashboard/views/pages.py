@@ -19,6 +19,7 @@ class Shared(NamedTuple):
 class Page(NamedTuple):
     sidebar: list[Any]
     main: Any
+    needs_sidebar: bool = True
 
 
 PAGES = {"explore": "Explore", "compare": "Compare", "trials": "Trials", "models": "Models", "learn": "Learn"}

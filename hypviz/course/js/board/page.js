@@ -1,0 +1,169 @@
+// The board's page: tools, one or two pictures, the exercise and the list of objects.
+/** @import {Host, Page} from "../course.js" */
+/** @import {Work} from "./document.js" */
+import {button, download, fill, h, offer, svg} from "../../../plot/js/dom.js";
+import {savingButtons} from "../picture/saving.js";
+import {IDENTITY, moved, radiusOf} from "../plane/hyperboloid.js";
+import {MODELS, NATIVE_EXTENT, native} from "../plane/models.js";
+import {isMovable} from "./construction.js";
+import {MOST_BYTES, Refusal, packed, read, unpacked, written} from "./document.js";
+import {Editor} from "./editor.js";
+import {EXERCISES, judged} from "./exercises.js";
+import {kept, keyOf, recalled, remember} from "./keeping.js";
+import {objectList} from "./objects.js";
+import {Sheet} from "./sheet.js";
+import {TOOLS} from "./tools.js";
+
+const LAST_EXERCISE = "hypviz last exercise";
+const ZOOMS = [0.25, 16];
+const VERDICTS = {
+  "by eye": "That is close, but it stops being right when the points move. Construct it, so that it has to be right.",
+  "not yet": "Not yet: nothing on the board does what is asked.",
+};
+
+/** @param {Host} host @param {Work | string | null} opening a lesson's construction, or what a link holds @param {AbortSignal} signal @returns {Page} */
+export function boardPage(host, opening, signal) {
+  const editor = new Editor();
+  const pictures = sheetsOf(editor);
+  const [prompt, notice] = [h("p", {class: "prompt", role: "status"}), h("p", {class: "alert", role: "alert"})];
+  editor.addEventListener("change", () => {
+    if (prompt.textContent !== editor.prompt) fill(prompt, editor.prompt);
+    if (notice.textContent !== editor.notice) fill(notice, editor.notice);
+  });
+  const aside = h("aside", {}, exercisePanel(editor), objectList(editor));
+  const element = h("div", {class: "board"}, toolbox(editor), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside);
+  const actions = [...fileButtons(editor, host, notice), ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane")];
+  const last = recalled(LAST_EXERCISE) ?? "";
+  editor.enter(Object.hasOwn(EXERCISES, last) ? last : "");
+  editor.addEventListener("steps", () => remember(LAST_EXERCISE, editor.exercise));
+  if (opening !== null) refusing(editor, () => editor.open(typeof opening === "string" ? unpacked(opening) : opening));
+  // Another tab's work is taken up at once, so that neither overwrites the other.
+  addEventListener("storage", (event) => event.key === keyOf(editor.exercise) && editor.enter(editor.exercise), {signal});
+  addEventListener("keydown", (event) => element.checkVisibility?.() !== false && press(editor, event), {signal});
+  // `editor` and `pictures` are there for scripts and tests that drive the page.
+  return {title: "The board", element: Object.assign(element, {editor, pictures: pictures.all}), actions, redraw: pictures.redraw};
+}
+
+/** @param {Editor} editor @param {() => unknown} action */
+async function refusing(editor, action) {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    editor.say(error.message);
+  }
+}
+
+/** @param {Editor} editor @param {KeyboardEvent} event */
+function press(editor, event) {
+  const [key, target] = [event.key.toLowerCase(), event.composedPath()[0]];
+  if (target instanceof HTMLInputElement) return;
+  if (key === "escape") editor.use(editor.picked.length ? editor.tool : "move");
+  else if (["delete", "backspace"].includes(key) && editor.selected) editor.remove(editor.selected);
+  else if ((event.ctrlKey || event.metaKey) && ["z", "y"].includes(key)) {
+    event.preventDefault();
+    if (key === "y" || event.shiftKey) editor.redo();
+    else editor.undo();
+  }
+}
+
+/** @param {Editor} editor */
+function sheetsOf(editor) {
+  const element = h("div", {class: "pictures"});
+  let frame = 0;
+  const redraw = () => void (frame ||= requestAnimationFrame(() => ((frame = 0), all().forEach((sheet) => sheet.draw()))));
+  const sheets = [0, 1].map(() => new Sheet(editor, MODELS.poincare, redraw));
+  const all = () => sheets.slice(0, editor.models.length);
+  element.append(...sheets.map((sheet) => sheet.element));
+  let extent = NATIVE_EXTENT;
+  // The native disk takes in every point that can be dragged, but does not change during a drag.
+  editor.addEventListener("steps", () => {
+    const radii = editor.steps.filter(isMovable).map(({id}) => editor.values.get(id)).filter(Boolean).map((p) => radiusOf(moved(editor.camera.view, p)));
+    extent = Math.max(NATIVE_EXTENT, ...radii.filter(Number.isFinite).map((r) => Math.ceil(r + 0.1)));
+  });
+  editor.addEventListener("change", () => {
+    for (const sheet of sheets) sheet.zoom = editor.zoom;
+    editor.models.forEach((name, k) => (sheets[k].model = name === "native" ? native(extent) : MODELS[name]));
+    [sheets[1].element.hidden, element.dataset.count] = [editor.models.length < 2, String(editor.models.length)];
+    redraw();
+  });
+  return {element, all, redraw};
+}
+
+/** @param {Editor} editor */
+function toolbox(editor) {
+  const buttons = Object.entries(TOOLS).map(([name, {title, icon}]) => {
+    const [strokes, dots] = icon.endsWith("h0") && !icon.includes("|") ? ["", icon] : icon.split("|");
+    const drawn = svg("svg", {viewBox: "0 0 24 24", "aria-hidden": "true"}, svg("path", {d: strokes}), svg("path", {d: dots, class: "dots"}));
+    const element = h("button", {type: "button", onclick: () => editor.use(name)}, drawn, title);
+    editor.addEventListener("steps", () => {
+      element.setAttribute("aria-pressed", String(editor.tool === name));
+      element.hidden = Boolean(editor.exercise) && !EXERCISES[editor.exercise].tools.includes(name);
+    });
+    return element;
+  });
+  return h("div", {class: "toolbox", role: "group", "aria-label": "Tools"}, ...buttons);
+}
+
+/** @param {Editor} editor */
+function viewControls(editor) {
+  const titles = Object.entries(MODELS).map(([name, {title}]) => [name, title]);
+  const look = (/** @type {() => unknown} */ change) => () => (change(), editor.keep(), editor.announce());
+  const choose = look(() => (editor.models = selects.map(({value}) => value).filter(Boolean)));
+  /** @type {HTMLSelectElement[]} */
+  const selects = [
+    offer(h("select", {"aria-label": "Model", onchange: choose}), titles),
+    offer(h("select", {"aria-label": "Second model", onchange: choose}), [["", "No second model"], ...titles]),
+  ];
+  const [undo, redo] = [button("Undo", () => editor.undo()), button("Redo", () => editor.redo())];
+  editor.addEventListener("change", () => {
+    selects.forEach((select, k) => (select.value = editor.models[k] ?? ""));
+    [undo.disabled, redo.disabled] = [!editor.past.length && !editor.picked.length, !editor.future.length];
+  });
+  const zoom = (/** @type {number} */ factor) => look(() => (editor.zoom = Math.min(Math.max(editor.zoom * factor, ZOOMS[0]), ZOOMS[1])));
+  const home = look(() => ([editor.camera.view, editor.zoom] = [IDENTITY, 1]));
+  const looking = [button("−", zoom(Math.SQRT1_2), "Zoom out"), button("+", zoom(Math.SQRT2), "Zoom in"), button("Recentre", home)];
+  return h("div", {class: "controls"}, undo, redo, button("Clear", () => editor.clear()), ...looking, ...selects);
+}
+
+/** @param {Editor} editor */
+function exercisePanel(editor) {
+  const select = h("select", {"aria-label": "Exercise", onchange: () => editor.enter(select.value)});
+  const [task, verdict] = [h("div", {class: "task"}), h("p", {class: "verdict", role: "status"})];
+  const solved = new Set(Object.keys(EXERCISES).filter((name) => judged(EXERCISES[name], kept(name).work?.steps ?? []) === "solved"));
+  /** @type {string | null} */
+  let shown = null;
+  editor.addEventListener("steps", () => {
+    const [exercise, isSolved] = [EXERCISES[editor.exercise], editor.verdict === "solved"];
+    if (isSolved) solved.add(editor.exercise);
+    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.entries(EXERCISES).map(([name, {title}], k) => [name, `${k + 1}. ${title}${solved.has(name) ? " ✓" : ""}`])]);
+    select.value = editor.exercise;
+    verdict.classList.toggle("solved", isSolved);
+    fill(verdict, isSolved ? `Solved: it holds wherever the points are. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
+    if (shown === editor.exercise) return;
+    shown = editor.exercise;
+    const check = () => editor.verdict !== "solved" && fill(verdict, VERDICTS[editor.verdict]);
+    fill(task, ...(exercise ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), button("Check", check)] : []));
+  });
+  return h("div", {class: "exercise"}, select, task, verdict);
+}
+
+/** @param {Editor} editor @param {Host} host @param {HTMLElement} notice */
+function fileButtons(editor, host, notice) {
+  const input = h("input", {type: "file", accept: ".json,application/json", hidden: true});
+  input.addEventListener("change", () => refusing(editor, async () => {
+    const [file] = input.files ?? [];
+    if (!file) return;
+    const text = file.size > MOST_BYTES ? null : await file.text().catch(() => "");
+    input.value = ""; // So that the same file can be chosen again.
+    if (text === null) throw new Refusal(`That file is over the board’s limit of ${MOST_BYTES / 1000} kB.`);
+    editor.open(read(text, "That file"));
+  }));
+  const share = () => refusing(editor, async () => {
+    const link = host.linkToBoard(packed(editor.work));
+    const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    editor.say(isCopied ? "The link is copied. " : "Copy this link. ");
+    notice.append(h("input", {type: "text", readonly: true, value: link, "aria-label": "Link", onfocus: (/** @type {any} */ event) => event.target.select()}));
+  });
+  return [button("Open a file…", () => input.click()), input, button("Save as a file", () => download("construction.json", written(editor.work))), button("Copy a link", share)];
+}
