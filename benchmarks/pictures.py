@@ -41,9 +41,11 @@ def main() -> None:
         page.goto(f"{server.url}?page=compare")
         page.get_by_text("Finished", exact=True).wait_for()
         shoot("compare.png")
-        page.goto(f"{server.url}?page=learn")
+        page.goto(f"{server.url}?page=learn&lesson=parallels")
         page.locator(".numbers dd").first.wait_for()
         shoot("learn.png")
+        page.get_by_role("button", name="Open on the board").click()
+        shoot("board.png")
 
 
 if __name__ == "__main__":

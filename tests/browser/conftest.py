@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hypviz
+from hypviz.cli import main
 from tests.browser.driving import PATIENCE, chromium, chromium_path, served
 
 ELSEWHERE = re.compile(r"^(?!http://localhost:|http://127\.0\.0\.1:|file:)")
@@ -29,6 +30,14 @@ def server(browser):
         assert f'File "{Path(hypviz.__file__).parent}' not in log, log  # No traceback runs through our code.
 
 
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The address of the course, as the command writes it."""
+    folder = tmp_path_factory.mktemp("site")
+    assert main(["lessons", "-o", str(folder)]) == 0
+    return (folder / "index.html").as_uri()
+
+
 @pytest.fixture
 def new_page(browser):
     """Opens a page as a new visitor. A script error, or a request to another host, fails the test."""
@@ -38,8 +47,8 @@ def new_page(browser):
         faults.append(route.request.url)
         route.abort()
 
-    def open_page(url):
-        page = browser.new_page(viewport={"width": 1366, "height": 768})
+    def open_page(url, **options):
+        page = browser.new_page(**{"viewport": {"width": 1366, "height": 768}} | options)
         pages.append(page)
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(error))  # Older Playwrights refuse a built-in method.

@@ -202,14 +202,14 @@ export class Editor extends EventTarget {
     return {picked, pending, isDone, added: this.#named(isDone ? this.#worthAdding(adds(picked)) : sides, pending)};
   }
 
-  /** Two lines meet only once, and a crossing that is a point already needs no second. @param {Draft[]} drafts */
+  /** Of two curves' crossings, those that are there now and are not points already. If neither is there, both may come.
+   * @param {Draft[]} drafts */
   #worthAdding(drafts) {
-    const isTaken = (/** @type {number[] | null} */ p) => p && [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < 1e-7);
-    return drafts.filter((draft) => {
-      if (draft.op !== "meet") return true;
-      const isSecondOfLines = draft.branch && draft.of.every((id) => this.values.get(id).shape === "line");
-      return !isSecondOfLines && !isTaken(evaluate([{...draft, id: ""}], this.values).get(""));
-    });
+    if (drafts[0]?.op !== "meet") return drafts;
+    const possible = drafts.slice(0, drafts[0].of.every((id) => this.values.get(id).shape === "line") ? 1 : 2);
+    const places = possible.map((draft) => evaluate([{...draft, id: ""}], this.values).get(""));
+    const isTaken = (/** @type {number[]} */ p) => [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < 1e-7);
+    return places.some(Boolean) ? possible.filter((_, k) => places[k] && !isTaken(places[k])) : possible;
   }
 
   /** @param {Pick} pick */

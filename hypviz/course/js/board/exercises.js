@@ -15,6 +15,7 @@ import {evaluate, free, isMovable, made, movedTo} from "./construction.js";
  * @property {Step[]} given
  * @property {string[]} tools
  * @property {"point" | "line" | "circle" | "polygon"} answer
+ * @property {boolean} [asksForExample] Then one that is right as it stands will do.
  * @property {(value: any, get: (id: string) => any) => number} error How far an object is from being the answer.
  */
 
@@ -73,7 +74,7 @@ export const EXERCISES = {
     error: (curve, get) => spread([curve.size, ...["A", "B", "C"].map((id) => distance(curve.base, get(id)))]),
   },
   "no-circumcircle": {
-    title: "A triangle with no such circle", given: SEGMENT, tools: [...SHORT_CUTS, "horocycle"], answer: "polygon",
+    title: "A triangle with no such circle", given: SEGMENT, tools: [...SHORT_CUTS, "horocycle"], answer: "polygon", asksForExample: true,
     task: "With the Polygon tool, draw a triangle on the side AB whose three corners lie on no circle.",
     hint: "Make it flat enough for the bisectors of its sides to be ultraparallel.",
     moral: "That every triangle has a circle round it is just the parallel postulate in disguise.",
@@ -137,22 +138,29 @@ export function judged(exercise, steps) {
   };
   const now = evaluate(steps);
   const near = steps.filter(({id, given, hidden}) => !given && !hidden && (errorIn(now, id) ?? Infinity) < BY_EYE);
-  const trials = near.length ? Array.from({length: TRIALS}, () => evaluate(shaken(steps, now))) : [];
+  if (exercise.asksForExample || !near.length) return near.length ? "solved" : "not yet";
+  const random = seededRandom();
+  const trials = Array.from({length: TRIALS}, () => evaluate(shaken(steps, now, random)));
   const holds = (/** @type {Step} */ {id}) => {
     const errors = [now, ...trials].map((values) => errorIn(values, id)).filter((error) => error !== null);
     return errors.length > TRIALS / 2 && errors.every((error) => error < EXACT); // A crossing may vanish in a few trials.
   };
-  return near.some(holds) ? "solved" : near.length ? "by eye" : "not yet";
+  return near.some(holds) ? "solved" : "by eye";
 }
 
-/** Every point that can move, moved a little. @param {Step[]} steps @param {Values} values */
-function shaken(steps, values) {
+/** Park and Miller's generator, so that one construction always gets one verdict. */
+function seededRandom(state = 20_210_416) {
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
+/** Every point that can move, moved a little. @param {Step[]} steps @param {Values} values @param {() => number} random */
+function shaken(steps, values, random) {
   const places = steps.filter(isMovable).map(({id}) => values.get(id)).filter(Boolean);
   return steps.map((step) => {
     const p = values.get(step.id);
     if (!isMovable(step) || !p) return step;
-    if (isIdeal(p)) return movedTo(step, polar(Infinity, Math.atan2(p[1], p[0]) + SHAKE * (Math.random() - 0.5)), values);
+    if (isIdeal(p)) return movedTo(step, polar(Infinity, Math.atan2(p[1], p[0]) + SHAKE * (random() - 0.5)), values);
     const room = Math.min(...places.filter((other) => other !== p).map((other) => Math.max(distance(p, other), 0.05)), 1);
-    return movedTo(step, walk(p, turned(p, towards(p, [1, 0, 1]), TAU * Math.random()), SHAKE * room * Math.random()), values);
+    return movedTo(step, walk(p, turned(p, towards(p, [1, 0, 1]), TAU * random()), SHAKE * room * random()), values);
   });
 }

@@ -139,7 +139,7 @@ function exercisePanel(editor) {
     offer(select, [["", "Free drawing, or choose an exercise"], ...Object.entries(EXERCISES).map(([name, {title}], k) => [name, `${k + 1}. ${title}${solved.has(name) ? " ✓" : ""}`])]);
     select.value = editor.exercise;
     verdict.classList.toggle("solved", isSolved);
-    fill(verdict, isSolved ? `Solved: it holds wherever the points are. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
+    fill(verdict, isSolved ? `Solved. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
     if (shown === editor.exercise) return;
     shown = editor.exercise;
     const check = () => editor.verdict !== "solved" && fill(verdict, VERDICTS[editor.verdict]);
