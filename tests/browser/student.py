@@ -20,7 +20,7 @@ def drag(page, start, end):
 
 
 def saved(page, what):
-    page.get_by_text("Save", exact=True).click()
+    page.locator(".saving summary").click()
     with page.expect_download() as download:
         page.get_by_role("button", name=what).click()
     return download.value.path()

@@ -19,20 +19,47 @@ CIRCLES = [("Circle", "A", "B"), ("Circle", "B", "A"), ("Intersect", "b", "c")]
 SOLUTIONS = {
     "equilateral": (("Point", 0.5j), CIRCLES),
     "midpoint": (("Point", -0.14j), [*CIRCLES, ("Line", "C", "D"), ("Intersect", "a", "d")]),
-    "perpendicular": (("Line", "P", 0.035 - 0.5j), [("Circle", "A", "P"), ("Circle", "B", "P"), ("Intersect", "b", "c"), ("Line", "P", "C")]),
+    "perpendicular": (
+        ("Line", "P", 0.035 - 0.5j),
+        [("Circle", "A", "P"), ("Circle", "B", "P"), ("Intersect", "b", "c"), ("Line", "P", "C")],
+    ),
     "angle-bisector": (
         ("Ray", "A", 0.4 + 0.15j),
-        [("Circle", "A", "B"), ("Intersect", "b", "c"), ("Circle", "B", "A"), ("Circle", "D", "A"), ("Intersect", "d", "e"), ("Ray", "A", "E")],
+        [
+            ("Circle", "A", "B"),
+            ("Intersect", "b", "c"),
+            ("Circle", "B", "A"),
+            ("Circle", "D", "A"),
+            ("Intersect", "d", "e"),
+            ("Ray", "A", "E"),
+        ],
     ),
-    "circumcircle": (("Circle", 0.02, "A"), [("Bisector", "a"), ("Bisector", "b"), ("Intersect", "d", "e"), ("Circle", "D", "A")]),
+    "circumcircle": (
+        ("Circle", 0.02, "A"),
+        [("Bisector", "a"), ("Bisector", "b"), ("Intersect", "d", "e"), ("Circle", "D", "A")],
+    ),
     "no-circumcircle": (("Polygon", "A", "B", 0.3j, "A"), [("Polygon", "A", "B", -0.08j, "A")]),
     "incircle": (
         ("Circle", 0.03, 0.18),
-        [("Angle bisector", "A", "B", "C"), ("Angle bisector", "B", "C", "A"), ("Intersect", "d", "e"), ("Perpendicular", "a", "D"), ("Intersect", "a", "f"), ("Circle", "D", "E")],
+        [
+            ("Angle bisector", "A", "B", "C"),
+            ("Angle bisector", "B", "C", "A"),
+            ("Intersect", "d", "e"),
+            ("Perpendicular", "a", "D"),
+            ("Intersect", "a", "f"),
+            ("Circle", "D", "E"),
+        ],
     ),
     "saccheri": (
         ("Polygon", "A", "B", 0.3 + 0.3j, -0.3 + 0.3j, "A"),
-        [("Perpendicular", "a", "A"), ("Circle", "A", "B"), ("Intersect", "b", "c"), ("Bisector", "a"), ("Reflect", "C", "d"), ("Polygon", "A", "B", "E", "C", "A")],
+        [
+            ("Perpendicular", "a", "A"),
+            ("Circle", "A", "B"),
+            ("Intersect", "b", "c"),
+            ("Bisector", "a"),
+            ("Reflect", "C", "d"),
+            ("Polygon", "A", "B", "E", "C", "A"),
+        ],
     ),
     "enclosure": (
         ("Line", "B", "C"),
@@ -41,11 +68,16 @@ SOLUTIONS = {
     "bolyai": (
         ("Line", "P", np.exp(-0.35j)),
         [
-            ("Perpendicular", "a", "P"), ("Intersect", "a", "b"), ("Perpendicular", "b", "P"), ("Perpendicular", "c", "B"),
-            ("Compass", "C", "B", "P"), ("Intersect", "d", "e"), ("Line", "P", "D"),
+            ("Perpendicular", "a", "P"),
+            ("Intersect", "a", "b"),
+            ("Perpendicular", "b", "P"),
+            ("Perpendicular", "c", "B"),
+            ("Compass", "C", "B", "P"),
+            ("Intersect", "d", "e"),
+            ("Line", "P", "D"),
         ],
     ),
-}  # fmt: skip
+}
 
 
 @pytest.fixture
@@ -72,6 +104,14 @@ def test_an_exercise_rejects_a_wrong_answer_and_accepts_a_construction(board, na
     expect(verdict).to_contain_text("Solved")
 
 
+def test_a_solved_exercise_stays_solved_when_its_answer_is_dragged_away(board):
+    board.page.get_by_label("Exercise").select_option("circumcircle")
+    for step in SOLUTIONS["circumcircle"][1]:
+        board.use(*step)
+    board.move("C", -0.12j)
+    assert board.value("D") is None and board.ask("editor.verdict") == "solved"
+
+
 def test_an_answer_placed_exactly_by_hand_is_not_a_construction(board):
     board.page.get_by_label("Exercise").select_option("midpoint")
     a, b = board.point("A"), board.point("B")
@@ -85,19 +125,29 @@ def test_the_tools_make_what_they_say(board):
     board.use("Line", -0.5 + 0.5j, 0.45 + 0.55j)
     board.use("Point", 0.12 + 0.05j)
     for step in [
-        ("Common perpendicular", "a", "b"), ("Intersect", "a", "c"), ("Intersect", "b", "c"), ("Equidistant", "a", "E"),
-        ("Intersect", "c", "d"), ("Horocycle", -1 + 0j, "E"), ("Limiting parallels", "a", "E"), ("Intersect", "e", "c"),
-        ("Midpoint", "A", "C"), ("Reflect", "E", "b"), ("Polygon", "A", "B", "D", "A"), ("Angle", "A", "B", "D"), ("Length", "F", "G"),
-    ]:  # fmt: skip
+        ("Common perpendicular", "a", "b"),
+        ("Intersect", "a", "c"),
+        ("Intersect", "b", "c"),
+        ("Equidistant", "a", "E"),
+        ("Intersect", "c", "d"),
+        ("Horocycle", -1 + 0j, "E"),
+        ("Limiting parallels", "a", "E"),
+        ("Intersect", "e", "c"),
+        ("Midpoint", "A", "C"),
+        ("Reflect", "E", "b"),
+        ("Polygon", "A", "B", "D", "A"),
+        ("Angle", "A", "B", "D"),
+        ("Length", "F", "G"),
+    ]:
         board.use(*step)
     board.move("E", 0.2 + 0.1j)
     A, B, C, D, E, F, G = map(board.point, "ABCDEFG")
     made = board.ask("editor.steps.map((step) => ({...step, value: editor.values.get(step.id)}))")
-    points = lambda op, *of: [
-        poincare.of_vector(s["value"])
-        for s in made
-        if s["op"] == op and s["value"] and s["of"] == [next(t["id"] for t in made if t.get("name") == n) for n in of]
-    ]  # noqa: E731
+    ids = {step.get("name"): step["id"] for step in made}
+
+    def points(op, *of):
+        return [poincare.of_vector(s["value"]) for s in made if (s["op"], s["of"]) == (op, [ids[name] for name in of])]
+
     assert [angle(A, F, G), angle(F, G, C)] == pytest.approx([np.pi / 2] * 2)
     assert [poincare.to_line(p, A, B) for p in points("meet", "c", "d")] == pytest.approx([poincare.to_line(E, A, B)])
     on_horocycle = points("meet", "e", "c")
@@ -173,7 +223,7 @@ def test_work_travels_by_reload_file_and_link_with_its_names_as_text(board, new_
     page.reload()
     assert AWKWARD in {text.text for text in ElementTree.parse(saved(page, "Picture as SVG")).findall(".//{*}text")}
     file = saved(page, "Save as a file")
-    page.get_by_text("Save", exact=True).click()
+    page.get_by_text("File", exact=True).click()
     page.get_by_role("button", name="Copy a link").click()
     other = Draughtsman(new_page(page.get_by_label("Link", exact=True).input_value()))
     assert other.names() == f"{AWKWARD}Ba" and other.page.url.endswith("#board")
@@ -184,6 +234,9 @@ def test_work_travels_by_reload_file_and_link_with_its_names_as_text(board, new_
     other.page.reload()
     assert other.value("a") == board.value("a")
     other.page.get_by_role("button", name="Undo").click()
+    assert other.names() == "A"
+    other.page.get_by_role("button", name="Clear").click()
+    other.page.get_by_label("Replaced drawings").select_option(label="1. 1 object")
     assert other.names() == "A"
 
 
@@ -232,6 +285,7 @@ def test_a_lesson_opens_on_the_board(new_page, site):
         page.get_by_role("button", name="Open on the board").click()
         page.reload()  # So it is a valid document too.
         expect(page.locator(".objects li")).to_have_count(count)
+        assert "?" not in page.locator(".objects").inner_text()
 
 
 def test_a_version_1_file_still_opens(board):

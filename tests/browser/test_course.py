@@ -13,14 +13,14 @@ from tests.browser.student import Draughtsman, Student, saved
 NAMES = (
     "distance lines models parallels triangles trigonometry rectangles cycles room isometries loop tilings surface "
     "thin popularity temperature routing coalescent optimiser arcs"
-).split()
+)
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 
 
 def test_the_first_page_links_to_everything_and_back_returns(new_page, site):
     page = new_page(site)
     links = page.locator(".contents a").evaluate_all("(links) => links.map((link) => link.getAttribute('href'))")
-    assert links == ["#board", *(f"#lesson={name}" for name in NAMES)]
+    assert links == ["#board", *(f"#lesson={name}" for name in NAMES.split())]
     expect(page.locator(".thumbnail > svg")).to_have_count(20)
     page.get_by_role("link", name="5. Triangles").click()
     page.get_by_role("link", name="Next: Trigonometry").click()
@@ -32,7 +32,7 @@ def test_the_first_page_links_to_everything_and_back_returns(new_page, site):
 
 def test_every_lesson_fits_a_phone_and_answers_the_keyboard(new_page, site):
     page = new_page(site, **PHONE)
-    for name in NAMES:
+    for name in NAMES.split():
         page.goto(f"{site}#lesson={name}")
         student = Student(page)
         picture = student.ask("stage.pictures.findIndex((picture) => picture.handles.length)")
@@ -82,7 +82,7 @@ def test_the_learn_page_follows_numbered_links_and_opens_a_link_to_the_board_onc
     Draughtsman(page).use("Segment", 0.3, 0.3j)
     for tab in ("Explore", "Learn"):
         page.get_by_role("tab", name=tab).click()
-    page.get_by_text("Save", exact=True).click()
+    page.get_by_text("File", exact=True).click()
     page.get_by_role("button", name="Copy a link").click()
     other = Draughtsman(new_page(page.get_by_label("Link", exact=True).input_value()))
     other.use("Point", -0.4)

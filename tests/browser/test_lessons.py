@@ -219,13 +219,18 @@ def test_a_surface(lesson):
 
 def test_thin_triangles(lesson):
     student = lesson("thin")
-    for most in (0.15, 0.3, 0.5, 0.6):
+    for most in (0.2, 0.4, 0.6, 0.8):
         a, b, c = student.scatter(least=most / 2, most=most)
         sides = [poincare.side(*ends, 1200) for ends in ((a, b), (b, c), (c, a))]
         gap = max(distance(sides[k][:, None], np.r_[sides[k - 1], sides[k - 2]]).min(axis=1).max() for k in range(3))
         assert student.number("Gap") == near(gap, 0.005) and gap < np.log(1 + np.sqrt(2))
         student.scatter(1)
         assert student.number("Steps from A to B, by nearest neighbours") == student.number("Fewest possible") > 0
+    for turns in student.random.normal(0, 0.05, (4, 3)) + np.array([0, 2, 0]):  # Far out, where digits are soon lost.
+        for k, turn in enumerate(turns):
+            far = np.array([sinh(7) * cos(turn), sinh(7) * sin(turn), cosh(7)]).tolist()
+            student.ask(f"(stage.pictures[0].handles[{k}].move({far}), stage.redraw())")
+        assert student.number("Gap") <= 0.881
 
 
 def drawn_nodes(student):
@@ -248,6 +253,9 @@ def test_popularity_and_similarity(lesson):
         assert student.numbers("Nodes and links so far") == [t - 1, 3 * (t - 1) - 6]
         gaps = plain.distances(np.r_[r, 2 * np.log(t)], np.r_[theta, np.angle(student.points()[0])])[-1, :-1]
         assert gaps[np.array(student.numbers("It would link to"), int) - 1] == near(np.sort(gaps)[:3], 0.1)
+        circle = student.page.locator(".picture").last.locator("path[stroke-dasharray]").get_attribute("d")
+        pixels = np.array([pair.split() for pair in circle[1:].split("L")], float)
+        assert np.ptp(np.hypot(*(pixels - (pixels.min(axis=0) + pixels.max(axis=0)) / 2).T)) < 1  # It is round.
         hubs.append(student.number("Links of the largest hub"))
     assert hubs[1] > 3 * hubs[2]
 
@@ -284,10 +292,10 @@ def test_greedy_routing(lesson, layout):
 
 
 def test_coalescent_embedding(lesson):
-    student, links = lesson("coalescent"), "AB AC BC CD AD EF EG FG EH GH CE EI CI IJ IK JK KL IL LM IM HM".split()
+    student, links = lesson("coalescent"), "AB AC BC CD AD EF EG FG EH GH CE EI CI IJ IK JK KL IL LM IM HM"
     for name, place in {"J": -0.45 - 0.45j, "E": 0.3 + 0.45j, "B": -0.45 + 0.85j}.items():
         student.drag(0, place)
-        graph = nx.Graph(map(tuple, [*links, "D" + name]))
+        graph = nx.Graph(map(tuple, [*links.split(), "D" + name]))
         for i, j in graph.edges:
             k, common = np.array([graph.degree[i], graph.degree[j]]), len(list(nx.common_neighbors(graph, i, j)))
             graph[i][j]["weight"] = (k.sum() + k.prod()) / (1 + common)

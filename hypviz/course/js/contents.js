@@ -10,7 +10,7 @@ import {PARTS} from "./syllabus.js";
 
 const THUMBNAIL = 260; // units of its drawing
 const ABOUT = new Map([
-  ["Geometry", "A first course on the hyperbolic plane. It needs school geometry, and the functions cosh x = (eˣ + e⁻ˣ)/2, sinh x = (eˣ − e⁻ˣ)/2, their ratio tanh x, and coth x = 1/tanh x."],
+  ["Geometry", "A first course on the hyperbolic plane. It needs only school geometry, with radians and the exponential function."],
   ["Networks", "Why real networks fit in this plane, and how to put them there. It builds on Distance, Straight lines, Triangles and Room to grow."],
 ]);
 

@@ -82,6 +82,7 @@ export class Course {
     else this.page = place ? boardPage(this.host, opening, this.#leaving.signal) : contentsPage(this.host, notice);
     this.place = this.#select.value = place;
     [this.#steps[0].disabled, this.#steps[1].disabled, this.#saving.hidden] = [place === "", place === "board", place === ""];
+    fill(this.#saving.children[0], place === "board" ? "File" : "Save");
     fill(this.#menu, ...this.page.actions);
     fill(this.#main, this.page.element).scrollTop = 0;
     this.page.redraw();

@@ -3,6 +3,7 @@
 /** @import {Host, Page} from "./course.js" */
 /** @import {Lesson} from "./stage.js" */
 import {button, h} from "../../plot/js/dom.js";
+import {withNames} from "./board/naming.js";
 import {formula} from "./formula.js";
 import {savingButtons} from "./picture/saving.js";
 import {MODELS} from "./plane/models.js";
@@ -17,7 +18,7 @@ export function lessonPage(lesson, host, toBoard) {
   const next = LESSONS[LESSONS.indexOf(lesson) + 1];
   const handOver = () => {
     const models = stage.pictures.flatMap(({model}) => Object.keys(MODELS).filter((name) => MODELS[name].title === model.title));
-    toBoard({steps: stage.figure?.steps ?? [], models: models.slice(0, 2), centre: [0, 0], exercise: ""});
+    toBoard({steps: withNames(stage.figure?.steps ?? []), models: models.slice(0, 2), centre: [0, 0], exercise: ""});
   };
   if (stage.figure) stage.controls.append(button("Open on the board", handOver));
   const questions = lesson.questions.map(([question, answer]) => h("li", {}, h("p", {}, question), h("details", {}, h("summary", {}, "Show the answer"), answer)));

@@ -93,7 +93,10 @@ export class Stage {
       fill(this.readings, ...this.numbers().map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {"data-name": name}, value))));
       this.#holdHeight();
       fill(this.charts, ...this.chart());
-      for (const picture of this.pictures) picture.draw();
+      for (const picture of this.pictures) {
+        picture.fitHandles();
+        picture.draw();
+      }
     });
   };
 
@@ -134,7 +137,7 @@ export class Stage {
 
   /** @param {Picture[]} pictures */
   modelChoice(pictures, names = Object.keys(MODELS)) {
-    return this.choice("Model", names.map((name) => [name, MODELS[name].title]), (name) => pictures.forEach((picture) => (picture.model = MODELS[name])));
+    return this.choice("Model", names.map((name) => [name, MODELS[name].title]), (name) => pictures.forEach((picture) => ([picture.model, picture.zoom] = [MODELS[name], 1])));
   }
 
   /** @param {string} label @param {boolean} checked @param {(checked: boolean) => void} onChange */

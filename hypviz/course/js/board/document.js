@@ -14,7 +14,7 @@ export const MOST_CORNERS = 50;
 export const LONGEST_NAME = 40;
 export const MOST_BYTES = 500_000;
 export const LONGEST_LINK = 100_000; // characters
-export const FARTHEST_VIEW = 5; // from the origin. Beyond it, points would lose too many digits.
+export const FARTHEST_VIEW = 3.5; // from the origin. Beyond it, points would lose too many digits.
 const FORMAT = "hypviz board";
 const VERSION = 1;
 

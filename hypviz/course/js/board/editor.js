@@ -8,13 +8,14 @@ import {POINCARE, fromDisk} from "../plane/models.js";
 import {evaluate, fits, kindsOf, without} from "./construction.js";
 import {MOST_CORNERS, MOST_STEPS} from "./document.js";
 import {EXERCISES, allowsEnds, judged} from "./exercises.js";
-import {keep, kept} from "./keeping.js";
-import {OPERATIONS} from "./operations.js";
+import {keep, keepReplaced, kept, recalled, remember, solvedKey} from "./keeping.js";
+import {asSteps} from "./naming.js";
 import {TOOLS} from "./tools.js";
 
 /** What a click would give the tool: things that exist, or a new point. @typedef {{slot: number, ids: string[], fresh?: Step}} Pick */
 
 const MOST_UNDONE = 200;
+const ZOOMS = [0.25, 16];
 const NOT_KEPT = "This browser refuses storage, so save the construction as a file before you leave.";
 
 /** It announces "change" for anything that shows, and "steps" when the list of objects is to be written anew. */
@@ -58,8 +59,9 @@ export class Editor extends EventTarget {
   open(work) {
     this.enter(work.exercise);
     const isLoss = this.steps.some((step) => !step.given) && JSON.stringify(this.steps) !== JSON.stringify(work.steps);
+    if (isLoss) keepReplaced(this.work);
     this.#look(work);
-    this.commit(work.steps, isLoss ? "Undo brings back the construction that was here." : "");
+    this.commit(work.steps, isLoss ? "Undo brings back the construction that was here. It also stays under Replaced drawings." : "");
   }
 
   /** @param {{models: string[], centre: number[]}} work */
@@ -92,9 +94,18 @@ export class Editor extends EventTarget {
   #settle(steps, notice, isKept = true) {
     [this.steps, this.values, this.picked, this.pending, this.notice] = [steps, evaluate(steps), [], [], notice];
     if (!steps.some(({id}) => id === this.selected)) this.selected = null;
-    this.verdict = this.exercise ? judged(EXERCISES[this.exercise], steps) : "not yet";
+    this.verdict = this.exercise ? this.#judged() : "not yet";
     if (isKept) this.keep();
     this.announce("steps");
+  }
+
+  /** A construction that has passed stays solved wherever its points are then dragged. */
+  #judged() {
+    const recipe = JSON.stringify(this.steps.map(({op, of, branch}) => [op, of, branch]));
+    const exercise = EXERCISES[this.exercise];
+    const verdict = !exercise.asksForExample && recalled(solvedKey(this.exercise)) === recipe ? "solved" : judged(exercise, this.steps);
+    if (verdict === "solved") remember(solvedKey(this.exercise), recipe);
+    return verdict;
   }
 
   keep() {
@@ -104,6 +115,12 @@ export class Editor extends EventTarget {
   /** @param {string[]} events */
   announce(...events) {
     for (const event of [...events, "change"]) this.dispatchEvent(new Event(event));
+  }
+
+  /** @param {number} factor */
+  magnify(factor) {
+    this.zoom = Math.min(Math.max(this.zoom * factor, ZOOMS[0]), ZOOMS[1]);
+    this.announce();
   }
 
   /** @param {string} notice */
@@ -131,7 +148,8 @@ export class Editor extends EventTarget {
 
   /** @param {string} id @param {Partial<Step>} changes */
   restyle(id, changes) {
-    this.commit(this.steps.map((step) => (step.id === id ? {...step, ...changes} : step)));
+    const isTwin = changes.name && this.steps.some((step) => step.id !== id && step.name === changes.name);
+    this.commit(this.steps.map((step) => (step.id === id ? {...step, ...changes} : step)), isTwin ? "Another object has that name too." : "");
   }
 
   /** @param {string} id */
@@ -184,10 +202,12 @@ export class Editor extends EventTarget {
 
   /** @param {Spot} spot @returns {Pick | null} */
   pickAt(spot) {
+    const crossing = this.tool === "meet" && !this.picked.length ? spot.newPoint(false) : null;
+    if (crossing?.op === "meet") return {slot: 0, ids: crossing.of};
     const [known, open] = [this.pickFrom([...spot.points, ...spot.curves, ...spot.polygons]), this.#open.find(([, {kind}]) => kind === "point")];
     if (known || !open || spot.points.length) return known;
     const draft = spot.newPoint(allowsEnds(EXERCISES[this.exercise] ?? null));
-    const [fresh] = draft ? this.#named([draft], this.pending) : [];
+    const [fresh] = draft ? asSteps([draft], [...this.steps, ...this.pending]) : [];
     return fresh ? {slot: open[0], ids: [fresh.id], fresh} : null;
   }
 
@@ -199,13 +219,14 @@ export class Editor extends EventTarget {
     const {wants, adds} = TOOLS[this.tool];
     const isDone = this.tool === "polygon" ? closes : wants.every((_, k) => picked[k]);
     const sides = this.tool === "polygon" ? picked.slice(1).map((id, k) => ({op: "segment", of: [picked[k], id]})) : [];
-    return {picked, pending, isDone, added: this.#named(isDone ? this.#worthAdding(adds(picked)) : sides, pending)};
+    return {picked, pending, isDone, added: asSteps(isDone ? this.#worthAdding(adds(picked)) : sides, [...this.steps, ...pending])};
   }
 
-  /** Of two curves' crossings, those that are there now and are not points already. If neither is there, both may come.
+  /** Nothing that is there already. Of two curves' crossings, those that are there now and are not points already. If neither is there, both may come.
    * @param {Draft[]} drafts */
   #worthAdding(drafts) {
-    if (drafts[0]?.op !== "meet") return drafts;
+    const isMade = (/** @type {Draft} */ {op, of, branch}) => this.steps.some((step) => !step.hidden && step.op === op && step.branch === branch && String(step.of) === String(of));
+    if (drafts[0]?.op !== "meet") return drafts.filter((draft) => !isMade(draft));
     const possible = drafts.slice(0, drafts[0].of.every((id) => this.values.get(id).shape === "line") ? 1 : 2);
     const places = possible.map((draft) => evaluate([{...draft, id: ""}], this.values).get(""));
     const isTaken = (/** @type {number[]} */ p) => [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < 1e-7);
@@ -220,30 +241,9 @@ export class Editor extends EventTarget {
     if (steps.length > MOST_STEPS) return this.say(`The board takes at most ${MOST_STEPS} objects; delete some first.`);
     [this.picked, this.pending] = [picked, pending];
     if (!isDone) return this.say("");
-    if (steps.length === this.steps.length) return this.#settle(steps, "That point is there already.");
+    if (steps.length === this.steps.length) return this.#settle(steps, "That is there already.");
     const values = evaluate(steps);
     const isMissing = added.length > 0 && added.every(({id}) => !values.get(id));
     this.commit(steps, isMissing ? (TOOLS[this.tool].ifNone ?? "There is no such thing for these points just now. It will appear when there is.") : "");
-  }
-
-  /** Points get capitals, and curves small letters. @param {Draft[]} drafts @param {Step[]} pending @returns {Step[]} */
-  #named(drafts, pending) {
-    const steps = [...this.steps, ...pending];
-    const kinds = kindsOf(steps);
-    for (const draft of drafts) {
-      const kind = OPERATIONS[draft.op].gives === "figure" ? kinds.get(draft.of[0]) : OPERATIONS[draft.op].gives;
-      const letters = {point: "ABCDEFGHIJKLMNOPQRSTUVWXYZ", polygon: "T", measure: ""}[String(kind)] ?? "abcdefghijklmnpqrstuvw";
-      steps.push({...draft, id: unused("s", steps.map(({id}) => id)), name: letters ? unused(letters, steps.map(({name}) => name)) : undefined});
-    }
-    return steps.slice(steps.length - drafts.length);
-  }
-}
-
-/** A, B, …, then A1, B1, …. @param {string} letters @param {(string | undefined)[]} taken */
-function unused(letters, taken) {
-  const used = new Set(taken);
-  for (let k = 0; ; k++) {
-    const name = letters[k % letters.length] + (Math.floor(k / letters.length) || "");
-    if (!used.has(name)) return name;
   }
 }

@@ -3,7 +3,9 @@
 /** @import {Work} from "./document.js" */
 import {Refusal, read, written} from "./document.js";
 
-const KEPT_FOR_UNDO = 8;
+const KEPT_FOR_UNDO = 40;
+const KEPT_REPLACED = 10;
+const REPLACED = "hypviz replaced drawings";
 const MOST_KEPT = 300_000; // characters of earlier states
 
 /** What the browser would not take, so that it lasts at least while the page is open. @type {Map<string, string>} */
@@ -55,4 +57,19 @@ export function kept(exercise) {
     remember(`${keyOf(exercise)} set aside`, text);
     return {past: [], problem: error.message};
   }
+}
+
+/** Drawings that a file, a link or a lesson took the place of, the latest first. They outlast Undo. */
+export function replaced() {
+  return recalled(REPLACED)?.split("\n") ?? [];
+}
+
+/** @param {Work} work */
+export function keepReplaced(work) {
+  remember(REPLACED, [...new Set([written(work), ...replaced()])].slice(0, KEPT_REPLACED).join("\n"));
+}
+
+/** @param {string} exercise */
+export function solvedKey(exercise) {
+  return `hypviz solved ${exercise}`;
 }

@@ -28,15 +28,17 @@ export function objectList(editor) {
     if (pick) editor.take(pick);
     else editor.select(editor.selected === step.id ? null : step.id);
   };
+  const words = (/** @type {Step} */ step) => [
+    h("i", {style: `background: var(--${colourOf(step, editor.values.get(step.id))})`}), h("b", {}, step.name), " ", h("span", {}, described(step, editor.steps)), " ", h("output", {"aria-live": "off"}),
+  ];
   const row = (/** @type {Step} */ step) => h(
     "li", {class: step.hidden && "unseen"},
-    h(
-      "button", {type: "button", "data-key": step.id, "aria-expanded": String(editor.selected === step.id), onclick: () => choose(step)},
-      h("i", {style: `background: var(--${colourOf(step, editor.values.get(step.id))})`}), h("b", {}, step.name), " ", h("span", {}, described(step, editor.steps)), " ", h("output", {"aria-live": "off"}),
-    ),
+    h("button", {type: "button", "data-key": step.id, "aria-expanded": String(editor.selected === step.id), onclick: () => choose(step)}, ...words(step)),
     editor.selected === step.id && controls(editor, step),
   );
   editor.addEventListener("steps", () => {
+    // A name is taken as the focus leaves its field. New rows then would lose the click that is moving the focus.
+    if (list.querySelector("input.taken")) return list.querySelectorAll("li > button").forEach((part, k) => fill(part, ...words(editor.steps[k])));
     const focused = list.querySelector(":focus")?.getAttribute("data-key");
     fill(list, ...editor.steps.map(row));
     const parts = [...list.querySelectorAll("[data-key]")].map((part) => /** @type {HTMLElement} */ (part));
@@ -49,8 +51,12 @@ export function objectList(editor) {
 /** @param {Editor} editor @param {Step} step */
 function controls(editor, {id, name, hidden}) {
   const field = h("input", {type: "text", value: name ?? "", maxlength: LONGEST_NAME, "aria-label": "Name", placeholder: "Name", "data-key": " name"});
-  // Later, since a change comes as the focus leaves, and the list is about to be written anew.
-  field.addEventListener("change", () => setTimeout(() => editor.restyle(id, {name: cleanName(field.value.trim())}), 150));
+  field.addEventListener("change", () => {
+    field.classList.add("taken");
+    editor.restyle(id, {name: cleanName(field.value.trim())});
+    field.classList.remove("taken");
+  });
+  field.addEventListener("keyup", (event) => event.key === "Enter" && field.closest("li")?.querySelector("button")?.focus());
   const swatch = (/** @type {string} */ colour) => h("button", {
     type: "button", class: "swatch", style: `background: var(--${colour})`, "aria-label": COLOUR_NAMES.get(colour) ?? colour, "data-key": ` ${colour}`,
     onclick: () => editor.restyle(id, {colour}),

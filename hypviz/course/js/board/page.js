@@ -1,21 +1,20 @@
 // The board's page: tools, one or two pictures, the exercise and the list of objects.
 /** @import {Host, Page} from "../course.js" */
 /** @import {Work} from "./document.js" */
-import {button, download, fill, h, offer, svg} from "../../../plot/js/dom.js";
+import {button, counted, download, fill, h, offer, svg} from "../../../plot/js/dom.js";
 import {savingButtons} from "../picture/saving.js";
 import {IDENTITY, moved, radiusOf} from "../plane/hyperboloid.js";
 import {MODELS, NATIVE_EXTENT, native} from "../plane/models.js";
 import {isMovable} from "./construction.js";
 import {MOST_BYTES, Refusal, packed, read, unpacked, written} from "./document.js";
 import {Editor} from "./editor.js";
-import {EXERCISES, judged} from "./exercises.js";
-import {kept, keyOf, recalled, remember} from "./keeping.js";
+import {EXERCISES} from "./exercises.js";
+import {keyOf, recalled, remember, replaced, solvedKey} from "./keeping.js";
 import {objectList} from "./objects.js";
 import {Sheet} from "./sheet.js";
 import {TOOLS} from "./tools.js";
 
 const LAST_EXERCISE = "hypviz last exercise";
-const ZOOMS = [0.25, 16];
 const VERDICTS = {
   "by eye": "That is close, but it stops being right when the points move. Construct it, so that it has to be right.",
   "not yet": "Not yet: nothing on the board does what is asked.",
@@ -30,8 +29,8 @@ export function boardPage(host, opening, signal) {
     if (prompt.textContent !== editor.prompt) fill(prompt, editor.prompt);
     if (notice.textContent !== editor.notice) fill(notice, editor.notice);
   });
-  const aside = h("aside", {}, exercisePanel(editor), objectList(editor));
-  const element = h("div", {class: "board"}, toolbox(editor), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside);
+  const aside = h("aside", {}, exercisePanel(editor), objectList(editor), replacedDrawings(editor));
+  const element = h("div", {class: "board"}, toolbox(editor, pictures.all), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside);
   const actions = [...fileButtons(editor, host, notice), ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane")];
   const last = recalled(LAST_EXERCISE) ?? "";
   editor.enter(Object.hasOwn(EXERCISES, last) ? last : "");
@@ -90,12 +89,16 @@ function sheetsOf(editor) {
   return {element, all, redraw};
 }
 
-/** @param {Editor} editor */
-function toolbox(editor) {
+/** @param {Editor} editor @param {() => Sheet[]} sheets */
+function toolbox(editor, sheets) {
+  const choose = (/** @type {string} */ name) => (/** @type {MouseEvent} */ click) => {
+    editor.use(name);
+    if (!click.detail) sheets()[0].surface.focus(); // It was pressed by a key, and the picture is many Tabs away.
+  };
   const buttons = Object.entries(TOOLS).map(([name, {title, icon}]) => {
     const [strokes, dots] = icon.endsWith("h0") && !icon.includes("|") ? ["", icon] : icon.split("|");
     const drawn = svg("svg", {viewBox: "0 0 24 24", "aria-hidden": "true"}, svg("path", {d: strokes}), svg("path", {d: dots, class: "dots"}));
-    const element = h("button", {type: "button", onclick: () => editor.use(name)}, drawn, title);
+    const element = h("button", {type: "button", onclick: choose(name)}, drawn, title);
     editor.addEventListener("steps", () => {
       element.setAttribute("aria-pressed", String(editor.tool === name));
       element.hidden = Boolean(editor.exercise) && !EXERCISES[editor.exercise].tools.includes(name);
@@ -120,7 +123,7 @@ function viewControls(editor) {
     selects.forEach((select, k) => (select.value = editor.models[k] ?? ""));
     [undo.disabled, redo.disabled] = [!editor.past.length && !editor.picked.length, !editor.future.length];
   });
-  const zoom = (/** @type {number} */ factor) => look(() => (editor.zoom = Math.min(Math.max(editor.zoom * factor, ZOOMS[0]), ZOOMS[1])));
+  const zoom = (/** @type {number} */ factor) => () => editor.magnify(factor);
   const home = look(() => ([editor.camera.view, editor.zoom] = [IDENTITY, 1]));
   const looking = [button("−", zoom(Math.SQRT1_2), "Zoom out"), button("+", zoom(Math.SQRT2), "Zoom in"), button("Recentre", home)];
   return h("div", {class: "controls"}, undo, redo, button("Clear", () => editor.clear()), ...looking, ...selects);
@@ -130,13 +133,11 @@ function viewControls(editor) {
 function exercisePanel(editor) {
   const select = h("select", {"aria-label": "Exercise", onchange: () => editor.enter(select.value)});
   const [task, verdict] = [h("div", {class: "task"}), h("p", {class: "verdict", role: "status"})];
-  const solved = new Set(Object.keys(EXERCISES).filter((name) => judged(EXERCISES[name], kept(name).work?.steps ?? []) === "solved"));
   /** @type {string | null} */
   let shown = null;
   editor.addEventListener("steps", () => {
     const [exercise, isSolved] = [EXERCISES[editor.exercise], editor.verdict === "solved"];
-    if (isSolved) solved.add(editor.exercise);
-    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.entries(EXERCISES).map(([name, {title}], k) => [name, `${k + 1}. ${title}${solved.has(name) ? " ✓" : ""}`])]);
+    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.entries(EXERCISES).map(([name, {title}], k) => [name, `${k + 1}. ${title}${recalled(solvedKey(name)) ? " ✓" : ""}`])]);
     select.value = editor.exercise;
     verdict.classList.toggle("solved", isSolved);
     fill(verdict, isSolved ? `Solved. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
@@ -146,6 +147,17 @@ function exercisePanel(editor) {
     fill(task, ...(exercise ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), button("Check", check)] : []));
   });
   return h("div", {class: "exercise"}, select, task, verdict);
+}
+
+/** @param {Editor} editor */
+function replacedDrawings(editor) {
+  const select = h("select", {"aria-label": "Replaced drawings"});
+  select.addEventListener("change", () => refusing(editor, () => editor.open(read(replaced()[Number(select.value)] ?? "", "That drawing"))));
+  editor.addEventListener("steps", () => {
+    const titles = replaced().map((text, k) => [String(k), `${k + 1}. ${counted(text.split('"op":').length - 1, "object")}`]);
+    offer(select, [["", "Replaced drawings…"], ...titles]).hidden = !titles.length;
+  });
+  return select;
 }
 
 /** @param {Editor} editor @param {Host} host @param {HTMLElement} notice */

@@ -12,6 +12,7 @@ import {paintGlow, paintStep, paintSteps} from "./painting.js";
 import {Spot} from "./snapping.js";
 
 const WITHIN = {mouse: 8, finger: 16}; // pixels
+const WHEEL = {line: 0.06, pixel: 0.002}; // e-folds of zoom
 const DRAG_FROM = 6; // pixels
 const KEY_STEP = 10; // pixels; 2 with Shift
 const KEYS = "Arrow keys move the cursor, or a selected point. The space bar jumps to the next point, and Enter clicks.";
@@ -20,7 +21,13 @@ export class Sheet extends Picture {
   /** The pixel of the pointer, or of the keyboard's cursor. @type {number[] | null} */
   cursor = null;
   #within = WITHIN.mouse;
+  /** The steps before a run of key presses, and after the last. @type {Step[]} */
+  #unpushed = [];
+  /** @type {Step[] | null} */
+  #pushed = null;
   #isLive = false;
+  /** Whether a second finger has come down since the first. */
+  #isPinched = false;
 
   /** @param {Editor} editor @param {Model} model @param {() => void} changed */
   constructor(editor, model, changed) {
@@ -30,6 +37,21 @@ export class Sheet extends Picture {
     this.surface.addEventListener("pointermove", (event) => this.#point(this.pixelOf(event)));
     this.surface.addEventListener("pointerleave", () => this.#point(null));
     this.surface.addEventListener("keydown", (event) => this.#press(event));
+    this.#listenForZoom();
+  }
+
+  #listenForZoom() {
+    let span = 0;
+    const spanOf = (/** @type {TouchEvent} */ {touches}) => (touches.length === 2 ? apart(this.pixelOf(touches[0]), this.pixelOf(touches[1])) : 0);
+    this.surface.addEventListener("touchstart", (event) => (this.#isPinched ||= (span = spanOf(event)) > 0), {passive: true});
+    this.surface.addEventListener("touchmove", (event) => {
+      if (span && spanOf(event)) this.editor.magnify(spanOf(event) / span);
+      span = spanOf(event);
+    }, {passive: true});
+    this.surface.addEventListener("wheel", (event) => {
+      event.preventDefault();
+      this.editor.magnify(Math.exp(-event.deltaY * (event.deltaMode ? WHEEL.line : WHEEL.pixel)));
+    }, {passive: false});
   }
 
   draw() {
@@ -92,14 +114,16 @@ export class Sheet extends Picture {
 
   /** With a drawing tool, a drag is a click at each of its ends. @param {PointerEvent} down */
   #hold(down) {
+    this.#isPinched = false;
     this.#within = down.pointerType === "mouse" ? WITHIN.mouse : WITHIN.finger;
+    this.element.closest(".board")?.querySelectorAll("input").forEach((field) => field.blur()); // A name being typed is taken first.
     const [{editor, surface}, start, listening] = [this, this.pixelOf(down), new AbortController()];
     const [before, isMoving] = [editor.steps, ["move", "point"].includes(editor.tool)];
     const held = isMoving ? this.#spot(start).points.find(isMovable) : undefined;
     let [last, isDrag] = [start, false];
     const move = (/** @type {PointerEvent} */ event) => {
       const pixel = this.pixelOf(event);
-      if (event.pointerId !== down.pointerId || (!isDrag && apart(pixel, start) < DRAG_FROM)) return;
+      if (this.#isPinched || event.pointerId !== down.pointerId || (!isDrag && apart(pixel, start) < DRAG_FROM)) return;
       if (held) this.moveTo(this.#handleOf(held), pixel);
       else if (isMoving) this.#pan(last, pixel);
       else if (!isDrag) this.#click(start);
@@ -109,7 +133,7 @@ export class Sheet extends Picture {
       listening.abort();
       if (held && isDrag) editor.commit(editor.steps, "", before);
       else if (isMoving && isDrag) editor.keep();
-      else if (event.type === "pointerup" && editor.steps === before) this.#click(last);
+      else if (event.type === "pointerup" && !this.#isPinched && editor.steps === before) this.#click(last);
     };
     surface.setPointerCapture(down.pointerId);
     surface.addEventListener("pointermove", move, listening);
@@ -145,7 +169,10 @@ export class Sheet extends Picture {
     const {editor} = this;
     const before = editor.steps;
     this.nudge(this.#handleOf(step), way, isFine);
-    editor.commit(editor.steps, "", before);
+    if (this.#pushed === before && editor.past.at(-1) === this.#unpushed) editor.past.pop(); // A run of key presses is one step of Undo.
+    else this.#unpushed = before;
+    editor.commit(editor.steps, "", this.#unpushed);
+    this.#pushed = editor.steps;
     this.#point(this.frame.pixel(editor.values.get(step.id)));
   }
 

@@ -20,7 +20,7 @@ export const arcs = {
   needsLayouts: true,
   text: [
     "A community is a group of nodes with many links inside it and few to the rest. In a good layout, like nodes have like angles. So to find communities we need only cut the circle into arcs.",
-    "Here are the football teams in the order of their angles. Drag the orange cuts, and try to sever as few links as you can: links inside an arc take its colour. Then press Show the best cuts.",
+    "Here are the football teams in the order of their angles. Links inside an arc take its colour. Drag the orange cuts to make the score Q, explained below, as high as you can. Then press Show the best cuts.",
     "The layout was made from the games alone. Tick the box to colour the teams by the conferences that they really play in, and compare.",
   ],
   statement: "Modularity Q is the share of links that lie inside arcs, less the share that would by chance. With s for an arc’s share of all the links’ ends:",

@@ -28,7 +28,7 @@ export const coalescent = {
   formulas: ["w = frac { k _ 1 + k _ 2 + k _ 1 k _ 2 } { 1 + c }"],
   questions: [
     ["The method never sees the colours. Why does each end up in one arc?", "Links inside a group have common neighbours, so they are light and the tree keeps them. A group is then one branch of the tree, and its nodes coalesce on the line."],
-    ["Drag the end of D’s orange link to a node of another colour. When does it change the layout most?", "When the tree takes it, which needs two ends with few links. A link to a hub is heavy, and is passed over. One chance link can so reorder whole groups, which is the method’s weak point."],
+    ["Drag the end of D’s orange link to a node of another colour. When does it change the layout most?", "When the tree takes it: try I or J. It must be light, through a common neighbour or two ends with few links. One chance link can then reorder whole groups, which is the method’s weak point."],
     ["What does the result still get wrong?", "The angles are evenly spaced, so there are no gaps between the groups. The next lesson mends that."],
   ],
 
@@ -107,7 +107,9 @@ function paintWeights(pen, {network, weights, tree}, step) {
   network.links.forEach(([i, j], link) => {
     const [isKept, isLoose] = [step === 1 || tree.includes(link), link === LINKS.length];
     pen.path([PLACES[i], PLACES[j]], {colour: isLoose ? "orange" : isKept ? "muted" : "faint", width: step > 1 && isKept ? 3.5 : 1.4, dashed: !isKept});
-    if (isKept) pen.text(decimal(weights[link], 1), [0, 1].map((k) => 0.42 * PLACES[i][k] + 0.58 * PLACES[j][k]), {size: 0.8, colour: isLoose ? "orange" : "ink"});
+    const middle = [0, 1].map((k) => 0.42 * PLACES[i][k] + 0.58 * PLACES[j][k]);
+    if (isKept) pen.dot(middle, 12, {colour: "paper"});
+    if (isKept) pen.text(decimal(weights[link], 1), middle, {size: 0.8, plain: true, colour: isLoose ? "orange" : "ink"});
   });
   paintNodes(pen, PLACES);
 }

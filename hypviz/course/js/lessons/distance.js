@@ -19,8 +19,9 @@ export const distanceLesson = {
     "The hyperbolic plane is endless, yet all of it fits in this disk. The disk is a map, and like a map of the world it gets sizes wrong: the nearer to the rim, the smaller it draws things.",
     "Drag the walker W towards the rim. Every footprint is truly the same size, half a unit across.",
     "Then drag M to bend the orange path from A to B. It starts out straight on the page, and that is not the shortest way. The shortest is called the geodesic.",
+    "Where round things need sine and cosine, this plane needs sinh x = (eˣ − e⁻ˣ)/2 and cosh x = (eˣ + e⁻ˣ)/2. Their ratio is tanh x, and coth x is 1/tanh x.",
   ],
-  statement: "A small step drawn |dz| long, at |z| from the centre of this Poincaré disk, has true length ds. A second map, the half-plane, has its rim along the bottom, and there it goes by the height y.",
+  statement: "A small step drawn |dz| long, at |z| from the centre of this Poincaré disk, has true length ds. A second map, the half-plane, has its rim along the bottom. There, divide the drawn length by the height y.",
   formulas: ['d s = frac { 2 | d z | } { 1 − | z | ^ 2 } "  in the disk"', 'd s = frac { | d z | } y "  in the half-plane"'],
   questions: [
     ["How many steps does it take to reach the rim?", "No number is enough. After walking a distance r, the walker is drawn at |z| = tanh(r/2), which is always below 1. The rim is no part of the plane."],

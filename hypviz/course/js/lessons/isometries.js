@@ -16,23 +16,24 @@ const SNAPS_WITHIN = 0.07; // radians
 const ORBIT = 14; // copies each way
 const FLAG = [[0, 0], [0, 0.24], [0.11, 0.19], [0, 0.13]].map(fromDisk);
 const ZOOM_FOR_INVERSION = 0.55;
+const NEARER_FOR_INVERSION = 0.65; // A mirror near the rim is part of a small circle, whose centre is in the picture.
 
 /** @type {Lesson} */
 export const isometries = {
   name: "isometries",
   title: "Reflections and isometries",
-  about: "every motion is two mirrors",
+  about: "two mirrors make a motion",
   text: [
     "An isometry moves the whole plane and keeps all distances. The simplest is reflection in a line. The mirror m takes the flag at P to a reversed one at P′, and the mirror n takes that to P″, the right way round again. Repeating both gives the grey flags, the orbit of P.",
     "Drag the mirrors by their ends. If they cross, the flags circle that point: a rotation. If they share an ideal point, the flags follow a horocycle: a limit rotation, which the flat plane lacks. If they are ultraparallel, the flags slide along their common perpendicular, the axis: a translation.",
     "On the page, m is part of a circle with centre O and radius ρ, and reflecting is inversion in it: P′ is on the ray OP, with OP · OP′ = ρ².",
   ],
-  statement: "In the half-plane each such motion is z ↦ (az + b)/(cz + d), with ad − bc = 1. Its trace a + d tells which it is:",
+  statement: "In the half-plane each such motion is z ↦ (az + b)/(cz + d), with real a, b, c, d and ad − bc = 1. Its trace a + d tells which it is:",
   formulas: ['| a + d | < 2 "  rotation"', '| a + d | = 2 "  limit rotation"', '| a + d | > 2 "  translation"'],
   questions: [
     ["How far does a rotation turn, and a translation slide?", "Twice the angle between the mirrors, and twice the distance between them. The trace is 2 cos of that angle, or 2 cosh of that distance."],
     ["In a flat translation every point moves equally far. Is that so here?", "No. Drag P away from the axis, and its steps grow. Only points on the axis move along a line; the others follow equidistants."],
-    ["Which points stay where they are?", "A rotation fixes one point. A limit rotation fixes only an ideal point, and a translation two: the ends of its axis."],
+    ["Which points stay where they are?", "A rotation fixes one point. A limit rotation fixes only an ideal point, and a translation two: the ends of its axis. Three mirrors can also make a glide reflection, which slides and flips."],
   ],
 
   start(stage) {
@@ -59,11 +60,13 @@ export const isometries = {
         if (inversion.checked) paintInversion(pen, get("m"), get("P"), get("P1"));
       },
     });
-    for (const [name, angles] of Object.entries(EXAMPLES)) stage.button(name, () => ENDS.forEach((id, k) => figure.place(id, polar(Infinity, angles[k]))));
-    const inversion = stage.toggle("Show the inversion", false, (isShown) => {
-      picture.zoom = isShown ? ZOOM_FOR_INVERSION : 1;
-      if (isShown) [0.85, -0.85].forEach((angle, k) => figure.place(ENDS[k], polar(Infinity, angle))); // So that O is in the picture.
-    });
+    let example = "Rotation";
+    const arrange = () => {
+      picture.zoom = inversion.checked ? ZOOM_FOR_INVERSION : 1;
+      ENDS.forEach((id, k) => figure.place(id, polar(Infinity, EXAMPLES[example][k] * (inversion.checked ? NEARER_FOR_INVERSION : 1))));
+    };
+    for (const name of Object.keys(EXAMPLES)) stage.button(name, () => ((example = name), arrange()));
+    const inversion = stage.toggle("Show the inversion (moves the mirrors)", false, arrange);
     stage.numbers = () => {
       const [half, {centre, radius}] = [Math.abs(dot(get("m").across, get("n").across)), circleOfPage(get("m"))];
       const kind = kindOf(get("m"), get("n"));

@@ -18,8 +18,8 @@ export const models = {
   title: "Where the models come from",
   about: "shadows of a bowl",
   text: [
-    "The disks are views of one surface: this endless bowl, the hyperboloid z² = 1 + x² + y². Its point at distance r from the lowest point is at height z = cosh r, and sinh r from the axis. Drag the bowl to turn it.",
-    "An eye on the axis looks up at A, and marks A′ where its line of sight crosses a screen one unit above it. Doing so for every point gives a disk. Drag A and B in that disk, then slide the eye.",
+    "The Poincaré and Klein disks are views of one surface: this endless bowl, the hyperboloid. It is the upper half of z² = 1 + x² + y². Its point at distance r from the lowest point is at height z = cosh r, and sinh r from the axis. Drag the bowl to turn it.",
+    "An eye on the axis looks up at A, and marks A′ where its line of sight crosses a screen one unit above the eye. Doing so for every point gives a disk. Drag A′ and B′ in that disk, then slide the eye.",
     "A straight line is where the bowl is cut by a flat sheet through the origin O = (0, 0, 0), shaded blue.",
   ],
   statement: "From (0, 0, −1) the eye sees the Poincaré disk, and from the origin the Klein disk. A point at distance r is drawn this far from the centre:",
@@ -32,7 +32,7 @@ export const models = {
 
   start(stage) {
     const onBowl = (/** @type {Vector} */ to) => polar(Math.min(radiusOf(to), SHOWN_TO), angleOf(to));
-    const [a, b] = [freePoint("A", polar(1.45, -0.15), onBowl), freePoint("B", polar(1.3, 1.95), onBowl)];
+    const [a, b] = [freePoint("A′", polar(1.45, -0.15), onBowl), freePoint("B′", polar(1.3, 1.95), onBowl)];
     const look = {turn: -0.25, tilt: 0.32};
     stage.picture({
       model: PAGE, title: "The hyperboloid. Drag to turn it.",

@@ -11,7 +11,7 @@ export const rectangles = {
   title: "No rectangles",
   about: "the corner that will not square",
   text: [
-    "Try to build a rectangle. Start with a right angle at O, walk a to A and b to B, and turn through a right angle at each. The two new sides meet at C. This is Lambert’s quadrilateral.",
+    "Try to build a rectangle. Start with a right angle at O. Go a distance a along one arm to A, and b along the other to B, and turn through a right angle at each. The two new sides meet at C. This is Lambert’s quadrilateral.",
     "Drag A and B, and try to make the fourth angle φ right as well. It is always acute. Go too far, and the sides never meet at all.",
     "Mirror it in OB, and you have Saccheri’s quadrilateral: two equal legs, square to the base A′A, and joined by the summit C′C. Saccheri hoped in 1733 to prove its acute angles absurd. He was proving the first theorems of this geometry.",
   ],
@@ -26,7 +26,7 @@ export const rectangles = {
   start(stage) {
     const hidden = true;
     const figure = stage.construct([
-      {...free("O", 0, -0.2), hidden}, {...free("X", 0.5, -0.25), hidden},
+      free("O", 0, -0.2), {...free("X", 0.5, -0.25), hidden},
       made("east", "ray", "O X", {colour: "muted", dashed: true}), made("north", "perpendicular", "east O", {colour: "muted", dashed: true}),
       made("A", "on", "east", {t: 0.8, name: "A"}), made("B", "on", "north", {t: 0.78, name: "B"}),
       made("up", "perpendicular", "east A", {colour: "muted", dashed: true}), made("along", "perpendicular", "north B", {colour: "muted", dashed: true}),

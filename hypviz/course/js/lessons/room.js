@@ -18,20 +18,20 @@ export const room = {
   title: "Room to grow",
   about: "why a tree fits here",
   text: [
-    "This tree doubles at every step from its root. Each node in its outermost ring wants a round plot of its own, one unit across. Drag the circle of radius r outwards, in either picture.",
+    "A tree is a set of points, or nodes, joined by branches. This one starts with three at its root, and doubles at every step. Each node in its outermost ring wants a round plot of its own, one unit across. Drag the circle of radius r outwards, in either picture.",
     "A flat circle grows only in proportion to r, so the plots soon overlap, and turn red. A hyperbolic circle grows exponentially, like the tree, and there is always room.",
-    "The plots on both sides are the same size. The native disk draws every circle at its flat length, so it has to squeeze them into slivers.",
+    "The plots on both sides are the same size. The native disk draws each circle about its centre at its flat length, so it has to squeeze them into slivers.",
   ],
   statement: "A circle of radius r has",
   formulas: ['"circumference" = 2 π sinh r', '"area" = 2 π ( cosh r − 1 )'],
   questions: [
     ["In which ring do the flat plots first overlap? Does that ever happen here?", "In the fifth, where 48 nodes share 31 units. Here it never does: each step makes the circle e = 2.72 times as long, and the tree only twice as wide."],
-    ["How much of a large disk lies within one unit of its edge?", "1 − 1/e, or 63 %, however large it is. Nearly everybody lives on the outskirts, as half of a tree’s nodes are leaves."],
+    ["How much of a large disk lies within one unit of its edge?", "1 − 1/e, or 63 %, however large it is. Nearly everybody lives on the outskirts, as half of the tree’s nodes are in its last ring."],
     ["What if each node had three children?", "3 is more than e, so in the end they would crowd. But rings 1.1 apart would cure that, since exp(1.1) is above 3. Any tree fits, and no spacing saves the flat plane."],
   ],
 
   start(stage) {
-    let [r, theta] = [5, 0.6];
+    let [r, theta] = [3, 0.6];
     const ring = () => Math.floor(r + 0.05);
     const resize = (/** @type {number} */ to, /** @type {number} */ angle) => ([r, theta] = [Math.min(Math.max(to, 1), GENERATIONS), angle]);
     const flat = (radius = 0, angle = 0) => [(radius / EXTENT) * Math.cos(angle), (radius / EXTENT) * Math.sin(angle)];

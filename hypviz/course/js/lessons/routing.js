@@ -14,7 +14,7 @@ const HOP_TIME = 1100; // ms
 export const routing = {
   name: "routing",
   title: "Greedy routing",
-  about: "finding a way with no map",
+  about: "finding a way, one hop at a time",
   needsLayouts: true,
   text: [
     "Here is a real network, laid out in the plane: 115 college football teams, linked if they played in 2000. Pass a packet from one to another along the links. No team knows the whole network. Each just hands the packet to whichever of its opponents is nearest to the destination. That is greedy routing.",

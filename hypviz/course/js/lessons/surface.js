@@ -30,9 +30,9 @@ export const surface = {
   statement: "The glued octagon is a doughnut with two holes. The number of holes g is its genus, and that alone fixes a hyperbolic surface’s area:",
   formulas: ['"area" = 4 π ( g − 1 ) = 4 π'],
   questions: [
-    ["Walk from the centre straight through the middle of a side. How far until you are home?", "3.057, the octagon’s width. Looking that way, you would see the back of your own head."],
+    ["Put S on the centre, and walk straight through the middle of a side. How far until you are home?", "3.057, the octagon’s width. Looking that way, you would see the back of your own head."],
     ["Can you get the area from the angles?", "Cut the octagon into six triangles. Their angles add up to 8 × 45° = 2π, so the area is 6π − 2π = 4π."],
-    ["Count the corners V, edges E and faces F after the gluing. What is V − E + F?", "1 − 4 + 1 = −2. For any surface that is 2 − 2g, so g = 2. Every closed surface with two holes or more can be made hyperbolic."],
+    ["Count the corners V, edges E and faces F after the gluing. What is V − E + F?", "1 − 4 + 1 = −2. For any doughnut with g holes that is 2 − 2g, so g = 2. Every one with two holes or more can be made hyperbolic."],
   ],
 
   start(stage) {
@@ -48,7 +48,7 @@ export const surface = {
         pen.dot(pieces[pieces.length - 1][1], 6, {label: "W′", bold: true});
       },
     });
-    stage.picture({model: PAGE, title: "After the gluing (a sketch, not to scale)", paint: paintDoughnut});
+    stage.picture({model: PAGE, title: "After the gluing (a sketch, without the seams)", paint: paintDoughnut});
     stage.numbers = () => [
       ["Walked", decimal(distance(start.at(), aim.at()))],
       ["Sides crossed", walkOn(start.at(), aim.at()).crossed.join(", ") || "none"],
@@ -88,6 +88,7 @@ function paintOctagons(pen) {
     pen.geodesics([tail, head], {colour, width: 2.6, label: LETTERS[k % 4]});
     pen.arrow(between(tail, head, 0.6), towards(between(tail, head, 0.6), head), 1, {colour, width: 2.6});
   }
+  pen.dot(ORIGIN, 2.5, {colour: "muted", label: "centre"});
   pen.angle(CORNERS[2], CORNERS[3], CORNERS[4], {colour: "ink", label: "45°"}, 20);
 }
 

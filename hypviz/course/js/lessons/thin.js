@@ -3,13 +3,12 @@
 /** @import {Lesson} from "../stage.js" */
 import {decimal} from "../board/painting.js";
 import {range} from "../picture/pen.js";
-import {nearestOn, segment} from "../plane/curves.js";
 import {ORIGIN, TAU, between, distance, polar, towards, turned, walk} from "../plane/hyperboloid.js";
 import {POINCARE, native} from "../plane/models.js";
 import {freePoint} from "../stage.js";
 import {Network, nearestNode} from "./network.js";
 
-const EXTENT = 9;
+const EXTENT = 7;
 const BRANCH = 1.15; // From ln 3 up, the branches of a tree with three links to a node never cross.
 const DEPTH = 4;
 
@@ -26,16 +25,16 @@ export const thin = {
   statement: "In any triangle, every point of one side is within this distance of one of the other two:",
   formulas: ['"gap" ≤ ln ( 1 + sqrt 2 ) = 0.881'],
   questions: [
-    ["How does the gap behave in the flat plane?", "It grows in proportion to the triangle. For an equilateral one it is 0.43 of a side, so sides of 16 would give a gap of 7."],
+    ["How does the gap behave in the flat plane?", "It grows in proportion to the triangle. For an equilateral one it is 0.43 of a side, so sides of 14 would give a gap of 6."],
     ["Why does the way from A to B pass so near the centre?", "Circles are exponentially long, so going round is hopeless. It pays to go in and out again, as a parcel between two villages goes by way of a city."],
     ["What has this to do with real networks?", "Many are hierarchies with short cuts: small towns and hub airports, say. They are nearly trees, and so they fit this plane far better than a flat one."],
   ],
 
   start(stage) {
-    const corners = [freePoint("A", polar(7.5, 1.7)), freePoint("B", polar(8, 3.7)), freePoint("C", polar(7, 5.8))];
+    const corners = [freePoint("A", polar(1.6, 1.7)), freePoint("B", polar(1.3, 3.7)), freePoint("C", polar(1.1, 5.8))];
     const points = () => corners.map((corner) => corner.at());
     stage.picture({
-      model: native(EXTENT), title: "A large triangle, in the native disk", handles: corners,
+      model: native(EXTENT), title: "A triangle, in the native disk", handles: corners,
       paint(pen) {
         pen.geodesics([...points(), points()[0]], {colour: "blue", fill: "blue", shade: 0.25, width: 1.6});
         const [from, to] = widestGap(points());
@@ -71,7 +70,7 @@ export const thin = {
 function widestGap(corners) {
   const gaps = corners.map((a, k) => {
     const [b, c] = [corners[(k + 1) % 3], corners[(k + 2) % 3]];
-    const nearest = (/** @type {Vector} */ p, /** @type {Vector} */ end) => nearestOn(segment(end, c), p);
+    const nearest = (/** @type {Vector} */ p, /** @type {Vector} */ end) => nearestBetween(end, c, p);
     let [low, high, p] = [0, 1, a];
     for (let halving = 0; halving < 40; halving++) {
       p = between(a, b, (low + high) / 2);
@@ -81,6 +80,14 @@ function widestGap(corners) {
     return /** @type {[Vector, Vector]} */ ([p, nearest(p, a)]);
   });
   return gaps.reduce((widest, gap) => (distance(...gap) > distance(...widest) ? gap : widest));
+}
+
+/** The point of the side ab that is nearest to p. It is found from distances, which keep their digits far from the centre.
+ * @param {Vector} a @param {Vector} b @param {Vector} p */
+function nearestBetween(a, b, p) {
+  const [length, fromA, fromB] = [distance(a, b), Math.cosh(distance(a, p)), Math.cosh(distance(b, p))];
+  const ratio = Math.max(fromA * Math.exp(length) - fromB, 1e-300) / Math.max(fromB - fromA * Math.exp(-length), 1e-300);
+  return between(a, b, Math.min(Math.max(Math.log(ratio) / (2 * length), 0), 1));
 }
 
 function regularTree() {

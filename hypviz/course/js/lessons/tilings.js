@@ -28,7 +28,7 @@ export const tilings = {
   questions: [
     ["Try {4, 3}, {4, 4} and {4, 5}. What happens to the squares?", "Three leave a gap, and close it by folding into a cube. Four lie flat. Five need corners of 72°, which a square has here when its edge is 1.254."],
     ["Which tiling has the smallest tile? Which the smallest triangle?", "A tile’s area is (p − 2)π − 2πp/q, which is least for {3, 7}, at π/7. Its triangle, of area π/42, is also that of {7, 3}, and no kaleidoscope has a smaller."],
-    ["Can you tile with smaller copies of the same tile?", "No. A smaller tile has wider angles, so q of them would overlap."],
+    ["Can you make the same {p, q} with smaller tiles?", "No. A smaller tile has wider angles, so q of them would overlap."],
   ],
 
   start(stage) {
@@ -97,7 +97,7 @@ function paintTiling(pen, scope, paint) {
     if (size > PAINTED_ABOVE) strokes.push(paint.filter((_, k) => k % every === 0 || k === paint.length - 1).map((point) => frame.pixel(moved(isometry, point))));
   }
   pen.strokes(dark, {width: 0, fill: "blue", shade: 0.17});
-  pen.strokes(edges, {colour: "blue", width: 1.3});
+  pen.strokes(edges, {width: 1.3});
   pen.geodesics([...scope.corners, scope.corners[0]], {colour: "orange", fill: "orange", shade: 0.25});
   pen.strokes(strokes, {colour: "red", width: 1.4});
   pen.geodesics([scope.corners[2], mirrored(scope.corners[2], scope.mirrors[0])], {width: 3, label: "edge", labelAt: 0.8});

@@ -3,11 +3,11 @@
 import {free, made} from "../board/construction.js";
 import {decimal, degrees} from "../board/painting.js";
 import {range} from "../picture/pen.js";
-import {angleOf, polar, radiusOf} from "../plane/hyperboloid.js";
+import {ORIGIN, between, carried, mix, onSheet, radiusOf} from "../plane/hyperboloid.js";
 import {PAGE, POINCARE} from "../plane/models.js";
 
 const CORNERS = ["A", "B", "C"];
-const SIZES = [0.05, 5]; // of the farthest corner from the centre
+const SIZES = [0.05, 6]; // of the longer of a and b
 const {sin, cos, sinh, cosh, acosh, sqrt} = Math;
 
 /** @type {Lesson} */
@@ -17,7 +17,7 @@ export const trigonometry = {
   about: "Euclid returns in the small",
   text: [
     "Two sides a and b, and the angle C between them, fix a triangle. Build it here and in the flat plane, and the third side c comes out longer here: lines spread apart faster.",
-    "Press Halve it a few times. The picture zooms in as the triangle shrinks, and the two become alike. For small x, sinh x is nearly x and cosh x nearly 1 + x²/2, which turns these laws into Euclid’s.",
+    "Press Halve it a few times, which halves a and b and keeps C. The picture zooms in as the triangle shrinks, and the two become alike. For small x, sinh x is nearly x and cosh x nearly 1 + x²/2, which turns these laws into Euclid’s.",
   ],
   statement: "The law of cosines, the law of sines, and a third with no flat counterpart, by which the angles alone fix the sides:",
   formulas: [
@@ -43,10 +43,13 @@ export const trigonometry = {
     const picture = stage.picture({model: POINCARE, title: "Here", handles: CORNERS.map((id) => figure.handle(id)), paint: (pen) => figure.paint(pen)});
     stage.picture({model: PAGE, title: "In the flat plane, with the same a, b and C", paint: (pen) => paintFlat(pen, sides(), angles()[2])});
     const resize = (/** @type {number} */ factor) => {
-      const farthest = Math.max(...CORNERS.map((id) => radiusOf(figure.get(id))));
-      const size = Math.min(Math.max(factor * farthest, SIZES[0]), SIZES[1]);
-      for (const id of CORNERS) figure.place(id, polar((radiusOf(figure.get(id)) * size) / farthest, angleOf(figure.get(id))));
-      picture.zoom = Math.max(0.74 / Math.tanh(size / 2), 1);
+      const [corner, longer] = [figure.get("C"), Math.max(...sides().slice(0, 2))];
+      const scale = Math.min(Math.max(factor * longer, SIZES[0]), SIZES[1]) / longer;
+      const resized = CORNERS.map((id) => between(corner, figure.get(id), scale));
+      const middle = onSheet(resized.reduce((sum, p) => mix(1, sum, 1 / p[2], p), [0, 0, 0]));
+      if (!scale) return;
+      CORNERS.forEach((id, k) => figure.place(id, carried(resized[k], middle, ORIGIN)));
+      picture.zoom = Math.max(0.74 / Math.tanh(Math.max(...CORNERS.map((id) => radiusOf(figure.get(id)))) / 2), 1);
     };
     stage.button("Halve it", () => resize(0.5));
     stage.button("Double it", () => resize(2));
@@ -58,7 +61,7 @@ export const trigonometry = {
         ["c by the law of cosines", decimal(acosh(cosh(a) * cosh(b) - sinh(a) * sinh(b) * cos(C)))],
         ["c from the angles alone", decimal(acosh((cos(A) * cos(B) + cos(C)) / (sin(A) * sin(B))))],
         ["c by Euclid", `${decimal(flatSide(a, b, C))} (${decimal(100 * (1 - flatSide(a, b, C) / c), 2)} % short)`],
-        ["sin / sinh at A, B, C", [sin(A) / sinh(a), sin(B) / sinh(b), sin(C) / sinh(c)].map((ratio) => decimal(ratio)).join(", ")],
+        ["sin / sinh at A, B, C", [sin(A) / sinh(a), sin(B) / sinh(b), sin(C) / sinh(c)].map((ratio) => (Number.isFinite(ratio) ? ratio.toPrecision(3) : "–")).join(", ")],
       ];
     };
   },

@@ -3,7 +3,7 @@
 /** @import {Isometry, Vector} from "../plane/hyperboloid.js" */
 /** @import {Model} from "../plane/models.js" */
 import {parameterOf, pointOn, segment} from "../plane/curves.js";
-import {ORIGIN, between, distance, isIdeal, moved, movedBack} from "../plane/hyperboloid.js";
+import {ORIGIN, angleOf, between, distance, isIdeal, moved, movedBack, polar} from "../plane/hyperboloid.js";
 
 const MARGIN = {pixels: 16, share: 0.035}; // Round the disk, whichever is more.
 const OUT_OF_SIGHT = 11; // A curve is followed this far from its nearest approach to the middle.
@@ -27,8 +27,8 @@ export class Frame {
   }
 
   /** @param {Vector} p a point of the plane, or with two parts a place on the page */
-  pixel(p) {
-    const [x, y] = p.length === 2 ? p : this.model.toPage(moved(this.view, p));
+  pixel(p, ideal = p.length === 3 && isIdeal(p)) {
+    const [x, y] = p.length === 2 ? p : this.model.project(moved(this.view, p), ideal);
     return [this.width / 2 + this.radius * x, this.height / 2 - this.radius * y];
   }
 
@@ -67,17 +67,27 @@ export class Frame {
 
   /** @param {Curve} curve */
   curve(curve) {
+    if (curve.shape === "circle") return this.#circle(moved(this.view, curve.base), curve.size);
     const nearest = parameterOf(curve, this.centre);
-    if (curve.shape === "circle") return this.traced((t) => pointOn(curve, t), nearest - Math.PI, nearest + Math.PI, 16);
     if (curve.shape === "horocycle") return this.traced((s) => pointOn(curve, nearest + Math.sinh(s)), -7, 7, 16);
     const [from, to] = [Math.max(curve.from, nearest - OUT_OF_SIGHT), Math.min(curve.to, nearest + OUT_OF_SIGHT)];
     return from < to ? this.traced((t) => pointOn(curve, t), from, to, Math.ceil(to - from)) : [];
   }
 
+  /** In axes turned to its centre, where nothing cancels even if it is huge and far out. @param {Vector} seen its centre @param {number} radius */
+  #circle(seen, radius) {
+    const [r, theta] = [Math.asinh(Math.hypot(seen[0], seen[1])), angleOf(seen)];
+    const at = (/** @type {number} */ t) => {
+      const [x, y] = [Math.sinh(r - radius) + 2 * Math.sinh(radius) * Math.cosh(r) * Math.sin(t / 2) ** 2, Math.sinh(radius) * Math.sin(t)];
+      return this.model.project(polar(Math.asinh(Math.hypot(x, y)), theta + Math.atan2(y, x)), false);
+    };
+    return this.traced(at, -Math.PI, Math.PI, 16);
+  }
+
   /** Each piece is halved until it is straight on the screen.
    * @param {(t: number) => Vector} at @param {number} from @param {number} to @param {number} pieces */
   traced(at, from, to, pieces) {
-    const pixelAt = (/** @type {number} */ t) => this.pixel(at(t)).map((part) => Math.min(Math.max(part, -FARTHEST_PIXEL), FARTHEST_PIXEL));
+    const pixelAt = (/** @type {number} */ t) => this.pixel(at(t), false).map((part) => Math.min(Math.max(part, -FARTHEST_PIXEL), FARTHEST_PIXEL));
     const pixels = [pixelAt(from)];
     /** @param {number} s @param {number[]} a @param {number} t @param {number[]} b @param {number} halvings */
     const follow = (s, a, t, b, halvings) => {

@@ -32,10 +32,12 @@ export const ARROWS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1],
 const GRAB_WITHIN = 30; // pixels
 const KEY_STEP = 8; // pixels; 1 with Shift
 const MOST_KEY_STEPS = 25; // A handle that jumps from node to node is pushed until it does.
+const LEAST_ZOOM = 0.1;
 const KEYS = "Arrow keys move a point, and the space bar takes the next.";
 
 export class Picture {
   zoom = 1;
+  #isHeld = false;
   /** The handle that the keys move, by its place in the list. */
   active = 0;
   surface = /** @type {SVGSVGElement} */ (svg("svg", {tabindex: 0, role: "application"}));
@@ -74,6 +76,7 @@ export class Picture {
 
   draw(keys = KEYS) {
     if (this.#caption.textContent !== this.title) fill(this.#caption, this.title);
+    this.element.dataset.keys = keys;
     this.surface.setAttribute("aria-label", `${this.title || "The picture"}. ${keys}`);
     const {frame} = this;
     if (!frame.width || !frame.height) return;
@@ -94,6 +97,15 @@ export class Picture {
     return pen.finish();
   }
 
+  /** The half-plane has no top, so it zooms out until it shows every handle. Not while one is held, which would run away. */
+  fitHandles() {
+    if (this.model.ground !== "half-plane" || this.#isHeld) return;
+    this.zoom = 1;
+    const {frame} = this;
+    const reaches = this.handles.map((handle) => frame.pixel(handle.at() ?? [0, 0])).flatMap(([x, y]) => [Math.abs((2 * x) / frame.width - 1), 1 - (2 * y) / frame.height]);
+    this.zoom = Math.max(Math.min(0.94 / Math.max(...reaches, 0), 1), LEAST_ZOOM);
+  }
+
   /** Slide the plane so that what was under one pixel comes under another. @param {number[]} from @param {number[]} to */
   slide(from, to) {
     const [{frame}, {view}] = [this, this.camera];
@@ -108,6 +120,7 @@ export class Picture {
     let drag = null;
     surface.addEventListener("pointerdown", (event) => {
       drag = event.button ? null : this.#dragFrom(this.pixelOf(event));
+      this.#isHeld = Boolean(drag);
       if (drag) surface.setPointerCapture(event.pointerId);
     });
     surface.addEventListener("pointermove", (event) => {
@@ -115,7 +128,7 @@ export class Picture {
       drag(this.pixelOf(event));
       this.changed();
     });
-    for (const end of ["pointerup", "pointercancel"]) surface.addEventListener(end, () => (drag = null));
+    for (const end of ["pointerup", "pointercancel"]) surface.addEventListener(end, () => (([drag, this.#isHeld] = [null, false]), this.changed()));
     // A finger that holds nothing scrolls the page.
     surface.addEventListener("touchstart", (event) => drag && event.preventDefault(), {passive: false});
     surface.addEventListener("keydown", (event) => this.#press(event));
