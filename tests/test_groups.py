@@ -150,7 +150,9 @@ def test_holoviews_gets_a_graph_that_it_can_draw(layout):
     assert np.hypot(nodes.x, nodes.y).to_numpy() == pytest.approx(layout.r)
     assert (len(graph), nodes.groupby("conference").colour.nunique().max(), nodes.colour.nunique()) == (613, 1, 12)
     first, second = layout.network.edges[0]
-    assert graph.edgepaths.split()[0].array()[[0, -1]] == pytest.approx(nodes[["x", "y"]].to_numpy()[[first, second]])
+    assert graph.edgepaths.split(0, 1)[0].array()[[0, -1]] == pytest.approx(
+        nodes[["x", "y"]].to_numpy()[[first, second]]
+    )
     assert len(hv.render(graph, backend="bokeh").renderers) == 1
 
 

@@ -14,20 +14,36 @@ ELSEWHERE = re.compile(r"^(?!http://localhost:|http://127\.0\.0\.1:|file:)")
 expect.set_options(timeout=PATIENCE)
 
 
-@pytest.fixture(scope="module")
-def browser():
+# Animations are drawn without a GPU here, and would take a third of the time. Tests of them ask for "no-preference".
+VISITOR = {"viewport": {"width": 1366, "height": 768}, "reduced_motion": "reduce"}
+
+
+@pytest.fixture(scope="session")
+def has_chromium():
     if not chromium_path():
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium on PATH, and HYPVIZ_CHROMIUM is not set")
+
+
+@pytest.fixture(scope="module")
+def browser(has_chromium):
     with chromium() as browser:
         yield browser
 
 
-@pytest.fixture(scope="module")
-def server(browser):
+@pytest.fixture(scope="session")
+def running_server(has_chromium):
     with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
         yield server
-        log = server.log.read_text(encoding="utf-8")
-        assert f'File "{Path(hypviz.__file__).parent}' not in log, log  # No traceback runs through our code.
+
+
+@pytest.fixture
+def server(running_server):
+    """`news()` is what it has logged during this test."""
+    before = len(running_server.log.read_text(encoding="utf-8"))
+    running_server.news = lambda: running_server.log.read_text(encoding="utf-8")[before:]
+    yield running_server
+    log = running_server.log.read_text(encoding="utf-8")
+    assert f'File "{Path(hypviz.__file__).parent}' not in log, log  # No traceback runs through our code.
 
 
 @pytest.fixture(scope="session")
@@ -48,7 +64,7 @@ def new_page(browser):
         route.abort()
 
     def open_page(url, **options):
-        page = browser.new_page(**{"viewport": {"width": 1366, "height": 768}} | options)
+        page = browser.new_page(**VISITOR | options)
         pages.append(page)
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(error))  # Older Playwrights refuse a built-in method.

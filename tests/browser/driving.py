@@ -17,7 +17,7 @@ REPAINTED = "async () => { await new Promise(requestAnimationFrame); await new P
 
 
 def chromium_path():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome")
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome")
     return os.environ.get("HYPVIZ_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
 
 

@@ -23,7 +23,7 @@ LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node])"
 @pytest.fixture
 def page(new_page, layout, tmp_path):
     layout.save(tmp_path / "page.html")
-    return new_page((tmp_path / "page.html").as_uri())
+    return new_page((tmp_path / "page.html").as_uri(), reduced_motion="no-preference")
 
 
 def test_the_javascript_geometry_agrees_with_pythons(page):

@@ -31,7 +31,7 @@ def export(page, title):
 
 
 def test_football_converges_unasked_on_a_screen_that_needs_no_scrolling(new_page, server, layout):
-    page = new_page(server.url)
+    page = new_page(server.url, reduced_motion="no-preference")
     numbers, losses, angles = zip(*on_disk(page, ROUNDS_SEEN), strict=True)
     assert len(set(angles)) >= 5
     assert list(numbers) == list(range(numbers[0], 9))

@@ -178,7 +178,7 @@ def test_two_tabs_never_overwrite_each_other_and_both_hear_of_forgetting(browser
         page.keyboard.press("Enter")
         until(page, f"disk.view.title === '{title}'")
 
-    with browser.new_context(viewport={"width": 1366, "height": 768}) as context:
+    with browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce") as context:
         context.set_default_timeout(PATIENCE)
         first, second = context.new_page(), context.new_page()
         first.goto(f"{server.url}?example=karate&swap_rounds=0&settle_rounds=0")

@@ -310,7 +310,6 @@ def test_coalescent_embedding(lesson):
 
 def test_one_step_of_the_optimiser(lesson):
     student, start = lesson("optimiser"), hypviz.embed(hypviz.example("karate"), "ncmce")
-    student.page.emulate_media(reduced_motion="reduce")
     assert student.number("LL of the network") == near(plain.layout_loss(start), 0.006)
     theta, node = start.theta.copy(), np.argsort(start.r)[5]
     for k in TIMES:

@@ -24,7 +24,7 @@ ON_PAGE = """(disk, [x, y]) => { const {left, top} = disk.plane.canvas.getBoundi
 def opened(new_page, tmp_path):
     def open_map(layout, **look):
         layout.save(tmp_path / "page.html", **{"style": "map"} | look)
-        page = new_page((tmp_path / "page.html").as_uri())
+        page = new_page((tmp_path / "page.html").as_uri(), reduced_motion="no-preference")
         at_rest(page)
         return page
 

@@ -43,6 +43,9 @@ def test_an_install_runs_the_command_and_the_app(source, read_only, new_page, tm
     assert found.decode().startswith(str(site))
     facts = subprocess.check_output([command, "info", "lesmis"], **outside)
     assert rb"Les Mis\xe9rables" in facts and b"77 nodes" in facts
+    assert all((site / "hypviz" / name).exists() for name in ("plot/js/disk.js", "course/js/course.css"))
+    if source is git_url:  # The same build, so one slow first start covers both.
+        return
     with served(command=(command, "--no-browser", "--port", "0"), **outside) as server:
         page = new_page(server.url)
         finished(page)

@@ -55,7 +55,7 @@ def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in
     page.wait_for_function(FIRST_BARS_ARE, arg=expected.table.log_loss.tolist())
     page.get_by_label("Open HyperMap from communities in Explore").click()
     assert on_disk(page, "(disk) => [...disk.theta]") == expected.layouts["hypermap"].theta.tolist()
-    assert "warning" not in server.log.read_text(encoding="utf-8").lower()
+    assert "warning" not in server.news().lower()
 
 
 def test_trials_run_and_the_best_opens_in_explore(new_page, server):
