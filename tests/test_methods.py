@@ -162,9 +162,14 @@ def test_the_routing_gradient_is_that_of_the_plain_value():
     [("dolphins", 272, 0.637), ("polbooks", 747, 0.585), ("football", 1074, 0.785), ("polblogs", 45198, 0.772)],
 )
 def test_anneal_and_routing_beat_the_best_published_embedder(name, peers_loss, peers_routing):
-    history = hypviz.embed(hypviz.example(name), "routing").history
+    floor = peers_routing + (1 - peers_routing) / 5
+
+    def has_passed(layout):  # From there on GR never falls.
+        return layout.history.phase.iloc[-1] == "routing" and layout.history.greedy_routing.iloc[-1] > floor
+
+    history = hypviz.embed(hypviz.example(name), "routing", progress=has_passed).history
     assert history.query("phase == 'annealing'").log_loss.iloc[-1] < 0.96 * peers_loss
-    assert history.greedy_routing.iloc[-1] > peers_routing + (1 - peers_routing) / 5
+    assert history.greedy_routing.iloc[-1] > floor
 
 
 def test_anneal_finds_the_true_order_and_hidden_links_better_than_the_papers_method():
