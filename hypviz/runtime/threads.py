@@ -10,6 +10,8 @@ from contextvars import ContextVar
 from functools import cache
 from typing import TypeVar
 
+from hypviz.runtime.cgroups import cpu_quota
+
 Piece = TypeVar("Piece")
 Result = TypeVar("Result")
 
@@ -21,13 +23,17 @@ _paused: ContextVar[float] = ContextVar("paused", default=0.0)
 
 
 def core_count() -> int:
-    """The cores that hypviz may use: all of them, unless HYPVIZ_THREADS says otherwise."""
+    """The cores that hypviz may use: all that the process is allowed, unless HYPVIZ_THREADS says otherwise."""
     setting = os.environ.get("HYPVIZ_THREADS", "")
     if setting.isdecimal() and int(setting) > 0:
         return int(setting)
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
+    return _allowed_cores(os.getpid())
+
+
+@cache
+def _allowed_cores(_process: int) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, quota) if (quota := cpu_quota()) else cores
 
 
 @contextmanager
