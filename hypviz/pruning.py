@@ -5,6 +5,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import minimum_spanning_tree
 
 from hypviz.runtime.arrays import Flags, Floats, Ints
+from hypviz.runtime.jit import kernel
 
 
 def disparity(edges: Ints, weights: Floats, size: int) -> Floats:
@@ -30,8 +31,30 @@ def maximum_spanning_forest(edges: Ints, weights: Floats, size: int) -> Flags:
 
 def core_numbers(adjacency: sparse.csr_array) -> Ints:
     """For each node, the largest k whose k-core holds it."""
-    from sknetwork.topology import get_core_decomposition  # Slow to import, and most runs never need it.
+    return _peeled_degrees(adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64))
 
-    if not adjacency.nnz:
-        return np.zeros(adjacency.shape[0], np.int64)
-    return np.asarray(get_core_decomposition(sparse.csr_matrix(adjacency)))
+
+@kernel
+def _peeled_degrees(start: Ints, neighbours: Ints) -> Ints:
+    """Takes away the node of least degree, again and again (Batagelj and Zaversnik 2003). networkx is far slower."""
+    degree = start[1:] - start[:-1]
+    order, place = np.zeros_like(degree), np.zeros_like(degree)  # By degree, and each node's place in that order.
+    first_of = np.zeros(len(degree) + 1, np.int64)  # The first place of each degree.
+    for node in range(len(degree)):
+        place[node] = first_of[degree[node] + 1]
+        first_of[degree[node] + 1] += 1
+    for k in range(len(degree)):
+        first_of[k + 1] += first_of[k]
+    for node in range(len(degree)):
+        place[node] += first_of[degree[node]]
+        order[place[node]] = node
+    for taken in range(len(order)):
+        node = order[taken]
+        for other in neighbours[start[node] : start[node + 1]]:
+            if degree[other] > degree[node]:  # It swaps with the first of its degree, and becomes the last of one less.
+                front = first_of[degree[other]]
+                order[place[other]], place[order[front]] = order[front], place[other]
+                order[front], place[other] = other, front
+                first_of[degree[other]] += 1
+                degree[other] -= 1
+    return degree

@@ -3,7 +3,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 from scipy.special import expit
-from scipy.stats import chisquare
+from scipy.stats import chisquare, ks_2samp
 
 import hypviz
 from hypviz.model import generators, partners
@@ -60,6 +60,26 @@ def test_internal_links_join_unlinked_older_pairs_with_weight_p():
         nodes = partners.births(theta, 0.7, 0.4, 97 * seed)
         counts[tuple(partners.unlinked_pairs(nodes, 21, R, 1, np.sort(partners.pair_codes(linked)))[0])] += 1
     assert_drawn_in_proportion(np.array(list(counts.values())), expit((R - np.array([x[p] for p in free])) / 0.8))
+
+
+def test_a_large_draw_with_its_pilot_still_takes_the_nearest_pairs_at_zero_temperature():
+    theta, count = np.random.default_rng(2).uniform(0, 2 * np.pi, 900), 2500
+    younger, older = np.tril_indices(899, -1)
+    nearest = np.argsort(distances_at(900, theta, 0.7)[younger, older])[:count]
+    drawn = partners.unlinked_pairs(partners.births(theta, 0.7, 0.0, 1), 900, 10.0, count, np.empty(0, np.int64))
+    assert set(map(tuple, drawn.tolist())) == set(zip(younger[nearest].tolist(), older[nearest].tolist(), strict=True))
+
+
+def test_a_large_draw_with_its_pilot_has_links_as_long_as_one_without(monkeypatch):
+    theta = np.random.default_rng(2).uniform(0, 2 * np.pi, 900)
+    x, none = distances_at(900, theta, 0.7), np.empty(0, np.int64)
+
+    def lengths(seed):
+        return x[*partners.unlinked_pairs(partners.births(theta, 0.7, 0.6, 97 * seed), 900, 10.0, 2500, none).T]
+
+    piloted = np.concatenate([lengths(seed) for seed in range(10)])
+    monkeypatch.setattr(partners, "_PILOT_FROM", 10**9)
+    assert ks_2samp(piloted, np.concatenate([lengths(seed) for seed in range(10, 20)])).pvalue > 0.01
 
 
 def test_gpso_at_zero_temperature_adds_the_nearest_pair_and_deletes_the_longest_link():

@@ -11,6 +11,7 @@ from hypviz.cli import main
 from hypviz.embedding import Params
 from hypviz.geometry import distance
 from hypviz.methods.routing import moves
+from hypviz.methods.table import METHODS
 from hypviz.model.gradient import loss_gradient
 from hypviz.model.loss import exact_log_loss
 from hypviz.network import largest_component
@@ -105,7 +106,7 @@ def old_journal(karate, tmp_path):
     for name in ("start", "root", "balance"):
         del header["plan"][name]
     for run in runs:
-        assert run.pop("method_version") == 2
+        assert run.pop("method_version") > 1
         run["routings"][-1] = 1.0 if run["task"] == 0 else 0.5
     path.write_text("".join(json.dumps(line) + "\n" for line in (header, *runs)), encoding="utf-8")
     return path
@@ -119,7 +120,7 @@ def test_runs_of_an_earlier_version_are_kept_and_never_passed_off(karate, old_jo
     with pytest.warns(UserWarning, match="scored 1 with version 1 of the method; this remake differs"):
         assert "remake differs" in resumed(2).best("greedy_routing").notes[-1]
     mixed = resumed(3)
-    assert mixed.table.method_version.tolist() == [1, 1, 2]
+    assert mixed.table.method_version.tolist() == [1, 1, METHODS["routing"].version]
     assert mixed.table.greedy_routing.tolist()[:2] == [1, 0.5]
     with pytest.warns(UserWarning, match="this is trial 2, the best of this version"):
         assert mixed.best("greedy_routing").history.greedy_routing.iloc[-1] == mixed.table.greedy_routing[2]

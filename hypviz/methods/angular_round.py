@@ -2,6 +2,8 @@
 
 A large network is cut into sectors. Each sees its own nodes move and the others as they stood at
 the start of the round, so sectors run on any number of threads with the same result.
+
+Reference: Kovács and Palla, Scientific Reports 11, 8350 (2021).
 """
 
 import threading
@@ -10,16 +12,28 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.geometry import TAU, wrapped
-from hypviz.model.bands import sort_into_bands, stand_ins
-from hypviz.model.field import Terms, World, choose_others, empty_terms, field, list_terms, loss_at, radius_of, ticks_of
+from hypviz.model.bands import Sample, sort_into_bands
+from hypviz.model.node_loss import (
+    LossContext,
+    Terms,
+    list_terms,
+    loss_at,
+    loss_context,
+    places_of,
+    radius_of,
+    scratch_for,
+    ticks_of,
+)
 from hypviz.network import Network, renumbered
-from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import inlined, kernel
+from hypviz.runtime.arrays import Floats, Ints, stable_order
+from hypviz.runtime.jit import inlined, kernel, strict_inlined
 from hypviz.runtime.threads import spans, spread
 
 EXACT_UP_TO = 500  # nodes
 _SECTOR = 2500  # nodes, at most
+_MARGIN = 2  # Fixed nodes beyond each end of a sector, which give its outermost nodes their arcs.
 _LEAST_GAIN = 1e-5  # Anything less may be float32 rounding.
+_NUDGE = 1e-12  # Keeps two nodes at one angle from seeming a whole turn apart after rounding.
 
 
 class Rule(NamedTuple):
@@ -29,29 +43,36 @@ class Rule(NamedTuple):
     q: int
 
 
+class _Sector(NamedTuple):
+    """Its members are numbered in their angular order at the start of the round."""
+
+    node: Ints
+    theta: Floats
+    rank_of: Ints  # Each member's position in the angular order now,
+    at_rank: Ints  # and the member at each position.
+
+
 def angular_round(network: Network, r: Floats, theta: Floats, R: float, T: float, reach: int, q: int) -> Floats:
     """The angles after one round."""
     size = len(network)
     rule, exact = Rule(R, T, reach, q), size <= EXACT_UP_TO
     # Nodes are renumbered round the circle, so that a sector's lie together in memory.
-    order = np.argsort(theta, kind="stable")
+    order = stable_order(theta)
     r, theta = r[order], theta[order]
-    links = renumbered(network, order)
-    bands, before = sort_into_bands(r, theta, network.degree[order]), field(r, theta)
+    bands = sort_into_bands(r, theta, network.degree[order])
+    before = loss_context(places_of(r, theta), renumbered(network, order), bands, exact)
     private = threading.local()
 
     def move_sector(span: tuple[int, int]) -> Floats:
         first, stop = span
-        if not hasattr(private, "field"):
-            private.field = before._replace(ticks=before.ticks.copy())
-        # Two fixed nodes beyond each end give the sector's outermost nodes their arcs.
-        margin = 0 if stop - first == size else 2
-        ring = np.arange(first - margin, stop + margin) % size
-        visits = margin + np.argsort(r[first:stop], kind="stable")
-        angles = theta[ring]
-        _visit(ring, angles, visits, World(private.field, links, bands, exact), rule)
-        private.field.ticks[first:stop] = before.ticks[first:stop]
-        return angles[margin : len(ring) - margin]
+        if not hasattr(private, "context"):
+            private.context = before._replace(places=before.places.copy())
+        margin = 0 if stop - first == size else _MARGIN
+        nodes = np.arange(first - margin, stop + margin) % size
+        sector = _Sector(nodes, theta[nodes], np.arange(len(nodes)), np.arange(len(nodes)))
+        _move_each(sector, margin + stable_order(r[first:stop]), private.context, rule)
+        private.context.places[first:stop] = before.places[first:stop]
+        return sector.theta[margin : len(nodes) - margin]
 
     sectors = 1 if exact else 2 * -(-size // (2 * _SECTOR))
     moved = np.empty(size)
@@ -60,36 +81,38 @@ def angular_round(network: Network, r: Floats, theta: Floats, R: float, T: float
 
 
 @kernel
-def _visit(ring: Ints, angles: Floats, visits: Ints, world: World, rule: Rule) -> None:
-    """Move the nodes `ring[visits]` in turn. `ring` is in angular order, and `angles` is beside it."""
-    size, at = len(ring), world.field
-    seat, seated = np.arange(size), np.arange(size)  # The current order, and its inverse.
-    terms, others = empty_terms(2 * len(at.ticks)), stand_ins(world.bands)
-    for member in visits:
-        node, here = ring[member], seat[member]
-        behind, behind_2 = _gaps(angles, seated, here, -1)
-        ahead, ahead_2 = _gaps(angles, seated, here, 1)
-        low, high = (-behind, ahead) if rule.reach == 1 else (-behind - behind_2, ahead + ahead_2)
-        chosen = choose_others(others, world, node, angles[member], node + int(ticks_of(angles[member])))
-        count = list_terms(terms, others, chosen, world, node, radius_of(at, node))
-        turn = _best_turn(terms, count, angles[member], low, high, rule)
-        angles[member] = (angles[member] + turn) % TAU
-        at.ticks[node] = ticks_of(angles[member])
-        if turn > ahead or turn < -behind:
-            there = (here + (1 if turn > 0 else -1)) % size
-            passed = seated[there]
-            seated[here], seated[there], seat[passed], seat[member] = passed, member, here, there
+def _move_each(sector: _Sector, members: Ints, context: LossContext, rule: Rule) -> None:
+    terms, sample = scratch_for(context)
+    for member in members:
+        _move(terms, sample, sector, member, context, rule)
+
+
+@strict_inlined
+def _move(terms: Terms, sample: Sample, sector: _Sector, member: int, context: LossContext, rule: Rule) -> None:
+    node, theta, rank = sector.node[member], sector.theta[member], sector.rank_of[member]
+    behind, further_behind = _gaps(sector, rank, -1)
+    ahead, further_ahead = _gaps(sector, rank, 1)
+    low, high = (-behind, ahead) if rule.reach == 1 else (-behind - further_behind, ahead + further_ahead)
+    key = node + int(ticks_of(theta))
+    count = list_terms(terms, sample, context, node, theta, radius_of(context.places, node), key)
+    turn = _best_turn(terms, count, theta, low, high, rule)
+    sector.theta[member] = (theta + turn) % TAU
+    context.places[node]["ticks"] = ticks_of(sector.theta[member])
+    if turn > ahead or turn < -behind:
+        new_rank = (rank + (1 if turn > 0 else -1)) % len(sector.node)
+        passed = sector.at_rank[new_rank]
+        sector.at_rank[rank], sector.rank_of[passed] = passed, rank
+        sector.at_rank[new_rank], sector.rank_of[member] = member, new_rank
 
 
 @inlined
-def _gaps(angles: Floats, seated: Ints, here: int, side: int) -> tuple[float, float]:
-    """The angle from a seat to the next on one side, and from that to the one after."""
-    size = len(seated)
-    own, first = angles[seated[here]], angles[seated[(here + side) % size]]
-    second = angles[seated[(here + 2 * side) % size]]
-    # The nudge keeps two nodes at one angle from seeming a whole turn apart after rounding.
-    nudge = 1e-12
-    return (side * (first - own) + nudge) % TAU - nudge, (side * (second - first) + nudge) % TAU - nudge
+def _gaps(sector: _Sector, rank: int, side: int) -> tuple[float, float]:
+    """The angle from the node of this rank to the next on one side, and from that to the one after."""
+    size = len(sector.node)
+    own = sector.theta[sector.at_rank[rank]]
+    first = sector.theta[sector.at_rank[(rank + side) % size]]
+    second = sector.theta[sector.at_rank[(rank + 2 * side) % size]]
+    return (side * (first - own) + _NUDGE) % TAU - _NUDGE, (side * (second - first) + _NUDGE) % TAU - _NUDGE
 
 
 @inlined

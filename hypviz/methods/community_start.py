@@ -1,8 +1,11 @@
 """The start: nested communities, ordered round the circle so that links are short.
 
-With nodes spread evenly, a layout's loss depends only on its links, and a long link costs the
-logarithm of its angle. So communities are split level by level, and at each level the parts are
-ordered to lower that cost, by moves that reverse or shift whole runs of them.
+With nodes spread evenly, a layout's loss depends only on its links, and a long link costs the logarithm of its angle:
+
+    cost = sum over links of ln(angle^2 + reach^2)
+
+A link's reach is the angle within which its ends are likely to be linked anyway. Communities are split level by level,
+and at each level the parts are ordered to lower the cost, by moves that reverse or rotate whole runs of them.
 """
 
 from typing import NamedTuple
@@ -11,87 +14,110 @@ import numpy as np
 from scipy import sparse
 
 from hypviz.communities import split_each
-from hypviz.model.bands import uniform
+from hypviz.geometry import TAU
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
-from hypviz.runtime.jit import inlined, kernel
+from hypviz.runtime.jit import inlined, kernel, strict_inlined
+from hypviz.runtime.keyed_random import uniform
 from hypviz.runtime.threads import checkpoint, spans
 from hypviz.runtime.vector_math import log
 
 _MOST_LEVELS = 12
+_LEAST_NEW_PARTS = 0.01  # As a share of the nodes. A level that adds fewer gives way to the last, of single nodes.
+_HUB_DISCOUNT = 0.25  # A link weighs (k1 k2)^-this, because a hub's links say less about who belongs together.
+_REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 model's, at a middling temperature.
+
 _MOVES_A_PART = 60
-_LONGEST_RUN = 24  # parts in one move, unless the level has no more than
-_FEW_PARTS = 100
+_MOVES_A_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
+_LONGEST_RUN = 24  # parts in one move,
+_FEW_PARTS = 100  # unless the level has fewer than this.
+# Of the kinds of move, these shares together: reversing a community, reversing a run, and moving its first part to its
+# end or its last part to its front. The rest rotate a run by any amount.
+_REVERSE_COMMUNITY, _REVERSE_RUN, _FIRST_TO_END, _LAST_TO_FRONT = 0.1, 0.4, 0.6, 0.8
+# A kernel call makes no more moves, and visits about no more links a part, than this, so that Stop is prompt.
+_MOST_MOVES_A_CALL, _MOST_LINKS_A_CALL, _LEAST_MOVES_A_CALL = 20_000, 200_000, 10
 
 
 class Ring(NamedTuple):
-    """Parts in order round a circle of length 1, and the links between them."""
+    """Parts round a circle of length 1, and the links between them in compressed rows."""
 
     order: Ints
-    family: Ints  # Each part's community on the level above.
+    community: Ints  # Each part's, on the level above.
     width: Floats
     middle: Floats
     start: Ints
     others: Ints
     links: Floats  # How many join the two parts.
-    reach_squared: Floats  # Within about this distance they are likely anyway, and cost no more.
+    reach_squared: Floats
 
 
-def community_angles(network: Network, random: np.random.Generator, effort: float) -> Floats:
+def community_angles(
+    network: Network, random: np.random.Generator, effort: float, last_level_share: float = 1.0
+) -> Floats:
+    """Evenly spaced angles. The last level, which orders single nodes, gets its share of the effort."""
     size, edges = len(network), network.edges
     products = network.degree[edges].prod(axis=1).astype(float)
-    log_reach = np.log(products / (13 * len(edges)))
-    weights = products**-0.25  # A hub's links say less about who belongs together.
-    place: Ints = np.zeros(size, np.int64)
+    log_reach, weights = np.log(products / (_REACH_DIVISOR * len(edges))), products**-_HUB_DISCOUNT
+    rank: Ints = np.zeros(size, np.int64)  # Of each node's part, round the circle.
     for level in range(_MOST_LEVELS + 1):
         checkpoint()
-        parts = split_each(edges, weights, place, int(random.integers(2**31)))
-        if level == _MOST_LEVELS or parts.max() - place.max() <= 0.01 * size * (level > 1):
+        parts = split_each(edges, weights, rank, int(random.integers(2**31)))
+        least_new = _LEAST_NEW_PARTS * size if level > 1 else 0
+        if level == _MOST_LEVELS or parts.max() - rank.max() <= least_new:
             parts = random.permutation(size)
-        ring = _ring(edges, log_reach, parts, place)
-        _shorten_links(ring, random, effort)
-        place = inverse_permutation(ring.order)[parts]
-        if place.max() == size - 1:
+        ring, parts = _ring(edges, log_reach, parts, rank)
+        last = len(ring.order) == size
+        _shorten_links(ring, random, effort * last_level_share if last else effort)
+        rank = inverse_permutation(ring.order)[parts]
+        if last:
             break
-    return place * (2 * np.pi / size)
+    return rank * (TAU / size)
 
 
-def _ring(edges: Ints, log_reach: Floats, parts: Ints, place: Ints) -> Ring:
+def _ring(edges: Ints, log_reach: Floats, parts: Ints, rank_above: Ints) -> tuple[Ring, Ints]:
+    """And each node's part. Parts are renumbered round the circle, so that a move's parts lie together in memory."""
     count = parts.max() + 1
-    family = np.empty(count, np.int64)
-    family[parts] = place
-    order, width = np.argsort(family, kind="stable"), np.bincount(parts) / len(parts)
-    middle = np.empty(count)
-    middle[order] = np.cumsum(width[order]) - width[order] / 2
-    ends = parts[edges]
+    community = np.empty(count, np.int64)
+    community[parts] = rank_above
+    order = np.argsort(community, kind="stable")
+    number, width = inverse_permutation(order), np.bincount(parts)[order] / len(parts)
+    links, summed_log_reach = (_sums_between(parts[edges], v, count)[order] for v in (np.ones(len(edges)), log_reach))
+    rows = links.indptr.astype(np.int64), number[links.indices].astype(np.int32)
+    reach_squared = np.exp(2 * summed_log_reach.data / links.data)  # A geometric mean.
+    middle = np.cumsum(width) - width / 2
+    return Ring(np.arange(count), community[order], width, middle, *rows, links.data, reach_squared), number[parts]
+
+
+def _sums_between(ends: Ints, values: Floats, count: int) -> sparse.csr_array:
+    """Over the links between each two parts. The matrix has an entry for each linked pair, even if its sum is 0."""
     between = ends[:, 0] != ends[:, 1]
-    # One complex sum gives both the number of links and their mean log reach.
-    half = sparse.csr_array((1 + 1j * log_reach[between], ends[between].T), shape=(count, count))
-    summed = half + half.T
-    links, rows = summed.data.real.copy(), (summed.indptr.astype(np.int64), summed.indices.astype(np.int64))
-    return Ring(order, family, width, middle, *rows, links, np.exp(2 * summed.data.imag / links))
+    both_ways = np.r_[ends[between], ends[between, ::-1]]
+    return sparse.csr_array((np.tile(values[between], 2), both_ways.T), shape=(count, count))
 
 
 def _shorten_links(ring: Ring, random: np.random.Generator, effort: float) -> None:
     count = len(ring.order)
-    moves = int(effort * (_MOVES_A_PART * count + 20 * min(count, 60) ** 2)) * (count > 3)
-    piece = max(min(20_000, 200_000 * count // max(len(ring.links), 1)), 10)
-    for first, stop in spans(moves, piece):
+    if count <= 3:  # Every order is the same circle.
+        return
+    moves = int(effort * (_MOVES_A_PART * count + _MOVES_A_PAIR * min(count, _MOST_PAIRED_PARTS) ** 2))
+    a_call = min(_MOST_MOVES_A_CALL, _MOST_LINKS_A_CALL * count // max(len(ring.links), 1))
+    for first, stop in spans(moves, max(a_call, _LEAST_MOVES_A_CALL)):
         checkpoint()
         _try_moves(ring, stop - first, int(random.integers(2**60)))
 
 
 @kernel
 def _try_moves(ring: Ring, moves: int, key: int) -> None:
+    """Takes those that lower the cost."""
     moved, trial = np.empty(len(ring.order), np.int64), ring.middle.copy()
     for move in range(moves):
-        low, length, shift = _proposal(ring, key + 3 * move)
+        low, length, rotation = _proposal(ring, key + 3 * move)
         edge = ring.middle[ring.order[low]] - ring.width[ring.order[low]] / 2
         for k in range(length):
-            moved[k] = part = ring.order[low + ((k + shift) % length if shift else length - 1 - k)]
+            moved[k] = part = ring.order[low + ((k + rotation) % length if rotation else length - 1 - k)]
             trial[part] = edge + ring.width[part] / 2
             edge += ring.width[part]
-        accepted = _change(ring, moved[:length], trial) < 0
+        accepted = _change_in_cost(ring, moved, length, trial) < 0
         for k in range(length):
             if accepted:
                 ring.order[low + k], ring.middle[moved[k]] = moved[k], trial[moved[k]]
@@ -99,35 +125,46 @@ def _try_moves(ring: Ring, moves: int, key: int) -> None:
                 trial[moved[k]] = ring.middle[moved[k]]
 
 
-@kernel
+@strict_inlined
 def _proposal(ring: Ring, key: int) -> tuple[int, int, int]:
-    """Where a run starts, its length, and how far it is rotated. A shift of 0 reverses it."""
+    """Where a run starts, its length, and how far it is rotated. A rotation of 0 reverses it."""
     count, kind = len(ring.order), uniform(key)
     low = int(uniform(key + 1) * count)
-    high = min(low + int(2 * ((count if count < _FEW_PARTS else _LONGEST_RUN) / 2) ** uniform(key + 2)), count)
-    if kind < 0.1:  # A whole family is reversed.
-        family, high = ring.family[ring.order[low]], low
-        while low > 0 and ring.family[ring.order[low - 1]] == family and high - low < _LONGEST_RUN:
-            low -= 1
-        while high < count and ring.family[ring.order[high]] == family and high - low < 2 * _LONGEST_RUN:
-            high += 1
-    length = high - low
-    return (
-        low,
-        length,
-        0 if kind < 0.4 else 1 if kind < 0.6 else length - 1 if kind < 0.8 else int((kind - 0.8) * 5 * length),
-    )
+    if kind < _REVERSE_COMMUNITY:
+        low, high = _community_around(ring, low)
+        return low, high - low, 0
+    longest = count if count < _FEW_PARTS else _LONGEST_RUN
+    length = min(int(2 * (longest / 2) ** uniform(key + 2)), count - low)  # Log-uniform, from 2.
+    if kind < _REVERSE_RUN:
+        return low, length, 0
+    if kind < _FIRST_TO_END:
+        return low, length, 1
+    if kind < _LAST_TO_FRONT:
+        return low, length, length - 1
+    return low, length, int((kind - _LAST_TO_FRONT) / (1 - _LAST_TO_FRONT) * length)
+
+
+@strict_inlined
+def _community_around(ring: Ring, place: int) -> tuple[int, int]:
+    """Where the community at this place starts and stops, within a longest run either way."""
+    community, low, high = ring.community[ring.order[place]], place, place
+    while low > 0 and ring.community[ring.order[low - 1]] == community and high - low < _LONGEST_RUN:
+        low -= 1
+    while high < len(ring.order) and ring.community[ring.order[high]] == community and high - low < 2 * _LONGEST_RUN:
+        high += 1
+    return low, high
 
 
 @inlined
-def _change(ring: Ring, moved: Ints, trial: Floats) -> float:
+def _change_in_cost(ring: Ring, moved: Ints, length: int, trial: Floats) -> float:
     total = 0.0
-    for part in moved:
+    for k in range(length):
+        part = moved[k]
         for link in range(ring.start[part], ring.start[part + 1]):
-            other = np.uint64(ring.others[link])
+            other = np.uint32(ring.others[link])
             before, after = abs(ring.middle[part] - ring.middle[other]), abs(trial[part] - trial[other])
             before, after = min(before, 1 - before), min(after, 1 - after)
             ratio = (after * after + ring.reach_squared[link]) / (before * before + ring.reach_squared[link])
-            met_twice = trial[other] != ring.middle[other]
+            met_twice = trial[other] != ring.middle[other]  # Both of its ends moved.
             total += ring.links[link] * log(ratio) * (0.5 if met_twice else 1.0)
     return total

@@ -41,6 +41,6 @@ def _improved(network: Network, step: Step, reach: int, q: int) -> Step:
     R, T = step.params.R, step.params.T
     theta = angular_round(network, step.r, step.theta, R, T, reach, q)
     loss = log_loss(network, step.r, theta, R, T)
-    # Moves are chosen in single precision, and from stand-ins in a large network. Once there is
+    # Moves are chosen in single precision, and from far-field samples in a large network. Once there is
     # nothing left to gain that noise could raise the loss, so such a round is not taken.
     return step._replace(theta=theta, loss=loss) if loss.value <= step.loss.value else step

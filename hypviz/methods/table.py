@@ -34,7 +34,7 @@ class Method:
 
 def _pass_seconds(nodes: int, links: int) -> float:
     """One round with its scores. Small networks are exact, and huge ones outgrow the processor's cache."""
-    return 2e-8 * min(nodes, 2000) ** 2 + (6e-6 * nodes + 1e-6 * links) * (1 + min(nodes / 7e5, 2)) + 0.002
+    return 2e-8 * min(nodes, 2000) ** 2 + (3e-6 * nodes + 5e-7 * links) * (1 + min(nodes / 2e6, 1)) + 0.002
 
 
 def _optimised_seconds(nodes: int, links: int, settings: Settings) -> float:
@@ -43,7 +43,7 @@ def _optimised_seconds(nodes: int, links: int, settings: Settings) -> float:
 
 
 def _anneal_seconds(nodes: int, links: int, settings: Settings) -> float:
-    return settings.effort * (1 + 4e-4 * nodes + 8e-5 * links)
+    return settings.effort * (0.3 + 1.3e-4 * nodes + 3e-5 * links)
 
 
 _EPSO = ("m", "beta", "T", "degree")
@@ -72,7 +72,7 @@ METHODS = {
         best_for="Replays the network's growth, from the hubs outwards.",
         steps=hypermap,
         rounds=lambda network, settings: len(stages(network, settings)),
-        cost=lambda nodes, links, _: 0.3 + 45 * _pass_seconds(nodes, links),
+        cost=lambda nodes, links, _: 0.3 + 70 * _pass_seconds(nodes, links),
         options=(*_EPSO, "start"),
         start="ncMCE",
     ),
@@ -81,7 +81,7 @@ METHODS = {
         best_for="Matches the network's degrees and clustering.",
         steps=mercator,
         rounds=lambda *_: 2,
-        cost=lambda nodes, links, _: 0.3 + 35 * _pass_seconds(nodes, links),
+        cost=lambda nodes, links, _: 0.3 + 55 * _pass_seconds(nodes, links),
         options=(),
         start="eigenmaps",
     ),
@@ -93,24 +93,25 @@ METHODS = {
         cost=_anneal_seconds,
         options=("effort",),
         start="its start",
+        version=2,
     ),
     "routing": Method(
         title="Routing",
         best_for="The most navigable layout. Balance trades routes for fit.",
         steps=routing,
         rounds=lambda _, settings: anneal_rounds(settings) + 2 * routing_rounds(settings) + 1,
-        cost=lambda nodes, links, settings: 6 * _anneal_seconds(nodes, links, settings),
+        cost=lambda nodes, links, settings: 15 * _anneal_seconds(nodes, links, settings),
         options=("effort", "balance"),
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
-        version=2,
+        version=3,
     ),
     "tree": Method(
         title="Tree",
         best_for="For hierarchies, and wherever every packet must arrive.",
         steps=tree,
         rounds=lambda network, _: tree_rounds(network),
-        cost=lambda nodes, links, _: 0.05 + 5 * _pass_seconds(nodes, links),
+        cost=lambda nodes, links, _: 0.05 + 10 * _pass_seconds(nodes, links),
         options=("root",),
         start="its start",
         caveat="The tree method is built to deliver every packet, so judge its GR together with its loss.",

@@ -9,10 +9,10 @@ from scipy.optimize import OptimizeResult, minimize
 from hypviz.embedding import Params
 from hypviz.model.epso import cutoff, epso_params, radii
 from hypviz.model.pair import distance_of, sinh_distance
-from hypviz.model.pair_sample import standing_pairs
+from hypviz.model.pair_sample import weighted_pairs
 from hypviz.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import inlined, vector_kernel
+from hypviz.runtime.jit import allocating, vector_kernel
 from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import logistic, softplus
 
@@ -69,7 +69,7 @@ class _Objective:
     def __init__(self, network: Network, ranks: Ints, theta: Floats) -> None:
         self.ranks, self.links = ranks, len(network.edges)
         self.radial_slope = radii(ranks, 1) - radii(ranks, 0)
-        pairs = standing_pairs(network, radii(ranks, 0.75), theta)
+        pairs = weighted_pairs(network, radii(ranks, 0.75), theta)
         first = np.concatenate([pairs.first, network.edges[:, 0]], dtype=np.int32)
         second = np.concatenate([pairs.second, network.edges[:, 1]], dtype=np.int32)
         crowding = np.r_[pairs.weight, np.zeros(self.links)]
@@ -142,7 +142,7 @@ def _loss_and_slopes(
     return loss, by_R / (2 * T), by_beta / (2 * T), by_T / T
 
 
-@inlined
+@allocating
 def _separations(terms: _Terms, nodes: Floats, start: int, stop: int) -> tuple[Floats, Floats]:
     """u = cosh x - 1 and du/dbeta. A row of `nodes` is e^r, e^-r and dr/dbeta."""
     u, u_slope = np.empty(stop - start), np.empty(stop - start)

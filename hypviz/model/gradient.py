@@ -6,7 +6,7 @@ import numpy as np
 
 from hypviz.embedding import Params
 from hypviz.geometry import wrapped
-from hypviz.model.bands import Bands, gather, sort_into_bands, stand_ins
+from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import Points, distance_of, points, separation, sinh_distance
 from hypviz.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
@@ -36,7 +36,7 @@ def _add_distance_gradient(gradient: Floats, where: Positions, i: int, j: int, f
     """
     at = where.at
     factor /= sinh_distance(separation(at, i, j)) + _LEAST_SINH
-    outward, inward = at.grow[i] * at.shrink[j], at.shrink[i] * at.grow[j]
+    outward, inward = at.exp_half_r[i] * at.exp_minus_half_r[j], at.exp_minus_half_r[i] * at.exp_half_r[j]
     sinh_gap = (outward * outward - inward * inward) / 2
     sine = at.sine[i] * at.cosine[j] - at.cosine[i] * at.sine[j]
     cosine = at.cosine[i] * at.cosine[j] + at.sine[i] * at.sine[j]
@@ -64,16 +64,17 @@ def _summed_over_pairs(
     links: Adjacency, bands: Bands, where: Positions, theta: Floats, R: float, T: float, nodes: Ints, seed: int
 ) -> Floats:
     """d LL / dz is 1 for each link, less the probability of a link for each pair."""
-    gradient, others, expected = np.zeros((2, len(theta))), stand_ins(bands), np.empty(len(theta))
+    gradient = np.zeros((2, len(theta)))
+    sample, expected = empty_sample(bands.most_sampled), np.empty(bands.most_sampled)
     for i in nodes:
         neighbours = links.neighbours[links.start[i] : links.start[i + 1]]
-        count = gather(bands, theta[i], len(neighbours), seed + i, others)
+        count = draw_sample(bands, theta[i], len(neighbours), seed + i, sample)
         for k in range(count):
-            expected[k] = separation(where.at, i, others.node[k])
+            expected[k] = separation(where.at, i, sample.node[k])
         _to_probabilities(expected, count, R, T)
         for k in range(count):
-            if others.node[k] != i:
-                _add_distance_gradient(gradient, where, i, others.node[k], -others.weight[k] * expected[k])
+            if sample.node[k] != i:
+                _add_distance_gradient(gradient, where, i, sample.node[k], -sample.weight[k] * expected[k])
         for j in neighbours:
             _add_distance_gradient(gradient, where, i, j, 1.0)
     return gradient

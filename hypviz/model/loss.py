@@ -1,22 +1,32 @@
 """The logarithmic loss: LL = sum over pairs of ln(1 + e^-z) + sum over links of z.
 
-Here z = (x - R) / 2T for two nodes x apart. The first sum knows nothing of the links.
+Here z = (x - R) / 2T for two nodes x apart. The first sum, called crowding here, knows nothing of the links.
 """
 
 import numpy as np
 
 from hypviz.embedding import Estimate
 from hypviz.geometry import wrapped
-from hypviz.model.bands import Bands, gather, sort_into_bands, stand_ins
-from hypviz.model.pair import Points, distance_of, pair_distances, points, separation
+from hypviz.model.bands import Bands, Sample, draw_sample, empty_sample, sort_into_bands
+from hypviz.model.pair import (
+    LARGEST_SINGLE_RADIUS,
+    Points,
+    distance_of,
+    interleaved,
+    pair_distances,
+    points,
+    separation,
+)
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel, vector_kernel
 from hypviz.runtime.threads import spans, spread
-from hypviz.runtime.vector_math import softplus
+from hypviz.runtime.vector_math import like, softplus
 
 EXACT_UP_TO = 3000  # nodes
+_LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
+_ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.
 
 
 def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
@@ -34,31 +44,39 @@ def exact_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: floa
 
 
 def estimated_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
-    crowding, variance = _estimated_crowding(network, r, theta, R, T)
-    total = crowding.sum() / 2 + _link_term(points(r, theta), network.edges, R, T)
+    at = points(r, theta)
+    crowding, variance = _estimated_crowding(network, at, r, theta, R, T)
+    total = crowding.sum() / 2 + _link_term(at, network.edges, R, T)
     return Estimate(max(float(total), 0.0), float(np.sqrt(variance)) / 2)
 
 
 def node_losses(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Floats:
     """Each node's half of the loss of every pair that it is in. They add up to LL."""
+    at = points(r, theta)
     if len(network) <= EXACT_UP_TO:
-        crowding = _crowding_by_node(points(r, theta), R, T)
+        crowding = _crowding_by_node(at, R, T)
     else:
-        crowding, _ = _estimated_crowding(network, r, theta, R, T)
-    z = (pair_distances(points(r, theta), *network.edges.T) - R) / (2 * T)
+        crowding, _ = _estimated_crowding(network, at, r, theta, R, T)
+    z = (pair_distances(at, *network.edges.T) - R) / (2 * T)
     return np.maximum(crowding + np.bincount(network.edges.ravel(), np.repeat(z, 2), len(r)), 0) / 2
 
 
-def _estimated_crowding(network: Network, r: Floats, theta: Floats, R: float, T: float) -> tuple[Floats, float]:
+def _estimated_crowding(
+    network: Network, at: Points, r: Floats, theta: Floats, R: float, T: float
+) -> tuple[Floats, float]:
     """Each node's sum of ln(1 + e^-z) over all others, and the variance of their total."""
     bands = sort_into_bands(r, wrapped(theta), network.degree)
     order = bands.node
-    # Renumbered in the bands' order, a node's stand-ins lie together in memory.
+    # Renumbered in the bands' order, a node's nearest ones lie together in memory.
     renumbered = bands._replace(node=np.arange(len(r), dtype=np.int32))
-    at, degree = points(r[order], theta[order]), network.degree[order]
-    sums = np.empty(len(r))
-    pieces = spans(len(r), 2048)
-    variances = spread(lambda s: _sampled_crowding(renumbered, at, degree, *s, R, T, sums), pieces)
+    at, degree, sums = interleaved(at, order), network.degree[order], np.empty(len(r))
+    # Single precision is twice as fast, and its rounding is far below the sampling error.
+    precision = np.float32 if r.max() <= LARGEST_SINGLE_RADIUS and T >= _LEAST_SINGLE_T else np.float64
+
+    def estimate(span: tuple[int, int]) -> float:
+        return _sampled_crowding(renumbered, at, degree, *span, R, T, np.empty(bands.most_sampled, precision), sums)
+
+    variances = spread(estimate, spans(len(r), 2048))
     crowding = np.empty(len(r))
     crowding[order] = sums
     return crowding, sum(variances)
@@ -85,7 +103,7 @@ def _exact_crowding(at: Points, first: int, stop: int, R: float, T: float) -> fl
 
 @vector_kernel
 def _crowding_by_node(at: Points, R: float, T: float) -> Floats:
-    size = len(at.grow)
+    size = len(at.exp_half_r)
     crowding, u, weight = np.empty(size), np.empty(size), np.ones(size)
     for i in range(size):
         for j in range(size):
@@ -97,33 +115,36 @@ def _crowding_by_node(at: Points, R: float, T: float) -> Floats:
 @inlined
 def _weighted_crowding(u: Floats, weight: Floats, count: int, R: float, T: float) -> float:
     """Overwrites `u`. Two short loops run faster than one long chain of dependent steps."""
+    cutoff, twice_T, total = like(u[0], R), like(u[0], 2 * T), like(u[0], 0)
     for j in range(count):
-        u[j] = (R - distance_of(u[j])) / (2 * T)
-    total = 0.0
+        u[j] = (cutoff - distance_of(u[j])) / twice_T
     for j in range(count):
         total += weight[j] * softplus(u[j])
-    return total
+    return float(total)
 
 
 @kernel
 def _sampled_crowding(
-    bands: Bands, at: Points, degree: Ints, first: int, stop: int, R: float, T: float, sums: Floats
+    bands: Bands, at: Points, degree: Ints, first: int, stop: int, R: float, T: float, u: Floats, sums: Floats
 ) -> float:
-    others = stand_ins(bands)
-    u, weight = np.empty(len(degree)), np.empty(len(degree))
-    draws = np.empty(2)
-    variance = 0.0
+    """Fills `sums` for these nodes. Half the squared difference of two estimates is an estimate of their variance."""
+    sample, variance = empty_sample(bands.most_sampled), 0.0
     for i in range(first, stop):
-        # Hubs are few and carry much of the error, so none of them is skipped.
-        speaks_for = 1 if degree[i] > 50 else _REDRAW_EVERY
-        redrawn = i % speaks_for == 0
-        for draw in range(1 + redrawn):
-            count = gather(bands, bands.theta[i], degree[i], 2 * i + draw, others)
-            for k in range(count):
-                u[k] = separation(at, i, others.node[k])
-                weight[k] = others.weight[k] if others.node[k] != i else 0.0
-            draws[draw] = _weighted_crowding(u, weight, count, R, T)
-        sums[i] = draws[0]
-        if redrawn:
-            variance += speaks_for * (draws[0] - draws[1]) ** 2 / 2
+        sums[i] = _crowding_of(i, degree[i], 2 * i, bands, at, R, T, sample, u)
+        every = 1 if degree[i] > _ALWAYS_REDRAWN_ABOVE else _REDRAW_EVERY
+        if i % every == 0:
+            again = _crowding_of(i, degree[i], 2 * i + 1, bands, at, R, T, sample, u)
+            variance += every * (sums[i] - again) ** 2 / 2
     return variance
+
+
+@inlined
+def _crowding_of(
+    i: int, degree: int, key: int, bands: Bands, at: Points, R: float, T: float, sample: Sample, u: Floats
+) -> float:
+    count = draw_sample(bands, bands.theta[i], degree, key, sample)
+    for k in range(count):
+        u[k] = separation(at, np.uint32(i), np.uint32(sample.node[k]))
+    for k in range(count):
+        sample.weight[k] = sample.weight[k] if sample.node[k] != i else 0
+    return _weighted_crowding(u, sample.weight, count, R, T)

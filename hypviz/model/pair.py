@@ -8,12 +8,14 @@ from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, vector_kernel
 from hypviz.runtime.vector_math import like, log
 
+LARGEST_SINGLE_RADIUS = 40  # Up to here, the cosh of any distance fits in a float32.
+
 
 class Points(NamedTuple):
     """What is worked out once for each node, so that a pair needs only products."""
 
-    grow: Floats  # e^(r/2)
-    shrink: Floats  # e^(-r/2)
+    exp_half_r: Floats
+    exp_minus_half_r: Floats
     sine: Floats  # sqrt(2 sinh r) sin(theta/2)
     cosine: Floats  # sqrt(2 sinh r) cos(theta/2)
 
@@ -23,10 +25,15 @@ def points(r: Floats, theta: Floats) -> Points:
     return Points(np.exp(r / 2), np.exp(-r / 2), scale * np.sin(theta / 2), scale * np.cos(theta / 2))
 
 
+def interleaved(at: Points, order: Ints | slice = slice(None)) -> Points:
+    """In this order, with each node's numbers side by side in memory: quicker for kernels that jump between nodes."""
+    return Points(*np.column_stack(at)[order].T)
+
+
 @inlined
 def separation(at: Points, i: Any, j: Any) -> float:
     """u = cosh x - 1 = 2 sinh^2((r1 - r2)/2) + 2 sinh r1 sinh r2 sin^2((theta1 - theta2)/2)."""
-    radial = at.grow[i] * at.shrink[j] - at.shrink[i] * at.grow[j]
+    radial = at.exp_half_r[i] * at.exp_minus_half_r[j] - at.exp_minus_half_r[i] * at.exp_half_r[j]
     angular = at.sine[i] * at.cosine[j] - at.cosine[i] * at.sine[j]
     return 0.5 * (radial * radial + angular * angular)
 

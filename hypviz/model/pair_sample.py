@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.geometry import wrapped
-from hypviz.model.bands import Bands, gather, sort_into_bands, stand_ins
+from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
@@ -21,7 +21,7 @@ class PairSample(NamedTuple):
     weight: Floats  # How many pairs each one stands for.
 
 
-def standing_pairs(network: Network, r: Floats, theta: Floats) -> PairSample:
+def weighted_pairs(network: Network, r: Floats, theta: Floats) -> PairSample:
     """Every pair of a small network, and a sample of a large one's."""
     return all_pairs(len(network)) if len(network) <= EXACT_UP_TO else sampled_pairs(network, r, theta)
 
@@ -55,15 +55,15 @@ def sampled_pairs(network: Network, r: Floats, theta: Floats) -> PairSample:
 
 @kernel
 def _seen_pairs(bands: Bands, places: Ints, degree: Ints) -> tuple[Ints, Ints, Floats]:
-    others = stand_ins(bands)
+    sample = empty_sample(bands.most_sampled)
     room = 0
     for place in places:
-        room += gather(bands, bands.theta[place], degree[bands.node[place]], place, others)
+        room += draw_sample(bands, bands.theta[place], degree[bands.node[place]], place, sample)
     viewer, other, weight = np.empty(room, np.int32), np.empty(room, np.int32), np.empty(room)
     count = 0
     for place in places:
         node = bands.node[place]
-        for k in range(gather(bands, bands.theta[place], degree[node], place, others)):
-            viewer[count], other[count], weight[count] = node, others.node[k], others.weight[k]
-            count += others.node[k] != node
+        for k in range(draw_sample(bands, bands.theta[place], degree[node], place, sample)):
+            viewer[count], other[count], weight[count] = node, sample.node[k], sample.weight[k]
+            count += sample.node[k] != node
     return viewer[:count], other[:count], weight[:count]

@@ -6,20 +6,31 @@ Walking away along a band, a falling bound on p says how many nodes in a row can
 key so far, and those are skipped unseen (after Miller and Hagberg 2011).
 """
 
-import heapq
 from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.model.bands import first_at_or_after, uniform
+from hypviz.geometry import TAU
+from hypviz.model.bands import first_at_or_after
 from hypviz.model.pair import distance_of
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import kernel
+from hypviz.runtime.jit import allocating, kernel, strict_inlined
+from hypviz.runtime.keyed_random import uniform
 from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import sin, softplus
 
-# Entries are (-key, younger, older), so that the worst is on top.
-Heap = list[tuple[float, int, int]]
+_NO_PAIR = -1
+# A large draw is twice as quick if it knows from the first what keys are too high. A pilot draw, among the pairs of one
+# node in a stride, finds a key that half as many pairs again should beat. If too few do, the draw is made without it.
+_PILOT_FROM, _PILOT_STRIDE, _PILOT_MARGIN = 2000, 8, 1.5
+_LEAST_VARIATE = 1e-300  # It has a logarithm.
+
+
+class Best(NamedTuple):
+    """The pairs of least key so far, as a binary heap with the worst on top. A key is 2T ln(E / p)."""
+
+    key: Floats
+    pair: Ints  # As `pair_codes`.
 
 
 class Births(NamedTuple):
@@ -42,91 +53,197 @@ def births(theta: Floats, beta: float, T: float, seed: int) -> Births:
 
 def external_links(nodes: Births, counts: Ints, cutoffs: Floats) -> Ints:
     """For each node, `counts` links to older ones, drawn at its birth. Rows are (younger, older)."""
-    return np.concatenate(spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), 4096)))
+    parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), 4096))
+    return _pairs_of(np.concatenate(parts))
 
 
 def unlinked_pairs(nodes: Births, time: int, R: float, count: int, linked: Ints) -> Ints:
     """Up to `count` pairs of nodes born before `time`. `linked` holds sorted `pair_codes` to pass over."""
-    parts = spread(lambda span: _internal(nodes, time, R, count, linked, *span), spans(time - 1, 16384))
-    best = heapq.nlargest(count, (entry for part in parts for entry in part if entry[1] >= 0))
-    return np.array([entry[1:] for entry in best], np.int64).reshape(-1, 2)
+    choosers = np.arange(time - 1)
+    drawn: Ints = np.empty(0, np.int64)
+    if count >= _PILOT_FROM:
+        pilot_count = int(_PILOT_MARGIN * count / _PILOT_STRIDE)
+        pilot = _least_keys(
+            nodes._replace(seed=nodes.seed // 2), choosers[::_PILOT_STRIDE], time, R, linked, pilot_count
+        )
+        if len(pilot.key) == pilot_count:
+            drawn = _least_keys(nodes, choosers, time, R, linked, count, ceiling=pilot.key[-1]).pair
+    if len(drawn) < count:
+        drawn = _least_keys(nodes, choosers, time, R, linked, count).pair
+    return _pairs_of(drawn)
+
+
+def _least_keys(
+    nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, count: int, ceiling: float = np.inf
+) -> Best:
+    """Of the pairs of `choosers` with older nodes, at most `count` with keys below `ceiling`, in rising order."""
+
+    def search(span: tuple[int, int]) -> Best:
+        return _internal(nodes, choosers[slice(*span)].copy(), time, R, linked, count, ceiling)
+
+    # Without a ceiling every piece must find its own, and so there are few.
+    parts = spread(search, spans(len(choosers), 16384 if ceiling == np.inf else 4096))
+    key, pair = map(np.concatenate, zip(*parts, strict=True))
+    key, pair = key[pair != _NO_PAIR], pair[pair != _NO_PAIR]
+    least = np.argsort(key)[:count]
+    return Best(key[least], pair[least])
 
 
 def pair_codes(links: Ints) -> Ints:
     return links[:, 0] << 32 | links[:, 1]
 
 
+def _pairs_of(codes: Ints) -> Ints:
+    return np.column_stack(np.divmod(codes, 1 << 32))
+
+
 @kernel
 def _external(nodes: Births, counts: Ints, cutoffs: Floats, first: int, stop: int) -> Ints:
-    links, filled = np.empty((counts[first:stop].sum(), 2), np.int64), 0
+    pairs, filled = np.empty(counts[first:stop].sum(), np.int64), 0
     for node in range(first, stop):
         if counts[node]:
-            heap = [(-np.inf, -1, -1)] * counts[node]
-            _offer_partners(heap, nodes, node, node + 1, cutoffs[node], counts[:0])
-            for _, younger, older in heap:
-                links[filled, 0], links[filled, 1] = younger, older
-                filled += 1
-    return links
+            best = _none_yet(counts[node], np.inf)
+            _offer_partners(best, nodes, node, node + 1, cutoffs[node], counts[:0])
+            for k in range(counts[node]):
+                pairs[filled + k] = best.pair[k]
+            filled += counts[node]
+    return pairs
 
 
 @kernel
-def _internal(nodes: Births, time: int, R: float, count: int, linked: Ints, first: int, stop: int) -> Heap:
-    heap = [(-np.inf, -1, -1)] * count
-    for node in range(first, stop):
-        _offer_partners(heap, nodes, node, time, R, linked)
-    return heap
+def _internal(nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, count: int, ceiling: float) -> Best:
+    best = _none_yet(count, ceiling)
+    for node in choosers:
+        _offer_partners(best, nodes, node, time, R, linked)
+    return best
 
 
-@kernel
-def _offer_partners(heap: Heap, nodes: Births, node: int, time: int, R: float, linked: Ints) -> None:
-    """Offer the heap every pair of `node` with an older one. A key is 2T ln(E / p), or at T = 0 the distance."""
-    T, drift = nodes.T, time ** (2 - 2 * nodes.beta)
-    theta, grow = nodes.theta[node], nodes.birth_radius[node] * drift
+@allocating
+def _none_yet(count: int, ceiling: float) -> Best:
+    return Best(np.full(count, ceiling), np.full(count, _NO_PAIR, np.int64))
+
+
+class _Chooser(NamedTuple):
+    """A node that looks for partners, at one time."""
+
+    node: int
+    exp_r: float
+    theta: float
+    drift: float  # t^(2 - 2 beta)
+    R: float
+    links_from: int  # Its links to older nodes lie between these places of `linked`.
+    links_to: int
+
+
+@strict_inlined
+def _offer_partners(best: Best, nodes: Births, node: int, time: int, R: float, linked: Ints) -> None:
+    """Offer every pair of `node` with an older one."""
+    drift = time ** (2 - 2 * nodes.beta)
+    links_from, links_to = _place_in(linked, node << 32), _place_in(linked, (node + 1) << 32)
+    chooser = _Chooser(node, nodes.birth_radius[node] * drift, nodes.theta[node], drift, R, links_from, links_to)
     draws = int(uniform(int(uniform(nodes.seed + time) * 2.0**62) + node) * 2.0**62)
     first = 0
     while first < node:
         size = min(first + 1, len(nodes.theta) - first)
-        inner = nodes.birth_radius[first] * drift
-        outer = min(nodes.birth_radius[first + size - 1] * drift, grow)
-        here = first_at_or_after(nodes.banded_theta, first, size, theta) - first
-        for side in (1, -1):
-            passed, apart = 0, 0.0
-            while passed < size:
-                room = -heap[0][0] - _cost(_distance(grow, outer, inner, apart), R, T)
-                rate = np.exp(room / (2 * T)) if T > 0 else np.inf if room > 0 else 0.0
-                draws += 1
-                variate = -np.log1p(-uniform(draws))
-                if not variate < rate * (size - passed):
-                    break
-                skipped = int(variate / rate)
-                variate -= skipped * rate if skipped else 0.0
-                passed += skipped + 1
-                place = first + (here + (passed - 1 if side > 0 else -passed)) % size
-                apart = side * (nodes.banded_theta[place] - theta) % (2 * np.pi)
-                if apart > np.pi:
-                    break
-                other = nodes.banded[place]
-                theirs = nodes.birth_radius[other] * drift
-                key = _cost(_distance(grow, theirs, theirs, apart), R, T) + 2 * T * np.log(max(variate, 1e-300))
-                if other < node and key < -heap[0][0] and not _holds(linked, node << 32 | other):
-                    heapq.heapreplace(heap, (-key, node, other))
+        draws = _offer_band(best, nodes, chooser, first, size, linked, draws)
         first += size
 
 
-@kernel
-def _distance(grow: float, outer: float, inner: float, apart: float) -> float:
-    """The least distance from a node to any whose e^r is between `inner` and `outer`, at this angle."""
-    radial = (grow - outer) ** 2 / (2 * grow * outer)
-    return distance_of(radial + (grow - 1 / grow) * (inner - 1 / inner) * sin(apart / 2) ** 2 / 2)
+@strict_inlined
+def _offer_band(best: Best, nodes: Births, chooser: _Chooser, first: int, size: int, linked: Ints, draws: int) -> int:
+    """Walk half way round the band in each direction. `draws` is the last random number's key, and is returned."""
+    T, inner = nodes.T, nodes.birth_radius[first] * chooser.drift
+    outer = min(nodes.birth_radius[first + size - 1] * chooser.drift, chooser.exp_r)
+    here = first_at_or_after(nodes.banded_theta, first, size, chooser.theta) - first
+    cost_beside = _cost(_least_distance(chooser.exp_r, outer, inner, 0.0), chooser.R, T)
+    for side in (1, -1):
+        passed, rate = 0, _largest_variate(best.key[0] - cost_beside, T)
+        while passed < size:
+            draws += 1
+            if uniform(draws) >= rate * (size - passed):  # The variate is larger still. This saves its logarithm.
+                break
+            variate = -np.log1p(-uniform(draws))
+            if not variate < rate * (size - passed):
+                break
+            skipped = int(variate / rate)
+            variate -= skipped * rate if skipped else 0.0
+            passed += skipped + 1
+            offset = here + (passed - 1 if side > 0 else -passed)
+            place = first + offset + (size if offset < 0 else 0) - (size if offset >= size else 0)
+            apart = side * (nodes.banded_theta[place] - chooser.theta)
+            apart += TAU if apart < 0 else 0.0
+            if apart > np.pi:
+                break
+            least_cost = _cost(_least_distance(chooser.exp_r, outer, inner, apart), chooser.R, T)
+            rate = _largest_variate(best.key[0] - least_cost, T)
+            if variate < rate and _taken(best, nodes, chooser, nodes.banded[place], apart, variate, linked):
+                rate = _largest_variate(best.key[0] - least_cost, T)
+    return draws
 
 
-@kernel
+@strict_inlined
+def _largest_variate(room: float, T: float) -> float:
+    """A pair whose cost is `room` below the worst key beats it if its E is below this."""
+    if T > 0:
+        return np.exp(room / (2 * T))
+    return np.inf if room > 0 else 0.0
+
+
+@strict_inlined
+def _taken(best: Best, nodes: Births, chooser: _Chooser, other: int, apart: float, E: float, linked: Ints) -> bool:
+    """Put the pair among the best, if it belongs there."""
+    if other >= chooser.node:
+        return False
+    exp_r, pair = nodes.birth_radius[other] * chooser.drift, chooser.node << 32 | other
+    cost = _cost(_least_distance(chooser.exp_r, exp_r, exp_r, apart), chooser.R, nodes.T)
+    key = cost + 2 * nodes.T * np.log(max(E, _LEAST_VARIATE))
+    if key >= best.key[0] or _holds(linked, chooser.links_from, chooser.links_to, pair):
+        return False
+    _replace_worst(best, key, pair)
+    return True
+
+
+@strict_inlined
+def _replace_worst(best: Best, key: float, pair: int) -> None:
+    """As `heapq.heapreplace`, which is several times slower in numba: the gap sinks to a leaf, and the entry rises."""
+    gap, size = 0, len(best.key)
+    while 2 * gap + 1 < size:
+        child = 2 * gap + 1
+        if child + 1 < size:
+            child += best.key[np.uint64(child)] <= best.key[np.uint64(child + 1)]
+        _put(best, gap, best.key[np.uint64(child)], best.pair[np.uint64(child)])
+        gap = child
+    while gap > 0 and key > best.key[(gap - 1) // 2]:
+        parent = (gap - 1) // 2
+        _put(best, gap, best.key[parent], best.pair[parent])
+        gap = parent
+    _put(best, gap, key, pair)
+
+
+@strict_inlined
+def _put(best: Best, place: int, key: float, pair: int) -> None:
+    best.key[np.uint64(place)], best.pair[np.uint64(place)] = key, pair
+
+
+@strict_inlined
+def _least_distance(exp_r: float, outer: float, inner: float, apart: float) -> float:
+    """From a node to any whose e^r is between `inner` and `outer`, at this angle."""
+    radial = (exp_r - outer) ** 2 / (2 * exp_r * outer)
+    return distance_of(radial + (exp_r - 1 / exp_r) * (inner - 1 / inner) * sin(apart / 2) ** 2 / 2)
+
+
+@strict_inlined
 def _cost(x: float, R: float, T: float) -> float:
-    """-2T ln p."""
+    """-2T ln p, and at T = 0 the distance."""
     return 2 * T * softplus((x - R) / (2 * T)) if T > 0 else x
 
 
-@kernel
-def _holds(ordered: Ints, value: int) -> bool:
-    place = first_at_or_after(ordered, 0, len(ordered), value) if len(ordered) else 0
-    return place < len(ordered) and ordered[place] == value
+@strict_inlined
+def _place_in(ordered: Ints, value: int) -> int:
+    return first_at_or_after(ordered, 0, len(ordered), value) if len(ordered) else 0
+
+
+@strict_inlined
+def _holds(ordered: Ints, first: int, stop: int, value: int) -> bool:
+    place = first_at_or_after(ordered, first, stop - first, value) if stop > first else stop
+    return place < stop and ordered[place] == value

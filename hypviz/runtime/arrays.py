@@ -28,6 +28,17 @@ def inverse_permutation(order: Ints) -> Ints:
     return place
 
 
+def stable_order(values: Floats) -> Ints:
+    """`argsort` with ties in their old order. NumPy's unstable sort is far faster, so only its ties are redone."""
+    order = np.argsort(values)
+    ordered = values[order]
+    repeats = np.flatnonzero(ordered[1:] == ordered[:-1])
+    if len(repeats):
+        tied = np.union1d(repeats, repeats + 1)
+        order[tied] = order[tied][np.lexsort((order[tied], ordered[tied]))]
+    return order
+
+
 def stream(seed: int, purpose: str) -> np.random.Generator:
     """A generator of its own for each purpose, so that one stage's draws never shift another's."""
     return np.random.default_rng([seed, zlib.crc32(purpose.encode())])

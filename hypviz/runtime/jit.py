@@ -15,12 +15,14 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, event
+from numba.core import caching, cpu, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reordering sums is what lets a loop vectorise. Infinities and NaNs keep their meaning.
 REORDERING = {"reassoc", "contract", "arcp", "nsz"}
+# The option is not a public one of numba's. Without it kernels are slower, and give the same results.
+_NO_REFERENCE_COUNTS = {"_nrt": False} if hasattr(cpu.CPUTargetOptions, "_nrt") else {}
 
 _source_stamps = {__name__: zlib.crc32(Path(__file__).read_bytes())}
 
@@ -56,7 +58,21 @@ def vector_kernel(function: Function) -> Function:
 
 
 def inlined(function: Function) -> Function:
-    """A `vector_kernel` that only kernels may call. An entry from Python would take as long again to compile."""
+    """A `vector_kernel` that only kernels may call. An entry from Python would take as long again to compile.
+
+    It may neither make nor return arrays. In return it keeps no count of references to those that it is given,
+    which would cost more than most of these functions do.
+    """
+    return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True, **_NO_REFERENCE_COUNTS)
+
+
+def strict_inlined(function: Function) -> Function:
+    """As `inlined`, with strict floating-point arithmetic."""
+    return _compile(function, fastmath=False, no_cpython_wrapper=True, **_NO_REFERENCE_COUNTS)
+
+
+def allocating(function: Function) -> Function:
+    """As `inlined`, for a function that makes or returns arrays."""
     return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True)
 
 

@@ -8,7 +8,7 @@ from scipy.special import expit
 
 from hypviz.embedding import Embedding, Params
 from hypviz.geometry import wrapped
-from hypviz.model.bands import Bands, gather, sort_into_bands, stand_ins
+from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.loss import EXACT_UP_TO
 from hypviz.model.pair import Points, pair_distances, points, separation
 from hypviz.network import Adjacency, adjacency
@@ -74,15 +74,15 @@ def _nearest_unlinked(
 ) -> list[tuple[float, int, int]]:
     """A heap of (-separation, i, j). It has room for every pair to be found from both ends."""
     heap = [(-np.inf, 0, 0)] * (2 * count)
-    others, barred_for = stand_ins(bands), np.full(len(bands.node), -1)
-    others.node[:] = bands.node
+    sample, barred_for = empty_sample(len(bands.node)), np.full(len(bands.node), -1)
+    sample.node[:] = bands.node
     for place in range(first, stop):
         i = int(bands.node[place]) + 0
         neighbours = links.neighbours[links.start[i] : links.start[i + 1]]
         for j in neighbours:
             barred_for[j] = i
-        seen = len(bands.node) if exact else gather(bands, bands.theta[place], len(neighbours) + 2, i, others)
-        for j in others.node[:seen]:
+        seen = len(bands.node) if exact else draw_sample(bands, bands.theta[place], len(neighbours) + 2, i, sample)
+        for j in sample.node[:seen]:
             nearness = -separation(at, i, j)
             if nearness > heap[0][0] and barred_for[j] != i and j != i:
                 heapq.heapreplace(heap, (nearness, min(i, j), max(i, j)))

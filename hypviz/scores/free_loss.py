@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
-from scipy.special import expit
 
 from hypviz.embedding import Estimate, Params
 from hypviz.model.loss import log_loss
 from hypviz.model.pair import pair_distances, points
-from hypviz.model.pair_sample import standing_pairs
+from hypviz.model.pair_sample import weighted_pairs
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats
+from hypviz.runtime.jit import kernel, vector_kernel
+from hypviz.runtime.vector_math import logistic
 
 T_BOUNDS = (0.01, 20.0)
 _BIN = 0.02
@@ -32,13 +33,22 @@ def free_loss(network: Network, r: Floats, theta: Floats) -> tuple[Params, Estim
 
 
 def distances(network: Network, r: Floats, theta: Floats) -> Distances:
-    at, sample = points(r, theta), standing_pairs(network, r, theta)
-    place = pair_distances(at, sample.first, sample.second) / _BIN
-    below = place.astype(np.int64)
-    # Sharing each pair between its two grid points keeps the mean distance exact.
-    upper, size = sample.weight * (place - below), below.max() + 2
-    pairs = np.bincount(below, sample.weight - upper, size) + np.bincount(below + 1, upper, size)
-    return Distances(np.arange(size) * _BIN, pairs.astype(float), pair_distances(at, *network.edges.T))
+    at, sample = points(r, theta), weighted_pairs(network, r, theta)
+    x = pair_distances(at, sample.first, sample.second)
+    pairs = _histogram(x, sample.weight, int(x.max() / _BIN) + 2)
+    return Distances(np.arange(len(pairs)) * _BIN, pairs, pair_distances(at, *network.edges.T))
+
+
+@kernel
+def _histogram(x: Floats, weight: Floats, size: int) -> Floats:
+    """Sharing each pair between its two grid points keeps the mean distance exact."""
+    pairs = np.zeros(size)
+    for k in range(len(x)):
+        place = x[k] / _BIN
+        upper = weight[k] * (place - int(place))
+        pairs[int(place)] += weight[k] - upper
+        pairs[int(place) + 1] += upper
+    return pairs
 
 
 def free_params(network: Network, r: Floats, theta: Floats) -> Params:
@@ -51,19 +61,24 @@ def free_params(network: Network, r: Floats, theta: Floats) -> Params:
     def best_cutoff(T: float) -> float:
         """At the best R, the expected number of links is the real one."""
         reach = 60 * T
-        return _root(lambda R: _total(pairs, grid, R, T) - expected, grid[0] - reach, grid[-1] + reach)
+        return _root(lambda R: _expected_sum(pairs, grid, R, T) - expected, grid[0] - reach, grid[-1] + reach)
 
     def excess_length(log_T: float) -> float:
         """At the best T, so is their expected mean length."""
         T = float(np.exp(log_T))
-        return _total(pairs * grid, grid, best_cutoff(T), T) / expected - float(links.mean())
+        return _expected_sum(pairs * grid, grid, best_cutoff(T), T) / expected - float(links.mean())
 
     T = float(np.exp(_root(excess_length, *np.log(T_BOUNDS))))
     return Params(m=None, beta=None, T=T, L=None, R=best_cutoff(T))
 
 
-def _total(values: Floats, grid: Floats, R: float, T: float) -> float:
-    return float(np.sum(values * expit((R - grid) / (2 * T))))
+@vector_kernel
+def _expected_sum(values: Floats, grid: Floats, R: float, T: float) -> float:
+    """The sum of each value times the link probability at its distance, p = 1 / (1 + e^z)."""
+    total = 0.0
+    for k in range(len(grid)):
+        total += values[k] * logistic((R - grid[k]) / (2 * T))
+    return total
 
 
 def _root(rising: Callable[[float], float], low: float, high: float) -> float:

@@ -3,28 +3,31 @@
 Both ways compare the same numbers in the same order, so they give the same result.
 """
 
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from hypviz.model.pair import Points
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Ints
-from hypviz.runtime.jit import kernel
+from hypviz.runtime.jit import kernel, strict_inlined
 
 BLOCK = 16  # Destinations that share one pass over the links, in vector lanes.
-_LOST = -1
+_LOST, _UNKNOWN = -1, -2  # In place of a number of hops.
+_NODE, _BEST, _CHOICE = 4, 5, 6  # Rows of a block: its destinations, and scratch space for choosing a neighbour.
 _ONE_HOP = 1 << 32
 
 
 @kernel
 def hops_by_table(links: Adjacency, at: Points, destinations: Ints, sources: Ints) -> Ints:
     """Finds every node's next hop, for a block of destinations at a time."""
-    size = len(at.grow)
-    nearness, next_hop = np.empty((size, BLOCK)), np.empty((size, BLOCK), np.int32)
+    size = len(at.exp_half_r)
+    remoteness, next_hop = np.empty((size, BLOCK)), np.empty((size, BLOCK), np.int32)
     leaps, hops = np.empty(size, np.int64), np.empty((len(destinations), len(sources)), np.int32)
     for first in range(0, len(destinations), BLOCK):
         block = destinations[first : first + BLOCK]
-        _fill_nearness(at, block, nearness)
-        _choose_next_hops(links, nearness, next_hop)
+        _fill_remoteness(at, _block_ends(at, block), remoteness)
+        _choose_next_hops(links, remoteness, next_hop)
         for lane, destination in enumerate(block):
             for node in range(size):
                 leaps[node] = _ONE_HOP + next_hop[node, lane]
@@ -36,33 +39,42 @@ def hops_by_table(links: Adjacency, at: Points, destinations: Ints, sources: Int
 
 
 @kernel
-def _fill_nearness(at: Points, block: Ints, nearness: Floats) -> None:
-    """A number that rises with each node's distance from each destination of the block."""
-    ends = np.zeros((4, BLOCK))
+def _block_ends(at: Points, block: Ints) -> Floats:
+    """A lane for each destination. The rows are its `Points`, then `_NODE`, `_BEST` and `_CHOICE`."""
+    ends = np.zeros((_CHOICE + 1, BLOCK))
     for lane, j in enumerate(block):
-        ends[0, lane], ends[1, lane] = at.grow[j], at.shrink[j]
-        ends[2, lane], ends[3, lane] = at.sine[j], at.cosine[j]
-    for i in range(len(nearness)):
-        grow, shrink, sine, cosine = at.grow[i], at.shrink[i], at.sine[i], at.cosine[i]
-        for lane in range(nearness.shape[1]):
-            radial = grow * ends[1, lane] - shrink * ends[0, lane]
-            angular = sine * ends[3, lane] - cosine * ends[2, lane]
-            nearness[i, lane] = radial * radial + angular * angular
-    for lane, j in enumerate(block):
-        nearness[j, lane] = -1.0
+        ends[0, lane], ends[1, lane] = at.exp_half_r[j], at.exp_minus_half_r[j]
+        ends[2, lane], ends[3, lane], ends[_NODE, lane] = at.sine[j], at.cosine[j], j
+    return ends
+
+
+@strict_inlined
+def _remoteness(point: tuple[float, float, float, float], node: Any, ends: Floats, lane: int) -> float:
+    """Twice `separation`, which rises with distance, and -1 for the destination itself, which wins any tie."""
+    radial = point[0] * ends[1, lane] - point[1] * ends[0, lane]
+    angular = point[2] * ends[3, lane] - point[3] * ends[2, lane]
+    return -1.0 if node == ends[_NODE, lane] else radial * radial + angular * angular
 
 
 @kernel
-def _choose_next_hops(links: Adjacency, nearness: Floats, next_hop: Ints) -> None:
-    lanes = nearness.shape[1]
+def _fill_remoteness(at: Points, ends: Floats, remoteness: Floats) -> None:
+    for i in range(len(remoteness)):
+        point = at.exp_half_r[i], at.exp_minus_half_r[i], at.sine[i], at.cosine[i]
+        for lane in range(remoteness.shape[1]):
+            remoteness[i, lane] = _remoteness(point, i, ends, lane)
+
+
+@kernel
+def _choose_next_hops(links: Adjacency, remoteness: Floats, next_hop: Ints) -> None:
+    lanes = remoteness.shape[1]
     best, choice = np.empty(lanes), np.empty(lanes)  # Two float64 arrays share one vector mask.
-    for i in range(len(nearness)):
+    for i in range(len(remoteness)):
         for lane in range(lanes):
             best[lane], choice[lane] = np.inf, i
         for link in range(links.start[i], links.start[i + 1]):
             j = np.uint32(links.neighbours[link])
             for lane in range(lanes):
-                offered, held, holder = nearness[j, lane], best[lane], choice[lane]
+                offered, held, holder = remoteness[j, lane], best[lane], choice[lane]
                 choice[lane] = holder + (offered < held) * (j - holder)
                 best[lane] = min(offered, held)
         for lane in range(lanes):
@@ -82,39 +94,75 @@ def _join_leaps(leaps: Ints, destination: int) -> None:
             arrived += np.uint32(leap) == destination
 
 
+class _Visited(NamedTuple):
+    """The nodes that packets have reached, with a row each, and a lane for each destination of the block."""
+
+    row_of: Ints  # -1 for any other node.
+    node: Ints
+    next_hop: Ints
+    hops_left: Ints
+    rows_used: Ints  # In an array, so that kernels can change it.
+
+
 @kernel
 def hops_by_walking(links: Adjacency, at: Points, destinations: Ints, sources: Ints) -> Ints:
-    """Follows only the sources' packets. Routes merge, so each stops at the first node already known."""
-    size = len(at.grow)
-    known_for, to_go, trail = np.full(size, -1, np.int32), np.empty(size, np.int32), np.empty(size, np.int32)
-    hops = np.empty((len(destinations), len(sources)), np.int32)
-    for row, destination in enumerate(destinations):
-        known_for[destination], to_go[destination] = row, 0
-        for column, source in enumerate(sources):
-            node, length = source, 0
-            while known_for[node] != row:
-                known_for[node], to_go[node] = row, _LOST  # For now: a packet that meets its own trail is in a loop.
-                trail[length] = node
-                length += 1
-                node = _next_hop(links, at, node, destination)
-            rest = to_go[node]
-            for step in range(length if rest != _LOST else 0):
-                to_go[trail[step]] = rest + length - step
-            hops[row, column] = max(to_go[source], 0)
+    """Finds next hops only at the nodes that the sources' packets reach, for a block of destinations at a time."""
+    size = len(at.sine)
+    tables = np.empty((2, size, BLOCK), np.int32)  # Most rows are never touched, and so take no memory.
+    visited = _Visited(
+        np.full(size, -1, np.int32), np.empty(size, np.int32), tables[0], tables[1], np.zeros(1, np.int64)
+    )
+    hops, trail = np.empty((len(destinations), len(sources)), np.int32), np.empty(size, np.int32)
+    for first in range(0, len(destinations), BLOCK):
+        block = destinations[first : first + BLOCK]
+        ends = _block_ends(at, block)
+        for lane, destination in enumerate(block):
+            visited.hops_left[_row_for(visited, destination, links, at, ends), lane] = 0
+            for column, source in enumerate(sources):
+                hops[first + lane, column] = _walk(visited, source, lane, trail, links, at, ends)
+        for row in range(visited.rows_used[0]):
+            visited.row_of[visited.node[row]] = -1
+        visited.rows_used[0] = 0
     return hops
 
 
-@kernel
-def _next_hop(links: Adjacency, at: Points, node: int, destination: int) -> int:
-    grow = at.grow[destination]
-    shrink = at.shrink[destination]
-    sine = at.sine[destination]
-    cosine = at.cosine[destination]
-    best, choice = np.inf, node
+@strict_inlined
+def _walk(visited: _Visited, source: int, lane: int, trail: Ints, links: Adjacency, at: Points, ends: Floats) -> int:
+    """Routes merge, so a packet stops at the first node whose fate is known."""
+    row, length = _row_for(visited, source, links, at, ends), 0
+    while visited.hops_left[row, lane] == _UNKNOWN:
+        visited.hops_left[row, lane] = _LOST  # For now: a packet that meets its own trail is in a loop.
+        trail[length] = row
+        length += 1
+        row = _row_for(visited, visited.next_hop[row, lane], links, at, ends)
+    rest = visited.hops_left[row, lane]
+    if rest == _LOST:
+        return 0
+    for step in range(length):
+        visited.hops_left[trail[step], lane] = rest + length - step
+    return rest + length
+
+
+@strict_inlined
+def _row_for(visited: _Visited, node: int, links: Adjacency, at: Points, ends: Floats) -> Any:
+    """A node's row, which is filled when it is first asked for."""
+    if visited.row_of[np.uint32(node)] < 0:
+        row = visited.rows_used[0]
+        visited.rows_used[0], visited.row_of[node], visited.node[row] = row + 1, row, node
+        _choose_next_hop(links, at, ends, node)
+        for lane in range(BLOCK):
+            visited.next_hop[row, lane], visited.hops_left[row, lane] = np.int32(ends[_CHOICE, lane]), _UNKNOWN
+    return np.uint32(visited.row_of[np.uint32(node)])
+
+
+@strict_inlined
+def _choose_next_hop(links: Adjacency, at: Points, ends: Floats, node: int) -> None:
+    for lane in range(BLOCK):
+        ends[_BEST, lane], ends[_CHOICE, lane] = np.inf, node
     for link in range(links.start[node], links.start[node + 1]):
         j = np.uint32(links.neighbours[link])
-        radial, angular = at.grow[j] * shrink - at.shrink[j] * grow, at.sine[j] * cosine - at.cosine[j] * sine
-        nearness = -1.0 if j == destination else radial * radial + angular * angular
-        if nearness < best:
-            best, choice = nearness, int(j)
-    return choice
+        point = at.exp_half_r[j], at.exp_minus_half_r[j], at.sine[j], at.cosine[j]
+        for lane in range(ends.shape[1]):
+            offered, held, holder = _remoteness(point, j, ends, lane), ends[_BEST, lane], ends[_CHOICE, lane]
+            ends[_CHOICE, lane] = holder + (offered < held) * (j - holder)
+            ends[_BEST, lane] = min(offered, held)

@@ -1,11 +1,15 @@
 """Shortest-path lengths from many nodes at once."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Ints
-from hypviz.runtime.jit import kernel
+from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spans, spread
+
+_WIDE_FRONTIER = 0.05  # of the nodes. Beyond this, one pass over all links in order is quicker than jumping about.
 
 
 def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
@@ -18,31 +22,64 @@ def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
     return hops
 
 
+class _Searches(NamedTuple):
+    """For each node, a word with one bit for each search."""
+
+    seen: Ints
+    leaving: Ints  # It was first reached at the last depth,
+    arriving: Ints  # or at this one.
+
+
 @kernel
 def _search(links: Adjacency, origins: Ints, column: Ints, hops: Ints) -> None:
-    """Up to 64 breadth-first searches in step, each in one bit of a word (Then et al. 2014)."""
+    """Up to 64 breadth-first searches in step (Then et al. 2014), outwards or inwards (Beamer et al. 2012)."""
     size = len(column)
-    seen, leaving, arriving = np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size, np.int64)
+    searches = _Searches(np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size, np.int64))
     frontier, reached = np.empty(size, np.int32), np.empty(size, np.int32)
     for bit in range(len(origins)):
         frontier[bit] = origins[bit]
-        seen[origins[bit]] = leaving[origins[bit]] = 1 << bit
+        searches.seen[origins[bit]] = searches.leaving[origins[bit]] = 1 << bit
     width, depth = len(origins), 0
     while width:
         depth += 1
-        found = 0
-        for node in frontier[:width]:
-            for neighbour in links.neighbours[links.start[node] : links.start[node + 1]]:
-                news = leaving[node] & ~seen[neighbour]
-                if news:
-                    if not arriving[neighbour]:
-                        reached[found] = neighbour
-                        found += 1
-                    arriving[neighbour] |= news
-                    seen[neighbour] |= news
+        if width > _WIDE_FRONTIER * size:
+            found = _step_inwards(links, searches, reached)
+        else:
+            found = _step_outwards(links, searches, frontier[:width], reached)
         for node in reached[:found]:
-            leaving[node], arriving[node] = arriving[node], 0
+            searches.leaving[node], searches.arriving[node] = searches.arriving[node], 0
             if column[node] >= 0:
                 for bit in range(len(origins)):
-                    hops[bit, column[node]] += depth * ((leaving[node] >> bit) & 1)
+                    hops[bit, column[node]] += depth * ((searches.leaving[node] >> bit) & 1)
         frontier, reached, width = reached, frontier, found
+
+
+@inlined
+def _step_outwards(links: Adjacency, searches: _Searches, frontier: Ints, reached: Ints) -> int:
+    """The frontier tells its neighbours. Those that learn something are listed in `reached`, and counted."""
+    found = 0
+    for node in frontier:
+        for neighbour in links.neighbours[links.start[node] : links.start[node + 1]]:
+            news = searches.leaving[node] & ~searches.seen[neighbour]
+            if news:
+                if not searches.arriving[neighbour]:
+                    reached[found] = neighbour
+                    found += 1
+                searches.arriving[neighbour] |= news
+                searches.seen[neighbour] |= news
+    return found
+
+
+@inlined
+def _step_inwards(links: Adjacency, searches: _Searches, reached: Ints) -> int:
+    """Every node asks its neighbours. Bits left over from earlier depths do no harm: it has seen them all."""
+    found = 0
+    for node in range(len(reached)):
+        heard = 0
+        for link in range(links.start[node], links.start[node + 1]):
+            heard |= searches.leaving[np.uint32(links.neighbours[link])]
+        searches.arriving[node] = heard & ~searches.seen[node]
+        searches.seen[node] |= heard
+        reached[found] = node
+        found += searches.arriving[node] != 0
+    return found

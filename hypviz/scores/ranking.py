@@ -44,7 +44,7 @@ def ranking(network: Network, r: Floats, theta: Floats) -> Ranking:
 @kernel
 def _node_scores(links: Adjacency, at: Points, nodes: Ints) -> Floats:
     """A row for each node: its average precision, and its neighbours' mean rank."""
-    scores, gaps = np.empty((len(nodes), 2)), np.empty(len(at.grow))
+    scores, gaps = np.empty((len(nodes), 2)), np.empty(len(at.exp_half_r))
     for row, node in enumerate(nodes):
         for other in range(len(gaps)):
             gaps[other] = separation(at, node, other)

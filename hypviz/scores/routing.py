@@ -11,7 +11,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from hypviz.embedding import Estimate
-from hypviz.model.pair import points
+from hypviz.model.pair import interleaved, points
 from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.jit import vector_kernel
@@ -21,7 +21,6 @@ from hypviz.scores.hops import shortest_hops
 
 EXACT_UP_TO = 2000  # nodes
 _SAMPLED_SOURCES = 500
-_TABLE_UP_TO = 6000  # Above this, the sampled packets visit too few of the nodes for a table to pay.
 
 Summary = TypeVar("Summary")
 
@@ -74,8 +73,9 @@ class Router:
 
     def _by_block(self, r: Floats, theta: Floats, summary: Callable[[Ints, Ints], Summary]) -> list[Summary]:
         """The summaries of the shortest and the greedy hops, for a block of destinations at a time."""
-        at, size = points(r, theta), len(r)
-        follow = hops_by_table if size <= _TABLE_UP_TO else hops_by_walking
+        at, size = interleaved(points(r, theta)), len(r)
+        # Sampled packets visit too few of the nodes for a table to pay.
+        follow = hops_by_table if len(self._sources) == size else hops_by_walking
 
         def summarised(span: tuple[int, int]) -> Summary:
             rows = slice(*span)

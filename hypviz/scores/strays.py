@@ -10,8 +10,17 @@ import numpy as np
 
 from hypviz.embedding import Embedding
 from hypviz.geometry import TAU, wrapped
-from hypviz.model.bands import StandIns, sort_into_bands, stand_ins
-from hypviz.model.field import Terms, World, choose_others, empty_terms, field, list_terms, loss_at, radius_of
+from hypviz.model.bands import Sample, sort_into_bands
+from hypviz.model.node_loss import (
+    LossContext,
+    Terms,
+    list_terms,
+    loss_at,
+    loss_context,
+    places_of,
+    radius_of,
+    scratch_for,
+)
 from hypviz.model.pair import pair_distances, points
 from hypviz.network import adjacency
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
@@ -40,12 +49,12 @@ def strays(embedding: Embedding) -> Strays:
     part, nodes = scored_part(embedding)
     network, theta = part.network, wrapped(part.theta)
     links, bands = adjacency(network), sort_into_bands(part.r, theta, network.degree)
-    world = World(field(part.r, theta), links, bands, len(network) <= _EXACT_UP_TO)
+    context = loss_context(places_of(part.r, theta), links, bands, len(network) <= _EXACT_UP_TO)
     gain, beside = np.zeros(len(network)), np.zeros(len(network), np.int64)
     R, T = float(part.params.R), max(float(part.params.T), _LEAST_T)
     too_long = pair_distances(points(part.r, theta), *network.edges.T) > R
     suspects = np.flatnonzero(_mostly(part, too_long) & (network.degree > 0))
-    spread(lambda s: _best_moves(world, theta, suspects[s[0] : s[1]], R, T, gain, beside), spans(len(suspects), 2048))
+    spread(lambda s: _best_moves(context, theta, suspects[s[0] : s[1]], R, T, gain, beside), spans(len(suspects), 2048))
     rank = inverse_permutation(np.argsort(theta, kind="stable"))
     passed = np.abs(rank - rank[beside])
     moves_away = np.minimum(passed, len(rank) - passed) > network.degree / 2  # It is not just a shift among its own.
@@ -63,19 +72,23 @@ def _mostly(embedding: Embedding, chosen_links: Flags) -> Flags:
 
 
 @kernel
-def _best_moves(world: World, theta: Floats, nodes: Ints, R: float, T: float, gain: Floats, beside: Ints) -> None:
-    terms, others = empty_terms(2 * len(theta)), stand_ins(world.bands)
+def _best_moves(
+    context: LossContext, theta: Floats, nodes: Ints, R: float, T: float, gain: Floats, beside: Ints
+) -> None:
+    terms, sample = scratch_for(context)
     for node in nodes:
-        neighbours = world.links.neighbours[world.links.start[node] : world.links.start[node + 1]]
-        here = _node_loss(world, terms, others, node, theta[node], R, T)
+        neighbours = context.links.neighbours[context.links.start[node] : context.links.start[node + 1]]
+        here = _node_loss(context, terms, sample, node, theta[node], R, T)
         for neighbour in neighbours[:: 1 + (len(neighbours) - 1) // _MOST_TRIED_NEIGHBOURS]:
-            saved = here - _node_loss(world, terms, others, node, theta[neighbour], R, T)
+            saved = here - _node_loss(context, terms, sample, node, theta[neighbour], R, T)
             if saved > gain[node]:
                 gain[node], beside[node] = saved, neighbour
 
 
 @inlined
-def _node_loss(world: World, terms: Terms, others: StandIns, node: int, theta: float, R: float, T: float) -> float:
+def _node_loss(
+    context: LossContext, terms: Terms, sample: Sample, node: int, theta: float, R: float, T: float
+) -> float:
     """The loss of all the pairs that a node is in, were it at this angle."""
-    chosen = choose_others(others, world, node, theta, node)
-    return loss_at(terms, list_terms(terms, others, chosen, world, node, radius_of(world.field, node)), theta, R, T)
+    count = list_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
+    return loss_at(terms, count, theta, R, T)

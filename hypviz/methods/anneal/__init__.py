@@ -4,33 +4,34 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hypviz.embedding import Params
 from hypviz.methods.anneal.metropolis import Coordinates, Rule, sweep
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
 from hypviz.network import Network
-from hypviz.runtime.arrays import stream
+from hypviz.runtime.arrays import Floats, stream
 from hypviz.settings import Settings
 
-_ROUNDS = 24
-_FIRST_HEAT = 0.7
+_ROUNDS = 10
+# The heat is in units of the loss. A short run cannot cool from a high one: it would only melt the start's order.
+_SWEEPS, _FIRST_HEAT = (10, 100), (0.4, 0.7)  # In all, and the heat to begin them at.
 _LEAST_T = 0.1  # A tree fits at any T, and at a lower one the loss is a cliff with no slope to follow.
 # Where runs are cheap, there are several starts to choose from and several sweeps to a round:
 # as many as would visit this number of nodes, up to a limit.
-_SPARE_VISITS, _MOST_REPEATS = 1200, 6
+_SPARE_VISITS, _MOST_STARTS, _MOST_SWEEPS_A_ROUND = 1200, 3, 20
+_LAST_LEVEL_SHARE = 0.2  # Of the start's effort. That level orders single nodes, which the sweeps do again.
 
 
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
+    """The start, then a step for each round, as the heat falls to 0. R and T are fitted anew after each."""
     random, rounds = stream(settings.seed, "anneal"), anneal_rounds(settings)
-    repeats = int(np.clip(_SPARE_VISITS // len(network), 1, _MOST_REPEATS))
-    usual_r = 2 * np.log(len(network) * network.degree.min() / network.degree)
-    starts = (community_angles(network, random, settings.effort) for _ in range(repeats))
-    step = min((free_step(network, usual_r, theta, "start") for theta in starts), key=lambda step: step.loss.value)
+    degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)
+    step = _likeliest_start(network, degree_radius, random, settings.effort)
     yield step
-    at = Coordinates(step.r.copy(), step.theta.copy(), usual_r)
-    for heat in np.linspace(_FIRST_HEAT, 0, rounds).tolist():
-        for _ in range(repeats):
-            sweep(network, at, _rule(step.params, heat), random)
+    at = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)
+    sweeps = rounds * _repeats(network, _MOST_SWEEPS_A_ROUND)
+    for heats in np.linspace(np.interp(sweeps, _SWEEPS, _FIRST_HEAT), 0, sweeps).reshape(rounds, -1).tolist():
+        for heat in heats:
+            sweep(network, at, Rule(float(step.params.R), max(step.params.T, _LEAST_T), heat), random)
         step = free_step(network, at.r, at.theta, "annealing")
         yield step
 
@@ -39,5 +40,12 @@ def anneal_rounds(settings: Settings) -> int:
     return max(round(_ROUNDS * settings.effort), 2)
 
 
-def _rule(params: Params, heat: float) -> Rule:
-    return Rule(float(params.R), max(params.T, _LEAST_T), heat)
+def _likeliest_start(network: Network, r: Floats, random: np.random.Generator, effort: float) -> Step:
+    angles = (
+        community_angles(network, random, effort, _LAST_LEVEL_SHARE) for _ in range(_repeats(network, _MOST_STARTS))
+    )
+    return min((free_step(network, r, theta, "start") for theta in angles), key=lambda step: step.loss.value)
+
+
+def _repeats(network: Network, most: int) -> int:
+    return int(np.clip(_SPARE_VISITS // len(network), 1, most))

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.geometry import TAU, wrapped
-from hypviz.model.bands import Bands, StandIns, gather, sort_into_bands, stand_ins
-from hypviz.model.field import Terms, Ticks, empty_terms, field, loss_at, padded, set_term, ticks_of
+from hypviz.model.bands import Bands, Sample, draw_sample, empty_sample, sort_into_bands
+from hypviz.model.node_loss import Terms, Ticks, all_ticks, empty_terms, loss_at, padded, set_radii, ticks_of
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Singles
 from hypviz.runtime.jit import inlined, kernel
@@ -34,13 +34,13 @@ class _Arrived(NamedTuple):
     theta: Floats
     ticks: Ticks
     bands: Bands
-    banded: int  # How many are in the bands and seen through stand-ins; 0 while there are few.
+    banded: int  # How many are in the bands and seen through a sample; 0 while there are few.
     full_grid_below: int
 
 
 def place(growth: Growth, theta: Floats, first: int, stop: int, correcting: bool) -> None:
     """Change `theta[first:stop]` in turn: against the older nodes, or if correcting against all below `stop`."""
-    ticks, degree = field(np.zeros(len(theta)), theta).ticks, np.diff(growth.links.start).astype(np.int64)
+    ticks, degree = all_ticks(theta), np.diff(growth.links.start).astype(np.int64)
     while first < stop:
         known = stop if correcting else first
         end = min(first + max(int(_BEFORE_RESORTING * known), _RECENT), stop)
@@ -54,13 +54,13 @@ def place(growth: Growth, theta: Floats, first: int, stop: int, correcting: bool
 
 @kernel
 def _place_each(growth: Growth, arrived: _Arrived, first: int, stop: int, present: int) -> None:
-    terms, others = empty_terms(3 * max(stop, present)), stand_ins(arrived.bands)
+    terms, sample = empty_terms(3 * max(stop, present)), empty_sample(len(arrived.bands.node))
     for node in range(first, stop):
         among = max(node, present)
         if among < arrived.full_grid_below:
-            best = _on_grid(terms, _list_terms(terms, others, growth, arrived, node, among, 0.0), growth.T, among + 1)
+            best = _on_grid(terms, _list_terms(terms, sample, growth, arrived, node, among, 0.0), growth.T, among + 1)
         else:
-            best = _near_neighbours(terms, others, growth, arrived, node, among)
+            best = _near_neighbours(terms, sample, growth, arrived, node, among)
         arrived.theta[node], arrived.ticks[node] = best, ticks_of(best)
 
 
@@ -75,14 +75,14 @@ def _on_grid(terms: Terms, count: int, T: float, time: int) -> float:
 
 
 @kernel
-def _near_neighbours(terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int) -> float:
+def _near_neighbours(terms: Terms, sample: Sample, growth: Growth, arrived: _Arrived, node: int, among: int) -> float:
     """Search from where the node is, and from its youngest neighbours, whose links say most about its angle."""
     neighbours = growth.links.neighbours[growth.links.start[node] : growth.links.start[node + 1]]
     best, least, count = 0.0, np.inf, 0
     seed, reach = node, 2 + len(neighbours) / 4
     for attempt in range(_SEEDS + 1):
         if not attempt or arrived.banded:
-            count = _list_terms(terms, others, growth, arrived, node, among, arrived.theta[seed])
+            count = _list_terms(terms, sample, growth, arrived, node, among, arrived.theta[seed])
         for offset in (-1.0, 0.0, 1.0):
             angle = arrived.theta[seed] + offset * reach * TAU / among
             loss = loss_at(terms, count, angle, 0.0, growth.T)
@@ -93,18 +93,18 @@ def _near_neighbours(terms: Terms, others: StandIns, growth: Growth, arrived: _A
             seed = max(seed, neighbour if neighbour < limit else -1)
         if seed < 0:
             break
-    return _refined(terms, others, growth, arrived, node, among, best, 8 * reach * TAU / among)
+    return _refined(terms, sample, growth, arrived, node, among, best, 8 * reach * TAU / among)
 
 
 @kernel
 def _refined(
-    terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int, best: float, step: float
+    terms: Terms, sample: Sample, growth: Growth, arrived: _Arrived, node: int, among: int, best: float, step: float
 ) -> float:
     """Try a step either way, halving it down to the grid's."""
     count, least, stale = 0, np.inf, True
     while step * among > 0.5:
         if stale:
-            count = _list_terms(terms, others, growth, arrived, node, among, best)
+            count = _list_terms(terms, sample, growth, arrived, node, among, best)
             least = loss_at(terms, count, best, 0.0, growth.T)
         centre, stale = best, False
         for angle in (centre - step, centre + step):
@@ -117,12 +117,12 @@ def _refined(
 
 @inlined
 def _list_terms(
-    terms: Terms, others: StandIns, growth: Growth, arrived: _Arrived, node: int, among: int, theta: float
+    terms: Terms, sample: Sample, growth: Growth, arrived: _Arrived, node: int, among: int, theta: float
 ) -> int:
     first, stop = growth.links.start[node], growth.links.start[node + 1]
-    count = gather(arrived.bands, theta, np.int64(stop - first), node, others) if arrived.banded else 0
+    count = draw_sample(arrived.bands, theta, np.int64(stop - first), node, sample) if arrived.banded else 0
     for k in range(count):
-        _set_pair(terms, k, growth, arrived, node, others.node[k], others.weight[k], 0)
+        _set_pair(terms, k, growth, arrived, node, sample.node[k], sample.weight[k], 0)
     for other in range(max(arrived.banded, among - _RECENT) if arrived.banded else 0, among):
         _set_pair(terms, count, growth, arrived, node, other, 1, 0)
         count += 1
@@ -135,11 +135,17 @@ def _list_terms(
 
 @inlined
 def _set_pair(
-    terms: Terms, k: int, growth: Growth, arrived: _Arrived, node: int, other: int, crowding: float, linked: float
+    terms: Terms,
+    k: int,
+    growth: Growth,
+    arrived: _Arrived,
+    node: int,
+    other: int,
+    pair_weight: float,
+    link_weight: float,
 ) -> None:
     younger, one = max(node, other), np.float32(1)
     own, theirs = growth.born[node] * growth.drift[younger], growth.born[other] * growth.drift[younger]
-    set_term(
-        terms, k, (own, one / own), (theirs, one / theirs), arrived.ticks[other], crowding * (other != node), linked
-    )
-    terms.later[k] = growth.cutoffs[younger]
+    set_radii(terms, k, (own, one / own), (theirs, one / theirs))
+    terms.ticks[k], terms.own_cutoff[k] = arrived.ticks[other], growth.cutoffs[younger]
+    terms.pair_weight[k], terms.link_weight[k] = pair_weight if other != node else 0, link_weight

@@ -6,18 +6,18 @@ import numpy as np
 
 from hypviz.geometry import TAU, wrapped
 from hypviz.methods.mercator.ensemble import Model
-from hypviz.model.bands import StandIns, sort_into_bands, stand_ins
-from hypviz.model.field import (
+from hypviz.model.bands import Sample, sort_into_bands
+from hypviz.model.node_loss import (
+    PLACE,
     TICKS_PER_RADIAN,
-    Field,
+    LossContext,
     Terms,
-    World,
-    choose_others,
-    empty_terms,
-    field,
-    list_links,
+    all_ticks,
+    list_link_terms,
     list_terms,
+    loss_context,
     radius_of,
+    scratch_for,
     ticks_of,
 )
 from hypviz.network import Adjacency, Network, adjacency
@@ -41,11 +41,11 @@ def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.r
             np.unique((_SHORTLIST_GROWTH ** np.arange(np.log(tries) / np.log(_SHORTLIST_GROWTH))).astype(int)) - 1
         )
     for batch in np.array_split(order, _RESORTINGS):
-        world = _world(network, model, theta)
+        context = _context_at(network, model, theta)
         for first, stop in spans(len(batch), 256):
             checkpoint()
             _move_each(
-                batch[first:stop], theta, world, model.b, random.standard_normal((stop - first, tries)), shortlist
+                batch[first:stop], theta, context, model.b, random.standard_normal((stop - first, tries)), shortlist
             )
     return theta
 
@@ -53,8 +53,8 @@ def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.r
 def refitted(network: Network, model: Model, theta: Floats) -> Model:
     """Each node's kappa, such that its expected degree at these angles is its degree."""
     for _ in range(60 if len(network) <= EXACT_UP_TO else 25):
-        world = _world(network, model, theta)
-        work = partial(_expected_degrees, theta, world, model.b)
+        context = _context_at(network, model, theta)
+        work = partial(_expected_degrees, theta, context, model.b)
         expected = np.concatenate(spread(work, spans(len(network), 512)))
         if np.abs(expected - network.degree).max() < 0.01:
             break
@@ -64,12 +64,12 @@ def refitted(network: Network, model: Model, theta: Floats) -> Model:
     return model
 
 
-def _world(network: Network, model: Model, theta: Floats) -> World:
-    """A field in which a term's `angular` is chi for one radian."""
-    grow = np.sqrt(2 * model.chi_at_pi(model.kappa, model.kappa) / np.pi).astype(np.float32)
-    at = Field(field(np.zeros(len(theta)), theta).ticks, grow, np.zeros_like(grow))
+def _context_at(network: Network, model: Model, theta: Floats) -> LossContext:
+    """With e^r in proportion to 1 / kappa and e^-r taken as 0, so that a term's `angular` is chi for one radian."""
+    places = np.zeros(len(theta), PLACE)
+    places["ticks"], places["exp_r"] = all_ticks(theta), np.sqrt(2 * model.chi_at_pi(model.kappa, model.kappa) / np.pi)
     bands = sort_into_bands(model.radii(), wrapped(theta), network.degree)
-    return World(at, adjacency(network), bands, len(network) <= EXACT_UP_TO)
+    return loss_context(places, adjacency(network), bands, len(network) <= EXACT_UP_TO)
 
 
 @kernel
@@ -97,57 +97,56 @@ def _onion_layers(links: Adjacency) -> Ints:
 
 
 @kernel
-def _move_each(nodes: Ints, theta: Floats, world: World, b: float, normals: Floats, shortlist: Ints) -> None:
+def _move_each(nodes: Ints, theta: Floats, context: LossContext, b: float, normals: Floats, shortlist: Ints) -> None:
     """Candidates are ranked by their links alone, which is cheap, and those on the shortlist are judged in full."""
-    terms, others = empty_terms(2 * len(theta)), stand_ins(world.bands)
+    terms, sample = scratch_for(context)
     link_losses = np.empty(normals.shape[1])
     for row, node in enumerate(nodes):
-        mean, width = _neighbours_direction(node, theta, world)
-        count = list_links(terms, 0, world, node, radius_of(world.field, node), np.float32(1))
+        mean, width = _neighbours_direction(node, theta, context)
+        count = list_link_terms(terms, context, node, radius_of(context.places, node))
         for k in range(len(link_losses)):
             link_losses[k] = _loss_at(terms, count, mean + width * normals[row, k], b)
         ranked = np.argsort(link_losses)
-        count = _list_terms(terms, others, world, node, theta[node])
+        count = _list_terms(terms, sample, context, node, theta[node])
         least = _loss_at(terms, count, theta[node], b)
         for rank in shortlist:
             if link_losses[ranked[rank]] >= least:
                 break
             angle = (mean + width * normals[row, ranked[rank]]) % TAU
-            count = count if world.exact else _list_terms(terms, others, world, node, angle)
+            count = count if context.exact else _list_terms(terms, sample, context, node, angle)
             loss = _loss_at(terms, count, angle, b)
             if loss < least:
                 theta[node], least = angle, loss
-        world.field.ticks[node] = ticks_of(theta[node])
+        context.places[node]["ticks"] = ticks_of(theta[node])
 
 
 @kernel
-def _neighbours_direction(node: int, theta: Floats, world: World) -> tuple[float, float]:
+def _neighbours_direction(node: int, theta: Floats, context: LossContext) -> tuple[float, float]:
     """Their mean, weighted by 1 / kappa^2, and the width of the normal about it."""
-    neighbours = world.links.neighbours[world.links.start[node] : world.links.start[node + 1]]
+    neighbours = context.links.neighbours[context.links.start[node] : context.links.start[node + 1]]
     x = y = widest = 0.0
     for other in neighbours:
-        x += world.field.grow[other] ** 2 * np.cos(theta[other])
-        y += world.field.grow[other] ** 2 * np.sin(theta[other])
+        x += context.places[other]["exp_r"] ** 2 * np.cos(theta[other])
+        y += context.places[other]["exp_r"] ** 2 * np.sin(theta[other])
     mean = np.arctan2(y, x)
     for other in neighbours:
         widest = max(widest, abs((theta[other] - mean + np.pi) % TAU - np.pi))
     return mean, max(widest / 2, np.pi / 12)
 
 
-@kernel
-def _list_terms(terms: Terms, others: StandIns, world: World, node: int, theta: float) -> int:
-    chosen = choose_others(others, world, node, theta, node)
-    return list_terms(terms, others, chosen, world, node, radius_of(world.field, node))
+@inlined
+def _list_terms(terms: Terms, sample: Sample, context: LossContext, node: int, theta: float) -> int:
+    return list_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
 
 
 @vector_kernel
-def _expected_degrees(theta: Floats, world: World, b: float, span: tuple[int, int]) -> Floats:
+def _expected_degrees(theta: Floats, context: LossContext, b: float, span: tuple[int, int]) -> Floats:
     first, stop = span
-    terms, others, expected = empty_terms(2 * len(theta)), stand_ins(world.bands), np.empty(stop - first)
+    (terms, sample), expected = scratch_for(context), np.empty(stop - first)
     for node in range(first, stop):
         total, ticks = np.float32(0), ticks_of(theta[node])
-        for k in range(_list_terms(terms, others, world, node, theta[node])):
-            total += terms.crowding[k] * logistic(-_log_odds_against(terms, k, ticks, b))
+        for k in range(_list_terms(terms, sample, context, node, theta[node])):
+            total += terms.pair_weight[k] * logistic(-_log_odds_against(terms, k, ticks, b))
         expected[node - first] = total
     return expected
 
@@ -157,7 +156,7 @@ def _loss_at(terms: Terms, count: int, theta: float, b: float) -> float:
     total, ticks = np.float32(0), ticks_of(theta)
     for k in range(count):
         z = _log_odds_against(terms, k, ticks, b)
-        total += terms.crowding[k] * softplus(-z) + terms.linked[k] * z
+        total += terms.pair_weight[k] * softplus(-z) + terms.link_weight[k] * z
     return float(total)
 
 

@@ -119,7 +119,7 @@ def _add_gradient(by_r: Floats, by_theta: Floats, pull: Floats, at: Points, coth
     own_r = own_theta = 0.0
     for j in range(len(pull)):
         by_u = -pull[j] / (sinh_distance(separation(at, j, d)) + 1e-6)
-        outward, inward = at.grow[j] * at.shrink[d], at.shrink[j] * at.grow[d]
+        outward, inward = at.exp_half_r[j] * at.exp_minus_half_r[d], at.exp_minus_half_r[j] * at.exp_half_r[d]
         sinh_gap = (outward * outward - inward * inward) / 2
         across = at.sine[j] * at.cosine[d] - at.cosine[j] * at.sine[d]
         turn = by_u * across * (at.cosine[j] * at.cosine[d] + at.sine[j] * at.sine[d]) / 2
