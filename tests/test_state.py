@@ -17,7 +17,7 @@ from hypviz.dashboard.state.links import Link, read_link, write_link
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.turns import Turns
 from hypviz.dashboard.state.visit import Visit
-from hypviz.dashboard.views.upload import Upload
+from hypviz.dashboard.forms.upload import Upload
 from hypviz.experiments.runner import Work, run_tasks
 from hypviz.methods.run import snapshots
 from hypviz.methods.table import METHODS
@@ -258,7 +258,7 @@ def test_the_server_counts_an_uploads_bytes(monkeypatch):
     upload = Upload(lambda name, data: files.append(data), refusals.append)
     for chunks in (9, 2):
         for _ in range(chunks):
-            upload._handle_msg({"status": "upload_event", "name": "a.csv", "data": b"x" * 10})
+            upload.receive({"chunk": b"x" * 10})
             assert len(upload._chunks) <= 2
-        upload._handle_msg({"status": "finished"})
+        upload.receive({"name": "a.csv"})
     assert (files, ["HYPVIZ_MAX_BYTES" in refusal for refusal in refusals]) == ([b"x" * 20], [True])

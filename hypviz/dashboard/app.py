@@ -40,6 +40,7 @@ def create_app(start: Start = "football") -> Any:
 def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
     explore = visit.explore
     visit.page = query["page"] if query.get("page") in PAGES else "explore"
+    visit.dark = query.get("theme") == "dark"
     visit.lesson = query.get("lesson", "")
     try:
         link, error = read_link(({"example": start} if isinstance(start, str) else {}) | query), ""

@@ -94,9 +94,8 @@ def find(page, name):
 
 
 def choose(page, label, option):
-    """From one of Panel's drop-down lists."""
-    page.get_by_role("combobox", name=re.compile(f"^{label}")).click()
-    page.get_by_role("menuitem", name=option, exact=True).click()
+    """From a list in the sidebar or in a dialog."""
+    page.locator(".form").get_by_role("combobox", name=label, exact=True).select_option(option)
 
 
 def finished(page):

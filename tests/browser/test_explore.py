@@ -11,7 +11,6 @@ from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, o
 from tests.test_everyday import EVERYDAY
 
 THETA = "(disk) => [...disk.theta]"
-MODEL_LABELLED = "(label) => [...Bokeh.documents[0].all_models].find((model) => model.label === label)"
 ROUNDS_SEEN = """(disk) => new Promise((done) => { const seen = [];
   disk.on(["frame"], () => { seen.push([disk.frame.history.length - 1, disk.frame.lossText, disk.theta.join()]);
     if (disk.frame.history.length === 9) done(seen); }); })"""
@@ -50,10 +49,10 @@ def test_a_slider_pins_its_value_for_this_visitor_alone_and_the_link_carries_it(
     finished(page)
     thumb = page.get_by_role("slider", name="T, temperature").bounding_box()
     x, y = thumb["x"] + thumb["width"] / 2, thumb["y"] + thumb["height"] / 2
-    # A slow browser falls behind the values that it is sent, and echoes them.
+    # A slow browser falls behind the values that it is sent.
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 2})
-    drag(page, (x, y), (x - 60, y))
-    expect(page.get_by_role("checkbox", name="fit").nth(2)).not_to_be_checked()
+    drag(page, (x, y), (x - 50, y))
+    expect(page.get_by_role("checkbox", name="fit T")).not_to_be_checked()
     T = float(page.get_by_role("slider", name="T, temperature").input_value())
     until(page, f"disk.frame.T === {T}")
     assert on_disk(page, THETA) == hypviz.embed(layout.source, T=T).theta.tolist()
@@ -159,21 +158,6 @@ def test_a_link_cannot_name_a_path(new_page, server, written):
     finished(page)
     expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
     assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
-
-
-def test_a_stale_value_that_a_busy_browser_writes_back_is_undone(new_page, server):
-    page = new_page(f"{server.url}?example=karate&swap_rounds=0")
-    finished(page)
-    for label, name, stale in (
-        ("Stop", "disabled", False),
-        ("Export", "disabled", True),
-        ("Export", "label", "Exporting…"),
-    ):
-        model = page.evaluate_handle(MODEL_LABELLED, label)
-        model.evaluate("(model, [name, stale]) => model.setv({[name]: stale})", [name, stale])
-        page.wait_for_function("([model, name, stale]) => model[name] !== stale", arg=[model, name, stale])
-    expect(page.get_by_role("button", name="Stop")).to_be_disabled()
-    expect(page.get_by_role("button", name="Export")).to_be_enabled()
 
 
 def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page, server, written):

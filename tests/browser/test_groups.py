@@ -121,7 +121,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
         for file, size in zip(files[::-1], (6, 28), strict=True):
             upload(page, file)
             press(page, "Use this network")
-            expect(page.get_by_role("combobox", name="Network")).to_have_text(file.stem)
+            expect(page.get_by_role("combobox", name="Network")).to_have_value(file.stem)
             expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", size)
             on_map(page)
         names = on_disk(page, "(disk) => disk.groups.table.groups.map(({name}) => name)")
@@ -149,7 +149,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
             rows = export(page, re.compile("^Groups")).read_text(encoding="utf-8").splitlines()
             assert [row.split(",")[3] for row in rows[1:]] == ["14", "7", "7"]
             page.reload()
-        expect(page.get_by_role("combobox", name="Network")).to_have_text("caves")
+        expect(page.get_by_role("combobox", name="Network")).to_have_value("caves")
         choose(page, "Network", "other")
         expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 6)
         page.goto(f"{server.url}?example=karate")
@@ -190,7 +190,7 @@ def test_two_tabs_never_overwrite_each_other_and_both_hear_of_forgetting(browser
         titled(first, "First")
         expect(first.get_by_text("Kept in this browser", exact=True)).to_be_visible()
         titled(second, "Second")
-        expect(second.get_by_role("combobox", name="Network")).to_have_text("Karate club, edited (2)")
+        expect(second.get_by_role("combobox", name="Network")).to_have_value("Karate club, edited (2)")
         for page, title in ((first, "First"), (second, "Second")):
             expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
             page.reload()

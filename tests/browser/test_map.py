@@ -193,9 +193,9 @@ def test_strays_are_marked_and_explained(opened, layout):
 
 def test_a_poor_layout_says_so_and_one_click_mends_it(new_page, server):
     page = new_page(f"{server.url}?example=netscience&swap_rounds=1&settle_rounds=0")
-    expect(page.get_by_role("combobox", name="Start")).to_have_text("ncMCE, as in the paper")
+    expect(page.get_by_role("combobox", name="Start")).to_have_value("ncMCE, as in the paper")
     page.get_by_role("button", name="Start from communities").click()
-    expect(page.get_by_role("combobox", name="Start")).to_have_text("Communities")
+    expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")
     until(page, "disk.insight && disk.frame.start === 'its start'")
     expect(page.get_by_text("This layout is poor")).to_have_count(0)
     expect(page).to_have_url(re.compile("start=communities"))
@@ -210,7 +210,7 @@ def test_the_server_sends_the_map_that_is_asked_for(new_page, server, layout):
         names = on_disk(page, "(disk) => disk.maps.shown.record.arcs.map(({name}) => name)")
         assert sorted(names) == sorted(layout.atlas(by).groups(level).name)
     choose(page, "Network", "Dolphins")
-    expect(page.get_by_role("combobox", name="Start")).to_have_text("Communities")
+    expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")
 
 
 @pytest.mark.parametrize("outwards", [True, False])

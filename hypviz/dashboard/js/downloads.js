@@ -3,7 +3,7 @@
 import {download, h, unpack} from "../../plot/js/dom.js";
 
 /** @param {{model: Model}} context */
-export function render({model}) {
+export function downloads({model}) {
   model.on("msg:custom", ({name, packed}) => download(name, unpack(packed)));
   return h("span");
 }

@@ -9,7 +9,7 @@ const GROUP_EDITS = ["rename", "recolour", "merge", "move"];
 const REPORT_AFTER = 150; // ms of calm, before the server is told the view
 
 /** @param {{model: Model}} context */
-export function render({model}) {
+export function explore({model}) {
   /** @type {Disk | null} */
   let disk = null;
   let [sceneNumber, shownFrame, shownMap, reporting] = [0, null, null, 0];

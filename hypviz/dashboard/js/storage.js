@@ -39,7 +39,7 @@ function noteCurrent(id) {
 }
 
 /** @param {{model: Model}} context */
-export function render({model}) {
+export function storage({model}) {
   const database = openDatabase();
   database.catch(() => {}); // Whatever uses it reports the refusal.
   const greet = async () => {

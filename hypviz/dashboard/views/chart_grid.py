@@ -10,7 +10,9 @@ import numpy as np
 import panel as pn
 from bokeh.models import NumeralTickFormatter
 
-from hypviz.dashboard.views.markup import Markup, pane, tag
+from hypviz.dashboard.forms.markup import Markup, tag
+from hypviz.dashboard.scripts import web_file
+from hypviz.dashboard.state.visit import Visit
 from hypviz.plot.chart_axes import interval, log_ticks, spans
 from hypviz.plot.charts import Chart, Series
 
@@ -22,6 +24,8 @@ _FRAME: dict[str, Any] = {
     "backend": "bokeh",
 }
 _GRID_LINES = "#88888833"  # The opacity is in the colour, because a theme resets that of the line.
+_AXIS_INKS = {False: "#5c6470", True: "#a2aab8"}  # By whether the theme is dark. They are `--muted` in `page.css`.
+_FONT = "Roboto, system-ui, sans-serif"
 _NUMBERS = "0,0.[000000]"  # As in the tables. Bokeh would write 290,000 as 2.900e+5.
 _GRID = """
 :host {{ display: grid !important; grid-auto-rows: max-content; gap: 8px 12px; }}
@@ -31,11 +35,13 @@ _GRID = """
 
 
 class ChartGrid(pn.viewable.Viewer):
-    def __init__(self, height: int = 250, least_width: int = 300) -> None:
+    def __init__(self, visit: Visit, height: int = 250, least_width: int = 300) -> None:
         super().__init__()
         self._grid = pn.Column(sizing_mode="stretch_width", margin=(4, 14), stylesheets=[_GRID.format(least_width)])
         self._height = height
         self._drawn: dict[Hashable, tuple[Any, Any]] = {}
+        self._visit, self._charts = visit, list[Chart]()
+        visit.param.watch(lambda _: self.draw(self._charts), "dark")
 
     def __panel__(self) -> pn.Column:
         return self._grid
@@ -44,21 +50,26 @@ class ChartGrid(pn.viewable.Viewer):
         # A plot that is on no page misses what is sent to it, and would come back with its old data.
         reusable, drawn = self._drawn if self._grid._models else {}, dict[Hashable, tuple[Any, Any]]()
         for place, chart in enumerate(charts):
-            key = place, repr(chart._replace(series=[])), _shape(chart)
+            key = place, self._visit.dark, repr(chart._replace(series=[])), _shape(chart)
             if key in reusable and not _is_bars(chart):
                 reusable[key][0].send(chart)
             drawn[key] = reusable.get(key) or self._plot(chart)
         if drawn.keys() != reusable.keys() or not drawn:
             self._grid.objects = [cell for _, cell in drawn.values()]
-        self._drawn = drawn
+        self._drawn, self._charts = drawn, charts
 
     def _plot(self, chart: Chart) -> tuple[Any, Any]:
         pipe, size = hv.streams.Pipe(data=chart), {"sizing_mode": "stretch_width", "margin": 0}
-        plot = hv.DynamicMap(lambda data: _element(data, self._height), streams=[pipe])
+        plot = hv.DynamicMap(partial(_element, height=self._height, ink=_AXIS_INKS[self._visit.dark]), streams=[pipe])
         figure = pn.pane.HoloViews(plot, backend="bokeh", linked_axes=False, height=self._height, **size)
         # Bokeh's own title starts at the axis, and is cut off when long names push that to the right.
-        title = pane(tag("h3", chart.title), margin=(4, 0, 0, 0))
-        return pipe, pn.Column(title, figure, pane(_key(chart), margin=(0, 0, 0, 40)), **size)
+        title = _html(tag("h3", chart.title), margin=(4, 0, 0, 0))
+        return pipe, pn.Column(title, figure, _html(_key(chart), margin=(0, 0, 0, 40)), **size)
+
+
+def _html(content: Markup, margin: tuple[int, ...]) -> pn.pane.HTML:
+    style = [web_file("forms/markup.css")]
+    return pn.pane.HTML(content, stylesheets=style, disable_math=True, sizing_mode="stretch_width", margin=margin)
 
 
 def _is_bars(chart: Chart) -> bool:
@@ -79,9 +90,10 @@ def _key(chart: Chart) -> Markup:
     return tag("p", *keys, kind="quiet")
 
 
-def _element(chart: Chart, height: int) -> Any:
+def _element(data: Chart, height: int, ink: str) -> Any:
+    chart = data  # The name that a Pipe passes it by.
     labels = {"title": "", "xlabel": chart.x_label, "ylabel": chart.y_label}
-    frame = _FRAME | labels | {"height": height, "hooks": [partial(_finish, chart)]}
+    frame = _FRAME | labels | {"height": height, "hooks": [partial(_finish, chart, ink)]}
     if _is_bars(chart):
         rows = [(np.ravel(series.x)[0], np.ravel(series.y)[0], series.colour) for series in chart.series]
         look = {"color": "colour", "line_alpha": 0, "invert_axes": True, "invert_yaxis": True, "xticks": 4}
@@ -107,10 +119,14 @@ def _layers(series: Series, log_y: bool) -> list[Any]:
     return layers
 
 
-def _finish(chart: Chart, plot: Any, _: Any) -> None:
+def _finish(chart: Chart, ink: str, plot: Any, _: Any) -> None:
     figure = plot.state
     figure.update(background_fill_alpha=0, border_fill_alpha=0, outline_line_alpha=0)  # Either theme shows through.
     figure.output_backend = "canvas"  # HoloViews chooses WebGL, which is slow without a graphics card.
+    for axis in figure.axis:
+        axis.update(axis_label_text_color=ink, major_label_text_color=ink, axis_line_color=ink)
+        axis.update(major_tick_line_color=ink, minor_tick_line_color=None, axis_label_text_font_style="normal")
+        axis.update(axis_label_text_font=_FONT, major_label_text_font=_FONT, axis_label_text_font_size="13px")
     if _is_bars(chart):
         figure.xaxis[0].formatter = NumeralTickFormatter(format=_NUMBERS)
         return

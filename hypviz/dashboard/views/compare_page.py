@@ -4,20 +4,21 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-import panel as pn
-
+from hypviz.dashboard.forms.binding import follow, values_of
+from hypviz.dashboard.forms.controls import Button, Select
+from hypviz.dashboard.forms.elements import Column, Text
+from hypviz.dashboard.forms.markup import error_box, quiet
+from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.dashboard.state.given_layouts import GivenLayouts
 from hypviz.dashboard.state.playback import Stage, stage_for
 from hypviz.dashboard.state.study import Request
-from hypviz.dashboard.views import study_parts, widgets
+from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.gallery import GalleryPane
-from hypviz.dashboard.views.markup import error_box, pane, quiet
 from hypviz.dashboard.views.pages import Page, Shared
+from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.dashboard.views.study_parts import rows_table
-from hypviz.dashboard.views.upload import Upload
-from hypviz.dashboard.views.widgets import follow, values_of
 from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants, with_layouts
 from hypviz.experiments.result import charts_of
@@ -54,14 +55,14 @@ def compare_page(shared: Shared) -> Page:
 class _Compare:
     def __init__(self, shared: Shared) -> None:
         self._shared, self._explore = shared, shared.visit.explore
-        self._what = widgets.select("Compare", _WHAT)
+        self._what = Select("Compare", _WHAT)
         self._methods = study_parts.method_boxes(_ORDER)
-        self._method = widgets.select("Method", _EPSO_METHODS)
+        self._method = Select("Method", _EPSO_METHODS)
         self._start = study_parts.start_select(shared)
         self._given = GivenLayouts(self._explore)
         self._files = _files_panel(self._given)
         self._gallery = GalleryPane(shared.visit.explore_layout, dark=shared.visit.param.dark)
-        self._scores, self._charts = pane(margin=(6, 14, 0, 14)), ChartGrid(height=180)
+        self._scores, self._charts = Text(look="padded"), ChartGrid(shared.visit, height=180)
         self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
         own = *values_of(self._what, self._methods, self._method, self._start), (self._given, ["layouts"])
@@ -76,7 +77,7 @@ class _Compare:
         downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
         invitation = "Each layout appears here as it finishes."
         results = study_parts.results_column(study, invitation, self._scores, self._gallery, self._charts)
-        return Page([*controls, widgets.run_bar(study, study.run), downloads], study_parts.scrolling(results))
+        return Page([*controls, run_bar(study, study.run), downloads], study_parts.scrolling(results))
 
     def _request(self) -> Request:
         network, what = self._explore.network, self._what.value
@@ -109,9 +110,9 @@ class _Compare:
         if stage:
             layouts = {title: one.layout for title, one in entries(result).items()}
             self._gallery.show_layouts(stage, layouts, expected, likeliest(result))
-            self._scores.object = rows_table(comparison_rows(result), caveats(result.table.method))
+            self._scores.content = rows_table(comparison_rows(result), caveats(result.table.method))
         else:
-            self._scores.object = rows_table(trajectory_rows(result))
+            self._scores.content = rows_table(trajectory_rows(result))
 
     def _show_charts(self) -> None:
         """Not while methods are being timed: charts are slow to draw, for the server and for the browser."""
@@ -119,23 +120,21 @@ class _Compare:
         self._charts.draw([] if shown is None or self._study.is_busy else charts_of(shown.result))
 
 
-def _files_panel(given: GivenLayouts) -> pn.Column:
+def _files_panel(given: GivenLayouts) -> Column:
     def ask() -> None:
-        style = {"variant": "outlined", "sizing_mode": "stretch_width", "sx": {"borderStyle": "dashed"}}
-        upload = Upload(given.receive, lambda error: given.param.update(error=error), label="Choose a file", **style)
-        asking.objects = [pane(quiet("A table of node, r and theta for this network, or a workspace.")), upload]
+        upload = Upload(given.receive, lambda error: given.param.update(error=error), label="Choose a file")
+        asking.objects = [Text(quiet("A table of node, r and theta for this network, or a workspace.")), upload]
 
     def show() -> None:
-        remove.visible, refusal.object = bool(given.layouts), error_box(given.error)
+        remove.visible, refusal.content = bool(given.layouts), error_box(given.error)
         if not given.error:
             asking.objects = [add]
 
-    link = {"variant": "text", "size": "small", "margin": (0, 14)}
-    add = widgets.button("Add another program's layout…", ask, **link)
-    remove = widgets.button("Remove the added layouts", given.clear, **link)
-    asking, refusal = widgets.column(), pane()
+    add = Button("Add another program's layout…", ask, look="link")
+    remove = Button("Remove the added layouts", given.clear, look="link")
+    asking, refusal = Column(), Text()
     follow(show, (given, ["layouts", "error"]))
-    return widgets.column(asking, refusal, remove)
+    return Column(asking, refusal, remove)
 
 
 def _compared(network: Network, chosen: Mapping[str, Settings | Embedding]) -> Iterator[_Shown]:

@@ -1,7 +1,6 @@
 """Panel components whose other halves are in `../js`."""
 
 import base64
-from pathlib import Path
 from typing import Any
 
 import param
@@ -9,22 +8,16 @@ from bokeh.document import Document
 from bokeh.models import CustomJS
 from panel.custom import JSComponent
 
+from hypviz.dashboard.scripts import bundled, page_script, web_file
 from hypviz.dashboard.state.keeping import Keeping
-from hypviz.plot.bundle import bundle, stylesheet
+from hypviz.plot.bundle import stylesheet
 
-_SCRIPTS = Path(__file__).parent.parent / "js"
-STYLES = [stylesheet(), (_SCRIPTS / "dashboard.css").read_text(encoding="utf-8")]
-
-
-def script(name: str) -> str:
-    return (
-        f"const entry = {bundle(_SCRIPTS / name)};\nexport function render(context) {{ return entry.render(context); }}"
-    )
+STYLES = [stylesheet(), web_file("dashboard.css")]
 
 
 def announce_lost_connection(document: Document | None) -> None:
     if document is not None:
-        document.js_on_event("connection_lost", CustomJS(code=f"{bundle(_SCRIPTS / 'connection.js')}.announceLoss()"))
+        document.js_on_event("connection_lost", CustomJS(code=f"{bundled('connection.js')}.announceLoss()"))
 
 
 class Themed(JSComponent):
@@ -36,7 +29,7 @@ class Themed(JSComponent):
 class Downloads(JSComponent):
     """Hands files to the browser. It shows nothing."""
 
-    _esm = script("downloads.js")
+    _esm = page_script("downloads")
 
     def send(self, name: str, data: bytes) -> None:
         self._send_msg({"name": name, "packed": base64.b64encode(data).decode()})
@@ -47,7 +40,7 @@ class Storage(JSComponent):
 
     at_risk = param.Boolean(default=False)
 
-    _esm = script("storage.js")
+    _esm = page_script("storage")
 
     def __init__(self, keeping: Keeping) -> None:
         super().__init__(width=0, height=0, margin=0, at_risk=keeping.param.at_risk)

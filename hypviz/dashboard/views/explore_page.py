@@ -2,11 +2,11 @@
 
 from hypviz.dashboard.views.explorer import ExplorerPane
 from hypviz.dashboard.views.pages import Page, Shared
+from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.dashboard.views.settings_panel import SettingsPanel
-from hypviz.dashboard.views.widgets import run_bar
 
 
 def explore_page(shared: Shared) -> Page:
     explore = shared.visit.explore
-    sidebar = [shared.network_panel, SettingsPanel(explore), run_bar(explore, explore.run)]
+    sidebar = [shared.network_panel, SettingsPanel(explore).element, run_bar(explore, explore.run)]
     return Page(sidebar, ExplorerPane(explore, shared.visit.editing, dark=shared.visit.param.dark))

@@ -6,11 +6,12 @@ from typing import Any
 
 import param
 
+from hypviz.dashboard.forms.binding import follow
+from hypviz.dashboard.scripts import page_script
 from hypviz.dashboard.state.editing import Editing
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.playback import Stage
-from hypviz.dashboard.views.components import Themed, script
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.components import Themed
 from hypviz.plot.payloads import frame_payload
 from hypviz.plot.view import view_from_json
 from hypviz.runtime.errors import InputError
@@ -29,7 +30,7 @@ class ExplorerPane(Themed):
     notice = param.String(default="")
     seen = param.Dict(default=None, doc="From the browser: the number of a scene, and the view of it.")
 
-    _esm = script("explore.js")
+    _esm = page_script("explore")
 
     def __init__(self, explore: Explore, editing: Editing, **params: Any) -> None:
         super().__init__(sizing_mode="stretch_both", margin=0, **params)

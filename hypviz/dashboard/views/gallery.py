@@ -5,8 +5,9 @@ from typing import Any
 
 import param
 
+from hypviz.dashboard.scripts import script
 from hypviz.dashboard.state.playback import Stage
-from hypviz.dashboard.views.components import Themed, script
+from hypviz.dashboard.views.components import Themed
 from hypviz.embedding import Embedding
 from hypviz.plot.payloads import channel_payload, frame_payload
 from hypviz.plot.view import View

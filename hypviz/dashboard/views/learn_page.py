@@ -4,11 +4,13 @@ import param
 
 from hypviz.course.networks import course_data
 from hypviz.course.site import course_stylesheet
+from hypviz.dashboard.forms.binding import follow
+from hypviz.dashboard.forms.elements import Text
+from hypviz.dashboard.forms.markup import quiet, tag
+from hypviz.dashboard.scripts import script
 from hypviz.dashboard.state.visit import Visit
-from hypviz.dashboard.views.components import Themed, script
-from hypviz.dashboard.views.markup import pane, quiet, tag
+from hypviz.dashboard.views.components import Themed
 from hypviz.dashboard.views.pages import Page, Shared
-from hypviz.dashboard.views.widgets import follow
 
 
 class CoursePane(Themed):
@@ -32,4 +34,4 @@ class CoursePane(Themed):
 
 def learn_page(shared: Shared) -> Page:
     note = quiet("For a class with no server, ", tag("code", "hypviz lessons -o FOLDER"), " writes this as a web site.")
-    return Page([pane(note, margin=14)], CoursePane(shared.visit), needs_sidebar=False)
+    return Page([Text(note)], CoursePane(shared.visit), needs_sidebar=False)

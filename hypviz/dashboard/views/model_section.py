@@ -4,16 +4,18 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from hypviz.dashboard.forms.binding import follow
+from hypviz.dashboard.forms.controls import Button, Select
+from hypviz.dashboard.forms.elements import Row, Text
 from hypviz.dashboard.state.controls import METHOD_CHOICES
 from hypviz.dashboard.state.playback import Stage, stage_for
 from hypviz.dashboard.state.study import Request
-from hypviz.dashboard.views import study_parts, widgets
+from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
 from hypviz.dashboard.views.gallery import GalleryPane
-from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.recipe_panel import RecipePanel
-from hypviz.dashboard.views.widgets import follow
+from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import Compared, entries, recovery_chart, run_comparison
 from hypviz.experiments.description import Description
@@ -40,25 +42,23 @@ def model_section(shared: Shared) -> Page:
 class _Model:
     def __init__(self, shared: Shared, recipe: RecipePanel) -> None:
         self._visit, self._recipe = shared.visit, recipe
-        self._method = widgets.select("Embed it with", METHOD_CHOICES, margin=(14, 6, 2, 14))
+        self._method = Select("Embed it with", METHOD_CHOICES)
         self._settings: Settings | None = None  # Until Embed is pressed for this network.
         self._gallery = GalleryPane(None, dark=shared.visit.param.dark)
-        self._facts, self._charts = pane(), ChartGrid(height=210, least_width=280)
+        self._facts, self._charts = Text(look="padded"), ChartGrid(shared.visit, height=210, least_width=280)
         self._study = study_parts.new_study(shared, "model", self._request, lambda grown: 1 + bool(grown.recovered))
         follow(self._recipe_changed, *recipe.sources)
         follow(self._show, (self._study, ["result"]))
 
     def page(self) -> Page:
         study = self._study
-        generate = widgets.run_bar(study, lambda: self._run(None), "Generate")
-        embed = widgets.button(
-            "Embed", lambda: self._run(Settings(self._method.value)), width=76, margin=(14, 14, 2, 0)
-        )
-        opener = widgets.button("Open it in Explore", self._explore, variant="outlined", sizing_mode="stretch_width")
+        generate = run_bar(study, lambda: self._run(None), "Generate")
+        embed = Button("Embed", lambda: self._run(Settings(self._method.value)))
+        opener = Button("Open it in Explore", self._explore, look="outlined")
         results = study_parts.results_column(
             study, "The network appears here.", self._gallery, self._facts, self._charts
         )
-        return Page([self._recipe, generate, widgets.row(self._method, embed), opener], results)
+        return Page([self._recipe.element, generate, Row(self._method, embed), opener], results)
 
     def _request(self) -> Request:
         recipe, settings = self._recipe.recipe(), self._settings
@@ -85,7 +85,7 @@ class _Model:
             layouts = {"True coordinates": grown.truth} | {title: entry.layout for title, entry in found.items()}
             self._gallery.show_layouts(grown.stage, layouts, len(layouts), grown.truth)
             notes = caveats(entry.layout.method for entry in found.values())
-            self._facts.object = study_parts.rows_table(description_rows(grown.description), notes)
+            self._facts.content = study_parts.rows_table(description_rows(grown.description), notes)
             self._charts.draw([*charts_of(grown.description), *filter(None, map(recovery_chart, found.values()))])
 
 

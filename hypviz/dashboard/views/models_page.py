@@ -1,13 +1,14 @@
 """Models: grow one network and recover it, sweep over many, or see the open network's statistics."""
 
+from hypviz.dashboard.forms.binding import follow
+from hypviz.dashboard.forms.controls import Select
+from hypviz.dashboard.forms.elements import Column, Text
 from hypviz.dashboard.state.study import Request
-from hypviz.dashboard.views import study_parts, widgets
+from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
-from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.model_section import model_section
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.sweep_section import sweep_section
-from hypviz.dashboard.views.widgets import follow
 from hypviz.experiments.description import Description
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import description_rows
@@ -19,8 +20,8 @@ def models_page(shared: Shared) -> Page:
         "A sweep over many": sweep_section,
         "The open network's statistics": _statistics,
     }
-    what = widgets.select("Show", list(sections), margin=(14, 14, 2, 14))
-    controls = widgets.column()
+    what = Select("Show", {title: title for title in sections})
+    controls = Column()
     results = study_parts.scrolling()
     built: dict[str, Page] = {}
 
@@ -34,7 +35,7 @@ def models_page(shared: Shared) -> Page:
 
 
 def _statistics(shared: Shared) -> Page:
-    explore, facts, charts = shared.visit.explore, pane(margin=(10, 14)), ChartGrid(height=380)
+    explore, facts, charts = shared.visit.explore, Text(look="padded"), ChartGrid(shared.visit, height=380)
 
     def request() -> Request:
         network = explore.network
@@ -42,7 +43,7 @@ def _statistics(shared: Shared) -> Page:
 
     def show() -> None:
         if study.result:
-            facts.object = study_parts.rows_table(description_rows(study.result))
+            facts.content = study_parts.rows_table(description_rows(study.result))
             charts.draw(charts_of(study.result))
 
     study = study_parts.new_study(shared, "statistics", request, lambda _: 1)

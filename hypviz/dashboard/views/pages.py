@@ -4,6 +4,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any, NamedTuple
 
+from hypviz.dashboard.forms.elements import Element
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import Downloads
 
@@ -12,13 +13,13 @@ class Shared(NamedTuple):
     """What every page may use."""
 
     visit: Visit
-    network_panel: Any
+    network_panel: Element
     downloads: Downloads
 
 
 class Page(NamedTuple):
-    sidebar: list[Any]
-    main: Any
+    sidebar: list[Element]
+    main: Any  # Something of Panel's.
     needs_sidebar: bool = True
 
 

@@ -1,14 +1,11 @@
 """The controls for a model network."""
 
-from typing import Any
-
-import panel as pn
-
+from hypviz.dashboard.forms.binding import Source, follow, values_of
+from hypviz.dashboard.forms.controls import NumberField, Select, Slider
+from hypviz.dashboard.forms.elements import Column, Row, Text
+from hypviz.dashboard.forms.markup import quiet
 from hypviz.dashboard.state.controls import MOST
-from hypviz.dashboard.views import widgets
-from hypviz.dashboard.views.markup import pane, quiet
 from hypviz.dashboard.views.settings_panel import LABELS
-from hypviz.dashboard.views.widgets import follow
 from hypviz.model.generators import MODELS, Recipe
 
 _SLIDERS = {
@@ -23,40 +20,32 @@ _SLIDERS = {
 _MOST_NODES = 1_000_000
 
 
-class RecipePanel(pn.viewable.Viewer):
+class RecipePanel:
     def __init__(self) -> None:
-        super().__init__()
-        self._model, about = widgets.select("Model", {model.title: name for name, model in MODELS.items()}), pane()
-        self._sliders = {
-            name: widgets.slider(*details, value=getattr(Recipe, name)) for name, details in _SLIDERS.items()
-        }
+        self._model, about = Select("Model", {model.title: name for name, model in MODELS.items()}), Text()
+        self._sliders = {name: Slider(*details, value=getattr(Recipe, name)) for name, details in _SLIDERS.items()}
         self._boxes = {
-            "n": widgets.integer("Nodes", 2, _MOST_NODES, value=500, step=100, margin=(10, 4, 2, 14)),
-            "seed": widgets.integer(
-                "Seed", 0, MOST["seed"], value=0, margin=(10, 14, 2, 4), sizing_mode=None, width=110
-            ),
+            "n": NumberField("Nodes", 2, _MOST_NODES, value=500),
+            "seed": NumberField("Seed", 0, MOST["seed"], look="narrow"),
         }
-        self._layout = widgets.column(self._model, about, widgets.row(*self._boxes.values()), *self._sliders.values())
+        self.element = Column(self._model, about, Row(*self._boxes.values()), *self._sliders.values())
 
         def show_what_applies() -> None:
-            about.object = quiet(MODELS[self._model.value].about)
+            about.content = quiet(MODELS[self._model.value].about)
             for name, slider in self._sliders.items():
                 slider.visible = name in self._names
 
         follow(show_what_applies, (self._model, ["value"]))
-
-    def __panel__(self) -> pn.Column:
-        return self._layout
 
     @property
     def _names(self) -> tuple[str, ...]:
         return "n", "seed", *LABELS, *MODELS[self._model.value].options
 
     @property
-    def sources(self) -> list[tuple[Any, list[str]]]:
+    def sources(self) -> list[Source]:
         """For `follow`. A slider counts when it is let go."""
-        boxes = widgets.values_of(self._model, *self._boxes.values())
-        return boxes + [(slider, ["value_throttled"]) for slider in self._sliders.values()]
+        boxes = values_of(self._model, *self._boxes.values())
+        return boxes + [(slider, ["released_at"]) for slider in self._sliders.values()]
 
     def leave_to_sweep(self, swept: str) -> None:
         """A sweep sets this parameter itself."""

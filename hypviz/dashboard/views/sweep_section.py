@@ -2,13 +2,15 @@
 
 from functools import partial
 
+from hypviz.dashboard.forms.binding import follow, values_of
+from hypviz.dashboard.forms.controls import NumberField, Select, TextField
+from hypviz.dashboard.forms.elements import Row, Text
 from hypviz.dashboard.state.study import Request
-from hypviz.dashboard.views import study_parts, widgets
+from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
-from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.recipe_panel import RecipePanel
-from hypviz.dashboard.views.widgets import follow, values_of
+from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.sweep_plan import SWEPT, Plan, parse_values
 from hypviz.experiments.sweeps import run_sweep
@@ -22,10 +24,6 @@ _MOST_VALUES = 16
 _ABOUT = "A sweep embeds many generated networks for each value, and plots the means with 95 % intervals."
 
 
-_LEFT = (12, 4, 2, 14)
-_RIGHT = (12, 14, 2, 4)
-
-
 def sweep_section(shared: Shared) -> Page:
     return _Sweep(shared, RecipePanel()).page()
 
@@ -33,12 +31,12 @@ def sweep_section(shared: Shared) -> Page:
 class _Sweep:
     def __init__(self, shared: Shared, recipe: RecipePanel) -> None:
         self._shared, self._recipe = shared, recipe
-        self._over = widgets.select("Vary", {v: k for k, v in SWEPT.items()}, sizing_mode=None, width=76, margin=_LEFT)
-        self._values = widgets.text("Over the values", value=_USUAL_VALUES["n"], margin=_RIGHT)
-        self._networks = widgets.integer("Networks", 1, 500, value=10, margin=_LEFT)
-        self._trials = widgets.integer("Trials on each", 1, 500, value=1, margin=_RIGHT)
+        self._over = Select("Vary", {v: k for k, v in SWEPT.items()}, look="narrow")
+        self._values = TextField("Over the values", value=_USUAL_VALUES["n"])
+        self._networks = NumberField("Networks", 1, 500, value=10)
+        self._trials = NumberField("Trials on each", 1, 500, value=1)
         self._methods = study_parts.method_boxes(["ncmce", "optimised", "mercator"])
-        self._means, self._charts = pane(), ChartGrid()
+        self._means, self._charts = Text(look="padded"), ChartGrid(shared.visit)
         self._study = study_parts.new_study(shared, "sweep", self._request)
         self._over.param.watch(lambda event: self._values.param.update(value=_USUAL_VALUES[event.new]), "value")
         own = values_of(self._over, self._values, self._networks, self._trials, self._methods)
@@ -48,9 +46,9 @@ class _Sweep:
 
     def page(self) -> Page:
         study = self._study
-        sizes = widgets.row(self._over, self._values), widgets.row(self._networks, self._trials)
+        sizes = Row(self._over, self._values), Row(self._networks, self._trials)
         downloads = study_parts.download_buttons(self._shared, study, "sweep", lambda result: result)
-        sidebar = [*sizes, widgets.run_bar(study, study.run), downloads, self._methods, self._recipe]
+        sidebar = [*sizes, run_bar(study, study.run), downloads, self._methods, self._recipe.element]
         return Page(sidebar, study_parts.results_column(study, _ABOUT, self._charts, self._means))
 
     def _request(self) -> Request:
@@ -65,5 +63,5 @@ class _Sweep:
 
     def _show(self) -> None:
         if result := self._study.result:
-            self._means.object = study_parts.rows_table(sweep_rows(result), caveats(result.table.method))
+            self._means.content = study_parts.rows_table(sweep_rows(result), caveats(result.table.method))
             self._charts.draw(charts_of(result))

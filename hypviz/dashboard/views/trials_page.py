@@ -3,13 +3,15 @@
 from dataclasses import replace
 from functools import partial
 
+from hypviz.dashboard.forms.binding import follow, values_of
+from hypviz.dashboard.forms.controls import Button, NumberField, Select
+from hypviz.dashboard.forms.elements import Row, Text
 from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES
 from hypviz.dashboard.state.study import Request
-from hypviz.dashboard.views import study_parts, widgets
+from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
-from hypviz.dashboard.views.markup import pane
 from hypviz.dashboard.views.pages import Page, Shared
-from hypviz.dashboard.views.widgets import follow, values_of
+from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import forecast_notes, forecast_rows
 from hypviz.experiments.trials import best_layout, run_trials
@@ -23,7 +25,6 @@ _ABOUT = "A seed breaks ties, so each trial gives a slightly different layout. P
 
 
 _BEST = {"log_loss": "Open the layout with the lowest loss", "greedy_routing": "Open the one with the highest GR"}
-_BESIDE = {"variant": "outlined", "margin": (8, 0, 2, 14)}
 
 
 def trials_page(shared: Shared) -> Page:
@@ -33,12 +34,12 @@ def trials_page(shared: Shared) -> Page:
 class _Trials:
     def __init__(self, shared: Shared) -> None:
         self._shared, self._explore = shared, shared.visit.explore
-        self._method = widgets.select("Method", METHOD_CHOICES)
+        self._method = Select("Method", METHOD_CHOICES)
         self._start = study_parts.start_select(shared)
-        self._count = widgets.integer("Trials", 1, _MOST_TRIALS, value=100, step=100)
-        self._vary = widgets.select("Vary", _VARIED)
-        self._more = widgets.integer("Forecast this many more", 1, 10**9, value=1000, step=1000)
-        self._forecasts, self._charts = pane(margin=(10, 14)), ChartGrid(height=250)
+        self._count = NumberField("Trials", 1, _MOST_TRIALS, value=100)
+        self._vary = Select("Vary", _VARIED)
+        self._more = NumberField("Forecast this many more", 1, 10**9, value=1000)
+        self._forecasts, self._charts = Text(look="padded"), ChartGrid(shared.visit, height=250)
         self._study = study_parts.new_study(shared, "trials", self._request)
         elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES)
         follow(self._reconsider, *values_of(self._method, self._start, self._vary, self._count), *elsewhere)
@@ -48,9 +49,11 @@ class _Trials:
         shared, study = self._shared, self._study
         controls = [self._method, self._start, self._count, self._vary, self._more, study_parts.settings_note(shared)]
         downloads = study_parts.download_buttons(shared, study, "trials", lambda result: result)
-        best = (widgets.button(text, partial(self._open_best, by), **_BESIDE) for by, text in _BEST.items())
-        results = study_parts.results_column(study, _ABOUT, widgets.wrapping(*best), self._forecasts, self._charts)
-        sidebar = [shared.network_panel, *controls, widgets.run_bar(study, study.run), downloads]
+        best = (Button(text, partial(self._open_best, by), look="outlined") for by, text in _BEST.items())
+        results = study_parts.results_column(
+            study, _ABOUT, Row(*best, look="wraps padded"), self._forecasts, self._charts
+        )
+        sidebar = [shared.network_panel, *controls, run_bar(study, study.run), downloads]
         return Page(sidebar, study_parts.scrolling(results))
 
     def _request(self) -> Request:
@@ -70,7 +73,7 @@ class _Trials:
     def _show(self) -> None:
         if result := self._study.result:
             rows = forecast_rows(result, self._more.value or 1)
-            self._forecasts.object = study_parts.rows_table(rows, forecast_notes(result))
+            self._forecasts.content = study_parts.rows_table(rows, forecast_notes(result))
             self._charts.draw(charts_of(result))
 
     def _open_best(self, by: str) -> None:

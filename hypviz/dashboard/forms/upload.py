@@ -1,0 +1,46 @@
+"""A drop zone for one file, which the browser sends in chunks. `js/forms/upload.js` is its other half."""
+
+from collections.abc import Callable
+from typing import Any
+
+import param
+
+from hypviz.dashboard.forms.elements import Description, Element
+from hypviz.runtime.limits import BYTES
+
+
+class Upload(Element):
+    label = param.String(default="")
+
+    kind, sent = "upload", ("label",)
+
+    def __init__(
+        self, on_file: Callable[[str, bytes], object], on_refusal: Callable[[str], object], **params: Any
+    ) -> None:
+        super().__init__(**params)
+        self._on_file, self._on_refusal = on_file, on_refusal
+        self._chunks: list[bytes] = []
+        self._received = 0
+
+    def describe(self) -> Description:
+        return super().describe() | {"most_bytes": BYTES.most}
+
+    def receive(self, message: dict[str, Any]) -> None:
+        if "chunk" in message:
+            self._add(bytes(memoryview(message["chunk"])))
+            return
+        chunks, received = self._chunks, self._received
+        self._chunks, self._received = [], 0
+        if message.get("too_large") or received > BYTES.most:
+            self._on_refusal(BYTES.refusal("That file"))
+        elif message.get("unreadable"):
+            self._on_refusal("The browser could not read that file.")
+        elif not received:
+            self._on_refusal("That file is empty.")
+        else:
+            self._on_file(str(message.get("name")), b"".join(chunks))
+
+    def _add(self, chunk: bytes) -> None:
+        """The browser checks the size too, but the server cannot count on that. Past the limit nothing is kept."""
+        self._received += len(chunk)
+        self._chunks = [*self._chunks, chunk] if self._received <= BYTES.most else []
