@@ -54,10 +54,10 @@ class LightVisitor:
         changes = [(one["attr"], one["new"]) for one in content.get("events", ()) if "attr" in one]
         changes += [pair for one in _dicts(content.get("doc")) for pair in one.get("attributes", {}).items()]
         for name, value in changes:
-            self.has_map |= name == "map" and value is not None
-            if name == "frame" and value is not None:
+            self.has_map |= name == "map" and bool(value)
+            if name == "frame" and value:
                 self.frames += 1
-                self.log_loss = dict(dict(value["entries"])["record"]["entries"])["history"][-1][1]
+                self.log_loss = json.loads(value)["record"]["history"][-1][1]
                 self._reached("layout")
 
     def _reached(self, stage: str) -> None:

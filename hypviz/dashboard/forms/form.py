@@ -41,7 +41,7 @@ class Form(JSComponent):
 
     def _send_state(self) -> None:
         self._is_stale, self._shown = False, {}
-        self.state = json.dumps({"heard": self._heard, "root": self._described(self._root)}, ensure_ascii=False)
+        self.state = json.dumps({"heard": self._heard, "root": self._described(self._root)})
 
     def _described(self, element: Element) -> Description | None:
         element.on_stale = self._mark_stale

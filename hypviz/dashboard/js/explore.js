@@ -16,7 +16,8 @@ export function explore({model}) {
   let outcomeNumber = 0;
   const root = themedRoot(model, () => disk?.plane.redraw());
   const notice = h("p", {class: "notice", role: "status"});
-  const replay = replayBar(model);
+  const read = jsonReader(model);
+  const replay = replayBar(model, read);
   const remedy = button("Start from communities", () => model.send_msg({remedy: true}));
 
   const send = (/** @type {any} */ message) => {
@@ -24,8 +25,8 @@ export function explore({model}) {
     if (!replaces || confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`)) model.send_msg(message);
   };
   const startScene = () => {
-    const [{number, record, view}, panel] = [model.scene, disk?.panel ?? "Fit"];
-    const fresh = (disk = new Disk(record, model.frame.record, model.seen?.scene === number ? model.seen.view : view));
+    const [{number, record, view}, panel] = [read("scene"), disk?.panel ?? "Fit"];
+    const fresh = (disk = new Disk(record, read("frame").record, model.seen?.scene === number ? model.seen.view : view));
     sceneNumber = number;
     fresh.maps.onDemand = true;
     fresh.editor = {send, state: {}, remark: "", trust: model.trust};
@@ -59,7 +60,7 @@ export function explore({model}) {
     shown.announce("edits");
   };
   const update = () => {
-    const {scene, frame, insight, map} = model;
+    const [scene, frame, insight, map] = ["scene", "frame", "insight", "map"].map(read);
     // The two arrive one after the other, and a frame must never be drawn on another scene.
     if (!scene || frame?.scene !== scene.number) return;
     if (scene.number !== sceneNumber) startScene();
@@ -89,8 +90,19 @@ export function explore({model}) {
   return root;
 }
 
-/** @param {Model} model */
-function replayBar(model) {
+/** Reads the parameters that are JSON. It gives the same object for as long as the text is the same. @param {Model} model */
+function jsonReader(model) {
+  /** @type {Record<string, {text: string, value: any}>} */
+  const last = {};
+  return (/** @type {string} */ name) => {
+    const text = model[name];
+    if (last[name]?.text !== text) last[name] = {text, value: text ? JSON.parse(text) : null};
+    return last[name].value;
+  };
+}
+
+/** @param {Model} model @param {(name: string) => any} read */
+function replayBar(model, read) {
   const seek = (/** @type {number} */ position) => model.send_msg({seek: position});
   const slider = h("input", {type: "range", min: 0, step: 1, "aria-label": "Replay the rounds", oninput: () => seek(slider.valueAsNumber)});
   const play = button("", () => model.send_msg({toggle: true}));
@@ -99,12 +111,12 @@ function replayBar(model) {
   const element = h("div", {class: "replay"}, play, back, slider, on, round);
   const update = () => {
     const {position, kept, playing} = model.replay;
-    const history = model.frame?.record.history ?? [];
+    const history = read("frame")?.record.history ?? [];
     slider.max = String(kept - 1);
     if (!slider.matches(":active")) slider.valueAsNumber = position;
     fill(play, playing ? "Pause" : position < kept - 1 ? "Play" : "Replay");
     fill(round, `round ${history.length - 1} · ${history.at(-1)?.[0]}`);
-    element.hidden = !model.frame?.record.expectedRounds || (kept < 2 && !playing);
+    element.hidden = !read("frame")?.record.expectedRounds || (kept < 2 && !playing);
   };
   model.on(["replay", "frame"], update);
   update();

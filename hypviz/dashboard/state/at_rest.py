@@ -1,11 +1,12 @@
 """What is worked out for the round on show once it has come to rest: its map, and insight into its fit."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 
 import param
 
 from hypviz.dashboard.state.jobs import Jobs
+from hypviz.dashboard.state.shared_runs import shared_payload
 from hypviz.embedding import Embedding
 from hypviz.plot.map.payload import map_choice, map_payload, mapped_levels
 from hypviz.plot.payloads import Payload, insight_payload
@@ -40,12 +41,15 @@ class AtRest(param.Parameterized):
     def catch_up(self, scene: Scene, shown: Embedding, view: View, is_final: bool) -> None:
         """After an edit `shown` is another object, but its fit is the same."""
         is_new, self._examined, self._choice = self._examined is None, shown, map_choice(view)
-        self._start("map", lambda: _map_for(scene, shown, view))
+        self._start("map", shown, repr(self._choice), lambda: _map_for(scene, shown, view))
         if is_new:
-            self._start("insight", lambda: insight_payload(scene, shown, is_final))
+            self._start("insight", shown, is_final, lambda: insight_payload(scene, shown, is_final))
 
-    def _start(self, name: str, work: Callable[[], Payload]) -> None:
-        self._jobs.start(name, lambda: [work()], lambda payload: setattr(self, name, payload), self._on_end)
+    def _start(self, name: str, shown: Embedding, variant: Hashable, make: Callable[[], Payload]) -> None:
+        def work() -> list[Payload]:
+            return [shared_payload(shown, (name, variant), make)]
+
+        self._jobs.start(name, work, lambda payload: setattr(self, name, payload), self._on_end)
 
 
 def _map_for(scene: Scene, shown: Embedding, view: View) -> Payload:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from enum import Enum, auto
 from typing import Any
 
 import param
@@ -10,10 +11,10 @@ from hypviz.dashboard.state.at_rest import AtRest
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
 from hypviz.dashboard.state.jobs import WAITING, Jobs
 from hypviz.dashboard.state.library import Library
-from hypviz.dashboard.state.playback import Playback, Stage, stage_for
+from hypviz.dashboard.state.playback import Batch, Playback, Stage, stage_for
+from hypviz.dashboard.state.shared_runs import shared_example, shared_run
 from hypviz.dashboard.state.work import Work, opening_view, with_atlas, with_marks, work_for
 from hypviz.embedding import Embedding, given_atlas, rounds
-from hypviz.examples import example
 from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.methods.second_opinion import REMEDY
 from hypviz.methods.table import METHODS, method_title
@@ -30,7 +31,21 @@ _STARTS_UNASKED = 90
 # Seconds at rest after which a slider counts as released. No release is reported at the value of the one before.
 _LET_GO = 0.75
 
-Batch = tuple[Stage, list[Embedding], int]  # New rounds, and how many are expected in all.
+
+class _Run(Enum):
+    """How far the last run has come."""
+
+    STARTING = auto()  # The picture is still of the run before.
+    SHOWN = auto()  # The picture is of it, whether or not more rounds will come.
+    STOPPED = auto()  # As SHOWN, but it was cut short.
+
+
+class _Change(Enum):
+    """What the visitor has done to the controls, that the picture has yet to follow."""
+
+    NONE = auto()
+    SET = auto()
+    DRAGGED = auto()
 
 
 class Explore(param.Parameterized):
@@ -54,15 +69,14 @@ class Explore(param.Parameterized):
         self._shown_work: Any = None  # What the picture is of, which lags behind `work` until a run's first round.
         self._edited: tuple[Any, Any, Any] = None, None, None
         self._last_move: tuple[Settings | None, float] = None, 0.0
-        self._agreed: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
-        self._unseen = False  # A run has begun, and the picture is still of the one before.
-        self._changed = self._slid = self._stopped = False
+        self._picture_of: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
+        self._run, self._change = _Run.SHOWN, _Change.NONE
         self.at_rest = AtRest(jobs, lambda error: self.param.update(error=error or self.error))
         self.controls.param.watch(self._note_change, SETTING_NAMES)
         self.playback.param.watch(lambda _: self.at_rest.forget(), "shown")
 
     def open_example(self, name: str, settings: Settings | None = None) -> None:
-        self.open_work(Work(example(name), name), settings)
+        self.open_work(Work(shared_example(name), name), settings)
 
     def open_network(self, network: Network, listed: bool = True) -> None:
         """A visitor's own. If it is the open network with more attributes, it takes that one's place."""
@@ -103,12 +117,12 @@ class Explore(param.Parameterized):
         afresh = replace(self.controls.settings(), **fitted, degree="total", start=start, method=self._method_for(work))
         self.controls.adopt(layout.settings if layout else settings or replace(afresh, **changes))
         self.param.update(work=work, network=work.network, example=work.example, error="")
-        self._changed = False
+        self._change = _Change.NONE
         if (layout is None or not work.is_finished) and self.seconds < _STARTS_UNASKED:
             self.run()
         elif layout is not None:
             edited = with_atlas(layout, work.edits)
-            self._start(lambda: [(stage_for(edited, None), [layout], 0)], playing=False)
+            self._start(lambda: [Batch(stage_for(edited, None), [layout], 0)], playing=False)
 
     def _method_for(self, work: Work) -> str:
         """A tree opens with `tree`. The next network that is not one goes back to the method from before."""
@@ -152,6 +166,8 @@ class Explore(param.Parameterized):
         network, settings = self.network, self.controls.settings()
         stage = self.playback.stage if self._shown_work is self.work else None
         batches = _batches(network, settings, stage)
+        if self.work.example and stage is None:
+            batches = shared_run(network, settings, batches)
         self._start(lambda: batches if play else _joined(batches), playing=play)
 
     def start_from_communities(self) -> None:
@@ -161,10 +177,10 @@ class Explore(param.Parameterized):
 
     def stop(self) -> None:
         """The round on show becomes the result."""
-        if self._unseen:
-            self._agreed = None
+        if self._run is _Run.STARTING:
+            self._picture_of = None
         elif self.running:
-            self._stopped = self.jobs.is_busy("run") or not self.playback.at_end
+            self._run = _Run.STOPPED if self.jobs.is_busy("run") or not self.playback.at_end else _Run.SHOWN
             self.playback.end_here()
         self._cancel()
 
@@ -174,19 +190,19 @@ class Explore(param.Parameterized):
 
     @property
     def is_stale(self) -> bool:
-        return self._agreed != (self.network, self.controls.settings())
+        return self._picture_of != (self.network, self.controls.settings())
 
     @property
     def is_active(self) -> bool:
         """Whether the next tick has something to do, besides delivering jobs' results."""
-        under_way = self._changed or self.dragging or self.running or self.playback.playing
+        under_way = self._change is not _Change.NONE or self.dragging or self.running or self.playback.playing
         return under_way or (self.playback.shown is not None and self.at_rest.lags(self.edited, self.view))
 
     def tick(self, now: float) -> None:
         self._notice_release(now)
-        if self._changed and self.network is not None:
+        if self._change is not _Change.NONE and self.network is not None:
             self._follow_controls()
-        if not self._unseen:
+        if self._run is not _Run.STARTING:
             self.playback.advance(now, self.jobs.is_busy("run"))
         shown = self.playback.shown
         self.running = self.jobs.is_busy("run") or self.playback.playing
@@ -195,12 +211,12 @@ class Explore(param.Parameterized):
                 self.work.layout, self.work.is_finished = self.playback.frames[-1], True
             if self.at_rest.lags(self.edited, self.view):
                 self.at_rest.catch_up(self.playback.stage.scene, self.edited, self.view, self._is_finished)
-        done = 0 if shown is None or self._unseen else rounds(shown)[-1].round + 1
+        done = 0 if shown is None or self._run is _Run.STARTING else rounds(shown)[-1].round + 1
         progress = 1.0 if not self.running and self._is_finished else done / (self.playback.expected_rounds + 1)
         self.param.update(progress=min(progress, 1), status=self._status(), notice=self._notice())
 
     def _note_change(self, *_: object) -> None:
-        self._changed, self._slid = True, self.dragging
+        self._change = _Change.DRAGGED if self.dragging else _Change.SET
 
     def _notice_release(self, now: float) -> None:
         settings = self.controls.settings() if self.dragging else None
@@ -211,64 +227,68 @@ class Explore(param.Parameterized):
 
     def _follow_controls(self) -> None:
         if not self.is_stale:
-            self._changed = False
-        elif self._slid and self.seconds < _FOLLOWS_A_SLIDER:
-            if not self._unseen:  # The last run is let finish, or none would while the slider moves.
+            self._change = _Change.NONE
+        elif self._change is _Change.DRAGGED and self.seconds < _FOLLOWS_A_SLIDER:
+            if self._run is not _Run.STARTING:  # The last run is let finish, or none would while the slider moves.
                 self.run(play=False)
         elif self.dragging:
             return
         elif self.seconds < _RERUNS_ON_A_CHANGE:
             self.run()
         else:
-            self._changed = False
+            self._change = _Change.NONE
 
     def _start(self, work: Callable[[], Iterable[Batch]], playing: bool) -> None:
         def receive(batch: Batch) -> None:
             stage, frames, expected = batch
-            if not self._unseen:
+            if self._run is not _Run.STARTING:
                 return self.playback.add(frames[0])
-            self._unseen = False
+            self._run = _Run.SHOWN
             if stage is not self.playback.stage:
                 view = opening_view(self.work, stage.scene, self.view, is_from_a_link=self.playback.stage is None)
                 self.view = self.work.view = with_marks(view, frames[0], self.work.edits)
             self._shown_work, self.work.layout = self.work, self.work.layout or frames[0]
             return self.playback.begin(stage, frames, expected, playing)
 
-        self._agreed = self.network, self.controls.settings()
-        self._unseen, self._changed, self._stopped, self.error = True, False, False, ""
+        self._picture_of = self.network, self.controls.settings()
+        self._run, self._change, self.error = _Run.STARTING, _Change.NONE, ""
         self.jobs.start("run", work, receive, self._ended)
 
     def _ended(self, error: str) -> None:
-        if error:
-            self._agreed, self._stopped = (None, False) if self._unseen else (self._agreed, True)
-        self._unseen, self.error = False, error or self.error
+        if self._run is _Run.STARTING:  # It failed before its first round.
+            self._run, self._picture_of = _Run.SHOWN, None
+        elif error:
+            self._run = _Run.STOPPED
+        self.error = error or self.error
 
     def _cancel(self) -> None:
         self.jobs.cancel("run")
-        self._unseen, self.playback.playing = False, False
+        self.playback.playing = False
+        if self._run is _Run.STARTING:
+            self._run = _Run.SHOWN
 
     @property
     def _is_finished(self) -> bool:
         playback = self.playback
-        return playback.shown is not None and playback.at_end and not (self._stopped or self.is_stale)
+        return playback.shown is not None and playback.at_end and not (self._run is _Run.STOPPED or self.is_stale)
 
     def _status(self) -> str:
         if self.jobs.is_waiting("run"):
             return WAITING
-        if self._unseen:
+        if self._run is _Run.STARTING:
             return "Compiling, on this first start only…" if is_compiling() else "Finding the starting layout…"
         if self.playback.shown is None or self.is_stale:
             return "Ready to run"
         last = rounds(self.playback.shown)[-1]
         if self._is_finished and not self.running:
             return f"Finished after round {last.round}" if last.round else method_title(self.playback.shown.method)
-        verb = "Stopped at round" if self._stopped and self.playback.at_end else "Round"
+        verb = "Stopped at round" if self._run is _Run.STOPPED and self.playback.at_end else "Round"
         return f"{verb} {last.round} of {max(self.playback.expected_rounds, last.round)} · {last.phase}"
 
     def _notice(self) -> str:
         if self.network is None or (self.dragging and self.seconds < _FOLLOWS_A_SLIDER):
             return ""
-        if self._unseen:
+        if self._run is _Run.STARTING:
             return self._status()
         if not self.is_stale:
             return ""
@@ -282,9 +302,9 @@ def _batches(network: Network, settings: Settings, stage: Stage | None) -> Itera
     expected = METHODS[settings.method].rounds(embeddable_part(network), settings)
     for snapshot in snapshots(network, settings):
         stage = stage_for(snapshot, stage)
-        yield stage, [snapshot], expected
+        yield Batch(stage, [snapshot], expected)
 
 
 def _joined(batches: Iterable[Batch]) -> list[Batch]:
     stages, frames, expected = zip(*batches, strict=True)
-    return [(stages[-1], [frame for (frame,) in frames], expected[-1])]
+    return [Batch(stages[-1], [frame for (frame,) in frames], expected[-1])]

@@ -21,6 +21,14 @@ class Stage(NamedTuple):
     payload: Payload
 
 
+class Batch(NamedTuple):
+    """New rounds, on their way from a job to the page."""
+
+    stage: Stage
+    frames: list[Embedding]
+    expected_rounds: int  # In all.
+
+
 def stage_for(embedding: Embedding, stage: Stage | None) -> Stage:
     """`stage` if it serves, and otherwise a new one, which is slow to make for a large network."""
     if stage is not None and stage.scene.fits(embedding):

@@ -1,5 +1,6 @@
 """The disk and everything round it. It is sent each network once, and then only r and theta."""
 
+import json
 from contextlib import suppress
 from dataclasses import asdict
 from typing import Any
@@ -20,10 +21,12 @@ _QUICK_GLIDE = 0.12  # seconds, while a slider is dragged
 
 
 class ExplorerPane(Themed):
-    scene = param.Dict(default=None, doc="Its number, its payload and the view to start with.")
-    frame = param.Dict(default=None, doc="Its own number and its scene's, its payload and the glide in ms.")
-    insight = param.Dict(default=None)
-    map = param.Dict(default=None, doc="The number of its frame, and its payload.")
+    """The first four are JSON, or empty: Bokeh would search a dictionary for models again at every change."""
+
+    scene = param.String(doc="Its number, its payload and the view to start with.")
+    frame = param.String(doc="Its own number and its scene's, its payload and the glide in ms.")
+    insight = param.String()
+    map = param.String(doc="The number of its frame, and its payload.")
     edits = param.Dict(default=None, doc="The state of the edits, and the outcome of the last.")
     trust = param.Dict(default=None)
     replay = param.Dict(default={})
@@ -40,7 +43,7 @@ class ExplorerPane(Themed):
         playback = explore.playback
         follow(self._send_frame, (playback, ["shown"]))
         follow(self._send_replay, (playback, ["shown", "playing", "kept"]))
-        follow(lambda: self.param.update(insight=explore.at_rest.insight), (explore.at_rest, ["insight"]))
+        follow(lambda: self.param.update(insight=_json(explore.at_rest.insight)), (explore.at_rest, ["insight"]))
         follow(self._send_map, (explore.at_rest, ["map"]))
         follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
         follow(self._send_edits, (editing, ["outcome"]), (playback, ["shown"]))
@@ -54,16 +57,16 @@ class ExplorerPane(Themed):
         if playback.stage is not self._stage:
             self._stage, self._number = playback.stage, self._number + 1
             view = asdict(self._explore.view)
-            changes["scene"] = {"number": self._number, "record": playback.stage.payload, "view": view}
+            changes["scene"] = _json({"number": self._number, "record": playback.stage.payload, "view": view})
         glide = 1000 * (playback.pace if playback.playing else _QUICK_GLIDE)
         record = frame_payload(playback.stage.scene, playback.shown, playback.expected_rounds)
         self._frames_sent += 1
         frame = {"number": self._frames_sent, "scene": self._number, "record": record, "glide": glide}
-        self.param.update(changes, frame=frame, insight=None, map=None)
+        self.param.update(changes, frame=_json(frame), insight="", map="")
 
     def _send_map(self) -> None:
         record = self._explore.at_rest.map
-        self.map = record and {"frame": self._frames_sent, "record": record}
+        self.map = _json(record and {"frame": self._frames_sent, "record": record})
 
     def _send_edits(self) -> None:
         work, view = self._explore.work, self._explore.view
@@ -100,3 +103,7 @@ class ExplorerPane(Themed):
             playback.playing = False
         else:
             playback.play(from_start=playback.at_end and not self._explore.jobs.is_busy("run"))
+
+
+def _json(value: object) -> str:
+    return "" if value is None else json.dumps(value, separators=(",", ":"), allow_nan=False)

@@ -1,0 +1,68 @@
+"""The first layouts of the bundled examples, which all visitors share, since a class opens the same few links.
+
+Nothing here is a visitor's own: an example and its settings fix a run, and a run's values are immutable.
+"""
+
+import threading
+from collections import OrderedDict
+from collections.abc import Callable, Hashable, Iterator
+from functools import cache
+from weakref import WeakKeyDictionary
+
+from hypviz.dashboard.state.playback import Batch, Stage
+from hypviz.embedding import Embedding
+from hypviz.examples import example
+from hypviz.network import Network
+from hypviz.plot.payloads import Payload
+from hypviz.settings import Settings
+
+_MOST_RUNS = 12
+_MOST_POSITIONS = 300_000  # Nodes times rounds, in one run: 5 MB.
+_MOST_PAYLOADS = 6  # for one round
+
+_lock = threading.Lock()
+_runs: OrderedDict[tuple[Network, Settings], list[Batch]] = OrderedDict()  # The last used comes last.
+_payloads: WeakKeyDictionary[Embedding, dict[Hashable, Payload]] = WeakKeyDictionary()
+
+
+@cache
+def shared_example(name: str) -> Network:
+    return example(name)
+
+
+def shared_run(network: Network, settings: Settings, batches: Iterator[Batch]) -> Iterator[Batch]:
+    """What `batches` gives, which is not started if an earlier visitor has had all of it."""
+    with _lock:
+        kept = _runs.get((network, settings))
+    if kept is not None:
+        _keep((network, settings), kept)
+        stage = Stage(*kept[0].stage)  # A new object, which is how a page knows to start its view afresh.
+        yield from (batch._replace(stage=stage) for batch in kept)
+        return
+    kept = []
+    for batch in batches:
+        yield batch
+        if (batch.expected_rounds + 1) * len(network) <= _MOST_POSITIONS:
+            kept.append(batch)
+    if kept:
+        _keep((network, settings), kept)
+
+
+def _keep(key: tuple[Network, Settings], batches: list[Batch]) -> None:
+    with _lock:
+        _payloads.setdefault(_runs.setdefault(key, batches)[-1].frames[-1], {})
+        _runs.move_to_end(key)
+        if len(_runs) > _MOST_RUNS:
+            _runs.popitem(last=False)
+
+
+def shared_payload(shown: Embedding, key: Hashable, make: Callable[[], Payload]) -> Payload:
+    """What `make` gives, which is remembered if `shown` is the last round of a shared run."""
+    with _lock:
+        known = _payloads.get(shown, {})
+    if key in known:
+        return known[key]
+    payload = make()
+    if len(known) < _MOST_PAYLOADS:
+        known[key] = payload
+    return payload
