@@ -15,7 +15,7 @@ from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
-from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.trees import outwards_from_the_middle
 from hypviz.plot.view import Camera, View
 from hypviz.runtime.arrays import Floats
@@ -75,9 +75,9 @@ class DiskDrawing(Drawing):
             self._draw_curve(np.linspace(0, reach, 200), np.full(200, angle), plane, **_GRID)
 
     def _draw_links(self) -> None:
-        links, paint = self.scene.links[:MOST_LINKS], self.colour.paint
+        links, paint = self.scene.links[:MOST_STROKES], self.colour.paint
         lit, all_widths = self.lit[links].all(axis=1), LINK_WIDTH * self.scene.link_widths(self.view)
-        widths = all_widths[:MOST_LINKS]
+        widths = all_widths[:MOST_STROKES]
         if self.selected is not None and not self.is_walked:
             is_own = (self.scene.links == self.selected).any(axis=1)
             own, widths = self.scene.links[is_own], np.r_[widths, all_widths[is_own]]

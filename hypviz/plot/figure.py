@@ -8,7 +8,7 @@ from hypviz.plot.drawing import Drawing
 from hypviz.plot.fonts import choose_fonts
 from hypviz.plot.legend import KEY_WIDTH, draw_keys
 from hypviz.plot.map.drawing import MapDrawing
-from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import View
 from hypviz.runtime.words import counted, shortened
@@ -69,8 +69,8 @@ def _caption(drawing: Drawing) -> str:
 
 def _disk_cautions(drawing: Drawing) -> list[str]:
     view, R, parts = drawing.view, drawing.embedding.params.R, []
-    if len(drawing.scene.links) > MOST_LINKS and view.links != "none":
-        parts.append(f"{MOST_LINKS:,} links are drawn")
+    if len(drawing.scene.links) > MOST_STROKES and view.links != "none":
+        parts.append(f"{MOST_STROKES:,} links are drawn")
     if drawing.selected is not None and R > 0:
         parts.append(f"dashed: within R = {R:.1f} of the ringed node")
     if view.spread:
@@ -85,8 +85,8 @@ def _map_cautions(drawing: MapDrawing) -> list[str]:
     if drawing.view.links != "none":
         if len(chart.flows.drawn) < chart.flows.total:
             parts.append(f"The strongest flows are drawn: {len(chart.flows.drawn)} of {chart.flows.total:,}.")
-        if sum(arc.links_inside for arc in chart.arcs) > MOST_LINKS:
-            parts.append(f"{MOST_LINKS:,} links inside groups are drawn.")
+        if sum(arc.links_inside for arc in chart.arcs) > MOST_STROKES:
+            parts.append(f"{MOST_STROKES:,} links inside groups are drawn.")
     if chart.subgroups:
         parts.append("The thin ring marks subgroups.")
     return parts

@@ -24,7 +24,7 @@ from hypviz.scores.scored_part import scored_part
 from hypviz.scores.structure import mean_clustering, shuffled
 
 MOST_NODES = 150_000  # Beyond this, those of highest degree are drawn.
-MOST_LINKS = 20_000  # Beyond this, a random sample is drawn.
+MOST_STROKES = 20_000  # Of more links, the browser draws their density, and a figure a random sample.
 _MOST_ATTRIBUTE_CELLS = 3_000_000
 
 
@@ -66,7 +66,7 @@ class Scene:
     def link_opacity(self) -> float:
         if self.is_tree:
             return trees.LINK_OPACITY
-        return float(np.clip(18 / max(min(len(self.links), MOST_LINKS), 1) ** 0.62, 0.07, 0.5))
+        return float(np.clip(18 / max(min(len(self.links), MOST_STROKES), 1) ** 0.62, 0.07, 0.5))
 
     @property
     def link_strength(self) -> float:

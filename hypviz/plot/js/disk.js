@@ -4,16 +4,17 @@
 /** @import {Choice} from "./groups/shown.js" */
 /** @import {Editor, Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
 import {HOME, RIM_MARGIN, defaultView} from "./camera.js";
+import {LinkDensity} from "./density.js";
 import {unpack} from "./dom.js";
 import {encloses, turn} from "./geometry.js";
 import {groupsBy, shownBy} from "./groups/shown.js";
 import {Maps} from "./map.js";
+import {nodesToPlace} from "./moving.js";
 import {paintDisk} from "./paint.js";
 import {Plane} from "./plane.js";
 import {findRoute} from "./route.js";
 import {Channel, Scene} from "./scene.js";
 import {Spots} from "./spots.js";
-import {Spread} from "./spread.js";
 import {Strays} from "./strays.js";
 import {TREE_SPREAD, spreadAt} from "./trees.js";
 
@@ -65,6 +66,7 @@ export class Disk extends EventTarget {
     this.scene = new Scene(record);
     this.spots = new Spots(this.scene.size);
     this.maps = new Maps(this);
+    this.density = new LinkDensity(this.plane);
     this.frame = frame;
     /** The frame's own coordinates. */
     this.r = new Float64Array(unpack(frame.r));
@@ -338,9 +340,9 @@ export class Disk extends EventTarget {
 
   #paint() {
     const {camera, spots} = this;
+    spots.choose(nodesToPlace(this));
     const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.turned(this.drawnPointOf(node))), 0.5);
-    camera.spread = new Spread(spots.theta, this.view.spread);
-    spots.theta = camera.spread.eased;
+    camera.spread = spots.spread(this.view.spread);
     camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
     this.reach = fitting / camera.extent;
     spots.project(camera);

@@ -25,7 +25,8 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     for (const node of nodes) {
       if (candidates.size >= TRIES_A_NAME * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
-      if (candidates.has(node) || !radii(node) || (lit && !lit[node] && nodes !== picked) || x < 0 || y < 0 || x > writer.frame.right || y > writer.frame.bottom) continue;
+      const isOnScreen = x >= 0 && y >= 0 && x <= writer.frame.right && y <= writer.frame.bottom;
+      if (candidates.has(node) || !radii(node) || (lit && !lit[node] && nodes !== picked) || !isOnScreen) continue;
       candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
     }
   }

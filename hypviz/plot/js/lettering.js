@@ -3,11 +3,11 @@
 /** @import {Writer} from "./writer.js" */
 import {TAU, clamp, turn, wrapped} from "./geometry.js";
 import {paintLabels} from "./labels.js";
+import {SAMPLED_NODES} from "./moving.js";
 import {TREE_NAMES_AT_REST, outwardsFromTheMiddle} from "./trees.js";
 
 const LEAST_GATHERED = 0.45; // A group is named on the rim if this share of it lies in one arc.
 const MOST_TRIED = 80; // groups, the largest
-const SAMPLED_NODES = 5000; // enough to find each group's arc
 const UPRIGHT_UP_TO = 2; // characters: on its side, 6 could be 9
 const NAMES_AT_REST = 14;
 const RIM_DISTANCE = 11; // pixels from the rim to the middle of a group's name

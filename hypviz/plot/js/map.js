@@ -114,7 +114,7 @@ export class Maps {
     const {share, shown, arrived, polar} = this;
     if (!share || !shown) return;
     const [{x, y, radius: scale}, left] = [camera.edge, arrived < 1 ? this.#left : null];
-    for (let node = 0; node < spots.x.length; node++) {
+    for (const node of spots.placed) {
       let radius = shown.radius[node], angle = shown.angle[node];
       if (left) {
         radius += (1 - arrived) * (left.radius[node] - radius);

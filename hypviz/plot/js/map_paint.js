@@ -1,4 +1,5 @@
 // The map's own shapes: its arcs, flows and links. `map/drawing.py` paints the same geometry for figures.
+/** @import {Path} from "./density.js" */
 /** @import {Disk} from "./disk.js" */
 /** @import {MapGeometry} from "./map.js" */
 /** @import {Flow, Pixel} from "./types.js" */
@@ -74,12 +75,13 @@ export function strokeFlows(disk, pen, flows, colour, opacity) {
 }
 
 /** Returns the function that adds a link to the pen's path.
- * @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen @param {boolean} coarse */
+ * @param {Disk} disk @param {MapGeometry} map @param {Path} pen @param {boolean} coarse */
 export function mapTracer({camera, maps, spots}, map, pen, coarse) {
   const [{x, y, radius: scale}, {radius, angle}] = [camera.edge, maps.polar];
   const lineTo = (u = 0, v = 0) => pen.lineTo(x + scale * u, y - scale * v);
   const least = coarse ? LEAST_POINTS.coarse : LEAST_POINTS.fine;
   return (i = 0, j = 0) => {
+    if (Number.isNaN(spots.x[i] + spots.x[j])) return undefined; // An end has no place while the picture moves.
     const r1 = radius[i] / scale, r2 = radius[j] / scale;
     pen.moveTo(spots.x[i], spots.y[i]);
     if (map.arcOf[i] !== map.arcOf[j] || !map.record.rings.flows) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);

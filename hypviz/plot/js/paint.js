@@ -7,10 +7,11 @@ import {paintDiskText} from "./lettering.js";
 import {paintLinks, pickedLook, strokeLinks} from "./links.js";
 import {paintMapText} from "./map_lettering.js";
 import {FLOW_OPACITY, flowsOf, paintArcs, strokeFlows} from "./map_paint.js";
+import {NODES_WHILE_MOVING} from "./moving.js";
 import {paintStrays} from "./strays.js";
 import {Writer} from "./writer.js";
 
-const NODES_WHILE_MOVING = 8000;
+const SQUARE_BELOW = {atRest: 1.3, moving: 2}; // pixels of radius. A square is far quicker to draw than a circle.
 const MOST_CHOSEN_LINKS = 2500;
 const MAP_APPEARS_FROM = 0.6; // of the nodes' way to it
 
@@ -23,6 +24,7 @@ export function paintDisk(disk) {
   if (map) paintMapGround(disk, map, lit, mapOpacity);
   if (!map && view.grid) plane.grid(disk.r.reduce((a, b) => Math.max(a, b)));
   if (!map && view.selected !== null && disk.frame.R > 0) paintReach(disk, view.selected);
+  if (plane.moving || view.links === "none") disk.density.forget();
   if (view.links !== "none") paintLinks(disk, lit);
   paintPaths(disk);
   paintNodes(disk, lit);
@@ -45,9 +47,9 @@ function paintMapGround(disk, map, lit, opacity) {
   paintArcs(disk, map, opacity);
   if (disk.view.links === "none") return;
   const balance = arcs.map(() => 0);
-  map.arcOf.forEach((arc, node) => (balance[arc] += !lit || (lit[node] && disk.view.selected === null) ? 1 : -1));
+  if (lit) map.arcOf.forEach((arc, node) => (balance[arc] += lit[node] && disk.view.selected === null ? 1 : -1));
   for (const flow of flows) {
-    const isLit = !disk.chosen?.pair && (balance[flow.first] > 0 || balance[flow.second] > 0);
+    const isLit = !disk.chosen?.pair && (!lit || balance[flow.first] > 0 || balance[flow.second] > 0);
     strokeFlows(disk, plane.pen, [flow], plane.inks.flow, opacity * FLOW_OPACITY * (isLit ? 1 : 0.2));
   }
 }
@@ -91,6 +93,7 @@ function paintNodes(disk, lit) {
   const {plane, scene, spots, colour, radii} = disk;
   const {pen, camera} = plane;
   const count = plane.moving ? Math.min(scene.size, NODES_WHILE_MOVING) : scene.size;
+  const squareBelow = count < scene.size ? SQUARE_BELOW.moving : SQUARE_BELOW.atRest;
   const [right, bottom] = [2 * camera.box.x + 20, 2 * camera.box.y + 20];
   Object.assign(pen, {strokeStyle: plane.inks.paper, lineWidth: 0.8});
   for (const bright of lit ? [0, 1] : [1]) {
@@ -101,7 +104,7 @@ function paintNodes(disk, lit) {
       if (!radius || (lit && lit[node] !== bright) || x < -20 || y < -20 || x > right || y > bottom) continue;
       const shade = bright ? colour.paint[node] : colour.palette.length - 1;
       if (shade !== current) pen.fillStyle = colour.palette[(current = shade)];
-      if (radius < 1.3) {
+      if (radius < squareBelow) {
         pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);
         continue;
       }

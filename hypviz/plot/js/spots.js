@@ -1,6 +1,7 @@
 // Points as the camera sees them now, and the geodesics between them.
 /** @import {Camera} from "./camera.js" */
 /** @import {Point} from "./types.js" */
+import {Spread} from "./spread.js";
 
 /** Places along a geodesic, by arc length from its nearest approach to the centre, where it bends. */
 function stations(/** @type {number[]} */ lengths) {
@@ -14,6 +15,8 @@ export const FINE = stations([0.1, 0.22, 0.36, 0.52, 0.7, 0.9, 1.15, 1.45, 1.8, 
 export const EVEN = stations(Array.from({length: 50}, (_, k) => 0.18 * (k + 1)));
 
 export class Spots {
+  #all;
+
   /** @param {number} count */
   constructor(count) {
     const column = () => new Float64Array(count);
@@ -21,9 +24,18 @@ export class Spots {
     this.y = column();
     this.r = column();
     this.theta = column();
-    this.grow = column();
+    this.expR = column();
     this.halfSine = column();
     this.halfCosine = column();
+    this.#all = Int32Array.from(this.x.keys());
+    /** The points that have a place. */
+    this.placed = this.#all;
+  }
+
+  /** From now on only these are placed, and the others' pixels are NaN. @param {Int32Array<ArrayBuffer> | null} some null for all */
+  choose(some) {
+    this.placed = some ?? this.#all;
+    if (some) for (const pixels of [this.x, this.y]) pixels.fill(NaN);
   }
 
   /** @param {Camera} camera @param {Point[]} seen about the viewpoint */
@@ -38,7 +50,7 @@ export class Spots {
    * @param {(i: number) => Point} seen */
   aim(seen) {
     let largest = 0;
-    for (let i = 0; i < this.r.length; i++) {
+    for (const i of this.placed) {
       const [r, theta] = seen(i);
       this.r[i] = r;
       this.theta[i] = theta;
@@ -47,14 +59,22 @@ export class Spots {
     return largest;
   }
 
+  /** Ease the angles towards equal spacing. @param {number} amount from 0 to 1 */
+  spread(amount) {
+    const {placed, theta} = this;
+    const spread = new Spread(amount ? Float64Array.from(placed, (i) => theta[i]) : new Float64Array(0), amount);
+    spread.eased.forEach((angle, k) => (theta[placed[k]] = angle));
+    return spread;
+  }
+
   /** @param {Camera} camera */
   project(camera) {
-    for (let i = 0; i < this.r.length; i++) {
-      const grow = (this.grow[i] = Math.exp(this.r[i]));
+    for (const i of this.placed) {
+      const expR = (this.expR[i] = Math.exp(this.r[i]));
       const s = (this.halfSine[i] = Math.sin(this.theta[i] / 2));
       const c = (this.halfCosine[i] = Math.cos(this.theta[i] / 2));
-      const sinhR = (grow - 1 / grow) / 2;
-      camera.place(sinhR * (c * c - s * s), sinhR * 2 * s * c, (grow + 1 / grow) / 2);
+      const sinhR = (expR - 1 / expR) / 2;
+      camera.place(sinhR * (c * c - s * s), sinhR * 2 * s * c, (expR + 1 / expR) / 2);
       this.x[i] = camera.pixel[0];
       this.y[i] = camera.pixel[1];
     }
@@ -73,12 +93,12 @@ export class Spots {
    * @param {{lineTo(x: number, y: number): void}} path @param {Camera} camera
    * @param {number} i @param {number} j @param {typeof FINE} along */
   #bend(path, camera, i, j, along) {
-    const {grow, halfSine, halfCosine} = this;
+    const {expR, halfSine, halfCosine} = this;
     const s = halfSine[j] * halfCosine[i] - halfCosine[j] * halfSine[i];
     const c = halfCosine[j] * halfCosine[i] + halfSine[j] * halfSine[i];
-    const sinhI = (grow[i] - 1 / grow[i]) / 2, coshI = (grow[i] + 1 / grow[i]) / 2;
-    const sinhJ = (grow[j] - 1 / grow[j]) / 2;
-    const outward = (grow[j] / grow[i] - grow[i] / grow[j]) / 2 - 2 * coshI * sinhJ * s * s;
+    const sinhI = (expR[i] - 1 / expR[i]) / 2, coshI = (expR[i] + 1 / expR[i]) / 2;
+    const sinhJ = (expR[j] - 1 / expR[j]) / 2;
+    const outward = (expR[j] / expR[i] - expR[i] / expR[j]) / 2 - 2 * coshI * sinhJ * s * s;
     const sideways = 2 * coshI * sinhJ * s * c;
     const length = Math.sqrt(outward * outward + sideways * sideways);
     if (length < 1e-9) return;

@@ -4,7 +4,6 @@ import {button, counted, fill, h, numberText, percent, slider} from "./dom.js";
 import {titleField} from "./editing.js";
 import {pressKey} from "./gestures.js";
 import {chooser, onlyIn, toggle} from "./inputs.js";
-import {linksDrawn} from "./links.js";
 import {NO_SUCH_MAP, flowKey, groupChooser, styleSwitch, weightKey} from "./map_controls.js";
 
 export const PROJECTIONS = [["native", "Native disk"], ["poincare", "Poincaré disk"], ["klein", "Klein disk"], ["half-plane", "Half-plane"]];
@@ -136,13 +135,13 @@ export function corners(disk) {
 /** @param {Disk} disk */
 function cautions(disk) {
   const {view, scene, maps} = disk;
-  const {totalNodes, totalLinks, mostLinks} = scene.record;
+  const {totalNodes, totalLinks, mostStrokes} = scene.record;
   const projected = view.projection !== "native";
   const someNodes = scene.size < totalNodes && `Showing the ${numberText(scene.size)} best-linked of ${counted(totalNodes, "node")}.`;
   const awaited = view.style === "map" && !maps.wanted() && (maps.onDemand ? "The map follows once the layout is at rest." : NO_SUCH_MAP);
+  const shownLinks = scene.linkCount < totalLinks ? `${numberText(scene.linkCount)} of ${counted(totalLinks, "link")} are` : "Links are";
+  const someLinks = view.links !== "none" && totalLinks > Math.min(mostStrokes, scene.linkCount) && `${shownLinks} ${scene.linkCount > mostStrokes ? "shaded by their density" : "drawn"}.`;
   if (maps.isOn && maps.shown) {
-    const inside = maps.shown.record.arcs.reduce((sum, arc) => sum + arc.links_inside, 0);
-    const someLinks = view.links !== "none" && inside > mostLinks && `Showing ${numberText(mostLinks)} links.`;
     return [awaited && maps.onDemand ? "Redrawing…" : awaited || maps.shown.record.caution, someNodes, someLinks].filter(Boolean);
   }
   return [
@@ -152,6 +151,6 @@ function cautions(disk) {
     view.spread > 0 && "Angles are spread, for display only.",
     !projected && view.centre_r > 0.5 && "The viewpoint has moved. Radii are true distances from it.",
     someNodes,
-    view.links !== "none" && linksDrawn(disk) < totalLinks && `Showing ${numberText(linksDrawn(disk))} of ${counted(totalLinks, "link")}.`,
+    someLinks,
   ].filter(Boolean);
 }

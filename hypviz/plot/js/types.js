@@ -64,7 +64,7 @@
  * @property {string | null} linkWidths packed: each link's for its weight, as a multiple of the plain width
  * @property {[number, number][]} weightKey Weights, with such widths.
  * @property {number} totalLinks
- * @property {number} mostLinks
+ * @property {number} mostStrokes
  * @property {number} nodeRadius
  * @property {number} linkOpacity
  * @property {number} linkStrength

@@ -15,7 +15,7 @@ from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
 from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT, RADIAL_UP_TO_ZOOM
 from hypviz.plot.map.nodes import RadialNames
-from hypviz.plot.scene import MOST_LINKS
+from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats, Ints
 
@@ -96,7 +96,7 @@ class MapDrawing(Drawing):
 
     def _draw_inner_links(self) -> None:
         arc_of, links = self.map.arc_of, self.scene.links
-        inside = np.flatnonzero(arc_of[links[:, 0]] == arc_of[links[:, 1]])[:MOST_LINKS]
+        inside = np.flatnonzero(arc_of[links[:, 0]] == arc_of[links[:, 1]])[:MOST_STROKES]
         links, widths = links[inside], LINK_WIDTH * self.scene.link_widths(self.view)[inside]
         lit = self.lit[links].all(axis=1) & (self.selected is None)
         colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
