@@ -262,3 +262,19 @@ def test_the_server_counts_an_uploads_bytes(monkeypatch):
             assert len(upload._chunks) <= 2
         upload.receive({"name": "a.csv"})
     assert (files, ["HYPVIZ_MAX_BYTES" in refusal for refusal in refusals]) == ([b"x" * 20], [True])
+
+
+def test_an_examples_first_layout_is_computed_once_for_all_visitors_who_ask_for_the_same(visitor):
+    def shown_to_another(seed):
+        other = Visitor()
+        other.explore.open_example("karate", Settings(seed=seed, swap_rounds=1))
+        return other.settle(), other
+
+    visitor.explore.open_example("karate", Settings(seed=4321, swap_rounds=1))
+    first, (same, other), (different, _) = visitor.settle(), shown_to_another(4321), shown_to_another(4322)
+    assert same is first
+    assert len(other.seen) == len(visitor.seen) == 5
+    assert np.array_equal(different.theta, hypviz.embed(hypviz.example("karate"), seed=4322, swap_rounds=1).theta)
+    other.playback.seek(1)
+    other.playback.end_here()
+    assert len(shown_to_another(4321)[1].seen) == len(visitor.playback.frames) == 5

@@ -26,6 +26,8 @@ def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_clos
         assert on_disk(page, "(disk) => [...disk.theta]") == own.theta.tolist()
     for page in pages:
         page.get_by_role("slider", name="Swapping rounds").press("End")
+        page.get_by_text("Finished after round 23").wait_for()
+        page.get_by_role("button", name="Run").click()
         page.get_by_text("of 23").wait_for()
         page.get_by_role("button", name="Stop").click()
         page.get_by_text("Stopped at round").wait_for()

@@ -198,3 +198,39 @@ def test_markup_in_names_stays_text_in_a_notebooks_frame(new_page, tmp_path):
     page.mouse.move(*node_pixel(frame, name))
     expect(frame.get_by_role("tooltip")).to_contain_text(f"{name}: {name}")
     assert frame.locator("img").count() == 0
+
+
+@pytest.fixture
+def large_page(new_page, tmp_path):
+    hypviz.generate(n=16_000).save(tmp_path / "large.html")
+    return new_page((tmp_path / "large.html").as_uri())
+
+
+def test_a_large_network_has_all_its_links_at_rest_and_a_part_of_its_nodes_while_it_moves(large_page):
+    page, placed = large_page, "disk.spots.x.filter(Number.isFinite).length"
+    until(page, "disk.density.count === 31997")
+    expect(page.locator(".caption")).to_contain_text("Links are shaded by their density")
+    moving = f"""(disk) => new Promise((done) => {{
+      disk.addEventListener("paint", () => done([{placed}, disk.pixelOf(15999)]), {{once: true}});
+      disk.change({{selected: 15999, rotation: 1}}); }})"""
+    count, pixel = on_disk(page, moving)
+    until(page, f"disk.density.count === 31997 && {placed} === 16000")
+    assert 5000 <= count < 16_000
+    assert pixel == pytest.approx(on_disk(page, "(disk) => disk.pixelOf(15999)"), abs=0.5)
+
+
+def test_the_density_picture_is_darker_where_more_links_pass_and_mixes_their_colours(page):
+    script = f"""() => new Promise((done) => {{
+      const lines = [[-50, 5, 150, 5], [0, 10, 99, 10], [20, -1e5, 20, 1e5]];
+      const plane = {{camera: {{box: {{x: 50, y: 10}}}}, redraw: () => {{
+        const at = (x, y) => [...density.image.getContext("2d").getImageData(x, y, 1, 1).data];
+        done([at(60, 5), at(60, 10), at(20, 15), at(20, 5), at(60, 15)]); }}}};
+      const density = new ({bundle(SCRIPTS / "density.js")}.LinkDensity)(plane);
+      const bundle = (line, count, colour) => ({{ends: Array(2 * count).fill(line), colour, weight: 1}});
+      density.request([1], () => [bundle(0, 100, "red"), bundle(1, 10, "red"), bundle(2, 100, "blue")], (path) => (k) => {{
+        path.moveTo(lines[k][0], lines[k][1]);
+        path.lineTo(lines[k][2], lines[k][3]); }}); }})"""
+    many, few, blue, crossing, empty = page.evaluate(script)
+    assert (many[:3], blue[:3], empty) == ([255, 0, 0], [0, 0, 255], [0, 0, 0, 0])
+    assert few[3] / many[3] == pytest.approx(np.log(11) / np.log(101), abs=0.01)
+    assert crossing[:3] == pytest.approx([127, 0, 127], abs=2)

@@ -135,7 +135,7 @@ def test_the_filter_counts_what_remains_and_widths_show_weights(new_page, server
     expect(page.get_by_text(f"{(kept := len(whole.backbone().edges))} of 254 links remain")).to_be_visible()
     page.get_by_role("button", name="Use this part").click()
     expect(page.get_by_text(f"77 nodes · {kept} links")).to_be_visible()
-    expect(page.get_by_text("Flows between groups")).to_be_visible()
+    expect(page.get_by_text("Flows between groups", exact=True)).to_be_visible()
     page.locator(".explorer").get_by_text("More").first.click()
     page.get_by_label("Widths show weights").check()
     expect(page.locator(".flow-key")).to_contain_text(["weight", "weight"])

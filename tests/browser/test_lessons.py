@@ -305,7 +305,7 @@ def test_coalescent_embedding(lesson):
         second = np.linalg.svd(nx.floyd_warshall_numpy(tree, list(student.text("Order"))))[2][1]
         assert abs(np.corrcoef(second, np.sort(second))[0, 1]) > 0.97  # Ties may give another tree.
         student.press("Next step")
-    assert "4. Give them radii" in student.page.locator(".pictures").inner_text()
+    assert "4. Give them radii" in student.ask("stage.pictures.map(({element}) => element.textContent).join()")
 
 
 def test_one_step_of_the_optimiser(lesson):

@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, find, on_disk
+from tests.browser.driving import choose, find, on_disk, until
 
 FIRST_BARS_ARE = """(values) => {
   const shown = [...Bokeh.index.all_views()].filter((view) => view.model.type === "Figure" && view.el.isConnected);
@@ -54,6 +54,7 @@ def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in
     expected = hypviz.compare(hypviz.example("polbooks"), ["ncmce", "optimised", "hypermap"], start="communities")
     page.wait_for_function(FIRST_BARS_ARE, arg=expected.table.log_loss.tolist())
     page.get_by_label("Open HyperMap from communities in Explore").click()
+    until(page, "disk.frame.method === 'HyperMap from communities'")
     assert on_disk(page, "(disk) => [...disk.theta]") == expected.layouts["hypermap"].theta.tolist()
     assert "warning" not in server.news().lower()
 

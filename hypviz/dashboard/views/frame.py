@@ -42,7 +42,8 @@ def page_frame(visit: Visit) -> pn.Template:
     # The dialogs are here because the header, unlike the sidebar, is never hidden.
     header = pn.Row(Form(Column(bar, opening.dialog, filtering.dialog)), downloads, Storage(visit.keeping))
     header.param.update(sizing_mode="stretch_width", margin=0)
-    frame = pn.Template(web_file("page.html"), items={"header": header, "sidebar": Form(sidebar), "main": main})
+    parts = {"header": header, "sidebar": Form(sidebar), "main": main}
+    frame = pn.Template(web_file("page.html"), items=parts, location=True)
     frame.add_variable("dark", visit.dark)
     frame.add_variable("style", font_faces() + web_file("page.css"))
     frame.add_variable("first_screen", bundled("first_screen.js"))

@@ -8,7 +8,7 @@ const BETWEEN_MOVES = 40; // ms, at least, between a slider's messages
 
 /** A control with its label on its upper edge. @param {HTMLInputElement | HTMLSelectElement} input */
 function field(input) {
-  const caption = h("span", {class: "caption"});
+  const caption = h("span", {class: "label"});
   const show = (/** @type {any} */ {label, disabled}) => {
     caption.textContent = label;
     input.setAttribute("aria-label", label);
@@ -63,6 +63,7 @@ export function slider(send) {
     input.setAttribute("aria-valuetext", reading.textContent);
   };
   const report = (/** @type {boolean} */ dragged) => {
+    if (waiting && !dragged) send({value: input.valueAsNumber, dragged: true}); // The last move comes before the release.
     clearTimeout(waiting);
     [waiting, isHeld] = [0, dragged];
     send({value: input.valueAsNumber, dragged});
@@ -75,7 +76,7 @@ export function slider(send) {
   // A slider that is let go where it began reports no change.
   for (const type of ["change", "pointerup", "blur"]) input.addEventListener(type, () => isHeld && report(false));
   return {
-    element: h("label", {}, h("span", {class: "caption"}, caption, ": ", reading), input),
+    element: h("label", {}, h("span", {class: "label"}, caption, ": ", reading), input),
     show: (one) => {
       [caption.textContent, digits] = [one.label, one.digits];
       input.setAttribute("aria-label", one.label);
