@@ -4,6 +4,8 @@ import os
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
+from urllib.request import urlopen
 
 import hypviz
 from benchmarks.common import heading, row
@@ -33,24 +35,29 @@ def new_page(browser):
     return page
 
 
-def start_up(browser, compiled: bool) -> tuple[float, float]:
-    """Seconds from the command to the page, and to Football's last round. The browser is open already."""
+def start_up(browser, compiled: bool) -> float:
+    """Seconds from the command to the first picture. The browser is open already, with nothing in its cache."""
     with tempfile.TemporaryDirectory() as empty:
         page, started = new_page(browser), time.perf_counter()
         with served(env=os.environ | ({} if compiled else {"NUMBA_CACHE_DIR": empty})) as server:
-            page.goto(server.url)
-            page.get_by_role("button", name="Run").wait_for()
-            up = time.perf_counter() - started
-            if not compiled:
-                page.get_by_text("Compiling").first.wait_for()
-            until(page, "disk.frame.history.length === 9")
-            converged = time.perf_counter() - started
+            page.goto(server.url, wait_until="commit")
+            page.locator(".explorer canvas").wait_for()
+            until(page, "disk.written.length")
+            seconds = time.perf_counter() - started
             page.close()
-            return up, converged
+            return seconds
 
 
-def frame_rate(page) -> str:
-    until(page, "disk.insight")
+def page_build(url: str) -> float:
+    started = time.perf_counter()
+    with urlopen(url) as response:
+        response.read()
+    return time.perf_counter() - started
+
+
+def frame_rate(page, style: str = "disk") -> str:
+    until(page, "disk.insight && disk.maps.wanted()")
+    on_disk(page, "(disk, style) => disk.change({style, zoom: style === 'map' ? 1.5 : 1})", style)
     at_rest(page)
     return f"{on_disk(page, DRAG):.0f} frames a second"
 
@@ -71,15 +78,30 @@ def large_network(browser) -> None:
                 "100,000 nodes: sent for the network, and for a round",
                 f"{max(sizes) / 1e6:.1f} MB, {sorted(sizes)[-2] / 1e6:.1f} MB",
             )
-            row("100,000 nodes: dragging", frame_rate(page))
+            row("100,000 nodes: dragging the disk", frame_rate(page, "disk"))
+            row("100,000 nodes: dragging the magnified map", frame_rate(page, "map"))
             page.close()
+
+
+def all_links(browser) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        hypviz.generate(n=100_000, m=5).save(path := Path(folder, "dense.html"))
+        page = new_page(browser)
+        page.goto(path.as_uri())
+        until(page, "disk.density.image")
+        started = time.perf_counter()
+        on_disk(page, "(disk) => { disk.density.forget(); disk.change({rotation: 1}); }")
+        until(page, "disk.density.image")
+        seconds, count = time.perf_counter() - started, on_disk(page, "(disk) => disk.density.count")
+        row(f"from a move to a picture of {count:,} links", f"{seconds:.1f} s")
+        page.close()
 
 
 def start_up_rows(browser) -> None:
     start_up(browser, compiled=True)  # It may not be, yet.
-    for title, compiled in (("start", True), ("very first start", False)):
-        up, converged = start_up(browser, compiled)
-        row(f"{title}: to the page, and to a converged Football", f"{up:.1f} s, {converged:.1f} s")
+    times = [start_up(browser, compiled=True) for _ in range(5)]
+    row("from the command to the first picture", f"{median(times):.1f} s ({min(times):.1f} to {max(times):.1f})")
+    row("the same on the very first start, which compiles", f"{start_up(browser, compiled=False):.1f} s")
 
 
 def main() -> None:
@@ -93,7 +115,9 @@ def main() -> None:
                 finished(page)
                 row(f"dragging {hypviz.example(example).name}", frame_rate(page))
                 page.close()
+            row("the server's time to build a page", f"{median(page_build(server.url) for _ in range(21)):.2f} s")
         large_network(browser)
+        all_links(browser)
 
 
 if __name__ == "__main__":

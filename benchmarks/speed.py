@@ -1,4 +1,4 @@
-"""Time and peak memory of every method, and a chart of time against N. It takes about ten minutes.
+"""Time and peak memory of every method, and a chart of time against N. It takes about five minutes.
 
 Each row is a new process with the compiled code cached. Networks are PSO with m = 2, beta = 2/3 and
 T = 0.3 unless named, and are made before the clock starts.
@@ -32,38 +32,40 @@ def on_pso(size: int, method: str = "optimised", T: float = 0.3) -> tuple[float,
     return embedding(f"grow(Recipe(n={size}, T={T})).network", method, 7 if quick else 1)
 
 
+@cache
 def baseline(size: int) -> tuple[float, float]:
     setup = "import networkx; from benchmarks.baseline import plain_numpy\n"
     setup += f"graph = networkx.Graph(hypviz.generate(n={size}).network.edges.tolist())"
     return measured("plain_numpy(graph)", setup)
 
 
-def report(work: str, target: str, result: tuple[float, float], remark: str = "") -> None:
-    row(work, target, f"{result[0]:.3g}", f"{result[1]:,.0f}", remark)
+def report(work: str, result: tuple[float, float]) -> None:
+    row(work, f"{result[0]:.3g}", f"{result[1]:,.0f}")
 
 
-def targets() -> None:
-    heading("`embed` with its defaults, unless another method is named", "work", "target", "seconds", "peak MB", "")
-    report("plain NumPy baseline, 1,000 nodes", "", slow := baseline(1000))
-    report("1,000 nodes", "15 times the baseline's speed", on_pso(1000), f"{slow[0] / on_pso(1000)[0]:.0f} times")
-    report("Football", "0.05 s", embedding("hypviz.example('football')", repeats=21))
-    report("10,000 nodes", "2 s", on_pso(10_000))
-    ratio = f"{on_pso(100_000)[0] / on_pso(10_000)[0]:.1f} times"
-    report("100,000 nodes", "20 s, 1 GB, 15 times 10,000's", on_pso(100_000), ratio)
-    for T in (0.1, 0.99):
-        report(f"100,000 nodes, T = {T}", "", on_pso(100_000, T=T))
-    report("1,000,000 nodes", "300 s, 4 GB", on_pso(1_000_000))
-    report("the Internet, 22,963 nodes", "", embedding("hypviz.example('as-22july06')"))
+def table() -> None:
+    heading("`embed` with its defaults, unless another method is named", "work", "seconds", "peak MB")
+    report("plain NumPy baseline, 1,000 nodes", baseline(1000))
+    report("Football", embedding("hypviz.example('football')", repeats=21))
+    for size in (1000, 10_000, 100_000, 300_000, 1_000_000):
+        report(f"{size:,} nodes", on_pso(size))
+    report("100,000 nodes, T = 0.99", on_pso(100_000, T=0.99))
+    report("the Internet, 22,963 nodes", embedding("hypviz.example('as-22july06')"))
     if path := data_file("out.loc-brightkite_edges"):
-        report("Brightkite, 56,739 nodes", "", embedding(f"hypviz.read({str(path)!r})"))
-    report("generating and scoring 100,000 nodes", "5 s", measured("hypviz.generate(n=100_000)", "hypviz.generate()"))
-    for method, size, target in (
-        *(("mercator", 1000, 2), ("mercator", 3400, 15), ("hypermap", 1000, 2), ("hypermap", 10_000, 60)),
-        ("anneal", 100_000, 120),
-    ):
-        report(f"`{method}`, {size:,} nodes", f"{target} s", on_pso(size, method))
-    trials = measured("hypviz.trials(hypviz.example('football'), 2500)")
-    report("2,500 trials on Football", "60 s", trials, "memory without the workers'")
+        report("Brightkite, 56,739 nodes", embedding(f"hypviz.read({str(path)!r})"))
+    report("`anneal`, Football", embedding("hypviz.example('football')", "anneal", repeats=7))
+    if path := data_file("cora.gml"):
+        report("`anneal`, Cora, 2,485 nodes", embedding(f"hypviz.read({str(path)!r})", "anneal", repeats=5))
+    report("`anneal`, the Internet", embedding("hypviz.example('as-22july06')", "anneal", repeats=3))
+    for method, size in (("anneal", 100_000), ("mercator", 3400), ("hypermap", 10_000)):
+        report(f"`{method}`, {size:,} nodes", on_pso(size, method))
+    report("generating and scoring 100,000 nodes", measured("hypviz.generate(n=100_000)", "hypviz.generate()"))
+    gpso = "hypviz.generate('gpso', n={}, added=1)"
+    report("the same by `gpso`, with `added=1`", measured(gpso.format(100_000), gpso.format(12_000)))
+    report(
+        "2,500 trials on Football (the workers' memory aside)",
+        measured("hypviz.trials(hypviz.example('football'), 2500)"),
+    )
 
 
 def draw() -> None:
@@ -83,11 +85,8 @@ def main() -> None:
         f"import hypviz\nfor m in {list(METHODS)}: hypviz.embed(hypviz.generate(n=6100).network, m, effort=0.01)"
     )
     subprocess.run([sys.executable, "-c", compile_all], check=True)
-    targets()
+    table()
     draw()
-    from benchmarks import browser  # Only this part needs Playwright.
-
-    browser.main()
 
 
 if __name__ == "__main__":
