@@ -49,12 +49,11 @@ def synthetic() -> None:
         ours = rows.loc["optimised"]
         for method, one in rows.iterrows():
             has_loss = not np.isnan(one.log_loss)
-            changes = [f"LL {ours.log_loss / one.log_loss - 1:+.0%}"] * has_loss + [
-                f"GR {ours.greedy_routing / one.greedy_routing - 1:+.0%}"
-            ]
+            changes = [f"LL {ours.log_loss / one.log_loss - 1:+.0%}"] if has_loss else []
+            changes.append(f"GR {ours.greedy_routing / one.greedy_routing - 1:+.0%}")
             loss = f"{one.log_loss:,.0f} ± {one.log_loss_ci:,.0f}" if has_loss else "–"
             routing = f"{one.greedy_routing:.3f} ± {one.greedy_routing_ci:.3f}"
-            row(f"{size:,}", f"`{method}`", loss, routing, ", ".join(changes) * (method != "optimised"))
+            row(f"{size:,}", f"`{method}`", loss, routing, "" if method == "optimised" else ", ".join(changes))
 
 
 if __name__ == "__main__":

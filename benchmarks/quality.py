@@ -89,7 +89,7 @@ def on_unseen(names: list[str]) -> None:
     for k, title in enumerate(
         ("Finding hidden links: AUC", "Finding hidden links: precision", "ASI of the known groups")
     ):
-        methods = [f"`{name}`" for name in METHODS] + ["common neighbours"] * (k < 2)
+        methods = [f"`{name}`" for name in METHODS] + (["common neighbours"] if k < 2 else [])
         table, known = results[:, : len(methods), k], ~np.isnan(results[:, 0, k])
         heading(title, "network", *methods)
         for name, values in (

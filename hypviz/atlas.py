@@ -23,9 +23,12 @@ class Atlas:
     number that no other group has, at any level, and that no edit changes. Its name is distinct within its level.
     Wherever a group is asked for, either will do.
 
-    Attributes:
-        levels: How many levels there are.
-        default_level: The level that `level=None` stands for.
+    Attributes
+    ----------
+    levels : int
+        How many levels there are.
+    default_level : int
+        The level that `level=None` stands for.
     """
 
     _network: Network
@@ -47,16 +50,24 @@ class Atlas:
     def membership(self, level: int | None = None) -> Ints:
         """Each node's group.
 
-        Args:
-            level: From 0, the coarsest, to `levels - 1`. None is the default level.
+        Parameters
+        ----------
+        level : int, optional
+            From 0, the coarsest, to `levels - 1`. None is the default level.
 
-        Returns:
-            Group ids, in the order of `layout.network.nodes`. In a new atlas, those of the default level count
-            from 1 by falling size.
+        Returns
+        -------
+        ndarray
+            Group ids, in the order of `layout.network.nodes`. In a new atlas, those of the default level count from 1
+            by falling size.
 
-        Raises:
-            InputError: If there is no such level.
+        Raises
+        ------
+        InputError
+            If there is no such level.
 
+        Examples
+        --------
         >>> import hypviz
         >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").membership().shape
         (34,)
@@ -68,16 +79,24 @@ class Atlas:
     def groups(self, level: int | None = None) -> pd.DataFrame:
         """The groups of one level.
 
-        Args:
-            level: As for `membership`.
+        Parameters
+        ----------
+        level : int, optional
+            As for `membership`.
 
-        Returns:
-            A row a group: `group`, `name`, `parent` (missing at level 0), `size`, `links_inside`, `links_outside`,
-            and `hub`, the node with the most links inside it.
+        Returns
+        -------
+        DataFrame
+            A row a group: `group`, `name`, `parent` (missing at level 0), `size`, `links_inside`, `links_outside`, and
+            `hub`, the node with the most links inside it.
 
-        Raises:
-            InputError: If there is no such level.
+        Raises
+        ------
+        InputError
+            If there is no such level.
 
+        Examples
+        --------
         >>> import hypviz
         >>> groups = hypviz.embed(hypviz.example("football")).atlas(by="conference").groups()
         >>> groups.set_index("name").loc["Big Ten", ["size", "links_inside", "links_outside"]].tolist()
@@ -103,17 +122,25 @@ class Atlas:
     def flows(self, level: int | None = None) -> pd.DataFrame:
         """The links between groups.
 
-        Args:
-            level: As for `membership`.
+        Parameters
+        ----------
+        level : int, optional
+            As for `membership`.
 
-        Returns:
+        Returns
+        -------
+        DataFrame
             A row for each linked pair of groups, strongest first: their ids `first` and `second`, the number of
-            `links`, their total `weight`, in which a link without a weight counts as 1, and the links `expected`
-            by chance. That is k_a k_b / 2E, for groups of total degrees k_a and k_b in a network of E links.
+            `links`, their total `weight`, in which a link without a weight counts as 1, and the links `expected` by
+            chance. That is k_a k_b / 2E, for groups of total degrees k_a and k_b in a network of E links.
 
-        Raises:
-            InputError: If there is no such level.
+        Raises
+        ------
+        InputError
+            If there is no such level.
 
+        Examples
+        --------
         >>> import hypviz
         >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").flows().links.tolist()
         [11]
@@ -134,17 +161,25 @@ class Atlas:
     def members(self, level: int | None = None) -> pd.DataFrame:
         """How each node stands in its group.
 
-        Args:
-            level: As for `membership`.
+        Parameters
+        ----------
+        level : int, optional
+            As for `membership`.
 
-        Returns:
-            A row a node: `node`, `group`, the share of its links that stay inside (`share_inside`), its
-            `participation` (0 if they all lead into one group, and nearer to 1 the more evenly they spread),
-            the `other_group` that most of them lead into, if any, and their share (`share_other`).
+        Returns
+        -------
+        DataFrame
+            A row a node: `node`, `group`, the share of its links that stay inside (`share_inside`), its `participation`
+            (0 if they all lead into one group, and nearer to 1 the more evenly they spread), the `other_group` that
+            most of them lead into, if any, and their share (`share_other`).
 
-        Raises:
-            InputError: If there is no such level.
+        Raises
+        ------
+        InputError
+            If there is no such level.
 
+        Examples
+        --------
         >>> import hypviz
         >>> members = hypviz.embed(hypviz.example("karate")).atlas(by="club").members()
         >>> members.share_inside.round(2).tolist()[:2]
@@ -168,16 +203,25 @@ class Atlas:
     def rename(self, group: int | str, name: str) -> "Atlas":
         """Give a group another name. Where the same nodes are a group on other levels, it has that name there too.
 
-        Args:
-            group: Its id or its present name.
-            name: Any text that no other group of its level has.
+        Parameters
+        ----------
+        group : int or str
+            Its id or its present name.
+        name : str
+            Any text that no other group of its level has.
 
-        Returns:
+        Returns
+        -------
+        Atlas
             A new atlas.
 
-        Raises:
-            InputError: If there is no such group, or the name is empty or taken.
+        Raises
+        ------
+        InputError
+            If there is no such group, or the name is empty or taken.
 
+        Examples
+        --------
         >>> import hypviz
         >>> atlas = hypviz.embed(hypviz.example("karate")).atlas(by="club")
         >>> "North" in atlas.rename("Mr. Hi", "North").groups().name.tolist()
@@ -196,16 +240,25 @@ class Atlas:
     def recolour(self, group: int | str, colour: str) -> "Atlas":
         """Fix a group's colour in every view and export.
 
-        Args:
-            group: Its id or its name.
-            colour: Such as "#1b9e77".
+        Parameters
+        ----------
+        group : int or str
+            Its id or its name.
+        colour : str
+            Such as "#1b9e77".
 
-        Returns:
+        Returns
+        -------
+        Atlas
             A new atlas.
 
-        Raises:
-            InputError: If there is no such group, or the colour is not of that form.
+        Raises
+        ------
+        InputError
+            If there is no such group, or the colour is not of that form.
 
+        Examples
+        --------
         >>> import hypviz
         >>> layout = hypviz.embed(hypviz.example("karate"))
         >>> picture = layout.with_atlas(layout.atlas(by="club").recolour("Officer", "#1b9e77")).plot()
@@ -216,16 +269,25 @@ class Atlas:
     def merge(self, a: int | str, b: int | str) -> "Atlas":
         """Join two groups of one level. Their subgroups stay as they are.
 
-        Args:
-            a: The group that stays, with its id, its name and its place in the levels above.
-            b: The group that joins it.
+        Parameters
+        ----------
+        a : int or str
+            The group that stays, with its id, its name and its place in the levels above.
+        b : int or str
+            The group that joins it.
 
-        Returns:
+        Returns
+        -------
+        Atlas
             A new atlas.
 
-        Raises:
-            InputError: Unless they are two groups of one level.
+        Raises
+        ------
+        InputError
+            Unless they are two groups of one level.
 
+        Examples
+        --------
         >>> import hypviz
         >>> atlas = hypviz.embed(hypviz.example("football")).atlas(by="conference")
         >>> len(atlas.merge("Big Ten", "Big East").groups())
@@ -242,16 +304,25 @@ class Atlas:
     def move(self, nodes: Iterable[Hashable], group: int | str) -> "Atlas":
         """Put nodes into a group. On the levels below, each follows its best-linked neighbour there, or else the hub.
 
-        Args:
-            nodes: Their keys or labels, or just one.
-            group: Its id or its name.
+        Parameters
+        ----------
+        nodes : iterable
+            Their keys or labels, or just one.
+        group : int or str
+            Its id or its name.
 
-        Returns:
+        Returns
+        -------
+        Atlas
             A new atlas, without any group that was left empty.
 
-        Raises:
-            InputError: If there is no such node or group.
+        Raises
+        ------
+        InputError
+            If there is no such node or group.
 
+        Examples
+        --------
         >>> import hypviz
         >>> atlas = hypviz.embed(hypviz.example("football")).atlas(by="conference")
         >>> int(atlas.move(["Notre Dame"], "Big Ten").groups().set_index("name").loc["Big Ten", "size"])

@@ -17,7 +17,19 @@ from hypviz.settings import Settings
 class Params:
     """Two nodes x apart link with probability 1 / (1 + exp((x - R) / 2T)).
 
-    m, beta and L belong to the E-PSO model, and are None for a layout that is not of that model.
+    Attributes
+    ----------
+    m : float or None
+        The links that a new node makes, in the E-PSO model. It is None for a layout of another model, as are `beta` and
+        `L`.
+    beta : float or None
+        Popularity fading. The degree exponent is 1 + 1 / beta.
+    T : float
+        The temperature. The lower it is, the more sharply distance decides links.
+    L : float or None
+        The net links a step between older nodes.
+    R : float
+        The distance at which a link is as likely as not.
     """
 
     m: float | None
@@ -59,14 +71,26 @@ class Round(NamedTuple):
 class Embedding:
     """A network laid out in the hyperbolic plane.
 
-    Attributes:
-        network: The part that was embedded.
-        source: The whole network, with any nodes that were left out.
-        r, theta: Native polar coordinates, in the order of `network.nodes`.
-        params: The parameters of the link probability.
-        settings: What `embed` was asked for.
-        history: The scores of every round so far. The last row scores `r` and `theta`.
-        notes: Plain sentences on what was left out, and on how the run went.
+    Attributes
+    ----------
+    network : Network
+        The part that was embedded.
+    source : Network
+        The whole network, with any nodes that were left out.
+    r, theta : ndarray
+        Native polar coordinates, in the order of `network.nodes`.
+    params : Params
+        The parameters of the link probability.
+    settings : Settings
+        What `embed` was asked for.
+    method : str
+        The method's name.
+    loss : str
+        Which loss the history's `log_loss` holds: "epso" or "free".
+    history : DataFrame
+        The scores of every round so far. The last row scores `r` and `theta`.
+    notes : tuple of str
+        Plain sentences on what was left out, and on how the run went.
     """
 
     network: Network
@@ -105,9 +129,20 @@ class Embedding:
         return pd.DataFrame(self._rounds, columns=list(Round._fields))
 
     def to_frame(self) -> pd.DataFrame:
-        """One row for each node of `source`: node, r, theta, label, then its attributes.
+        """The coordinates and the attributes, as a table.
 
-        A node that was left out has empty coordinates.
+        Returns
+        -------
+        DataFrame
+            A row for each node of `source`: `node`, `r`, `theta`, `label`, then its attributes. A node that was left
+            out has empty coordinates.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> list(layout.to_frame())
+        ['node', 'r', 'theta', 'label', 'club']
         """
         source = self.source
         r, theta = np.full((2, len(source)), np.nan)

@@ -17,8 +17,24 @@ TAU = 2 * np.pi
 
 
 def distance(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike) -> Floats:
-    """The hyperbolic distance between (r1, theta1) and (r2, theta2).
+    """The hyperbolic distance x between two points.
 
+    sinh^2(x / 2) = sinh^2((r1 - r2) / 2) + sinh r1 sinh r2 sin^2((theta1 - theta2) / 2)
+
+    Parameters
+    ----------
+    r1, theta1 : array_like
+        The first point. Angles are in radians.
+    r2, theta2 : array_like
+        The second point.
+
+    Returns
+    -------
+    ndarray
+        The distances, in the shape that the arguments broadcast to.
+
+    Examples
+    --------
     >>> round(float(distance(15, 1.0, 25, 1.0)), 9)
     10.0
     """
@@ -28,7 +44,28 @@ def distance(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike)
 
 
 def geodesic(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike, s: ArrayLike) -> tuple[Floats, Floats]:
-    """The point (r, theta) that lies a share `s` of the way along the straight line from 1 to 2."""
+    """A point on the straight line from one point to another.
+
+    Parameters
+    ----------
+    r1, theta1 : array_like
+        Where the line starts.
+    r2, theta2 : array_like
+        Where it ends.
+    s : array_like
+        The share of the way: 0 is the start, and 1 the end.
+
+    Returns
+    -------
+    tuple of ndarray
+        r and theta, in the shape that the arguments broadcast to.
+
+    Examples
+    --------
+    >>> r, theta = geodesic(5, 0, 5, 1, 0.5)  # The line bends towards the centre.
+    >>> round(float(r), 2), round(float(theta), 2)
+    (1.36, 0.5)
+    """
     s = np.asarray(s, dtype=float)
     x = np.maximum(distance(r1, theta1, r2, theta2), 1e-100)  # The weights tend to 1 - s and s.
     first = np.sinh((1 - s) * x) / np.sinh(x) * np.sinh(r1)
@@ -39,7 +76,25 @@ def geodesic(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike,
 
 
 def recentre(r: ArrayLike, theta: ArrayLike, centre_r: ArrayLike, centre_theta: ArrayLike) -> tuple[Floats, Floats]:
-    """Slide the plane, keeping all distances, until (centre_r, centre_theta) is at the centre."""
+    """Slide the plane, keeping all distances, until a given point is at the centre.
+
+    Parameters
+    ----------
+    r, theta : array_like
+        The points to move.
+    centre_r, centre_theta : array_like
+        The point that becomes the centre.
+
+    Returns
+    -------
+    tuple of ndarray
+        Their new r and theta.
+
+    Examples
+    --------
+    >>> [round(float(part), 9) for part in recentre(5, 1, 2, 1)]
+    [3.0, 1.0]
+    """
     turn = np.subtract(theta, centre_theta)
     bend = 2 * np.cosh(centre_r) * np.sinh(r) * np.sin(turn / 2) ** 2
     along, across = np.sinh(np.subtract(r, centre_r)) - bend, np.sinh(r) * np.sin(turn)
@@ -48,9 +103,29 @@ def recentre(r: ArrayLike, theta: ArrayLike, centre_r: ArrayLike, centre_theta: 
 
 
 def circle(r: float, theta: float, radius: float, points: int = 360) -> tuple[Floats, Floats]:
-    """A closed curve of points at distance `radius` from (r, theta).
+    """A closed curve of the points at one distance from a point.
 
-    They are spaced evenly in r: even steps round the circle would all land on its far side.
+    Its points are spaced closely at its near and far ends, and evenly in r between: even steps round the circle would
+    all land on its far side.
+
+    Parameters
+    ----------
+    r, theta : float
+        Its centre.
+    radius : float
+        The distance.
+    points : int, default 360
+        About how many points to give.
+
+    Returns
+    -------
+    tuple of ndarray
+        r and theta of its points. The last is the first again.
+
+    Examples
+    --------
+    >>> bool(np.allclose(distance(*circle(4, 1, 2.5), 4, 1), 2.5))
+    True
     """
     near, far = abs(r - radius), r + radius
     steps = np.linspace(0, np.pi, points // 2 + 1)
@@ -65,7 +140,31 @@ def circle(r: float, theta: float, radius: float, points: int = 360) -> tuple[Fl
 
 
 def project(r: ArrayLike, theta: ArrayLike, projection: str = "native") -> tuple[Floats, Floats]:
-    """Flat (x, y) in one of PROJECTIONS. The half-plane has the centre at (0, 1)."""
+    """Flat coordinates, for drawing.
+
+    Parameters
+    ----------
+    r, theta : array_like
+        The points.
+    projection : str, default "native"
+        "native" draws r as it is, "poincare" as tanh(r / 2) and "klein" as tanh r. "half-plane" is the upper
+        half-plane, with the centre at (0, 1).
+
+    Returns
+    -------
+    tuple of ndarray
+        x and y.
+
+    Raises
+    ------
+    InputError
+        If there is no such projection.
+
+    Examples
+    --------
+    >>> [round(float(part), 3) for part in project(2, 0, "poincare")]
+    [0.762, 0.0]
+    """
     one_of("projection", projection, PROJECTIONS)
     r, theta = np.asarray(r, dtype=float), np.asarray(theta, dtype=float)
     if projection == "half-plane":

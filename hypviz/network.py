@@ -20,6 +20,7 @@ from hypviz.runtime.words import counted, quoted, some
 USUAL_ALPHA = 0.05
 _DENSE_MEAN_DEGREE = 20  # Above this, or...
 _DENSE_SHARE = 0.25  # ...with this share of all pairs linked, weak links tend to hide the groups.
+_SAMPLED_WEIGHTS, _LEAST_DISTINCT_WEIGHTS = 100_000, 3  # Weights of only two values give no backbone.
 
 
 class Adjacency(NamedTuple):
@@ -33,17 +34,29 @@ class Adjacency(NamedTuple):
 class Network:
     """A network, as `hypviz.read` and `hypviz.example` return it.
 
-    Attributes:
-        nodes: Unique keys, in the source's order.
-        labels: The text to show for each node.
-        edges: An (E, 2) array of positions in `nodes`: simple and undirected.
-        weights: A float for each of `edges`, or None. The two directions of a mutual pair are added up.
-            They serve `backbone`, `filter`, pictures and exports; layouts and scores count every link alike.
-        directed: What the source was. `in_degree` and `out_degree` keep its directions.
-        attributes: A DataFrame with one row a node, in the order of `nodes`.
-        notes: Plain sentences on what was detected, merged, ignored or left out.
-        name: A title to show.
-        credit: Who made the data, where that is known.
+    Attributes
+    ----------
+    nodes : tuple
+        Unique keys, in the source's order.
+    labels : tuple of str
+        The text to show for each node.
+    edges : ndarray
+        An (E, 2) array of positions in `nodes`: simple and undirected.
+    weights : ndarray or None
+        A float for each of `edges`, or None. The two directions of a mutual pair are added up. They serve `backbone`,
+        `filter`, pictures and exports; layouts and scores count every link alike.
+    directed : bool
+        What the source was. `in_degree` and `out_degree` keep its directions.
+    degree, in_degree, out_degree : ndarray
+        Each node's number of neighbours, and of links in and out. They are alike if it is undirected.
+    attributes : DataFrame
+        A DataFrame with one row a node, in the order of `nodes`.
+    notes : tuple of str
+        Plain sentences on what was detected, merged, ignored or left out.
+    name : str
+        A title to show.
+    credit : str
+        Who made the data, where that is known.
     """
 
     nodes: tuple[Hashable, ...]
@@ -99,19 +112,29 @@ class Network:
         A link stays if (1 - w / s)^(k - 1) < alpha at an end of degree k > 1 and total weight s.
         A negative weight counts by its size.
 
-        Args:
-            alpha: The significance level, above 0 and at most 1. A smaller one keeps fewer links.
-            connected: Also keep a maximum spanning forest, so that no component falls apart.
+        Parameters
+        ----------
+        alpha : float, optional
+            The significance level, above 0 and at most 1. A smaller one keeps fewer links.
+        connected : bool, default True
+            Also keep a maximum spanning forest, so that no component falls apart.
 
-        Returns:
+        Returns
+        -------
+        Network
             A network with the same nodes.
 
-        Raises:
-            InputError: If there are no weights, or `alpha` is out of range.
+        Raises
+        ------
+        InputError
+            If there are no weights, or `alpha` is out of range.
 
-        References:
-            Serrano, Boguñá and Vespignani, PNAS 106, 6483 (2009).
+        References
+        ----------
+        Serrano, Boguñá and Vespignani, PNAS 106, 6483 (2009).
 
+        Examples
+        --------
         >>> import hypviz
         >>> hypviz.read([("a", "b", 90), ("b", "c", 2), ("c", "a", 1)]).backbone().weights
         array([90.,  2.])
@@ -128,17 +151,27 @@ class Network:
     ) -> "Network":
         """A part of the network. `nodes` is applied first, then `min_weight`, then `min_core`.
 
-        Args:
-            min_weight: Keep the links of at least this weight. Their nodes stay, even if left with no link.
-            min_core: Keep the k-core, in which every node has at least this many neighbours.
-            nodes: Keep these nodes and the links among them: keys, labels, or True or False for each node.
+        Parameters
+        ----------
+        min_weight : float, optional
+            Keep the links of at least this weight. Their nodes stay, even if left with no link.
+        min_core : int, optional
+            Keep the k-core, in which every node has at least this many neighbours.
+        nodes : iterable, optional
+            Keep these nodes and the links among them: keys, labels, or True or False for each node.
 
-        Returns:
+        Returns
+        -------
+        Network
             The part, with its nodes in their old order, and a note of what was kept.
 
-        Raises:
-            InputError: If a node is unknown, `min_weight` is given without weights, or no link is left.
+        Raises
+        ------
+        InputError
+            If a node is unknown, `min_weight` is given without weights, or no link is left.
 
+        Examples
+        --------
         >>> import hypviz
         >>> hypviz.example("karate").filter(min_core=4)
         <Network 'Karate club': 10 nodes, 25 links>
@@ -259,7 +292,7 @@ def root_of(network: Network) -> Hashable | None:
 
 def needs_backbone(network: Network) -> bool:
     """Whether the network is weighted, and so dense that its backbone is worth suggesting."""
-    if network.weights is None or len(np.unique(network.weights[:100_000])) < 3:
+    if network.weights is None or len(np.unique(network.weights[:_SAMPLED_WEIGHTS])) < _LEAST_DISTINCT_WEIGHTS:
         return False
     degree = mean_degree(network)
     return degree >= _DENSE_MEAN_DEGREE or degree >= max(_DENSE_SHARE * len(network), _DENSE_MEAN_DEGREE / 2)

@@ -11,7 +11,25 @@ STARTS = ("ncmce", "communities")
 
 @dataclass(frozen=True)
 class Settings:
-    """The arguments of `hypviz.embed`. None for m, beta or T means that it is fitted."""
+    """The arguments of `hypviz.embed`, which describes each, as `layout.settings` holds them.
+
+    Attributes
+    ----------
+    method, degree, components, start : str
+        The choices.
+    m, beta, T : float or None
+        None means that it was fitted, and `layout.params` has its value.
+    q, swap_rounds, settle_rounds, seed : int
+        The counts.
+    effort, balance : float
+        For "anneal" and "routing".
+    tolerance : float or None
+        None means that every round is made.
+    root : str or None
+        A node's key as text, or its label.
+    tree_seed : int or None
+        Set by trials, to hold the start's own ties while `seed` varies those in degree.
+    """
 
     method: str = "optimised"
     m: float | None = None

@@ -1,3 +1,4 @@
+import errno
 import json
 import socket
 import subprocess
@@ -75,3 +76,17 @@ def test_a_busy_port_is_explained():
     assert result.returncode == 2
     (line,) = result.stderr.splitlines()
     assert "is in use" in line
+
+
+@pytest.mark.parametrize(("platform", "number"), [("linux", errno.EPIPE), ("win32", errno.EINVAL)])
+def test_a_closed_pipe_ends_the_command_quietly_on_either_system(platform, number):
+    script = f"""
+import sys
+from hypviz.cli import info, main
+def run(_):
+    sys.platform = {platform!r}
+    raise OSError({number}, "closed")
+info.run = run
+sys.exit(main(["info", "karate"]))"""
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True)
+    assert (done.returncode, done.stderr) == (0, b"")

@@ -4,6 +4,8 @@ import os
 import subprocess
 import sys
 
+import pytest
+
 # Its sums may be reordered, and it calls other kernels.
 GRADIENT = """
 import numpy as np, hypviz
@@ -27,3 +29,20 @@ def test_compiled_cached_and_recompiled_kernels_agree_to_the_last_bit(tmp_path):
     assert cached == [compiled, b"1"]
     next(tmp_path.rglob("*delivery_gradient*.nbi")).write_bytes(b"")
     assert run() == [compiled, b"0"]
+
+
+@pytest.mark.parametrize("replacement", ["None", "SimpleNamespace(FunctionCache=object, CPUTargetOptions=object)"])
+def test_kernels_run_though_numbas_internals_have_moved_or_changed(replacement, tmp_path):
+    script = f"""
+import sys, numba
+from types import SimpleNamespace
+real = {{name: sys.modules[name] for name in ("numba.core.caching", "numba.core.cpu")}}
+sys.modules.update(dict.fromkeys(real, {replacement}))
+import hypviz
+from hypviz.runtime.keyed_random import uniform
+sys.modules.update(real)
+print(len(hypviz.example("karate").filter(min_core=4)), 0 <= numba.njit(lambda: uniform(1))() < 1)
+"""
+    environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    assert subprocess.check_output([sys.executable, "-c", script], env=environment).split() == [b"10", b"True"]
+    assert any(tmp_path.rglob("*_peeled_degrees*.nbi"))  # In numba's own cache.

@@ -186,7 +186,7 @@ def test_a_killed_command_loses_no_finished_run(tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore")
-def test_a_dask_cluster_gives_the_same_though_a_worker_dies(karate, forty, tmp_path):
+def test_a_dask_cluster_gives_the_same_though_a_worker_dies_and_says_so_if_it_restarts(karate, forty, tmp_path):
     from distributed import Client, LocalCluster
 
     def kill_one(_):
@@ -194,7 +194,12 @@ def test_a_dask_cluster_gives_the_same_though_a_worker_dies(karate, forty, tmp_p
             killed.append(next(iter(client.run(os.getpid).values())))
             os.kill(killed[0], signal.SIGTERM)
 
-    killed = []
+    def restart_once(so_far):
+        if not restarted:
+            restarted.append(len(so_far))
+            client.restart(wait_for_workers=False)
+
+    killed, restarted = [], []
     cluster = LocalCluster(
         2,
         threads_per_worker=1,
@@ -207,6 +212,10 @@ def test_a_dask_cluster_gives_the_same_though_a_worker_dies(karate, forty, tmp_p
         assert killed[0] not in client.run(os.getpid, on_error="ignore").values()
         words = ["trials", "karate", "-n", "4", "--seed", "5", "--scheduler", cluster.scheduler_address]
         assert main([*words, "-o", str(tmp_path / "out.csv")]) == 0
+        journal, executor = tmp_path / "restarted.jsonl", client.get_executor(pure=False)
+        with pytest.raises(hypviz.InputError, match=r"cluster restarted.*finished runs are kept"):
+            hypviz.trials(karate, 4000, seed=5, executor=executor, journal=journal, progress=restart_once)
+    assert len(journal.read_bytes().splitlines()) > restarted[0] > 0
     pd.testing.assert_frame_equal(scores(result), scores(forty))
     assert pd.read_csv(tmp_path / "out.csv").log_loss.tolist() == pytest.approx(forty.table.log_loss[:4])
 

@@ -124,7 +124,7 @@ def test_each_group_is_split_into_its_own_communities():
     assert sorted(np.bincount(parts)) == [5] * 30 + [12] * 40
 
 
-def test_annealing_with_stand_ins_ends_within_one_percent_of_the_exact_sweeps(monkeypatch):
+def test_annealing_with_far_field_samples_ends_within_one_percent_of_the_exact_sweeps(monkeypatch):
     network = hypviz.generate(n=1500, m=4, T=0.6).network
     fast = exact_loss(hypviz.embed(network, "anneal"))
     monkeypatch.setattr(metropolis, "EXACT_UP_TO", 2000)

@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import hypviz
+from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state import explore as explore_module
 from hypviz.dashboard.state import playback
 from hypviz.dashboard.state.explore import Explore
@@ -17,7 +18,6 @@ from hypviz.dashboard.state.links import Link, read_link, write_link
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.turns import Turns
 from hypviz.dashboard.state.visit import Visit
-from hypviz.dashboard.forms.upload import Upload
 from hypviz.experiments.runner import Work, run_tasks
 from hypviz.methods.run import snapshots
 from hypviz.methods.table import METHODS

@@ -32,34 +32,60 @@ def embed(
 ) -> Layout:
     """Lay a network out in the hyperbolic plane.
 
-    Args:
-        network: A `Network`, a networkx graph, an adjacency matrix (SciPy, NumPy or pandas), or links as a
-            DataFrame, a list of pairs or an array of two columns.
-        method: "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal",
-            "routing" or "tree". A method passes over the settings that are not its own.
-        m, beta, T: The E-PSO model's links per new node (above 0), popularity fading (above 0, up
-            to 1) and temperature (between 0 and 1). None fits it.
-        q: How many angles a node tries in a round.
-        swap_rounds, settle_rounds: Rounds in which a node may, and then may not, pass its neighbours.
-        degree: Rank the nodes of a directed network by "total", "in" or "out" degree.
-        seed: The same input, settings and seed give the same layout.
-        start: The angles that "optimised" and "hypermap" start from: "ncmce", as published, or "communities",
-            which is better on most networks, and far better on large sparse ones.
-        root: For "tree": the node at the centre, by key or by label. By default the file's own root, or else
-            a tree's centre or any other network's largest hub.
-        balance: For "routing": how much the likelihood counts, from 0 (routes alone) to 1. At 0.5 a layout is
-            nearly as navigable as at 0, and far likelier.
-        tolerance: End a kind of round early, once one gains less than this share of the loss.
-        effort: For "anneal" and "routing": 2 takes about twice as long, for a better layout.
-        components: "largest", or "all" to show the others too, each in a sector of its own.
-        progress: Called with the start and then with each round's layout. Return true to stop there.
+    Parameters
+    ----------
+    network : object
+        A `Network`, a networkx graph, an adjacency matrix (SciPy, NumPy or pandas), or links as a DataFrame, a list of
+        pairs or an array of two columns.
+    method : str, default "optimised"
+        "optimised" (Kovács and Palla 2021), "ncmce", "hypermap", "mercator", "anneal", "routing" or "tree". A method
+        passes over the settings that are not its own.
+    m, beta, T : float, optional
+        The E-PSO model's links per new node (above 0), popularity fading (above 0, up to 1) and temperature (between 0
+        and 1). None fits it.
+    q : int, default 6
+        How many angles a node tries in a round.
+    swap_rounds, settle_rounds : int, optional
+        Rounds in which a node may, and then may not, pass its neighbours.
+    degree : str, default "total"
+        Rank the nodes of a directed network by "total", "in" or "out" degree.
+    seed : int, default 0
+        The same input, settings and seed give the same layout.
+    start : str, default "ncmce"
+        The angles that "optimised" and "hypermap" start from: "ncmce", as published, or "communities", which is better
+        on most networks, and far better on large sparse ones.
+    root : object, optional
+        For "tree": the node at the centre, by key or by label. By default the file's own root, or else a tree's centre
+        or any other network's largest hub.
+    balance : float, default 0.0
+        For "routing": how much the likelihood counts, from 0 (routes alone) to 1. At 0.5 a layout is nearly as
+        navigable as at 0, and far likelier.
+    tolerance : float, optional
+        End a kind of round early, once one gains less than this share of the loss.
+    effort : float, default 1.0
+        For "anneal" and "routing": 2 takes about twice as long, for a better layout.
+    components : str, default "largest"
+        "largest", or "all" to show the others too, each in a sector of its own.
+    progress : callable, optional
+        Called with the start and then with each round's layout. Return true to stop there.
 
-    Returns:
+    Returns
+    -------
+    Layout
         The last round's layout, with the scores of all rounds in its `history`.
 
-    Raises:
-        InputError: If a setting is out of range, or the network has no links.
+    Raises
+    ------
+    InputError
+        If a setting is out of range, or the network has no links.
 
+    References
+    ----------
+    Kovács and Palla, Optimisation of the coalescent hyperbolic embedding of complex networks, Scientific Reports 11,
+    8350 (2021). docs/methods.md cites the other methods.
+
+    Examples
+    --------
     >>> import hypviz
     >>> layout = hypviz.embed(hypviz.example("football"))
     >>> bool(layout.history.log_loss.is_monotonic_decreasing)

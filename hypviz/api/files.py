@@ -37,31 +37,52 @@ def read(
 ) -> Network:
     """Read a network. Whatever is left as None is detected, and `network.notes` says what was.
 
-    Args:
-        path: A path or an open file: a table (text, Excel or Parquet), GML, GraphML, GEXF, Pajek, Matrix Market,
-            SIF, JSON, DOT, Newick, .npy, .npz or .mat; plain, compressed or in a zip. Or a networkx graph,
-            a matrix, a DataFrame or a list of links.
-        nodes: A table of node metadata, joined by id or by label.
-        format: A table's shape: "edgelist", "matrix", "neighbours" or "transposed". Or "gml", "graphml", "gexf",
-            "pajek", "mtx", "sif", "json", "dot", "newick", "npy", "npz" or "mat".
-        delimiter: One character, or "tab" or "whitespace".
-        header: Whether a table's first row names its columns.
-        columns: The two columns with the ends of the links, by name or by number counted from 1.
-        encoding: Such as "utf-8" or "cp1252".
-        directed: An edge list is undirected unless the file or this says otherwise.
-        weight: The column or link attribute that holds the weights, or False for none.
-        label: The node attribute, or column of the node table, to call the nodes by.
-        sheet: The sheet of a workbook, the file in a zip, or the array in an .npz or .mat, by name or number.
-        two_mode: Whether the two ends, or a matrix's rows and columns, are two kinds of node even where named alike.
-        min_weight: Keep only the links of at least this weight, as `Network.filter` does.
-        backbone: Keep only the backbone at this alpha. A correlation matrix needs this or `min_weight`.
+    Parameters
+    ----------
+    path : object
+        A path or an open file: a table (text, Excel or Parquet), GML, GraphML, GEXF, Pajek, Matrix Market, SIF, JSON,
+        DOT, Newick, .npy, .npz or .mat; plain, compressed or in a zip. Or a networkx graph, a matrix, a DataFrame or a
+        list of links.
+    nodes : path or file, optional
+        A table of node metadata, joined by id or by label.
+    format : str, optional
+        A table's shape: "edgelist", "matrix", "neighbours" or "transposed". Or "gml", "graphml", "gexf", "pajek",
+        "mtx", "sif", "json", "dot", "newick", "npy", "npz" or "mat".
+    delimiter : str, optional
+        One character, or "tab" or "whitespace".
+    header : bool, optional
+        Whether a table's first row names its columns.
+    columns : sequence of str or int, optional
+        The two columns with the ends of the links, by name or by number counted from 1.
+    encoding : str, optional
+        Such as "utf-8" or "cp1252".
+    directed : bool, optional
+        An edge list is undirected unless the file or this says otherwise.
+    weight : str or int or bool, optional
+        The column or link attribute that holds the weights, or False for none.
+    label : str, optional
+        The node attribute, or column of the node table, to call the nodes by.
+    sheet : str or int, optional
+        The sheet of a workbook, the file in a zip, or the array in an .npz or .mat, by name or number.
+    two_mode : bool, optional
+        Whether the two ends, or a matrix's rows and columns, are two kinds of node even where named alike.
+    min_weight : float, optional
+        Keep only the links of at least this weight, as `Network.filter` does.
+    backbone : float, optional
+        Keep only the backbone at this alpha. A correlation matrix needs this or `min_weight`.
 
-    Returns:
+    Returns
+    -------
+    Network
         The network, with every component.
 
-    Raises:
-        InputError: If it cannot be read, or can be read in more than one way. The message names the option to set.
+    Raises
+    ------
+    InputError
+        If it cannot be read, or can be read in more than one way. The message names the option to set.
 
+    Examples
+    --------
     >>> import io
     >>> read(io.StringIO("year,from,to,count\\n2020,ann,bob,3\\n2021,bob,cy,5")).weights
     array([3., 5.])
@@ -72,15 +93,33 @@ def read(
 
 
 def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout:
-    """Open a saved layout.
+    """Open a saved layout. Coordinates other than a workspace's are scored with the free loss.
 
-    Args:
-        path: A `.hypviz` workspace, which comes back exactly as it was saved; a network whose nodes
-            have `r` and `theta`, such as our GraphML; or a table of node, r and theta, which
-            may be a DataFrame.
-        network: The network that such a table belongs to.
+    Parameters
+    ----------
+    path : path or file or DataFrame
+        A `.hypviz` workspace, which comes back exactly as it was saved; a network whose nodes have `r` and `theta`,
+        such as our GraphML; or a table of node, r and theta, which may be a DataFrame.
+    network : object, optional
+        The network that such a table belongs to, in any form that `embed` takes.
 
-    Coordinates other than a workspace's are scored with the free loss.
+    Returns
+    -------
+    Layout
+        The layout.
+
+    Raises
+    ------
+    InputError
+        If the file cannot be read, has no coordinates, or is a table and `network` is not given.
+
+    Examples
+    --------
+    >>> import hypviz
+    >>> layout = hypviz.embed(hypviz.example("karate"))
+    >>> again = hypviz.load(layout.to_frame(), layout.source)
+    >>> bool((again.r == layout.r).all())
+    True
     """
     if isinstance(path, pd.DataFrame):
         if network is None:

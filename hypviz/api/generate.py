@@ -20,17 +20,45 @@ def generate(
 ) -> Layout:
     """Grow a network, and return it as a layout with its true coordinates.
 
-    Args:
-        model: "pso", "gpso", "epso" or "npso".
-        n: The number of nodes. Their keys are their birth times, from 1.
-        m: The links that a new node makes. A fraction is met on average.
-        beta: Popularity fading, above 0 and up to 1. The degree exponent is 1 + 1 / beta.
-        T: The temperature, from 0 to below 1. Clustering falls as it rises.
-        seed: The same arguments give the same network.
-        L: For "epso": the net internal links a step, of either sign.
-        added, deleted: For "gpso": the links a step that are added and deleted between older nodes.
-        communities: For "npso": how many. Each node's is its attribute `community`.
+    Parameters
+    ----------
+    model : str, default "pso"
+        "pso", "gpso", "epso" or "npso".
+    n : int, default 1000
+        The number of nodes. Their keys are their birth times, from 1.
+    m : float, default 2
+        The links that a new node makes. A fraction is met on average.
+    beta : float, default 2 / 3
+        Popularity fading, above 0 and up to 1. The degree exponent is 1 + 1 / beta.
+    T : float, default 0.3
+        The temperature, from 0 to below 1. Clustering falls as it rises.
+    seed : int, default 0
+        The same arguments give the same network.
+    L : float, default 0
+        For "epso": the net internal links a step, of either sign.
+    added, deleted : float, default 0
+        For "gpso": the links a step that are added and deleted between older nodes.
+    communities : int, default 4
+        For "npso": how many. Each node's is its attribute `community`.
 
+    Returns
+    -------
+    Layout
+        The true layout. Its `network` is what a method can be given.
+
+    Raises
+    ------
+    InputError
+        If a parameter is out of range or of another model, or the network would have no links.
+
+    References
+    ----------
+    PSO and its generalisation: Papadopoulos, Kitsak, Serrano, Boguñá and Krioukov, Nature 489, 537 (2012). E-PSO:
+    Papadopoulos, Psomas and Krioukov, IEEE/ACM Transactions on Networking 23, 198 (2015). nPSO: Muscoloni and
+    Cannistraci, New Journal of Physics 20, 052002 (2018).
+
+    Examples
+    --------
     >>> generate("pso", n=100, m=2).network
     <Network 'PSO, 100 nodes': 100 nodes, 197 links>
     """

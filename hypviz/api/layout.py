@@ -36,40 +36,91 @@ _LOOKS = (
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Layout(Embedding):
-    """What `embed`, `generate` and `load` return. `Embedding` describes its attributes."""
+    """A network laid out in the plane, as `embed`, `generate` and `load` return it.
+
+    Attributes
+    ----------
+    network : Network
+        The part that was embedded.
+    source : Network
+        The whole network, with any nodes that were left out.
+    r, theta : ndarray
+        Native polar coordinates, in the order of `network.nodes`.
+    params : Params
+        `R` and `T` of the link probability, and `m`, `beta` and `L` if it is of the E-PSO model.
+    settings : Settings
+        What `embed` was asked for.
+    method : str
+        The method's name.
+    history : DataFrame
+        The scores of every round so far. The last row scores `r` and `theta`.
+    loss : str
+        Which loss the history's `log_loss` holds: "epso" or "free".
+    notes : tuple of str
+        Plain sentences on what was left out, and on how the run went.
+    """
 
     _view: View = field(default_factory=View)
 
     def plot(self, colour: str | None = None, **look: Any) -> Picture:
         """The disk or the map. In a notebook it is interactive; `.figure` is a Matplotlib figure.
 
-        Args:
-            colour: An attribute, or "community" (the atlas), "degree", "loss" or "none". By default
-                the first attribute that groups the nodes. `color` is accepted too.
-            style: "disk", which is to scale, or "map", which is for reading. The map has no
-                `projection`, `centre`, `spread`, `radius_scale` or `grid`.
-            names: An attribute to call the nodes by, in place of their labels.
-            level: Of the atlas, for the community colour and the map's arcs.
-            arcs: An attribute by which the map gathers the nodes, in place of the atlas.
-            title: Of the figure.
-            pin: A list of nodes whose names come before all others.
-            strays: Whether to mark the nodes that sit far from their links.
-            size: A numeric attribute, or "degree" (the default), "loss" or "none".
-            projection: "native", "poincare", "klein" or "half-plane".
-            links: "geodesic", "straight" or "none".
-            weighted: Whether links and flows are as wide as their weights, if the network has any.
-            centre: A node to move to the centre. `center` is accepted too.
-            rotation: In radians.
-            spread: From 0 to 1: how far to ease the angles towards equal spacing, for display.
-            radius_scale: Below 1, pulls nodes in from the rim of any view but the native one.
-            grid, labels, group_names: True or False.
+        Parameters
+        ----------
+        colour : str, optional
+            An attribute, or "community" (the atlas), "degree", "loss" or "none". By default the first attribute that
+            groups the nodes. `color` is accepted too.
+        **look
+            Any of those below.
 
-        Returns:
+        Other Parameters
+        ----------------
+        style : str, optional
+            "disk", which is to scale, or "map", which is for reading. The map has no `projection`, `centre`, `spread`,
+            `radius_scale` or `grid`.
+        names : str, optional
+            An attribute to call the nodes by, in place of their labels.
+        level : int, optional
+            Of the atlas, for the community colour and the map's arcs.
+        arcs : str, optional
+            An attribute by which the map gathers the nodes, in place of the atlas.
+        title : str, optional
+            Of the figure.
+        pin : list, optional
+            A list of nodes whose names come before all others.
+        strays : bool, optional
+            Whether to mark the nodes that sit far from their links.
+        size : str, optional
+            A numeric attribute, or "degree" (the default), "loss" or "none".
+        projection : str, optional
+            "native", "poincare", "klein" or "half-plane".
+        links : str, optional
+            "geodesic", "straight" or "none".
+        weighted : bool, optional
+            Whether links and flows are as wide as their weights, if the network has any.
+        centre : node, optional
+            A node to move to the centre. `center` is accepted too.
+        rotation : float, optional
+            In radians.
+        spread : float, optional
+            From 0 to 1: how far to ease the angles towards equal spacing, for display.
+        radius_scale : float, optional
+            Below 1, pulls nodes in from the rim of any view but the native one.
+        grid, labels, group_names : bool, optional
+            True or False.
+
+        Returns
+        -------
+        Picture
             A picture with `figure`, `table`, `save(path)` and `show()`.
 
-        Raises:
-            InputError: If there is no such option, attribute, level or node.
+        Raises
+        ------
+        InputError
+            If there is no such option, attribute, level or node.
 
+        Examples
+        --------
         >>> import hypviz
         >>> bool(hypviz.embed(hypviz.example("football")).plot(style="map").table.named.all())
         True
@@ -93,20 +144,66 @@ class Layout(Embedding):
         return Picture(self, view)
 
     def save(self, path: PathLike, colour: str | None = None, **look: Any) -> None:
-        """Write the format that the name ends with. The options are those of `plot`.
+        """Write a table, a network, a picture or a workspace.
 
-        .csv (coordinates), .history.csv, .links.csv, .groups.csv, .flows.csv, .xlsx, .graphml, .gexf,
-        .svg, .pdf, .png,
-        .html or .hypviz.
+        Parameters
+        ----------
+        path : path
+            Its ending chooses the format: .csv (coordinates), .history.csv, .links.csv, .groups.csv, .flows.csv, .xlsx,
+            .graphml, .gexf, .svg, .pdf, .png, .html or .hypviz. A file that is there is replaced only once the new one
+            is whole.
+        colour : str, optional
+            As for `plot`.
+        **look
+            The other options of `plot`.
+
+        Raises
+        ------
+        InputError
+            If the ending or an option is unknown, or the file cannot be written.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> folder = tempfile.TemporaryDirectory()
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> layout.save(path := pathlib.Path(folder.name, "karate.csv"))
+        >>> path.read_text(encoding="utf-8-sig").splitlines()[0]
+        'node,r,theta,label,club'
+        >>> folder.cleanup()
         """
         self.plot(colour, **look).save(path)
 
     def scores(self, groups: str | None = None, *, truth: "Layout | None" = None) -> dict[str, float | None]:
-        """log_loss, free_loss, greedy_routing, map, mean_rank, stretch (each with an `_error`), success_rate and asi.
+        """How well the layout fits the links, routes packets and separates groups. docs/methods.md defines each score.
 
-        `log_loss` is the E-PSO loss, and None for a layout of another model. `asi` is of the attribute
-        `groups`, by default the first grouping, and None if there is none. An error of 0 means exact.
-        Given the true layout, there is also `c_score`.
+        Parameters
+        ----------
+        groups : str, optional
+            The attribute whose angular separation is scored. By default the first that groups the nodes.
+        truth : Layout, optional
+            The true layout of the same nodes, as from `generate`.
+
+        Returns
+        -------
+        dict
+            `log_loss`, `free_loss`, `greedy_routing`, `map`, `mean_rank` and `stretch`, each with a standard `_error`
+            that is 0 where it is exact; `success_rate`; `asi`; and with `truth`, `c_score`. `log_loss` is the E-PSO
+            loss, and None for a layout of another model. `asi` is None if there are no groups.
+
+        Raises
+        ------
+        InputError
+            If there is no such attribute, or `truth` is not a layout of these nodes.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> scores = layout.scores()
+        >>> scores["free_loss"] <= scores["log_loss"] and 0.9 < scores["greedy_routing"] <= 1
+        True
         """
         if not isinstance(truth, Embedding | None):
             raise InputError(f"truth must be a layout, as from generate or load, not {type(truth).__name__}.")
@@ -116,16 +213,24 @@ class Layout(Embedding):
     def atlas(self, by: str | None = None) -> Atlas:
         """Nested, named groups of the nodes.
 
-        Args:
-            by: An attribute, whose values are then the groups of a single level. By default the circle is cut into
-                the arcs of highest modularity, unless the layout was given an atlas by `with_atlas`.
+        Parameters
+        ----------
+        by : str, optional
+            An attribute, whose values are then the groups of a single level. By default the circle is cut into the arcs
+            of highest modularity, unless the layout was given an atlas by `with_atlas`.
 
-        Returns:
+        Returns
+        -------
+        Atlas
             The atlas. It covers `network`, the part that was embedded.
 
-        Raises:
-            InputError: If there is no such attribute, or nearly every node has a value of its own.
+        Raises
+        ------
+        InputError
+            If there is no such attribute, or nearly every node has a value of its own.
 
+        Examples
+        --------
         >>> import hypviz
         >>> layout = hypviz.embed(hypviz.example("football"), start="communities")
         >>> "Big Ten" in layout.atlas().groups().name.tolist()
@@ -136,15 +241,23 @@ class Layout(Embedding):
     def with_atlas(self, atlas: Atlas) -> "Layout":
         """The same layout with these groups, which are then drawn as "community", exported, and kept in a workspace.
 
-        Args:
-            atlas: From this layout, or from another of the same nodes and links.
+        Parameters
+        ----------
+        atlas : Atlas
+            From this layout, or from another of the same nodes and links.
 
-        Returns:
+        Returns
+        -------
+        Layout
             A new layout.
 
-        Raises:
-            InputError: If the atlas is of another network.
+        Raises
+        ------
+        InputError
+            If the atlas is of another network.
 
+        Examples
+        --------
         >>> import hypviz
         >>> layout = hypviz.embed(hypviz.example("karate"))
         >>> layout.with_atlas(layout.atlas(by="club")).atlas().levels
@@ -161,11 +274,15 @@ class Layout(Embedding):
     def to_networkx(self) -> "networkx.Graph":
         """The whole network, with its layout.
 
-        Returns:
-            A `Graph`, or a `DiGraph` if the source is directed. Nodes have their attributes and `label`, and those
-            that were embedded have `r`, `theta`, `x` and `y` on the native disk, `community` and `community_name`.
-            Their links have `hyperbolic_length`, and any `weight`.
+        Returns
+        -------
+        networkx.Graph
+            A `Graph`, or a `DiGraph` if the source is directed. Nodes have their attributes and `label`, and those that
+            were embedded have `r`, `theta`, `x` and `y` on the native disk, `community` and `community_name`. Their
+            links have `hyperbolic_length`, and any `weight`.
 
+        Examples
+        --------
         >>> import hypviz
         >>> hypviz.embed(hypviz.example("karate")).to_networkx().number_of_edges()
         78
@@ -175,15 +292,23 @@ class Layout(Embedding):
     def to_holoviews(self, colour: str | None = None) -> Any:
         """The native disk as a HoloViews element, to overlay, restyle or put in a Panel app.
 
-        Args:
-            colour: As for `plot`.
+        Parameters
+        ----------
+        colour : str, optional
+            As for `plot`.
 
-        Returns:
+        Returns
+        -------
+        holoviews.Graph
             A `holoviews.Graph` whose links are geodesics, and whose nodes have the columns of `to_networkx`.
 
-        Raises:
-            InputError: If there is no such attribute.
+        Raises
+        ------
+        InputError
+            If there is no such attribute.
 
+        Examples
+        --------
         >>> import hypviz
         >>> len(hypviz.embed(hypviz.example("karate")).to_holoviews().nodes)
         34
@@ -193,9 +318,13 @@ class Layout(Embedding):
     def communities(self) -> pd.Series:
         """Louvain's communities, found from the links alone. `atlas` has the groups that the pictures show.
 
-        Returns:
+        Returns
+        -------
+        Series
             Each node's community, where 1 is the largest. Of over 150,000 nodes, those of highest degree.
 
+        Examples
+        --------
         >>> import hypviz
         >>> int(hypviz.embed(hypviz.example("karate")).communities().min())
         1
@@ -205,17 +334,91 @@ class Layout(Embedding):
         return pd.Series(scene.communities, nodes, name="community")
 
     def route(self, source: Hashable, destination: Hashable) -> Route:
-        """The greedy route between two nodes, given by key or by label, beside a shortest path."""
+        """A greedy route, which always takes the neighbour nearest its destination, beside a shortest path.
+
+        Parameters
+        ----------
+        source, destination : node
+            Nodes, by key or by label.
+
+        Returns
+        -------
+        Route
+            The nodes of the `greedy` route, whether it `arrived`, and the nodes of a `shortest` path.
+
+        Raises
+        ------
+        InputError
+            If there is no such node among those that were embedded.
+
+        References
+        ----------
+        Boguñá, Krioukov and Claffy, Nature Physics 5, 74 (2009).
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> len(layout.route("Mr. Hi", "John A.").shortest)
+        3
+        """
         ends = (position_of(self.network, node) for node in (source, destination))
         return route(self.network, self.r, self.theta, *ends)
 
     def missing_links(self, count: int = 20) -> pd.DataFrame:
-        """The unlinked pairs that the model most expects: first, second, distance, probability."""
+        """The unlinked pairs that the model most expects to be linked.
+
+        Parameters
+        ----------
+        count : int, default 20
+            How many, up to 100,000.
+
+        Returns
+        -------
+        DataFrame
+            A row a pair, nearest first: the nodes `first` and `second`, their `distance`, and the `probability` of a
+            link.
+
+        Raises
+        ------
+        InputError
+            If `count` is out of range.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> bool(layout.missing_links(5).distance.is_monotonic_increasing)
+        True
+        """
         part, _ = scored_part(self)
         return _named(part, fit_check.missing_links(part, whole_number("count", count, 1, 100_000)))
 
     def surprising_links(self, count: int = 20) -> pd.DataFrame:
-        """The links that the model least expects, in the columns of `missing_links`."""
+        """The links that the model least expects.
+
+        Parameters
+        ----------
+        count : int, default 20
+            How many, at most.
+
+        Returns
+        -------
+        DataFrame
+            A row a link, longest first, in the columns of `missing_links`.
+
+        Raises
+        ------
+        InputError
+            If `count` is not a whole number above 0.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> bool(layout.surprising_links(5).distance.is_monotonic_decreasing)
+        True
+        """
         part, _ = scored_part(self)
         return _named(part, fit_check.surprising_links(part, whole_number("count", count, 1)))
 

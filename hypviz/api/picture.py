@@ -22,7 +22,15 @@ if TYPE_CHECKING:
 
 
 class Picture:
-    """A layout seen in one way. In a notebook it shows itself as an interactive page."""
+    """A layout seen in one way, as `Layout.plot` returns it. In a notebook it shows itself as an interactive page.
+
+    Attributes
+    ----------
+    figure : matplotlib.figure.Figure
+        A figure of its own, to adjust and to save with `savefig`.
+    table : DataFrame
+        What the figure draws, a row a node: `node`, `x` and `y` in disk radii, and whether it is `named`.
+    """
 
     def __init__(self, embedding: Embedding, view: View) -> None:
         self._embedding, self._view = embedding, view
@@ -49,12 +57,48 @@ class Picture:
         return layout_figure(self._embedding, self._view)
 
     def save(self, path: PathLike) -> None:
-        """Write any of the formats of `Layout.save`."""
+        """Write the layout as it is seen here.
+
+        Parameters
+        ----------
+        path : path
+            Its ending chooses the format, as for `Layout.save`.
+
+        Raises
+        ------
+        InputError
+            If the ending is unknown, or the file cannot be written.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> folder = tempfile.TemporaryDirectory()
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> layout.plot(style="map").save(path := pathlib.Path(folder.name, "karate.svg"))
+        >>> "Mr. Hi" in path.read_text(encoding="utf-8")
+        True
+        >>> folder.cleanup()
+        """
         if note := save(self._embedding, self._view, path):
             warnings.warn(note, stacklevel=2)
 
     def show(self) -> None:
-        """Open the interactive page in a browser."""
+        """Open the interactive page in a browser. It is written to a temporary folder, and needs no server.
+
+        Raises
+        ------
+        InputError
+            If the page cannot be written.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> layout = hypviz.embed(hypviz.example("karate"))
+        >>> from unittest import mock
+        >>> with mock.patch("webbrowser.open"):  # Only so that this example opens no window.
+        ...     layout.plot().show()
+        """
         page = Path(tempfile.mkdtemp(prefix="hypviz-")) / "layout.html"
         self.save(page)
         webbrowser.open(page.as_uri())

@@ -41,5 +41,7 @@ def _report(network: Network, arguments: Namespace) -> None:
     say(f"Components: {parts:,}; the largest has {size_text(largest)}")
     tail = "" if facts.degree_exponent is None else f", tail exponent {facts.degree_exponent:.2f}"
     say(f"Degree:     mean {facts.mean_degree:.2f}, from {facts.smallest_degree:,} to {facts.largest_degree:,}{tail}")
-    say(f"Clustering: {facts.clustering:.3f}", *[f"Data:       {network.credit}"] * bool(network.credit))
+    say(f"Clustering: {facts.clustering:.3f}")
+    if network.credit:
+        say(f"Data:       {network.credit}")
     return say_notes(network.notes)

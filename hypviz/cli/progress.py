@@ -22,7 +22,7 @@ def activity(title: str, total: int | None = None) -> Iterator[tqdm]:
 
     def tick() -> None:
         while not done.wait(0.5):
-            bar.desc = title + " (compiling, this once)" * is_compiling()
+            bar.desc = f"{title} (compiling, this once)" if is_compiling() else title
             bar.update(0)
 
     clock = threading.Thread(target=tick, daemon=True)

@@ -77,11 +77,26 @@ EXAMPLES = {
 
 
 def example(name: str) -> Network:
-    """One of the bundled networks.
+    """One of the bundled networks. Its `credit` says who made it.
 
-    The names are football, karate, dolphins, lesmis, polbooks, serengeti-foodweb, celegansneural,
-    netscience, polblogs, mammals and as-22july06. Of these, lesmis, celegansneural and netscience have weights.
+    Parameters
+    ----------
+    name : str
+        "football", "karate", "dolphins", "lesmis", "polbooks", "serengeti-foodweb", "celegansneural", "netscience",
+        "polblogs", "mammals" or "as-22july06". Of these, "lesmis", "celegansneural" and "netscience" have weights.
 
+    Returns
+    -------
+    Network
+        The network, with every component.
+
+    Raises
+    ------
+    InputError
+        If there is no such example.
+
+    Examples
+    --------
     >>> example("football")
     <Network 'Football': 115 nodes, 613 links>
     """

@@ -37,10 +37,7 @@ class Entry(NamedTuple):
 
 
 class Compared(Result):
-    """Attributes:
-    table: One row a variant, with its parameters, its scores and its time. `log_loss` is the E-PSO
-        loss, and is empty for a method of another model.
-    """
+    """The variants that have been embedded so far. `Comparison`, in the API, adds their layouts."""
 
     def __init__(self, entries: Sequence[Entry]) -> None:
         self._entries = entries

@@ -13,11 +13,19 @@ from hypviz.scores import structure
 
 
 class Description(Result):
-    """Attributes:
-    table: One row: nodes, links, mean_degree, smallest_degree, largest_degree, clustering (the
-        mean over nodes of degree 2 or more), degree_exponent (fitted) and predicted_exponent.
-    degree_distribution: For each degree, the share of nodes that have at least that.
-    internal_degree: The mean degree among the nodes of degree above k_min, against k_min.
+    """A network's own statistics, as `hypviz.describe` returns them.
+
+    Attributes
+    ----------
+    table : DataFrame
+        One row: nodes, links, mean_degree, smallest_degree, largest_degree, clustering (the mean over nodes of degree 2
+        or more), degree_exponent (fitted) and predicted_exponent.
+    degree_distribution : DataFrame
+        For each degree, the share of nodes that have at least that.
+    internal_degree : DataFrame
+        The mean degree among the nodes of degree above k_min, against k_min.
+    notes : tuple of str
+        Always empty.
     """
 
     def __init__(self, network: Network, beta: float | None = None) -> None:

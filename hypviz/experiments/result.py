@@ -53,13 +53,46 @@ class Result(ABC):
         return {}
 
     def plot(self) -> "Figure":
-        """The charts, as a Matplotlib figure."""
+        """The result's charts.
+
+        Returns
+        -------
+        matplotlib.figure.Figure
+            A Matplotlib figure of its own, with an axes for each chart.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> len(hypviz.describe(hypviz.example("karate")).plot().axes)
+        2
+        """
         from hypviz.plot.chart_figure import chart_figure  # Matplotlib is slow to import.
 
         return chart_figure(self._charts(), self._disks())
 
     def save(self, path: PathLike) -> None:
-        """Write the table as .csv, or the charts as .svg, .pdf or .png."""
+        """Write the table or the charts.
+
+        Parameters
+        ----------
+        path : path
+            Ending in .csv for the table, or in .svg, .pdf or .png for the charts.
+
+        Raises
+        ------
+        InputError
+            If it has another ending, or the file cannot be written.
+
+        Examples
+        --------
+        >>> import pathlib, tempfile
+        >>> folder = tempfile.TemporaryDirectory()
+        >>> import hypviz
+        >>> hypviz.describe(hypviz.example("karate")).save(path := pathlib.Path(folder.name, "karate.csv"))
+        >>> path.read_text(encoding="utf-8-sig").splitlines()[1][:5]
+        '34,78'
+        >>> folder.cleanup()
+        """
         write_atomically(path, result_bytes(self, result_format(path)))
 
     def __repr__(self) -> str:

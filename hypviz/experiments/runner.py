@@ -5,7 +5,15 @@ import signal
 import threading
 from collections import deque
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
+from concurrent.futures import (
+    FIRST_COMPLETED,
+    BrokenExecutor,
+    CancelledError,
+    Executor,
+    Future,
+    ThreadPoolExecutor,
+    wait,
+)
 from contextlib import contextmanager
 from functools import cache
 from typing import Any, NamedTuple
@@ -19,7 +27,12 @@ _CHUNK_SECONDS = 0.25  # Quick tasks are sent in chunks of about this much work.
 _QUICK_TASK = 3  # seconds
 _WORTH_PROCESSES = 6  # seconds in all
 _FOREIGN_QUEUE = 512  # Chunks offered at a time to an executor whose size we do not know.
+_MOST_PROCESSES = 60  # Windows cannot wait for more.
+_POLL = 0.05  # seconds between checkpoints
+_DASK_ERRORS = ("KilledWorker", "CommClosedError", "ClosedClientError")
+_LOST_WORKER = "A worker process died or its cluster restarted, perhaps for lack of memory; finished runs are kept."
 _pool_lock = threading.Lock()
+_LEAST_CHUNKS = 16  # So that the workers end together, and progress shows.
 
 
 class Work(NamedTuple):
@@ -58,7 +71,7 @@ class _Gate:
 
 def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], None, None]:
     """Batches of results as they finish. Closing the iterator cancels the rest."""
-    size = int(min(max(_CHUNK_SECONDS // work.seconds, 1), 1 + len(work.tasks) // 16))
+    size = int(min(max(_CHUNK_SECONDS // work.seconds, 1), 1 + len(work.tasks) // _LEAST_CHUNKS))
     chunks = deque(work.tasks[first : first + size] for first in range(0, len(work.tasks), size))
     running: set[Future[list[Run]]] = set()
     gate = _Gate()
@@ -68,18 +81,28 @@ def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], Non
                 while chunks and len(running) < (_FOREIGN_QUEUE if executor else 2 * core_count()):
                     running.add(submit(chunks.popleft()))
                 gate.checkpoint()
-                done, running = wait(running, timeout=0.05, return_when=FIRST_COMPLETED)
+                done, running = wait(running, timeout=_POLL, return_when=FIRST_COMPLETED)
                 # Results come before errors, so that a failure loses no run that finished with it.
-                yield from (future.result() for future in sorted(done, key=lambda one: bool(one.exception())))
+                done |= {future for future in running if future.cancelled()}  # `wait` may never report these.
+                yield from (future.result() for future in sorted(done, key=_has_failed))
         except Exception as error:
-            if not isinstance(error, BrokenExecutor) and type(error).__name__ != "KilledWorker":  # Dask's.
+            if not _is_lost_worker(error):
                 raise
             if executor is None:
                 _processes.cache_clear()
-            raise InputError("A worker process died, perhaps for lack of memory; finished runs are kept.") from None
+            raise InputError(_LOST_WORKER) from None
         finally:
             for future in running:
                 future.cancel()
+
+
+def _has_failed(future: Future[list[Run]]) -> bool:
+    return future.cancelled() or future.exception() is not None
+
+
+def _is_lost_worker(error: Exception) -> bool:
+    """Dask's errors are known by name, since it may not be installed."""
+    return isinstance(error, BrokenExecutor | CancelledError) or type(error).__name__ in _DASK_ERRORS
 
 
 @contextmanager
@@ -90,7 +113,7 @@ def _submitter(
     many_quick = work.seconds < _QUICK_TASK and work.seconds * len(work.tasks) > _WORTH_PROCESSES
     if executor is None and many_quick and core_count() > 1:
         with _pool_lock:
-            executor = _processes(core_count())
+            executor = _processes(min(core_count(), _MOST_PROCESSES))
     if executor is not None:
         yield lambda chunk: executor.submit(_run_chunk, work.run, chunk)
         return

@@ -30,13 +30,25 @@ def best_so_far(values: Floats, sign: int) -> Floats:
 
 
 class Forecast(NamedTuple):
-    """The curve mu -/+ sigma g(n), fitted to the best score so far against the number of trials n."""
+    """The curve mu -/+ sigma g(n), fitted to the best score so far against the number of trials n.
+
+    Attributes
+    ----------
+    mu, sigma : float
+        Of the normal distribution that best explains the best scores so far.
+    r_squared : float
+        How well it does: 1 is fully.
+    best : float
+        The best score so far.
+    gain : float
+        What the further trials are expected to add to `best`: negative for a loss.
+    """
 
     mu: float
     sigma: float
     r_squared: float
     best: float
-    gain: float  # What the further trials are expected to add to `best`: negative for a loss.
+    gain: float
 
 
 def forecast(values: Floats, sign: int, more: int) -> Forecast:

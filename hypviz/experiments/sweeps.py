@@ -25,9 +25,15 @@ _GAINS = {"loss_gain": ("losses", "loss"), "routing_gain": ("routings", "GR")}
 
 
 class Sweep(Result):
-    """Attributes:
-    table: One row a run: the swept value, network, method, trial, and the scores. `log_loss` is the
-        E-PSO loss, and is empty for a method of another model.
+    """Several methods on many generated networks, as `hypviz.sweep` returns them.
+
+    Attributes
+    ----------
+    table : DataFrame
+        One row a run: the swept value, network, method, trial, and the scores. `log_loss` is the E-PSO loss, and is
+        empty for a method of another model.
+    notes : tuple of str
+        Says so if a journal's runs are of an earlier version of a method.
     """
 
     def __init__(self, plan: Plan, runs: Sequence[Run]) -> None:
@@ -54,11 +60,38 @@ class Sweep(Result):
         return tuple(note for method in self._plan.methods for note in version_notes(method, trials_of(method)))
 
     def summary(self) -> pd.DataFrame:
-        """Means over networks. A `_ci` column is half the width of the 95 % confidence interval."""
+        """The mean scores over networks.
+
+        Returns
+        -------
+        DataFrame
+            A row for each method and value. Each score has a `_ci`, half the width of its 95 % confidence interval.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> sweep = hypviz.sweep("n", [30], ["optimised"], networks=2, trials=2)
+        >>> sweep.summary()[["method", "n"]].to_numpy().tolist()
+        [['optimised', 30]]
+        """
         return self._over_networks(self.table, [], _SCORES)
 
     def gains(self) -> pd.DataFrame:
-        """By round: how much better than at round 0 the loss and GR are, as a share."""
+        """How much the rounds improve on their start.
+
+        Returns
+        -------
+        DataFrame
+            A row for each method, value and round: `loss_gain` and `routing_gain`, as shares of the scores at round 0,
+            each with its `_ci`.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> sweep = hypviz.sweep("n", [30], ["optimised"], networks=2, trials=2)
+        >>> bool(sweep.gains().loss_gain.is_monotonic_increasing)
+        True
+        """
         rows = [
             (*run["task"], number, *gains)
             for run in self._runs
@@ -68,7 +101,21 @@ class Sweep(Result):
         return self._over_networks(self._framed(rows, "round", *_GAINS), ["round"], list(_GAINS))
 
     def best_of(self) -> pd.DataFrame:
-        """By number of trials: how much better than the first the best is, and the trials' spread, as shares."""
+        """How much the best of several trials improves on the first.
+
+        Returns
+        -------
+        DataFrame
+            A row for each method, value and number of `trials`: `loss_gain` and `routing_gain`, and the trials'
+            standard deviations `loss_spread` and `routing_spread`, all as shares and each with its `_ci`.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> sweep = hypviz.sweep("n", [30], ["optimised"], networks=2, trials=2)
+        >>> sweep.best_of().trials.tolist()
+        [1, 2]
+        """
         rows = []
         for run in self._runs:
             finals = {key: np.array([trial[key][-1] for trial in run["trials"]]) for key, _ in _GAINS.values()}
@@ -113,7 +160,7 @@ class Sweep(Result):
         grows = (
             over == "n" and score in ("log_loss", "free_loss", "seconds") and bool((table[score].dropna() > 0).all())
         )
-        rough = ", estimated" * bool(score != "seconds" and self.table.estimated.any())
+        rough = ", estimated" if score != "seconds" and self.table.estimated.any() else ""
         return Chart(title + rough, SWEPT[over], "", series, log_x=over == "n", log_y=grows)
 
     def _gain_charts(self, table: pd.DataFrame, method: str, x: str, title: str) -> list[Chart]:

@@ -31,12 +31,21 @@ def _score(name: str, value: float | None, error: float | None = 0) -> str:
     return (loss_text if name.endswith(("loss", "rank")) else routing_text)(Estimate(value, error or 0))
 
 
+def _marked(text: str, is_estimated: object) -> str:
+    return f"≈ {text}" if is_estimated and text != _NOTHING else text
+
+
+def _with_interval(name: str, row: dict) -> str:
+    mean, interval = _score(name, row[name]), _score(name, row[f"{name}_ci"])
+    return mean if interval == _NOTHING else f"{mean} ± {interval}"
+
+
 def comparison_rows(result: Compared) -> Rows:
     scores = [name for name in SCORE_TITLES if name in result.table and result.table[name].notna().any()]
     rows = [["", *(SCORE_TITLES[name] for name in scores), "m, β, T"]]
     for title, (_, _, row, _) in entries(result).items():
         cells = [_score(name, row[name], row.get(f"{name}_error")) for name in scores]
-        cells[scores.index("success_rate")] = "≈ " * bool(row["greedy_routing_error"]) + _score("", row["success_rate"])
+        cells[scores.index("success_rate")] = _marked(_score("", row["success_rate"]), row["greedy_routing_error"])
         rows.append(
             [title, *cells, ", ".join(_NOTHING if row[p] is None else f"{row[p]:.3g}" for p in ("m", "beta", "T"))]
         )
@@ -70,12 +79,11 @@ def forecast_notes(result: TrialRuns) -> list[str]:
 
 
 def sweep_rows(result: Sweep) -> Rows:
-    summary, rough = result.summary(), "≈ " * bool(result.table.estimated.any())
+    summary, is_estimated = result.summary(), result.table.estimated.any()
     over, scores = summary.columns[1], [name for name in SCORE_TITLES if name in summary and name != "success_rate"]
     rows = [["Mean ± 95 % interval", over, *(SCORE_TITLES[name] for name in scores)]]
     for row in summary.to_dict("records"):
-        pairs = ((name, _score(name, row[name]), _score(name, row[f"{name}_ci"])) for name in scores)
-        cells = [rough * (n != "seconds" and v != _NOTHING) + v + f" ± {ci}" * (ci != _NOTHING) for n, v, ci in pairs]
+        cells = [_marked(_with_interval(name, row), is_estimated and name != "seconds") for name in scores]
         rows.append([METHODS[row["method"]].title, f"{row[over]:,g}", *cells])
     return rows
 
@@ -85,7 +93,7 @@ def trajectory_rows(result: Trajectories) -> Rows:
     for _, steps in result.table.groupby("start"):
         ends = (", ".join(f"{value:.3g}" for value in steps[["m", "beta", "T"]].iloc[k]) for k in (0, -1))
         rows.append(
-            [*ends, str(len(steps) - 1), "≈ " * bool(steps.estimated.any()) + _score("loss", steps.log_loss.iloc[-1])]
+            [*ends, str(len(steps) - 1), _marked(_score("loss", steps.log_loss.iloc[-1]), steps.estimated.any())]
         )
     return rows
 

@@ -24,8 +24,14 @@ _PLANES = ("m", "beta"), ("m", "T"), ("beta", "T")
 
 
 class Trajectories(Result):
-    """Attributes:
-    table: One row a step: start, step, m, beta, T, log_loss. Start 0 is the one that `embed` uses.
+    """The fit of m, beta and T from several starts, as `hypviz.fit_trajectories` returns it.
+
+    Attributes
+    ----------
+    table : DataFrame
+        One row a step: start, step, m, beta, T, log_loss, estimated. Start 0 is the one that `embed` uses.
+    notes : tuple of str
+        Always empty.
     """
 
     def __init__(self, fits: list[Fit], estimated: bool) -> None:
@@ -37,7 +43,7 @@ class Trajectories(Result):
         return pd.DataFrame(rows, columns=["start", *_AXES]).assign(estimated=self._estimated)
 
     def _charts(self) -> list[Chart]:
-        loss = "LL" + ", estimated," * self._estimated + " by step"
+        loss = "LL, estimated, by step" if self._estimated else "LL by step"
         return [self._paths(loss, "step", "log_loss"), *(self._paths("Paths of the fit", *xy) for xy in _PLANES)]
 
     def _paths(self, title: str, x: str, y: str) -> Chart:

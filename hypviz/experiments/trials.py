@@ -30,12 +30,7 @@ SCORES = ("log_loss", "greedy_routing")
 
 
 class TrialRuns(Result):
-    """Attributes:
-    table: One row a trial: trial, seed, log_loss, greedy_routing, success_rate, seconds, estimated, method_version.
-    rounds: One row for each round of each trial.
-    settings: With the m, beta and T that were held.
-    loss: Which loss `log_loss` holds: "epso" or "free".
-    """
+    """The trials that have finished so far. `Trials`, in the API, adds the best layout."""
 
     def __init__(self, network: Network, settings: Settings, vary: str, runs: Sequence[Run]) -> None:
         self._network, self.settings, self._vary, self._runs = network, settings, vary, runs
@@ -67,11 +62,55 @@ class TrialRuns(Result):
         return pd.DataFrame(rows, columns=["trial", "round", *SCORES])
 
     def convergence(self) -> pd.DataFrame:
-        """The mean scores by round. A `_ci` column is half the width of the 95 % confidence interval."""
+        """The mean scores by round.
+
+        Returns
+        -------
+        DataFrame
+            A row a round: `log_loss` and `greedy_routing`, each with a `_ci`, half the width of its 95 % confidence
+            interval.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> trials = hypviz.trials(hypviz.example("karate"), 5)
+        >>> bool(trials.convergence().log_loss.is_monotonic_decreasing)
+        True
+        """
         return summaries.mean_with_interval(self.rounds, ["round"], list(SCORES))
 
     def forecast(self, score: str = "log_loss", more: int | None = None) -> Forecast:
-        """What `more` trials, by default as many again, should buy: mu, sigma, r_squared, best and gain."""
+        """What more trials should buy, from the expected extreme of a normal distribution.
+
+        Parameters
+        ----------
+        score : str, default "log_loss"
+            "log_loss" or "greedy_routing".
+        more : int, optional
+            How many further trials. By default as many again.
+
+        Returns
+        -------
+        Forecast
+            `mu`, `sigma`, `r_squared`, `best` and `gain`.
+
+        Raises
+        ------
+        InputError
+            If there are fewer than three trials, or an argument is out of range.
+
+        References
+        ----------
+        Kovács and Palla, Optimisation of the coalescent hyperbolic embedding of complex networks, Scientific Reports
+        11, 8350 (2021).
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> trials = hypviz.trials(hypviz.example("karate"), 5)
+        >>> bool(trials.forecast(more=100).best == trials.table.log_loss.min())
+        True
+        """
         if len(self) < 3:
             raise InputError("A forecast needs at least three trials.")
         more = len(self) if more is None else whole_number("more", more, 0)
@@ -111,7 +150,7 @@ class TrialRuns(Result):
 
 def score_title(trials: TrialRuns, score: str) -> str:
     title = SCORE_TITLES["free_loss" if score == "log_loss" and trials.loss == "free" else score]
-    return title + ", estimated" * bool(trials.table.estimated.any())
+    return f"{title}, estimated" if trials.table.estimated.any() else title
 
 
 def best_layout(trials: TrialRuns, by: str) -> tuple[Embedding, str]:

@@ -36,7 +36,7 @@ def frame_coordinates(frame: pd.DataFrame, network: Network) -> Embedding:
     """The nodes are in a column, or else in the index."""
     if frame.index.name is not None or len(frame.columns) == 2:
         frame = frame.reset_index(allow_duplicates=True)
-    header = [frame.columns] * (frame.columns.inferred_type == "string")
+    header = [frame.columns] if frame.columns.inferred_type == "string" else []
     rows = (list(map(str, row)) for row in [*header, *frame.to_numpy(object, na_value="")])
     return _table_coordinates(tidy_table(Source("the DataFrame", b""), enumerate(rows, 1)), network, [])
 

@@ -29,6 +29,7 @@ _REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 mod
 
 _MOVES_A_PART = 60
 _MOVES_A_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
+_ANNEALED_SHARE = 0.2  # Before annealing: of those extra moves on the lower levels, and of all on the last.
 _LONGEST_RUN = 24  # parts in one move,
 _FEW_PARTS = 100  # unless the level has fewer than this.
 # Of the kinds of move, these shares together: reversing a community, reversing a run, and moving its first part to its
@@ -52,9 +53,9 @@ class Ring(NamedTuple):
 
 
 def community_angles(
-    network: Network, random: np.random.Generator, effort: float, last_level_share: float = 1.0
+    network: Network, random: np.random.Generator, effort: float, will_be_annealed: bool = False
 ) -> Floats:
-    """Evenly spaced angles. The last level, which orders single nodes, gets its share of the effort."""
+    """Evenly spaced angles. If they will be annealed, less is spent on the fine order, which that does again."""
     size, edges = len(network), network.edges
     products = network.degree[edges].prod(axis=1).astype(float)
     log_reach, weights = np.log(products / (_REACH_DIVISOR * len(edges))), products**-_HUB_DISCOUNT
@@ -66,10 +67,10 @@ def community_angles(
         if level == _MOST_LEVELS or parts.max() - rank.max() <= least_new:
             parts = random.permutation(size)
         ring, parts = _ring(edges, log_reach, parts, rank)
-        last = len(ring.order) == size
-        _shorten_links(ring, random, effort * last_level_share if last else effort)
+        count = len(ring.order)
+        _shorten_links(ring, random, int(effort * _moves_for(count, count == size, will_be_annealed)))
         rank = inverse_permutation(ring.order)[parts]
-        if last:
+        if count == size:
             break
     return rank * (TAU / size)
 
@@ -95,11 +96,18 @@ def _sums_between(ends: Ints, values: Floats, count: int) -> sparse.csr_array:
     return sparse.csr_array((np.tile(values[between], 2), both_ways.T), shape=(count, count))
 
 
-def _shorten_links(ring: Ring, random: np.random.Generator, effort: float) -> None:
+def _moves_for(parts: int, is_last_level: bool, will_be_annealed: bool) -> float:
+    by_part, by_pair = _MOVES_A_PART * parts, _MOVES_A_PAIR * min(parts, _MOST_PAIRED_PARTS) ** 2
+    if not will_be_annealed:
+        return by_part + by_pair
+    moves = by_part + (by_pair if parts < _FEW_PARTS else _ANNEALED_SHARE * by_pair)
+    return _ANNEALED_SHARE * moves if is_last_level else moves
+
+
+def _shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
     count = len(ring.order)
     if count <= 3:  # Every order is the same circle.
         return
-    moves = int(effort * (_MOVES_A_PART * count + _MOVES_A_PAIR * min(count, _MOST_PAIRED_PARTS) ** 2))
     a_call = min(_MOST_MOVES_A_CALL, _MOST_LINKS_A_CALL * count // max(len(ring.links), 1))
     for first, stop in spans(moves, max(a_call, _LEAST_MOVES_A_CALL)):
         checkpoint()
@@ -114,7 +122,8 @@ def _try_moves(ring: Ring, moves: int, key: int) -> None:
         low, length, rotation = _proposal(ring, key + 3 * move)
         edge = ring.middle[ring.order[low]] - ring.width[ring.order[low]] / 2
         for k in range(length):
-            moved[k] = part = ring.order[low + ((k + rotation) % length if rotation else length - 1 - k)]
+            rotated = k + rotation - (length if k + rotation >= length else 0)
+            moved[k] = part = ring.order[low + (rotated if rotation else length - 1 - k)]
             trial[part] = edge + ring.width[part] / 2
             edge += ring.width[part]
         accepted = _change_in_cost(ring, moved, length, trial) < 0

@@ -61,8 +61,8 @@ def spanning_tree(network: Network, weights: Floats, random: np.random.Generator
     shuffled = random.permutation(len(weights))
     lightest_first = shuffled[np.argsort(weights[shuffled], kind="stable")]
     checkpoint()
-    standing = inverse_permutation(lightest_first) + 1.0  # Distinct, and never the "no link" 0.
-    graph = sparse.csr_array((standing, network.edges.T), shape=(len(network),) * 2)
+    rank = inverse_permutation(lightest_first) + 1.0  # Distinct, and never the "no link" 0.
+    graph = sparse.csr_array((rank, network.edges.T), shape=(len(network),) * 2)
     tree = minimum_spanning_tree(graph)
     checkpoint()
     order, parent = breadth_first_order(tree, 0, directed=False)

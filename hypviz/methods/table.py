@@ -32,6 +32,8 @@ class Method:
         return self.cost(len(network), len(network.edges), settings)
 
 
+# The numbers in these costs are rough fits to `benchmarks/speed.py`. They only decide what the dashboard runs unasked,
+# and how long it says that a run will take.
 def _pass_seconds(nodes: int, links: int) -> float:
     """One round with its scores. Small networks are exact, and huge ones outgrow the processor's cache."""
     return 2e-8 * min(nodes, 2000) ** 2 + (3e-6 * nodes + 5e-7 * links) * (1 + min(nodes / 2e6, 1)) + 0.002

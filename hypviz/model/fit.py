@@ -53,14 +53,18 @@ def fit_params(network: Network, ranks: Ints, theta: Floats, pinned: Pins, start
     return Fit(epso_params(network, *values.tolist()), trajectory, notes)
 
 
+_MIDDLING_BETA = 0.75  # Its radii choose the sample of pairs, which then serves every beta.
+_RELATIVE_STEP = 1e-7  # For the derivatives of R, by finite differences.
+
+
 class _Terms(NamedTuple):
-    """The terms of the loss: `crowding * ln(1 + e^-z) + linked * z` for each pair."""
+    """The terms of the loss: `pair_weight * ln(1 + e^-z) + link_weight * z` for each pair."""
 
     first: Ints
     second: Ints
     half_sine_squared: Floats
-    crowding: Floats
-    linked: Floats
+    pair_weight: Floats
+    link_weight: Floats
 
 
 class _Objective:
@@ -69,13 +73,13 @@ class _Objective:
     def __init__(self, network: Network, ranks: Ints, theta: Floats) -> None:
         self.ranks, self.links = ranks, len(network.edges)
         self.radial_slope = radii(ranks, 1) - radii(ranks, 0)
-        pairs = weighted_pairs(network, radii(ranks, 0.75), theta)
+        pairs = weighted_pairs(network, radii(ranks, _MIDDLING_BETA), theta)
         first = np.concatenate([pairs.first, network.edges[:, 0]], dtype=np.int32)
         second = np.concatenate([pairs.second, network.edges[:, 1]], dtype=np.int32)
-        crowding = np.r_[pairs.weight, np.zeros(self.links)]
-        linked = np.r_[np.zeros(len(pairs.weight)), np.ones(self.links)]
+        pair_weight = np.r_[pairs.weight, np.zeros(self.links)]
+        link_weight = np.r_[np.zeros(len(pairs.weight)), np.ones(self.links)]
         half_sine = np.sin((theta[first] - theta[second]) / 2)
-        self.terms = _Terms(first, second, half_sine**2, crowding, linked)
+        self.terms = _Terms(first, second, half_sine**2, pair_weight, link_weight)
 
     def __call__(self, values: Floats) -> tuple[float, Floats]:
         _, beta, T = values
@@ -91,7 +95,7 @@ class _Objective:
         def R(at: Floats) -> float:
             return float(cutoff(len(self.ranks), *at))
 
-        steps = np.diag(values * 1e-7)
+        steps = np.diag(values * _RELATIVE_STEP)
         return R(values), np.array([R(values) - R(values - step) for step in steps]) / steps.sum(0)
 
 
@@ -131,11 +135,11 @@ def _loss_and_slopes(
     for k in range(len(z)):
         x_slope[k] /= max(sinh_distance(z[k]), 1e-100)
         z[k] = (distance_of(z[k]) - R) / (2 * T)
-    crowding, linked = terms.crowding[start:stop], terms.linked[start:stop]
+    pair_weight, link_weight = terms.pair_weight[start:stop], terms.link_weight[start:stop]
     loss = by_R = by_beta = by_T = 0.0
     for k in range(len(z)):
-        loss += crowding[k] * softplus(-z[k]) + linked[k] * z[k]
-        by_z = linked[k] - crowding[k] * logistic(-z[k])
+        loss += pair_weight[k] * softplus(-z[k]) + link_weight[k] * z[k]
+        by_z = link_weight[k] - pair_weight[k] * logistic(-z[k])
         by_R -= by_z
         by_beta += by_z * x_slope[k]
         by_T -= by_z * z[k]

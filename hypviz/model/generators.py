@@ -17,6 +17,7 @@ from hypviz.runtime.limits import LINKS, NODES
 
 _SINGLE_STEPS = 500  # After this many, gpso adds and deletes links for several steps at once:
 _BATCH_SHARE = 0.2  # this share of the time so far.
+_SIGMAS_BETWEEN_COMMUNITIES = 6  # In npso. Neighbouring communities then hardly overlap.
 
 
 class Model(NamedTuple):
@@ -103,7 +104,11 @@ def _angles(recipe: Recipe, random: np.random.Generator) -> tuple[Floats, pd.Dat
     if recipe.model != "npso":
         return random.uniform(0, TAU, recipe.n), None
     spacing = TAU / recipe.communities
-    theta = wrapped(random.normal(spacing * random.integers(recipe.communities, size=recipe.n), spacing / 6))
+    theta = wrapped(
+        random.normal(
+            spacing * random.integers(recipe.communities, size=recipe.n), spacing / _SIGMAS_BETWEEN_COMMUNITIES
+        )
+    )
     nearest = np.rint(theta / spacing).astype(np.int64) % recipe.communities
     return theta, pd.DataFrame({"community": nearest + 1})
 

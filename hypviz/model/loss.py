@@ -1,6 +1,6 @@
 """The logarithmic loss: LL = sum over pairs of ln(1 + e^-z) + sum over links of z.
 
-Here z = (x - R) / 2T for two nodes x apart. The first sum, called crowding here, knows nothing of the links.
+Here z = (x - R) / 2T for two nodes x apart. The first, the pair term, is the loss that there would be with no links.
 """
 
 import numpy as np
@@ -27,6 +27,8 @@ EXACT_UP_TO = 3000  # nodes
 _LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
 _ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.
+# A kernel call does no more than this, so that Stop is prompt.
+_ROWS_A_CALL, _PAIRS_A_CALL, _SAMPLED_NODES_A_CALL = 256, 20_000_000, 2048
 
 
 def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
@@ -38,15 +40,15 @@ def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> 
 
 def exact_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> float:
     at = points(r, theta)
-    rows = spans(len(r), max(min(256, 20_000_000 // len(r)), 1))
-    crowding = sum(spread(lambda span: _exact_crowding(at, *span, R, T), rows))
-    return max(crowding + _link_term(at, network.edges, R, T), 0.0)
+    rows = spans(len(r), max(min(_ROWS_A_CALL, _PAIRS_A_CALL // len(r)), 1))
+    pair_term = sum(spread(lambda span: _exact_pair_term(at, *span, R, T), rows))
+    return max(pair_term + _link_term(at, network.edges, R, T), 0.0)
 
 
 def estimated_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
     at = points(r, theta)
-    crowding, variance = _estimated_crowding(network, at, r, theta, R, T)
-    total = crowding.sum() / 2 + _link_term(at, network.edges, R, T)
+    pair_term, variance = _estimated_pair_term(network, at, r, theta, R, T)
+    total = pair_term.sum() / 2 + _link_term(at, network.edges, R, T)
     return Estimate(max(float(total), 0.0), float(np.sqrt(variance)) / 2)
 
 
@@ -54,14 +56,14 @@ def node_losses(network: Network, r: Floats, theta: Floats, R: float, T: float) 
     """Each node's half of the loss of every pair that it is in. They add up to LL."""
     at = points(r, theta)
     if len(network) <= EXACT_UP_TO:
-        crowding = _crowding_by_node(at, R, T)
+        pair_term = _pair_term_by_node(at, R, T)
     else:
-        crowding, _ = _estimated_crowding(network, at, r, theta, R, T)
+        pair_term, _ = _estimated_pair_term(network, at, r, theta, R, T)
     z = (pair_distances(at, *network.edges.T) - R) / (2 * T)
-    return np.maximum(crowding + np.bincount(network.edges.ravel(), np.repeat(z, 2), len(r)), 0) / 2
+    return np.maximum(pair_term + np.bincount(network.edges.ravel(), np.repeat(z, 2), len(r)), 0) / 2
 
 
-def _estimated_crowding(
+def _estimated_pair_term(
     network: Network, at: Points, r: Floats, theta: Floats, R: float, T: float
 ) -> tuple[Floats, float]:
     """Each node's sum of ln(1 + e^-z) over all others, and the variance of their total."""
@@ -74,12 +76,12 @@ def _estimated_crowding(
     precision = np.float32 if r.max() <= LARGEST_SINGLE_RADIUS and T >= _LEAST_SINGLE_T else np.float64
 
     def estimate(span: tuple[int, int]) -> float:
-        return _sampled_crowding(renumbered, at, degree, *span, R, T, np.empty(bands.most_sampled, precision), sums)
+        return _sampled_pair_term(renumbered, at, degree, *span, R, T, np.empty(bands.most_sampled, precision), sums)
 
-    variances = spread(estimate, spans(len(r), 2048))
-    crowding = np.empty(len(r))
-    crowding[order] = sums
-    return crowding, sum(variances)
+    variances = spread(estimate, spans(len(r), _SAMPLED_NODES_A_CALL))
+    pair_term = np.empty(len(r))
+    pair_term[order] = sums
+    return pair_term, sum(variances)
 
 
 @vector_kernel
@@ -91,29 +93,29 @@ def _link_term(at: Points, edges: Ints, R: float, T: float) -> float:
 
 
 @vector_kernel
-def _exact_crowding(at: Points, first: int, stop: int, R: float, T: float) -> float:
+def _exact_pair_term(at: Points, first: int, stop: int, R: float, T: float) -> float:
     total = 0.0
     u, once = np.empty(stop), np.ones(stop)
     for i in range(first, stop):
         for j in range(i):
             u[j] = separation(at, i, j)
-        total += _weighted_crowding(u, once, i, R, T)
+        total += _weighted_pair_term(u, once, i, R, T)
     return total
 
 
 @vector_kernel
-def _crowding_by_node(at: Points, R: float, T: float) -> Floats:
+def _pair_term_by_node(at: Points, R: float, T: float) -> Floats:
     size = len(at.exp_half_r)
-    crowding, u, weight = np.empty(size), np.empty(size), np.ones(size)
+    pair_term, u, weight = np.empty(size), np.empty(size), np.ones(size)
     for i in range(size):
         for j in range(size):
             u[j], weight[j] = separation(at, i, j), j != i
-        crowding[i] = _weighted_crowding(u, weight, size, R, T)
-    return crowding
+        pair_term[i] = _weighted_pair_term(u, weight, size, R, T)
+    return pair_term
 
 
 @inlined
-def _weighted_crowding(u: Floats, weight: Floats, count: int, R: float, T: float) -> float:
+def _weighted_pair_term(u: Floats, weight: Floats, count: int, R: float, T: float) -> float:
     """Overwrites `u`. Two short loops run faster than one long chain of dependent steps."""
     cutoff, twice_T, total = like(u[0], R), like(u[0], 2 * T), like(u[0], 0)
     for j in range(count):
@@ -124,22 +126,22 @@ def _weighted_crowding(u: Floats, weight: Floats, count: int, R: float, T: float
 
 
 @kernel
-def _sampled_crowding(
+def _sampled_pair_term(
     bands: Bands, at: Points, degree: Ints, first: int, stop: int, R: float, T: float, u: Floats, sums: Floats
 ) -> float:
     """Fills `sums` for these nodes. Half the squared difference of two estimates is an estimate of their variance."""
     sample, variance = empty_sample(bands.most_sampled), 0.0
     for i in range(first, stop):
-        sums[i] = _crowding_of(i, degree[i], 2 * i, bands, at, R, T, sample, u)
+        sums[i] = _pair_term_of(i, degree[i], 2 * i, bands, at, R, T, sample, u)
         every = 1 if degree[i] > _ALWAYS_REDRAWN_ABOVE else _REDRAW_EVERY
         if i % every == 0:
-            again = _crowding_of(i, degree[i], 2 * i + 1, bands, at, R, T, sample, u)
+            again = _pair_term_of(i, degree[i], 2 * i + 1, bands, at, R, T, sample, u)
             variance += every * (sums[i] - again) ** 2 / 2
     return variance
 
 
 @inlined
-def _crowding_of(
+def _pair_term_of(
     i: int, degree: int, key: int, bands: Bands, at: Points, R: float, T: float, sample: Sample, u: Floats
 ) -> float:
     count = draw_sample(bands, bands.theta[i], degree, key, sample)
@@ -147,4 +149,4 @@ def _crowding_of(
         u[k] = separation(at, np.uint32(i), np.uint32(sample.node[k]))
     for k in range(count):
         sample.weight[k] = sample.weight[k] if sample.node[k] != i else 0
-    return _weighted_crowding(u, sample.weight, count, R, T)
+    return _weighted_pair_term(u, sample.weight, count, R, T)

@@ -9,6 +9,7 @@ from hypviz.runtime.jit import inlined, vector_kernel
 from hypviz.runtime.vector_math import like, log
 
 LARGEST_SINGLE_RADIUS = 40  # Up to here, the cosh of any distance fits in a float32.
+_FAR_OUT = 1e8  # A separation beyond which 1 / u is lost in rounding.
 
 
 class Points(NamedTuple):
@@ -41,7 +42,7 @@ def separation(at: Points, i: Any, j: Any) -> float:
 @inlined
 def sinh_distance(u: Any) -> Any:
     """sinh x = sqrt(u (u + 2)). Far out that is u + 1, and the product would overflow a float32."""
-    near = min(u, like(u, 1e8))
+    near = min(u, like(u, _FAR_OUT))
     return np.sqrt(near * (near + like(u, 2))) + (u - near)
 
 

@@ -24,6 +24,8 @@ _NO_PAIR = -1
 # node in a stride, finds a key that half as many pairs again should beat. If too few do, the draw is made without it.
 _PILOT_FROM, _PILOT_STRIDE, _PILOT_MARGIN = 2000, 8, 1.5
 _LEAST_VARIATE = 1e-300  # It has a logarithm.
+_NODES_A_PIECE = 4096
+_NODES_A_PIECE_WITHOUT_CEILING = 16384  # Each such piece must find its own, and so there are few.
 
 
 class Best(NamedTuple):
@@ -53,7 +55,7 @@ def births(theta: Floats, beta: float, T: float, seed: int) -> Births:
 
 def external_links(nodes: Births, counts: Ints, cutoffs: Floats) -> Ints:
     """For each node, `counts` links to older ones, drawn at its birth. Rows are (younger, older)."""
-    parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), 4096))
+    parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), _NODES_A_PIECE))
     return _pairs_of(np.concatenate(parts))
 
 
@@ -81,8 +83,9 @@ def _least_keys(
     def search(span: tuple[int, int]) -> Best:
         return _internal(nodes, choosers[slice(*span)].copy(), time, R, linked, count, ceiling)
 
-    # Without a ceiling every piece must find its own, and so there are few.
-    parts = spread(search, spans(len(choosers), 16384 if ceiling == np.inf else 4096))
+    parts = spread(
+        search, spans(len(choosers), _NODES_A_PIECE_WITHOUT_CEILING if ceiling == np.inf else _NODES_A_PIECE)
+    )
     key, pair = map(np.concatenate, zip(*parts, strict=True))
     key, pair = key[pair != _NO_PAIR], pair[pair != _NO_PAIR]
     least = np.argsort(key)[:count]

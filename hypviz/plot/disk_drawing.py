@@ -15,6 +15,7 @@ from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
+from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.trees import outwards_from_the_middle
 from hypviz.plot.view import Camera, View
@@ -23,11 +24,10 @@ from hypviz.runtime.arrays import Floats
 _GRID = {"edgecolor": "#d5dae4", "fill": False, "linewidth": 0.5}
 _GROUP_NAME_SIZE = 8  # points
 _GROUP_NAME_RING = 1.045
-_UPRIGHT_UP_TO = 2  # characters: on its side, 6 could be 9.
 
 
 class DiskDrawing(Drawing):
-    names_at_rest = 14
+    names_at_rest = RULES.names_on_disk
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
         super().__init__(axes, embedding, view, inches)
@@ -35,7 +35,7 @@ class DiskDrawing(Drawing):
         self.r, self.theta, self.R = embedding.r[rows], embedding.theta[rows], embedding.params.R
         self.camera = Camera(view, self.r, self.theta)
         self.at = self.camera.page(self.camera.r, self.camera.theta)
-        self.radii = self.collapsed.radii(self.size.sizes() * self.scene.node_radius) * view.zoom**0.35
+        self.radii = self.collapsed.radii(self.size.sizes() * self.scene.node_radius) * view.zoom**RULES.node_growth
 
     def draw(self) -> None:
         plane = Polygon(self.camera.outline(), facecolor=PLANE, edgecolor="#c9cfdb", linewidth=0.8)
@@ -86,7 +86,8 @@ class DiskDrawing(Drawing):
         within = (paint[first] == paint[second]) & bool(self.colour.groups) & lit
         colours = to_rgba_array(self.colour.palette)[np.where(within, paint[first], -1)]
         colours += (1 - self.scene.link_strength) * (to_rgba_array(PLANE) - colours)
-        colours[:, 3] = self.scene.link_opacity * np.where(lit, np.where(within, 1.3, 0.9), 0.2)
+        strength = np.where(lit, np.where(within, RULES.coloured_link, RULES.grey_link), RULES.faint_link)
+        colours[:, 3] = self.scene.link_opacity * strength
         if self.selected is not None and not self.is_walked:
             colours[lit] = to_rgba(INK, min(0.7, 4 / np.sqrt(lit.sum() or 1)))
         lines = self.at[links]
@@ -109,6 +110,6 @@ class DiskDrawing(Drawing):
         for group, angle in names:
             at, text = _GROUP_NAME_RING * np.array([np.cos(angle), np.sin(angle)]), texts[group]
             self.draw_rim_name(
-                text, at, angle, colour.palette[group], len(text) <= _UPRIGHT_UP_TO, size=_GROUP_NAME_SIZE
+                text, at, angle, colour.palette[group], len(text) <= RULES.upright_up_to, size=_GROUP_NAME_SIZE
             )
         return bool(names)

@@ -11,12 +11,12 @@ from matplotlib.colors import to_rgb, to_rgba_array
 
 from hypviz.embedding import Embedding
 from hypviz.network import adjacency
-from hypviz.plot import trees
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.names import NODE_NAME_WIDTH, short_names
 from hypviz.plot.placement import Box, Candidate, Region, label_budget, place_labels
+from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Flags, Floats, Ints
@@ -28,9 +28,6 @@ LINK_WIDTH = 0.55  # points
 PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))}
 _NAME_SIZE = 7  # points
-_LINE_HEIGHT = 1.25  # ems
-_TRIES_A_NAME = 12
-_NAME_TINT, _RIM_TINT = 0.4, 0.65  # How much of a colour its text has. The rest is ink, so that a pale one can be read.
 
 
 class Drawing:
@@ -98,7 +95,7 @@ class Drawing:
         """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
         view, size = self.view, _NAME_SIZE / self.points_per_radius
         others = (
-            label_budget(trees.NAMES_AT_REST if self.is_walked else self.names_at_rest, view.zoom) if view.labels else 0
+            label_budget(RULES.names_on_tree if self.is_walked else self.names_at_rest, view.zoom) if view.labels else 0
         )
         picked = list(
             dict.fromkeys([*([] if self.selected is None else [self.selected]), *self.pinned, *self.collapsed.names])
@@ -108,7 +105,7 @@ class Drawing:
         order = pd.unique(np.r_[np.array(first, int), order[: len(order) if others else 0]])
         order = order[self.radii[order] > 0]
         shown = order[(self.lit[order] | np.isin(order, self.pinned)) & (np.abs(self.at[order]) < REACH).all(axis=1)][
-            : _TRIES_A_NAME * budget
+            : RULES.tries_a_name * budget
         ].tolist()
         candidates = [
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
@@ -116,13 +113,13 @@ class Drawing:
         ]
         region = Region(Box(-REACH, -REACH, REACH, REACH), view.pan_x, -view.pan_y, inner, outer)
         leaders = []
-        for node, box, has_leader in place_labels(candidates, _LINE_HEIGHT * size, budget, region, outwards):
+        for node, box, has_leader in place_labels(candidates, RULES.line_height * size, budget, region, outwards):
             self.named[node] = True
             middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
             plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
             # A hint of its node's colour tells whose name it is where groups meet.
             look: dict[str, Any] = {
-                "color": _shade(self.colour.palette[self.colour.paint[node]], _NAME_TINT),
+                "color": _shade(self.colour.palette[self.colour.paint[node]], RULES.node_name_tint),
                 "size": _NAME_SIZE,
             }
             self.axes.text(*middle, texts[node], ha="center", bbox=plate, zorder=5, **PLAIN_TEXT | look)
@@ -134,7 +131,7 @@ class Drawing:
     def draw_rim_name(self, text: str, at: Floats, angle: float, colour: str, upright: bool, **font: Any) -> None:
         """Along the rim, and never upside down."""
         rotation = 0 if upright else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270)
-        shade = _shade(colour, _RIM_TINT)
+        shade = _shade(colour, RULES.group_name_tint)
         place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center"}
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)
 

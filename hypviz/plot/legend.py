@@ -13,8 +13,9 @@ from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY, INK, MUTED
 from hypviz.plot.drawing import LINK_WIDTH, STRAY_RINGS, Drawing
 from hypviz.plot.link_widths import width_key
-from hypviz.plot.map.drawing import FLOW_COLOUR, FLOW_OPACITY, MapDrawing
+from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
 from hypviz.plot.names import short_names, text_width
+from hypviz.plot.rules import RULES
 from hypviz.runtime.words import counted
 
 KEY_WIDTH = 2.1  # inches
@@ -25,6 +26,7 @@ _BAR_ROWS = 14
 _MARK_WIDTH = 3.2  # ems, before each entry's text
 _FONT_WIDTH = 1.14  # Matplotlib's, over that of `text_width`
 _STRAY_TEXTS = {"misplaced": "fits better elsewhere", "spread": "no place is near them all"}
+_POINTS_AN_INCH = 72
 
 
 class _Key(NamedTuple):
@@ -34,7 +36,7 @@ class _Key(NamedTuple):
     def columns(self, size: float) -> int:
         """Short entries stand side by side, once there are many."""
         widest = _FONT_WIDTH * max(text_width(text) for _, text in self.entries) + _MARK_WIDTH
-        return int(np.clip(72 * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // 17))
+        return int(np.clip(_POINTS_AN_INCH * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // 17))
 
     def rows(self, size: float) -> float:
         return _HEADING_ROWS + -(-len(self.entries) // self.columns(size))
@@ -42,7 +44,7 @@ class _Key(NamedTuple):
 
 def draw_keys(figure: Figure, drawing: Drawing) -> None:
     width, height = figure.get_size_inches()
-    colour, room = drawing.colour, 72 * (height - 0.9)
+    colour, room = drawing.colour, _POINTS_AN_INCH * (height - 0.9)
     others = [key for key in (*_map_keys(drawing), _weight_key(drawing), _stray_key(drawing)) if key.entries]
     bar_rows = _BAR_ROWS if colour.ticks else 0
     for size in _SIZES:
@@ -54,7 +56,7 @@ def draw_keys(figure: Figure, drawing: Drawing) -> None:
         spare = room / (_ROW * size) - bar_rows - _HEADING_ROWS - sum(key.rows(size) for key in others)
         keys = [key for key in (_group_key(drawing, max(int(spare) - 2, 0)), *others) if key.entries]
         rows = bar_rows + sum(key.rows(size) for key in keys)
-    row_height, left = _ROW * size / 72 / height, 1 - KEY_WIDTH / width
+    row_height, left = _ROW * size / _POINTS_AN_INCH / height, 1 - KEY_WIDTH / width
     top = 0.5 + rows * row_height / 2
     if colour.ticks:
         _draw_colour_bar(
@@ -102,13 +104,15 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
     arcs, flows, view = drawing.map.arcs, drawing.flows, drawing.view
     keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
     # Shortened before their numbers are added, which would make any two differ.
-    names = short_names([arcs[k].name for k in keyed], 72 * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - 2)
+    names = short_names(
+        [arcs[k].name for k in keyed], _POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - 2
+    )
     numbered = [
         (_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {name}")
         for k, name in zip(keyed, names, strict=True)
     ]
     name = _weight_text if drawing.scene.shows_weights(view) else lambda links: counted(int(links), "link")
-    look: dict[str, Any] = {"color": FLOW_COLOUR, "alpha": FLOW_OPACITY, "solid_capstyle": "butt"}
+    look: dict[str, Any] = {"color": FLOW_COLOUR, "alpha": RULES.flow_opacity, "solid_capstyle": "butt"}
     widths = [
         (Line2D([], [], linewidth=width * view.zoom * drawing.points_per_radius, **look), name(amount))
         for amount, width in flows.key
@@ -135,7 +139,7 @@ def _stray_key(drawing: Drawing) -> _Key:
 
 
 def _draw_key(figure: Figure, key: _Key, corner: tuple[float, float], size: float) -> None:
-    marks, width = [mark for mark, _ in key.entries], 72 * KEY_WIDTH / size / _FONT_WIDTH
+    marks, width = [mark for mark, _ in key.entries], _POINTS_AN_INCH * KEY_WIDTH / size / _FONT_WIDTH
     thickest = max(mark.get_linewidth() for mark in marks) / size
     spacing: dict[str, Any] = {
         "labelspacing": max(_ROW - 1.05, thickest / 2),

@@ -1,4 +1,4 @@
-"""Which nodes the disk names, and where groups' names go on its rim, by the rules of `js/lettering.js`."""
+"""Which nodes the disk names, and where groups' names go on its rim. `js/lettering.js` does the second too."""
 
 from collections.abc import Callable, Iterator
 
@@ -6,10 +6,9 @@ import numpy as np
 
 from hypviz.geometry import TAU, wrapped
 from hypviz.plot.channels import Channel
+from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Floats, Ints
 
-_LEAST_GATHERED = 0.45  # A group is named on the rim if this share of it lies in one arc.
-_MOST_TRIED = 80  # groups, the largest
 _HUB_BONUS = 0.25  # of the largest degree
 
 
@@ -27,13 +26,13 @@ def rim_names(colour: Channel, theta: Floats, angle_of: Callable[[int], float]) 
         return
     taken: list[tuple[float, float]] = []
     sizes = np.bincount(colour.paint, minlength=len(colour.palette))[:-1]
-    for group in np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), _MOST_TRIED)].tolist():
-        width = min(max(1.2 * TAU * sizes[group] / len(theta), 0.3), np.pi)
+    for group in np.argsort(-sizes, kind="stable")[: min(np.count_nonzero(sizes), RULES.most_rim_names)].tolist():
+        width = min(max(RULES.arc_slack * TAU * sizes[group] / len(theta), RULES.least_arc), np.pi)
         middle, share = _densest_arc(theta[colour.codes == group], width)
         reach = angle_of(group) / 2
-        for angle in middle + reach * np.array([0, 0.3, -0.3, 0.6, -0.6]):
+        for angle in middle + reach * np.array(RULES.rim_nudges):
             clear = all(abs((angle - at + np.pi) % TAU - np.pi) > reach + theirs for at, theirs in taken)
-            if clear and share >= _LEAST_GATHERED:
+            if clear and share >= RULES.least_gathered:
                 taken.append((angle, reach))
                 yield group, angle
                 break

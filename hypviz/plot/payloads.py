@@ -21,6 +21,7 @@ from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order
 from hypviz.plot.link_widths import width_key
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
+from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES, Scene
 from hypviz.plot.view import View
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
@@ -58,6 +59,7 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "totalNodes": len(scene.whole),
         "totalLinks": len(scene.whole.edges),
         "mostStrokes": MOST_STROKES,
+        "rules": RULES._asdict(),
         "nodeRadius": scene.node_radius,
         "linkOpacity": scene.link_opacity,
         "linkStrength": scene.link_strength,

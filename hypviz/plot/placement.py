@@ -7,6 +7,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from hypviz.plot.rules import RULES
+
 # Directions from a node to its name, best first: beside it, at its corners, then over and under it.
 _DIRECTIONS = ((1, 0), (-1, 0), (1, -1), (1, 1), (-1, -1), (-1, 1), (0, -1), (0, 1))
 _LEADERS = (0, 1.3, 2.6)  # In line heights. A name that finds no room at its node may stand off, on a leader line.
@@ -115,5 +117,5 @@ def _is_inside(box: Box, region: Region) -> bool:
 
 
 def label_budget(at_rest: int, zoom: float) -> int:
-    """How many nodes to name. The area on show falls with the zoom, but what is left has more room."""
-    return min(math.floor(at_rest * zoom**1.5), 250)
+    """How many nodes to name."""
+    return min(math.floor(at_rest * zoom**RULES.names_growth), RULES.most_names)

@@ -20,12 +20,18 @@ from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
+from hypviz.scores.free_loss import T_BOUNDS
 from hypviz.scores.scored_part import scored_part
 from hypviz.scores.structure import mean_clustering, shuffled
 
 MOST_NODES = 150_000  # Beyond this, those of highest degree are drawn.
 MOST_STROKES = 20_000  # Of more links, the browser draws their density, and a figure a random sample.
 _MOST_ATTRIBUTE_CELLS = 3_000_000
+# In disk radii, a usual node's radius is this over a power of their number: all still show, and few overlap.
+_NODE_RADIUS, _NODE_POWER, _FEW_NODES = 0.075, 0.33, 25
+# Likewise a link's opacity, within limits, so that the ink of all of them grows only slowly with their number.
+_LINK_OPACITY, _LINK_POWER, _OPACITY_LIMITS = 18, 0.62, (0.07, 0.5)
+_PALING_LINKS, _PALEST = (1000, 6000), 0.5  # Between these numbers of links, their colour fades to this share.
 
 
 def drawn_rows(network: Network) -> Ints:
@@ -60,18 +66,19 @@ class Scene:
     @property
     def node_radius(self) -> float:
         """Of a usual node, in disk radii."""
-        return float(0.075 / max(len(self.rows), 25) ** 0.33)
+        return float(_NODE_RADIUS / max(len(self.rows), _FEW_NODES) ** _NODE_POWER)
 
     @property
     def link_opacity(self) -> float:
         if self.is_tree:
             return trees.LINK_OPACITY
-        return float(np.clip(18 / max(min(len(self.links), MOST_STROKES), 1) ** 0.62, 0.07, 0.5))
+        strokes = max(min(len(self.links), MOST_STROKES), 1)
+        return float(np.clip(_LINK_OPACITY / strokes**_LINK_POWER, *_OPACITY_LIMITS))
 
     @property
     def link_strength(self) -> float:
         """Many links add up to solid colour. Theirs is then mixed with the plane's, so that nodes stand out."""
-        return float(np.interp(len(self.links), [1000, 6000], [1, 0.5]))
+        return float(np.interp(len(self.links), _PALING_LINKS, [1, _PALEST]))
 
     @cached_property
     def weight_widths(self) -> Floats | None:
@@ -196,7 +203,7 @@ class Scene:
 
     def _loss_shares(self, embedding: Embedding) -> Channel:
         part, nodes = scored_part(embedding)
-        losses = node_losses(part.network, part.r, part.theta, part.params.R, max(part.params.T, 0.01))
+        losses = node_losses(part.network, part.r, part.theta, part.params.R, max(part.params.T, T_BOUNDS[0]))
         shares = np.full(len(self.whole), np.nan)
         shares[nodes] = 100 * losses / (losses.sum() or 1)
         return number_channel("share of the loss (%)", shares[self.rows])

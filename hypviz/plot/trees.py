@@ -1,4 +1,4 @@
-"""How the disk shows a network that is a tree, which people walk through. `js/trees.js` has the same rules."""
+"""How the disk shows a network that is a tree, which people walk through."""
 
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
@@ -6,12 +6,13 @@ from scipy.sparse.csgraph import dijkstra
 from hypviz.network import Network, adjacency_matrix
 from hypviz.runtime.arrays import Floats, Ints
 
-OPENING_SPREAD = 0.85  # A subtree is a thin ray until its angles are eased apart.
-NAMES_AT_REST = 45
 LINK_OPACITY = 0.5  # No link of a tree crosses another, so none needs to be faint.
 
 
 def outwards_from_the_middle(tree: Network, seen_r: Floats) -> Ints:
-    """The order of naming: the node nearest to the viewpoint, its neighbours, theirs, and so on, nearest first."""
+    """The order of naming: the node nearest to the viewpoint, its neighbours, theirs, and so on, nearest first.
+
+    It depends on the viewpoint, so `js/trees.js` has it too.
+    """
     hops = dijkstra(adjacency_matrix(tree), indices=int(np.argmin(seen_r)), unweighted=True)
     return np.lexsort((seen_r, hops))

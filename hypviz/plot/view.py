@@ -97,7 +97,7 @@ class Camera:
 
     def __init__(self, view: View, r: Floats, theta: Floats) -> None:
         self.view = view
-        self.r, self.theta = self._turned(r, theta)
+        self.r, self.theta = self._about_viewpoint(r, theta)
         self.extent = RIM_MARGIN * max(float(self.r.max()), 0.5)
         order = np.argsort(self.theta, kind="stable")
         self._angles = self.theta[order]
@@ -107,10 +107,10 @@ class Camera:
 
     def seen(self, r: Floats, theta: Floats) -> tuple[Floats, Floats]:
         """Any points about the viewpoint, as `r` and `theta` hold the nodes."""
-        r, theta = self._turned(r, theta)
+        r, theta = self._about_viewpoint(r, theta)
         return r, theta + np.interp(theta, self._angles, self._easing, period=TAU)
 
-    def _turned(self, r: Floats, theta: Floats) -> tuple[Floats, Floats]:
+    def _about_viewpoint(self, r: Floats, theta: Floats) -> tuple[Floats, Floats]:
         view = self.view
         r, theta = recentre(r * view.shrink, theta, view.centre_r * view.shrink, view.centre_theta)
         return r, wrapped(theta + view.rotation)

@@ -7,7 +7,6 @@ A kernel is always compiled into the kernels that call it. Otherwise each caller
 copy of it, optimised anew, and the copy that happened to load first decides how sums are rounded.
 """
 
-import contextlib
 import time
 import zlib
 from collections.abc import Callable
@@ -15,14 +14,17 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, cpu, event
+from numba.core import event
+
+from hypviz.runtime.numba_internals import cache_on_disk, without_reference_counts
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reordering sums is what lets a loop vectorise. Infinities and NaNs keep their meaning.
 REORDERING = {"reassoc", "contract", "arcp", "nsz"}
-# The option is not a public one of numba's. Without it kernels are slower, and give the same results.
-_NO_REFERENCE_COUNTS = {"_nrt": False} if hasattr(cpu.CPUTargetOptions, "_nrt") else {}
+
+# In seconds: how long a compilation may go without an event, and how soon the next usually follows.
+_LONGEST_SILENCE, _BETWEEN_KERNELS = 5, 1
 
 _source_stamps = {__name__: zlib.crc32(Path(__file__).read_bytes())}
 
@@ -33,10 +35,10 @@ class _Compilations(event.Listener):
     busy_until = 0.0
 
     def on_start(self, _: object) -> None:
-        self.busy_until = time.monotonic() + 5
+        self.busy_until = time.monotonic() + _LONGEST_SILENCE
 
     def on_end(self, _: object) -> None:
-        self.busy_until = time.monotonic() + 1  # The next kernel usually follows.
+        self.busy_until = time.monotonic() + _BETWEEN_KERNELS
 
 
 _compilations = _Compilations()
@@ -63,12 +65,12 @@ def inlined(function: Function) -> Function:
     It may neither make nor return arrays. In return it keeps no count of references to those that it is given,
     which would cost more than most of these functions do.
     """
-    return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True, **_NO_REFERENCE_COUNTS)
+    return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True, **without_reference_counts())
 
 
 def strict_inlined(function: Function) -> Function:
     """As `inlined`, with strict floating-point arithmetic."""
-    return _compile(function, fastmath=False, no_cpython_wrapper=True, **_NO_REFERENCE_COUNTS)
+    return _compile(function, fastmath=False, no_cpython_wrapper=True, **without_reference_counts())
 
 
 def allocating(function: Function) -> Function:
@@ -76,28 +78,11 @@ def allocating(function: Function) -> Function:
     return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True)
 
 
-class _ForgivingCache(caching.FunctionCache):
-    """A damaged cache or a full disk costs a compilation, and nothing more."""
-
-    def load_overload(self, *key: Any) -> Any:
-        try:
-            return super().load_overload(*key)
-        except Exception:  # Unpickling can raise anything.
-            with contextlib.suppress(OSError):
-                self.flush()
-            return None
-
-    def save_overload(self, *entry: Any) -> None:
-        with contextlib.suppress(Exception):
-            super().save_overload(*entry)
-
-
 def _compile(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{_source_stamp(function):08x}"
     options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "forceinline": True}
     compiled = numba.njit(**options)(function)
-    with contextlib.suppress(RuntimeError):  # No folder is writable: compile in each process.
-        compiled._cache = _ForgivingCache(function)  # As `enable_caching` does.
+    cache_on_disk(compiled, function)
     return cast(Function, compiled)
 
 

@@ -16,7 +16,9 @@ from hypviz.runtime.jit import kernel, vector_kernel
 from hypviz.runtime.vector_math import logistic
 
 T_BOUNDS = (0.01, 20.0)
-_BIN = 0.02
+_BIN = 0.02  # Of distance: far finer than any 2T that a real network has.
+_R_MARGIN = 60  # times T. With R this far beyond all distances, every probability is within e^-30 of 0 or 1.
+_ROOT_TOLERANCE = 1e-4
 
 
 class Distances(NamedTuple):
@@ -60,7 +62,7 @@ def free_params(network: Network, r: Floats, theta: Floats) -> Params:
 
     def best_cutoff(T: float) -> float:
         """At the best R, the expected number of links is the real one."""
-        reach = 60 * T
+        reach = _R_MARGIN * T
         return _root(lambda R: _expected_sum(pairs, grid, R, T) - expected, grid[0] - reach, grid[-1] + reach)
 
     def excess_length(log_T: float) -> float:
@@ -85,4 +87,4 @@ def _root(rising: Callable[[float], float], low: float, high: float) -> float:
     """Where a rising function crosses zero, or the end of the interval that comes nearest."""
     if rising(low) >= 0:
         return low
-    return high if rising(high) <= 0 else float(brentq(rising, low, high, xtol=1e-4))
+    return high if rising(high) <= 0 else float(brentq(rising, low, high, xtol=_ROOT_TOLERANCE))

@@ -22,19 +22,19 @@ _ONE_HOP = 1 << 32
 def hops_by_table(links: Adjacency, at: Points, destinations: Ints, sources: Ints) -> Ints:
     """Finds every node's next hop, for a block of destinations at a time."""
     size = len(at.exp_half_r)
-    remoteness, next_hop = np.empty((size, BLOCK)), np.empty((size, BLOCK), np.int32)
-    leaps, hops = np.empty(size, np.int64), np.empty((len(destinations), len(sources)), np.int32)
+    distance_keys, next_hop = np.empty((size, BLOCK)), np.empty((size, BLOCK), np.int32)
+    pointers, hops = np.empty(size, np.int64), np.empty((len(destinations), len(sources)), np.int32)
     for first in range(0, len(destinations), BLOCK):
         block = destinations[first : first + BLOCK]
-        _fill_remoteness(at, _block_ends(at, block), remoteness)
-        _choose_next_hops(links, remoteness, next_hop)
+        _fill_distance_keys(at, _block_ends(at, block), distance_keys)
+        _choose_next_hops(links, distance_keys, next_hop)
         for lane, destination in enumerate(block):
             for node in range(size):
-                leaps[node] = _ONE_HOP + next_hop[node, lane]
-            _join_leaps(leaps, destination)
+                pointers[node] = _ONE_HOP + next_hop[node, lane]
+            _jump_pointers(pointers, destination)
             for column, source in enumerate(sources):
-                leap = leaps[np.uint32(source)]
-                hops[first + lane, column] = (leap >> 32) * (np.uint32(leap) == destination)
+                pointer = pointers[np.uint32(source)]
+                hops[first + lane, column] = (pointer >> 32) * (np.uint32(pointer) == destination)
     return hops
 
 
@@ -49,7 +49,7 @@ def _block_ends(at: Points, block: Ints) -> Floats:
 
 
 @strict_inlined
-def _remoteness(point: tuple[float, float, float, float], node: Any, ends: Floats, lane: int) -> float:
+def _distance_key(point: tuple[float, float, float, float], node: Any, ends: Floats, lane: int) -> float:
     """Twice `separation`, which rises with distance, and -1 for the destination itself, which wins any tie."""
     radial = point[0] * ends[1, lane] - point[1] * ends[0, lane]
     angular = point[2] * ends[3, lane] - point[3] * ends[2, lane]
@@ -57,24 +57,24 @@ def _remoteness(point: tuple[float, float, float, float], node: Any, ends: Float
 
 
 @kernel
-def _fill_remoteness(at: Points, ends: Floats, remoteness: Floats) -> None:
-    for i in range(len(remoteness)):
+def _fill_distance_keys(at: Points, ends: Floats, distance_keys: Floats) -> None:
+    for i in range(len(distance_keys)):
         point = at.exp_half_r[i], at.exp_minus_half_r[i], at.sine[i], at.cosine[i]
-        for lane in range(remoteness.shape[1]):
-            remoteness[i, lane] = _remoteness(point, i, ends, lane)
+        for lane in range(distance_keys.shape[1]):
+            distance_keys[i, lane] = _distance_key(point, i, ends, lane)
 
 
 @kernel
-def _choose_next_hops(links: Adjacency, remoteness: Floats, next_hop: Ints) -> None:
-    lanes = remoteness.shape[1]
+def _choose_next_hops(links: Adjacency, distance_keys: Floats, next_hop: Ints) -> None:
+    lanes = distance_keys.shape[1]
     best, choice = np.empty(lanes), np.empty(lanes)  # Two float64 arrays share one vector mask.
-    for i in range(len(remoteness)):
+    for i in range(len(distance_keys)):
         for lane in range(lanes):
             best[lane], choice[lane] = np.inf, i
         for link in range(links.start[i], links.start[i + 1]):
             j = np.uint32(links.neighbours[link])
             for lane in range(lanes):
-                offered, held, holder = remoteness[j, lane], best[lane], choice[lane]
+                offered, held, holder = distance_keys[j, lane], best[lane], choice[lane]
                 choice[lane] = holder + (offered < held) * (j - holder)
                 best[lane] = min(offered, held)
         for lane in range(lanes):
@@ -82,16 +82,18 @@ def _choose_next_hops(links: Adjacency, remoteness: Floats, next_hop: Ints) -> N
 
 
 @kernel
-def _join_leaps(leaps: Ints, destination: int) -> None:
-    """A leap is a number of hops above the node that they reach. Each is joined to the next until no
-    more arrive. This has no branch to mispredict, and so beats following the routes."""
-    leaps[destination] = destination
+def _jump_pointers(pointers: Ints, destination: int) -> None:
+    """Pointer jumping (Wyllie 1979). Each holds a node in its low bits, and above them the hops to that node.
+
+    It has no branch to mispredict, and so beats following the routes.
+    """
+    pointers[destination] = destination
     arrived, before = 0, -1
     while arrived > before:
         arrived, before = 0, arrived
-        for node in range(len(leaps)):
-            leap = leaps[node] = (leaps[node] & -_ONE_HOP) + leaps[np.uint32(leaps[node])]
-            arrived += np.uint32(leap) == destination
+        for node in range(len(pointers)):
+            pointer = pointers[node] = (pointers[node] & -_ONE_HOP) + pointers[np.uint32(pointers[node])]
+            arrived += np.uint32(pointer) == destination
 
 
 class _Visited(NamedTuple):
@@ -163,6 +165,6 @@ def _choose_next_hop(links: Adjacency, at: Points, ends: Floats, node: int) -> N
         j = np.uint32(links.neighbours[link])
         point = at.exp_half_r[j], at.exp_minus_half_r[j], at.sine[j], at.cosine[j]
         for lane in range(ends.shape[1]):
-            offered, held, holder = _remoteness(point, j, ends, lane), ends[_BEST, lane], ends[_CHOICE, lane]
+            offered, held, holder = _distance_key(point, j, ends, lane), ends[_BEST, lane], ends[_CHOICE, lane]
             ends[_CHOICE, lane] = holder + (offered < held) * (j - holder)
             ends[_BEST, lane] = min(offered, held)

@@ -10,6 +10,7 @@ from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spans, spread
 
 _WIDE_FRONTIER = 0.05  # of the nodes. Beyond this, one pass over all links in order is quicker than jumping about.
+_SEARCHES_IN_STEP = 64  # The bits of a word.
 
 
 def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
@@ -17,7 +18,7 @@ def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
     column = np.full(len(links.start) - 1, -1, np.int32)
     column[targets] = np.arange(len(targets))
     hops = np.zeros((len(origins), len(targets)), np.int32)
-    batches = [slice(*span) for span in spans(len(origins), 64)]
+    batches = [slice(*span) for span in spans(len(origins), _SEARCHES_IN_STEP)]
     spread(lambda rows: _search(links, origins[rows], column, hops[rows]), batches)
     return hops
 
@@ -56,30 +57,30 @@ def _search(links: Adjacency, origins: Ints, column: Ints, hops: Ints) -> None:
 
 @inlined
 def _step_outwards(links: Adjacency, searches: _Searches, frontier: Ints, reached: Ints) -> int:
-    """The frontier tells its neighbours. Those that learn something are listed in `reached`, and counted."""
+    """From the frontier to its neighbours. Those that a search newly reaches are listed in `reached`, and counted."""
     found = 0
     for node in frontier:
         for neighbour in links.neighbours[links.start[node] : links.start[node + 1]]:
-            news = searches.leaving[node] & ~searches.seen[neighbour]
-            if news:
+            new_bits = searches.leaving[node] & ~searches.seen[neighbour]
+            if new_bits:
                 if not searches.arriving[neighbour]:
                     reached[found] = neighbour
                     found += 1
-                searches.arriving[neighbour] |= news
-                searches.seen[neighbour] |= news
+                searches.arriving[neighbour] |= new_bits
+                searches.seen[neighbour] |= new_bits
     return found
 
 
 @inlined
 def _step_inwards(links: Adjacency, searches: _Searches, reached: Ints) -> int:
-    """Every node asks its neighbours. Bits left over from earlier depths do no harm: it has seen them all."""
+    """To every node from its neighbours. Bits left over from earlier depths do no harm: it has seen them all."""
     found = 0
     for node in range(len(reached)):
-        heard = 0
+        bits = 0
         for link in range(links.start[node], links.start[node + 1]):
-            heard |= searches.leaving[np.uint32(links.neighbours[link])]
-        searches.arriving[node] = heard & ~searches.seen[node]
-        searches.seen[node] |= heard
+            bits |= searches.leaving[np.uint32(links.neighbours[link])]
+        searches.arriving[node] = bits & ~searches.seen[node]
+        searches.seen[node] |= bits
         reached[found] = node
         found += searches.arriving[node] != 0
     return found

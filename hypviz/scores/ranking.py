@@ -51,10 +51,10 @@ def _node_scores(links: Adjacency, at: Points, nodes: Ints) -> Floats:
         neighbours = links.neighbours[links.start[node] : links.start[node + 1]]
         own = np.sort(gaps[neighbours])
         gaps[neighbours], gaps[node] = np.inf, np.inf
-        strangers = np.zeros(len(own))  # At first those just before each neighbour, and then all that are no farther.
+        unlinked = np.zeros(len(own))  # At first those just before each neighbour, and then all that are no farther.
         for gap in gaps:
             if gap <= own[-1]:
-                strangers[np.searchsorted(own, gap)] += 1
-        strangers, hits = np.cumsum(strangers), np.searchsorted(own, own, side="right")
-        scores[row, 0], scores[row, 1] = np.mean(hits / (hits + strangers)), 1 + np.mean(strangers)
+                unlinked[np.searchsorted(own, gap)] += 1
+        unlinked, hits = np.cumsum(unlinked), np.searchsorted(own, own, side="right")
+        scores[row, 0], scores[row, 1] = np.mean(hits / (hits + unlinked)), 1 + np.mean(unlinked)
     return scores

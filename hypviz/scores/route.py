@@ -15,10 +15,14 @@ from hypviz.runtime.arrays import Floats
 class Route:
     """A greedy route beside a shortest path, as node keys.
 
-    Attributes:
-        greedy: The nodes visited. A lost packet's route ends with the node that it came back to.
-        arrived: Whether it reached the destination.
-        shortest: One shortest path, or nothing if the two nodes are not connected.
+    Attributes
+    ----------
+    greedy : tuple
+        The nodes visited. A lost packet's route ends with the node that it came back to.
+    arrived : bool
+        Whether it reached the destination.
+    shortest : tuple
+        One shortest path, or nothing if the two nodes are not connected.
     """
 
     greedy: tuple[Hashable, ...]

@@ -23,6 +23,9 @@ EXACT_UP_TO = 2000  # nodes
 _SAMPLED_SOURCES = 500
 
 Summary = TypeVar("Summary")
+_DESTINATIONS, _FEWER_DESTINATIONS, _FEWER_ABOVE = 1024, 512, 50_000  # In a huge network each costs far more.
+# A kernel call takes about so many steps, so that Stop is prompt. A walk visits only part of a huge network.
+_STEPS_A_CALL, _STEPS_A_NODE, _MOST_STEPS_A_DESTINATION = 2_000_000, 4, 200_000
 
 
 class Routing(NamedTuple):
@@ -81,8 +84,8 @@ class Router:
             rows = slice(*span)
             return summary(self._shortest[rows], follow(self._links, at, self._destinations[rows], self._sources))
 
-        effort = BLOCK * min(len(self._links.neighbours) + 4 * size, 200_000)
-        return spread(summarised, spans(len(self._destinations), BLOCK * max(2_000_000 // effort, 1)))
+        effort = BLOCK * min(len(self._links.neighbours) + _STEPS_A_NODE * size, _MOST_STEPS_A_DESTINATION)
+        return spread(summarised, spans(len(self._destinations), BLOCK * max(_STEPS_A_CALL // effort, 1)))
 
     def _error(self, by_destination: Floats, by_source: Floats) -> float:
         """Both ends are sampled without replacement, and each adds its own variance."""
@@ -94,7 +97,7 @@ class Router:
 def _default_destinations(network: Network) -> int:
     if len(network) <= EXACT_UP_TO:
         return len(network)
-    return 1024 if len(network) <= 50_000 else 512
+    return _DESTINATIONS if len(network) <= _FEWER_ABOVE else _FEWER_DESTINATIONS
 
 
 @vector_kernel

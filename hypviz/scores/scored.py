@@ -36,7 +36,9 @@ def true_layout(recipe: Recipe) -> Embedding:
     network, r, theta, params = grow(recipe)
     T = max(params.T, T_BOUNDS[0])
     settings = Settings(recipe.model, recipe.m, recipe.beta, recipe.T or None, seed=recipe.seed)
-    notes = (f"LL is taken at T = {T}: at 0, one stray link would make it infinite.",) * (params.T < T)
+    notes: tuple[str, ...] = ()
+    if params.T < T:
+        notes += (f"LL is taken at T = {T}: at 0, one stray link would make it infinite.",)
     if len(parts := components(network)) > 1:
         notes += (f"The network has {len(parts):,} components, and these scores are of all of them together.",)
     return replace(scored(network, r, theta, params, log_loss(network, r, theta, params.R, T), settings), notes=notes)

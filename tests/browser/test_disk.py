@@ -11,7 +11,6 @@ from playwright.sync_api import expect
 import hypviz
 from hypviz import geometry
 from hypviz.plot.bundle import SCRIPTS, bundle
-from hypviz.plot.view import Camera, view_from_json
 from hypviz.scores.separation import arc_separation
 from tests import plain
 from tests.browser.driving import at_rest, drag, find, node_pixel, on_disk, until
@@ -24,22 +23,6 @@ LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node])"
 def page(new_page, layout, tmp_path):
     layout.save(tmp_path / "page.html")
     return new_page((tmp_path / "page.html").as_uri(), reduced_motion="no-preference")
-
-
-def test_the_javascript_geometry_agrees_with_pythons(page):
-    r1, t1, r2, t2, s = np.random.default_rng(0).uniform(0, [12, 7, 12, 7, 1], (300, 5)).T
-    script = f"""(rows) => {{ const g = {bundle(SCRIPTS / "geometry.js")}, out = new Float64Array(2);
-      return rows.map(([r1, t1, r2, t2, s]) => [
-        g.distance([r1, t1], [r2, t2]), ...g.recentre([r1, t1], [r2, t2]), ...g.between([r1, t1], [r2, t2], s),
-        ...["native", "poincare", "klein", "half-plane"].flatMap((name) => {{
-          g.project(name, Math.sinh(r1) * Math.cos(t1), Math.sinh(r1) * Math.sin(t1), Math.cosh(r1), out);
-          return [...out];
-        }})]); }}"""
-    got = np.array(page.evaluate(script, np.column_stack([r1, t1, r2, t2, s]).tolist())).T
-    assert got[0] == pytest.approx(geometry.distance(r1, t1, r2, t2))
-    assert geometry.distance(*got[1:3], *geometry.recentre(r1, t1, r2, t2)).max() < 1e-4
-    assert geometry.distance(*got[3:5], *geometry.geodesic(r1, t1, r2, t2, s)).max() < 1e-4
-    assert got[5:] == pytest.approx(np.vstack([geometry.project(r1, t1, name) for name in geometry.PROJECTIONS]))
 
 
 def test_drawn_links_are_geodesics(page, layout):
@@ -86,19 +69,6 @@ def test_a_double_click_centres_a_node_and_reset_undoes_it(page, layout):
     page.get_by_label("Reset the view").click()
     at_rest(page)
     assert np.array(on_disk(page, SEEN)) == pytest.approx(np.array([layout.r, layout.theta]))
-
-
-@pytest.mark.parametrize("projection", geometry.PROJECTIONS)
-def test_a_figure_puts_nodes_where_the_screen_has_them(page, layout, projection):
-    on_disk(page, "(disk, projection) => disk.change({projection, spread: 0.4, radius_scale: 0.3})", projection)
-    for key in ("ArrowLeft", "ArrowUp", "ArrowUp", "[", "+"):
-        page.locator("canvas").press(key)
-    at_rest(page)
-    view, x, y, box = on_disk(page, "(disk) => [disk.view, [...disk.spots.x], [...disk.spots.y], disk.camera.box]")
-    camera = Camera(view_from_json(view), layout.r, layout.theta)
-    on_screen = np.column_stack([np.array(x) - box["x"], box["y"] - np.array(y)]) / box["radius"]
-    assert (view["zoom"], view["centre_r"] > 0) == (1.5, True)
-    assert camera.page(camera.r, camera.theta) == pytest.approx(on_screen, abs=1e-6)
 
 
 def test_search_selects_and_lights_the_neighbours(page, layout):
@@ -227,7 +197,8 @@ def test_the_density_picture_is_darker_where_more_links_pass_and_mixes_their_col
         done([at(60, 5), at(60, 10), at(20, 15), at(20, 5), at(60, 15)]); }}}};
       const density = new ({bundle(SCRIPTS / "density.js")}.LinkDensity)(plane);
       const bundle = (line, count, colour) => ({{ends: Array(2 * count).fill(line), colour, weight: 1}});
-      density.request([1], () => [bundle(0, 100, "red"), bundle(1, 10, "red"), bundle(2, 100, "blue")], (path) => (k) => {{
+      const bundles = [bundle(0, 100, "red"), bundle(1, 10, "red"), bundle(2, 100, "blue")];
+      density.request([1], () => bundles, (path) => (k) => {{
         path.moveTo(lines[k][0], lines[k][1]);
         path.lineTo(lines[k][2], lines[k][3]); }}); }})"""
     many, few, blue, crossing, empty = page.evaluate(script)

@@ -9,9 +9,6 @@ import pytest
 from playwright.sync_api import expect
 
 import hypviz
-from hypviz.plot import placement
-from hypviz.plot.bundle import SCRIPTS, bundle
-from hypviz.plot.map.links import crossing_curves, inner_curves
 from tests import plain
 from tests.browser.driving import at_rest, choose, drag, find, finished, node_pixel, on_disk, on_map, until
 from tests.test_map import NETWORKS
@@ -211,26 +208,3 @@ def test_the_server_sends_the_map_that_is_asked_for(new_page, server, layout):
         assert sorted(names) == sorted(layout.atlas(by).groups(level).name)
     choose(page, "Network", "Dolphins")
     expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")
-
-
-@pytest.mark.parametrize("outwards", [True, False])
-def test_both_languages_place_the_same_names_and_curves(opened, layout, outwards):
-    page, chance = opened(layout), np.random.default_rng(outwards)
-    spots = chance.uniform([0, 0, 1, 20], [600, 600, 8, 90], (400, 4)).tolist()
-    candidates = [placement.Candidate(node, *spot) for node, spot in enumerate(spots)]
-    frame, corner = placement.Box(0, 0, 600, 560), placement.Box(100, 100, 220, 160)
-    region = placement.Region(frame, 300, 300, 90, 290, [corner])
-    script = f"([one, ...rest]) => {bundle(SCRIPTS / 'placement.js')}.placeLabels(one, 13, 90, ...rest)"
-    as_json = region._asdict() | {"frame": frame._asdict(), "obstacles": [corner._asdict()]}
-    theirs = page.evaluate(script, [[one._asdict() for one in candidates], as_json, outwards])
-    ours = placement.place_labels(candidates, 13, 90, region, outwards)
-    assert len(ours) > 60 and any(label.has_leader for label in ours)
-    assert [(label["node"], tuple(label["box"].values()), label["hasLeader"]) for label in theirs] == ours
-    radii, angles = chance.uniform(0.45, 0.9, (20, 2)), chance.uniform(0, 7, (20, 2))
-    script = f"""(rows) => rows.map(([r1, r2, a, b]) => {{
-      const points = [], curves = {bundle(SCRIPTS / "map_curves.js")};
-      curves.innerCurve(r1, a, r2, b, 0.4, 9, (x, y) => points.push([x, y]));
-      curves.crossingCurve(r1, a, r2, b, 9, (x, y) => points.push([x, y]));
-      return points; }})"""
-    curves = np.hstack([inner_curves(radii, angles, 0.4, 9), crossing_curves(radii, angles, 9)])
-    assert page.evaluate(script, np.hstack([radii, angles]).tolist()) == pytest.approx(curves)

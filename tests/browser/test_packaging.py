@@ -44,9 +44,10 @@ def test_an_install_runs_the_command_and_the_app(source, read_only, new_page, tm
     facts = subprocess.check_output([command, "info", "lesmis"], **outside)
     assert rb"Les Mis\xe9rables" in facts and b"77 nodes" in facts
     assert all((site / "hypviz" / name).exists() for name in ("plot/js/disk.js", "course/js/course.css"))
-    if source is git_url:  # The same build, so one slow first start covers both.
-        return
     with served(command=(command, "--no-browser", "--port", "0"), **outside) as server:
         page = new_page(server.url)
+        if source is git_url:  # The same build, so one slow first compilation covers both.
+            page.get_by_text("115 nodes").wait_for()
+            return
         finished(page)
         assert on_disk(page, "(disk) => disk.scene.size") == 115

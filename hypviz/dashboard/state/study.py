@@ -113,7 +113,7 @@ class Study(param.Parameterized):
             return ""
         steps, seconds = self._wanted.steps, self._wanted.seconds
         if running:
-            return f"{done:,} of {steps:,} done" + ", compiling this once" * is_compiling() + "…"
+            return f"{done:,} of {steps:,} done" + (", compiling this once…" if is_compiling() else "…")
         if done:
             return "Finished" if done >= steps else f"Stopped with {done:,} of {steps:,} done"
         return f"Ready: it will take about {duration(seconds)}" if seconds > _WORTH_SAYING else "Ready to run"

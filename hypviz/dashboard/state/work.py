@@ -9,8 +9,8 @@ from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding, given_atlas, source_positions
 from hypviz.groups.finding import carried_over
 from hypviz.network import Network, is_tree, subnetwork
+from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene, drawn_rows
-from hypviz.plot.trees import OPENING_SPREAD
 from hypviz.plot.view import View
 
 _MOST_UNDONE = 100  # edits
@@ -115,7 +115,7 @@ def opening_view(work: Work, scene: Scene, old: View, is_from_a_link: bool) -> V
         old = replace(old, style="map")  # A visitor's own network converges on the disk, and ends on the map.
     if work.layout is None and is_tree(work.network) and not is_from_a_link:
         old = replace(old, style="disk")  # Where it can be walked through.
-    spread = OPENING_SPREAD if scene.is_tree else 0.0
+    spread = RULES.tree_spread if scene.is_tree else 0.0
     if not is_from_a_link:
         colour = scene.community_key if work.edits.atlas else None
         return View(colour=colour, spread=spread, **{name: getattr(old, name) for name in _HABITS})

@@ -20,5 +20,7 @@ def read_sif(source: Source, text: str, options: ReadOptions) -> Draft:
             raise source.error("a SIF line needs a node, a kind of link and a node; complete it", line)
         first = position.setdefault(row[0], len(position))
         links += [(first, position.setdefault(name, len(position))) for name in row[2:] if name]
-    notes = ["Read SIF.", *[f"Skipped {counted(len(table.comments), 'comment line')}."] * bool(table.comments)]
+    notes = ["Read SIF."]
+    if table.comments:
+        notes.append(f"Skipped {counted(len(table.comments), 'comment line')}.")
     return Draft(list(position), np.array(links, np.int64), ignored=["kind"], notes=notes)

@@ -68,7 +68,7 @@ def _split(source: Source, lines: list[str], delimiter: str, trim: bool = True) 
             yield line, list(map(str.strip, cells)) if trim else cells
             line = reader.line_num + 1
     except csv.Error as error:
-        huge = f", or a cell has over {csv.field_size_limit():,} characters" * ("field limit" in str(error))
+        huge = f", or a cell has over {csv.field_size_limit():,} characters" if "field limit" in str(error) else ""
         raise source.error(f'a quotation mark (") is never closed{huge}; mend or remove it', line) from None
 
 

@@ -18,7 +18,6 @@ _LEAST_T = 0.1  # A tree fits at any T, and at a lower one the loss is a cliff w
 # Where runs are cheap, there are several starts to choose from and several sweeps to a round:
 # as many as would visit this number of nodes, up to a limit.
 _SPARE_VISITS, _MOST_STARTS, _MOST_SWEEPS_A_ROUND = 1200, 3, 20
-_LAST_LEVEL_SHARE = 0.2  # Of the start's effort. That level orders single nodes, which the sweeps do again.
 
 
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
@@ -42,7 +41,7 @@ def anneal_rounds(settings: Settings) -> int:
 
 def _likeliest_start(network: Network, r: Floats, random: np.random.Generator, effort: float) -> Step:
     angles = (
-        community_angles(network, random, effort, _LAST_LEVEL_SHARE) for _ in range(_repeats(network, _MOST_STARTS))
+        community_angles(network, random, effort, will_be_annealed=True) for _ in range(_repeats(network, _MOST_STARTS))
     )
     return min((free_step(network, r, theta, "start") for theta in angles), key=lambda step: step.loss.value)
 

@@ -7,6 +7,7 @@ A small network moves one node at a time. A large one moves a random batch at a 
 they stood before the batch, so that threads cannot change the result.
 """
 
+import math
 from functools import partial
 from typing import NamedTuple
 
@@ -38,7 +39,7 @@ from hypviz.runtime.threads import checkpoint, spans, spread
 EXACT_UP_TO = 500  # nodes
 _BATCHES = 8  # With fewer, too many neighbours move at once, each towards where the other was.
 _PIECES = 4  # Of a batch, for the threads.
-_LARGEST_PIECE = 2000  # nodes, so that Stop is prompt
+_SMALLEST_PIECE, _LARGEST_PIECE = 160, 2000  # nodes: enough to be worth a thread, and few enough for a prompt Stop
 _RESOLUTION = Resolution(nearest=4, nearest_per_link=2.5, run_growth=1)  # A search exploits a coarser one's noise.
 _STEPS, _JUMPS, _RADIAL_STEPS = 10, 3, 2  # A node's attempts in a sweep.
 _KEYS_A_NODE = 128  # More than the random numbers that one node uses.
@@ -84,7 +85,7 @@ def sweep(network: Network, at: Coordinates, rule: Rule, random: np.random.Gener
             move(batch)
             continue
         batch = batch[stable_order(at.theta[batch])]  # Near nodes read the same memory.
-        piece_size = min(-(-len(batch) // _PIECES), _LARGEST_PIECE)
+        piece_size = min(max(math.ceil(len(batch) / _PIECES), _SMALLEST_PIECE), _LARGEST_PIECE)
         pieces = [batch[first:stop] for first, stop in spans(len(batch), piece_size)]
         at.r[batch], at.theta[batch] = np.concatenate(spread(move, pieces)).T
 

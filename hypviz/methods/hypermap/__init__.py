@@ -58,10 +58,9 @@ def stages(network: Network, settings: Settings) -> list[Stage]:
     stops = sorted((corrected | {size * k // _ARRIVAL_BATCHES for k in range(_ARRIVAL_BATCHES)}) - {0, 1})
     listed = []
     for first, stop in zip([1, *stops], stops, strict=False):
-        listed += [
-            Stage(first, stop, "arrivals"),
-            *[Stage(0, stop, "correction")] * _CORRECTION_PASSES * (stop in corrected),
-        ]
+        listed.append(Stage(first, stop, "arrivals"))
+        if stop in corrected:
+            listed += [Stage(0, stop, "correction")] * _CORRECTION_PASSES
     return listed
 
 

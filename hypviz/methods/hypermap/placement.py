@@ -1,6 +1,7 @@
 """HyperMap's one move: put a node at its likeliest angle among those that have arrived.
 
-Nodes are numbered by arrival. A pair is judged at the time when its younger node arrived.
+Nodes are numbered by arrival. A pair is judged at the time t when its younger node arrived: it links with probability
+1 / (1 + exp((x(t) - R_t) / 2T)), at the radii and the cutoff of that time (Papadopoulos, Psomas and Krioukov 2015).
 """
 
 from typing import NamedTuple
@@ -19,6 +20,10 @@ FULL_GRID_UP_TO = 200  # arrived nodes. The grid costs their number cubed.
 EXACT_UP_TO = 1000
 _SEEDS = 6  # How many neighbours' angles a search starts from.
 _BEFORE_RESORTING = 0.04  # The share of the nodes that may arrive or move.
+_NODES_A_CALL = 500  # So that Stop is prompt.
+# A search tries this far either side of each seed, in mean spacings. It is about the arc that the node's links span.
+_REACH, _REACH_A_LINK = 2, 0.25
+_FIRST_STEP = 8  # reaches. The search then halves its step.
 _RECENT = 200  # Of the nodes that arrived since the sorting, this many are seen singly, and links always.
 
 
@@ -46,7 +51,7 @@ def place(growth: Growth, theta: Floats, first: int, stop: int, correcting: bool
         end = min(first + max(int(_BEFORE_RESORTING * known), _RECENT), stop)
         bands = sort_into_bands(np.log(growth.born[:known], dtype=float), wrapped(theta[:known]), degree[:known])
         arrived = _Arrived(theta, ticks, bands, known if known > EXACT_UP_TO else 0, FULL_GRID_UP_TO)
-        for low, high in spans(end - first, 500):
+        for low, high in spans(end - first, _NODES_A_CALL):
             checkpoint()
             _place_each(growth, arrived, first + low, first + high, stop if correcting else 0)
         first = end
@@ -66,6 +71,7 @@ def _place_each(growth: Growth, arrived: _Arrived, first: int, stop: int, presen
 
 @kernel
 def _on_grid(terms: Terms, count: int, T: float, time: int) -> float:
+    """The likeliest of the angles that are multiples of 1 / time, as in the paper."""
     best, least = 0.0, np.inf
     for step in range(int(TAU * time) + 1):
         loss = loss_at(terms, count, step / time, 0.0, T)
@@ -79,7 +85,7 @@ def _near_neighbours(terms: Terms, sample: Sample, growth: Growth, arrived: _Arr
     """Search from where the node is, and from its youngest neighbours, whose links say most about its angle."""
     neighbours = growth.links.neighbours[growth.links.start[node] : growth.links.start[node + 1]]
     best, least, count = 0.0, np.inf, 0
-    seed, reach = node, 2 + len(neighbours) / 4
+    seed, reach = node, _REACH + _REACH_A_LINK * len(neighbours)
     for attempt in range(_SEEDS + 1):
         if not attempt or arrived.banded:
             count = _list_terms(terms, sample, growth, arrived, node, among, arrived.theta[seed])
@@ -93,7 +99,7 @@ def _near_neighbours(terms: Terms, sample: Sample, growth: Growth, arrived: _Arr
             seed = max(seed, neighbour if neighbour < limit else -1)
         if seed < 0:
             break
-    return _refined(terms, sample, growth, arrived, node, among, best, 8 * reach * TAU / among)
+    return _refined(terms, sample, growth, arrived, node, among, best, _FIRST_STEP * reach * TAU / among)
 
 
 @kernel

@@ -14,6 +14,9 @@ from hypviz.scores.structure import mean_clustering
 B_BOUNDS = (1.01, 25.0)
 _CLUSTERING_TOLERANCE = 0.01
 _DEGREE_TOLERANCE = 0.01
+_BISECTIONS = 12  # Of ln b, which finds b to within 0.1 %.
+_MOST_ITERATIONS = 100
+_DAMPING = 0.7  # A full step overshoots: both ends of a link move.
 _TRIANGLES = 20_000  # sampled, for the model's clustering
 _LOG_CHI = np.linspace(-25, 25, 5001)
 
@@ -71,7 +74,7 @@ def infer_model(network: Network, random: np.random.Generator) -> tuple[Model, t
         clustering = _clustering(model, integrals, kappa, partners, centres, draws) if len(centres) else 0.0
         return model._replace(kappa=kappa[classes]), clustering - wanted
 
-    for _ in range(12):
+    for _ in range(_BISECTIONS):
         model, excess = attempt(float(np.exp((low + high) / 2)))
         if abs(excess) < _CLUSTERING_TOLERANCE:
             return model, ()
@@ -86,13 +89,13 @@ def infer_model(network: Network, random: np.random.Generator) -> tuple[Model, t
 def _class_degrees(model: Model, integrals: Integrals, degrees: Ints, sizes: Ints) -> tuple[Floats, Floats]:
     """One kappa for each degree, and the neighbours that each class then expects in each."""
     kappa, others = degrees.astype(float), sizes - np.eye(len(sizes))
-    for _ in range(100):
+    for _ in range(_MOST_ITERATIONS):
         checkpoint()
         partners = others * integrals.link_probability(model.chi_at_pi(kappa[:, None], kappa))
         expected = partners.sum(axis=1)
         if np.abs(expected - degrees).max() < _DEGREE_TOLERANCE:
             break
-        kappa = kappa * (degrees / expected) ** 0.7  # A full step overshoots: both ends of a link move.
+        kappa = kappa * (degrees / expected) ** _DAMPING
     return kappa, partners
 
 

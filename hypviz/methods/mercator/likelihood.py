@@ -1,4 +1,8 @@
-"""Steps 4 and 5: the likeliest angle for each node, and then its own hidden degree."""
+"""Steps 4 and 5: the likeliest angle for each node, and then its own hidden degree.
+
+A node's loss is the sum over all others of ln(1 + e^-z), plus the sum over its neighbours of z, where z = b ln chi
+(García-Pérez, Allard, Serrano and Boguñá 2019).
+"""
 
 from functools import partial
 
@@ -30,19 +34,28 @@ EXACT_UP_TO = 1500  # nodes
 ALL_CANDIDATES_UP_TO = 400
 _SHORTLIST_GROWTH = 1.12
 _RESORTINGS = 16
+_TRIES_PER_LOG_N, _LEAST_WIDTH = 100, np.pi / 12  # Candidate angles, and their least spread: the paper's values.
+_NODES_A_CALL = 256  # So that Stop is prompt.
+_MOST_EXACT_REFITS, _MOST_SAMPLED_REFITS = 60, 25  # Sampling noise keeps a large network from ever converging.
+_DEGREE_TOLERANCE = 0.01
+# A refit multiplies kappa by (degree / expected)^damping. A full step overshoots, since both ends of a link move,
+# and more so at a large b. In a clump a node's degree hardly depends on its kappa, which must not then run away.
+_DAMPING, _DAMPING_TIMES_B, _LARGEST_RATIO = 0.7, 1.5, 2
+_LEAST_KAPPA, _MOST_KAPPA_A_NODE = 1e-3, 1e6
 
 
 def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.random.Generator) -> Floats:
     size, theta = len(network), theta.copy()
     order = np.lexsort((random.random(size), -_onion_layers(adjacency(network))))
-    tries, shortlist = int(100 * np.log(size)), np.arange(int(100 * np.log(size)))
+    tries = int(_TRIES_PER_LOG_N * np.log(size))
+    shortlist = np.arange(tries)
     if size > ALL_CANDIDATES_UP_TO:
         shortlist = (
             np.unique((_SHORTLIST_GROWTH ** np.arange(np.log(tries) / np.log(_SHORTLIST_GROWTH))).astype(int)) - 1
         )
     for batch in np.array_split(order, _RESORTINGS):
         context = _context_at(network, model, theta)
-        for first, stop in spans(len(batch), 256):
+        for first, stop in spans(len(batch), _NODES_A_CALL):
             checkpoint()
             _move_each(
                 batch[first:stop], theta, context, model.b, random.standard_normal((stop - first, tries)), shortlist
@@ -52,15 +65,15 @@ def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.r
 
 def refitted(network: Network, model: Model, theta: Floats) -> Model:
     """Each node's kappa, such that its expected degree at these angles is its degree."""
-    for _ in range(60 if len(network) <= EXACT_UP_TO else 25):
+    for _ in range(_MOST_EXACT_REFITS if len(network) <= EXACT_UP_TO else _MOST_SAMPLED_REFITS):
         context = _context_at(network, model, theta)
         work = partial(_expected_degrees, theta, context, model.b)
         expected = np.concatenate(spread(work, spans(len(network), 512)))
-        if np.abs(expected - network.degree).max() < 0.01:
+        if np.abs(expected - network.degree).max() < _DEGREE_TOLERANCE:
             break
-        # In a clump a node's degree hardly depends on its kappa, which must not then run away.
-        factor = np.clip(network.degree / np.maximum(expected, 1e-9), 0.5, 2) ** min(0.7, 1.5 / model.b)
-        model = model._replace(kappa=np.clip(model.kappa * factor, 1e-3, 1e6 * len(network)))
+        ratio = np.clip(network.degree / np.maximum(expected, 1e-9), 1 / _LARGEST_RATIO, _LARGEST_RATIO)
+        kappa = model.kappa * ratio ** min(_DAMPING, _DAMPING_TIMES_B / model.b)
+        model = model._replace(kappa=np.clip(kappa, _LEAST_KAPPA, _MOST_KAPPA_A_NODE * len(network)))
     return model
 
 
@@ -131,7 +144,7 @@ def _neighbours_direction(node: int, theta: Floats, context: LossContext) -> tup
     mean = np.arctan2(y, x)
     for other in neighbours:
         widest = max(widest, abs((theta[other] - mean + np.pi) % TAU - np.pi))
-    return mean, max(widest / 2, np.pi / 12)
+    return mean, max(widest / 2, _LEAST_WIDTH)
 
 
 @inlined

@@ -11,6 +11,9 @@ from hypviz.network import Network, adjacency, adjacency_matrix
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 
 _WALK_STEPS = 8  # A power of the operator parts its close eigenvalues, and costs less than Lanczos steps.
+# The expected gap is tabulated at so many scales of chi, each by a sum over so many gaps.
+_TABULATED_SCALES, _SUMMED_GAPS = 200, 600
+_LEAST_GAP, _LARGEST_GAP = 1e-5, 2000  # In radians times N. Outside these the prior is negligible.
 
 
 def first_angles(network: Network, model: Model, random: np.random.Generator) -> Floats:
@@ -70,8 +73,8 @@ def _expected_gaps(model: Model, first: Ints, second: Ints, linked: np.ndarray) 
     """Given the link or its absence, under an exponential prior with the mean gap as its mean."""
     size = len(model.kappa)
     scales = np.log(model.chi_at_pi(model.kappa[first], model.kappa[second]) / np.pi)
-    grid = np.linspace(scales.min(), scales.max() + 1e-6, 200)
-    gap = np.geomspace(1e-5 / size, min(np.pi, 2000 / size), 600)
+    grid = np.linspace(scales.min(), scales.max() + 1e-6, _TABULATED_SCALES)
+    gap = np.geomspace(_LEAST_GAP / size, min(np.pi, _LARGEST_GAP / size), _SUMMED_GAPS)
     z, log_prior = model.b * (grid[:, None] + np.log(gap)), np.log(gap) - gap * size / TAU
     unlinked_gap, linked_gap = (
         np.sum(softmax(log_prior + log_expit(sign * z), axis=1) * gap, axis=1) for sign in (1, -1)

@@ -35,7 +35,7 @@ def ascent(
     rounds: int,
     random: np.random.Generator,
 ) -> Iterator[Step]:
-    """One layout a round. The steps shorten to nothing, and the soft packets harden."""
+    """One layout a round. The steps shorten to nothing, and the randomised packets become greedy ones."""
     at, step, batches = np.array([start.r, start.theta]), start, _destinations(len(network), random)
     for shares in np.linspace(0, 1, rounds * _STEPS_A_ROUND, endpoint=False).reshape(rounds, -1).tolist():
         for done in shares:

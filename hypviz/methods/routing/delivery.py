@@ -1,9 +1,16 @@
-"""A smooth stand-in for greedy routing, and its gradient.
+"""A differentiable approximation of greedy routing, and its gradient.
 
-A soft packet steps to neighbour j with a weight of e^(-x_j / softness), where x_j is j's distance
-from the destination. A node's value is the chance that its packet arrives by steps that each come
-one hop nearer, with at most one sideways step between them, which is discounted as GR would.
-We climb the sum of value^POWER. A power below 1 gives hope to packets that now nearly always fail.
+A randomised packet at node i steps to neighbour j with the softmax probability
+
+    P(i, j) = w_j / sum of w over i's neighbours,   w_j = e^(-x_j / softness),
+
+where x_j is j's distance from the destination. With h_i the hops on a shortest path from i,
+
+    direct_i = sum over neighbours with h_j < h_i of P(i, j) value_j
+    value_i  = direct_i + h_i / (h_i + 1) * sum over neighbours with h_j = h_i of P(i, j) direct_j
+
+is the chance of arriving by steps that each come one hop nearer, with at most one sideways step between them, which is
+discounted as GR would. The objective is the sum of (value_i + LEAST_VALUE)^POWER.
 """
 
 from typing import NamedTuple
@@ -16,20 +23,32 @@ from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.vector_math import exp, log
 
-POWER = 0.3
+POWER = 0.3  # Below 1, so that a packet which nearly always fails still has a gradient.
 LEAST_VALUE = 1e-6
+_LARGEST_EXPONENT = 600.0  # e^-this is still a normal float64.
+_DESTINATION_WEIGHT = 1e30  # It wins any tie.
+_LEAST_DIRECT = 1e-30  # Keeps long products from becoming subnormal numbers, which are slow.
+_LEAST_SINH = 1e-6  # The distance between two nodes in one place has no gradient.
 
 
-class _Journeys(NamedTuple):
+class _Packets(NamedTuple):
     """Every node's packet, for one destination."""
 
     weight: Floats
     hops: Ints  # on a shortest path
     order: Ints  # by rising hops
     level_start: Ints  # in `order`
-    offered: Floats  # The total weight of a node's neighbours.
-    direct: Floats  # The part of its value that begins with a step nearer.
+    neighbours_weight: Floats  # The softmax's denominator.
+    direct: Floats
     value: Floats
+
+
+class _Derivatives(NamedTuple):
+    """Of the objective, for each node."""
+
+    by_log_weight: Floats
+    by_value: Floats
+    by_direct: Floats
 
 
 @kernel
@@ -37,29 +56,29 @@ def delivery_gradient(links: Adjacency, at: Points, coth_r: Floats, softness: fl
     """By r and by theta, in two rows, and up to a constant factor."""
     size = len(coth_r)
     whole, real = np.empty((3, size + 2), np.int32), np.empty((7, size))
-    journeys = _Journeys(real[0], whole[0], whole[1], whole[2], real[1], real[2], real[3])
-    gradient = np.zeros((2, size))
+    packets = _Packets(real[0], whole[0], whole[1], whole[2], real[1], real[2], real[3])
+    derivatives, gradient = _Derivatives(real[4], real[5], real[6]), np.zeros((2, size))
     for destination in destinations:
-        _weigh(journeys.weight, at, destination, softness)
-        levels = _evaluate(journeys, links, destination)
-        _pull(real[4], real[5], real[6], journeys, links, levels)
-        _add_gradient(gradient[0], gradient[1], real[4], at, coth_r, destination)
+        _set_weights(packets.weight, at, destination, softness)
+        levels = _evaluate(packets, links, destination)
+        _backpropagate(derivatives, packets, links, levels)
+        _add_gradient(gradient[0], gradient[1], derivatives.by_log_weight, at, coth_r, destination)
     return gradient
 
 
 @inlined
-def _weigh(weight: Floats, at: Points, destination: int, softness: float) -> None:
+def _set_weights(weight: Floats, at: Points, destination: int, softness: float) -> None:
     for node in range(len(weight)):
         weight[node] = separation(at, node, destination)
     for node in range(len(weight)):
-        weight[node] = exp(-min(distance_of(weight[node]) / softness, 600.0))
-    weight[destination] = 1e30  # It wins any tie.
+        weight[node] = exp(-min(distance_of(weight[node]) / softness, _LARGEST_EXPONENT))
+    weight[destination] = _DESTINATION_WEIGHT
 
 
 @inlined
-def _evaluate(journeys: _Journeys, links: Adjacency, destination: int) -> int:
+def _evaluate(packets: _Packets, links: Adjacency, destination: int) -> int:
     """A breadth-first search from the destination that works out values as it goes. Returns the levels."""
-    weight, hops, order, level_start, offered, direct, value = journeys
+    weight, hops, order, level_start, neighbours_weight, direct, value = packets
     hops[:] = -1
     hops[destination], order[0], level_start[0], level, queued = 0, destination, 0, 0, 1
     while level_start[level] < queued:
@@ -74,51 +93,51 @@ def _evaluate(journeys: _Journeys, links: Adjacency, destination: int) -> int:
                     queued += 1
                 total += weight[j]
                 nearer += weight[j] * value[j] if hops[j] < level else 0.0
-            offered[node], direct[node] = total, nearer / total + 1e-30 if level else 1.0
+            neighbours_weight[node], direct[node] = total, nearer / total + _LEAST_DIRECT if level else 1.0
         for node in nodes:
             sideways = 0.0
             for link in range(links.start[node], links.start[node + 1]):
                 j = np.uint32(links.neighbours[link])
                 sideways += weight[j] * direct[j] if hops[j] == level else 0.0
-            value[node] = direct[node] + level / (level + 1) * sideways / offered[node]
+            value[node] = direct[node] + level / (level + 1) * sideways / neighbours_weight[node]
         level += 1
     return level
 
 
 @inlined
-def _pull(
-    pull: Floats, by_value: Floats, by_direct: Floats, journeys: _Journeys, links: Adjacency, levels: int
-) -> None:
-    """`_evaluate` in reverse. `pull` becomes the derivative by the logarithm of each node's weight."""
-    weight, hops, order, level_start, offered, direct, value = journeys
-    for node in range(len(pull)):
-        by_value[node], by_direct[node], pull[node] = exp((POWER - 1) * log(value[node] + LEAST_VALUE)), 0.0, 0.0
+def _backpropagate(derivatives: _Derivatives, packets: _Packets, links: Adjacency, levels: int) -> None:
+    """The chain rule through `_evaluate`, from the farthest level in."""
+    weight, hops, order, level_start, neighbours_weight, direct, value = packets
+    by_log_weight, by_value, by_direct = derivatives
+    for node in range(len(value)):
+        by_value[node] = exp((POWER - 1) * log(value[node] + LEAST_VALUE))
+        by_direct[node], by_log_weight[node] = 0.0, 0.0
     for level in range(levels - 1, 1, -1):
         nodes = order[level_start[level] : level_start[level + 1]]
         for node in nodes:
-            share = by_value[node] * level / (level + 1) / offered[node]
+            share = by_value[node] * level / (level + 1) / neighbours_weight[node]
             for link in range(links.start[node], links.start[node + 1]):
                 j = np.uint32(links.neighbours[link])
                 if hops[j] == level:
                     by_direct[j] += share * weight[j]
-                    pull[j] += share * weight[j] * direct[j]
+                    by_log_weight[j] += share * weight[j] * direct[j]
         for node in nodes:
-            share = (by_value[node] + by_direct[node]) / offered[node]
-            rivalry = (by_value[node] * value[node] + by_direct[node] * direct[node]) / offered[node]
+            share = (by_value[node] + by_direct[node]) / neighbours_weight[node]
+            softmax_term = (by_value[node] * value[node] + by_direct[node] * direct[node]) / neighbours_weight[node]
             for link in range(links.start[node], links.start[node + 1]):
                 j = np.uint32(links.neighbours[link])
-                pull[j] -= rivalry * weight[j]
+                by_log_weight[j] -= softmax_term * weight[j]
                 if hops[j] < level:
                     by_value[j] += share * weight[j]
-                    pull[j] += share * weight[j] * value[j]
+                    by_log_weight[j] += share * weight[j] * value[j]
 
 
 @inlined
-def _add_gradient(by_r: Floats, by_theta: Floats, pull: Floats, at: Points, coth_r: Floats, d: int) -> None:
-    """Each node's distance from the destination `d` moves them both."""
+def _add_gradient(by_r: Floats, by_theta: Floats, by_log_weight: Floats, at: Points, coth_r: Floats, d: int) -> None:
+    """Each node's distance from the destination `d` moves them both. `model/gradient.py` has the formula."""
     own_r = own_theta = 0.0
-    for j in range(len(pull)):
-        by_u = -pull[j] / (sinh_distance(separation(at, j, d)) + 1e-6)
+    for j in range(len(by_log_weight)):
+        by_u = -by_log_weight[j] / (sinh_distance(separation(at, j, d)) + _LEAST_SINH)
         outward, inward = at.exp_half_r[j] * at.exp_minus_half_r[d], at.exp_minus_half_r[j] * at.exp_half_r[d]
         sinh_gap = (outward * outward - inward * inward) / 2
         across = at.sine[j] * at.cosine[d] - at.cosine[j] * at.sine[d]

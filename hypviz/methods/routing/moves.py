@@ -10,6 +10,11 @@ from hypviz.runtime.jit import kernel
 
 _MEAN_RATE, _SQUARE_RATE = 0.1, 0.01  # Adam's 1 - beta_1 and 1 - beta_2.
 _UNCLIPPED_STEPS, _CLIPPED_AT = 5, 6  # After so many steps, a gradient is cut to this many times its usual size.
+# A lone node's first steps, in r and in radians times N. These and the powers were found by trial on real networks.
+_RADIAL_STEP, _ANGULAR_STEP = 0.06, 0.8
+_FULL_STEPS_UP_TO = 2500  # nodes
+_RADIAL_SHORTENING, _ANGULAR_SHORTENING = 0.2, 0.7  # Beyond that, steps go as these powers of 1 / N.
+_DEGREE_POWER = 0.7  # A hub's links span a wider angle, and so may its steps.
 
 
 class NodeMoves:
@@ -20,9 +25,10 @@ class NodeMoves:
 
     def __init__(self, network: Network) -> None:
         # A large network's nodes are seldom destinations, so their gradients are noisier and their steps shorter.
-        size, caution = len(network), min(2500 / len(network), 1)
-        angular = 0.8 / size * caution**0.7 * (network.degree / network.degree.mean()) ** 0.7
-        self._adam = _Adam(np.array([np.full(size, 0.06 * caution**0.2), angular]))
+        size, shortening = len(network), min(_FULL_STEPS_UP_TO / len(network), 1)
+        by_degree = (network.degree / network.degree.mean()) ** _DEGREE_POWER
+        angular = _ANGULAR_STEP / size * shortening**_ANGULAR_SHORTENING * by_degree
+        self._adam = _Adam(np.array([np.full(size, _RADIAL_STEP * shortening**_RADIAL_SHORTENING), angular]))
 
     def step(self, at: Floats, gradient: Floats, pace: float) -> Floats:
         return pace * self._adam.step(gradient)

@@ -50,15 +50,15 @@ export class Camera {
   }
 
   /** A point about the viewpoint, before any spread. @param {Point} point @returns {Point} */
-  turned([r, theta]) {
+  aboutViewpoint([r, theta]) {
     const {shrink, view} = this;
     const seen = recentre([r * shrink, theta], [view.centre_r * shrink, view.centre_theta]);
     seen[1] += view.rotation;
     return seen;
   }
 
-  /** The inverse of `turned`. @param {Point} point @returns {Point} */
-  unturned([r, theta]) {
+  /** The inverse of `aboutViewpoint`. @param {Point} point @returns {Point} */
+  aboutOrigin([r, theta]) {
     const {shrink, view} = this;
     const point = seenFrom([r, theta - view.rotation], [view.centre_r * shrink, view.centre_theta]);
     return [point[0] / shrink, point[1]];
@@ -66,7 +66,7 @@ export class Camera {
 
   /** A point about the viewpoint, as it is drawn. @param {Point} point @returns {Point} */
   seen = (point) => {
-    const [r, theta] = this.turned(point);
+    const [r, theta] = this.aboutViewpoint(point);
     return [r, this.spread.of(theta)];
   };
 
@@ -113,11 +113,11 @@ export class Camera {
 
   /** The point of the plane under a pixel, were there no spread. @param {Pixel} pixel @returns {Point} */
   pointAt(pixel) {
-    return this.unturned(this.#turnedAt(pixel));
+    return this.aboutOrigin(this.#aboutViewpointAt(pixel));
   }
 
   /** @param {Pixel} pixel @returns {Point} */
-  #turnedAt([px, py]) {
+  #aboutViewpointAt([px, py]) {
     const {view, box} = this;
     const x = ((px - box.x) / box.radius - view.pan_x) / view.zoom;
     const y = ((box.y - py) / box.radius - view.pan_y) / view.zoom;
@@ -137,16 +137,16 @@ export class Camera {
    * @param {number} length @param {number} direction */
   slide(length, direction) {
     const before = this.centre;
-    const [r, theta] = this.unturned([length, direction + Math.PI]);
+    const [r, theta] = this.aboutOrigin([length, direction + Math.PI]);
     if (length < 1e-9 || !(r < FARTHEST_CENTRE)) return;
     Object.assign(this.view, {centre_r: r, centre_theta: wrapped(theta), rotation: 0});
     // A slide off the old axis also turns the view: this is where the plane's curvature shows.
-    this.view.rotation = turn(this.turned(before)[1], direction);
+    this.view.rotation = turn(this.aboutViewpoint(before)[1], direction);
   }
 
   /** Slide the plane until `point` is under `pixel`. @param {Point} point @param {Pixel} pixel */
   carry(point, pixel) {
-    const [[X1, Y1], [X2, Y2]] = [this.turned(point), this.#turnedAt(pixel)].map(([r, theta]) => [
+    const [[X1, Y1], [X2, Y2]] = [this.aboutViewpoint(point), this.#aboutViewpointAt(pixel)].map(([r, theta]) => [
       Math.sinh(r) * Math.cos(theta), Math.sinh(r) * Math.sin(theta),
     ]);
     // On the hyperboloid a slide changes only the component along its own direction.

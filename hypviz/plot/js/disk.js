@@ -16,7 +16,7 @@ import {findRoute} from "./route.js";
 import {Channel, Scene} from "./scene.js";
 import {Spots} from "./spots.js";
 import {Strays} from "./strays.js";
-import {TREE_SPREAD, spreadAt} from "./trees.js";
+import {spreadAt} from "./trees.js";
 
 const HOP_TIME = 380; // ms
 const GLIDES_UP_TO = 30_000; // nodes. More would glide in jerks, and keep the page from answering.
@@ -64,6 +64,7 @@ export class Disk extends EventTarget {
     this.camera = this.plane.camera;
     this.view = Object.assign(this.camera.view, defaultView(), view);
     this.scene = new Scene(record);
+    this.rules = record.rules;
     this.spots = new Spots(this.scene.size);
     this.maps = new Maps(this);
     this.density = new LinkDensity(this.plane);
@@ -189,7 +190,7 @@ export class Disk extends EventTarget {
   /** A node's radius in pixels, as a function. It is 0 for one that is hidden in a collapsed group. */
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
-    const [{share, shown}, {radius}, growth] = [this.maps, this.camera.box, this.view.zoom ** 0.35];
+    const [{share, shown}, {radius}, growth] = [this.maps, this.camera.box, this.view.zoom ** this.rules.node_growth];
     const onDisk = (1 - share) * this.scene.record.nodeRadius * Math.max(radius, 180) * growth;
     const [onMap, largest] = [share * (shown?.record.dotRadius ?? 0) * radius * growth, shown?.record.largestDot ?? 1];
     const own = (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
@@ -304,7 +305,7 @@ export class Disk extends EventTarget {
     const view = /** @type {Record<string, any>} */ (this.view);
     this.plane.animate("travel", 900, (share) => {
       const step = (share - done) / (1 - done);
-      const [length, direction] = this.camera.turned(target());
+      const [length, direction] = this.camera.aboutViewpoint(target());
       this.camera.slide(step * length, direction + Math.PI);
       for (const [name, value] of Object.entries(also)) view[name] += step * (value - view[name]);
       if ((done = share) === 1) Object.assign(view, also);
@@ -322,12 +323,12 @@ export class Disk extends EventTarget {
     }
     const bunched = this.r[node] * this.camera.shrink > BUNCHED_BEYOND;
     const spread = this.view.spread || (bunched ? FANNED : 0);
-    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.scene.record.isTree ? spreadAt(this.r[node], spread) : spread});
+    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.scene.record.isTree ? spreadAt(this.r[node], spread, this.rules.tree_spread) : spread});
   }
 
   goHome() {
     const {centre_r, centre_theta, ...rest} = HOME;
-    this.travel(() => [centre_r, centre_theta], {...rest, spread: this.scene.record.isTree ? TREE_SPREAD : 0});
+    this.travel(() => [centre_r, centre_theta], {...rest, spread: this.scene.record.isTree ? this.rules.tree_spread : 0});
   }
 
   /** @param {boolean} held */
@@ -341,7 +342,7 @@ export class Disk extends EventTarget {
   #paint() {
     const {camera, spots} = this;
     spots.choose(nodesToPlace(this));
-    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.turned(this.drawnPointOf(node))), 0.5);
+    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))), 0.5);
     camera.spread = spots.spread(this.view.spread);
     camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
     this.reach = fitting / camera.extent;

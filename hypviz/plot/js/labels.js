@@ -3,27 +3,23 @@
 /** @import {Candidate} from "./placement.js" */
 /** @import {Writer} from "./writer.js" */
 import {clamp} from "./geometry.js";
-import {labelBudget, placeLabels} from "./placement.js";
-
-const LINE_HEIGHT = 1.25; // ems
-const NAME_TINT = 40; // %. A hint of its node's colour tells whose name it is where groups meet.
-const TRIES_A_NAME = 12;
+import {placeLabels} from "./placement.js";
 
 /** @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
 
 /** Picked nodes come first, then those of `naming.order`, and then any by degree. There are more as the zoom grows.
  * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
 export function paintLabels(disk, writer, lit, {order, atRest, size, inner, outer, outwards}) {
-  const {plane, view, spots, radii, names} = disk;
+  const {plane, view, spots, radii, names, rules} = disk;
   const picked = [...new Set([view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair, view.pinned, ...(disk.maps.collapsing?.collapsedNames.keys() ?? [])].flat())];
-  const others = view.labels ? labelBudget(atRest, view.zoom) : 0;
+  const others = view.labels ? Math.min(Math.floor(atRest * view.zoom ** rules.names_growth), rules.most_names) : 0;
   const [budget, type] = [picked.length + others, {size, halo: true}];
   const strays = view.strays && disk.strays ? disk.strays.misplaced.subarray(0, others >> 1) : [];
   /** @type {Map<number, Candidate>} */
   const candidates = new Map();
   for (const nodes of [picked, strays, ...(others ? [order, disk.scene.byDegree] : [])]) {
     for (const node of nodes) {
-      if (candidates.size >= TRIES_A_NAME * budget) break;
+      if (candidates.size >= rules.tries_a_name * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
       const isOnScreen = x >= 0 && y >= 0 && x <= writer.frame.right && y <= writer.frame.bottom;
       if (candidates.has(node) || !radii(node) || (lit && !lit[node] && nodes !== picked) || !isOnScreen) continue;
@@ -31,7 +27,7 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     }
   }
   const region = {...disk.camera.edge, frame: writer.frame, obstacles: writer.obstacles, inner, outer};
-  const labels = placeLabels([...candidates.values()], LINE_HEIGHT * size, budget, region, outwards);
+  const labels = placeLabels([...candidates.values()], rules.line_height * size, budget, region, outwards);
   for (const {node, box, hasLeader} of labels) {
     const [x, y] = disk.pixelOf(node);
     plane.dot([x, y], radii(node), {colour: plane.inks.ink, width: 0.9});
@@ -45,7 +41,7 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
   }
   const {palette, paint} = disk.colour;
   for (const {node, box} of labels) {
-    const colour = writer.shade(palette[paint[node]], NAME_TINT);
+    const colour = writer.shade(palette[paint[node]], rules.node_name_tint);
     writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, {...type, colour}, node);
   }
 }

@@ -9,7 +9,6 @@ import {COARSE} from "./spots.js";
 const SMOOTH_UP_TO = 3000; // links
 // Strokes within one path do not darken each other, and a long path is slow to rasterise.
 const LINKS_TO_A_PATH = 8;
-const STRENGTH = {coloured: 1.3, grey: 0.9, faint: 0.25}; // times the scene's opacity
 const FAINT_DENSITY = 0.03; // Far less, because the density picture is logarithmic.
 const DISK_LINKS_UNTIL = 0.15; // of the way to the map. They fade as the nodes leave, and the map's own fade in.
 
@@ -65,12 +64,12 @@ function byLook(disk, lit, count) {
 
 /** @param {Disk} disk @param {Uint8Array | null} lit @param {number} count */
 function strokeFirst(disk, lit, count) {
-  const {scene, maps} = disk;
+  const {scene, maps, rules} = disk;
   const fade = mapForLinks(disk) ? (maps.share * maps.arrived) ** 2 : 1 - maps.share / DISK_LINKS_UNTIL;
   const opacity = fade * scene.record.linkOpacity * Math.sqrt(mostStroked(disk) / count);
   const [coarse, plain] = [count > SMOOTH_UP_TO || count < scene.linkCount, plainWidth(disk, count)];
   for (const {ends, width, shade, isFaint, isGrey} of byLook(disk, lit, count)) {
-    const alpha = Math.min(opacity * (isFaint ? STRENGTH.faint : isGrey ? STRENGTH.grey : STRENGTH.coloured), 1);
+    const alpha = Math.min(opacity * (isFaint ? rules.faint_link : isGrey ? rules.grey_link : rules.coloured_link), 1);
     strokeLinks(disk, ends, {colour: paled(disk, shade), alpha, width: width * plain}, coarse);
   }
 }

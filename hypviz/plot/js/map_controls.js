@@ -6,7 +6,7 @@ import {counted, fill, h, numberText} from "./dom.js";
 import {shownBy} from "./groups/shown.js";
 import {plainWidth} from "./links.js";
 import {keyWidth} from "./legend.js";
-import {FLOW_OPACITY, flowsOf} from "./map_paint.js";
+import {flowsOf} from "./map_paint.js";
 
 const STYLES = /** @type {const} */ ([
   ["disk", "Disk", "The layout as it is, to scale"],
@@ -74,7 +74,7 @@ function widthKey(disk, contents) {
     const rows = disk.view.links === "none" ? [] : widths.map(([text, width]) => [text, width.toFixed(1)]);
     if (made === (made = rows.length ? JSON.stringify([rows, title]) : "")) return;
     element.hidden = !rows.length;
-    const entries = rows.map(([text, width]) => h("span", {}, h("b", {style: `height: min(${width}px, 60px); opacity: ${FLOW_OPACITY}`}), text));
+    const entries = rows.map(([text, width]) => h("span", {}, h("b", {style: `height: min(${width}px, 60px); opacity: ${disk.rules.flow_opacity}`}), text));
     fill(element, h("p", {}, title), h("p", {}, ...entries));
     disk.plane.redraw(); // Text keeps clear of the corner, whose size has changed.
   });

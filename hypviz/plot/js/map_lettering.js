@@ -5,10 +5,9 @@
 /** @import {Writer} from "./writer.js" */
 import {clamp, turn} from "./geometry.js";
 import {paintLabels} from "./labels.js";
-import {FLOW_RING_WIDTH, rimRadius} from "./map_paint.js";
+import {rimRadius} from "./map_paint.js";
 import {LEAST_SIZE} from "./writer.js";
 
-const NAMES_AT_REST = 48;
 const LARGEST_SIZE = 15; // pixels
 const NAME_SIZE = 0.037; // disk radii, for a name beside its node
 const LINE_HEIGHT = 1.05; // ems: the least that radial names need
@@ -24,9 +23,9 @@ export function paintMapText(disk, map, writer, lit) {
   const {rings, radialNames} = map.record;
   if (view.group_names) paintArcNames(disk, map, writer);
   if (radialNames && view.labels && view.zoom <= RADIAL_UP_TO_ZOOM) return paintRadialNames(disk, map, radialNames, writer, lit);
-  const [inner, outer] = [rings.flows + FLOW_RING_WIDTH, rings.names_end].map((ring) => ring * camera.edge.radius);
+  const [inner, outer] = [rings.flows + disk.rules.flow_ring_width, rings.names_end].map((ring) => ring * camera.edge.radius);
   const size = clamp(NAME_SIZE * camera.box.radius, LEAST_SIZE + 1, 13);
-  return paintLabels(disk, writer, lit, {order: map.namingOrder, atRest: NAMES_AT_REST, size, inner, outer, outwards: true});
+  return paintLabels(disk, writer, lit, {order: map.namingOrder, atRest: disk.rules.names_on_map, size, inner, outer, outwards: true});
 }
 
 /** @param {Disk} disk @param {MapGeometry} map @param {Writer} writer */
@@ -36,7 +35,7 @@ function paintArcNames(disk, map, writer) {
   const [colours, size] = [map.arcColours(disk.colour), clamp(arcNameSize * camera.box.radius, LEAST_SIZE, LARGEST_SIZE)];
   const ring = rimRadius(disk, map, rings.arcs[1]) + 0.75 * size;
   arcs.forEach(({label}, k) => {
-    const type = {size, weight: 600, colour: writer.shade(colours[k]), mostWidth: label.width * camera.edge.radius};
+    const type = {size, weight: 600, colour: writer.shade(colours[k], disk.rules.group_name_tint), mostWidth: label.width * camera.edge.radius};
     const isWritten = writer.writeOnRim(label.lines, ring, label.angle + view.rotation, type, label.upright);
     if (!isWritten && view.zoom > RADIAL_UP_TO_ZOOM) paintInSector(disk, map, writer, k, type);
   });

@@ -5,10 +5,6 @@
 /** @import {Flow, Pixel} from "./types.js" */
 import {crossingCurve, innerCurve} from "./map_curves.js";
 
-export const FLOW_OPACITY = 0.55;
-export const FLOW_RING_WIDTH = 0.011; // disk radii
-const SECTOR_OPACITY = 0.07;
-const SUBGROUP_GAP = 0.004; // radians, at each end
 const POINTS_A_RADIAN = 14; // along a link that runs round the map
 const LEAST_POINTS = {coarse: 5, fine: 13};
 
@@ -30,7 +26,7 @@ export function traceBand({camera, view}, pen, [inner, outer], {start, end}) {
 
 /** @param {Disk} disk @param {MapGeometry} map @param {number} opacity */
 export function paintArcs(disk, map, opacity) {
-  const {plane, camera} = disk;
+  const {plane, camera, rules} = disk;
   const {arcs, subgroups, rings} = map.record;
   const [colours, flowRing] = [map.arcColours(disk.colour), rings.flows * camera.edge.radius];
   const [arcRing, subgroupRing] = [rings.arcs, rings.subgroups].map((ring) => ring.map((radius) => rimRadius(disk, map, radius)));
@@ -39,12 +35,12 @@ export function paintArcs(disk, map, opacity) {
     plane.finish({fill, width: 0, alpha: alpha * opacity});
   };
   arcs.forEach((arc, k) => {
-    band([flowRing, arcRing[0]], arc, colours[k], SECTOR_OPACITY);
+    band([flowRing, arcRing[0]], arc, colours[k], rules.sector_opacity);
     band(arcRing, arc, colours[k]);
-    if (flowRing) band([flowRing, flowRing + FLOW_RING_WIDTH * camera.box.radius], arc, colours[k]);
+    if (flowRing) band([flowRing, flowRing + rules.flow_ring_width * camera.box.radius], arc, colours[k]);
   });
   for (const {start, end, arc} of subgroups) {
-    const gap = Math.min(SUBGROUP_GAP / disk.view.zoom, (end - start) / 4);
+    const gap = Math.min(rules.subgroup_gap / disk.view.zoom, (end - start) / 4);
     band(subgroupRing, {start: start + gap, end: end - gap}, colours[arc], 0.5);
   }
 }

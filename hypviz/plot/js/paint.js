@@ -6,7 +6,7 @@ import {TAU, between, circle, clamp, recentre, seenFrom} from "./geometry.js";
 import {paintDiskText} from "./lettering.js";
 import {paintLinks, pickedLook, strokeLinks} from "./links.js";
 import {paintMapText} from "./map_lettering.js";
-import {FLOW_OPACITY, flowsOf, paintArcs, strokeFlows} from "./map_paint.js";
+import {flowsOf, paintArcs, strokeFlows} from "./map_paint.js";
 import {NODES_WHILE_MOVING} from "./moving.js";
 import {paintStrays} from "./strays.js";
 import {Writer} from "./writer.js";
@@ -50,7 +50,7 @@ function paintMapGround(disk, map, lit, opacity) {
   if (lit) map.arcOf.forEach((arc, node) => (balance[arc] += lit[node] && disk.view.selected === null ? 1 : -1));
   for (const flow of flows) {
     const isLit = !disk.chosen?.pair && (!lit || balance[flow.first] > 0 || balance[flow.second] > 0);
-    strokeFlows(disk, plane.pen, [flow], plane.inks.flow, opacity * FLOW_OPACITY * (isLit ? 1 : 0.2));
+    strokeFlows(disk, plane.pen, [flow], plane.inks.flow, opacity * disk.rules.flow_opacity * (isLit ? 1 : 0.2));
   }
 }
 

@@ -12,7 +12,6 @@ const LEADERS = [0, 1.3, 2.6]; // In line heights. A name that finds no room at 
 const OFF_LINE = 3.5; // A name level with its node is the clearest, and worth covering this many more nodes.
 const GAP = 0.2; // line heights, between a name and whatever is beside it
 const CORNER = 0.7; // about the cosine of 45 degrees
-const MOST_NAMES = 250;
 
 /** Up to `budget` names, for the earliest candidates that find room. They cover no node that is named and as few others as they can,
  * and prefer the side away from the centre, or towards it. Only the first `budget` candidates may have leader lines.
@@ -79,8 +78,3 @@ function isInside(box, {frame, x, y, inner, outer}) {
   return isWithin(box, frame) && nearest >= inner && farthest <= outer;
 }
 
-/** How many nodes to name. The area on show falls with the zoom, but what is left has more room.
- * @param {number} atRest @param {number} zoom */
-export function labelBudget(atRest, zoom) {
-  return Math.min(Math.floor(atRest * zoom ** 1.5), MOST_NAMES);
-}

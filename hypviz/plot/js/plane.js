@@ -189,10 +189,10 @@ export class Plane {
   curve(points, look = {}) {
     this.pen.beginPath();
     const {camera} = this;
-    const turned = points.map((point) => camera.turned(point));
-    turned.forEach(([r, theta], k) => {
+    const seen = points.map((point) => camera.aboutViewpoint(point));
+    seen.forEach(([r, theta], k) => {
       // The spread can open a small step into a wide arc, which is then drawn as one.
-      const [lastR, lastTheta] = turned[k - 1] ?? [r, theta];
+      const [lastR, lastTheta] = seen[k - 1] ?? [r, theta];
       const [from, way] = [camera.spread.of(lastTheta), Math.sign(turn(lastTheta, theta))];
       const arc = camera.view.spread ? way * (wrapped(way * (camera.spread.of(theta) - from) + 1e-9) - 1e-9) : turn(lastTheta, theta);
       const steps = camera.view.spread ? Math.ceil(Math.abs(arc) / 0.03) || 1 : 1;

@@ -1,16 +1,14 @@
-// How the disk shows a network that is a tree, which people walk through. `trees.py` has the same rules.
+// How the disk shows a network that is a tree, which people walk through.
 /** @import {Scene} from "./scene.js" */
 
-export const TREE_SPREAD = 0.85;
-export const TREE_NAMES_AT_REST = 45;
 const MOST_ORDERED = 1000; // nodes. After the ring that reaches this, they are named by degree.
 const SPREAD_ON_A_BRANCH = 0.35;
 
 /** Spreading shares the circle by numbers of nodes, which would squeeze the small branch that one has walked to.
- * @param {number} r of the node to be centred @param {number} spread as it is now */
-export function spreadAt(r, spread) {
+ * @param {number} r of the node to be centred @param {number} spread as it is now @param {number} atRoot */
+export function spreadAt(r, spread, atRoot) {
   if (r > 0) return Math.min(spread, SPREAD_ON_A_BRANCH);
-  return spread === SPREAD_ON_A_BRANCH ? TREE_SPREAD : spread;
+  return spread === SPREAD_ON_A_BRANCH ? atRoot : spread;
 }
 
 /** The order of naming: the node nearest to the viewpoint, its neighbours, theirs, and so on, nearest first.

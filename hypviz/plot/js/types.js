@@ -65,6 +65,7 @@
  * @property {[number, number][]} weightKey Weights, with such widths.
  * @property {number} totalLinks
  * @property {number} mostStrokes
+ * @property {Record<string, any>} rules As `rules.py` has them.
  * @property {number} nodeRadius
  * @property {number} linkOpacity
  * @property {number} linkStrength

@@ -68,9 +68,9 @@ export class Writer {
     return fitted.includes(true);
   }
 
-  /** A colour's shade for text: nearer to the ink, so that a pale one can be read. @param {string} colour */
-  shade(colour, percent = 65) {
-    return `color-mix(in srgb, ${colour} ${percent}%, ${this.plane.inks.ink})`;
+  /** A colour's shade for text: nearer to the ink, so that a pale one can be read. @param {string} colour @param {number} share of the colour */
+  shade(colour, share) {
+    return `color-mix(in srgb, ${colour} ${100 * share}%, ${this.plane.inks.ink})`;
   }
 
   /** A slanted text's box is far larger than the text, so it is tested in short pieces. @param {Pixel[]} corners */

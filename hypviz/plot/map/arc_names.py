@@ -9,13 +9,13 @@ from scipy.optimize import isotonic_regression
 from hypviz.geometry import TAU
 from hypviz.plot.map.measures import ARC_NAME_SIZE, MOST_CONDENSED, Rings
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names, text_width
+from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Flags, Floats, Ints
 
 _BOLD = 1.04  # How much wider the names are for their weight.
 _BETWEEN = 0.8  # ems between two names
 _DRIFT = 0.1  # ems by which a name's middle may lie beyond the end of its arc
 _WORTH_A_BREAK = 0.8  # Two lines must be no wider than this share of one.
-_UPRIGHT_UP_TO = 2  # characters: on its side, 6 could be 9.
 
 
 class ArcName(NamedTuple):
@@ -38,7 +38,7 @@ def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> l
     """The arcs come in order round the circle, with rising angles."""
     spans, middles = ends - starts, (starts + ends) / 2
     forms = _forms(names, spans * rings.arc_names / ARC_NAME_SIZE, rings.name_lines)
-    may_give_way = np.array([len("".join(lines)) > _UPRIGHT_UP_TO for lines in forms])
+    may_give_way = np.array([len("".join(lines)) > RULES.upright_up_to for lines in forms])
     numbered, keys = np.zeros(len(names), bool), _keys(names)
 
     def arranged(numbered: Flags) -> _Arrangement:
@@ -60,7 +60,7 @@ def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> l
             numbered[arc] = False
     best = arranged(numbered)
     rows = zip(best.texts, best.angles.tolist(), best.widths.tolist(), numbered.tolist(), strict=True)
-    return [ArcName(*row, upright=len("".join(row[0])) <= _UPRIGHT_UP_TO) for row in rows]
+    return [ArcName(*row, upright=len("".join(row[0])) <= RULES.upright_up_to) for row in rows]
 
 
 def _width(lines: list[str]) -> float:

@@ -15,21 +15,19 @@ from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
 from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT, RADIAL_UP_TO_ZOOM
 from hypviz.plot.map.nodes import RadialNames
+from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats, Ints
 
-FLOW_COLOUR, FLOW_OPACITY = "#66738c", 0.55
-_SECTOR_OPACITY = 0.06
-_FLOW_RING_WIDTH = 0.011
-_SUBGROUP_GAP = 0.004  # radians, at each end
+FLOW_COLOUR = "#66738c"
 _CURVE_POINTS = 41
 _ROOM_USED = 0.97  # Small type is drawn a little wider than it measures.
 _PLAIN_SCALE, _BOLD_SCALE = 0.86, 0.8  # Matplotlib's font is wider than those that the map leaves room for.
 
 
 class MapDrawing(Drawing):
-    names_at_rest = 48
+    names_at_rest = RULES.names_on_map
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
         super().__init__(axes, embedding, view, inches)
@@ -39,7 +37,7 @@ class MapDrawing(Drawing):
         self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
         self.at = self._page(_flat(self.nodes.radius, self.nodes.angle))
         radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius
-        self.radii = self.collapsed.radii(radii) * view.zoom**0.35
+        self.radii = self.collapsed.radii(radii) * view.zoom**RULES.node_growth
 
     def draw(self) -> None:
         self._draw_arcs()
@@ -54,7 +52,7 @@ class MapDrawing(Drawing):
         if self.view.labels and self.nodes.radial_names and self.view.zoom <= RADIAL_UP_TO_ZOOM:
             self._draw_radial_names(self.nodes.radial_names)
         else:
-            inner, outer = self.view.zoom * np.array([self.rings.flows + _FLOW_RING_WIDTH, self.rings.names_end])
+            inner, outer = self.view.zoom * np.array([self.rings.flows + RULES.flow_ring_width, self.rings.names_end])
             self.draw_names(self.map.naming_order, inner, outer, outwards=True)
 
     def _page(self, points: Floats) -> Floats:
@@ -72,16 +70,16 @@ class MapDrawing(Drawing):
     def _draw_arcs(self) -> None:
         flow_ring = self.rings.flows
         for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):
-            self._draw_band((flow_ring, self.rings.arcs[0]), arc.start, arc.end, colour, _SECTOR_OPACITY)
+            self._draw_band((flow_ring, self.rings.arcs[0]), arc.start, arc.end, colour, RULES.sector_opacity)
             self._draw_band(self.rings.arcs, arc.start, arc.end, colour)
             if flow_ring:
-                self._draw_band((flow_ring, flow_ring + _FLOW_RING_WIDTH), arc.start, arc.end, colour)
+                self._draw_band((flow_ring, flow_ring + RULES.flow_ring_width), arc.start, arc.end, colour)
         for part in self.map.subgroups:
-            gap = min(_SUBGROUP_GAP, (part.end - part.start) / 4)
+            gap = min(RULES.subgroup_gap, (part.end - part.start) / 4)
             self._draw_band(self.rings.subgroups, part.start + gap, part.end - gap, self.arc_colours[part.arc], 0.5)
 
     def _draw_flows(self) -> None:
-        opacity = FLOW_OPACITY if self.lit.all() else FLOW_OPACITY / 3
+        opacity = RULES.flow_opacity if self.lit.all() else RULES.flow_opacity / 3
         for flow in self.flows.drawn:
             path = Path(self._page(np.array(flow.curve)), [Path.MOVETO, *[Path.CURVE4] * 3])
             width = flow.width * self.view.zoom * self.points_per_radius
@@ -102,7 +100,7 @@ class MapDrawing(Drawing):
         colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
         colours[~lit] = to_rgba(GREY)
         colours[:, :3] += (1 - self.scene.link_strength) * (1 - colours[:, :3])
-        colours[:, 3] = self.scene.link_opacity * np.where(lit, 1.3, 0.25)
+        colours[:, 3] = self.scene.link_opacity * np.where(lit, RULES.coloured_link, RULES.faint_link)
         drawn = LineCollection(self._curves(links, True), colors=colours, linewidths=widths, zorder=2)
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
@@ -130,7 +128,7 @@ class MapDrawing(Drawing):
 
     def _draw_radial_names(self, names: RadialNames) -> None:
         room, angles = self.view.zoom * (self.rings.names_end - names.ring), self.nodes.angle
-        size = _PLAIN_SCALE * names.size * self.view.zoom**0.35
+        size = _PLAIN_SCALE * names.size * self.view.zoom**RULES.node_growth
         starts, ends = (self._page(_flat(radius, angles)) for radius in (names.ring, self.rings.names_end))
         self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1) & (self.radii > 0)
         for node in np.flatnonzero(self.named):

@@ -15,6 +15,9 @@ _WIDEST = 0.115  # of the radius of the flows' ring
 _THINNEST = 0.0025  # disk radii, which is just visible
 _BETWEEN = 0.005  # disk radii, between the ends of two flows
 _LEAST_DEPTH = 0.2  # of the ring's radius: a flow between neighbours must not hide against the ring.
+_CROWDED_GROUPS = 0.2  # This share of the groups may have flows that overlap.
+_ARC_FILLED = 0.75  # The others' flows fill at most this share of their arcs.
+_DEPTH_A_WIDTH = 1.5  # A wide flow must bend further in, or its inner edge would fold.
 
 
 class Flow(NamedTuple):
@@ -71,8 +74,8 @@ def _strongest(first: Ints, second: Ints, links: Floats, group_count: int) -> In
 def _width_of_a_link(pairs: Ints, links: Floats, lengths: Floats, radius: float) -> float:
     """As wide as lets most groups' flows lie side by side. A small group with many links has its own overlap."""
     totals = np.bincount(pairs.ravel(), np.repeat(links, 2), len(lengths))
-    fitting = np.quantile(lengths[totals > 0] / totals[totals > 0], 0.2)
-    return float(min(0.75 * fitting, _WIDEST * radius / links.max()))
+    fitting = np.quantile(lengths[totals > 0] / totals[totals > 0], _CROWDED_GROUPS)
+    return float(min(_ARC_FILLED * fitting, _WIDEST * radius / links.max()))
 
 
 def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floats:
@@ -90,6 +93,6 @@ def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floa
 def _curve(start: float, end: float, radius: float, width: float) -> list[list[float]]:
     """Nearly the circle that meets the ring at right angles: a geodesic, were the ring Poincaré's disk."""
     apart = min(abs((end - start + np.pi) % TAU - np.pi), np.pi - 1e-6)
-    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + 1.5 * width / radius)
+    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + _DEPTH_A_WIDTH * width / radius)
     radii, angles = radius * np.array([1, 1 - depth, 1 - depth, 1]), np.array([start, start, end, end])
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]).tolist()

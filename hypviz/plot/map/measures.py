@@ -27,9 +27,9 @@ class Rings(NamedTuple):
 
 
 def rings(flows: float, nodes: tuple[float, float], rim: float, name_lines: int) -> Rings:
-    return Rings(
-        flows, nodes, rim - 0.026, (rim - 0.02, rim - 0.011), (rim - 0.007, rim + 0.012), rim + 0.043, name_lines
-    )
+    """Outwards from the nodes' names come the subgroups' thin ring, the arcs, and the arcs' names, at fixed widths."""
+    subgroups, arcs = (rim - 0.02, rim - 0.011), (rim - 0.007, rim + 0.012)
+    return Rings(flows, nodes, rim - 0.026, subgroups, arcs, rim + 0.043, name_lines)
 
 
 # Where nodes are too many for all to be named, the rim gives up some room for a second line of the arcs' names.

@@ -1,0 +1,53 @@
+"""All that we take from numba beyond its documented interface.
+
+If a later numba changes any of it, kernels give the same results, and are only slower to start or to run.
+"""
+
+import contextlib
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+
+@cache
+def without_reference_counts() -> dict[str, bool]:
+    """The option of `njit` that turns them off, if there is one."""
+    try:
+        from numba.core.cpu import CPUTargetOptions
+    except ImportError:
+        return {}
+    return {"_nrt": False} if hasattr(CPUTargetOptions, "_nrt") else {}
+
+
+def cache_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
+    """With our forgiving cache, or else with numba's own, or else not at all, as when no folder is writable."""
+    try:
+        if hasattr(compiled, "_cache"):
+            compiled._cache = _forgiving_cache_class()(function)
+            return
+    except Exception:  # What changed internals would raise cannot be known.
+        pass
+    with contextlib.suppress(Exception):
+        compiled.enable_caching()
+
+
+@cache
+def _forgiving_cache_class() -> type:
+    from numba.core.caching import FunctionCache
+
+    class ForgivingCache(FunctionCache):
+        """A damaged cache or a full disk costs a compilation, and nothing more."""
+
+        def load_overload(self, *key: Any, **more: Any) -> Any:
+            try:
+                return super().load_overload(*key, **more)
+            except Exception:  # Unpickling can raise anything.
+                with contextlib.suppress(Exception):
+                    self.flush()
+                return None
+
+        def save_overload(self, *entry: Any, **more: Any) -> None:
+            with contextlib.suppress(Exception):
+                super().save_overload(*entry, **more)
+
+    return ForgivingCache
