@@ -3,17 +3,20 @@
 The names below, and `hypviz.geometry`, are the public interface. Every other module may change.
 """
 
-from hypviz import geometry
-from hypviz.api.embed import embed
-from hypviz.api.experiments import compare, describe, fit_trajectories, sweep, trials
-from hypviz.api.files import load, read
-from hypviz.api.generate import generate
-from hypviz.api.layout import Layout
-from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding
-from hypviz.examples import example
-from hypviz.network import Network
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.memory import collection_paused as _collection_paused
+
+with _collection_paused():  # SciPy, pandas and numba make very many objects, and searching them would delay the start.
+    from hypviz import geometry
+    from hypviz.api.embed import embed
+    from hypviz.api.experiments import compare, describe, fit_trajectories, sweep, trials
+    from hypviz.api.files import load, read
+    from hypviz.api.generate import generate
+    from hypviz.api.layout import Layout
+    from hypviz.atlas import Atlas
+    from hypviz.embedding import Embedding
+    from hypviz.examples import example
+    from hypviz.network import Network
+    from hypviz.runtime.errors import InputError
 
 __version__ = "0.1.0"
 

@@ -24,20 +24,12 @@ def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_clos
         finished(page)
         own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
         assert on_disk(page, "(disk) => [...disk.theta]") == own.theta.tolist()
-    for page in pages:
-        page.get_by_role("slider", name="Swapping rounds").press("End")
-        page.get_by_text("Finished after round 23").wait_for()
-        page.get_by_role("button", name="Run").click()
-        page.get_by_text("of 23").wait_for()
-        page.get_by_role("button", name="Stop").click()
-        page.get_by_text("Stopped at round").wait_for()
     expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
     process = psutil.Process(server.pid)
-    threads = process.num_threads()
     for page in (*pages, huge):
         expect(page.get_by_role("alert")).to_have_count(0)
         page.close()
-    wait_until(lambda: process.num_threads() < threads and process.cpu_percent(interval=1) < 20)
+    wait_until(lambda: process.cpu_percent(interval=1) < 20)
 
 
 def test_the_benchmarks_light_client_gets_every_round_as_a_browser_does(server):

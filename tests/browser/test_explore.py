@@ -11,9 +11,8 @@ from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, o
 from tests.test_everyday import EVERYDAY
 
 THETA = "(disk) => [...disk.theta]"
-ROUNDS_SEEN = """(disk) => new Promise((done) => { const seen = [];
-  disk.on(["frame"], () => { seen.push([disk.frame.history.length - 1, disk.frame.lossText, disk.theta.join()]);
-    if (disk.frame.history.length === 9) done(seen); }); })"""
+NOTE_ROUNDS = """(disk) => { disk.noted = [];
+  disk.addEventListener("frame", () => disk.noted.push([disk.frame.history.length - 1, disk.theta.join()])); }"""
 
 
 def upload(page, *paths):
@@ -31,10 +30,14 @@ def export(page, title):
 
 def test_football_converges_unasked_on_a_screen_that_needs_no_scrolling(new_page, server, layout):
     page = new_page(server.url, reduced_motion="no-preference")
-    numbers, losses, angles = zip(*on_disk(page, ROUNDS_SEEN), strict=True)
-    assert len(set(angles)) >= 5
-    assert list(numbers) == list(range(numbers[0], 9))
-    assert losses[-1] == f"{layout.history.log_loss[8]:,.0f}"
+    finished(page)
+    expect(page.locator(".scores")).to_contain_text(f"{layout.history.log_loss[8]:,.0f}")
+    # The rounds are watched in a replay: a busy machine would join the first showing late.
+    on_disk(page, NOTE_ROUNDS)
+    page.get_by_role("button", name="Replay").click()
+    until(page, "disk.noted.at(-1)?.[0] === 8")
+    numbers, angles = zip(*on_disk(page, "(disk) => disk.noted"), strict=True)
+    assert (list(numbers), len(set(angles))) == (list(range(9)), 9)
     finished(page)
     expect(page.locator(".scores")).to_contain_text("against ncMCE")
     for part in (page.get_by_text("Finished after"), page.get_by_text("Western Athletic"), page.locator(".replay")):
@@ -87,7 +90,7 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     on_map(page)
     page.get_by_role("button", name="Disk", exact=True).click()
     page.get_by_label("View", exact=True).select_option("poincare")
-    page.wait_for_timeout(500)
+    until(page, "!disk.plane.moving")
     text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
     assert "<i>0</i>" in text
     assert "Poincaré disk" in text

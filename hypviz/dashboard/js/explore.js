@@ -6,7 +6,7 @@ import {explorer} from "../../plot/js/explorer.js";
 import {themedRoot} from "./host.js";
 
 const GROUP_EDITS = ["rename", "recolour", "merge", "move"];
-const REPORT_AFTER = 150; // ms of calm, before the server is told the view
+const REPORT_AFTER = 150; // ms of calm, before the server is told again of a view that keeps changing
 
 /** @param {{model: Model}} context */
 export function explore({model}) {
@@ -34,8 +34,10 @@ export function explore({model}) {
     outcomeNumber = model.edits?.outcome?.number;
     shownMap = null;
     fresh.addEventListener("view", () => {
+      const report = () => (model.seen = {scene: number, view: {...fresh.view}});
+      if (!reporting) report(); // At once, so that an export which follows has it.
       clearTimeout(reporting);
-      reporting = setTimeout(() => (model.seen = {scene: number, view: {...fresh.view}}), REPORT_AFTER);
+      reporting = setTimeout(() => ((reporting = 0), report()), REPORT_AFTER);
     });
     fresh.on(["view", "map", "frame"], () => root.classList.toggle("on-map", fresh.maps.isOn));
     fill(root, explorer(fresh, replay, remedy));
