@@ -6,6 +6,8 @@ import shlex
 import shutil
 from pathlib import Path
 
+import nbclient
+import nbformat
 import pytest
 
 import hypviz
@@ -38,6 +40,14 @@ def test_the_links_lead_somewhere(page):
         assert target.exists(), path
         if anchor:
             assert f"# {anchor.replace('-', ' ')}\n" in target.read_text("utf-8").lower(), anchor
+
+
+def test_the_notebook_runs_and_shows_its_pictures(tmp_path):
+    notebook = nbformat.read(ROOT / "docs" / "tour.ipynb", as_version=4)
+    nbclient.execute(notebook, cwd=tmp_path)
+    shown = [output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", ())]
+    assert sum("<iframe" in one.get("text/html", "") for one in shown) == 1
+    assert sum("image/png" in one for one in shown) == 2
 
 
 def test_every_public_name_is_in_the_manual():

@@ -51,7 +51,7 @@ def test_the_last_row_of_history_scores_the_coordinates(method):
     assert last.log_loss == pytest.approx(plain.layout_loss(layout))
     assert last.greedy_routing == pytest.approx(plain.greedy_routing(network, layout.r, layout.theta)[0])
     assert layout.r.dtype == layout.theta.dtype == np.float64
-    assert (layout.loss == "free") == (layout.params.m is None) == (method in ("mercator", "anneal", "routing", "tree"))
+    assert (layout.loss == "free") == (layout.params.m is None) == ("m" not in METHODS[method].options)
 
 
 @every_method
@@ -69,13 +69,14 @@ def test_the_seed_alone_decides_the_layout(method, size, monkeypatch):
     assert not np.array_equal(first.theta, other.theta)
 
 
-@pytest.mark.parametrize("method", [name for name in METHODS if name != "ncmce"])
+@every_method
 def test_progress_can_stop_a_run_and_keeps_its_result(method, football):
     seen = []
     layout = hypviz.embed(football, method, progress=lambda now: seen.append(now) or len(seen) == 3)
-    assert [len(now.history) for now in seen] == [1, 2, 3]
-    assert np.array_equal(layout.theta, seen[2].theta)
-    assert plain.layout_loss(seen[1]) == pytest.approx(layout.history.log_loss[1])
+    steps = min(METHODS[method].rounds(football, layout.settings) + 1, 3)
+    assert [len(now.history) for now in seen] == [1, 2, 3][:steps]
+    assert np.array_equal(layout.theta, seen[-1].theta)
+    assert [plain.layout_loss(now) for now in seen] == pytest.approx(layout.history.log_loss.tolist())
 
 
 def test_networkx_keys_and_attributes_are_kept():

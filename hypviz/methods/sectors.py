@@ -34,7 +34,7 @@ class Sectors:
             checkpoint()
             *_, last = steps(part, replace(settings, root=None))
             self._depth[members[k]] = last.r.max() - last.r
-            self._theta[members[k]] = starts[k] + widths[k] * _opened(last.theta) / TAU
+            self._theta[members[k]] = starts[k] + widths[k] * _cut_at_widest_gap(last.theta) / TAU
         self._note = (
             f"Placed {counted(len(members) - 1, 'smaller component')} in sectors of their own. The fit and "
             "the scores are the largest's, before its angles were squeezed into its sector."
@@ -46,7 +46,7 @@ class Sectors:
         return replace(largest, network=self._source, r=r, theta=theta, notes=(self._note, *notes))
 
 
-def _opened(theta: Floats) -> Floats:
+def _cut_at_widest_gap(theta: Floats) -> Floats:
     """The angles, turned so that the circle is cut in the middle of its widest gap."""
     ordered = np.sort(wrapped(theta))
     gaps = np.diff(ordered, append=ordered[0] + TAU)

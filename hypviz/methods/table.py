@@ -18,12 +18,12 @@ from hypviz.settings import Settings
 
 @dataclass(frozen=True)
 class Method:
-    title: str
-    best_for: str
+    title: str  # As the dashboard and the tables name it.
+    best_for: str  # A sentence, shown under the list of methods.
     steps: Callable[[Network, Settings], Iterator[Step]]  # The start, then one step a round.
-    rounds: Callable[[Network, Settings], int]  # How many rounds to expect, at most.
+    rounds: Callable[[Network, Settings], int]  # How many rounds follow the start.
     cost: Callable[[int, int, Settings], float]  # Seconds on two cores, roughly, by nodes and links.
-    options: tuple[str, ...]  # The settings that it reads, besides the seed.
+    options: tuple[str, ...]  # The settings that it reads, besides the seed. With "m", its loss is the E-PSO one.
     start: str  # What round 0 is, to state gains against.
     caveat: str = ""  # What must be said wherever its GR is shown.
     version: int = 1  # Raised in each release that changes what a seed gives. Journals record it.

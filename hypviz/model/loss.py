@@ -7,7 +7,7 @@ import numpy as np
 
 from hypviz.embedding import Estimate
 from hypviz.geometry import wrapped
-from hypviz.model.bands import Bands, Sample, draw_sample, empty_sample, sort_into_bands
+from hypviz.model.bands import FINE, Bands, Resolution, Sample, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import (
     LARGEST_SINGLE_RADIUS,
     Points,
@@ -24,6 +24,8 @@ from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import like, softplus
 
 EXACT_UP_TO = 3000  # nodes
+# The relative error falls as 1 / sqrt(N), so a huge network can do with half the far-field samples.
+_COARSE_ABOVE, _COARSE = 100_000, Resolution(nearest=4, nearest_per_link=1.5, run_growth=3)
 _LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
 _ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.
@@ -67,7 +69,7 @@ def _estimated_pair_term(
     network: Network, at: Points, r: Floats, theta: Floats, R: float, T: float
 ) -> tuple[Floats, float]:
     """Each node's sum of ln(1 + e^-z) over all others, and the variance of their total."""
-    bands = sort_into_bands(r, wrapped(theta), network.degree)
+    bands = sort_into_bands(r, wrapped(theta), network.degree, _COARSE if len(r) > _COARSE_ABOVE else FINE)
     order = bands.node
     # Renumbered in the bands' order, a node's nearest ones lie together in memory.
     renumbered = bands._replace(node=np.arange(len(r), dtype=np.int32))

@@ -22,7 +22,7 @@ from hypviz.runtime.vector_math import sin, softplus
 _NO_PAIR = -1
 # A large draw is twice as quick if it knows from the first what keys are too high. A pilot draw, among the pairs of one
 # node in a stride, finds a key that half as many pairs again should beat. If too few do, the draw is made without it.
-_PILOT_FROM, _PILOT_STRIDE, _PILOT_MARGIN = 2000, 8, 1.5
+_PILOT_FROM, _PILOT_STRIDE, _PILOT_MARGIN = 2000, 16, 1.5
 _LEAST_VARIATE = 1e-300  # It has a logarithm.
 _NODES_A_PIECE = 4096
 _NODES_A_PIECE_WITHOUT_CEILING = 16384  # Each such piece must find its own, and so there are few.
@@ -45,6 +45,9 @@ class Births(NamedTuple):
     beta: float
     T: float
     seed: int
+    # Whether a walk's first bound is at the nearest node's angle, and not at 0. That is quicker, but uses the random
+    # numbers otherwise, so small draws do without it, and give the networks that they always have.
+    looks_ahead: bool = False
 
 
 def births(theta: Floats, beta: float, T: float, seed: int) -> Births:
@@ -64,6 +67,7 @@ def unlinked_pairs(nodes: Births, time: int, R: float, count: int, linked: Ints)
     choosers = np.arange(time - 1)
     drawn: Ints = np.empty(0, np.int64)
     if count >= _PILOT_FROM:
+        nodes = nodes._replace(looks_ahead=True)
         pilot_count = int(_PILOT_MARGIN * count / _PILOT_STRIDE)
         pilot = _least_keys(
             nodes._replace(seed=nodes.seed // 2), choosers[::_PILOT_STRIDE], time, R, linked, pilot_count
@@ -158,9 +162,10 @@ def _offer_band(best: Best, nodes: Births, chooser: _Chooser, first: int, size: 
     T, inner = nodes.T, nodes.birth_radius[first] * chooser.drift
     outer = min(nodes.birth_radius[first + size - 1] * chooser.drift, chooser.exp_r)
     here = first_at_or_after(nodes.banded_theta, first, size, chooser.theta) - first
-    cost_beside = _cost(_least_distance(chooser.exp_r, outer, inner, 0.0), chooser.R, T)
     for side in (1, -1):
-        passed, rate = 0, _largest_variate(best.key[0] - cost_beside, T)
+        apart = min(_next_along(nodes, chooser, first, size, here, side, 1)[1], np.pi) if nodes.looks_ahead else 0.0
+        least_cost = _cost(_least_distance(chooser.exp_r, outer, inner, apart), chooser.R, T)
+        passed, rate = 0, _largest_variate(best.key[0] - least_cost, T)
         while passed < size:
             draws += 1
             if uniform(draws) >= rate * (size - passed):  # The variate is larger still. This saves its logarithm.
@@ -171,10 +176,7 @@ def _offer_band(best: Best, nodes: Births, chooser: _Chooser, first: int, size: 
             skipped = int(variate / rate)
             variate -= skipped * rate if skipped else 0.0
             passed += skipped + 1
-            offset = here + (passed - 1 if side > 0 else -passed)
-            place = first + offset + (size if offset < 0 else 0) - (size if offset >= size else 0)
-            apart = side * (nodes.banded_theta[place] - chooser.theta)
-            apart += TAU if apart < 0 else 0.0
+            place, apart = _next_along(nodes, chooser, first, size, here, side, passed)
             if apart > np.pi:
                 break
             least_cost = _cost(_least_distance(chooser.exp_r, outer, inner, apart), chooser.R, T)
@@ -182,6 +184,17 @@ def _offer_band(best: Best, nodes: Births, chooser: _Chooser, first: int, size: 
             if variate < rate and _taken(best, nodes, chooser, nodes.banded[place], apart, variate, linked):
                 rate = _largest_variate(best.key[0] - least_cost, T)
     return draws
+
+
+@strict_inlined
+def _next_along(
+    nodes: Births, chooser: _Chooser, first: int, size: int, here: int, side: int, steps: int
+) -> tuple[int, float]:
+    """The place in the band that is so many steps to one side of the chooser, and the angle to it that way round."""
+    offset = here + (steps - 1 if side > 0 else -steps)
+    place = first + offset + (size if offset < 0 else 0) - (size if offset >= size else 0)
+    apart = side * (nodes.banded_theta[place] - chooser.theta)
+    return place, apart + (TAU if apart < 0 else 0.0)
 
 
 @strict_inlined

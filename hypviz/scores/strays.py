@@ -34,6 +34,7 @@ _FAR_ANGLE = TAU / 8
 _MOST_TRIED_NEIGHBOURS = 12
 _EXACT_UP_TO = 1500  # nodes
 _LEAST_T = 0.05  # At 0, one link a hair too long would have an infinite loss.
+_NODES_A_CALL = 2048  # So that Stop is prompt.
 
 
 class Strays(NamedTuple):
@@ -53,8 +54,11 @@ def strays(embedding: Embedding) -> Strays:
     gain, beside = np.zeros(len(network)), np.zeros(len(network), np.int64)
     R, T = float(part.params.R), max(float(part.params.T), _LEAST_T)
     too_long = pair_distances(points(part.r, theta), *network.edges.T) > R
-    suspects = np.flatnonzero(_mostly(part, too_long) & (network.degree > 0))
-    spread(lambda s: _best_moves(context, theta, suspects[s[0] : s[1]], R, T, gain, beside), spans(len(suspects), 2048))
+    candidates = np.flatnonzero(_mostly(part, too_long) & (network.degree > 0))
+    spread(
+        lambda s: _best_moves(context, theta, candidates[s[0] : s[1]], R, T, gain, beside),
+        spans(len(candidates), _NODES_A_CALL),
+    )
     rank = inverse_permutation(np.argsort(theta, kind="stable"))
     passed = np.abs(rank - rank[beside])
     moves_away = np.minimum(passed, len(rank) - passed) > network.degree / 2  # It is not just a shift among its own.

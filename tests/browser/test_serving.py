@@ -1,4 +1,4 @@
-"""Serving a class with Panel's own command, as `docs/teaching.md` says to."""
+"""Serving a class with Panel's own command, as `docs/serving.md` says to."""
 
 import os
 import re

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hypviz
+from hypviz.methods.table import METHODS
 from tests.browser.driving import choose, find, on_disk, until
 
 FIRST_BARS_ARE = """(values) => {
@@ -25,9 +26,11 @@ def downloaded_table(page):
 
 def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
-    expect(page.locator("figcaption")).to_have_count(7)
+    expect(page.locator("figcaption")).to_have_count(len(METHODS))
     find(page, "John")
-    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * 7
+    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * len(
+        METHODS
+    )
     expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
     expect(page.get_by_text("no independent check")).to_be_visible()
     expect(page.get_by_role("row", name="Tree").last).to_be_in_viewport(ratio=1)

@@ -31,13 +31,13 @@ def tree(network: Network, settings: Settings) -> Iterator[Step]:
     merit = network.degree + random.random(len(network))  # The seed breaks ties.
     parent = best_parents(network, level, merit[adjacency_matrix(network).indices])
     spanning = ordered_tree(parent, level)
-    placed = _surest(spanning)
+    placed = _placed_within_precision(spanning)
     notes = () if placed.is_certain else (_NO_GUARANTEE.format(placed.r.max()),)
     yield free_step(network, placed.r, placed.theta, "start", notes)
     if not is_tree(network):
         parent = reparented(network, parent, level, _AIMS, random)
         ordered = ordered_tree(parent, depths(parent), community_angles(network, random, _ORDERING_EFFORT))
-        again = _surest(ordered)
+        again = _placed_within_precision(ordered)
         if again.is_certain >= placed.is_certain:
             spanning, placed = ordered, again
         yield free_step(network, placed.r, placed.theta, "ordering")
@@ -59,7 +59,7 @@ def chosen_root(network: Network, settings: Settings) -> int:
     return centre(network) if is_tree(network) else int(np.argmax(network.degree))
 
 
-def _surest(spanning: Tree) -> Placed:
+def _placed_within_precision(spanning: Tree) -> Placed:
     usual = placed_tree(spanning)
     shorter = (placed_tree(spanning, stretch) for stretch in (() if usual.is_certain else _SHORTER))
     return next((one for one in shorter if one.is_certain), usual)

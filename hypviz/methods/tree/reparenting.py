@@ -29,8 +29,8 @@ class Aims(NamedTuple):
     sweeps: int
 
 
-class _Family(NamedTuple):
-    """A tree that can be changed in place. A node's children are a doubly linked list, and -1 is nobody."""
+class _EditableTree(NamedTuple):
+    """A tree that can be changed in place. A node's children are a doubly linked list, and -1 is none."""
 
     parent: Ints
     first_child: Ints
@@ -43,67 +43,71 @@ class _Family(NamedTuple):
 def reparented(network: Network, parent: Ints, level: Ints, aims: Aims, random: np.random.Generator) -> Ints:
     size, links = len(network), adjacency(network)
     sizes = subtree_sums(parent, np.argsort(level, kind="stable"), np.ones(size))
-    nobody = np.full((4, size), -1)
-    family = _Family(nobody[0], nobody[1], nobody[2], nobody[3], np.zeros(size, np.int64), sizes)
-    _adopt_all(family, parent)
+    none = np.full((4, size), -1)
+    tree = _EditableTree(none[0], none[1], none[2], none[3], np.zeros(size, np.int64), sizes)
+    _attach_all(tree, parent)
     choosing = np.flatnonzero((network.degree > 1) & (parent >= 0))
     steps = min(_STEPS_A_LINK * len(network.edges), _MOST_STEPS)
     for sweep in range(aims.sweeps):
         checkpoint()
         heat = aims.heat * max(1 - sweep / aims.sweeps / _COOLED_AFTER, 0)
-        luck = heat * random.gumbel(size=len(links.neighbours)) if heat else np.zeros(len(links.neighbours))
-        _sweep(links, family, random.permutation(choosing), luck, aims.short_routes, aims.few_siblings, steps)
-    return family.parent
+        noise = heat * random.gumbel(size=len(links.neighbours)) if heat else np.zeros(len(links.neighbours))
+        _sweep(links, tree, random.permutation(choosing), noise, aims.short_routes, aims.few_siblings, steps)
+    return tree.parent
 
 
 @kernel
-def _adopt_all(family: _Family, parent: Ints) -> None:
+def _attach_all(tree: _EditableTree, parent: Ints) -> None:
     for node in range(len(parent)):
         if parent[node] >= 0:
-            _attach(family, node, parent[node])
+            _attach(tree, node, parent[node])
 
 
 @kernel
 def _sweep(
-    links: Adjacency, family: _Family, nodes: Ints, luck: Floats, short_routes: float, few_siblings: float, steps: int
+    links: Adjacency,
+    tree: _EditableTree,
+    nodes: Ints,
+    noise: Floats,
+    short_routes: float,
+    few_siblings: float,
+    steps: int,
 ) -> None:
-    """Gumbel `luck` on each choice makes this a heat-bath step."""
-    size = len(family.parent)
+    """Gumbel `noise` on each choice makes this a heat-bath step."""
+    size = len(tree.parent)
     members, within, counted_for = np.empty(size, np.int64), np.full(size, -1), np.full(size, -1)
     ends_below, pair_weight = np.zeros(size), short_routes * len(links.neighbours) / (2 * size * size)
     for node in nodes:
         if steps < 0:
             return
-        moving = _mark_subtree(family, node, members, within)
-        leaving, walked = _count_ends(links, family, node, members[:moving], within, counted_for, ends_below)
+        moving = _mark_subtree(tree, node, members, within)
+        leaving, walked = _count_ends(links, tree, node, members[:moving], within, counted_for, ends_below)
         steps -= walked
-        best, least = family.parent[node], np.inf
-        _resize_ancestors(family, node, -moving)
-        _detach(family, node)
+        best, least = tree.parent[node], np.inf
+        _resize_ancestors(tree, node, -moving)
+        _detach(tree, node)
         for link in range(links.start[node], links.start[node + 1]):
             above = links.neighbours[link]
             if within[above] == node:
                 continue
-            cost = few_siblings * leaving * np.log1p(family.children[above]) - luck[link]
-            while family.parent[above] >= 0:  # These have all been counted, as `node` links to what is below them.
-                cost += (
-                    leaving - 2 * ends_below[above] + pair_weight * moving * (size - moving - 2 * family.size[above])
-                )
-                above = family.parent[above]
+            cost = few_siblings * leaving * np.log1p(tree.children[above]) - noise[link]
+            while tree.parent[above] >= 0:  # These have all been counted, as `node` links to what is below them.
+                cost += leaving - 2 * ends_below[above] + pair_weight * moving * (size - moving - 2 * tree.size[above])
+                above = tree.parent[above]
             if cost < least:
                 best, least = links.neighbours[link], cost
-        _attach(family, node, best)
-        _resize_ancestors(family, node, moving)
+        _attach(tree, node, best)
+        _resize_ancestors(tree, node, moving)
 
 
 @inlined
-def _mark_subtree(family: _Family, top: int, members: Ints, within: Ints) -> int:
+def _mark_subtree(tree: _EditableTree, top: int, members: Ints, within: Ints) -> int:
     """Lists the subtree in `members`, marks it with `top` in `within`, and returns its size."""
     members[0], listed, done = top, 1, 0
     while done < listed:
-        within[members[done]], child = top, family.first_child[members[done]]
+        within[members[done]], child = top, tree.first_child[members[done]]
         while child >= 0:
-            members[listed], child = child, family.next_sibling[child]
+            members[listed], child = child, tree.next_sibling[child]
             listed += 1
         done += 1
     return listed
@@ -111,7 +115,7 @@ def _mark_subtree(family: _Family, top: int, members: Ints, within: Ints) -> int
 
 @inlined
 def _count_ends(
-    links: Adjacency, family: _Family, top: int, members: Ints, within: Ints, counted_for: Ints, ends_below: Floats
+    links: Adjacency, tree: _EditableTree, top: int, members: Ints, within: Ints, counted_for: Ints, ends_below: Floats
 ) -> tuple[int, int]:
     """Counts the links that leave the subtree by the nodes that they end below. Returns how many, and the work."""
     leaving = walked = 0
@@ -124,35 +128,35 @@ def _count_ends(
             leaving += 1
             while end >= 0:
                 ends_below[end] = ends_below[end] + 1 if counted_for[end] == top else 1
-                counted_for[end], end = top, family.parent[end]
+                counted_for[end], end = top, tree.parent[end]
                 walked += 1
     return leaving, walked
 
 
 @inlined
-def _resize_ancestors(family: _Family, node: int, change: int) -> None:
-    while family.parent[node] >= 0:
-        node = family.parent[node]
-        family.size[node] += change
+def _resize_ancestors(tree: _EditableTree, node: int, change: int) -> None:
+    while tree.parent[node] >= 0:
+        node = tree.parent[node]
+        tree.size[node] += change
 
 
 @inlined
-def _detach(family: _Family, node: int) -> None:
-    before, after = family.previous_sibling[node], family.next_sibling[node]
+def _detach(tree: _EditableTree, node: int) -> None:
+    before, after = tree.previous_sibling[node], tree.next_sibling[node]
     if before >= 0:
-        family.next_sibling[before] = after
+        tree.next_sibling[before] = after
     else:
-        family.first_child[family.parent[node]] = after
+        tree.first_child[tree.parent[node]] = after
     if after >= 0:
-        family.previous_sibling[after] = before
-    family.children[family.parent[node]] -= 1
+        tree.previous_sibling[after] = before
+    tree.children[tree.parent[node]] -= 1
 
 
 @inlined
-def _attach(family: _Family, node: int, parent: int) -> None:
-    after = family.first_child[parent]
-    family.parent[node], family.previous_sibling[node], family.next_sibling[node] = parent, -1, after
+def _attach(tree: _EditableTree, node: int, parent: int) -> None:
+    after = tree.first_child[parent]
+    tree.parent[node], tree.previous_sibling[node], tree.next_sibling[node] = parent, -1, after
     if after >= 0:
-        family.previous_sibling[after] = node
-    family.first_child[parent] = node
-    family.children[parent] += 1
+        tree.previous_sibling[after] = node
+    tree.first_child[parent] = node
+    tree.children[parent] += 1
