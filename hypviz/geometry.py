@@ -14,6 +14,7 @@ __all__ = ["PROJECTIONS", "circle", "distance", "geodesic", "project", "recentre
 
 PROJECTIONS = ("native", "poincare", "klein", "half-plane")
 TAU = 2 * np.pi
+_WORTH_CHECKING = 1000  # angles. To see that so many are in range already is far quicker than a modulo.
 
 
 def distance(r1: ArrayLike, theta1: ArrayLike, r2: ArrayLike, theta2: ArrayLike) -> Floats:
@@ -176,4 +177,7 @@ def project(r: ArrayLike, theta: ArrayLike, projection: str = "native") -> tuple
 
 def wrapped(theta: ArrayLike) -> Floats:
     """Angles in [0, 2 pi). One modulo is not enough: it rounds -1e-20 up to 2 pi."""
+    theta = np.asarray(theta)
+    if theta.dtype == float and theta.size > _WORTH_CHECKING and theta.min() >= 0 and theta.max() < TAU:
+        return theta.copy()
     return np.mod(np.mod(theta, TAU), TAU)

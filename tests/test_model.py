@@ -95,6 +95,15 @@ def test_a_fit_that_ends_on_a_bound_says_so(layout):
 
 
 @pytest.mark.parametrize("T", [0.1, 0.5, 0.99])
+def test_the_coarser_sample_of_a_huge_network_is_within_its_stated_error(T, monkeypatch):
+    monkeypatch.setattr(loss, "_COARSE_ABOVE", 0)
+    truth = hypviz.generate(n=12_000, T=T)
+    arguments = truth.network, truth.r, truth.theta, truth.params.R, T
+    exact, estimate = loss.exact_log_loss(*arguments), loss.estimated_log_loss(*arguments)
+    assert abs(estimate.value - exact) < min(5 * estimate.error, 0.005 * exact)
+
+
+@pytest.mark.parametrize("T", [0.1, 0.5, 0.99])
 def test_the_estimated_loss_is_within_half_a_percent_and_its_stated_error(T):
     truth = hypviz.generate(n=6000, T=T)
     arguments = truth.network, truth.r, truth.theta, truth.params.R, T

@@ -27,7 +27,7 @@ from hypviz.model.node_loss import (
 from hypviz.network import Network, renumbered
 from hypviz.runtime.arrays import Floats, Ints, stable_order
 from hypviz.runtime.jit import inlined, kernel, strict_inlined
-from hypviz.runtime.threads import spans, spread
+from hypviz.runtime.threads import WORTH_A_THREAD, side_by_side, spans, spread
 
 EXACT_UP_TO = 500  # nodes
 _SECTOR = 2500  # nodes, at most
@@ -59,8 +59,12 @@ def angular_round(network: Network, r: Floats, theta: Floats, R: float, T: float
     # Nodes are renumbered round the circle, so that a sector's lie together in memory.
     order = stable_order(theta)
     r, theta = r[order], theta[order]
-    bands = sort_into_bands(r, theta, network.degree[order])
-    before = loss_context(places_of(r, theta), renumbered(network, order), bands, exact)
+    bands, links = side_by_side(
+        lambda: sort_into_bands(r, theta, network.degree[order]),
+        lambda: renumbered(network, order),
+        size > WORTH_A_THREAD,
+    )
+    before = loss_context(places_of(r, theta), links, bands, exact)
     private = threading.local()
 
     def move_sector(span: tuple[int, int]) -> Floats:

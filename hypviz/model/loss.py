@@ -20,7 +20,7 @@ from hypviz.model.pair import (
 from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel, vector_kernel
-from hypviz.runtime.threads import spans, spread
+from hypviz.runtime.threads import WORTH_A_THREAD, side_by_side, spans, spread
 from hypviz.runtime.vector_math import like, softplus
 
 EXACT_UP_TO = 3000  # nodes
@@ -48,9 +48,13 @@ def exact_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: floa
 
 
 def estimated_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
-    at = points(r, theta)
-    pair_term, variance = _estimated_pair_term(network, at, r, theta, R, T)
-    total = pair_term.sum() / 2 + _link_term(at, network.edges, R, T)
+    def link_term() -> tuple[Points, float]:
+        at = points(r, theta)
+        return at, _link_term(at, network.edges, R, T)
+
+    bands, (at, links) = side_by_side(lambda: _bands(network, r, theta), link_term, len(r) > WORTH_A_THREAD)
+    pair_term, variance = _estimated_pair_term(network, at, r, bands, R, T)
+    total = pair_term.sum() / 2 + links
     return Estimate(max(float(total), 0.0), float(np.sqrt(variance)) / 2)
 
 
@@ -60,16 +64,19 @@ def node_losses(network: Network, r: Floats, theta: Floats, R: float, T: float) 
     if len(network) <= EXACT_UP_TO:
         pair_term = _pair_term_by_node(at, R, T)
     else:
-        pair_term, _ = _estimated_pair_term(network, at, r, theta, R, T)
+        pair_term, _ = _estimated_pair_term(network, at, r, _bands(network, r, theta), R, T)
     z = (pair_distances(at, *network.edges.T) - R) / (2 * T)
     return np.maximum(pair_term + np.bincount(network.edges.ravel(), np.repeat(z, 2), len(r)), 0) / 2
 
 
+def _bands(network: Network, r: Floats, theta: Floats) -> Bands:
+    return sort_into_bands(r, wrapped(theta), network.degree, _COARSE if len(r) > _COARSE_ABOVE else FINE)
+
+
 def _estimated_pair_term(
-    network: Network, at: Points, r: Floats, theta: Floats, R: float, T: float
+    network: Network, at: Points, r: Floats, bands: Bands, R: float, T: float
 ) -> tuple[Floats, float]:
     """Each node's sum of ln(1 + e^-z) over all others, and the variance of their total."""
-    bands = sort_into_bands(r, wrapped(theta), network.degree, _COARSE if len(r) > _COARSE_ABOVE else FINE)
     order = bands.node
     # Renumbered in the bands' order, a node's nearest ones lie together in memory.
     renumbered = bands._replace(node=np.arange(len(r), dtype=np.int32))

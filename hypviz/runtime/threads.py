@@ -8,7 +8,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cache
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from hypviz.runtime.cgroups import cpu_quota
 
@@ -17,6 +17,7 @@ Result = TypeVar("Result")
 
 # Each thread holds scratch arrays as large as the network, and the kernels soon wait on memory.
 _MOST_THREADS = 8
+WORTH_A_THREAD = 20_000  # nodes, for one pass of NumPy over them
 
 _supervisor: ContextVar[Callable[[], None] | None] = ContextVar("supervisor", default=None)
 _paused: ContextVar[float] = ContextVar("paused", default=0.0)
@@ -80,6 +81,13 @@ def spread(work: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Res
         if len(running) > threads:
             results.append(running.popleft().result())
     return results + [future.result() for future in running]
+
+
+def side_by_side(first: Callable[[], Piece], second: Callable[[], Result], worthwhile: bool) -> tuple[Piece, Result]:
+    """Two unlike jobs, on two threads if that is `worthwhile`. Neither may call `spread`."""
+    jobs: list[Callable[[], Any]] = [first, second]
+    one, other = spread(lambda job: job(), jobs) if worthwhile else (first(), second())
+    return one, other
 
 
 @cache
