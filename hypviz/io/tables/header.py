@@ -119,7 +119,7 @@ def _commented_cells(table: Table, comment: str) -> Row:
 def _looks_like_header(table: Table, i: int) -> bool:
     row, below = table.rows[i], table.rows[i + 1 : i + 200]
     if not below:
-        return len(row) > 2 and all(map(is_column_name, row))
+        return False
     if [cell for cell in row if cell] == [str(n) for n in range(sum(map(bool, row)))]:
         # pandas heads unnamed columns 0, 1, ..., and leaves its index column's header empty.
         indexed = not row[0] and all(cells[0] for cells in below)
