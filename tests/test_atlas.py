@@ -13,6 +13,7 @@ import hypviz
 from hypviz.groups import arcs
 from hypviz.groups.agreement import adjusted_mutual_information as ami
 from hypviz.groups.levels import MOST_READABLE
+from hypviz.groups.naming import group_names
 from tests import plain
 
 NO_NODES = np.empty(0, int)
@@ -134,6 +135,14 @@ def test_groups_go_by_a_dominant_value_or_else_by_their_hub(football):
     assert {"Valjean", "Gavroche"} <= set(
         hypviz.embed(hypviz.example("lesmis"), start="communities").atlas().groups().name
     )
+
+
+def test_a_group_of_two_whole_teams_is_named_for_both_and_each_keeps_its_name_below():
+    graph = nx.path_graph(30)
+    nx.set_node_attributes(graph, dict(enumerate(["Sales"] * 10 + ["Finance"] * 7 + ["Design"] * 13)), "team")
+    levels = [np.repeat([1, 2], [17, 13]), np.repeat([3, 4, 5], [10, 7, 13])]
+    names = group_names(hypviz.read(graph), levels, 0, {})
+    assert names == {1: "Sales & Finance", 2: "Design", 3: "Sales", 4: "Finance", 5: "Design"}
 
 
 def test_names_stay_distinct_when_labels_and_values_do_not(blocks):

@@ -14,7 +14,7 @@ from hypviz.plot.view import View
 if TYPE_CHECKING:
     import networkx
 
-_POINTS_A_LINK = 25
+_POINTS_PER_LINK = 25
 _PIXELS = 650
 
 
@@ -52,7 +52,7 @@ def as_holoviews(embedding: Embedding, view: View) -> Any:
     nodes = hv.Nodes(table, ["x", "y", "index"], [name for name in table if name not in ("x", "y", "index")])
     (first, second), r, theta = scene.network.edges.T, table.r.to_numpy()[:, None], table.theta.to_numpy()[:, None]
     curves = np.stack(
-        project(*geodesic(r[first], theta[first], r[second], theta[second], np.linspace(0, 1, _POINTS_A_LINK))), -1
+        project(*geodesic(r[first], theta[first], r[second], theta[second], np.linspace(0, 1, _POINTS_PER_LINK))), -1
     )
     weights = scene.network.weights
     links, measures = ((first, second), []) if weights is None else ((first, second, weights), ["weight"])

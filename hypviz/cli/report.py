@@ -10,6 +10,7 @@ from typing import Any
 from hypviz.api.layout import Layout
 from hypviz.cli.progress import activity
 from hypviz.embedding import Estimate, loss_text, rounds, routing_text
+from hypviz.groups.attributes import first_grouping
 from hypviz.io.writing import save
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title
@@ -60,13 +61,18 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
         sizes = {"nodes": len(network), "links": len(network.edges), "left_out": len(layout.source) - len(network)}
         run = {"method": layout.method, "rounds": rounds(layout)[-1].round, "params": asdict(layout.params)}
         return say_json({"name": network.name, **sizes, **run, **scores, "notes": notes, "outputs": arguments.output})
+    groups = scoring.get("groups") or first_grouping(layout.source)
     params = (f"{name} = {value:.4g}" for name, value in asdict(layout.params).items() if value is not None)
-    say(f"{network.name}: {size_text(network)}, {run_title(layout.settings)}", ", ".join(params), *_score_lines(scores))
+    say(
+        f"{network.name}: {size_text(network)}, {run_title(layout.settings)}",
+        ", ".join(params),
+        *_score_lines(scores, groups),
+    )
     say_notes(notes)
     return say(*(f"Wrote {path}" for path in arguments.output))
 
 
-def _score_lines(scores: dict[str, Any]) -> Iterable[str]:
+def _score_lines(scores: dict[str, Any], groups: str | None) -> Iterable[str]:
     def estimate(name: str) -> Estimate:
         return Estimate(scores[name], scores[f"{name}_error"])
 
@@ -74,11 +80,11 @@ def _score_lines(scores: dict[str, Any]) -> Iterable[str]:
         yield f"Log loss (LL):       {loss_text(estimate('log_loss'))}"
     yield f"Free loss:           {loss_text(estimate('free_loss'))}"
     yield f"Greedy routing (GR): {routing_text(estimate('greedy_routing'))}"
-    yield f"Success rate:        {'≈ ' * bool(scores['greedy_routing_error'])}{scores['success_rate']:.3f}"
+    yield f"Success rate:        {'≈ ' if scores['greedy_routing_error'] else ''}{scores['success_rate']:.3f}"
     for name, title in {"stretch": "Stretch:", "map": "MAP:", "mean_rank": "Mean rank:"}.items():
         if scores[name] is not None:
             yield f"{title:21}{(loss_text if name == 'mean_rank' else routing_text)(estimate(name))}"
     if scores["asi"] is not None:
-        yield f"Separation (ASI):    {scores['asi']:.3f}"
+        yield f"Separation (ASI):    {scores['asi']:.3f}, of {groups}"
     if "c_score" in scores:
         yield f"C-score:             {scores['c_score']:.3f}"

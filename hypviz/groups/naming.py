@@ -12,6 +12,10 @@ from hypviz.runtime.arrays import Ints
 
 _DOMINANT = 0.5  # A value must have more than this share of a group,
 _MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
+_EACH_OF_TWO, _BOTH_OF_TWO = (
+    0.25,
+    0.75,
+)  # A group goes by two values if each has the one share of it, and both the other.
 _LEADING = 3  # members
 _SMALL_COMPONENTS = "Smaller components"
 
@@ -64,9 +68,10 @@ class _Namer:
         by_hubs, parts = self._by_hubs(members), self._component[members]
         if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
             yield _SMALL_COMPONENTS
+        if self._title is not None and (both := self._by_two_values(self._title, members)):
+            yield both
         if self._title is not None and (value := self._dominant(self._title, members)) is not None:
-            codes, values = self._attributes[self._title]
-            text = f"{self._title} = {values[value]}" if _is_number(values[value]) else values[value]
+            codes, text = self._attributes[self._title].codes, self._text(self._title, [value])
             if np.sum(codes[members] == value) >= _MOST_OF_THE_VALUE * self._totals[self._title][value]:
                 yield text
             # Any well-linked member tells this part of the value from the others, and the rim has little room.
@@ -77,6 +82,21 @@ class _Namer:
             by_hubs = [f"{text} ({name})" for name in self._by_hubs(np.array(leading))]
         yield from by_hubs
         yield from (f"{by_hubs[0]} ({number})" for number in count(2))
+
+    def _by_two_values(self, title: str, members: Ints) -> str:
+        """For a group that is mostly two whole values, which the name of one would hide. Otherwise empty."""
+        counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=3)[1:]
+        two = np.argsort(-counts, kind="stable")[:2]
+        shares = counts[two] / len(members)
+        if shares.min() < _EACH_OF_TWO or shares.sum() < _BOTH_OF_TWO or len(self._totals[title]) <= 2:
+            return ""
+        are_whole = (counts[two] >= _MOST_OF_THE_VALUE * self._totals[title][two]).all()
+        return self._text(title, two.tolist()) if are_whole else ""
+
+    def _text(self, title: str, codes: list[int]) -> str:
+        _, values = self._attributes[title]
+        joined = " & ".join(values[code] for code in codes)
+        return f"{title} = {joined}" if _is_number(values[codes[0]]) else joined
 
     def _by_hubs(self, members: Ints) -> list[str]:
         """A bare number would look like the group's own."""

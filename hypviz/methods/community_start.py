@@ -27,8 +27,8 @@ _LEAST_NEW_PARTS = 0.01  # As a share of the nodes. A level that adds fewer give
 _HUB_DISCOUNT = 0.25  # A link weighs (k1 k2)^-this, because a hub's links say less about who belongs together.
 _REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 model's, at a middling temperature.
 
-_MOVES_A_PART = 60
-_MOVES_A_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
+_MOVES_PER_PART = 60
+_MOVES_PER_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
 _ANNEALED_SHARE = 0.2  # Before annealing: of those extra moves on the lower levels, and of all on the last.
 _LONGEST_RUN = 24  # parts in one move,
 _FEW_PARTS = 100  # unless the level has fewer than this.
@@ -36,7 +36,7 @@ _FEW_PARTS = 100  # unless the level has fewer than this.
 # end or its last part to its front. The rest rotate a run by any amount.
 _REVERSE_COMMUNITY, _REVERSE_RUN, _FIRST_TO_END, _LAST_TO_FRONT = 0.1, 0.4, 0.6, 0.8
 # A kernel call makes no more moves, and visits about no more links a part, than this, so that Stop is prompt.
-_MOST_MOVES_A_CALL, _MOST_LINKS_A_CALL, _LEAST_MOVES_A_CALL = 20_000, 200_000, 10
+_MOST_MOVES_PER_CALL, _MOST_LINKS_PER_CALL, _LEAST_MOVES_PER_CALL = 20_000, 200_000, 10
 
 
 class Ring(NamedTuple):
@@ -97,7 +97,7 @@ def _sums_between(ends: Ints, values: Floats, count: int) -> sparse.csr_array:
 
 
 def _moves_for(parts: int, is_last_level: bool, will_be_annealed: bool) -> float:
-    by_part, by_pair = _MOVES_A_PART * parts, _MOVES_A_PAIR * min(parts, _MOST_PAIRED_PARTS) ** 2
+    by_part, by_pair = _MOVES_PER_PART * parts, _MOVES_PER_PAIR * min(parts, _MOST_PAIRED_PARTS) ** 2
     if not will_be_annealed:
         return by_part + by_pair
     moves = by_part + (by_pair if parts < _FEW_PARTS else _ANNEALED_SHARE * by_pair)
@@ -108,8 +108,8 @@ def _shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
     count = len(ring.order)
     if count <= 3:  # Every order is the same circle.
         return
-    a_call = min(_MOST_MOVES_A_CALL, _MOST_LINKS_A_CALL * count // max(len(ring.links), 1))
-    for first, stop in spans(moves, max(a_call, _LEAST_MOVES_A_CALL)):
+    a_call = min(_MOST_MOVES_PER_CALL, _MOST_LINKS_PER_CALL * count // max(len(ring.links), 1))
+    for first, stop in spans(moves, max(a_call, _LEAST_MOVES_PER_CALL)):
         checkpoint()
         _try_moves(ring, stop - first, int(random.integers(2**60)))
 

@@ -26,6 +26,7 @@ class Method:
     options: tuple[str, ...]  # The settings that it reads, besides the seed. With "m", its loss is the E-PSO one.
     start: str  # What round 0 is, to state gains against.
     caveat: str = ""  # What must be said wherever its GR is shown.
+    from_communities: bool = False  # Whether it always begins from them, and so cannot be told to try that.
     version: int = 1  # Raised in each release that changes what a seed gives. Journals record it.
 
     def seconds(self, network: Network, settings: Settings) -> float:
@@ -95,6 +96,7 @@ METHODS = {
         cost=_anneal_seconds,
         options=("effort",),
         start="its start",
+        from_communities=True,
         version=2,
     ),
     "routing": Method(
@@ -106,6 +108,7 @@ METHODS = {
         options=("effort", "balance"),
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
+        from_communities=True,
         version=3,
     ),
     "tree": Method(
@@ -117,6 +120,7 @@ METHODS = {
         options=("root",),
         start="its start",
         caveat="The tree method is built to deliver every packet, so judge its GR together with its loss.",
+        from_communities=True,
     ),
 }
 
@@ -142,7 +146,9 @@ def start_title(settings: Settings) -> str:
 
 
 def uses_communities(settings: Settings) -> bool:
-    return _starts_from_communities(settings) or settings.method in ("anneal", "routing", "tree")
+    return _starts_from_communities(settings) or (
+        settings.method in METHODS and METHODS[settings.method].from_communities
+    )
 
 
 def has_start(name: str) -> bool:

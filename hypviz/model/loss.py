@@ -30,7 +30,7 @@ _LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
 _ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.
 # A kernel call does no more than this, so that Stop is prompt.
-_ROWS_A_CALL, _PAIRS_A_CALL, _SAMPLED_NODES_A_CALL = 256, 20_000_000, 2048
+_ROWS_PER_CALL, _PAIRS_PER_CALL, _SAMPLED_NODES_PER_CALL = 256, 20_000_000, 2048
 
 
 def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
@@ -42,7 +42,7 @@ def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> 
 
 def exact_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> float:
     at = points(r, theta)
-    rows = spans(len(r), max(min(_ROWS_A_CALL, _PAIRS_A_CALL // len(r)), 1))
+    rows = spans(len(r), max(min(_ROWS_PER_CALL, _PAIRS_PER_CALL // len(r)), 1))
     pair_term = sum(spread(lambda span: _exact_pair_term(at, *span, R, T), rows))
     return max(pair_term + _link_term(at, network.edges, R, T), 0.0)
 
@@ -52,7 +52,8 @@ def estimated_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: 
         at = points(r, theta)
         return at, _link_term(at, network.edges, R, T)
 
-    bands, (at, links) = side_by_side(lambda: _bands(network, r, theta), link_term, len(r) > WORTH_A_THREAD)
+    bands, both = side_by_side(lambda: _bands(network, r, theta), link_term, len(r) > WORTH_A_THREAD)
+    at, links = both
     pair_term, variance = _estimated_pair_term(network, at, r, bands, R, T)
     total = pair_term.sum() / 2 + links
     return Estimate(max(float(total), 0.0), float(np.sqrt(variance)) / 2)
@@ -87,7 +88,7 @@ def _estimated_pair_term(
     def estimate(span: tuple[int, int]) -> float:
         return _sampled_pair_term(renumbered, at, degree, *span, R, T, np.empty(bands.most_sampled, precision), sums)
 
-    variances = spread(estimate, spans(len(r), _SAMPLED_NODES_A_CALL))
+    variances = spread(estimate, spans(len(r), _SAMPLED_NODES_PER_CALL))
     pair_term = np.empty(len(r))
     pair_term[order] = sums
     return pair_term, sum(variances)

@@ -24,8 +24,8 @@ _NO_PAIR = -1
 # node in a stride, finds a key that half as many pairs again should beat. If too few do, the draw is made without it.
 _PILOT_FROM, _PILOT_STRIDE, _PILOT_MARGIN = 2000, 16, 1.5
 _LEAST_VARIATE = 1e-300  # It has a logarithm.
-_NODES_A_PIECE = 4096
-_NODES_A_PIECE_WITHOUT_CEILING = 16384  # Each such piece must find its own, and so there are few.
+_NODES_PER_PIECE = 4096
+_NODES_PER_PIECE_WITHOUT_CEILING = 16384  # Each such piece must find its own, and so there are few.
 
 
 class Best(NamedTuple):
@@ -58,7 +58,7 @@ def births(theta: Floats, beta: float, T: float, seed: int) -> Births:
 
 def external_links(nodes: Births, counts: Ints, cutoffs: Floats) -> Ints:
     """For each node, `counts` links to older ones, drawn at its birth. Rows are (younger, older)."""
-    parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), _NODES_A_PIECE))
+    parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), _NODES_PER_PIECE))
     return _pairs_of(np.concatenate(parts))
 
 
@@ -88,7 +88,7 @@ def _least_keys(
         return _internal(nodes, choosers[slice(*span)].copy(), time, R, linked, count, ceiling)
 
     parts = spread(
-        search, spans(len(choosers), _NODES_A_PIECE_WITHOUT_CEILING if ceiling == np.inf else _NODES_A_PIECE)
+        search, spans(len(choosers), _NODES_PER_PIECE_WITHOUT_CEILING if ceiling == np.inf else _NODES_PER_PIECE)
     )
     key, pair = map(np.concatenate, zip(*parts, strict=True))
     key, pair = key[pair != _NO_PAIR], pair[pair != _NO_PAIR]

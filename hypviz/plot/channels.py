@@ -17,7 +17,7 @@ from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 MOST_COLOURED = 1000  # groups. A legend that is any longer is of no use, so the smaller ones are grey.
 _LINKED_NEIGHBOURS = 4  # A group differs in colour from this many, those with which it has most links.
 # Limits on a node's radius, over the usual. A larger network has smaller nodes, and so room for larger hubs.
-_SMALLEST_SIZE, _LARGEST_SIZE_A_DIGIT, _LEAST_LARGEST_SIZE = 0.65, 1.2, 2
+_SMALLEST_SIZE, _LARGEST_SIZE_PER_DIGIT, _LEAST_LARGEST_SIZE = 0.65, 1.2, 2
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ class Channel:
             return np.ones(len(self.paint))
         amounts = np.nan_to_num(self.values - np.nanmin(self.values, initial=0))
         usual = amounts.mean() or 1
-        largest = max(np.log10(len(amounts)) * _LARGEST_SIZE_A_DIGIT, _LEAST_LARGEST_SIZE)
+        largest = max(np.log10(len(amounts)) * _LARGEST_SIZE_PER_DIGIT, _LEAST_LARGEST_SIZE)
         return np.clip(np.sqrt(amounts / usual), _SMALLEST_SIZE, largest)
 
 

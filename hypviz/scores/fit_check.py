@@ -18,7 +18,7 @@ from hypviz.runtime.threads import spans, spread
 from hypviz.scores.free_loss import distances
 
 _BINS = 30
-_NODES_A_CALL = 8192  # So that Stop is prompt.
+_NODES_PER_CALL = 8192  # So that Stop is prompt.
 
 
 def link_probability(x: Floats, params: Params) -> Floats:
@@ -58,7 +58,7 @@ def missing_links(embedding: Embedding, count: int) -> pd.DataFrame:
     network, theta = embedding.network, wrapped(embedding.theta)
     at, links = points(embedding.r, theta), adjacency(network)
     bands, exact = sort_into_bands(embedding.r, theta, network.degree), len(network) <= EXACT_UP_TO
-    found = spread(lambda s: _nearest_unlinked(at, links, bands, *s, count, exact), spans(len(theta), _NODES_A_CALL))
+    found = spread(lambda s: _nearest_unlinked(at, links, bands, *s, count, exact), spans(len(theta), _NODES_PER_CALL))
     pairs = np.array(sorted({(i, j) for part in found for _, i, j in part if i != j}), int).reshape(-1, 2)
     return _described(embedding, pairs).nsmallest(count, "distance").reset_index(drop=True)
 

@@ -14,7 +14,7 @@ from hypviz.runtime.threads import spans, spread
 EXACT_UP_TO = 3000  # nodes
 _SAMPLES = (256, 2000)  # nodes, at least and at most,
 _SAMPLED_PAIRS = 20_000_000  # and otherwise as many as make this number of distances.
-_PAIRS_A_PIECE = 2_000_000
+_PAIRS_PER_PIECE = 2_000_000
 
 
 class Ranking(NamedTuple):
@@ -27,7 +27,7 @@ def ranking(network: Network, r: Floats, theta: Floats) -> Ranking:
     size, links, at = len(network), adjacency(network), points(r, theta)
 
     def scores(nodes: Ints) -> Floats:
-        pieces = spans(len(nodes), max(_PAIRS_A_PIECE // size, 1))
+        pieces = spans(len(nodes), max(_PAIRS_PER_PIECE // size, 1))
         return np.concatenate(spread(lambda span: _node_scores(links, at, nodes[span[0] : span[1]]), pieces))
 
     linked = np.flatnonzero(network.degree)

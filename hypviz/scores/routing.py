@@ -25,7 +25,7 @@ _SAMPLED_SOURCES = 500
 Summary = TypeVar("Summary")
 _DESTINATIONS, _FEWER_DESTINATIONS, _FEWER_ABOVE = 1024, 512, 50_000  # In a huge network each costs far more.
 # A kernel call takes about so many steps, so that Stop is prompt. A walk visits only part of a huge network.
-_STEPS_A_CALL, _STEPS_A_NODE, _MOST_STEPS_A_DESTINATION = 2_000_000, 4, 200_000
+_STEPS_PER_CALL, _STEPS_PER_NODE, _MOST_STEPS_PER_DESTINATION = 2_000_000, 4, 200_000
 
 
 class Routing(NamedTuple):
@@ -84,8 +84,8 @@ class Router:
             rows = slice(*span)
             return summary(self._shortest[rows], follow(self._links, at, self._destinations[rows], self._sources))
 
-        effort = BLOCK * min(len(self._links.neighbours) + _STEPS_A_NODE * size, _MOST_STEPS_A_DESTINATION)
-        return spread(summarised, spans(len(self._destinations), BLOCK * max(_STEPS_A_CALL // effort, 1)))
+        effort = BLOCK * min(len(self._links.neighbours) + _STEPS_PER_NODE * size, _MOST_STEPS_PER_DESTINATION)
+        return spread(summarised, spans(len(self._destinations), BLOCK * max(_STEPS_PER_CALL // effort, 1)))
 
     def _error(self, by_destination: Floats, by_source: Floats) -> float:
         """Both ends are sampled without replacement, and each adds its own variance."""

@@ -29,12 +29,12 @@ from hypviz.runtime.threads import spans, spread
 from hypviz.scores.scored_part import scored_part
 
 _LEAST_GAIN = 5.0  # of LL: the links are then about 150 times as likely at the other place.
-_LEAST_GAIN_A_LINK = 0.5  # A hub gains more than that from the smallest shift.
+_LEAST_GAIN_PER_LINK = 0.5  # A hub gains more than that from the smallest shift.
 _FAR_ANGLE = TAU / 8
 _MOST_TRIED_NEIGHBOURS = 12
 _EXACT_UP_TO = 1500  # nodes
 _LEAST_T = 0.05  # At 0, one link a hair too long would have an infinite loss.
-_NODES_A_CALL = 2048  # So that Stop is prompt.
+_NODES_PER_CALL = 2048  # So that Stop is prompt.
 
 
 class Strays(NamedTuple):
@@ -57,12 +57,12 @@ def strays(embedding: Embedding) -> Strays:
     candidates = np.flatnonzero(_mostly(part, too_long) & (network.degree > 0))
     spread(
         lambda s: _best_moves(context, theta, candidates[s[0] : s[1]], R, T, gain, beside),
-        spans(len(candidates), _NODES_A_CALL),
+        spans(len(candidates), _NODES_PER_CALL),
     )
     rank = inverse_permutation(np.argsort(theta, kind="stable"))
     passed = np.abs(rank - rank[beside])
     moves_away = np.minimum(passed, len(rank) - passed) > network.degree / 2  # It is not just a shift among its own.
-    is_misplaced = (gain > np.maximum(_LEAST_GAIN, _LEAST_GAIN_A_LINK * network.degree)) & moves_away
+    is_misplaced = (gain > np.maximum(_LEAST_GAIN, _LEAST_GAIN_PER_LINK * network.degree)) & moves_away
     misplaced = np.flatnonzero(is_misplaced)[np.argsort(-gain[is_misplaced], kind="stable")]
     wide = np.cos(np.subtract(*theta[network.edges].T)) < np.cos(_FAR_ANGLE)
     is_spread = _mostly(part, too_long & wide) & ~is_misplaced & (network.degree > 2)

@@ -27,7 +27,7 @@ _TOKEN = re.compile(
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME = "name"
-_MOST_LINKS_A_BYTE = 100  # `{a b} -- {c d}` makes links by the square of its length.
+_MOST_LINKS_PER_BYTE = 100  # `{a b} -- {c d}` makes links by the square of its length.
 
 Attributes = dict[str, str]
 
@@ -115,7 +115,7 @@ class _Parser:
     def _link(self, sources: list[str], targets: list[str], record: Attributes) -> None:
         count = len(self.links) + len(sources) * len(targets)
         LINKS.check(count, self._source.name)
-        if count > max(_MOST_LINKS_A_BYTE * len(self._text), 1_000_000):
+        if count > max(_MOST_LINKS_PER_BYTE * len(self._text), 1_000_000):
             raise self._error("these subgraphs link far more pairs than the file could list; write the links out")
         for link in ((source, target) for source in sources for target in targets):
             if self._strict is not None:  # A link that is stated again is the same link.

@@ -1,4 +1,4 @@
-"""The likeliest layout that we can find: a start from communities, then annealing with free radii."""
+"""The likeliest layout that we can find: a start from communities, then annealing of angles and radii."""
 
 from collections.abc import Iterator
 
@@ -12,22 +12,23 @@ from hypviz.runtime.arrays import Floats, stream
 from hypviz.settings import Settings
 
 _ROUNDS = 10
-# The heat is in units of the loss. A short run cannot cool from a high one: it would only melt the start's order.
-_SWEEPS, _FIRST_HEAT = (10, 100), (0.4, 0.7)  # In all, and the heat to begin them at.
-_LEAST_T = 0.1  # A tree fits at any T, and at a lower one the loss is a cliff with no slope to follow.
+# The heat is annealing's own temperature, in units of the loss, and is not the model's T. It begins at 0.4 for a run
+# of 10 sweeps, rising to 0.7 for one of 100: a short run from a high heat would only lose the start's order.
+_SWEEPS, _FIRST_HEAT = (10, 100), (0.4, 0.7)
+_LEAST_T = 0.1  # On a tree-like network the fitted T falls towards 0, where the loss has no slope to follow.
 # Where runs are cheap, there are several starts to choose from and several sweeps to a round:
 # as many as would visit this number of nodes, up to a limit.
-_SPARE_VISITS, _MOST_STARTS, _MOST_SWEEPS_A_ROUND = 1200, 3, 20
+_NODE_VISIT_BUDGET, _MOST_STARTS, _MOST_SWEEPS_PER_ROUND = 1200, 3, 20
 
 
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
     """The start, then a step for each round, as the heat falls to 0. R and T are fitted anew after each."""
     random, rounds = stream(settings.seed, "anneal"), anneal_rounds(settings)
-    degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)
+    degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)  # The least degree at 2 ln N.
     step = _likeliest_start(network, degree_radius, random, settings.effort)
     yield step
     at = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)
-    sweeps = rounds * _repeats(network, _MOST_SWEEPS_A_ROUND)
+    sweeps = rounds * _repeats(network, _MOST_SWEEPS_PER_ROUND)
     for heats in np.linspace(np.interp(sweeps, _SWEEPS, _FIRST_HEAT), 0, sweeps).reshape(rounds, -1).tolist():
         for heat in heats:
             sweep(network, at, Rule(float(step.params.R), max(step.params.T, _LEAST_T), heat), random)
@@ -47,4 +48,4 @@ def _likeliest_start(network: Network, r: Floats, random: np.random.Generator, e
 
 
 def _repeats(network: Network, most: int) -> int:
-    return int(np.clip(_SPARE_VISITS // len(network), 1, most))
+    return int(np.clip(_NODE_VISIT_BUDGET // len(network), 1, most))

@@ -20,9 +20,9 @@ FULL_GRID_UP_TO = 200  # arrived nodes. The grid costs their number cubed.
 EXACT_UP_TO = 1000
 _SEEDS = 6  # How many neighbours' angles a search starts from.
 _BEFORE_RESORTING = 0.04  # The share of the nodes that may arrive or move.
-_NODES_A_CALL = 500  # So that Stop is prompt.
+_NODES_PER_CALL = 500  # So that Stop is prompt.
 # A search tries this far either side of each seed, in mean spacings. It is about the arc that the node's links span.
-_REACH, _REACH_A_LINK = 2, 0.25
+_REACH, _REACH_PER_LINK = 2, 0.25
 _FIRST_STEP = 8  # reaches. The search then halves its step.
 _RECENT = 200  # Of the nodes that arrived since the sorting, this many are seen singly, and links always.
 
@@ -51,7 +51,7 @@ def place(growth: Growth, theta: Floats, first: int, stop: int, correcting: bool
         end = min(first + max(int(_BEFORE_RESORTING * known), _RECENT), stop)
         bands = sort_into_bands(np.log(growth.born[:known], dtype=float), wrapped(theta[:known]), degree[:known])
         arrived = _Arrived(theta, ticks, bands, known if known > EXACT_UP_TO else 0, FULL_GRID_UP_TO)
-        for low, high in spans(end - first, _NODES_A_CALL):
+        for low, high in spans(end - first, _NODES_PER_CALL):
             checkpoint()
             _place_each(growth, arrived, first + low, first + high, stop if correcting else 0)
         first = end
@@ -85,7 +85,7 @@ def _near_neighbours(terms: Terms, sample: Sample, growth: Growth, arrived: _Arr
     """Search from where the node is, and from its youngest neighbours, whose links say most about its angle."""
     neighbours = growth.links.neighbours[growth.links.start[node] : growth.links.start[node + 1]]
     best, least, count = 0.0, np.inf, 0
-    seed, reach = node, _REACH + _REACH_A_LINK * len(neighbours)
+    seed, reach = node, _REACH + _REACH_PER_LINK * len(neighbours)
     for attempt in range(_SEEDS + 1):
         if not attempt or arrived.banded:
             count = _list_terms(terms, sample, growth, arrived, node, among, arrived.theta[seed])

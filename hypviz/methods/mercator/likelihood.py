@@ -35,13 +35,13 @@ ALL_CANDIDATES_UP_TO = 400
 _SHORTLIST_GROWTH = 1.12
 _RESORTINGS = 16
 _TRIES_PER_LOG_N, _LEAST_WIDTH = 100, np.pi / 12  # Candidate angles, and their least spread: the paper's values.
-_NODES_A_CALL = 256  # So that Stop is prompt.
+_NODES_PER_CALL = 256  # So that Stop is prompt.
 _MOST_EXACT_REFITS, _MOST_SAMPLED_REFITS = 60, 25  # Sampling noise keeps a large network from ever converging.
 _DEGREE_TOLERANCE = 0.01
 # A refit multiplies kappa by (degree / expected)^damping. A full step overshoots, since both ends of a link move,
 # and more so at a large b. In a clump a node's degree hardly depends on its kappa, which must not then run away.
 _DAMPING, _DAMPING_TIMES_B, _LARGEST_RATIO = 0.7, 1.5, 2
-_LEAST_KAPPA, _MOST_KAPPA_A_NODE = 1e-3, 1e6
+_LEAST_KAPPA, _MOST_KAPPA_PER_NODE = 1e-3, 1e6
 
 
 def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.random.Generator) -> Floats:
@@ -55,7 +55,7 @@ def likeliest_angles(network: Network, model: Model, theta: Floats, random: np.r
         )
     for batch in np.array_split(order, _RESORTINGS):
         context = _context_at(network, model, theta)
-        for first, stop in spans(len(batch), _NODES_A_CALL):
+        for first, stop in spans(len(batch), _NODES_PER_CALL):
             checkpoint()
             _move_each(
                 batch[first:stop], theta, context, model.b, random.standard_normal((stop - first, tries)), shortlist
@@ -73,7 +73,7 @@ def refitted(network: Network, model: Model, theta: Floats) -> Model:
             break
         ratio = np.clip(network.degree / np.maximum(expected, 1e-9), 1 / _LARGEST_RATIO, _LARGEST_RATIO)
         kappa = model.kappa * ratio ** min(_DAMPING, _DAMPING_TIMES_B / model.b)
-        model = model._replace(kappa=np.clip(kappa, _LEAST_KAPPA, _MOST_KAPPA_A_NODE * len(network)))
+        model = model._replace(kappa=np.clip(kappa, _LEAST_KAPPA, _MOST_KAPPA_PER_NODE * len(network)))
     return model
 
 

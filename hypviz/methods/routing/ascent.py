@@ -15,7 +15,7 @@ from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.threads import spread
 
-_STEPS_A_ROUND = 25
+_STEPS_PER_ROUND = 25
 _LAST_SOFTNESS = 0.08
 _LEAST_RADIUS = 0.01  # At the origin an angle has no gradient.
 # A step's samples: destinations for GR, and for the loss a share of the nodes, but at least so many.
@@ -37,7 +37,7 @@ def ascent(
 ) -> Iterator[Step]:
     """One layout a round. The steps shorten to nothing, and the randomised packets become greedy ones."""
     at, step, batches = np.array([start.r, start.theta]), start, _destinations(len(network), random)
-    for shares in np.linspace(0, 1, rounds * _STEPS_A_ROUND, endpoint=False).reshape(rounds, -1).tolist():
+    for shares in np.linspace(0, 1, rounds * _STEPS_PER_ROUND, endpoint=False).reshape(rounds, -1).tolist():
         for done in shares:
             at[0] = np.clip(at[0], _LEAST_RADIUS, moves.largest_radius)
             softness = moves.first_softness * (_LAST_SOFTNESS / moves.first_softness) ** done

@@ -18,7 +18,7 @@ from hypviz.runtime.threads import checkpoint
 
 # A sweep ends early after this many steps along the tree for each link, or this many in all: on a deep network, such
 # as a grid, a whole one would take quadratic time.
-_STEPS_A_LINK, _MOST_STEPS = 1000, 15_000_000
+_STEPS_PER_LINK, _MOST_STEPS = 1000, 15_000_000
 _COOLED_AFTER = 0.8  # The share of the sweeps after which only better parents are taken.
 
 
@@ -47,7 +47,7 @@ def reparented(network: Network, parent: Ints, level: Ints, aims: Aims, random: 
     tree = _EditableTree(none[0], none[1], none[2], none[3], np.zeros(size, np.int64), sizes)
     _attach_all(tree, parent)
     choosing = np.flatnonzero((network.degree > 1) & (parent >= 0))
-    steps = min(_STEPS_A_LINK * len(network.edges), _MOST_STEPS)
+    steps = min(_STEPS_PER_LINK * len(network.edges), _MOST_STEPS)
     for sweep in range(aims.sweeps):
         checkpoint()
         heat = aims.heat * max(1 - sweep / aims.sweeps / _COOLED_AFTER, 0)

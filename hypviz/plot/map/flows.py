@@ -9,7 +9,7 @@ from hypviz.partition import Mixing
 from hypviz.plot.link_widths import round_values
 from hypviz.runtime.arrays import Floats, Ints
 
-_FLOWS_A_GROUP = 1.5  # The strongest are drawn, about this many for each group,
+_FLOWS_PER_GROUP = 1.5  # The strongest are drawn, about this many for each group,
 _FLOW_COUNTS = (12, 30)  # within these limits, and each group's own strongest too.
 _WIDEST = 0.115  # of the radius of the flows' ring
 _THINNEST = 0.0025  # disk radii, which is just visible
@@ -17,7 +17,7 @@ _BETWEEN = 0.005  # disk radii, between the ends of two flows
 _LEAST_DEPTH = 0.2  # of the ring's radius: a flow between neighbours must not hide against the ring.
 _CROWDED_GROUPS = 0.2  # This share of the groups may have flows that overlap.
 _ARC_FILLED = 0.75  # The others' flows fill at most this share of their arcs.
-_DEPTH_A_WIDTH = 1.5  # A wide flow must bend further in, or its inner edge would fold.
+_DEPTH_PER_WIDTH = 1.5  # A wide flow must bend further in, or its inner edge would fold.
 
 
 class Flow(NamedTuple):
@@ -67,7 +67,7 @@ def flows_between(
 def _strongest(first: Ints, second: Ints, links: Floats, group_count: int) -> Ints:
     order = np.argsort(-links, kind="stable")
     _, first_mentions = np.unique(np.column_stack([first, second])[order], return_index=True)
-    count = min(int(np.clip(_FLOWS_A_GROUP * group_count, *_FLOW_COUNTS)), len(order))
+    count = min(int(np.clip(_FLOWS_PER_GROUP * group_count, *_FLOW_COUNTS)), len(order))
     return order[np.union1d(np.arange(count), first_mentions // 2)][::-1]
 
 
@@ -93,6 +93,8 @@ def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floa
 def _curve(start: float, end: float, radius: float, width: float) -> list[list[float]]:
     """Nearly the circle that meets the ring at right angles: a geodesic, were the ring Poincaré's disk."""
     apart = min(abs((end - start + np.pi) % TAU - np.pi), np.pi - 1e-6)
-    depth = max(4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + _DEPTH_A_WIDTH * width / radius)
+    depth = max(
+        4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + _DEPTH_PER_WIDTH * width / radius
+    )
     radii, angles = radius * np.array([1, 1 - depth, 1 - depth, 1]), np.array([start, start, end, end])
     return np.column_stack([radii * np.cos(angles), radii * np.sin(angles)]).tolist()
