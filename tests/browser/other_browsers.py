@@ -16,11 +16,15 @@ import websocket
 
 from tests.browser.driving import PATIENCE
 
+_POLL = 0.1  # seconds
 # `find` looks inside shadow roots too, where all of the app is.
 _HELPERS = """
 const findAll = (selector, root = document) => [...root.querySelectorAll(selector),
   ...[...root.querySelectorAll("*")].flatMap(({shadowRoot}) => (shadowRoot ? findAll(selector, shadowRoot) : []))];
 const find = (selector, text = "") => findAll(selector).find((one) => one.textContent.includes(text));
+const reachableBox = (element) => { const box = element?.getBoundingClientRect();
+  const hit = box && element.getRootNode().elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
+  return box && element.contains(hit) && box; };
 const disk = find(".explorer")?.disk;
 """
 # It looks up no name, so it reaches the test's server, on loopback, and nothing else.
@@ -39,11 +43,22 @@ class Browser:
         return eventually(lambda: self.value(expression), expression)
 
     def box_of(self, selector, text=""):
-        return self.until(f"find({selector!r}, {text!r})?.getBoundingClientRect()")
+        """Once it can be hit, and has stopped moving."""
+        query, last = f"reachableBox(find({selector!r}, {text!r}))", None
+        while (box := self.until(query)) != last:
+            last = box
+            time.sleep(_POLL)
+        return box
 
-    def click(self, selector, text=""):
-        box = self.box_of(selector, text)
-        self.drag((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2))
+    def click(self, selector, text, until):
+        """Again if need be: the page may move, or be rebuilt, between the look and the click."""
+
+        def has_worked():
+            if box := self.value(f"!({until}) && reachableBox(find({selector!r}, {text!r}))"):
+                self.drag((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2))
+            return self.value(f"Boolean({until})")
+
+        eventually(has_worked, until)
 
     def drag(self, *places):
         first, *rest = ({"type": "pointerMove", "x": round(x), "y": round(y), "duration": 50} for x, y in places)
@@ -55,7 +70,7 @@ def eventually(attempt, what):
     deadline = time.monotonic() + PATIENCE / 1000
     while not (result := attempt()):
         assert time.monotonic() < deadline, f"Never true: {what}"
-        time.sleep(0.05)
+        time.sleep(_POLL)
     return result
 
 
