@@ -13,7 +13,7 @@ from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.visit import Visit
 from hypviz.groups.finding import atlas_of
 from hypviz.io.objects import as_network
-from tests.test_state import wait_until
+from tests.waiting import wait_until
 
 
 class Tab:

@@ -18,7 +18,7 @@ from hypviz.experiments.text import comparison_rows
 from hypviz.methods.ncmce import ncmce_angles
 from hypviz.scores.agreement import c_score
 from tests.plain import DATA
-from tests.test_state import wait_until
+from tests.waiting import wait_until
 
 
 def scores(result):

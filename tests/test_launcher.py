@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 
 import start
+from tests.waiting import wait_until
 
 # A build backend that makes an editable wheel with no other package's help.
 BACKEND = """
@@ -39,8 +40,6 @@ def command(tmp_path):
 
 @pytest.mark.skipif(os.name == "nt", reason="It sends a POSIX signal")
 def test_it_stops_cleanly_goes_on_and_mends_an_environment_whose_python_has_gone(command, tmp_path):
-    from tests.test_state import wait_until
-
     def run():
         return subprocess.run(command, cwd=tmp_path, check=True, **OUTPUT).stdout
 

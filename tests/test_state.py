@@ -24,13 +24,7 @@ from hypviz.methods.table import METHODS
 from hypviz.plot.view import View
 from hypviz.runtime.threads import checkpoint
 from hypviz.settings import Settings
-
-
-def wait_until(condition, step=lambda: None):
-    deadline = time.monotonic() + 180  # Only against hanging: a first run compiles.
-    while not (step(), condition())[1]:
-        assert time.monotonic() < deadline
-        time.sleep(0.002)
+from tests.waiting import wait_until
 
 
 class Visitor:

@@ -17,6 +17,20 @@ expect.set_options(timeout=PATIENCE)
 # Animations are drawn without a GPU here, and would take a third of the time. Tests of them ask for "no-preference".
 VISITOR = {"viewport": {"width": 1366, "height": 768}, "reduced_motion": "reduce"}
 
+# With HYPVIZ_LAG=500, each message to or from the server is held for up to that many milliseconds, in order. A test
+# that looks before the server has answered then fails often, and not only on a busy machine.
+LAG = """(most) => {
+    const queue = (last = null) => (act) => {
+        const due = new Promise((resolve) => setTimeout(resolve, most * Math.random() ** 3));
+        last = Promise.allSettled([last, due]).then(act);
+    };
+    const [outgoing, incoming] = [queue(), queue()];
+    window.WebSocket = class extends WebSocket {
+        send(message) { outgoing(() => this.readyState === this.OPEN && super.send(message)); }
+        set onmessage(listener) { super.onmessage = listener && ((event) => incoming(() => listener(event))); }
+    };
+}"""
+
 
 @pytest.fixture(scope="session")
 def has_chromium():
@@ -56,16 +70,22 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def new_page(browser):
-    """Opens a page as a new visitor. A script error, or a request to another host, fails the test."""
-    pages, faults = [], []
+    """Opens a page as a new visitor, or as another tab `beside` a page.
+
+    A script error, or a request to another host, fails the test.
+    """
+    visitors, faults = [], []
 
     def refuse(route):
         faults.append(route.request.url)
         route.abort()
 
-    def open_page(url, **options):
-        page = browser.new_page(**VISITOR | options)
-        pages.append(page)
+    def open_page(url, beside=None, **options):
+        if beside is None:
+            visitors.append(browser.new_context(**VISITOR | options))
+        page = (beside.context if beside else visitors[-1]).new_page()
+        if lag := os.environ.get("HYPVIZ_LAG"):
+            page.add_init_script(f"({LAG})({int(lag)})")
         page.set_default_timeout(PATIENCE)
         page.on("pageerror", lambda error: faults.append(error))  # Older Playwrights refuse a built-in method.
         page.route(ELSEWHERE, refuse)
@@ -73,6 +93,6 @@ def new_page(browser):
         return page
 
     yield open_page
-    for page in pages:
-        page.close()
+    for visitor in visitors:
+        visitor.close()
     assert faults == []

@@ -51,16 +51,10 @@ def on_disk(page, function, argument=None):
 
 
 def until(page, condition):
-    """Wait for a JavaScript expression about `disk`."""
-    waiting = f"""async (disk, patience) => {{
-        const deadline = Date.now() + patience;
-        while (!({condition})) {{
-            if (Date.now() > deadline) return false;
-            await new Promise(requestAnimationFrame);
-        }}
-        return true;
-    }}"""
-    assert on_disk(page, waiting, PATIENCE), f"Never true: {condition}"
+    """Wait for a JavaScript expression about `disk`, which is looked up afresh: a new scene has another Disk."""
+    deadline = time.monotonic() + PATIENCE / 1000
+    while not on_disk(page, f"async (disk) => (await new Promise(requestAnimationFrame), Boolean({condition}))"):
+        assert time.monotonic() < deadline, f"Never true: {condition}"
 
 
 def at_rest(page):

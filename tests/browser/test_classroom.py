@@ -1,6 +1,7 @@
 """Several visitors on one server at once."""
 
 import asyncio
+import os
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
@@ -8,28 +9,40 @@ from playwright.sync_api import expect
 
 import hypviz
 from benchmarks.light_client import LightVisitor
-from tests.browser.driving import finished, on_disk
-from tests.test_state import wait_until
+from tests.browser.driving import finished, on_disk, served
+from tests.waiting import wait_until
 
 EXAMPLES = ("dolphins", "polbooks", "lesmis")
 
 
-def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_closes(new_page, server):
-    huge = new_page(f"{server.url}?example=as-22july06&method=routing&effort=20")
-    huge.get_by_text("it will take about").first.wait_for()
-    huge.get_by_role("button", name="Run").click()
-    expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
-    pages = [new_page(f"{server.url}?example={name}&seed={seed}") for seed, name in enumerate(EXAMPLES)]
-    for seed, page in enumerate(pages):
-        finished(page)
-        own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
-        assert on_disk(page, "(disk) => [...disk.theta]") == own.theta.tolist()
-    expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
-    process = psutil.Process(server.pid)
-    for page in (*pages, huge):
-        expect(page.get_by_role("alert")).to_have_count(0)
-        page.close()
-    wait_until(lambda: process.cpu_percent(interval=1) < 20)
+def start_huge_job(page, server):
+    page.goto(f"{server.url}?example=as-22july06&method=routing&effort=20")
+    page.get_by_text("it will take about").first.wait_for()
+    page.get_by_role("button", name="Run").click()
+    expect(page.get_by_role("button", name="Stop")).to_be_enabled()
+    return page
+
+
+def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_closes(new_page):
+    # A server of its own, so that every thread is this class's.
+    with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
+        huge = start_huge_job(new_page("about:blank"), server)
+        pages = [new_page(f"{server.url}?example={name}&seed={seed}") for seed, name in enumerate(EXAMPLES)]
+        for seed, page in enumerate(pages):
+            finished(page)
+            own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
+            assert on_disk(page, "(disk) => [...disk.theta]") == own.theta.tolist()
+        for page in pages:
+            start_huge_job(page, server).get_by_role("button", name="Stop").click()
+            expect(page.get_by_role("button", name="Stop")).to_be_disabled()
+        expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
+        process = psutil.Process(server.pid)
+        threads_in_class = process.num_threads()
+        for page in (*pages, huge):
+            expect(page.get_by_role("alert")).to_have_count(0)
+            page.close()
+        wait_until(lambda: process.num_threads() < threads_in_class and process.cpu_percent(interval=1) < 20)
+        assert "Traceback" not in server.log.read_text(encoding="utf-8")
 
 
 def test_the_benchmarks_light_client_gets_every_round_as_a_browser_does(server):

@@ -10,6 +10,12 @@ import hypviz
 from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, on_map, until
 from tests.test_everyday import EVERYDAY
 
+HOLD_MESSAGES = """() => {
+    const send = WebSocket.prototype.send;
+    window.held = [];
+    WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)); };
+    window.release = () => { WebSocket.prototype.send = send; held.forEach((one) => one()); };
+}"""
 THETA = "(disk) => [...disk.theta]"
 NOTE_ROUNDS = """(disk) => { disk.noted = [];
   disk.addEventListener("frame", () => disk.noted.push([disk.frame.history.length - 1, disk.theta.join()])); }"""
@@ -161,6 +167,20 @@ def test_a_link_cannot_name_a_path(new_page, server, written):
     finished(page)
     expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
     assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
+
+
+def test_a_late_answer_does_not_undo_a_newer_choice(new_page, server):
+    page = new_page(f"{server.url}?example=karate&swap_rounds=1&settle_rounds=0")
+    finished(page)
+    page.evaluate(HOLD_MESSAGES)
+    choose(page, "Method", "Routing")
+    of_first_choice = page.wait_for_function("held.length").json_value()
+    choose(page, "Method", "HyperMap")
+    page.evaluate("(count) => held.splice(0, count).forEach((send) => send())", of_first_choice)
+    expect(page.get_by_role("slider", name="Effort")).to_be_visible()  # The server has answered the first choice alone.
+    assert page.get_by_role("combobox", name="Method").input_value() == "HyperMap"
+    page.evaluate("release()")
+    until(page, "disk.frame.method.startsWith('HyperMap')")
 
 
 def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page, server, written):

@@ -1,5 +1,6 @@
 """The Groups panel, edits and kept copies, on the real server."""
 
+import base64
 import os
 import re
 import socket
@@ -11,13 +12,37 @@ import networkx as nx
 import numpy as np
 from playwright.sync_api import expect
 
+from hypviz.groups.finding import atlas_of
+from hypviz.io.source import Source
+from hypviz.io.workspace import read_workspace
 from tests import plain
-from tests.browser.driving import PATIENCE, choose, find, finished, on_disk, on_map, served, until
+from tests.browser.driving import choose, find, finished, on_disk, on_map, served, until
 from tests.browser.test_explore import export, upload
+from tests.waiting import wait_until
 
 AWKWARD = "<b>=$x$ 北"
 LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node]).sort()"
 WRITTEN = "(disk) => disk.written.map(({text}) => text)"
+FINISHED_COPIES = """async () => {
+    const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await answer(indexedDB.open("hypviz"));
+    const reading = database.transaction(["about", "copies"]);
+    const all = (name) => answer(reading.objectStore(name).getAll());
+    const [about, copies] = await Promise.all(["about", "copies"].map(all));
+    database.close();
+    return copies.filter((_, k) => about[k].finished);
+}"""
+
+
+def kept(page, is_wanted):
+    """Wait for a stored copy for which `is_wanted(layout, view)`. Just after an edit, the status is of the last one."""
+
+    def is_stored():
+        copies = (Source("copy", base64.b64decode(packed)) for packed in page.evaluate(FINISHED_COPIES))
+        return any(is_wanted(*read_workspace(copy)) for copy in copies)
+
+    wait_until(is_stored, poll=0.1)
+    expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
 
 
 def press(page, *names):
@@ -131,7 +156,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
         page.locator(".counts").get_by_role("button", name=names[1], exact=True).click()
         page.get_by_label("Merge into").select_option(label=AWKWARD)
         expect(page.locator(".groups-panel")).to_contain_text("14 nodes")
-        expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
+        kept(page, lambda layout, _: len(layout.network) == 28 and len(atlas_of(layout).groups()) == 3)
         theta = on_disk(page, "(disk) => [...disk.theta]")
     expect(page.get_by_role("alert")).to_contain_text("will come back by itself")
     with served(**options) as server:
@@ -171,30 +196,24 @@ def test_a_browser_that_refuses_storage_is_told_before_a_file_is_used(new_page, 
     expect(page.get_by_role("dialog")).to_contain_text("This browser refuses storage")
 
 
-def test_two_tabs_never_overwrite_each_other_and_both_hear_of_forgetting(browser, server):
+def test_two_tabs_never_overwrite_each_other_and_both_hear_of_forgetting(new_page, server):
     def titled(page, title):
         page.get_by_text("More", exact=True).click()
         page.get_by_label("Title", exact=True).fill(title)
         page.keyboard.press("Enter")
-        until(page, f"disk.view.title === '{title}'")
+        kept(page, lambda _, view: view.title == title)
 
-    with browser.new_context(viewport={"width": 1366, "height": 768}, reduced_motion="reduce") as context:
-        context.set_default_timeout(PATIENCE)
-        first, second = context.new_page(), context.new_page()
-        first.goto(f"{server.url}?example=karate&swap_rounds=0&settle_rounds=0")
-        titled(first, "Both")
-        expect(first.get_by_text("Kept in this browser", exact=True)).to_be_visible()
-        second.goto(server.url)
-        expect(second.locator(".corner.top")).to_have_text("Both")
-        first.get_by_text("More", exact=True).click()
-        titled(first, "First")
-        expect(first.get_by_text("Kept in this browser", exact=True)).to_be_visible()
-        titled(second, "Second")
-        expect(second.get_by_role("combobox", name="Network")).to_have_value("Karate club, edited (2)")
-        for page, title in ((first, "First"), (second, "Second")):
-            expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
-            page.reload()
-            expect(page.locator(".corner.top")).to_have_text(title)
-        first.once("dialog", lambda dialog: dialog.accept())
-        press(first, "Forget…")
-        expect(second.get_by_text("Not kept")).to_be_visible()
+    first = new_page(f"{server.url}?example=karate&swap_rounds=0&settle_rounds=0")
+    titled(first, "Both")
+    second = new_page(server.url, beside=first)
+    expect(second.locator(".corner.top")).to_have_text("Both")
+    first.get_by_text("More", exact=True).click()
+    titled(first, "First")
+    titled(second, "Second")
+    expect(second.get_by_role("combobox", name="Network")).to_have_value("Karate club, edited (2)")
+    for page, title in ((first, "First"), (second, "Second")):
+        page.reload()
+        expect(page.locator(".corner.top")).to_have_text(title)
+    first.once("dialog", lambda dialog: dialog.accept())
+    press(first, "Forget…")
+    expect(second.get_by_text("Not kept")).to_be_visible()
