@@ -256,3 +256,14 @@ def test_a_large_file_with_no_header_and_a_time_first():
     rows = np.column_stack([np.sort(chance.integers(500, size=80_000)), chance.integers(60_000, size=(80_000, 2))])
     network = hypviz.read(io.StringIO("\n".join(" ".join(map(str, row)) for row in rows.tolist())))
     assert set(network.nodes) == set(map(str, rows[:, 1:].ravel().tolist()))
+
+
+@pytest.mark.parametrize("row", ["ego,alter1,alter2", "user,item", "Vertex 1,Vertex 2,Weight", "respondent,friend1"])
+def test_a_header_alone_is_refused(row):
+    with pytest.raises(hypviz.InputError, match="no links below the header"):
+        read(row)
+
+
+@pytest.mark.parametrize("row", ["a,b", "u,v", "n1,n2", "cat,dog", "mother,son", "Team Red,Team Blue", "1,2"])
+def test_one_link_alone_is_read(row):
+    assert list(read(row).nodes) == row.split(",")

@@ -9,6 +9,7 @@ from pathlib import Path
 from hypviz.runtime.errors import InputError, cannot
 
 PathLike = str | os.PathLike[str]
+_LONGEST_STEM = 100  # characters of the partial file's name, which must stay within the system's limit
 
 
 def output_path(path: object) -> Path:
@@ -25,7 +26,7 @@ def output_path(path: object) -> Path:
 
 def write_atomically(path: PathLike, data: bytes) -> None:
     target = Path(os.path.realpath(output_path(path)))  # A symbolic link stays one.
-    partial = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
+    partial = target.with_name(f".{target.name[:_LONGEST_STEM]}.{secrets.token_hex(4)}.part")
     try:
         with partial.open("xb") as file:
             file.write(data)

@@ -10,7 +10,7 @@ from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matrix import looks_like_matrix
 from hypviz.io.source import Source
-from hypviz.io.tables.evidence import overlap, profiles_of
+from hypviz.io.tables.evidence import SOME_OVERLAP, overlap, profiles_of
 from hypviz.io.tables.header import find_header
 from hypviz.io.tables.other_shapes import NodeTableError, lists_neighbours, nominations
 from hypviz.io.tables.plan import plan_links
@@ -20,6 +20,7 @@ from hypviz.runtime.errors import InputError
 
 _LINK_WORDS = {"edges", "edge", "edgelist", "links", "link", "ties"}
 _NODE_WORDS = {"nodes", "node", "nodelist", "vertices", "vertex", "attributes", "metadata", "labels"}
+_RANKED_ROWS = 5000  # of each part, which may be many
 # How surely a part holds the links.
 _OF_NODES, _UNREADABLE, _POSSIBLY, _PLAINLY, _BY_FORMAT, _BY_NAME = range(6)
 
@@ -68,7 +69,7 @@ def _rank(name: str, look: Look) -> int:
 
 
 def _rank_by_content(table: Table) -> int:
-    table, options = replace(table, rows=table.rows[:5000], lines=table.lines[:5000]), ReadOptions()
+    table, options = replace(table, rows=table.rows[:_RANKED_ROWS], lines=table.lines[:_RANKED_ROWS]), ReadOptions()
     with suppress(InputError):
         if table.rows and looks_like_matrix(table, options):
             return _PLAINLY
@@ -83,5 +84,7 @@ def _rank_by_content(table: Table) -> int:
         except NodeTableError:
             return _OF_NODES
         pair = [one for one in profiles if one.column in ends[:2]]
-        return _PLAINLY if ends.by_header or (overlap(*pair) > 0.1 and not pair[0].is_row_number) else _POSSIBLY
+        return (
+            _PLAINLY if ends.by_header or (overlap(*pair) > SOME_OVERLAP and not pair[0].is_row_number) else _POSSIBLY
+        )
     return _UNREADABLE

@@ -12,7 +12,7 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
 from hypviz.io.tables.header import commented_names
 from hypviz.io.tables.matching import Matcher
-from hypviz.io.tables.table import Row, Table, tidy_table
+from hypviz.io.tables.table import TOP_ROWS, Row, Table, tidy_table
 from hypviz.network import Network, largest_component, subnetwork
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError
@@ -25,6 +25,7 @@ LARGEST_RADIUS = 80
 _NODE_NAMES = ("node", "id", "vertex", "nodeid", "name", "label")
 _RADIUS_NAMES = ("r", "radius", "radial", "rho", "radialcoordinate", "infhyprad")
 _ANGLE_NAMES = ("theta", "θ", "angle", "angular", "phi", "φ", "angularcoordinate", "inftheta")
+_ROUNDED_TURN = TAU + 0.01  # As a table with two decimals could give it.
 
 
 def read_coordinates(source: Source, network: Network) -> Embedding:
@@ -93,7 +94,7 @@ def _given(source: Network, r: Floats, theta: Floats, notes: list[str]) -> Embed
 
 def _columns(table: Table) -> tuple[Table, tuple[int, int, int]]:
     """The rows below any header, and which columns hold the node, r and theta."""
-    for skipped, names in [*enumerate(table.rows[:20], 1), *((0, row) for row in commented_names(table))]:
+    for skipped, names in [*enumerate(table.rows[:TOP_ROWS], 1), *((0, row) for row in commented_names(table))]:
         radius, angle = _named(names, _RADIUS_NAMES), _named(names, _ANGLE_NAMES)
         if radius is not None and angle is not None:
             others = [column for column in range(len(names)) if column not in (radius, angle)]
@@ -127,7 +128,7 @@ def _check_rows(body: Table, names: list[str], positions: np.ndarray, r: Floats,
     problems = {
         "already has a row; keep one": repeated,
         f"needs a native radius from 0 to {LARGEST_RADIUS}": (r < 0) | (r > LARGEST_RADIUS),
-        "has an angle beyond a full turn; give radians, in the order node, r, theta": np.abs(theta) > TAU + 0.01,
+        "has an angle beyond a full turn; give radians, in the order node, r, theta": np.abs(theta) > _ROUNDED_TURN,
     }
     for problem, wrong in problems.items():
         if wrong.any():

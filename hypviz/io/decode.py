@@ -25,6 +25,12 @@ _CODE_PAGES = {
 _DECLARED = re.compile(rb"\s*<\?xml[^>]{0,200}encoding=[\"']([\w.-]+)")
 _HIGH_BYTES = re.compile(rb"[A-Za-z]?[\x80-\xff]{1,40}[A-Za-z]?")
 _UTF8_PAIR = re.compile(rb"[\xc3-\xc5][\x80-\xbf]")
+_START = 4096  # bytes, by which UTF-16 is known
+_LOPSIDED, _BYTES_PER_ZERO = 4, 20  # It has so many times more zeros on one side, and one byte in so many beyond that.
+_DECLARATION = 300  # bytes, within which XML names its encoding
+_SAMPLED_RUNS = 500  # of non-ASCII characters,
+_MOST_ODD = 1 / 5  # of which the right code page leaves no more than this share unlike real words.
+_MOST_ACCENTS = 3  # in a row, in a real word
 
 
 def decode(source: Source, encoding: str | None, notes: list[str]) -> str:
@@ -52,10 +58,10 @@ def _marked_encoding(data: bytes) -> str | None:
         if data.startswith(mark):
             return encoding
     # Unmarked UTF-16: its separators and line ends have a zero byte, always on the same side.
-    even, odd = data[0:4096:2].count(0), data[1:4096:2].count(0)
-    if len(data) % 2 == 0 and max(even, odd) > 4 * min(even, odd) + min(len(data), 4096) // 20:
+    even, odd = data[0:_START:2].count(0), data[1:_START:2].count(0)
+    if len(data) % 2 == 0 and max(even, odd) > _LOPSIDED * min(even, odd) + min(len(data), _START) // _BYTES_PER_ZERO:
         return "utf-16-le" if odd > even else "utf-16-be"
-    declared = _DECLARED.match(data[:300])
+    declared = _DECLARED.match(data[:_DECLARATION])
     if declared and not declared[1].lower().startswith(b"utf"):
         return declared[1].decode()
     return None
@@ -73,10 +79,10 @@ def _likeliest_encoding(source: Source, notes: list[str]) -> str:
     line = before.count(b"\n") + 1
     if not before.isascii() and _UTF8_PAIR.search(before):
         raise source.error("the text stops being UTF-8 here; save the whole file as UTF-8", line)
-    runs = [match[0] for match in islice(_HIGH_BYTES.finditer(source.data), 500)]
+    runs = [match[0] for match in islice(_HIGH_BYTES.finditer(source.data), _SAMPLED_RUNS)]
     oddness = {page: sum(_is_odd(run.decode(page, "replace")) for run in runs) for page in _CODE_PAGES}
     page = min(oddness, key=oddness.__getitem__)
-    if oddness[page] > len(runs) / 5:
+    if oddness[page] > _MOST_ODD * len(runs):
         remedy = "save it as UTF-8, or set the encoding option (such as shift_jis or gbk)"
         raise source.error(f"the text is in an unknown encoding; {remedy}", line)
     notes.append(
@@ -90,7 +96,7 @@ def _is_odd(run: str) -> bool:
     """Whether a run of non-ASCII characters, with the letter on each side, is unlike real words."""
     scripts = {unicodedata.name(c, "?").split()[0] for c in run if c.isalpha()}
     accented = sum(not c.isascii() for c in run if c.isalpha())
-    if len(scripts) > 1 or "\ufffd" in run or (scripts == {"LATIN"} and accented > 3):
+    if len(scripts) > 1 or "\ufffd" in run or (scripts == {"LATIN"} and accented > _MOST_ACCENTS):
         return True
     if any(a.islower() and b.isupper() for a, b in pairwise(run)):
         return True

@@ -18,6 +18,7 @@ from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some
 
 _FREE_NODES = 100_000  # That a file may declare without mentioning them.
+_MOST_LINK_ATTRIBUTES = 100  # Each takes a value for every link.
 
 
 @dataclass
@@ -55,7 +56,7 @@ def affordable_nodes(source: Source, count: int, mentioned: Ints, notes: list[st
 def link_columns(records: Sequence[Mapping[Any, Any]], without: Sequence[str] = ()) -> dict[str, list[Any]]:
     """From a record for each link to `Draft.link_data`."""
     names = [name for name in dict.fromkeys(name for record in records for name in record) if name not in without]
-    return {str(name): [record.get(name) for record in records] for name in names[:100]}
+    return {str(name): [record.get(name) for record in records] for name in names[:_MOST_LINK_ATTRIBUTES]}
 
 
 def links_among(

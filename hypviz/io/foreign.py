@@ -4,7 +4,8 @@ import re
 from typing import NamedTuple
 
 from hypviz.io.source import Source
-from hypviz.io.tables.table import SAMPLE, Table
+from hypviz.io.tables.cells import is_count
+from hypviz.io.tables.table import SAMPLE, TOP_ROWS, Table
 from hypviz.io.tables.vocabulary import named_ends
 
 _USUAL = "export the network as CSV, GML or GraphML"
@@ -12,6 +13,10 @@ _FROM_CYTOSCAPE = "in Cytoscape, export the network as GraphML or Cytoscape.js J
 _COMMON_WORDS = {"the", "of", "and", "is", "are", "to", "in", "with", "for", "that", "by", "from"}
 _TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
 _METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
+_START = 200_000  # characters, within which a signature lies
+_LONGEST_TGF_NODE_LIST, _TGF_LINKS_CHECKED = 10_000_000, 100  # characters; lines
+_PROSE_SHARE = 1 / 4  # of the rows read like sentences, in running text,
+_REGULAR_SHARE = 2 / 3  # unless this share of them have one width.
 
 
 class Foreign(NamedTuple):
@@ -63,7 +68,7 @@ def refuse_foreign_bytes(source: Source) -> None:
 
 def refuse_foreign_text(source: Source, text: str) -> None:
     for kind in FOREIGN:
-        if source.suffix in kind.suffixes or (kind.signature and re.match(kind.signature, text[:200_000], re.I | re.S)):
+        if source.suffix in kind.suffixes or (kind.signature and re.match(kind.signature, text[:_START], re.I | re.S)):
             raise source.error(kind.problem)
     if _is_tgf(text):
         raise source.error(_TGF)
@@ -71,28 +76,28 @@ def refuse_foreign_text(source: Source, text: str) -> None:
 
 def _is_tgf(text: str) -> bool:
     """A line for each node, a line with only #, and links between those nodes."""
-    if not (0 < (middle := text.find("\n#\n", 0, 10_000_000))) or text.startswith("#"):
+    middle = text.find("\n#\n", 0, _LONGEST_TGF_NODE_LIST)
+    if middle <= 0 or text.startswith("#"):
         return False
     ids = [line.split()[0] for line in text[:middle].split("\n") if line.strip()]
-    ends = [end for line in text[middle + 3 : middle + 100_000].split("\n")[:100] for end in line.split()[:2]]
+    first_links = text[middle + len("\n#\n") : middle + _START].split("\n")[:_TGF_LINKS_CHECKED]
+    ends = [end for line in first_links for end in line.split()[:2]]
     return len(set(ids)) == len(ids) > 1 and bool(ends) and set(ids).issuperset(ends)
 
 
 def refuse_metis(table: Table) -> None:
     """Its first line counts the nodes and the links, and the lines below list each link from both ends."""
     top, rows = table.rows[0], table.rows[1:]
-    if not 2 <= len(top) <= 4 or not all(cell.isascii() and cell.isdigit() and len(cell) < 16 for cell in top):
+    if not 2 <= len(top) <= 4 or not all(map(is_count, top)):
         return
     nodes, links = int(top[0]), int(top[1])
     has_sizes, has_node_weights, has_link_weights = (digit == "1" for digit in "".join(top[2:3]).zfill(3)[-3:])
     per_node = has_sizes + has_node_weights * int("".join(top[3:]) or 1)
     if not 2 < len(rows) <= nodes or sum(map(len, rows)) != nodes * per_node + 2 * links * (1 + has_link_weights):
         return
-    lines = (
-        enumerate(rows, 1)
-        if len(rows) == nodes
-        else zip([n - table.lines[0] for n in table.lines[1:]], rows, strict=True)
-    )
+    # A node with no links has an empty line, which is no row. The nodes then go by their lines' numbers.
+    numbers = range(1, nodes + 1) if len(rows) == nodes else [line - table.lines[0] for line in table.lines[1:]]
+    lines = zip(numbers, rows, strict=True)
     pairs = {(str(node), other) for node, row in lines for other in row[per_node :: 1 + has_link_weights]}
     if all((other, node) in pairs and node != other for node, other in pairs):
         raise table.source.error(_METIS)
@@ -102,15 +107,15 @@ def refuse_prose(table: Table) -> None:
     """Running text has rows of every length, and would pass for lists of neighbours."""
     rows, width = table.rows[:SAMPLE], table.usual_width
     sentences = sum(len(_COMMON_WORDS.intersection(" ".join(row).split())) > 1 for row in rows)
-    is_regular = 3 * sum(len(row) == width > 1 for row in rows) > 2 * len(rows)
-    if 4 * sentences > len(rows) and not is_regular and not any(map(named_ends, rows[:20])):
+    is_regular = sum(len(row) == width > 1 for row in rows) / len(rows) > _REGULAR_SHARE
+    if sentences / len(rows) > _PROSE_SHARE and not is_regular and not any(map(named_ends, rows[:TOP_ROWS])):
         raise table.source.error(f"this seems to be running text, not a table; {_USUAL}")
 
 
 def refuse_multiline_lists(table: Table) -> None:
     """networkx's form with a node and its degree on one line, and then a line for each neighbour."""
     rows, at, lists = table.rows[:SAMPLE], 0, 0
-    while at < len(rows) and len(rows[at]) == 2 and rows[at][1].isdecimal() and len(rows[at][1]) < 9:
+    while at < len(rows) and len(rows[at]) == 2 and is_count(rows[at][1]):
         count = int(rows[at][1])
         if any(len(row) != 1 for row in rows[at + 1 : at + 1 + count]):
             return

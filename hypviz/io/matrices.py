@@ -15,6 +15,7 @@ from hypviz.runtime.errors import Reading
 from hypviz.runtime.limits import LINKS, NODES
 
 AS_TWO_MODE = Reading("Rows and columns are two kinds of node", {"format": "matrix", "two_mode": True})
+_ROUNDING = 1e-6  # of the largest cell. Two cells that differ by less are the same.
 
 
 def matrix_draft(nodes: Sequence[Any], cells: Ints, values: Floats, directed: bool | None) -> Draft:
@@ -27,9 +28,10 @@ def matrix_draft(nodes: Sequence[Any], cells: Ints, values: Floats, directed: bo
     if one_way:
         return Draft(nodes, cells, True, link_data={"weight": values})
     upper, lower = sparse.triu(matrix, format="csr"), sparse.tril(matrix, -1, format="csr").T
-    is_symmetric = is_mutual and abs(matrix - matrix.T).max() <= 1e-6 * abs(matrix).max()
+    is_symmetric = is_mutual and abs(matrix - matrix.T).max() <= _ROUNDING * abs(matrix).max()
     is_weighted = (values != 1).any()
-    half = sparse.csr_array(upper if is_symmetric else upper + lower if is_weighted else upper.maximum(lower))
+    both = upper + lower if is_weighted else upper.maximum(lower)
+    half = sparse.csr_array(upper if is_symmetric else both)
     half.sort_indices()
     listed = half.tocoo()
     weights = listed.data if is_weighted else np.ones(listed.nnz)

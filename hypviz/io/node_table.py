@@ -9,18 +9,22 @@ from hypviz.io.tables.cells import column_key, distinct_names, is_number
 from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
 from hypviz.io.tables.numbers import decimal_mark, typed_column
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import MOST_COLUMNS, TOP_ROWS, Row, Table
 from hypviz.network import Network
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.words import counted, quoted, some
 
 _KEY_NAMES = ("id", "node", "nodeid", "key", "vertex", "name", "label")
-_SAMPLE = 5000
+_SAMPLE = 5000  # rows, by which the column of ids is found
+_PAJEK_HEAD = 5  # rows, within which its *Vertices line comes
+_INT64_DIGITS = 18
+_NEARLY_AS_MANY = 0.8
+_MOSTLY_DISTINCT = 0.8  # as names are, and classes are not
 
 
 def one_value_a_node(network: Network, table: Table) -> Network | None:
     """For a table with no column of ids, such as Pajek's .clu: a value on each line, in the order of the nodes."""
-    starts = [i for i, row in enumerate(table.rows[:5]) if row[0].startswith("*")]
+    starts = [i for i, row in enumerate(table.rows[:_PAJEK_HEAD]) if row[0].startswith("*")]
     body = table.without_first(starts[-1] + 1 if starts else 0)
     if not body.rows or any(len(row) > 1 for row in body.rows):
         return None
@@ -41,7 +45,7 @@ def one_value_a_node(network: Network, table: Table) -> Network | None:
 def _numbered_order(network: Network) -> tuple[list[int], str]:
     """Each node's line. Nodes that are numbered go by their numbers, whichever an edge list mentions first."""
     ids = list(map(str, network.nodes))
-    if all(id_.isdecimal() and len(id_) < 19 for id_ in ids):
+    if all(id_.isdecimal() and len(id_) <= _INT64_DIGITS for id_ in ids):
         return np.argsort(np.argsort(list(map(int, ids)))).tolist(), "the order of their numbers"
     return list(range(len(ids))), f"the order in which the network has them ({some(network.labels)})"
 
@@ -83,7 +87,7 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
 
 def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
     """The header is the first full row, unless that row names a node. Titles may stand above it."""
-    top = table.rows[:20]
+    top = table.rows[:TOP_ROWS]
     if len(top) > 2 and len(top[0]) == 1 and table.lines[1] == table.lines[0] + 1 and _is_a_series_from_r(top, matcher):
         return distinct_names(["", *top[0]]), table.without_first(1)
     width = min(table.usual_width, 2)
@@ -98,7 +102,8 @@ def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
     else:
         has_header = first not in matched and not all(map(is_number, top[first]))
         if has_header and first + 1 in full and first + 1 not in matched and first + 2 in matched:
-            first += sum(map(bool, top[first])) < sum(map(bool, top[first + 1]))  # Titles over groups of columns.
+            is_of_group_titles = sum(map(bool, top[first])) < sum(map(bool, top[first + 1]))
+            first += 1 if is_of_group_titles else 0
     body = table.without_first(first + has_header)
     if not body.rows:
         raise table.source.error("the node table has no rows below its header")
@@ -117,12 +122,12 @@ def _is_a_series_from_r(top: list[Row], matcher: Matcher) -> bool:
 def _key_column(body: Table, names: list[str], matcher: Matcher) -> int:
     """A column called id or the like, if it matches nearly as many nodes as the best one."""
     sample = replace(body, rows=body.rows[:_SAMPLE])
-    matches = [distinct_matches(matcher.match(sample.column(c))[0]) for c in range(min(len(names), 50))]
+    matches = [distinct_matches(matcher.match(sample.column(c))[0]) for c in range(min(len(names), MOST_COLUMNS))]
     keys = [column_key(name) for name in names]
-    named = [keys.index(key) for key in _KEY_NAMES if key in keys[:50]]
+    named = [keys.index(key) for key in _KEY_NAMES if key in keys[:MOST_COLUMNS]]
     best = int(np.argmax(matches))
     # Row numbers match a network numbered from 0 or 1 by chance, so a named column comes first.
-    chosen = next((column for column in named if matches[column] > matches[best] * 0.8), None)
+    chosen = next((column for column in named if matches[column] > _NEARLY_AS_MANY * matches[best]), None)
     tied = [name for name, count in zip(names, matches, strict=False) if count == matches[best] > 0]
     if chosen is None and len({tuple(sample.column(names.index(name))) for name in tied}) > 1:
         raise body.source.error(f"the columns {some(tied)} all match the nodes; call the right one id")
@@ -141,7 +146,7 @@ def _holds_labels(name: str, names: list[str], cells: list[str], joined_by: str)
     """A column called label may hold names, or it may hold classes."""
     wanted = "label" if "label" in map(column_key, names) else "name"
     filled = pd.Series([cell for cell in cells if cell], dtype=object)
-    return column_key(name) == wanted and joined_by == "id" and filled.nunique() > 0.8 * len(filled)
+    return column_key(name) == wanted and joined_by == "id" and filled.nunique() > _MOSTLY_DISTINCT * len(filled)
 
 
 def _mismatch_notes(network: Network, keys: list[str], positions: Ints, row_of: Ints) -> list[str]:

@@ -17,6 +17,8 @@ from hypviz.runtime.limits import BYTES
 
 _PACKINGS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh[1-9]1AY&SY": bz2, rb"\xfd7zXZ\x00": lzma}
 _PACKED_SUFFIXES = (".gz", ".bz2", ".xz")
+_PIECE = 1 << 22  # bytes, read at a time
+_LONGEST_SUFFIX = 8  # In KONECT's `out.name`, anything longer is the name.
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class Source:
     def title(self) -> str:
         """The name without its extensions. KONECT calls its files `out.title`."""
         name = self._inner_name
-        return name.suffix[1:] if name.stem == "out" and len(name.suffix) > 8 else name.stem
+        return name.suffix[1:] if name.stem == "out" and len(name.suffix) > _LONGEST_SUFFIX else name.stem
 
     @property
     def _inner_name(self) -> PurePath:
@@ -93,7 +95,7 @@ def _unpacked(source: Source) -> Source:
 
 def _read_within_limit(file: Any, name: str) -> bytes:
     chunks, size = [], 0
-    while chunk := file.read(1 << 22):
+    while chunk := file.read(_PIECE):
         chunks.append(chunk.encode("utf-8", "replace") if isinstance(chunk, str) else chunk)
         size += len(chunk)
         BYTES.check(size, name)

@@ -15,6 +15,10 @@ from hypviz.runtime.words import counted, quoted, some
 WARNING = "Check this: "  # Starts a note that the page and the command line set apart.
 _LEAST_NODES = 4
 _SUGGESTED_DEGREE = 8  # The mean degree that a suggested threshold leaves.
+_THRESHOLD_SLACK = 0.25  # A rounded threshold may keep this share more or fewer links.
+_FLOAT_DIGITS = 17
+_FULL, _FULL_CORRELATIONS = 0.95, 0.8  # densities. Rounded correlations have more zeros.
+_HUB = 1.2  # times the mean degree
 
 
 def density(network: Network) -> float:
@@ -27,7 +31,8 @@ def refuse_full_matrix(source: Source, network: Network, diagonal: Floats) -> No
     if weights is None or len(network) < 3 or weights.min() == weights.max():
         return
     is_correlation = np.allclose(diagonal, 1) and np.abs(weights).max() <= 1 + 1e-9
-    if density(network) < (0.8 if is_correlation else 0.95) or (len(network) < _LEAST_NODES and not is_correlation):
+    full = _FULL_CORRELATIONS if is_correlation else _FULL
+    if density(network) < full or (len(network) < _LEAST_NODES and not is_correlation):
         return
     least = suggested_threshold(network, weights)
     kind = "a correlation matrix" if is_correlation else "this matrix"
@@ -46,8 +51,8 @@ def suggested_threshold(network: Network, weights: Floats) -> float:
     """A short number that keeps a few links a node, and at most half of them."""
     kept = max(min(_SUGGESTED_DEGREE * len(network) // 2, len(weights) // 2), 1)
     exact = float(np.sort(weights)[-kept])
-    short = (float(f"{exact:.{digits}g}") for digits in range(2, 17))
-    return next((least for least in short if 0.75 * kept <= (weights >= least).sum() <= 1.25 * kept), exact)
+    short = (float(f"{exact:.{digits}g}") for digits in range(2, _FLOAT_DIGITS))
+    return next((least for least in short if abs((weights >= least).sum() - kept) <= _THRESHOLD_SLACK * kept), exact)
 
 
 def warnings_for(network: Network) -> Network:
@@ -76,7 +81,7 @@ def _scattered(network: Network) -> str:
 def _missing_value_hub(network: Network) -> str:
     if not len(network.edges):
         return ""
-    hubs = np.flatnonzero(network.degree >= max(3, 1.2 * network.degree.mean())).tolist()
+    hubs = np.flatnonzero(network.degree >= max(3, _HUB * network.degree.mean())).tolist()
     found = next((hub for hub in hubs if is_missing(network.labels[hub]) or network.labels[hub] == "-1"), None)
     if found is None:
         return ""

@@ -33,6 +33,8 @@ _SETTINGS = [field.name for field in fields(Settings)]
 _UPGRADE = "upgrade hypviz to open it"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
 _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
+_FIRST_NAME_AT = 30  # bytes into a zip archive
+_LARGEST_RADIUS = 300  # Products of two cosh r overflow soon after this.
 
 
 def write_workspace(embedding: Embedding, view: View) -> bytes:
@@ -77,7 +79,7 @@ def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
 
 def is_workspace(source: Source) -> bool:
     """By its name, or by the name of the zip's first member."""
-    return source.suffix == ".hypviz" or source.data.startswith(_MANIFEST.encode(), 30)
+    return source.suffix == ".hypviz" or source.data.startswith(_MANIFEST.encode(), _FIRST_NAME_AT)
 
 
 def read_workspace(source: Source) -> tuple[Embedding, View]:
@@ -114,7 +116,7 @@ def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embed
     source = _network(manifest["network"], arrays["links"], arrays.get("weights", np.empty(0)))
     embedded, r, theta = arrays["embedded"], arrays["r"], arrays["theta"]
     _require(len(r) == len(theta) == len(embedded) == len(np.unique(embedded)) and embedded.min() >= 0)
-    _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < 300))
+    _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < _LARGEST_RADIUS))
     network = replace(subnetwork(source, embedded), notes=_sentences(manifest["embedded_notes"]))
     values: dict[str, Any] = {k: None if v is None else number(k, v) for k, v in manifest["params"].items()}
     params = Params(**values)

@@ -17,7 +17,7 @@ from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matlab import as_npz, unpacked_size
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import number_series, whole_number_name
+from hypviz.io.tables.cells import EXACT_DIGITS, number_series, whole_number_name
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.vocabulary import named_ends
 from hypviz.runtime.errors import InputError
@@ -29,6 +29,7 @@ _WEIGHT_NAMES = ("edge_weight", "edge_weights", "weights", "weight")
 _DAMAGED = "the file is damaged; save it again"
 
 Arrays = dict[str, Any]  # NumPy's or sparse ones, by name.
+_HEADER_BYTES = 1000  # of an .npy file, within which its type is named
 
 
 def read_npy(source: Source, options: ReadOptions) -> Draft:
@@ -65,7 +66,7 @@ def _zipped_arrays(source: Source, zipped: bytes) -> Arrays:
 
 
 def _is_pickled(data: bytes) -> bool:
-    return b"|O" in data[:1000].partition(b"\n")[0]
+    return b"|O" in data[:_HEADER_BYTES].partition(b"\n")[0]
 
 
 def _array(source: Source, data: bytes) -> np.ndarray:
@@ -87,7 +88,9 @@ def _array(source: Source, data: bytes) -> np.ndarray:
 def _with_sparse_matrices(source: Source, arrays: Arrays) -> Iterator[tuple[str, Any]]:
     """SciPy saves one as `data`, `indices`, `indptr` and `shape`. Others put its name in front of those."""
     prefixes = [
-        name.removesuffix("shape") for name in arrays if name.endswith("shape") and name[:-5] + "data" in arrays
+        name.removesuffix("shape")
+        for name in arrays
+        if name.endswith("shape") and name.removesuffix("shape") + "data" in arrays
     ]
     for prefix in prefixes:
         parts = {name.removeprefix(prefix): array for name, array in arrays.items() if name.startswith(prefix)}
@@ -193,7 +196,7 @@ def _from_ends(source: Source, array: np.ndarray) -> Draft:
 
 def _attributes(arrays: Arrays, nodes: Any, first: int) -> pd.DataFrame | None:
     """The arrays that have one value for each numbered node."""
-    if not nodes or not all(node.isdecimal() and len(node) < 16 for node in nodes):
+    if not nodes or not all(node.isdecimal() and len(node) <= EXACT_DIGITS for node in nodes):
         return None
     rows, columns = np.array(list(map(int, nodes))) - first, {}
     for name, array in arrays.items():

@@ -30,6 +30,8 @@ _NAME = "name"
 _MOST_LINKS_PER_BYTE = 100  # `{a b} -- {c d}` makes links by the square of its length.
 
 Attributes = dict[str, str]
+_FREE_LINKS = 1_000_000  # that any file may make, however short
+_TOKENS_PER_CHECKPOINT = 100_000
 
 
 class Token(NamedTuple):
@@ -115,7 +117,7 @@ class _Parser:
     def _link(self, sources: list[str], targets: list[str], record: Attributes) -> None:
         count = len(self.links) + len(sources) * len(targets)
         LINKS.check(count, self._source.name)
-        if count > max(_MOST_LINKS_PER_BYTE * len(self._text), 1_000_000):
+        if count > max(_MOST_LINKS_PER_BYTE * len(self._text), _FREE_LINKS):
             raise self._error("these subgraphs link far more pairs than the file could list; write the links out")
         for link in ((source, target) for source in sources for target in targets):
             if self._strict is not None:  # A link that is stated again is the same link.
@@ -202,7 +204,7 @@ def _tokens(text: str) -> Iterator[Token]:
             )
         else:
             yield Token(word, word, start)
-        if not count % 100_000:
+        if not count % _TOKENS_PER_CHECKPOINT:
             checkpoint()
     while True:
         yield Token("", "", len(text.rstrip()))

@@ -16,6 +16,7 @@ from hypviz.io.tables.link_columns import DIRECTIONS
 from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
 from hypviz.io.tables.plan import LinkPlan
 from hypviz.io.tables.rows import Rows, distinct
+from hypviz.io.tables.table import NODE_ROWS, TOP_ROWS
 from hypviz.io.tables.vocabulary import are_two_kinds, named_ends
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
@@ -121,16 +122,14 @@ def _modes(
 
 def _directions(plan: LinkPlan, rows: Rows, kept: Ints) -> bool | Flags:
     if plan.direction is None:
-        return any(map(_SAYS_DIRECTED.match, plan.headed.body.comments[:20]))
+        return any(map(_SAYS_DIRECTED.match, plan.headed.body.comments[:TOP_ROWS]))
     return np.asarray(rows.cells(plan.direction).each(lambda cell: DIRECTIONS.get(cell.lower()), bool)[kept, 0])
 
 
 def _link_data(plan: LinkPlan, rows: Rows, kept: Ints, options: ReadOptions, notes: list[str]) -> dict[str, Any]:
     if plan.weight is not None:
-        name, weights = (
-            plan.names[plan.weight],
-            _weights(plan, plan.weight, rows, options.weight is not None, notes)[kept],
-        )
+        name = plan.names[plan.weight]
+        weights = _weights(plan, plan.weight, rows, options.weight is not None, notes)[kept]
         if options.weight is None and not plan.headed.names and (weights == 0).any():
             notes.append(f"{WARNING}the zeros in {name} drop links. If it is no weight, turn the weight option off.")
         return {name: weights}
@@ -175,7 +174,11 @@ def _doubts(plan: LinkPlan, linked: Linked) -> list[str]:
         row = quoted(", ".join(headed.body.rows[0]))
         doubts.append(f"Took the first row, {row}, as a link; if it is a header, set the header option.")
     first, second = (plan.names[end] for end in plan.ends[:2])
-    if are_two_kinds(first, second) and len(np.intersect1d(*linked.pairs[:20_000].T)) and linked.nodes[0].isdecimal():
+    if (
+        are_two_kinds(first, second)
+        and len(np.intersect1d(*linked.pairs[:NODE_ROWS].T))
+        and linked.nodes[0].isdecimal()
+    ):
         doubts.append(f"If {quoted(first)} 1 is not {quoted(second)} 1, set the two-mode option to keep them apart.")
     if answers := [plan.names[one.column] for one in plan.others if one.is_yes_or_no and one.is_numeric]:
         doubts.append(f"If a 0 under {quoted(answers[0])} means no link, set the weight option to that column.")

@@ -9,7 +9,7 @@ from typing import Any
 from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import attribute_frame, is_number, to_number
+from hypviz.io.tables.cells import EXACT_DIGITS, attribute_frame, is_number, to_number
 from hypviz.runtime.limits import NESTING
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import quoted
@@ -22,10 +22,12 @@ _LIST_START = '"_networkx_list_start"'  # It marks a list of one item.
 
 # A list is a run of (key, value, token number); a value is a token or another list.
 Entries = list[tuple[str, Any, int]]
+_RECORDS_PER_CHECKPOINT = 20_000
+_FIRST_LINE = 100  # characters
 
 
 def read_gml(source: Source, text: str, _: ReadOptions) -> Draft:
-    if re.search(r'Creator "?Gephi', text[:100]):  # It writes ids without quotes, even those that hold spaces.
+    if re.search(r'Creator "?Gephi', text[:_FIRST_LINE]):  # It writes ids without quotes, even those that hold spaces.
         text = _BARE_ID.sub(r'\1"\2"', text)
     graphs = _lists(_parse(source, text), "graph")
     if not graphs:
@@ -66,7 +68,7 @@ def _parse(source: Source, text: str) -> Entries:
             stack.append(stack[-1][-1][1])
             if len(stack) > deepest:
                 NESTING.check(len(stack), f"{source.name}, line {_line(text, number)},")
-            if not len(stack[-2]) % 20_000:
+            if not len(stack[-2]) % _RECORDS_PER_CHECKPOINT:
                 checkpoint()
     if len(stack) > 1:
         problem = "the file ends inside a [ ... ] list, so it may be cut short; export it again"
@@ -109,7 +111,8 @@ def _text(token: object) -> str:
 def _value(token: str) -> object:
     if token.lower().lstrip("+-") in ("nan", "inf"):
         return None
-    return to_number(token) if is_number(token) and len(token) < 16 + 16 * ("." in token) else _text(token)
+    longest = 2 * EXACT_DIGITS + 1 if "." in token else EXACT_DIGITS  # A longer whole number is an id, and stays text.
+    return to_number(token) if is_number(token) and len(token) <= longest else _text(token)
 
 
 def _line(text: str, token_number: int) -> int:

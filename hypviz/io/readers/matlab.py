@@ -14,19 +14,22 @@ import numpy as np
 _HEADER = 128  # bytes
 _COMPRESSED = 15  # The type of such an element.
 _SPARSE_PARTS = ("data", "row", "col", "shape")
+_TAG = 8  # bytes before each element: its type and its length
+_PIECE = 1 << 22  # bytes, unpacked at a time
 
 
 def unpacked_size(data: bytes, most: int) -> int:
     """Of the variables, counted no further than just past `most`."""
-    order, at, size = "<" if data[126:128] == b"IM" else ">", _HEADER, 0
-    while at + 8 <= len(data) and size <= most:
+    order = "<" if data[:_HEADER][-2:] == b"IM" else ">"  # The header ends with "MI", in the file's byte order.
+    at, size = _HEADER, 0
+    while at + _TAG <= len(data) and size <= most:
         kind, length = struct.unpack_from(f"{order}II", data, at)
-        packed, at = data[at + 8 : at + 8 + length], at + 8 + length
+        packed, at = data[at + _TAG : at + _TAG + length], at + _TAG + length
         if kind != _COMPRESSED:
             size += len(packed)
             continue
         inflater = zlib.decompressobj()
-        while size <= most and (piece := inflater.decompress(packed, 1 << 22)):
+        while size <= most and (piece := inflater.decompress(packed, _PIECE)):
             size, packed = size + len(piece), inflater.unconsumed_tail
     return size
 

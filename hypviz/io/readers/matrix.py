@@ -17,6 +17,8 @@ from hypviz.io.tables.vocabulary import is_key, named_ends
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.words import quoted, some
 
+_WIDEST_EDGE_TABLE = 6  # A square of numbers no wider than this could as well be links with weights.
+
 
 def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
     shape = matrix_shape(table)
@@ -39,19 +41,18 @@ def _is_adjacency(table: Table, shape: Shape) -> bool:
     if any(unreadable) or (len(values) < 3 and shape.has_row_names):
         return False
     binary = all(value in (0, 1) for row in values for value in row)
-    hollow = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
+    zero_diagonal = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
     width = max(map(len, values))
     if width != len(shape.body.rows):  # Two kinds of node, or a roster on which some gave no answer.
-        sides = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
-        is_roster = (
-            shape.has_row_names and len(sides[0]) > 3 and 2 * len(sides[0]) > len(sides[1]) and sides[0] <= sides[1]
-        )
+        fewer, more = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
+        is_roster = shape.has_row_names and fewer <= more and len(fewer) > max(3, len(more) / 2)
         return (binary and width > 2) or is_roster
     starts_with_ids = not shape.has_row_names and len({row[0] for row in values}) == len(values)
-    if starts_with_ids and not binary and not hollow and not _is_symmetric(values):
+    if starts_with_ids and not binary and not zero_diagonal and not _is_symmetric(values):
         return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
-    # A few rows of a few numbers could as well be links with weights.
-    return (binary and width > 2) or (hollow and width > 3) or width > 6 or _is_symmetric(values)
+    return (
+        (binary and width > 2) or (zero_diagonal and width > 3) or width > _WIDEST_EDGE_TABLE or _is_symmetric(values)
+    )
 
 
 def _is_symmetric(values: list[list[float | None]]) -> bool:

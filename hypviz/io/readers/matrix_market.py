@@ -16,6 +16,7 @@ from hypviz.runtime.words import quoted
 
 _COUNT = re.compile("[0-9]{1,15}")
 _COMMENTED_SIZES = re.compile(r"^%[ \t]*(\d+[ \t]+\d+[ \t]+(\d{1,15}))[ \t]*$", re.MULTILINE)
+_COMMENTS_END = 20_000  # characters, at the latest
 
 
 def read_matrix_market(source: Source, text: str, options: ReadOptions) -> Draft:
@@ -53,7 +54,7 @@ def _table(source: Source, text: str) -> Table:
     lines = enumerate(text.split("\n"), 1)
     filled = ((i, line.split()) for i, line in lines if not line.lstrip().startswith("%"))
     table = tidy_table(source, filled, delimiter=WHITESPACE)
-    for sizes in _COMMENTED_SIZES.finditer(text[:20_000]):
+    for sizes in _COMMENTED_SIZES.finditer(text[:_COMMENTS_END]):
         if int(sizes[2]) == len(table.rows):
             return replace(table, rows=[tuple(sizes[1].split()), *table.rows], lines=[1, *table.lines])
     return table

@@ -17,6 +17,7 @@ from hypviz.runtime.words import quoted
 
 SIGNATURE = r"\s*(?:\[[^\]]*\]\s*)?\((?:\s*\(|[^();]*\(|[^();]*\)[^();,\n]*;\s*\Z)(?![^;]*\)\s*\n\s*\()"
 _TOKEN = re.compile(r"'(?:[^']|'')*+'|\[[^\]]*+\]|[^\s()\[\],:;'][^()\[\],:;\n]*+|\S")
+_CLADES_PER_CHECKPOINT = 10_000
 
 
 @dataclass(slots=True)
@@ -76,7 +77,7 @@ def _parse(source: Source, text: str) -> tuple[list[_Clade], bool]:
 
 def _added(source: Source, clades: list[_Clade], parent: int) -> int:
     clades.append(_Clade(parent))
-    if not len(clades) % 10_000:
+    if not len(clades) % _CLADES_PER_CHECKPOINT:
         NODES.check(len(clades), source.name)
         checkpoint()
     return len(clades) - 1

@@ -18,6 +18,7 @@ _KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "optio
 _END_KEYS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 Record = dict[str, Any]
+_LARGEST_CELL = 1e300  # JSON has whole numbers that no float can hold.
 
 
 def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
@@ -57,7 +58,7 @@ def _matrix(document: Any, options: ReadOptions) -> np.ndarray | None:
     """Rows of numbers, unless they are short enough to be links with weights."""
     if not isinstance(document, list) or not document or not all(isinstance(row, list) for row in document):
         return None
-    is_numeric = all(isinstance(cell, int | float) and abs(cell) < 1e300 for row in document for cell in row)
+    is_numeric = all(isinstance(cell, int | float) and abs(cell) < _LARGEST_CELL for row in document for cell in row)
     if not is_numeric or len(set(map(len, document))) > 1:
         return None
     matrix = np.array(document, float)

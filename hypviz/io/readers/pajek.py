@@ -12,7 +12,7 @@ from hypviz.io.draft import Draft, affordable_nodes
 from hypviz.io.matrices import matrix_draft
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import distinct_names, is_number, to_number
+from hypviz.io.tables.cells import distinct_names, is_count, is_number, to_number
 from hypviz.io.tables.numbers import typed_column
 from hypviz.io.tables.splitting import words
 from hypviz.runtime.arrays import Flags, Floats, Ints
@@ -124,7 +124,7 @@ def _matrix(source: Source, section: _Section, size: int, first_mode: int) -> Dr
 
 
 def _position(source: Source, cell: str, size: int, line: int) -> int:
-    if not (cell.isascii() and cell.isdigit() and len(cell) < 16 and 1 <= int(cell) <= size):
+    if not (is_count(cell) and 1 <= int(cell) <= size):
         problem = f"{quoted(cell)} is not a node number from 1 to {size}; mend it or `*Vertices`"
         raise source.error(problem, line)
     return int(cell) - 1

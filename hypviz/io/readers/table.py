@@ -10,8 +10,9 @@ from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
 from hypviz.io.readers.neighbours import read_neighbours
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
+from hypviz.io.tables.cells import is_count
 from hypviz.io.tables.evidence import Profile, profiles_of
-from hypviz.io.tables.furniture import only_links, without_default_names
+from hypviz.io.tables.extra_rows import only_links, without_default_names
 from hypviz.io.tables.header import Headed, find_header
 from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations
 from hypviz.io.tables.plan import plan_links
@@ -23,6 +24,8 @@ from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import counted, quoted
 
 TABLE_FORMATS = ("edgelist", "matrix", "neighbours", "transposed")
+_LEAST_SAMPLED_ROWS = 100  # With fewer, the file is mostly comments or blank lines.
+_STRAY_LINES = 100  # by which a file may be longer or shorter than its count of links
 
 
 def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
@@ -40,22 +43,24 @@ def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
 def read_table(table: Table, options: ReadOptions) -> Draft:
     if not table.rows:
         raise table.source.error("the file has no links, only comments and empty rows")
-    is_open = options.format not in TABLE_FORMATS and options.columns is None
-    if is_open:
+    is_shape_unsaid = options.format not in TABLE_FORMATS and options.columns is None
+    if is_shape_unsaid:
         refuse_metis(table)
         refuse_prose(table)
         refuse_multiline_lists(table)
-    is_unnamed = (
-        options.header is None and options.columns is None and options.format != "matrix" and not options.two_mode
-    )
-    if is_unnamed and (bare := without_default_names(table)):
-        table, options = bare, replace(options, header=False)
-    if options.format == "matrix" or (
-        is_open and not _is_said_to_be_lists(table) and looks_like_matrix(table, options)
+    is_said_to_be_matrix = options.format == "matrix" or options.two_mode
+    if (
+        options.header is None
+        and options.columns is None
+        and not is_said_to_be_matrix
+        and (bare := without_default_names(table))
     ):
+        table, options = bare, replace(options, header=False)
+    may_be_any_shape = is_shape_unsaid and not _is_said_to_be_lists(table)
+    if options.format == "matrix" or (may_be_any_shape and looks_like_matrix(table, options)):
         return read_matrix(table, options)
     notes = []
-    if options.format == "transposed" or (is_open and not _is_said_to_be_lists(table) and is_transposed(table)):
+    if options.format == "transposed" or (may_be_any_shape and is_transposed(table)):
         table, notes = table.transposed(), ["Took each column of the file as a link."]
         options = replace(options, format="edgelist", header=options.header or bool(named_ends(table.rows[0])))
     headed, footer = only_links(find_header(table, options.header))
@@ -88,11 +93,15 @@ def _holds_lists(headed: Headed, profiles: list[Profile], options: ReadOptions) 
 
 
 def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
-    if len(sample.rows) < 100 or sample.link_data or sample.has_colons or without_default_names(sample):
+    if len(sample.rows) < _LEAST_SAMPLED_ROWS or sample.link_data or sample.has_colons or without_default_names(sample):
         raise IrregularError
     headed = find_header(sample, options.header)
     profiles = profiles_of(headed.body, headed.names)
-    if only_links(headed)[0] is not headed or _holds_lists(headed, profiles, options) or _may_be_more(headed, text):
+    if (
+        only_links(headed)[0] is not headed
+        or _holds_lists(headed, profiles, options)
+        or _may_start_with_counts(headed, text)
+    ):
         raise IrregularError
     plan = plan_links(headed, profiles, options)
     if plan.ends.parent is not None or (not plan.ends.by_header and profiles[0].is_unique and len(profiles) > 2):
@@ -104,10 +113,10 @@ def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
     return draft
 
 
-def _may_be_more(headed: Headed, text: str) -> bool:
+def _may_start_with_counts(headed: Headed, text: str) -> bool:
     """Whether the first row may count the nodes and the links below it."""
     top = headed.body.rows[0]
-    return len(top) > 1 and top[1].isdecimal() and len(top[1]) < 16 and abs(int(top[1]) - text.count("\n")) < 100
+    return len(top) > 1 and is_count(top[1]) and abs(int(top[1]) - text.count("\n")) < _STRAY_LINES
 
 
 def _skipped(table: Table, headed: Headed) -> list[str]:

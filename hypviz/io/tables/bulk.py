@@ -28,6 +28,8 @@ _CHUNK_ROWS = 250_000
 _WORD = 8  # bytes
 _MOST_PADDING = 8  # times the file's size, where a few long names would widen every cell.
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2^64 / golden ratio, as in Fibonacci hashing.
+_MIXING_SHIFT = np.uint64(29)  # Multiplying carries bits only upwards, and this brings them down again.
+_FEW_VALUES = 0.1  # distinct ones for each row
 
 
 class IrregularError(Exception):
@@ -116,7 +118,7 @@ class BulkRows(Rows):
         return cells if texts == cells.texts else cells.renamed(texts)
 
     def plain_numbers(self, column: int) -> Floats | None:
-        if 10 * len(set(self._sample.column(column))) < len(self._sample.rows):
+        if len(set(self._sample.column(column))) < _FEW_VALUES * len(self._sample.rows):
             return None  # It is quicker to convert each of a few values once.
         try:
             numbers = self._columns[column].astype(float)
@@ -151,5 +153,5 @@ def _hashes(cells: np.ndarray) -> np.ndarray:
     for word in cells.view(np.uint64).reshape(len(cells), -1).T:
         hashes ^= word
         hashes *= _MIXER
-        hashes ^= hashes >> np.uint64(29)
+        hashes ^= hashes >> _MIXING_SHIFT
     return hashes

@@ -19,6 +19,13 @@ _MISSING = {"", "na", "n/a", "nan", "null", "none", "<na>", "\\n", "-", "?"}
 _ERROR = re.compile(r"#(?:[^\W\d]+(?:/0)?[!?]|N/?[AVDB]|¡\w+(?:/0)?!|¿\w+\?|##+)")
 _SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2007\u2009", " ") | {"\u200b": None})
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
+EXACT_DIGITS = 15  # A float holds any whole number of so many digits.
+_EXACT_INTEGERS = 2**53
+
+
+def is_count(cell: str) -> bool:
+    """Plain digits, and few enough for `int` to be safe and quick."""
+    return cell.isascii() and cell.isdigit() and len(cell) <= EXACT_DIGITS
 
 
 def is_number(cell: str) -> bool:
@@ -80,7 +87,7 @@ def unshielded(cell: str) -> str:
 def number_series(values: Sequence[float]) -> pd.Series:
     series = pd.Series(values, dtype=float).replace([np.inf, -np.inf], np.nan)
     known = series.dropna()
-    if len(known) and (known % 1 == 0).all() and known.abs().max() < 2**53:
+    if len(known) and (known % 1 == 0).all() and known.abs().max() < _EXACT_INTEGERS:
         return series.astype("int64" if len(known) == len(series) else "Int64")
     return series
 
@@ -104,7 +111,7 @@ def _uniform(values: list[Any]) -> pd.Series:
 
 def _is_plain_number(value: object) -> bool:
     if isinstance(value, int | np.integer):
-        return not isinstance(value, bool) and abs(int(value)) < 2**53
+        return not isinstance(value, bool) and abs(int(value)) < _EXACT_INTEGERS
     return isinstance(value, float | np.floating)
 
 

@@ -9,11 +9,11 @@ import pandas as pd
 from hypviz.io.tables.cells import is_missing, whole_number_name
 from hypviz.io.tables.lists import Splitter, list_splitter
 from hypviz.io.tables.rows import Cells, distinct
+from hypviz.io.tables.table import NODE_ROWS
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.words import quoted
 
 BLANK = -1
-_SAMPLE_ROWS = 20_000
 
 
 class Linked(NamedTuple):
@@ -26,7 +26,7 @@ def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
     """`cells` has two columns, and `parent` is 0 or 1 if one of them points to a parent."""
     rows = np.arange(len(cells.codes), dtype=np.int32)
     for side in (1, 0):
-        top = [[cells.texts[code] for code in row] for row in cells.codes[:_SAMPLE_ROWS].tolist()]
+        top = [[cells.texts[code] for code in row] for row in cells.codes[:NODE_ROWS].tolist()]
         sample = [{row[end] for row in top if row[1 - side]} for end in (0, 1)]
         if split := list_splitter(sample[side], sample[1 - side] - {""}):
             example = max(sorted(sample[side]), key=lambda cell: len(split(cell)))

@@ -7,10 +7,17 @@ from itertools import pairwise
 
 from hypviz.io.tables.cells import is_missing, is_number, to_number, whole_number_name
 from hypviz.io.tables.lists import bracketed
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, Row, Table
 
-_SAMPLE_ROWS = 20_000
-_MOST_COLUMNS = 50
+# Levels of `overlap`. Like the points in `endpoints.py`, they were set on the random tables of the tests.
+SOME_OVERLAP = 0.1  # Enough to choose between columns that the header has put forward.
+CLEAR_OVERLAP = 0.2  # Enough by itself, for names.
+STRONG_OVERLAP = 0.5  # Enough even for small numbers, which overlap by chance.
+MOSTLY_LOOPS = 0.5  # With this `loop_share`, one column is a copy of the other.
+
+_MOSTLY_FIGURES = 2 / 3  # of a column's filled cells
+_NUMBERED_ROWS = 50  # So many numbers in sequence are row numbers.
+_LEAST_SHARED = 10  # nodes, for a thin sample to show full overlap
 _DAY = r"\d{4}-\d\d(?:-\d\d?)?|\d{4}/\d\d?/\d\d?|\d\d?([-/.])\d\d?\1\d{4}|\d\d?/\d\d?/\d\d"
 _DATE = re.compile(rf"(?:{_DAY})(?:[T ]\d\d?:.*)?|\d\d?:\d\d(?::\d\d\S*)?")
 _UNIX_TIME = re.compile(r"(?:[89]\d{8}|1\d{9})(?:\d{3}|\.\d+)?")  # 1995 to 2033, in seconds or milliseconds.
@@ -51,7 +58,8 @@ class Profile:
     def is_mostly_figures(self) -> bool:
         """Numbers or dates in any spelling, but for a few slips."""
         filled = [cell for cell in self.cells if cell in self.values]
-        return 3 * sum(cell.lstrip("+-−.")[:1].isdigit() for cell in filled) >= 2 * len(filled) > 0
+        figures = sum(cell.lstrip("+-−.")[:1].isdigit() for cell in filled)
+        return bool(filled) and figures / len(filled) >= _MOSTLY_FIGURES
 
     @cached_property
     def is_whole(self) -> bool:
@@ -88,16 +96,16 @@ class Profile:
 
     @cached_property
     def is_row_number(self) -> bool:
-        return self.is_unique and self.is_whole and all(b == a + 1 for a, b in pairwise(self.numbers[:50]))
+        return self.is_unique and self.is_whole and all(b == a + 1 for a, b in pairwise(self.numbers[:_NUMBERED_ROWS]))
 
 
 def profiles_of(body: Table, names: Row | None) -> list[Profile]:
     """Of the columns that hold anything. A long table gives its first rows, and others from all over it."""
-    rows, head = body.rows, _SAMPLE_ROWS // 10
-    if is_long := len(rows) > _SAMPLE_ROWS:
-        rows = rows[:head] + rows[head :: len(rows) // _SAMPLE_ROWS + 1]
-    titles = [*(names or ()), *[""] * _MOST_COLUMNS]
-    columns = range(min(max(map(len, rows), default=0), _MOST_COLUMNS))
+    rows, head = body.rows, NODE_ROWS // 10
+    if is_long := len(rows) > NODE_ROWS:
+        rows = rows[:head] + rows[head :: len(rows) // NODE_ROWS + 1]
+    titles = [*(names or ()), *[""] * MOST_COLUMNS]
+    columns = range(min(max(map(len, rows), default=0), MOST_COLUMNS))
     cells = ([row[column] if column < len(row) else "" for row in rows] for column in columns)
     return [Profile(c, titles[c], own, is_long or body.is_sample) for c, own in enumerate(cells) if any(own)]
 
@@ -110,7 +118,7 @@ def overlap(first: Profile, second: Profile) -> float:
     """
     most = max(len(first.nodes), len(second.nodes), 1)
     if first.is_sampled:
-        most = min(most, 10 + 2 * max(len(one.cells) - len(one.values) for one in (first, second)))
+        most = min(most, _LEAST_SHARED + 2 * max(len(one.cells) - len(one.values) for one in (first, second)))
     return min(len(first.nodes & second.nodes) / most, 1.0)
 
 

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import RULE_ROWS, TOP_ROWS, Row, Table
 from hypviz.io.tables.vocabulary import is_column_name, named_ends, paired_columns, words_of
 
-_TITLE_ROWS = 20  # at most
+_ROWS_BELOW = 200  # A column of numbers in all of these is taken to be one of numbers.
+_NUMBERED_ROWS = 50  # So many rising numbers are row names.
+_RECURS_WITHIN = 100_000  # rows. A node of a sparse network may come up again only far down.
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ def find_header(table: Table, header: bool | None) -> Headed:
     if table.has_header:
         return Headed(table.without_first(1), table.rows[0], 0)
     if header is not False:
-        for i, row in enumerate(table.rows[:_TITLE_ROWS]):
+        for i, row in enumerate(table.rows[:TOP_ROWS]):
             if (ends := named_ends(row)) and (header or not _recurs(table, i, ends)):
                 return _headed(table, i)
     titles = _count_titles(table) or int(header is None and _starts_with_counts(table))
@@ -42,17 +44,21 @@ def find_header(table: Table, header: bool | None) -> Headed:
 
 def _headed(table: Table, row: int) -> Headed:
     names, body = table.rows[row], table.without_first(row + 1)
-    first_cells = [cells[0] for cells in body.rows[:1000]]
-    has_row_names = all(len(cells) == len(names) + 1 for cells in body.rows[:1000])
+    first_cells = [cells[0] for cells in body.rows[:RULE_ROWS]]
+    has_row_names = all(len(cells) == len(names) + 1 for cells in body.rows[:RULE_ROWS])
     has_row_names = has_row_names and len(set(first_cells)) == len(first_cells) > 1 and _are_row_names(body)
     return Headed(body, ("", *names) if has_row_names else names, row)  # R heads its row names with nothing.
 
 
 def _are_row_names(body: Table) -> bool:
     """Rather than the sources of links, whose last column has no name."""
-    first, second, third = ({row[c] for row in body.rows[:1000] if c < len(row)} for c in range(3))
-    numbers = [(len(row[0]), row[0]) for row in body.rows[:50] if row[0].isdecimal()]
-    if numbers == sorted(numbers) and len(numbers) == len(body.rows[:50]) and (numbers[0][1] == "1" or second & third):
+    first, second, third = ({row[c] for row in body.rows[:RULE_ROWS] if c < len(row)} for c in range(3))
+    numbers = [(len(row[0]), row[0]) for row in body.rows[:_NUMBERED_ROWS] if row[0].isdecimal()]
+    if (
+        numbers == sorted(numbers)
+        and len(numbers) == len(body.rows[:_NUMBERED_ROWS])
+        and (numbers[0][1] == "1" or second & third)
+    ):
         return True
     if all(map(is_number, first)) and not any(map(is_number, second)):
         return True
@@ -81,7 +87,7 @@ def _commented_header(table: Table, titles: int) -> Row | None:
 def _count_titles(table: Table) -> int:
     """Leading rows that name no node, and are of one cell or of another width than the rest."""
     width = table.usual_width
-    for i, row in enumerate(table.rows[:_TITLE_ROWS]):
+    for i, row in enumerate(table.rows[:TOP_ROWS]):
         prose = table.delimiter == WHITESPACE and not all(map(is_number, row))
         stray = len(row) != width and (prose or len(row) < width - 1)
         if (sum(map(bool, row)) > 1 and not stray) or _recurs(table, i, (0, 1)):
@@ -100,14 +106,14 @@ def _starts_with_counts(table: Table) -> bool:
 
 def commented_names(table: Table) -> Iterator[Row]:
     """Comments that could be a header, as SNAP and NumPy write one."""
-    rows = (_commented_cells(table, comment) for comment in table.comments[:_TITLE_ROWS])
+    rows = (_commented_cells(table, comment) for comment in table.comments[:TOP_ROWS])
     return (row for row in rows if len(row) == table.usual_width)
 
 
 def names_above(table: Table) -> Row | None:
     """The comment just above the first row, if it has a word for each column."""
     names = _commented_cells(table, table.comment_above)
-    fits = len(names) == max(map(len, table.rows[:1000])) > 1 and not any(map(is_number, names))
+    fits = len(names) == max(map(len, table.rows[:RULE_ROWS])) > 1 and not any(map(is_number, names))
     return names if fits else None
 
 
@@ -117,9 +123,9 @@ def _commented_cells(table: Table, comment: str) -> Row:
 
 
 def _looks_like_header(table: Table, i: int) -> bool:
-    row, below = table.rows[i], table.rows[i + 1 : i + 200]
+    row, below = table.rows[i], table.rows[i + 1 : i + _ROWS_BELOW]
     if not below:
-        return False
+        return _is_header_by_words_alone(row)
     if [cell for cell in row if cell] == [str(n) for n in range(sum(map(bool, row)))]:
         # pandas heads unnamed columns 0, 1, ..., and leaves its index column's header empty.
         indexed = not row[0] and all(cells[0] for cells in below)
@@ -133,6 +139,13 @@ def _looks_like_header(table: Table, i: int) -> bool:
         not is_missing(name) and all(column < len(cells) and is_number(cells[column]) for cells in below)
         for column, name in enumerate(row)
     )
+
+
+def _is_header_by_words_alone(row: Row) -> bool:
+    """A file's only row is a link if it is of letters, codes or names, as `a,b`, `n1,n2` or `Team Red,Team Blue`."""
+    worded = [[word for word in words_of(cell) if not word.isdigit()] for cell in row]
+    said = [len(own) == 1 and len(own[0]) > 2 and is_column_name(cell) for cell, own in zip(row, worded, strict=True)]
+    return len(row) > 1 and sum(said) > len(row) / 2
 
 
 def _is_like_the_names_below(row: Row, below: list[Row]) -> bool:
@@ -150,4 +163,4 @@ def _recurs(table: Table, i: int, columns: tuple[int, ...]) -> bool:
     """Whether these cells of row i come up again, as nodes do and column names do not."""
     row = table.rows[i]
     cells = {row[column] for column in columns if column < len(row)} - {""}
-    return any(other != row and not cells.isdisjoint(other) for other in table.rows[i + 1 : i + 100_000])
+    return any(other != row and not cells.isdisjoint(other) for other in table.rows[i + 1 : i + _RECURS_WITHIN])

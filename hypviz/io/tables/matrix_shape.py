@@ -7,12 +7,14 @@ from itertools import compress
 from typing import NamedTuple
 
 from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import TOP_ROWS, Row, Table
 
 _TRUTH = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
 _TRUTH |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
 _SAMPLE_ROWS = 50
 _HEADER_ROWS = 6  # at most, with any titles
+_SHARED_NAMES = 0.6  # of the longer side's, at least, are on both sides of a matrix
+_SPARE_ROWS = 9  # of titles, totals and remarks
 
 
 class Shape(NamedTuple):
@@ -33,7 +35,9 @@ def sample_values(shape: Shape) -> list[list[float | None]]:
 
 def _named_by_r(table: Table) -> Shape | None:
     """R calls a square matrix's columns V1, V2..., or by the rows' names made fit for a variable."""
-    for header, top in enumerate(table.rows[:_HEADER_ROWS] if len(table.rows) < 2 * table.usual_width + 9 else ()):
+    if len(table.rows) >= 2 * table.usual_width + _SPARE_ROWS:  # It is far from square.
+        return None
+    for header, top in enumerate(table.rows[:_HEADER_ROWS]):
         body = table.without_first(header + 1)
         top = ("", *top) if body.usual_width > len(top) else top
         side = top.index("") if "" in top else 0
@@ -52,7 +56,7 @@ def _named_by_r(table: Table) -> Shape | None:
 
 
 def without_titles(table: Table) -> Table:
-    return table.without_first(next((i for i, row in enumerate(table.rows[:20]) if sum(map(bool, row)) > 1), 0))
+    return table.without_first(next((i for i, row in enumerate(table.rows[:TOP_ROWS]) if sum(map(bool, row)) > 1), 0))
 
 
 def _named_alike(table: Table) -> Shape | None:
@@ -71,19 +75,17 @@ def _named_alike(table: Table) -> Shape | None:
             spelling = {name.casefold(): name for name in below.column(side) if name}
             if side >= len(top) or folded[side] in spelling:
                 continue
-            if len(spelling.keys() & set(folded)) >= max(3, 0.6 * max(len(top) - 1, len(spelling))):
-                return _without_extras(
-                    below, [spelling.get(f, cell) for f, cell in zip(folded, top, strict=True)], side
-                )
+            if len(spelling.keys() & set(folded)) >= max(3, _SHARED_NAMES * max(len(top) - 1, len(spelling))):
+                as_the_rows = [spelling.get(key, cell) for key, cell in zip(folded, top, strict=True)]
+                return _without_extras(below, as_the_rows, side)
     return None
 
 
 def _without_extras(body: Table, top: list[str], side: int) -> Shape:
     def is_extra(name: str, cells: Sequence[str], others: Collection[str]) -> bool:
-        wordy = name not in others and not any(
-            cell and not is_missing(cell) and cell_value(cell) is not None for cell in cells
-        )
-        return column_key(name) in TOTALS or wordy
+        values = (cell for cell in cells if cell and not is_missing(cell) and cell_value(cell) is not None)
+        is_remarks = name not in others and not any(values)
+        return column_key(name) in TOTALS or is_remarks
 
     names, tops = body.column(side), set(top) - {""}
     sides = set(names) - {""}
@@ -111,9 +113,8 @@ def _by_size(table: Table) -> Shape | None:
     if len(side) == size - 1:
         if side == set(top):  # No corner cell, as R and aligned text have it.
             return Shape(below, top, True)
-        if side == set(top[1:]) and (
-            not is_number(top[0]) or (top[0] not in side and size > 3 and "." not in "".join(top))
-        ):
+        is_corner = not is_number(top[0]) or (top[0] not in side and size > 3 and "." not in "".join(top))
+        if side == set(top[1:]) and is_corner:
             return Shape(below, top[1:], True)
     if not top[0] and all(top[1:]) and all(row[0] for row in below.rows):
         return Shape(below, top[1:], True)

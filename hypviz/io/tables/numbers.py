@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.tables.cells import is_missing, is_number, number_series, to_number
-from hypviz.io.tables.table import SAMPLE, Table
+from hypviz.io.tables.table import Table
 from hypviz.runtime.words import quoted
 
 _GROUPED = {
@@ -17,14 +17,15 @@ _GROUPED = {
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _CODE = re.compile(r"0[0-9]+|[+-]?[0-9]{16,}")  # Digits that a number would not keep.
+_MARK_ROWS, _MARK_COLUMNS = 3000, 200  # in which a telling decimal mark is looked for
 
 
 def decimal_mark(table: Table, skipped: Collection[int] = ()) -> str | None:
     """The mark that the table's cells show it to use, as `2,25` does and `1,200` does not."""
     if table.delimiter is None:
         return "."  # A workbook's numbers are written by us.
-    rows = table.rows[: 10 * SAMPLE]
-    cells = {cell for row in rows for column, cell in enumerate(row[:200]) if column not in skipped}
+    rows = table.rows[:_MARK_ROWS]
+    cells = {cell for row in rows for column, cell in enumerate(row[:_MARK_COLUMNS]) if column not in skipped}
     telling = "".join(cell for cell in cells if is_number(cell) and not _EITHER_WAY.fullmatch(cell))
     marks = [mark for mark in ",." if mark in telling]
     return marks[0] if len(marks) == 1 else None

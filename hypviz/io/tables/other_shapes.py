@@ -8,7 +8,7 @@ from hypviz.io.matrices import AS_TWO_MODE
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number, whole_number_name
 from hypviz.io.tables.endpoints import AS_NEIGHBOURS, Ends, as_links
-from hypviz.io.tables.evidence import Profile, loop_share, overlap
+from hypviz.io.tables.evidence import CLEAR_OVERLAP, MOSTLY_LOOPS, STRONG_OVERLAP, Profile, loop_share, overlap
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.table import Row, Table
 from hypviz.io.tables.vocabulary import (
@@ -28,6 +28,13 @@ from hypviz.runtime.words import counted
 
 _SURELY_LONG = 6  # cells, for two rows to be the two ends of many links.
 _SAMPLE_ROWS = 100_000
+_LIKELY_ENDS = 5  # The first so many other columns could be a link's ends.
+_NOMINATED_EGOS = 1 / 3  # The share of those who answered that are named too, at least.
+_ROWS_WITH_REPEATS = 0.1  # A list names a neighbour once, and a row of counts often repeats a number.
+# In lists of neighbours, this share of the later cells are nodes elsewhere. Less is asked the less like links they are.
+_KNOWN_IF_REGULAR, _KNOWN_IF_LIKE_LINKS, _KNOWN_IF_RAGGED = 0.8, 0.5, 0.15
+_MOST_WORDS = 6  # in two names with spaces
+_AS_LINKS = Reading("Links between the first two columns", {"columns": (1, 2)})
 
 
 class NodeTableError(UnclearFileError):
@@ -44,33 +51,30 @@ def nominations(headed: Headed, profiles: list[Profile]) -> Nominations | None:
     names = headed.names or ()
     series = numbered_series(names) or _several_of_people(names)
     alters = [one for one in profiles if one.column in series]
-    rest = [
-        one
-        for one in profiles
-        if series and one.column not in series and one.name and not is_no_end(one.name) and not one.is_time
-    ]
+    rest = [one for one in profiles if one not in alters and one.name and not is_no_end(one.name) and not one.is_time]
     if not alters or not rest or any(one.is_numeric and not one.is_whole for one in alters):
         return None
-    if paired_columns([one.name for one in rest]) or any(overlap(*pair) > 0.2 for pair in combinations(rest[:5], 2)):
+    overlaps = (overlap(*pair) > CLEAR_OVERLAP for pair in combinations(rest[:_LIKELY_ENDS], 2))
+    if paired_columns([one.name for one in rest]) or any(overlaps):
         return None  # Two other columns are the links' ends, and the series describes the links.
     named = set().union(*(one.nodes for one in alters))
     ego = max(rest, key=lambda one: len(one.nodes & named))
-    shares_names = 3 * len(ego.nodes & named) >= min(len(ego.nodes), len(named))
+    shares_names = len(ego.nodes & named) >= min(len(ego.nodes), len(named)) * _NOMINATED_EGOS
     if is_neighbours(names[series[0]]):
         is_of_people = len(series) > 2 or (not ego.is_numeric and ego.column < series[0] and is_column_name(ego.name))
-        return (
-            Nominations(ego.column, series) if shares_names or (is_of_people and bool(numbered_series(names))) else None
-        )
-    is_membership = (
-        len(series) > 2
-        and ego.column < series[0]
-        and not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
-    )
+        is_found = shares_names or (is_of_people and bool(numbered_series(names)))
+    else:
+        is_found = _are_alters_by_cells(ego, alters, series, shares_names)
+    return Nominations(ego.column, series) if is_found else None
+
+
+def _are_alters_by_cells(ego: Profile, alters: list[Profile], series: list[int], shares_names: bool) -> bool:
+    """For a series whose header does not say that it is of neighbours, such as club1, club2 and club3."""
+    are_names = not any(one.is_numeric or len(one.values) < 2 for one in alters[:2])
+    is_membership = len(series) > 2 and ego.column < series[0] and are_names
     is_after = ego.column > series[0] and len(series) == 2  # Such as gene1, gene2 and a regulator.
     is_counts = ego.is_numeric and (len(series) == 2 or any("0" in one.values - ego.values for one in alters))
-    return (
-        Nominations(ego.column, series) if (shares_names or is_membership) and not is_counts and not is_after else None
-    )
+    return (shares_names or is_membership) and not is_counts and not is_after
 
 
 def _several_of_people(names: Row) -> list[int]:
@@ -92,7 +96,7 @@ def lists_neighbours(headed: Headed) -> bool:
         return is_neighbours(names[1]) and names[1].lower().endswith(("s", "children", "list"))
     if names and heads.isdisjoint(cell for row in rows for cell in row[1:]):
         return False  # The first column is a time or a response's id.
-    if 10 * sum(map(_repeats_a_cell, rows)) > len(rows):
+    if sum(map(_repeats_a_cell, rows)) / len(rows) > _ROWS_WITH_REPEATS:
         return False
     widths = set(map(len, rows))
     if len(widths - {1}) == 1 and 1 not in widths:
@@ -102,7 +106,8 @@ def lists_neighbours(headed: Headed) -> bool:
     share = sum(cell in known for cell in later) / len(later) if seconds & heads.union(later) else 0.0
     if headed.body.delimiter == WHITESPACE and _may_be_names_with_spaces(rows, widths):
         return False
-    return share >= (0.5 if names or max(widths) == 3 else 0.15) or (not names and len(widths) > 3)
+    least = _KNOWN_IF_LIKE_LINKS if names or max(widths) == 3 else _KNOWN_IF_RAGGED
+    return share >= least or (not names and len(widths) > 3)
 
 
 def _is_fraction(cell: str) -> bool:
@@ -117,15 +122,14 @@ def _repeats_a_cell(row: Row) -> bool:
 def _has_only_known_nodes(rows: list[Row], heads: set[str]) -> bool:
     """As a list of each node's k nearest neighbours has. Two columns of numbers could be a parent and a weight."""
     columns = list(zip(*rows, strict=True))[1:]
-    is_known = all(
-        5 * sum(cell in heads for cell in cells) >= 4 * len(cells) and len(set(cells)) > 2 for cells in columns
-    )
+    least_known = min(sum(cell in heads for cell in cells) for cells in columns) / len(rows)
+    is_known = least_known >= _KNOWN_IF_REGULAR and all(len(set(cells)) > 2 for cells in columns)
     return len(rows) > 3 and is_known and len(columns) >= (3 if all(map(is_number, heads)) else 2)
 
 
 def _may_be_names_with_spaces(rows: list[Row], widths: set[int]) -> bool:
     """`New York Boston` is one link if `New` and `York` are never seen apart."""
-    if all(is_number(row[0]) for row in rows) or 1 in widths or max(widths) > 6:
+    if all(is_number(row[0]) for row in rows) or 1 in widths or max(widths) > _MOST_WORDS:
         return False
     uses = Counter(cell for row in rows for cell in row)
     together = Counter(pair for row in rows for pair in pairwise(row))
@@ -180,9 +184,8 @@ def refuse_ragged_rows(headed: Headed) -> None:
         if are_nodes or (not all(map(is_number, extra)) and (names or width == 2)):
             problem = f"this row has {counted(len(row), 'cell')} where others have {width}"
             remedy = "put one link on each row and quote names that hold the separator, or set the columns option"
-            first_two = Reading("Links between the first two columns", {"columns": (1, 2)})
             sentence = f"{problem}; {remedy}, or the format option to neighbours"
-            raise body.source.unclear(sentence, AS_NEIGHBOURS, first_two, line=line)
+            raise body.source.unclear(sentence, AS_NEIGHBOURS, _AS_LINKS, line=line)
 
 
 def refuse_other_tables(body: Table, profiles: list[Profile]) -> None:
@@ -197,11 +200,9 @@ def refuse_other_tables(body: Table, profiles: list[Profile]) -> None:
 
 
 def counts_error(body: Table) -> InputError:
-    problem = (
-        "this seems to be a matrix of counts, not a list of links; set the two-mode option, or else the columns option"
-    )
+    problem = "this seems to be a matrix of counts, not a list of links"
     return body.source.unclear(
-        problem, AS_TWO_MODE, Reading("Links between the first two columns", {"columns": (1, 2)})
+        f"{problem}; set the two-mode option, or else the columns option", AS_TWO_MODE, _AS_LINKS
     )
 
 
@@ -219,28 +220,21 @@ def is_node_table(profiles: list[Profile], ends: Ends | None) -> bool:
     if any(is_no_end(one.name) for one in others):
         return True
     is_said = any(NODE_WORDS & set(words_of(one.name)) - {"group", "team", "label"} for one in others)
-    if overlap(first, second) == 0 or loop_share(first, second) > 0.5:
+    if overlap(first, second) == 0 or loop_share(first, second) > MOSTLY_LOOPS:
         return not any(one.is_constant for one in others) and (first.is_unique or second.is_unique or not is_said)
     if not others:
         return first.is_numeric or second.is_numeric
-    is_chance = (
-        first.is_numeric
-        and len(others) == 1
-        and others[0].is_numeric
-        and max(others[0].numbers, default=0) <= len(first.cells) + 1
-    )
+    # Row numbers overlap by chance with any column of small numbers.
+    is_small = others[0].is_numeric and max(others[0].numbers, default=0) <= len(first.cells) + 1
+    is_chance = first.is_numeric and len(others) == 1 and is_small
     return (is_chance or (first.is_numeric and len(keys) > 1)) and not is_said and not is_neighbours(others[0].name)
 
 
 def _is_names_and_numbers(profiles: list[Profile], ends: Ends | None) -> bool:
     """Measures or counts beside a column of names, which overlap only as small numbers do."""
     first, *others = profiles
-    if (
-        ends is not None
-        and ends.first == first.column
-        and is_column_name(others[0].name)
-        and not is_no_end(others[0].name)
-    ):
+    starts_a_link = ends is not None and ends.first == first.column
+    if starts_a_link and is_column_name(others[0].name) and not is_no_end(others[0].name):
         return False  # Such as a user, an item and a rating.
     if not others[0].name or first.is_numeric or not first.is_unique or first.is_time or (ends and ends.by_header):
         return False
@@ -249,7 +243,7 @@ def _is_names_and_numbers(profiles: list[Profile], ends: Ends | None) -> bool:
     unexplained = [one for one in others if not is_no_end(one.name)]
     pair = [one for one in unexplained if ends is not None and one.column in ends[:2]]
     is_said = len(pair) == 2 and all(is_column_name(one.name) for one in pair)
-    is_shown = len(pair) == 2 == len(unexplained) and overlap(*pair) >= 0.5
+    is_shown = len(pair) == 2 == len(unexplained) and overlap(*pair) >= STRONG_OVERLAP
     return not (is_said or is_shown)
 
 

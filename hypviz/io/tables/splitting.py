@@ -19,6 +19,10 @@ _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|""){0,2000}+"(?![^\s,;|])')
 _NODE_AND_COLON = re.compile(r"([^:,;\t]+?) ?:(?:\s+|$)")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 OUR_COORDINATES = b"node,r,theta,label"
+_LONGEST_LINE = 2000  # characters that a pattern is tried on, so that a huge line stays cheap
+_SAMPLED_LINES = 100 * SAMPLE  # Comments are blank lines by now, and may be many.
+_LEAST_SPLIT = 0.6  # A delimiter splits more than this share of the rows,
+_MOST_TITLES = 10  # below no more rows than this that it does not split.
 
 
 def split_table(source: Source, text: str, delimiter: str | None = None, trim: bool = True) -> Table:
@@ -100,7 +104,7 @@ def _marks_start_later_cells(lines: list[str], marked: list[int]) -> bool:
 def _take_link_data(lines: list[str]) -> dict[int, str]:
     found = {}
     for i, line in enumerate(lines):
-        if line.endswith(("}", "} ")) and (data := _LINK_DATA.search(line[:2000])):
+        if line.endswith(("}", "} ")) and (data := _LINK_DATA.search(line[:_LONGEST_LINE])):
             if ":" in data[0]:
                 found[i + 1] = data[0]
             if ":" in data[0] or data[0].strip(" \t,;") == "{}":  # Anything else is a set of neighbours.
@@ -122,7 +126,7 @@ def _take_colons(lines: list[str]) -> str | None:
 
 
 def _first_lines(lines: list[str]) -> list[str]:
-    return [line for line in lines[: 100 * SAMPLE] if line.strip()][:SAMPLE]
+    return [line for line in lines[:_SAMPLED_LINES] if line.strip()][:SAMPLE]
 
 
 def _likeliest_delimiter(lines: list[str]) -> str:
@@ -132,7 +136,7 @@ def _likeliest_delimiter(lines: list[str]) -> str:
     best = max(fits, key=fits.__getitem__)
     if all(len(line.split()) == 1 for line in sample):  # Many rows may be of one node, as in neighbour lists.
         return best if fits[best][0] else max(fits, key=lambda sign: sum(sign in line for line in sample))
-    return best if fits[best][0] > 0.6 and not _is_spaced_numbers(sample, best) else WHITESPACE
+    return best if fits[best][0] > _LEAST_SPLIT and not _is_spaced_numbers(sample, best) else WHITESPACE
 
 
 def _fit(sample: list[str], sign: str) -> tuple[float, float, int]:
@@ -143,7 +147,7 @@ def _fit(sample: list[str], sign: str) -> tuple[float, float, int]:
         rows = [tuple(line.split(sign)) for line in sample]
     titles = next((i for i, row in enumerate(rows) if len(row) > 1), len(rows))
     body = rows[titles:]
-    if not body or titles > min(10, 2 * len(body)):
+    if not body or titles > min(_MOST_TITLES, 2 * len(body)):
         return 0.0, 0.0, 0
     width = commonest_width(body)
     split, usual = sum(len(row) > 1 for row in body), sum(len(row) == width for row in body)
@@ -154,4 +158,4 @@ def _is_spaced_numbers(sample: list[str], sign: str) -> bool:
     """Rows such as `a b 1,5` and `1 2<tab>0.5`, where the sign comes only after the two ends."""
     pattern = {",": r"[^\s,]+\s+[^\s,]+(\s+[-+]?\d+(,\d+)?)+", "\t": r"\d+ +\d+\t.*"}.get(sign)
     holding = [line.strip() for line in sample if sign in line]
-    return pattern is not None and all(re.fullmatch(pattern, line[:500]) for line in holding)
+    return pattern is not None and all(re.fullmatch(pattern, line[:_LONGEST_LINE]) for line in holding)

@@ -11,7 +11,13 @@ from hypviz.runtime.threads import checkpoint
 
 Row = tuple[str, ...]
 
-SAMPLE = 300  # rows, by which a table's shape is judged
+# How many rows are looked at, so that judging a table costs the same however long it is.
+TOP_ROWS = 20  # Titles, comments and the header lie within these.
+SAMPLE = 300  # Enough for the table's shape and its delimiter.
+RULE_ROWS = 1000  # What holds for all of these is taken to hold for the table.
+NODE_ROWS = 20_000  # Enough for the same nodes to turn up in two columns.
+MOST_COLUMNS = 50  # Later ones are not weighed as ends or as ids.
+_ROWS_PER_CHECK = 100_000
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,7 @@ def tidy_table(source: Source, numbered: Iterable[tuple[int, list[str]]], **deta
         if cells:
             rows.append(tuple(cells))
             lines.append(line)
-            if not len(rows) % 100_000:
+            if not len(rows) % _ROWS_PER_CHECK:
                 LINKS.check(len(rows), source.name)
                 checkpoint()
     return Table(source, rows, lines, **details)  # type: ignore[arg-type]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from hypviz.io.tables.cells import TOTALS, column_key, is_number
 from hypviz.io.tables.matrix_shape import Shape, cell_value, sample_values, without_titles
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.table import MOST_COLUMNS, Row, Table
 from hypviz.io.tables.vocabulary import (
     is_column_name,
     is_key,
@@ -19,6 +19,8 @@ from hypviz.io.tables.vocabulary import (
 
 _LEAST_EMPTY_SHARE = 0.15  # Of a table of counts. A table of the nodes' measures has few zeros.
 _SAMPLE_ROWS = 200
+_FEW_ROWS = 6  # So few are full only if every column is.
+_ZERO_SHARE = 1 / 6  # of a column of bare counts, at least
 
 
 def two_mode_shape(table: Table) -> Shape | None:
@@ -33,18 +35,16 @@ def two_mode_shape(table: Table) -> Shape | None:
     if len(body.rows) < 2 or max(map(len, body.rows)) > len(top) or len(set(top)) < len(top):
         return None
     sample = replace(body, rows=body.rows[:_SAMPLE_ROWS])
-    wordy = [
-        c for c in range(len(top)) if 2 * sum(cell_value(cell) is None for cell in sample.column(c)) > len(sample.rows)
-    ]
+    of_text = [c for c in range(len(top)) if _is_mostly_text(sample.column(c))]
     starts_with_counts = len(set(sample.column(0))) < len(sample.rows) or "0" in sample.column(0)[1:]
-    side = wordy[0] if wordy and starts_with_counts else 0
+    side = of_text[0] if of_text and starts_with_counts else 0
     names = body.column(side)
     if len(set(names)) < len(names) or not all(names):
         return None
     has_margins = top[-1] == names[-1] == "All"  # As pandas calls them.
     totals = {name for name in (*top, *names[-1:]) if column_key(name) in TOTALS or (has_margins and name == "All")}
     others = [c for c in range(len(top)) if c != side and top[c] not in totals]
-    columns = [c for c in others if c not in wordy and not (len(top[c]) > 1 and is_measure(top[c]))]
+    columns = [c for c in others if c not in of_text and not (len(top[c]) > 1 and is_measure(top[c]))]
     if not all(top[c] for c in columns) or 2 * len(columns) <= len(others) or len(columns) < min(len(others), 2):
         return None
     if (side, columns) != (0, list(range(1, len(top)))):
@@ -54,6 +54,10 @@ def two_mode_shape(table: Table) -> Shape | None:
     body = body.without({i for i, name in enumerate(names) if name in totals})
     passed_over = (*sorted(totals), *(top[c] for c in others if c not in columns))
     return Shape(body, tuple(top[c] for c in columns), True, passed_over, top[side])
+
+
+def _is_mostly_text(cells: list[str]) -> bool:
+    return sum(cell_value(cell) is None for cell in cells) > len(cells) / 2
 
 
 def _header_and_body(table: Table) -> tuple[Row, Table]:
@@ -84,9 +88,8 @@ def is_two_mode(shape: Shape | None) -> bool:
     if not is_numbered and not set(names).isdisjoint(shape.body.column(0)):
         return False
     filled = sorted(sum(any(row[k : k + 1]) for row in rows) for k in range(len(names)))
-    is_full = filled[len(filled) // 2] > (1 - _LEAST_EMPTY_SHARE) * len(rows) and (
-        len(rows) > 6 or filled[0] == len(rows)
-    )
+    emptiest, median = filled[0], filled[len(filled) // 2]
+    is_full = median > (1 - _LEAST_EMPTY_SHARE) * len(rows) and (len(rows) > _FEW_ROWS or emptiest == len(rows))
     if any(column_key(name) in (*TOTALS, "all") for name in shape.passed_over):
         return True
     may_be_ends = len(names) < 4 and len(numbered_series(names)) < 3 and bool(paired_columns([shape.corner, *names]))
@@ -111,9 +114,9 @@ def _are_names_of_nodes(corner: str, names: Sequence[str]) -> bool:
 def is_bare_counts(table: Table) -> bool:
     """Whole numbers with zeros in every column, and often side by side, as no list of links has."""
     rows = table.rows[1 : _SAMPLE_ROWS + 1]
-    columns = [[row[c] if c < len(row) else "" for row in rows] for c in range(min(table.usual_width, 50))]
+    columns = [[row[c] if c < len(row) else "" for row in rows] for c in range(min(table.usual_width, MOST_COLUMNS))]
     counts = [cells for cells in columns if all(cell.isdecimal() or not cell for cell in cells)]
-    zeros = [cells for cells in counts if 6 * cells.count("0") >= len(cells) > 0]
+    zeros = [cells for cells in counts if cells and cells.count("0") / len(cells) >= _ZERO_SHARE]
     if len(rows) < 3 or len(zeros) < 3 or len(zeros) < len(counts) - 1:
         return False
     return len(zeros) > 3 or ("0", "0") in zip(*zeros[:2], strict=True) or len(counts) < len(columns)

@@ -20,6 +20,7 @@ _END_NAMES = [
 _SPAN_WORDS = {"from", "to", "von", "start", "end"}
 _PAIR_MARKS = [*map(tuple, ("12", "ab", "ij", "uv", "01")), ("first", "second"), ("home", "away")]
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\dA-Z_]*|\d+")
+_LONGEST_NAME, _MOST_NAMES = 200, 200  # characters and columns that are read, so that a huge header stays cheap
 
 
 def _set(words: str) -> frozenset[str]:
@@ -63,7 +64,7 @@ _ROW_WORDS = _set("edge link row interaction record event")
 
 def words_of(name: str) -> list[str]:
     """`Gene2_startDate` has gene, 2, start and date."""
-    return [word.casefold() for word in _WORD.findall(name[:200])]
+    return [word.casefold() for word in _WORD.findall(name[:_LONGEST_NAME])]
 
 
 def _noun(name: str) -> str:
@@ -150,7 +151,7 @@ def may_be_a_span(names: Iterable[str]) -> bool:
 
 def paired_columns(names: Sequence[str]) -> list[tuple[int, int]]:
     """The columns with names like `gene1` and `gene2`, `Node A` and `Node B`, or `home_team` and `away_team`."""
-    spellings = [_with_last_letter_apart(name) for name in names[:200]]
+    spellings = [_with_last_letter_apart(name) for name in names[:_MOST_NAMES]]
     column = {words: i for i, words in reversed(list(enumerate(spellings)))}
     return [
         (i, column[partner])

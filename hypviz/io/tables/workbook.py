@@ -19,6 +19,9 @@ _MERGED_DOWN = re.compile(r'mergeCell ref="([A-Z]{1,3})([0-9]{1,7}):\1([0-9]{1,7
 # It warns of styles and extensions, which we do not read. A filter set around each call would not be thread-safe.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
+_ROWS_PER_CHECK = 256
+_BYTES_PER_CELL = 8  # Empty cells count too: one far-off cell makes a long row, or many rows.
+
 
 def is_workbook(source: Source) -> bool:
     return is_zip(source) and "xl/workbook.xml" in zip_names(source)
@@ -68,6 +71,6 @@ def _rows(source: Source, sheet: Any) -> Iterator[tuple[int, list[str]]]:
     cells = 0
     for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
         cells += len(row) + 1
-        if not number % 256:  # One far-off cell makes a long row or many: count each as 8 bytes.
-            BYTES.check(8 * cells, f"{source.name}, unpacked,")
+        if not number % _ROWS_PER_CHECK:
+            BYTES.check(_BYTES_PER_CELL * cells, f"{source.name}, unpacked,")
         yield number, [cell_text(value) for value in row]
