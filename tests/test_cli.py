@@ -1,9 +1,11 @@
 import errno
 import json
+import re
 import socket
 import subprocess
 import sys
 
+import networkx as nx
 import pytest
 
 import hypviz
@@ -36,6 +38,14 @@ def test_embed_gives_the_librarys_layout_and_score_agrees(run, football):
     assert (scored["greedy_routing"], scored["free_loss"]) == pytest.approx(
         (result["greedy_routing"], result["free_loss"])
     )
+
+
+def test_embed_says_which_groups_and_levels_it_found(capsys, written):
+    cliques = nx.relabel_nodes(nx.ring_of_cliques(4, 6), lambda node: f"n{node}")
+    assert main(["embed", str(written("ring.csv", "".join(f"{a},{b}\n" for a, b in cliques.edges)))]) == 0
+    printed = capsys.readouterr().out
+    assert re.search(r"Groups: +4, largest first: “n\d+”, ", printed)
+    assert re.search(r"Levels: +0 \(2 groups\), 1 \(4 groups\); this is --level 1", printed)
 
 
 def test_generate_writes_a_network_with_its_truth(run):

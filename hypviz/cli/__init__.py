@@ -26,6 +26,9 @@ COMMANDS = {
     "lessons": lessons,
 }
 
+_INTERRUPTED = 130  # The shells' exit status after Ctrl+C.
+_NEAR_MISS = 0.7  # How like a command a slip must be, for it to be suggested.
+
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
@@ -44,7 +47,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"hypviz: {error}", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
-        return 130
+        return _INTERRUPTED
     except OSError as error:
         if not _is_closed_pipe(error):
             raise
@@ -66,7 +69,7 @@ def _with_command(words: list[str]) -> list[str]:
     if first.isalpha() and not os.path.exists(first) and not is_example(first):
         if first == "help":
             return [*words[1:2], "--help"]
-        for meant in difflib.get_close_matches(first.lower(), COMMANDS, 1, 0.7):
+        for meant in difflib.get_close_matches(first.lower(), COMMANDS, 1, _NEAR_MISS):
             raise InputError(f"There is no command or file called {first}; did you mean hypviz {meant}?")
     return ["serve", *words]
 

@@ -8,6 +8,7 @@ from dataclasses import asdict
 from typing import Any
 
 from hypviz.api.layout import Layout
+from hypviz.atlas import Atlas, names_of
 from hypviz.cli.progress import activity
 from hypviz.embedding import Estimate, loss_text, rounds, routing_text
 from hypviz.groups.attributes import first_grouping
@@ -15,7 +16,7 @@ from hypviz.io.writing import save
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title
 from hypviz.network import is_tree, size_text
-from hypviz.runtime.words import printable
+from hypviz.runtime.words import counted, printable, some
 
 
 def say(*lines: str) -> None:
@@ -67,9 +68,20 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
         f"{network.name}: {size_text(network)}, {run_title(layout.settings)}",
         ", ".join(params),
         *_score_lines(scores, groups),
+        *_group_lines(layout.atlas(), view.level),
     )
     say_notes(notes)
     return say(*(f"Wrote {path}" for path in arguments.output))
+
+
+def _group_lines(atlas: Atlas, level: int | None) -> Iterable[str]:
+    """The groups that the layout suggests, whatever attributes the network has."""
+    level = atlas.default_level if level is None else level
+    names = atlas.groups(level).sort_values("size", ascending=False, kind="stable")["name"].tolist()
+    yield f"Groups:              {len(names):,}" + (f", largest first: {some(names)}" if len(names) > 1 else "")
+    if atlas.levels > 1:
+        counts = (f"{one} ({counted(len(names_of(atlas, one)), 'group')})" for one in range(atlas.levels))
+        yield f"Levels:              {', '.join(counts)}; this is --level {level}"
 
 
 def _score_lines(scores: dict[str, Any], groups: str | None) -> Iterable[str]:
