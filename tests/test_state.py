@@ -10,8 +10,8 @@ import pytest
 
 import hypviz
 from hypviz.dashboard.forms.upload import Upload
-from hypviz.dashboard.state import explore as explore_module
 from hypviz.dashboard.state import playback
+from hypviz.dashboard.state import run as run_module
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.links import Link, read_link, write_link
@@ -129,7 +129,7 @@ def test_a_slow_run_waits_to_be_asked_and_the_picture_is_marked(visitor, monkeyp
 def test_an_error_is_shown_and_the_last_good_result_stays(visitor, monkeypatch):
     visitor.explore.open_example("karate")
     before = visitor.settle()
-    monkeypatch.setattr(explore_module, "snapshots", lambda *_: 1 / 0)
+    monkeypatch.setattr(run_module, "snapshots", lambda *_: 1 / 0)
     visitor.controls.q = 3
     assert visitor.settle() is before
     assert "ZeroDivisionError" in visitor.explore.error

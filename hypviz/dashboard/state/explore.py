@@ -1,6 +1,6 @@
 """The Explore page's state: a network, the controls, and the run that joins them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from enum import Enum, auto
 from typing import Any
@@ -9,18 +9,17 @@ import param
 
 from hypviz.dashboard.state.at_rest import AtRest
 from hypviz.dashboard.state.controls import SETTING_NAMES, Controls
-from hypviz.dashboard.state.jobs import WAITING, Jobs
+from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.library import Library
-from hypviz.dashboard.state.playback import Batch, Playback, Stage, stage_for
+from hypviz.dashboard.state.playback import Batch, Playback, stage_for
+from hypviz.dashboard.state.run import Question, Run, as_one_batch, run_batches
 from hypviz.dashboard.state.shared_runs import shared_example, shared_run
 from hypviz.dashboard.state.work import Work, opening_view, with_atlas, with_marks, work_for
-from hypviz.embedding import Embedding, given_atlas, rounds
-from hypviz.methods.run import embeddable_part, snapshots
+from hypviz.embedding import Embedding, given_atlas
 from hypviz.methods.second_opinion import REMEDY
-from hypviz.methods.table import METHODS, method_title
+from hypviz.methods.table import METHODS
 from hypviz.network import Network, arcs, is_tree
 from hypviz.plot.view import View
-from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.words import duration
 from hypviz.settings import Settings
 
@@ -30,14 +29,6 @@ _RERUNS_ON_A_CHANGE = 4
 _STARTS_UNASKED = 90
 # Seconds at rest after which a slider counts as released. No release is reported at the value of the one before.
 _LET_GO = 0.75
-
-
-class _Run(Enum):
-    """How far the last run has come."""
-
-    STARTING = auto()  # The picture is still of the run before.
-    SHOWN = auto()  # The picture is of it, whether or not more rounds will come.
-    STOPPED = auto()  # As SHOWN, but it was cut short.
 
 
 class _Change(Enum):
@@ -69,9 +60,8 @@ class Explore(param.Parameterized):
         self._shown_work: Any = None  # What the picture is of, which lags behind `work` until a run's first round.
         self._edited: tuple[Any, Any, Any] = None, None, None
         self._last_move: tuple[Settings | None, float] = None, 0.0
-        self._picture_of: tuple[object, Settings] | None = None  # What the picture is, or soon will be, of.
-        self._run, self._change = _Run.SHOWN, _Change.NONE
-        self.at_rest = AtRest(jobs, lambda error: self.param.update(error=error or self.error))
+        self._run, self._change = Run(jobs, self.playback, self._note_error), _Change.NONE
+        self.at_rest = AtRest(jobs, self._note_error)
         self.controls.param.watch(self._note_change, SETTING_NAMES)
         self.playback.param.watch(lambda _: self.at_rest.forget(), "shown")
 
@@ -90,11 +80,8 @@ class Explore(param.Parameterized):
         """Another layout of the open network, such as a trial's, joins its edits."""
         if self.work is None or embedding.source is not self.network or given_atlas(embedding):
             return self._open_own(work_for(embedding, view), listed)
-        self.work.layout, self.work.is_finished, self.work.view = (
-            embedding,
-            True,
-            replace(self.view, level=None, collapsed=(), isolated=()),
-        )
+        self.work.layout, self.work.is_finished = embedding, True
+        self.work.view = replace(self.view, level=None, collapsed=(), isolated=())
         if embedding.method not in METHODS:
             self._list_work()
         return self.open_work(self.work)
@@ -111,7 +98,7 @@ class Explore(param.Parameterized):
         Values pinned for one network seldom suit the next, so they are fitted again. Football starts as in the paper,
         and any other network from communities, which is better.
         """
-        self._cancel()
+        self._run.cancel()
         layout, start = work.layout, "ncmce" if work.example == "football" else "communities"
         fitted: dict[str, Any] = dict.fromkeys(["m", "beta", "T", "tree_seed", "root"])
         afresh = replace(self.controls.settings(), **fitted, degree="total", start=start, method=self._method_for(work))
@@ -165,10 +152,10 @@ class Explore(param.Parameterized):
     def run(self, play: bool = True) -> None:
         network, settings = self.network, self.controls.settings()
         stage = self.playback.stage if self._shown_work is self.work else None
-        batches = _batches(network, settings, stage)
+        batches = run_batches(network, settings, stage)
         if self.work.example and stage is None:
             batches = shared_run(network, settings, batches)
-        self._start(lambda: batches if play else _joined(batches), playing=play)
+        self._start(lambda: batches if play else as_one_batch(batches), playing=play)
 
     def start_from_communities(self) -> None:
         """The remedy for a poor layout. Values that were pinned stay so."""
@@ -177,20 +164,19 @@ class Explore(param.Parameterized):
 
     def stop(self) -> None:
         """The round on show becomes the result."""
-        if self._run is _Run.STARTING:
-            self._picture_of = None
-        elif self.running:
-            self._run = _Run.STOPPED if self.jobs.is_busy("run") or not self.playback.at_end else _Run.SHOWN
-            self.playback.end_here()
-        self._cancel()
+        self._run.stop()
 
     @property
     def seconds(self) -> float:
         return METHODS[self.controls.method].seconds(self.network, self.controls.settings())
 
     @property
+    def _asked(self) -> Question:
+        return self.network, self.controls.settings()
+
+    @property
     def is_stale(self) -> bool:
-        return self._picture_of != (self.network, self.controls.settings())
+        return self._run.picture_of != self._asked
 
     @property
     def is_active(self) -> bool:
@@ -202,18 +188,15 @@ class Explore(param.Parameterized):
         self._notice_release(now)
         if self._change is not _Change.NONE and self.network is not None:
             self._follow_controls()
-        if self._run is not _Run.STARTING:
-            self.playback.advance(now, self.jobs.is_busy("run"))
-        shown = self.playback.shown
-        self.running = self.jobs.is_busy("run") or self.playback.playing
+        self._run.advance(now)
+        shown, asked = self.playback.shown, self._asked
+        self.running = self._run.is_running
         if self.playback.stage and not self.running and not self.dragging:
             if self._shown_work is self.work and shown.source is self.network:
                 self.work.layout, self.work.is_finished = self.playback.frames[-1], True
             if self.at_rest.lags(self.edited, self.view):
-                self.at_rest.catch_up(self.playback.stage.scene, self.edited, self.view, self._is_finished)
-        done = 0 if shown is None or self._run is _Run.STARTING else rounds(shown)[-1].round + 1
-        progress = 1.0 if not self.running and self._is_finished else done / (self.playback.expected_rounds + 1)
-        self.param.update(progress=min(progress, 1), status=self._status(), notice=self._notice())
+                self.at_rest.catch_up(self.playback.stage.scene, self.edited, self.view, self._run.answers(asked))
+        self.param.update(progress=self._run.progress(asked), status=self._run.status(asked), notice=self._notice())
 
     def _note_change(self, *_: object) -> None:
         self._change = _Change.DRAGGED if self.dragging else _Change.SET
@@ -229,7 +212,7 @@ class Explore(param.Parameterized):
         if not self.is_stale:
             self._change = _Change.NONE
         elif self._change is _Change.DRAGGED and self.seconds < _FOLLOWS_A_SLIDER:
-            if self._run is not _Run.STARTING:  # The last run is let finish, or none would while the slider moves.
+            if not self._run.is_starting:  # The last run is let finish, or none would while the slider moves.
                 self.run(play=False)
         elif self.dragging:
             return
@@ -238,73 +221,28 @@ class Explore(param.Parameterized):
         else:
             self._change = _Change.NONE
 
-    def _start(self, work: Callable[[], Iterable[Batch]], playing: bool) -> None:
-        def receive(batch: Batch) -> None:
-            stage, frames, expected = batch
-            if self._run is not _Run.STARTING:
-                return self.playback.add(frames[0])
-            self._run = _Run.SHOWN
-            if stage is not self.playback.stage:
-                view = opening_view(self.work, stage.scene, self.view, is_from_a_link=self.playback.stage is None)
-                self.view = self.work.view = with_marks(view, frames[0], self.work.edits)
-            self._shown_work, self.work.layout = self.work, self.work.layout or frames[0]
-            return self.playback.begin(stage, frames, expected, playing)
+    def _start(self, batches: Callable[[], Iterable[Batch]], playing: bool) -> None:
+        self._change, self.error = _Change.NONE, ""
+        self._run.start(self._asked, batches, playing, self._open_view)
 
-        self._picture_of = self.network, self.controls.settings()
-        self._run, self._change, self.error = _Run.STARTING, _Change.NONE, ""
-        self.jobs.start("run", work, receive, self._ended)
+    def _open_view(self, first: Batch) -> None:
+        stage, layout = first.stage, first.frames[0]
+        if stage is not self.playback.stage:
+            view = opening_view(self.work, stage.scene, self.view, is_from_a_link=self.playback.stage is None)
+            self.view = self.work.view = with_marks(view, layout, self.work.edits)
+        self._shown_work, self.work.layout = self.work, self.work.layout or layout
 
-    def _ended(self, error: str) -> None:
-        if self._run is _Run.STARTING:  # It failed before its first round.
-            self._run, self._picture_of = _Run.SHOWN, None
-        elif error:
-            self._run = _Run.STOPPED
+    def _note_error(self, error: str) -> None:
         self.error = error or self.error
-
-    def _cancel(self) -> None:
-        self.jobs.cancel("run")
-        self.playback.playing = False
-        if self._run is _Run.STARTING:
-            self._run = _Run.SHOWN
-
-    @property
-    def _is_finished(self) -> bool:
-        playback = self.playback
-        return playback.shown is not None and playback.at_end and not (self._run is _Run.STOPPED or self.is_stale)
-
-    def _status(self) -> str:
-        if self.jobs.is_waiting("run"):
-            return WAITING
-        if self._run is _Run.STARTING:
-            return "Compiling, on this first start only…" if is_compiling() else "Finding the starting layout…"
-        if self.playback.shown is None or self.is_stale:
-            return "Ready to run"
-        last = rounds(self.playback.shown)[-1]
-        if self._is_finished and not self.running:
-            return f"Finished after round {last.round}" if last.round else method_title(self.playback.shown.method)
-        verb = "Stopped at round" if self._run is _Run.STOPPED and self.playback.at_end else "Round"
-        return f"{verb} {last.round} of {max(self.playback.expected_rounds, last.round)} · {last.phase}"
 
     def _notice(self) -> str:
         if self.network is None or (self.dragging and self.seconds < _FOLLOWS_A_SLIDER):
             return ""
-        if self._run is _Run.STARTING:
-            return self._status()
+        if self._run.is_starting:
+            return self._run.status(self._asked)
         if not self.is_stale:
             return ""
         shown = self.playback.shown
         other = "the last network" if shown and shown.source is not self.network else "earlier settings"
         wait = f"; it will take about {duration(self.seconds)}" if self.seconds >= _RERUNS_ON_A_CHANGE else ""
         return f"Press Run{wait}." if shown is None else f"This is the result for {other}. Press Run{wait}."
-
-
-def _batches(network: Network, settings: Settings, stage: Stage | None) -> Iterator[Batch]:
-    expected = METHODS[settings.method].rounds(embeddable_part(network), settings)
-    for snapshot in snapshots(network, settings):
-        stage = stage_for(snapshot, stage)
-        yield Batch(stage, [snapshot], expected)
-
-
-def _joined(batches: Iterable[Batch]) -> list[Batch]:
-    stages, frames, expected = zip(*batches, strict=True)
-    return [Batch(stages[-1], [frame for (frame,) in frames], expected[-1])]
