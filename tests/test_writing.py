@@ -93,7 +93,7 @@ def test_svg_keeps_users_text_as_text(awkward, tmp_path):
 
 
 def test_figures_are_coloured_by_the_first_grouping(layout, tmp_path):
-    (legend,) = layout.plot().figure.legends
+    legend, _ = layout.plot().figure.legends
     assert legend.get_title().get_text() == "conference"
     assert [text.get_text() for text in legend.get_texts()] == sorted(set(layout.network.attributes.conference))
     for ending, magic in ((".png", b"\x89PNG"), (".PDF", b"%PDF")):
@@ -102,7 +102,7 @@ def test_figures_are_coloured_by_the_first_grouping(layout, tmp_path):
 
 
 def test_a_network_without_groups_is_coloured_by_detected_ones():
-    (legend,) = hypviz.embed(hypviz.example("dolphins")).plot().figure.legends
+    legend, _ = hypviz.embed(hypviz.example("dolphins")).plot().figure.legends
     assert legend.get_title().get_text() == "community"
 
 
@@ -242,3 +242,15 @@ def test_a_failed_write_leaves_the_old_file_and_nothing_else(awkward, written, m
 def test_a_slip_in_saving_is_named(layout, tmp_path, name, look, words):
     with pytest.raises(hypviz.InputError, match=words):
         layout.save(tmp_path / name, **look)
+
+
+def test_the_key_to_sizes_has_dots_as_large_as_the_nodes_own():
+    layout = hypviz.embed(hypviz.example("karate"))
+    figure, degree = layout.plot().figure, layout.network.degree
+    key = figure.legends[-1]
+    texts, widths = [text.get_text() for text in key.get_texts()], [dot.get_markersize() for dot in key.legend_handles]
+    drawn = np.sqrt(next(c for c in figure.axes[0].collections if len(c.get_offsets()) == len(degree)).get_sizes())
+    assert key.get_title().get_text() == "Size: degree"
+    assert (texts[0].split()[0], texts[-1].split()[-1]) == (str(degree.min()), str(degree.max()))
+    assert (widths[0], widths[-1]) == pytest.approx((drawn.min(), drawn.max()))
+    assert len(layout.plot(size="none").figure.legends) == 1

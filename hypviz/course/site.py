@@ -5,7 +5,7 @@ from pathlib import Path
 
 from hypviz.course.networks import course_data
 from hypviz.io.atomic import PathLike, write_atomically
-from hypviz.plot.bundle import SCRIPTS, bundle
+from hypviz.plot.bundle import bundle, styles
 from hypviz.runtime.errors import InputError, cannot
 
 COURSE_SCRIPTS = Path(__file__).parent / "js"
@@ -32,9 +32,7 @@ _PAGE = """<!DOCTYPE html>
 
 
 def course_stylesheet() -> str:
-    return "".join(
-        path.read_text(encoding="utf-8") for path in (SCRIPTS / "explorer.css", COURSE_SCRIPTS / "course.css")
-    )
+    return styles("theme.css", "explorer.css", COURSE_SCRIPTS / "course.css")
 
 
 def site_page() -> str:

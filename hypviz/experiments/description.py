@@ -11,6 +11,10 @@ from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.scores import structure
 
+_LINE_POINTS = 31
+_MOST_MARKED = 29  # points on a curve. More marks would hide it.
+_MOST_LINEAR = 9  # degrees, which span less than a power of ten
+
 
 class Description(Result):
     """A network's own statistics, as `hypviz.describe` returns them.
@@ -43,13 +47,15 @@ class Description(Result):
         series = [Series("this network", "dots", degrees.degree, degrees.share)]
         if (exponent := self._predicted or self._statistics.degree_exponent) and len(degrees) > 1:
             # The line is pinned to the data a third of the way along the tail, in logarithms.
-            k = np.geomspace(degrees.degree.iloc[0], degrees.degree.iloc[-1], 31)
-            line = np.interp(k[10], degrees.degree, degrees.share) * (k / k[10]) ** (1 - exponent)
+            k = np.geomspace(degrees.degree.iloc[0], degrees.degree.iloc[-1], _LINE_POINTS)
+            pinned = k[_LINE_POINTS // 3]
+            line = np.interp(pinned, degrees.degree, degrees.share) * (k / pinned) ** (1 - exponent)
             shown = (line <= 1) & (line >= degrees.share.iloc[-1] / 2)
             name = f"γ = {exponent:.2f}, {'predicted' if self._predicted else 'fitted'}"
             series.append(Series(name, "dashed", k[shown], line[shown], PALETTE[3]))
-        curve = Series("", "marked" if len(inner) < 30 else "line", inner.k_min, inner.mean_degree)
+        curve = Series("", "marked" if len(inner) <= _MOST_MARKED else "line", inner.k_min, inner.mean_degree)
+        is_wide = len(inner) > _MOST_LINEAR
         return [
             Chart("Degree distribution", "degree k", "share with at least k", series, log_x=True, log_y=True),
-            Chart("Among nodes of degree above k_min", "k_min", "mean internal degree", [curve], log_x=len(inner) > 9),
+            Chart("Among nodes of degree above k_min", "k_min", "mean internal degree", [curve], log_x=is_wide),
         ]

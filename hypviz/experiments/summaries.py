@@ -10,12 +10,13 @@ from scipy.special import stdtrit
 from hypviz.runtime.arrays import Floats
 
 BETTER = {"log_loss": -1, "free_loss": -1, "greedy_routing": 1}  # The sign of an improvement.
+_UPPER_QUANTILE = 0.975  # of Student's t, for a two-sided interval of 95 %
 
 
 def mean_with_interval(table: pd.DataFrame, by: list[str], scores: list[str]) -> pd.DataFrame:
     """Each score's mean, and as `<score>_ci` half the width of its 95 % confidence interval."""
     groups = table.groupby(by, sort=False)[scores]
-    summary = groups.mean().join((groups.sem() * stdtrit(groups.count() - 1, 0.975)).add_suffix("_ci"))
+    summary = groups.mean().join((groups.sem() * stdtrit(groups.count() - 1, _UPPER_QUANTILE)).add_suffix("_ci"))
     return summary[[name for score in scores for name in (score, f"{score}_ci")]].reset_index()
 
 

@@ -27,6 +27,9 @@ from hypviz.settings import Settings
 
 VARIED = ("all", "degree")
 SCORES = ("log_loss", "greedy_routing")
+_BINS = 5, 30  # The square root of the number of trials, within these.
+_CURVE_POINTS = 80
+_FORECAST_REACH = 4  # times the number of trials
 
 
 class TrialRuns(Result):
@@ -121,8 +124,8 @@ class TrialRuns(Result):
 
     def _histogram(self, score: str) -> Chart:
         values = self.table[score].to_numpy()
-        counts, edges = np.histogram(values, int(np.clip(np.sqrt(len(values)), 5, 30)), _span(values))
-        x, spread = np.linspace(edges[0], edges[-1], 80), max(values.std(), (edges[1] - edges[0]) / 4)
+        counts, edges = np.histogram(values, int(np.clip(np.sqrt(len(values)), *_BINS)), _span(values))
+        x, spread = np.linspace(edges[0], edges[-1], _CURVE_POINTS), max(values.std(), (edges[1] - edges[0]) / 4)
         normal = len(values) * (edges[1] - edges[0]) * np.exp(-(((x - values.mean()) / spread) ** 2) / 2)
         fitted = Series("", "dashed", x, normal / (spread * np.sqrt(2 * np.pi)), PALETTE[3])
         return Chart(
@@ -136,7 +139,7 @@ class TrialRuns(Result):
         best = best_so_far(self.table[score].to_numpy(), BETTER[score])
         series = [Series("best so far", "steps", np.arange(1, len(best) + 1), best)]
         if len(self) >= 3:
-            fit, n = self.forecast(score), np.geomspace(2, 4 * len(self), 60)
+            fit, n = self.forecast(score), np.geomspace(2, _FORECAST_REACH * len(self), _CURVE_POINTS)
             series.append(
                 Series("forecast", "dashed", n, fit.mu + BETTER[score] * fit.sigma * expected_extreme(n), PALETTE[3])
             )

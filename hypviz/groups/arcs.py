@@ -1,8 +1,8 @@
 """Cutting the circle into the arcs of highest modularity.
 
-An arc with l links inside and total degree k is worth l / E - resolution * (k / 2E)^2, in a network of E links.
-Worths add, so a dynamic programme finds the best cuts. It is quadratic, so on a large network it considers only
-candidate cuts: the places that the fewest short links cross.
+An arc with l links inside and total degree k adds l / E - resolution * (k / 2E)^2, in a network of E links.
+Modularity is the sum, so a dynamic programme finds the best cuts. It is quadratic, so on a large network it
+considers only candidate cuts: the places that the fewest short links cross.
 """
 
 import numpy as np
@@ -14,13 +14,13 @@ from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
 
 _MOST_CANDIDATES = 1200
-LEAST_NODES = 3  # in an arc. At a high resolution a hub can be worth more alone than in either neighbour.
+LEAST_NODES = 3  # in an arc. At a high resolution a hub can add more alone than in either neighbour.
 _PENALTY = 1e3  # For a smaller arc. It is finite, since required cuts can force one.
 _OPENINGS = 3  # How many times the circle is opened, each time at a cut of the best answer so far.
 
 
 class Circle:
-    """The nodes in angular order, and the worth of every arc from one candidate cut to another.
+    """The nodes in angular order, and the modularity of every arc from one candidate cut to another.
 
     Cuts are given as rising positions in the list of candidates. Arc k runs from cut k to the next, round the circle.
     """
@@ -122,7 +122,7 @@ def _arc_totals(network: Network, block: Ints, count: int) -> tuple[Floats, Floa
 def _best_previous_cuts(
     inside: Floats, degree: Floats, line: Ints, is_kept: Flags, resolution: float, arc_cost: float
 ) -> Ints:
-    """best[end] = max over start < end of best[start] + worth(start, end). Returns the start for each end."""
+    """best[end] = max over start < end of best[start] + modularity(start, end). Returns the start for each end."""
     best, previous = np.full(len(line), -np.inf), np.zeros(len(line), np.int64)
     best[0] = 0.0
     for start in range(len(line) - 1):

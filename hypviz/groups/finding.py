@@ -55,9 +55,8 @@ def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
     least = max(_LARGE_COMPONENT * len(embedding.network), LEAST_NODES)
     large = max(sum(len(nodes) >= least for nodes in parts[:_MOST_LARGE]), 1)
     small = np.concatenate([nothing, *parts[large:]])
-    return np.array(
-        [nodes[np.argmin(embedding.theta[nodes])] for nodes in (*parts[:large], small) if len(nodes)]
-    ), small
+    first_nodes = [nodes[np.argmin(embedding.theta[nodes])] for nodes in (*parts[:large], small) if len(nodes)]
+    return np.array(first_nodes), small
 
 
 def partitions_atlas(network: Network, partitions: list[Ints], default_level: int = 0) -> Atlas:
@@ -106,11 +105,8 @@ def carried_over(atlas: Atlas, network: Network) -> Atlas:
     if network.nodes == atlas._network.nodes:
         return replace(atlas, _network=network)
     position = {node: i for i, node in enumerate(atlas._network.nodes)}
-    old, first_id, name = (
-        np.array([position.get(node, -1) for node in network.nodes]),
-        max(atlas._names) + 1,
-        "Other nodes",
-    )
+    old = np.array([position.get(node, -1) for node in network.nodes])
+    first_id, name = max(atlas._names) + 1, "Other nodes"
     present = {atlas._names[group] for group in np.unique(atlas._ids).tolist()}
     while name in present:
         name = f"({name})"

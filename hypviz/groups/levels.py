@@ -8,12 +8,12 @@ from hypviz.groups.arcs import Circle
 from hypviz.runtime.arrays import Ints
 
 MOST_READABLE = 24  # groups on the default level: about as many names as fit round the rim
-_LEAST_ARC_WORTH = 0.5  # links. An arc that adds less is a stray node or two, and joins a neighbour.
-_LEAST_DEFAULT_WORTH = 0.001  # of modularity. A sliver that adds less is left to a finer level.
+_LEAST_ARC_GAIN = 0.5  # links. An arc that adds less is a stray node or two, and joins a neighbour.
+_LEAST_DEFAULT_GAIN = 0.001  # of modularity. A sliver that adds less is left to a finer level.
 _MOST_ITERATIONS = 10
 _BISECTIONS = 7
-_LADDER = 2**0.5  # The ratio between the resolutions that are tried for other levels,
-_RUNGS = 12  # and how many are tried for each.
+_SCAN_RATIO = 2**0.5  # The ratio between the resolutions that are tried for other levels,
+_SCAN_STEPS = 12  # and how many are tried for each.
 _LEAST_GROWTH = 1.7  # A level adds nothing unless it has this many times the groups of the one above.
 _FINER_LEVELS = 2
 _LEAST_MEAN_SIZE = 4  # nodes, on a finer level
@@ -29,8 +29,8 @@ def nested_cuts(circle: Circle, node_count: int) -> tuple[list[Ints], int]:
     return [*coarser, cuts, *_finer_levels(circle, resolution, cuts, node_count)], len(coarser)
 
 
-def _cuts_at(circle: Circle, resolution: float, dearer: float = 1) -> Ints:
-    arc_cost = dearer * max(_LEAST_ARC_WORTH / circle.links, _LEAST_DEFAULT_WORTH)
+def _cuts_at(circle: Circle, resolution: float, cost_factor: float = 1) -> Ints:
+    arc_cost = cost_factor * max(_LEAST_ARC_GAIN / circle.links, _LEAST_DEFAULT_GAIN)
     return circle.best_cuts(resolution, arc_cost, circle.every_cut, circle.required)
 
 
@@ -70,18 +70,18 @@ def _highest_readable(circle: Circle, low: float, cuts: Ints, high: float) -> tu
 
 
 def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
-    """A lower resolution would join the large groups and keep the specks, so each arc is made to cost more instead."""
-    dearer = 1.0
-    while len(cuts := _cuts_at(circle, resolution, dearer)) > MOST_READABLE:
-        dearer *= _LADDER
+    """A lower resolution would join the large groups and keep the tiny ones, so each arc costs more instead."""
+    cost_factor = 1.0
+    while len(cuts := _cuts_at(circle, resolution, cost_factor)) > MOST_READABLE:
+        cost_factor *= _SCAN_RATIO
     return cuts
 
 
 def _coarser_levels(circle: Circle, resolution: float, cuts: Ints) -> Iterator[Ints]:
     """Down to two or three groups, if the network has such halves."""
     while len(cuts) > 2:
-        ladder = _ladder(circle, resolution, 1 / _LADDER, cuts, circle.required)
-        fewer = [(r, found) for r, found in ladder if 1 < len(found) <= max(len(cuts) / _LEAST_GROWTH, 2)]
+        scan = _resolution_scan(circle, resolution, 1 / _SCAN_RATIO, cuts, circle.required)
+        fewer = [(r, found) for r, found in scan if 1 < len(found) <= max(len(cuts) / _LEAST_GROWTH, 2)]
         if not fewer:
             return
         resolution, cuts = _most_stable(fewer)
@@ -90,25 +90,27 @@ def _coarser_levels(circle: Circle, resolution: float, cuts: Ints) -> Iterator[I
 
 def _finer_levels(circle: Circle, resolution: float, cuts: Ints, node_count: int) -> Iterator[Ints]:
     for _ in range(_FINER_LEVELS if len(cuts) > 1 else 0):
-        ladder = _ladder(circle, resolution, _LADDER, circle.every_cut, cuts)
+        scan = _resolution_scan(circle, resolution, _SCAN_RATIO, circle.every_cut, cuts)
         least, most = _LEAST_GROWTH * len(cuts), node_count / _LEAST_MEAN_SIZE
-        more = [(r, found) for r, found in ladder if least <= len(found) <= most]
+        more = [(r, found) for r, found in scan if least <= len(found) <= most]
         if not more:
             return
         resolution, cuts = _most_stable(more)
         yield cuts
 
 
-def _ladder(circle: Circle, resolution: float, ratio: float, allowed: Ints, kept: Ints) -> list[tuple[float, Ints]]:
-    resolutions = [resolution * ratio**rung for rung in range(1, _RUNGS + 1)]
-    return [(r, circle.best_cuts(r, _LEAST_ARC_WORTH / circle.links, allowed, kept)) for r in resolutions]
+def _resolution_scan(
+    circle: Circle, resolution: float, ratio: float, allowed: Ints, kept: Ints
+) -> list[tuple[float, Ints]]:
+    resolutions = [resolution * ratio**step for step in range(1, _SCAN_STEPS + 1)]
+    return [(r, circle.best_cuts(r, _LEAST_ARC_GAIN / circle.links, allowed, kept)) for r in resolutions]
 
 
-def _most_stable(rungs: list[tuple[float, Ints]]) -> tuple[float, Ints]:
-    """Of the first rung and those with nearly its number of groups, the one whose number holds over the most rungs.
+def _most_stable(scan: list[tuple[float, Ints]]) -> tuple[float, Ints]:
+    """Of the first resolution and those with nearly its number of groups, the one whose number holds the longest.
 
     Real groups stay the same over a range of resolutions, and arbitrary ones do not.
     """
-    counts = [len(cuts) for _, cuts in rungs]
+    counts = [len(cuts) for _, cuts in scan]
     near = [k for k, count in enumerate(counts) if 1 / _LEAST_GROWTH < count / counts[0] < _LEAST_GROWTH]
-    return rungs[max(near, key=lambda k: counts.count(counts[k]))]
+    return scan[max(near, key=lambda k: counts.count(counts[k]))]

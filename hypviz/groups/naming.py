@@ -12,10 +12,8 @@ from hypviz.runtime.arrays import Ints
 
 _DOMINANT = 0.5  # A value must have more than this share of a group,
 _MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
-_EACH_OF_TWO, _BOTH_OF_TWO = (
-    0.25,
-    0.75,
-)  # A group goes by two values if each has the one share of it, and both the other.
+_EACH_OF_TWO = 0.25  # A group goes by two values if each has this share of it,
+_BOTH_OF_TWO = 0.75  # and both together this.
 _LEADING = 3  # members
 _SMALL_COMPONENTS = "Smaller components"
 

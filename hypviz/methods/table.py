@@ -37,7 +37,9 @@ class Method:
 # and how long it says that a run will take.
 def _pass_seconds(nodes: int, links: int) -> float:
     """One round with its scores. Small networks are exact, and huge ones outgrow the processor's cache."""
-    return 2e-8 * min(nodes, 2000) ** 2 + (3e-6 * nodes + 5e-7 * links) * (1 + min(nodes / 2e6, 1)) + 0.002
+    all_pairs, sampled = 2e-8 * min(nodes, 2000) ** 2, 3e-6 * nodes + 5e-7 * links
+    cache_misses, overhead = 1 + min(nodes / 2e6, 1), 0.002
+    return all_pairs + sampled * cache_misses + overhead
 
 
 def _optimised_seconds(nodes: int, links: int, settings: Settings) -> float:

@@ -15,7 +15,7 @@ from hypviz.runtime.threads import spread
 from hypviz.runtime.vector_math import exp
 
 PIECES = 4  # A sum is cut into this many, whatever the number of threads, so that it is rounded alike.
-_LEAST_SINH = 1e-6  # The distance between two nodes in one place has no gradient.
+LEAST_SINH = 1e-6  # The distance between two nodes in one place has no gradient.
 _LARGEST_EXPONENT = 60.0
 
 
@@ -35,7 +35,7 @@ def _add_distance_gradient(gradient: Floats, where: Positions, i: int, j: int, f
     cosh x - 1 = cosh(ri - rj) - 1 + 2 sinh ri sinh rj sin^2((theta_i - theta_j) / 2), and d cosh x = sinh x dx.
     """
     at = where.at
-    factor /= sinh_distance(separation(at, i, j)) + _LEAST_SINH
+    factor /= sinh_distance(separation(at, i, j)) + LEAST_SINH
     outward, inward = at.exp_half_r[i] * at.exp_minus_half_r[j], at.exp_minus_half_r[i] * at.exp_half_r[j]
     sinh_gap = (outward * outward - inward * inward) / 2
     sine = at.sine[i] * at.cosine[j] - at.cosine[i] * at.sine[j]

@@ -7,7 +7,7 @@ import numpy as np
 
 from hypviz.embedding import Estimate
 from hypviz.geometry import wrapped
-from hypviz.model.bands import FINE, Bands, Resolution, Sample, draw_sample, empty_sample, sort_into_bands
+from hypviz.model.bands import FINE, Bands, Sample, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import (
     LARGEST_SINGLE_RADIUS,
     Points,
@@ -25,7 +25,7 @@ from hypviz.runtime.vector_math import like, softplus
 
 EXACT_UP_TO = 3000  # nodes
 # The relative error falls as 1 / sqrt(N), so a huge network can do with half the far-field samples.
-_COARSE_ABOVE, _COARSE = 100_000, Resolution(nearest=4, nearest_per_link=1.5, run_growth=3)
+_COARSE_ABOVE, _COARSE = 100_000, FINE._replace(run_growth=3)
 _LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
 _ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.

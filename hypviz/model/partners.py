@@ -97,6 +97,7 @@ def _least_keys(
 
 
 def pair_codes(links: Ints) -> Ints:
+    """One number for each pair: its first node in the high 32 bits, so that a node's pairs sort together."""
     return links[:, 0] << 32 | links[:, 1]
 
 

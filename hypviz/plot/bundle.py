@@ -36,4 +36,9 @@ def bundle(entry: Path) -> str:
 
 
 def stylesheet() -> str:
-    return "".join((SCRIPTS / name).read_text(encoding="utf-8") for name in ("explorer.css", "groups/groups.css"))
+    return styles("theme.css", "explorer.css", "groups/groups.css")
+
+
+def styles(*names: str | Path) -> str:
+    """The text of stylesheets, which are in `js/` unless their paths are absolute."""
+    return "".join((SCRIPTS / name).read_text(encoding="utf-8") for name in names)

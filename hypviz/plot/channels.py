@@ -18,6 +18,8 @@ MOST_COLOURED = 1000  # groups. A legend that is any longer is of no use, so the
 _LINKED_NEIGHBOURS = 4  # A group differs in colour from this many, those with which it has most links.
 # Limits on a node's radius, over the usual. A larger network has smaller nodes, and so room for larger hubs.
 _SMALLEST_SIZE, _LARGEST_SIZE_PER_DIGIT, _LEAST_LARGEST_SIZE = 0.65, 1.2, 2
+_LONG_TAIL = 1 / 8  # The median lies no further along the range than this.
+_WORTH_A_LOGARITHM = 10  # the highest value over the lowest
 
 
 @dataclass(frozen=True)
@@ -97,9 +99,9 @@ def number_channel(title: str, values: Floats) -> Channel:
     values = np.where(known, values, np.nan)
     low, middle, high = np.quantile(values[known], [0, 0.5, 1]) if known.any() else (0.0, 0.0, 0.0)
     rise, span = np.nan_to_num(values - low), (high - low) or 1
-    if middle - low > span / 8:
+    if middle - low > _LONG_TAIL * span:
         shade, middle = rise / span, low + (high - low) / 2
-    elif low > 0 and high > 10 * low:
+    elif low > 0 and high > _WORTH_A_LOGARITHM * low:
         shade, middle = np.log1p(rise / low) / np.log(high / low), np.sqrt(low * high)
     else:
         shade, middle = np.sqrt(rise / span), low + (high - low) / 4

@@ -7,6 +7,8 @@ import numpy as np
 from hypviz.plot.charts import Chart, Series
 
 _MOST_TICKS = 7
+_MARGIN = 0.05  # of the range, at each end
+_TICK_SERIES = ((1, 1.2, 1.5, *range(2, 10)), (1, 2, 5), (1,))  # in each power of ten, finest first
 
 
 def interval(series: Series, log_y: bool) -> tuple[Any, Any]:
@@ -16,7 +18,7 @@ def interval(series: Series, log_y: bool) -> tuple[Any, Any]:
 
 def spans(chart: Chart) -> tuple[tuple[float, float], tuple[float, float]]:
     ys = [end for series in chart.series for end in interval(series, chart.log_y)]
-    floor = [np.zeros(1)] * (chart.series[0].kind == "histogram")
+    floor = [np.zeros(1)] if chart.series[0].kind == "histogram" else []
     return _span([series.x for series in chart.series], chart.log_x), _span(ys + floor, chart.log_y)
 
 
@@ -24,7 +26,7 @@ def _span(values: list[Any], log: bool) -> tuple[float, float]:
     joined = np.concatenate([np.ravel(one) for one in values]).astype(float)
     joined = np.log(joined[joined > 0]) if log else joined
     low, high = (joined.min(), joined.max()) if len(joined) else (0.0, 0.0)
-    room = 0.05 * ((high - low) or abs(high) or 1)
+    room = _MARGIN * ((high - low) or abs(high) or 1)
     return (np.exp(low - room), np.exp(high + room)) if log else (low - room, high + room)
 
 
@@ -35,7 +37,7 @@ def log_ticks(low: float, high: float) -> dict[float, str]:
     ['100', '200', '500', '1,000']
     """
     powers = range(int(np.floor(np.log10(low))), int(np.ceil(np.log10(high))) + 1)
-    for leads in ((1, 1.2, 1.5, *range(2, 10)), (1, 2, 5), (1,)):
+    for leads in _TICK_SERIES:
         ticks = [tick for power in powers for lead in leads if low <= (tick := float(f"{lead}e{power}")) <= high]
         if len(ticks) <= _MOST_TICKS:
             break

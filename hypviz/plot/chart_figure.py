@@ -16,6 +16,8 @@ from hypviz.plot.view import View
 
 _PANEL, _DISK = 4.2, 3.8  # inches
 _LINES = {"line": "-", "marked": "o-", "dashed": "--", "steps": "-", "dots": "."}
+_BAR, _ROUND_THE_BARS = 0.3, 0.7  # inches: for each bar, and for the title and the axis
+_ASPECT = 3 / 4  # of any other chart
 
 
 def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
@@ -39,7 +41,7 @@ def chart_figure(charts: list[Chart], disks: Mapping[str, Embedding]) -> Figure:
 
 def _height(chart: Chart) -> float:
     bars = sum(series.kind == "bar" for series in chart.series)
-    return 0.7 + 0.3 * bars if bars else 0.75 * _PANEL
+    return _ROUND_THE_BARS + _BAR * bars if bars else _ASPECT * _PANEL
 
 
 def _draw_chart(axes: Axes, chart: Chart) -> None:

@@ -23,11 +23,12 @@ _MORE_COLOURS = (
 GREY = "#9aa0a8"  # Missing values, and whatever belongs to no one group.
 ACCENT = "#4263eb"
 WARNING = "#d6336c"
-INK, MUTED, PLANE = "#1d2330", "#5c6470", "#f5f7fb"  # Of figures, as in the light theme of `js/explorer.css`.
+INK, MUTED, PLANE = "#1d2330", "#5c6470", "#f5f7fb"  # Of figures, as in the light theme of `js/theme.css`.
 
 _CLEARLY_APART = 0.15  # in Oklab, where about 0.02 can just be seen
 _SRGB_TO_CONES = np.array([[0.4122, 0.5363, 0.0514], [0.2119, 0.6807, 0.1074], [0.0883, 0.2817, 0.6300]])
 _CONES_TO_OKLAB = np.array([[0.2105, 0.7936, -0.0041], [1.9780, -2.4286, 0.4506], [0.0259, 0.7828, -0.8087]])
+_RAMP_SHADES = slice(60, 237, 6)  # Thirty of 256, which is as many as can be told apart.
 
 
 @cache
@@ -35,7 +36,7 @@ def ramp() -> tuple[str, ...]:
     """For numbers: colorcet's perceptually uniform `bmy`, without the ends that a theme would hide."""
     import colorcet  # It registers hundreds of maps with Matplotlib, which takes a while.
 
-    return tuple(colorcet.bmy[60:237:6])
+    return tuple(colorcet.bmy[_RAMP_SHADES])
 
 
 def distinct_colours(neighbours: Sequence[Sequence[int]], given: Mapping[int, str]) -> list[str]:
@@ -60,5 +61,5 @@ def distinct_colours(neighbours: Sequence[Sequence[int]], given: Mapping[int, st
 def _oklab(colours: Sequence[str]) -> Floats:
     """Ottosson's (2020) colour space, in which distance follows how different two colours look."""
     srgb = np.array([list(bytes.fromhex(colour[1:])) for colour in colours]) / 255
-    linear = np.where(srgb > 0.04045, ((srgb + 0.055) / 1.055) ** 2.4, srgb / 12.92)
+    linear = np.where(srgb > 0.04045, ((srgb + 0.055) / 1.055) ** 2.4, srgb / 12.92)  # IEC 61966-2-1
     return np.cbrt(linear @ _SRGB_TO_CONES.T) @ _CONES_TO_OKLAB.T

@@ -10,8 +10,8 @@ from matplotlib.patches import Polygon
 
 from hypviz.embedding import Embedding
 from hypviz.geometry import TAU, circle, geodesic
-from hypviz.plot.colours import ACCENT, INK, PLANE
-from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing
+from hypviz.plot.colours import ACCENT, PLANE
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing, picked_link_colour
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
@@ -24,6 +24,12 @@ from hypviz.runtime.arrays import Floats
 _GRID = {"edgecolor": "#d5dae4", "fill": False, "linewidth": 0.5}
 _GROUP_NAME_SIZE = 8  # points
 _GROUP_NAME_RING = 1.045
+_NAMES_END = 1.01  # Nodes' names stay inside this, if the groups' are on the rim.
+_GROUP_NAME_GAP = 0.7  # ems
+_REACH_OPACITY = 0.08
+_GRID_RINGS, _GRID_RAYS = 6, 12
+# Points along each curve. Near the rim a hyperbolic circle bends sharply.
+_CIRCLE_POINTS, _RAY_POINTS, _LINK_POINTS, _RASTER_LINK_POINTS = 1440, 200, 97, 49
 
 
 class DiskDrawing(Drawing):
@@ -48,11 +54,11 @@ class DiskDrawing(Drawing):
             self._draw_links()
         self.draw_nodes()
         rim_is_taken = self._draw_group_names()
-        if self.is_walked:
+        if self.is_tree_disk:
             order = outwards_from_the_middle(self.scene.network, self.camera.r)
         else:
             order = naming_order(self.scene.whole.degree[self.scene.rows], self.colour)
-        self.draw_names(order, 0, 1.01 if rim_is_taken else np.inf, outwards=False)
+        self.draw_names(order, 0, _NAMES_END if rim_is_taken else np.inf, outwards=False)
 
     def _draw_curve(self, r: Floats, theta: Floats, plane: Polygon, **look: Any) -> None:
         curve = Polygon(self.camera.page(*self.camera.seen(r, theta)), closed=False, zorder=1, **look)
@@ -62,23 +68,23 @@ class DiskDrawing(Drawing):
 
     def _draw_reach(self, node: int, plane: Polygon) -> None:
         """The circle of radius R, inside which a link is more likely than not."""
-        shade = to_rgba(ACCENT, 0 if self.view.projection == "half-plane" else 0.08)
-        around = circle(self.r[node], self.theta[node], self.R, 1440)
+        shade = to_rgba(ACCENT, 0 if self.view.projection == "half-plane" else _REACH_OPACITY)
+        around = circle(self.r[node], self.theta[node], self.R, _CIRCLE_POINTS)
         self._draw_curve(*around, plane, edgecolor=ACCENT, facecolor=shade, linewidth=0.7, linestyle="--")
 
     def _draw_grid(self, plane: Polygon) -> None:
-        reach, turn = self.r.max(), np.linspace(0, TAU, 1441)
-        step = max(round(reach / 6), 1)
+        reach, turn = self.r.max(), np.linspace(0, TAU, _CIRCLE_POINTS + 1)
+        step = max(round(reach / _GRID_RINGS), 1)
         for radius in np.arange(step, reach, step):
             self._draw_curve(np.full_like(turn, radius), turn, plane, **_GRID)
-        for angle in np.arange(12) * TAU / 12:
-            self._draw_curve(np.linspace(0, reach, 200), np.full(200, angle), plane, **_GRID)
+        for angle in np.arange(_GRID_RAYS) * TAU / _GRID_RAYS:
+            self._draw_curve(np.linspace(0, reach, _RAY_POINTS), np.full(_RAY_POINTS, angle), plane, **_GRID)
 
     def _draw_links(self) -> None:
         links, paint = self.scene.links[:MOST_STROKES], self.colour.paint
         lit, all_widths = self.lit[links].all(axis=1), LINK_WIDTH * self.scene.link_widths(self.view)
         widths = all_widths[:MOST_STROKES]
-        if self.selected is not None and not self.is_walked:
+        if self.selected is not None and not self.is_tree_disk:
             is_own = (self.scene.links == self.selected).any(axis=1)
             own, widths = self.scene.links[is_own], np.r_[widths, all_widths[is_own]]
             links, lit = np.r_[links, own], np.arange(len(links) + len(own)) >= len(links)
@@ -88,12 +94,12 @@ class DiskDrawing(Drawing):
         colours += (1 - self.scene.link_strength) * (to_rgba_array(PLANE) - colours)
         strength = np.where(lit, np.where(within, RULES.coloured_link, RULES.grey_link), RULES.faint_link)
         colours[:, 3] = self.scene.link_opacity * strength
-        if self.selected is not None and not self.is_walked:
-            colours[lit] = to_rgba(INK, min(0.7, 4 / np.sqrt(lit.sum() or 1)))
+        if self.selected is not None and not self.is_tree_disk:
+            colours[lit] = picked_link_colour(int(lit.sum()))
         lines = self.at[links]
-        if self.view.links == "geodesic" and not (self.is_walked and self.view.spread):
+        if self.view.links == "geodesic" and not (self.is_tree_disk and self.view.spread):
             r, theta = self.camera.r[:, None], self.camera.theta[:, None]
-            s = np.linspace(0, 1, 97 if len(links) <= MOST_VECTOR_SHAPES else 49)
+            s = np.linspace(0, 1, _LINK_POINTS if len(links) <= MOST_VECTOR_SHAPES else _RASTER_LINK_POINTS)
             lines = self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s))
         order = np.argsort(within + 2 * lit, kind="stable")
         drawn = LineCollection(list(lines[order]), colors=colours[order], linewidths=widths[order], zorder=2)
@@ -106,7 +112,9 @@ class DiskDrawing(Drawing):
             return False
         texts = short_names(colour.groups[: len(colour.palette)], GROUP_NAME_WIDTH)
         em = _GROUP_NAME_SIZE / self.points_per_radius
-        names = list(rim_names(colour, self.camera.theta, lambda group: em * (measured_width(texts[group]) + 0.7)))
+        names = list(
+            rim_names(colour, self.camera.theta, lambda group: em * (measured_width(texts[group]) + _GROUP_NAME_GAP))
+        )
         for group, angle in names:
             at, text = _GROUP_NAME_RING * np.array([np.cos(angle), np.sin(angle)]), texts[group]
             self.draw_rim_name(

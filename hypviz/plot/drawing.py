@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.colors import to_rgb, to_rgba_array
+from matplotlib.colors import to_rgb, to_rgba, to_rgba_array
 
 from hypviz.embedding import Embedding
 from hypviz.network import adjacency
@@ -27,7 +27,15 @@ MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an imag
 LINK_WIDTH = 0.55  # points
 PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
 STRAY_RINGS = {"misplaced": (WARNING, "solid"), "spread": (INK, (0, (1.5, 1.2)))}
+POINTS_AN_INCH = 72
 _NAME_SIZE = 7  # points
+_FAINT_NODE = 0.3  # opacity
+_OUTLINED_ABOVE, _OUTLINE = 3.5, 0.4  # points. A smaller dot would be all outline.
+_STRAY_RING, _SELECTED_RING = 3.5, 4  # points wider than the dot
+_STRONGEST_PICKED, _PICKED_SCALE = (
+    0.7,
+    4,
+)  # A node's links have at most this opacity, and less as 1 / sqrt(their count).
 
 
 class Drawing:
@@ -41,21 +49,21 @@ class Drawing:
         axes.set(xlim=(-REACH, REACH), ylim=(-REACH, REACH), aspect="equal")
         axes.set_axis_off()
         self.axes, self.embedding, self.view = axes, embedding, view
-        self.points_per_radius = 72 * inches / (2 * REACH)
+        self.points_per_radius = POINTS_AN_INCH * inches / (2 * REACH)
         self.scene = Scene(embedding)
         self.colour, self.size = self.scene.chosen(view, embedding)
         self.collapsed = collapsed_groups(self.scene, embedding, view)
         self.labels = self.collapsed.labels(self.scene.drawn_labels(view))
         self.pinned = [node for node in view.pinned if node < len(self.labels)]
         self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
-        self.is_walked = self.scene.is_tree and view.style == "disk"
+        self.is_tree_disk = self.scene.is_tree and view.style == "disk"  # A selection there dims nothing.
         self.lit = self._lit()
         self.named = np.zeros(len(self.labels), bool)
 
     def _lit(self) -> Flags:
         """The nodes that keep their colour."""
         lit = np.ones(len(self.labels), bool)
-        if self.selected is not None and not self.is_walked:
+        if self.selected is not None and not self.is_tree_disk:
             start, neighbours = adjacency(self.scene.network)
             lit[:] = False
             lit[[self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]]] = True
@@ -73,17 +81,19 @@ class Drawing:
 
     def draw_nodes(self) -> None:
         colours = to_rgba_array(self.colour.palette)[self.colour.paint]
-        colours[~self.lit] = (*to_rgb(GREY), 0.3)
+        colours[~self.lit] = (*to_rgb(GREY), _FAINT_NODE)
         order = np.lexsort((self.radii, self.lit))
         x, y = self.at[order].T
         diameters = 2 * self.points_per_radius * self.radii[order]
         dots = self.axes.scatter(x, y, s=diameters**2, c=colours[order], edgecolors="white", zorder=3)
-        dots.set(linewidth=np.where(diameters > 3.5, 0.4, 0), rasterized=len(order) > MOST_VECTOR_SHAPES)
+        dots.set(
+            linewidth=np.where(diameters > _OUTLINED_ABOVE, _OUTLINE, 0), rasterized=len(order) > MOST_VECTOR_SHAPES
+        )
         for kind, nodes in self.strays.items():
             colour, dashes = STRAY_RINGS[kind]
-            self.draw_rings(nodes, 3.5, edgecolors=colour, linestyle=dashes, linewidth=0.8)
+            self.draw_rings(nodes, _STRAY_RING, edgecolors=colour, linestyle=dashes, linewidth=0.8)
         if self.selected is not None:
-            self.draw_rings(np.array([self.selected]), 4, edgecolors=INK)
+            self.draw_rings(np.array([self.selected]), _SELECTED_RING, edgecolors=INK)
 
     def draw_rings(self, nodes: Ints, points_wider: float, **look: Any) -> None:
         nodes = nodes[self.radii[nodes] > 0]
@@ -94,19 +104,8 @@ class Drawing:
     def draw_names(self, order: Ints, inner: float, outer: float, outwards: bool) -> None:
         """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
         view, size = self.view, _NAME_SIZE / self.points_per_radius
-        others = (
-            label_budget(RULES.names_on_tree if self.is_walked else self.names_at_rest, view.zoom) if view.labels else 0
-        )
-        picked = list(
-            dict.fromkeys([*([] if self.selected is None else [self.selected]), *self.pinned, *self.collapsed.names])
-        )
-        budget, texts = len(picked) + others, short_names(self.labels, NODE_NAME_WIDTH)
-        first = picked + (self.strays["misplaced"][: others // 2].tolist() if self.strays else [])
-        order = pd.unique(np.r_[np.array(first, int), order[: len(order) if others else 0]])
-        order = order[self.radii[order] > 0]
-        shown = order[(self.lit[order] | np.isin(order, self.pinned)) & (np.abs(self.at[order]) < REACH).all(axis=1)][
-            : RULES.tries_a_name * budget
-        ].tolist()
+        shown, budget = self._nodes_to_name(order)
+        texts = short_names(self.labels, NODE_NAME_WIDTH)
         candidates = [
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
             for node in shown
@@ -115,18 +114,31 @@ class Drawing:
         leaders = []
         for node, box, has_leader in place_labels(candidates, RULES.line_height * size, budget, region, outwards):
             self.named[node] = True
-            middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
-            plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
-            # A hint of its node's colour tells whose name it is where groups meet.
-            look: dict[str, Any] = {
-                "color": _shade(self.colour.palette[self.colour.paint[node]], RULES.node_name_tint),
-                "size": _NAME_SIZE,
-            }
-            self.axes.text(*middle, texts[node], ha="center", bbox=plate, zorder=5, **PLAIN_TEXT | look)
+            self._draw_name(node, texts[node], box)
             if has_leader:
                 leaders.append([self.at[node], np.clip(self.at[node], (box.left, -box.bottom), (box.right, -box.top))])
         self.axes.add_collection(LineCollection(leaders, colors=INK, linewidths=0.4, zorder=2.9))
         self.draw_rings(np.flatnonzero(self.named), 0, edgecolors=INK, linewidth=0.5)
+
+    def _nodes_to_name(self, order: Ints) -> tuple[list[int], int]:
+        """The candidates, the user's own first, and how many of them to name."""
+        selected = [] if self.selected is None else [self.selected]
+        picked = list(dict.fromkeys([*selected, *self.pinned, *self.collapsed.names]))
+        at_rest = RULES.names_on_tree if self.is_tree_disk else self.names_at_rest
+        others = label_budget(at_rest, self.view.zoom) if self.view.labels else 0
+        misplaced = self.strays["misplaced"][: others // 2].tolist() if self.strays else []
+        order = pd.unique(np.r_[np.array(picked + misplaced, int), order if others else order[:0]])
+        is_in_sight = (self.radii[order] > 0) & (np.abs(self.at[order]) < REACH).all(axis=1)
+        order = order[is_in_sight & (self.lit[order] | np.isin(order, self.pinned))]
+        budget = len(picked) + others
+        return order[: RULES.tries_a_name * budget].tolist(), budget
+
+    def _draw_name(self, node: int, text: str, box: Box) -> None:
+        middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
+        plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
+        # A hint of its node's colour tells whose name it is where groups meet.
+        colour = _shade(self.colour.palette[self.colour.paint[node]], RULES.node_name_tint)
+        self.axes.text(*middle, text, ha="center", bbox=plate, zorder=5, color=colour, size=_NAME_SIZE, **PLAIN_TEXT)
 
     def draw_rim_name(self, text: str, at: Floats, angle: float, colour: str, upright: bool, **font: Any) -> None:
         """Along the rim, and never upside down."""
@@ -134,6 +146,10 @@ class Drawing:
         shade = _shade(colour, RULES.group_name_tint)
         place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center"}
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)
+
+
+def picked_link_colour(count: int) -> tuple[float, float, float, float]:
+    return to_rgba(INK, min(_STRONGEST_PICKED, _PICKED_SCALE / np.sqrt(count or 1)))
 
 
 def _shade(colour: str, share: float) -> tuple[float, ...]:

@@ -1,6 +1,6 @@
 """A layout as a Matplotlib figure, for papers: the disk or the map, with its title, keys and caption."""
 
-from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
+from hypviz.embedding import Embedding, loss_text, rounds, routing_text
 from hypviz.methods.table import METHODS, run_title
 from hypviz.plot.colours import INK, MUTED
 from hypviz.plot.disk_drawing import DiskDrawing
@@ -19,7 +19,7 @@ _STYLES: dict[str, tuple[type[DiskDrawing | MapDrawing], float]] = {
     "disk": (DiskDrawing, 6.4),
     "map": (MapDrawing, 7.6),
 }
-_LONGEST_TITLE = 90  # characters
+_LONGEST_TITLE, _LONGEST_NAME = 90, 50  # characters
 _MARGIN, _BAND = 0.1, 0.35  # inches: at the side, and for each of the title and the caption
 
 
@@ -32,10 +32,8 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     )
     drawing.draw()
     draw_keys(figure, drawing)
-    title = (
-        shortened(view.title, _LONGEST_TITLE)
-        or f"{shortened(embedding.network.name, 50)}: {run_title(embedding.settings)}"
-    )
+    usual_title = f"{shortened(embedding.network.name, _LONGEST_NAME)}: {run_title(embedding.settings)}"
+    title = shortened(view.title, _LONGEST_TITLE) or usual_title
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
     figure.text(0.02, 0.08 / height, _caption(drawing), size=7.5, color=MUTED, wrap=True, va="bottom")
     choose_fonts(figure)
@@ -43,14 +41,14 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
 
 
 def _caption(drawing: Drawing) -> str:
-    """The scores, and every way in which the picture is not the plain truth."""
+    """The scores, and every way in which the picture is not complete or not to scale."""
     embedding, scene = drawing.embedding, drawing.scene
     last, whole = rounds(embedding)[-1], scene.whole
     parts = [
         "Map" if isinstance(drawing, MapDrawing) else _PROJECTIONS.get(drawing.view.projection, "Half-plane"),
         f"{len(whole):,} nodes, {len(whole.edges):,} links",
-        f"{loss_name(embedding)} {loss_text(last.loss)}",
-        f"GR {routing_text(last.routing)}",
+        f"{'log loss' if embedding.loss == 'epso' else 'free loss'} {loss_text(last.loss)}",
+        f"greedy routing {routing_text(last.routing)}",
     ]
     if embedding.method in METHODS and METHODS[embedding.method].caveat:
         parts[-1] += " (which this method is made for)"

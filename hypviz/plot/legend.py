@@ -1,5 +1,6 @@
-"""A figure's keys, in a column beside the picture: to its colours, its numbered arcs, its flows and its marks."""
+"""A figure's keys, in a column beside the picture: to its colours, sizes, numbered arcs, flows and marks."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +12,7 @@ from matplotlib.lines import Line2D
 
 from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY, INK, MUTED
-from hypviz.plot.drawing import LINK_WIDTH, STRAY_RINGS, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, POINTS_AN_INCH, STRAY_RINGS, Drawing
 from hypviz.plot.link_widths import width_key
 from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
 from hypviz.plot.names import short_names, text_width
@@ -26,7 +27,15 @@ _BAR_ROWS = 14
 _MARK_WIDTH = 3.2  # ems, before each entry's text
 _FONT_WIDTH = 1.14  # Matplotlib's, over that of `text_width`
 _STRAY_TEXTS = {"misplaced": "fits better elsewhere", "spread": "no place is near them all"}
-_POINTS_AN_INCH = 72
+_MARGINS = 0.9  # inches, above and below the keys together
+_BAR_INDENT, _BAR_WIDTH = 0.2, 0.17  # inches
+_BAR_TITLE_WIDTH = 16  # ems
+_ENTRIES_A_COLUMN = 17  # Fewer stand in one column, however short they are.
+_NUMBER_WIDTH = 2  # ems, before the name of a numbered arc
+_BOLD_ROOM = 0.85  # Bold type has room for this share of the letters.
+_TEXT_HEIGHT = 1.05  # ems, of a row with no spacing
+_SPACING: dict[str, Any] = {"handlelength": 1.6, "handletextpad": 0.5, "columnspacing": 0.6}  # ems
+_WRITTEN_WHOLE = 100, 1e9  # Numbers in this range have separators, and others three significant digits.
 
 
 class _Key(NamedTuple):
@@ -36,38 +45,45 @@ class _Key(NamedTuple):
     def columns(self, size: float) -> int:
         """Short entries stand side by side, once there are many."""
         widest = _FONT_WIDTH * max(text_width(text) for _, text in self.entries) + _MARK_WIDTH
-        return int(np.clip(_POINTS_AN_INCH * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // 17))
+        return int(np.clip(POINTS_AN_INCH * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // _ENTRIES_A_COLUMN))
 
     def rows(self, size: float) -> float:
-        return _HEADING_ROWS + -(-len(self.entries) // self.columns(size))
+        return _HEADING_ROWS + math.ceil(len(self.entries) / self.columns(size)) * self.row_height(size) / _ROW
+
+    def row_height(self, size: float) -> float:
+        """In ems. A thick flow or a large dot needs more than a line of text."""
+        thickest = max(mark.get_linewidth() / 2 + _TEXT_HEIGHT * size for mark, _ in self.entries)
+        largest = max(mark.get_markersize() for mark, _ in self.entries)
+        return max(_ROW, thickest / size, largest / size)
 
 
 def draw_keys(figure: Figure, drawing: Drawing) -> None:
     width, height = figure.get_size_inches()
-    colour, room = drawing.colour, _POINTS_AN_INCH * (height - 0.9)
-    others = [key for key in (*_map_keys(drawing), _weight_key(drawing), _stray_key(drawing)) if key.entries]
-    bar_rows = _BAR_ROWS if colour.ticks else 0
-    for size in _SIZES:
-        keys = [key for key in (_group_key(drawing), *others) if key.entries]
-        rows = bar_rows + sum(key.rows(size) for key in keys)
-        if rows * _ROW * size <= room:
-            break
-    else:
-        spare = room / (_ROW * size) - bar_rows - _HEADING_ROWS - sum(key.rows(size) for key in others)
-        keys = [key for key in (_group_key(drawing, max(int(spare) - 2, 0)), *others) if key.entries]
-        rows = bar_rows + sum(key.rows(size) for key in keys)
-    row_height, left = _ROW * size / _POINTS_AN_INCH / height, 1 - KEY_WIDTH / width
-    top = 0.5 + rows * row_height / 2
-    if colour.ticks:
-        _draw_colour_bar(
-            figure,
-            colour,
-            (left + 0.2 / width, top - (bar_rows - 1) * row_height, 0.17 / width, (bar_rows - 1) * row_height),
-        )
+    bar_rows = _BAR_ROWS if drawing.colour.ticks else 0
+    keys, size = _fitting_keys(drawing, POINTS_AN_INCH * (height - _MARGINS), bar_rows)
+    row_height, left = _ROW * size / POINTS_AN_INCH / height, 1 - KEY_WIDTH / width
+    top = 0.5 + (bar_rows + sum(key.rows(size) for key in keys)) * row_height / 2
+    if bar_rows:
+        tall = (bar_rows - 1) * row_height
+        _draw_colour_bar(figure, drawing.colour, (left + _BAR_INDENT / width, top - tall, _BAR_WIDTH / width, tall))
     top -= bar_rows * row_height
     for key in keys:
         _draw_key(figure, key, (left, top), size)
         top -= key.rows(size) * row_height
+
+
+def _fitting_keys(drawing: Drawing, points: float, bar_rows: int) -> tuple[list[_Key], float]:
+    """The keys, and the largest type in which they fit so many points. In the smallest, groups are left out."""
+    others = [*_map_keys(drawing), _size_key(drawing), _weight_key(drawing), _stray_key(drawing)]
+    groups, others = _group_key(drawing), [key for key in others if key.entries]
+    for size in _SIZES:
+        spare = points / (_ROW * size) - bar_rows - sum(key.rows(size) for key in others)
+        if spare >= (groups.rows(size) if groups.entries else 0):
+            break
+    else:
+        # Two rows are kept for "smaller groups" and "no value".
+        groups = _group_key(drawing, max(int(spare - _HEADING_ROWS) - 2, 0))
+    return [groups, *others] if groups.entries else others, size
 
 
 def _dot(colour: str, **look: Any) -> Line2D:
@@ -105,7 +121,8 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
     keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
     # Shortened before their numbers are added, which would make any two differ.
     names = short_names(
-        [arcs[k].name for k in keyed], _POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - 2
+        [arcs[k].name for k in keyed],
+        POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - _NUMBER_WIDTH,
     )
     numbered = [
         (_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {name}")
@@ -121,8 +138,32 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
     return [_Key("Key to the arcs", numbered), _Key("Flows between groups", widths)]
 
 
+def _number_text(number: float) -> str:
+    least, most = _WRITTEN_WHOLE
+    return f"{number:,.0f}" if least <= abs(number) < most else f"{number:.3g}"
+
+
 def _weight_text(weight: float) -> str:
-    return f"weight {weight:,.0f}" if 100 <= weight < 1e9 else f"weight {weight:.3g}"
+    return f"weight {_number_text(weight)}"
+
+
+def _size_key(drawing: Drawing) -> _Key:
+    """The smallest dot, the largest and one between. Sizes have limits, so the outer two may stand for a range."""
+    values = drawing.size.values
+    if values is None:
+        return _Key("", [])
+    is_plain = np.isfinite(values) & (drawing.radii > 0)
+    is_plain[list(drawing.collapsed.names)] = False
+    values, radii = values[is_plain], drawing.radii[is_plain]
+    if not len(radii) or radii.min() == radii.max():
+        return _Key("", [])
+    between = radii[np.argmin(np.abs(radii - (radii.min() + radii.max()) / 2))]
+    entries = []
+    for radius in np.unique([radii.min(), between, radii.max()]):
+        low, high = (_number_text(end) for end in np.quantile(values[radii == radius], [0, 1]))
+        dot = _dot(GREY, markersize=2 * radius * drawing.points_per_radius, markeredgewidth=0)
+        entries.append((dot, low if low == high else f"{low} to {high}"))
+    return _Key(f"Size: {drawing.size.title}", entries)
 
 
 def _weight_key(drawing: Drawing) -> _Key:
@@ -139,23 +180,12 @@ def _stray_key(drawing: Drawing) -> _Key:
 
 
 def _draw_key(figure: Figure, key: _Key, corner: tuple[float, float], size: float) -> None:
-    marks, width = [mark for mark, _ in key.entries], _POINTS_AN_INCH * KEY_WIDTH / size / _FONT_WIDTH
-    thickest = max(mark.get_linewidth() for mark in marks) / size
-    spacing: dict[str, Any] = {
-        "labelspacing": max(_ROW - 1.05, thickest / 2),
-        "handlelength": 1.6,
-        "handletextpad": 0.5,
-        "columnspacing": 0.6,
-    }
+    marks, width = [mark for mark, _ in key.entries], POINTS_AN_INCH * KEY_WIDTH / size / _FONT_WIDTH
+    place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": corner, "alignment": "left"}
+    place |= {"ncols": key.columns(size), "labelspacing": key.row_height(size) - _TEXT_HEIGHT}
     # The names are set afterwards: Matplotlib would drop one that starts with "_".
-    place: dict[str, Any] = {
-        "loc": "upper left",
-        "bbox_to_anchor": corner,
-        "ncols": key.columns(size),
-        "alignment": "left",
-    }
-    legend = figure.legend(marks, ["-"] * len(marks), frameon=False, fontsize=size, **place, **spacing)
-    legend.set_title(short_names([key.title], 0.85 * width)[0], prop=FontProperties(size=size, weight="bold"))
+    legend = figure.legend(marks, ["-"] * len(marks), frameon=False, fontsize=size, **place, **_SPACING)
+    legend.set_title(short_names([key.title], _BOLD_ROOM * width)[0], prop=FontProperties(size=size, weight="bold"))
     legend.get_title().set(parse_math=False, color=INK)
     names = short_names([name for _, name in key.entries], width - _MARK_WIDTH)
     for text, name in zip(legend.get_texts(), names, strict=True):
@@ -165,6 +195,6 @@ def _draw_key(figure: Figure, key: _Key, corner: tuple[float, float], size: floa
 def _draw_colour_bar(figure: Figure, colour: Channel, place: tuple[float, float, float, float]) -> None:
     shades = ScalarMappable(cmap=ListedColormap(colour.palette[:-1]))
     bar = figure.colorbar(shades, cax=figure.add_axes(place))
-    bar.set_ticks([0, 0.5, 1], labels=[f"{tick:,.0f}" if abs(tick) > 99 else f"{tick:.3g}" for tick in colour.ticks])
-    bar.set_label(short_names([colour.title], 16)[0], parse_math=False, size=9, color=INK)
+    bar.set_ticks([0, 0.5, 1], labels=[_number_text(tick) for tick in colour.ticks])
+    bar.set_label(short_names([colour.title], _BAR_TITLE_WIDTH)[0], parse_math=False, size=9, color=INK)
     bar.ax.tick_params(labelsize=8.5, color=MUTED)

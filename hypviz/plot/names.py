@@ -12,6 +12,9 @@ NODE_NAME_WIDTH = 10.0  # ems, for a name beside its node: about 20 letters
 GROUP_NAME_WIDTH = 12.5  # ems
 _ELLIPSIS = "…"
 _LONGEST_READ = 400  # characters. Names that differ only later get a number.
+_LETTER_WIDTHS = {"iljI.,:;'|! ": 0.25, "ftr()[]-/": 0.34, "mwMW@%": 0.85, _ELLIPSIS: 0.7}  # ems
+_CAPITAL_WIDTH, _USUAL_WIDTH = 0.66, 0.55
+_ENDING_SHARE = 0.6  # of a name's room, for the part that tells it from the names that begin alike
 
 
 @cache
@@ -21,10 +24,10 @@ def _letter_width(letter: str) -> float:
         return 0.0
     if unicodedata.east_asian_width(letter) in "WF":
         return 1.0
-    for letters, width in (("iljI.,:;'|! ", 0.25), ("ftr()[]-/", 0.34), ("mwMW@%", 0.85), (_ELLIPSIS, 0.7)):
+    for letters, width in _LETTER_WIDTHS.items():
         if letter in letters:
             return width
-    return 0.66 if letter.isupper() else 0.55
+    return _CAPITAL_WIDTH if letter.isupper() else _USUAL_WIDTH
 
 
 def text_width(text: str) -> float:
@@ -48,20 +51,22 @@ def short_names(names: Sequence[str], width: float) -> list[str]:
     taken, numbers = set(short.values()), count(1)
     for group in (sorted(group) for group in alike.values() if len(group) > 1):
         for k, name in enumerate(group):
-            rivals = [texts[other] for other in group[max(k - 1, 0) : k] + group[k + 1 : k + 2]]
-            short[name] = next(text for text in _alternatives(texts[name], rivals, width, numbers) if text not in taken)
+            lookalikes = [texts[other] for other in group[max(k - 1, 0) : k] + group[k + 1 : k + 2]]
+            short[name] = next(
+                text for text in _alternatives(texts[name], lookalikes, width, numbers) if text not in taken
+            )
             taken.add(short[name])
     return [short[name] for name in names]
 
 
-def _alternatives(text: str, rivals: list[str], width: float, numbers: Iterator[int]) -> Iterator[str]:
+def _alternatives(text: str, lookalikes: list[str], width: float, numbers: Iterator[int]) -> Iterator[str]:
     """For a name that begins as others do: itself, its start with the part that differs, or with a number."""
     if text_width(text) <= width:
         yield text
-    shared = max(_shared_length(text, rival) for rival in rivals)
+    shared = max(_shared_length(text, other) for other in lookalikes)
     word_start = 1 + max(text.rfind(separator, 0, shared) for separator in " -_/.(")
     for start in (word_start, max(shared - 3, 0), shared):
-        ending = _cut(text[start:], 0.6 * width)
+        ending = _cut(text[start:], _ENDING_SHARE * width)
         if start and len(ending.rstrip(_ELLIPSIS)) > shared - start:
             yield _head(text[:start], width - text_width(_ELLIPSIS + ending)) + _ELLIPSIS + ending
     yield _cut(text, width)

@@ -28,6 +28,9 @@ _SPANS = {
     "pan_y": (-1000, 1000),
 }
 
+_OUTLINE_POINTS = 721
+_OFF_THE_PAGE = 9  # disk radii
+
 
 @dataclass(frozen=True)
 class View:
@@ -127,8 +130,9 @@ class Camera:
 
     def outline(self) -> Floats:
         """The edge of the plane on the page."""
-        view, turn = self.view, np.linspace(0, TAU, 721)
+        view, turn = self.view, np.linspace(0, TAU, _OUTLINE_POINTS)
         edge = np.column_stack([np.cos(turn), np.sin(turn)])
         if view.projection == "half-plane":
-            edge = np.array([[-9, _HALF_PLANE_FLOOR], [9, _HALF_PLANE_FLOOR], [9, 9], [-9, 9]])
+            far = _OFF_THE_PAGE
+            edge = np.array([[-far, _HALF_PLANE_FLOOR], [far, _HALF_PLANE_FLOOR], [far, far], [-far, far]])
         return view.zoom * edge + [view.pan_x, view.pan_y]

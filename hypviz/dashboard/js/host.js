@@ -1,6 +1,8 @@
 // What the dashboard's components share.
 import {h} from "../../plot/js/dom.js";
 
+export const CHUNK = 2 << 20; // bytes or characters, well below the size at which the server drops a message
+
 /**
  * Panel's proxy for the Python side of a component: its parameters, and ways to watch and to tell it.
  * @typedef {Record<string, any> & {on(names: string | string[], listener: (data?: any) => void): void, send_msg(data: object): void}} Model

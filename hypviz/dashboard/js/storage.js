@@ -1,8 +1,8 @@
 // The browser's half of `Keeping`: a visitor's own networks in IndexedDB, and which of them this tab has open.
 /** @import {Model} from "./host.js" */
 import {h} from "../../plot/js/dom.js";
+import {CHUNK} from "./host.js";
 
-const CHUNK = 2 << 20; // characters, well below the size at which the server drops a message
 const OPENS_WITHIN = 5000; // ms. A browser that refuses storage may never answer.
 const CURRENT = "hypviz open network";
 // The list is read at every visit, so it is apart from the large copies.

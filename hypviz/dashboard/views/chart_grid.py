@@ -24,7 +24,7 @@ _FRAME: dict[str, Any] = {
     "backend": "bokeh",
 }
 _GRID_LINES = "#88888833"  # The opacity is in the colour, because a theme resets that of the line.
-_AXIS_INKS = {False: "#5c6470", True: "#a2aab8"}  # By whether the theme is dark. They are `--muted` in `page.css`.
+_AXIS_INKS = {False: "#5c6470", True: "#a2aab8"}  # By whether the theme is dark. They are `--muted` in `theme.css`.
 _FONT = "Roboto, system-ui, sans-serif"
 _NUMBERS = "0,0.[000000]"  # As in the tables. Bokeh would write 290,000 as 2.900e+5.
 _GRID = """

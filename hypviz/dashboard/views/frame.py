@@ -19,6 +19,7 @@ from hypviz.dashboard.views.filter_dialog import FilterDialog
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.dashboard.views.pages import PAGES, Page, Shared, build_page
+from hypviz.plot.bundle import styles
 
 
 def page_frame(visit: Visit) -> pn.Template:
@@ -45,6 +46,6 @@ def page_frame(visit: Visit) -> pn.Template:
     parts = {"header": header, "sidebar": Form(sidebar), "main": main}
     frame = pn.Template(web_file("page.html"), items=parts, location=True)
     frame.add_variable("dark", visit.dark)
-    frame.add_variable("style", font_faces() + web_file("page.css"))
+    frame.add_variable("style", font_faces() + styles("theme.css") + web_file("page.css"))
     frame.add_variable("first_screen", bundled("first_screen.js"))
     return frame

@@ -27,6 +27,8 @@ from hypviz.network import components, subnetwork
 from hypviz.scores.scored import true_layout
 from hypviz.settings import Settings
 
+_SECONDS_A_NODE = 5e-5  # to grow and describe a network, roughly
+
 
 class _Grown(NamedTuple):
     truth: Embedding
@@ -62,7 +64,7 @@ class _Model:
 
     def _request(self) -> Request:
         recipe, settings = self._recipe.recipe(), self._settings
-        seconds = 5e-5 * recipe.n
+        seconds = _SECONDS_A_NODE * recipe.n
         if settings:
             seconds += METHODS[settings.method].cost(recipe.n, int(recipe.n * recipe.m), settings)
         return Request((recipe, settings), lambda: _grow(recipe, settings), 1 + bool(settings), seconds)

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.model.gradient import LEAST_SINH
 from hypviz.model.pair import Points, distance_of, separation, sinh_distance
 from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Ints
@@ -28,7 +29,6 @@ LEAST_VALUE = 1e-6
 _LARGEST_EXPONENT = 600.0  # e^-this is still a normal float64.
 _DESTINATION_WEIGHT = 1e30  # It wins any tie.
 _LEAST_DIRECT = 1e-30  # Keeps long products from becoming subnormal numbers, which are slow.
-_LEAST_SINH = 1e-6  # The distance between two nodes in one place has no gradient.
 
 
 class _Packets(NamedTuple):
@@ -137,7 +137,7 @@ def _add_gradient(by_r: Floats, by_theta: Floats, by_log_weight: Floats, at: Poi
     """Each node's distance from the destination `d` moves them both. `model/gradient.py` has the formula."""
     own_r = own_theta = 0.0
     for j in range(len(by_log_weight)):
-        by_u = -by_log_weight[j] / (sinh_distance(separation(at, j, d)) + _LEAST_SINH)
+        by_u = -by_log_weight[j] / (sinh_distance(separation(at, j, d)) + LEAST_SINH)
         outward, inward = at.exp_half_r[j] * at.exp_minus_half_r[d], at.exp_minus_half_r[j] * at.exp_half_r[d]
         sinh_gap = (outward * outward - inward * inward) / 2
         across = at.sine[j] * at.cosine[d] - at.cosine[j] * at.sine[d]

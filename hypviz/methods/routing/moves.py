@@ -15,6 +15,8 @@ _RADIAL_STEP, _ANGULAR_STEP = 0.06, 0.8
 _FULL_STEPS_UP_TO = 2500  # nodes
 _RADIAL_SHORTENING, _ANGULAR_SHORTENING = 0.2, 0.7  # Beyond that, steps go as these powers of 1 / N.
 _DEGREE_POWER = 0.7  # A hub's links span a wider angle, and so may its steps.
+_LEAST_LIMIT = 1e-3  # Else a coordinate that has had no gradient could never get one.
+_EPSILON = 1e-6  # Adam's, against division by zero.
 
 
 class NodeMoves:
@@ -89,12 +91,12 @@ class _Adam:
 
     def step(self, gradient: Floats) -> Floats:
         if self._count > _UNCLIPPED_STEPS:
-            limit = _CLIPPED_AT * self._usual_size() + 1e-3
+            limit = _CLIPPED_AT * self._usual_size() + _LEAST_LIMIT
             gradient = np.clip(gradient, -limit, limit)
         self._count += 1
         self._mean += _MEAN_RATE * (gradient - self._mean)
         self._square += _SQUARE_RATE * (gradient**2 - self._square)
-        return self._sizes * self._mean / (1 - (1 - _MEAN_RATE) ** self._count) / (self._usual_size() + 1e-6)
+        return self._sizes * self._mean / (1 - (1 - _MEAN_RATE) ** self._count) / (self._usual_size() + _EPSILON)
 
     def _usual_size(self) -> Floats:
         return np.sqrt(self._square / (1 - (1 - _SQUARE_RATE) ** self._count))

@@ -5,6 +5,7 @@ import {button, counted, fill, h} from "./dom.js";
 import {moveMenu, pinButton} from "./editing.js";
 import {distance} from "./geometry.js";
 import {strayText} from "./strays.js";
+import {centreOn} from "./navigation.js";
 
 /** @param {Disk} disk */
 export function details(disk) {
@@ -34,7 +35,7 @@ function nodeDetails(disk, node) {
     h("dl", {}, ...rows.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)])),
     strayText(disk, node) && h("p", {class: "stray"}, strayText(disk, node)),
     frame.R > 0 && !disk.maps.isOn && h("p", {class: "note"}, within, scene.isWhole && ` It holds ${near} of the ${counted(neighbours.length, "neighbour")}.`),
-    h("p", {class: "actions"}, button("Centre", () => disk.centreOn(node)), button("List neighbours", () => {
+    h("p", {class: "actions"}, button("Centre", () => centreOn(disk, node)), button("List neighbours", () => {
       disk.marked = [node, ...neighbours];
       disk.pick(node);
     }), pinButton(disk, node), moveMenu(disk, [node])),

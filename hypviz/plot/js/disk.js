@@ -3,10 +3,10 @@
 /** @import {Written} from "./writer.js" */
 /** @import {Choice} from "./groups/shown.js" */
 /** @import {Editor, Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
-import {HOME, RIM_MARGIN, defaultView} from "./camera.js";
+import {RIM_MARGIN, defaultView} from "./camera.js";
 import {LinkDensity} from "./density.js";
 import {unpack} from "./dom.js";
-import {encloses, turn} from "./geometry.js";
+import {turn} from "./geometry.js";
 import {groupsBy, shownBy} from "./groups/shown.js";
 import {Maps} from "./map.js";
 import {nodesToPlace} from "./moving.js";
@@ -16,14 +16,12 @@ import {findRoute} from "./route.js";
 import {Channel, Scene} from "./scene.js";
 import {Spots} from "./spots.js";
 import {Strays} from "./strays.js";
-import {spreadAt} from "./trees.js";
 
 const HOP_TIME = 380; // ms
 const GLIDES_UP_TO = 30_000; // nodes. More would glide in jerks, and keep the page from answering.
-const UNZOOMED = {zoom: 1, pan_x: 0, pan_y: 0};
-const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in one direction.
-const FANNED = 0.6;
-const CLOSE_UP = 3; // The zoom at which the map centres a node.
+const LONGEST_ROUTE_SHOW = 10; // hops' time. A longer route goes faster.
+const LEAST_EXTENT = 0.5; // A layout with every node in the middle still needs a disk.
+const LEAST_DOT_SCALE = 180; // pixels. Dots shrink with the disk only down to this radius.
 
 /** It announces "frame", "insight", "map", "view" (anything in the view), "focus", "panel", "edits" and "paint". */
 export class Disk extends EventTarget {
@@ -191,29 +189,13 @@ export class Disk extends EventTarget {
   get radii() {
     const {sizes} = this.scene.channels.get(this.view.size ?? this.scene.degree.key) ?? this.scene.degree;
     const [{share, shown}, {radius}, growth] = [this.maps, this.camera.box, this.view.zoom ** this.rules.node_growth];
-    const onDisk = (1 - share) * this.scene.record.nodeRadius * Math.max(radius, 180) * growth;
+    const onDisk = (1 - share) * this.scene.record.nodeRadius * Math.max(radius, LEAST_DOT_SCALE) * growth;
     const [onMap, largest] = [share * (shown?.record.dotRadius ?? 0) * radius * growth, shown?.record.largestDot ?? 1];
     const own = (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
     const {collapsing} = this.maps;
     if (!collapsing) return own;
     const ofGroup = collapsing.record.collapsedRadius * radius * growth;
     return (node = 0) => (collapsing.drawnAs?.[node] !== node ? 0 : collapsing.collapsedNames.has(node) ? ofGroup : own(node));
-  }
-
-  /** The node under a pixel, or null. @param {Pixel} pixel */
-  nodeAt([px, py]) {
-    const [{x, y}, radius] = [this.spots, this.radii];
-    let [found, least] = [/** @type {number | null} */ (null), Infinity];
-    for (let node = 0; node < x.length; node++) {
-      const squared = (x[node] - px) ** 2 + (y[node] - py) ** 2;
-      if (squared < least && radius(node) > 0 && squared < (radius(node) + 5) ** 2) [found, least] = [node, squared];
-    }
-    return found;
-  }
-
-  /** The node whose name is under a pixel, or null. @param {Pixel} pixel */
-  nodeNamedAt([x, y]) {
-    return this.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
   }
 
   /** Which nodes keep their colour, or null if all do. */
@@ -266,7 +248,7 @@ export class Disk extends EventTarget {
     this.routeEnds = ends;
     this.#findRoute();
     const hops = this.hopsShown;
-    if (hopByHop && hops) this.plane.animate("route", HOP_TIME * Math.min(hops, 10), (share) => (this.hopsShown = share * hops));
+    if (hopByHop && hops) this.plane.animate("route", HOP_TIME * Math.min(hops, LONGEST_ROUTE_SHOW), (share) => (this.hopsShown = share * hops));
     this.announce("focus");
   }
 
@@ -298,51 +280,10 @@ export class Disk extends EventTarget {
     this.change({selected: null});
   }
 
-  /** Slide along the geodesic until a point is in the middle, while other parts of the view ease to `also`.
-   * @param {() => Point} target @param {Partial<typeof HOME>} also */
-  travel(target, also = UNZOOMED) {
-    let done = 0;
-    const view = /** @type {Record<string, any>} */ (this.view);
-    this.plane.animate("travel", 900, (share) => {
-      const step = (share - done) / (1 - done);
-      const [length, direction] = this.camera.aboutViewpoint(target());
-      this.camera.slide(step * length, direction + Math.PI);
-      for (const [name, value] of Object.entries(also)) view[name] += step * (value - view[name]);
-      if ((done = share) === 1) Object.assign(view, also);
-      this.announce("view");
-    });
-  }
-
-  /** @param {number} node */
-  centreOn(node) {
-    if (this.maps.isOn) {
-      const [{radius, angle}, zoom] = [this.maps.polar, Math.max(this.view.zoom, CLOSE_UP)];
-      const reach = (zoom * radius[node]) / this.camera.edge.radius;
-      this.travel(() => this.camera.centre, {zoom, pan_x: -reach * Math.cos(angle[node]), pan_y: -reach * Math.sin(angle[node])});
-      return;
-    }
-    const bunched = this.r[node] * this.camera.shrink > BUNCHED_BEYOND;
-    const spread = this.view.spread || (bunched ? FANNED : 0);
-    this.travel(() => this.drawnPointOf(node), {...UNZOOMED, spread: this.scene.record.isTree ? spreadAt(this.r[node], spread, this.rules.tree_spread) : spread});
-  }
-
-  goHome() {
-    const {centre_r, centre_theta, ...rest} = HOME;
-    this.travel(() => [centre_r, centre_theta], {...rest, spread: this.scene.record.isTree ? this.rules.tree_spread : 0});
-  }
-
-  /** @param {boolean} held */
-  holdScale(held) {
-    if (held) this.plane.stop("travel");
-    this.plane.stop("scale");
-    if (held) this.scaleHeld = 1;
-    else this.plane.animate("scale", 350, (share) => (this.scaleHeld = 1 - share));
-  }
-
   #paint() {
     const {camera, spots} = this;
     spots.choose(nodesToPlace(this));
-    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))), 0.5);
+    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))), LEAST_EXTENT);
     camera.spread = spots.spread(this.view.spread);
     camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
     this.reach = fitting / camera.extent;

@@ -4,7 +4,8 @@
 /** @import {Pixel} from "./types.js" */
 import {encloses, turn} from "./geometry.js";
 import {attachHover} from "./hover.js";
-import {targetAt} from "./targets.js";
+import {centreOn, goHome, holdScale} from "./navigation.js";
+import {nodeAt, nodeNamedAt, targetAt} from "./targets.js";
 
 const CLICK_SLACK = 4; // pixels
 const ZOOM_STEP = 1.5;
@@ -66,8 +67,8 @@ export function attachGestures(disk, pageScrolls = false) {
     pinch: magnify,
   });
   plane.canvas.addEventListener("dblclick", (event) => {
-    const node = disk.nodeAt(plane.pixelOf(event)) ?? disk.nodeNamedAt(plane.pixelOf(event));
-    if (node !== null) disk.centreOn(node);
+    const node = nodeAt(disk, plane.pixelOf(event)) ?? nodeNamedAt(disk, plane.pixelOf(event));
+    if (node !== null) centreOn(disk, node);
   });
   plane.canvas.addEventListener("wheel", (event) => {
     if (pageScrolls && !event.ctrlKey) return;
@@ -97,8 +98,8 @@ export function pressKey(disk, key) {
   else if (["+", "="].includes(key) && disk.maps.isOn && view.selected === null) zoomIntoRing(disk);
   else if (["+", "=", "-"].includes(key)) camera.magnify(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP, view.selected === null ? undefined : disk.pixelOf(view.selected));
   else if (key === "[" || key === "]") view.rotation = turn(0, view.rotation + (key === "[" ? 0.1 : -0.1));
-  else if (key === "0") disk.goHome();
-  else if (key === "Enter" && view.selected !== null) disk.centreOn(view.selected);
+  else if (key === "0") goHome(disk);
+  else if (key === "Enter" && view.selected !== null) centreOn(disk, view.selected);
   else if (key === "Escape") disk.pick(null);
   else return false;
   disk.moved();
@@ -120,9 +121,9 @@ function zoomIntoRing(disk) {
 
 /** The point that was grabbed stays under the pointer. @param {Disk} disk @param {Pixel} from @returns {Drag} */
 function carry(disk, from) {
-  const node = disk.nodeAt(from);
+  const node = nodeAt(disk, from);
   const grabbed = node === null ? disk.camera.pointAt(from) : disk.drawnPointOf(node);
-  disk.holdScale(true);
+  holdScale(disk, true);
   return {
     move(pixel) {
       // Spread nodes are not where the plane has them, so then it follows the pointer's steps instead.
@@ -130,7 +131,7 @@ function carry(disk, from) {
       from = pixel;
       disk.moved();
     },
-    end: () => disk.holdScale(false),
+    end: () => holdScale(disk, false),
   };
 }
 

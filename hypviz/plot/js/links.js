@@ -108,7 +108,9 @@ export function strokeLinks(disk, ends, look, coarse = false, pen = disk.plane.p
 /** Returns the function that adds a link to the path. @param {Disk} disk @param {Path} path @param {boolean} coarse */
 function tracer(disk, path, coarse) {
   const map = mapForLinks(disk);
-  return map ? mapTracer(disk, map, path, coarse) : diskTracer(disk, path, coarse);
+  const trace = map ? mapTracer(disk, map, path, coarse) : diskTracer(disk, path, coarse);
+  const {spots} = disk;
+  return (i = 0, j = 0) => Number.isNaN(spots.x[i] + spots.x[j]) || trace(i, j); // An end may have no place while the picture moves.
 }
 
 /** @param {Disk} disk @param {Path} pen @param {boolean} coarse */
@@ -116,7 +118,6 @@ function diskTracer({plane, camera, spots, hasStraightLinks}, pen, coarse) {
   const straight = hasStraightLinks || camera.shareOf("klein") === 1;
   const along = straight ? null : coarse && !camera.shareOf("half-plane") ? COARSE : plane.stations;
   return (i = 0, j = 0) => {
-    if (Number.isNaN(spots.x[i] + spots.x[j])) return; // An end has no place while the picture moves.
     pen.moveTo(spots.x[i], spots.y[i]);
     spots.trace(pen, camera, i, j, along);
   };

@@ -77,7 +77,6 @@ export function mapTracer({camera, maps, spots}, map, pen, coarse) {
   const lineTo = (u = 0, v = 0) => pen.lineTo(x + scale * u, y - scale * v);
   const least = coarse ? LEAST_POINTS.coarse : LEAST_POINTS.fine;
   return (i = 0, j = 0) => {
-    if (Number.isNaN(spots.x[i] + spots.x[j])) return undefined; // An end has no place while the picture moves.
     const r1 = radius[i] / scale, r2 = radius[j] / scale;
     pen.moveTo(spots.x[i], spots.y[i]);
     if (map.arcOf[i] !== map.arcOf[j] || !map.record.rings.flows) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);

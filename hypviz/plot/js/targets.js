@@ -3,11 +3,12 @@
 /** @import {MapGeometry} from "./map.js" */
 /** @import {Flow, Pixel} from "./types.js" */
 import {counted, numberText} from "./dom.js";
-import {TAU, wrapped} from "./geometry.js";
+import {TAU, encloses, wrapped} from "./geometry.js";
 import {groupsBy} from "./groups/shown.js";
 import {flowPath, flowsOf, rimRadius, strokeFlows, traceBand} from "./map_paint.js";
 import {strayText} from "./strays.js";
 
+const NEAR_A_DOT = 5; // pixels
 const MOST_LISTED = 12; // links in a flow's tooltip
 const SLACK = 3; // pixels by which the pointer may miss a thin shape
 const VEIL = 0.6;
@@ -24,7 +25,7 @@ const VEIL = 0.6;
 /** @param {Disk} disk @param {Pixel} pixel @returns {Target | null} */
 export function targetAt(disk, pixel) {
   const map = disk.maps.share === 1 ? disk.maps.shown : null;
-  const node = disk.nodeAt(pixel) ?? disk.nodeNamedAt(pixel);
+  const node = nodeAt(disk, pixel) ?? nodeNamedAt(disk, pixel);
   if (node !== null) return disk.maps.collapsing?.collapsedNames.has(node) ? collapsedTarget(disk, node) : nodeTarget(disk, node);
   return map && (flowAt(disk, map, pixel) ?? arcAt(disk, map, pixel));
 }
@@ -133,4 +134,20 @@ function veil({camera, plane}, {record}, pen) {
   Object.assign(pen, {fillStyle: plane.inks.paper, globalAlpha: VEIL});
   pen.fill();
   pen.globalAlpha = 1;
+}
+
+/** The node under a pixel, or null. @param {Disk} disk @param {Pixel} pixel */
+export function nodeAt(disk, [px, py]) {
+  const [{x, y}, radius] = [disk.spots, disk.radii];
+  let [found, least] = [/** @type {number | null} */ (null), Infinity];
+  for (let node = 0; node < x.length; node++) {
+    const squared = (x[node] - px) ** 2 + (y[node] - py) ** 2;
+    if (squared < least && radius(node) > 0 && squared < (radius(node) + NEAR_A_DOT) ** 2) [found, least] = [node, squared];
+  }
+  return found;
+}
+
+/** The node whose name is under a pixel, or null. @param {Disk} disk @param {Pixel} pixel */
+export function nodeNamedAt(disk, [x, y]) {
+  return disk.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
 }

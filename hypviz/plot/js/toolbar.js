@@ -5,6 +5,7 @@ import {titleField} from "./editing.js";
 import {pressKey} from "./gestures.js";
 import {chooser, onlyIn, toggle} from "./inputs.js";
 import {NO_SUCH_MAP, flowKey, groupChooser, styleSwitch, weightKey} from "./map_controls.js";
+import {travel} from "./navigation.js";
 
 export const PROJECTIONS = [["native", "Native disk"], ["poincare", "Poincaré disk"], ["klein", "Klein disk"], ["half-plane", "Half-plane"]];
 const LINK_STYLES = [["geodesic", "geodesic"], ["straight", "straight"], ["none", "hidden"]];
@@ -94,7 +95,7 @@ export function search(disk) {
     matches.hidden = true;
     input.focus();
     disk.pick(node);
-    if (disk.view.zoom > 1) disk.travel(() => disk.camera.centre);
+    if (disk.view.zoom > 1) travel(disk, () => disk.camera.centre);
   };
   input.addEventListener("input", () => {
     const found = disk.scene.search(input.value, 8);

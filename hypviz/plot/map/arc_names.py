@@ -16,6 +16,7 @@ _BOLD = 1.04  # How much wider the names are for their weight.
 _BETWEEN = 0.8  # ems between two names
 _DRIFT = 0.1  # ems by which a name's middle may lie beyond the end of its arc
 _WORTH_A_BREAK = 0.8  # Two lines must be no wider than this share of one.
+_TWO_LINES = 1.6  # times the width of one. A break is seldom in the very middle.
 
 
 class ArcName(NamedTuple):
@@ -74,16 +75,15 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
         if brief[:-1] == names[k].partition("(")[0].rstrip():  # It is distinct without its brackets.
             forms[k] = [brief]
     if most_lines > 1:
-        for k, name in enumerate(short_names(names, 1.6 * GROUP_NAME_WIDTH)):
+        for k, name in enumerate(short_names(names, _TWO_LINES * GROUP_NAME_WIDTH)):
             breaks = [
                 [name[:at], name[at + 1 :]]
                 for at, letter in enumerate(name)
                 if letter == " " and "=" not in name[at - 1 : at + 2]
             ]
             best = min(breaks, key=_width, default=[name])
-            if _width([name]) > min(arc_widths[k], GROUP_NAME_WIDTH) and _width(best) < _WORTH_A_BREAK * _width(
-                forms[k]
-            ):
+            is_too_wide = _width([name]) > min(arc_widths[k], GROUP_NAME_WIDTH)
+            if is_too_wide and _width(best) < _WORTH_A_BREAK * _width(forms[k]):
                 forms[k] = best
     return forms
 

@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from hypviz.embedding import Embedding
 from hypviz.plot.colours import GREY, INK
-from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing, picked_link_colour
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
@@ -35,7 +35,7 @@ class MapDrawing(Drawing):
         self.nodes, self.rings = self.map.nodes, self.map.nodes.rings
         self.flows = (view.weighted and self.map.weighted_flows) or self.map.flows
         self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
-        self.at = self._page(_flat(self.nodes.radius, self.nodes.angle))
+        self.at = self._page(_cartesian(self.nodes.radius, self.nodes.angle))
         radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius
         self.radii = self.collapsed.radii(radii) * view.zoom**RULES.node_growth
 
@@ -109,8 +109,8 @@ class MapDrawing(Drawing):
         links = self.scene.links[(self.scene.links == node).any(axis=1)]
         inside = np.equal(*self.map.arc_of[links].T)
         curves = self._curves(links[inside], True) + self._curves(links[~inside], False)
-        shade = to_rgba(INK, min(0.7, 4 / np.sqrt(len(links) or 1)))
-        self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=0.55, zorder=2.7))
+        shade = picked_link_colour(len(links))
+        self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=LINK_WIDTH, zorder=2.7))
 
     def _draw_arc_names(self) -> None:
         for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):
@@ -121,7 +121,7 @@ class MapDrawing(Drawing):
             angle = label.angle + self.view.rotation
             if label.upright:  # Its corner, and not its foot, is then towards the arc.
                 ring += size * (width * abs(np.cos(angle)) + abs(np.sin(angle)) - 1) / 2 / zoom
-            at = self._page(_flat(ring, label.angle))
+            at = self._page(_cartesian(ring, label.angle))
             if zoom == 1 or np.abs(at).max() + size * (width + 2) / 2 < REACH:
                 font = {"size": size * self.points_per_radius, "weight": "bold", "linespacing": 1.0}
                 self.draw_rim_name("\n".join(label.lines), at, angle, colour, label.upright, **font)
@@ -129,7 +129,7 @@ class MapDrawing(Drawing):
     def _draw_radial_names(self, names: RadialNames) -> None:
         room, angles = self.view.zoom * (self.rings.names_end - names.ring), self.nodes.angle
         size = _PLAIN_SCALE * names.size * self.view.zoom**RULES.node_growth
-        starts, ends = (self._page(_flat(radius, angles)) for radius in (names.ring, self.rings.names_end))
+        starts, ends = (self._page(_cartesian(radius, angles)) for radius in (names.ring, self.rings.names_end))
         self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1) & (self.radii > 0)
         for node in np.flatnonzero(self.named):
             angle = angles[node] + self.view.rotation
@@ -154,5 +154,5 @@ def _fitting_size(size: float, ems: float, room: float) -> float:
     return min(size, _ROOM_USED * room / ems) if ems and room else size
 
 
-def _flat(radius: Floats | float, angle: Floats | float) -> Floats:
+def _cartesian(radius: Floats | float, angle: Floats | float) -> Floats:
     return np.stack([radius * np.cos(angle), radius * np.sin(angle)], axis=-1)

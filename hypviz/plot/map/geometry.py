@@ -23,6 +23,7 @@ from hypviz.runtime.words import counted
 
 _DOMINANT = 0.5  # An arc takes a colour that more than this share of its nodes have.
 _HUB_BONUS = 0.25  # Added to a hub's degree when names are chosen: this share of the largest, or of a high, degree.
+_SUBGROUP_HUB_QUANTILE = 0.95  # A subgroup's bonus is a share of this degree, and a group's of the highest.
 
 
 class Arc(NamedTuple):
@@ -137,7 +138,7 @@ def _naming_order(scene: Scene, levels: list[Ints]) -> Ints:
     """By degree, but each group's and each subgroup's hub comes earlier, so that all parts of the map have names."""
     degree = scene.whole.degree[scene.rows].astype(float)
     weight = degree.copy()
-    for codes, high_degree in zip(levels, (degree.max(), np.quantile(degree, 0.95)), strict=False):
+    for codes, high_degree in zip(levels, (degree.max(), np.quantile(degree, _SUBGROUP_HUB_QUANTILE)), strict=False):
         ranked = np.lexsort((-degree, -degree_inside(scene.network, codes)))
         weight[ranked[np.unique(codes[ranked], return_index=True)[1]]] += _HUB_BONUS * high_degree
     return np.argsort(-weight, kind="stable")

@@ -12,9 +12,8 @@ _CLEARANCE = 0.003  # between the edges of two dots
 
 def filling_radii(r: Floats, ring: tuple[float, float]) -> Floats:
     """Halfway between the true radii, which leave most of the ring empty, and their ranks, which crowd the hubs."""
-    shuffled = stream(0, "map radii").permutation(
-        len(r)
-    )  # Equal radii are common, and must not follow the file's order.
+    # Equal radii are common, and must not follow the file's order.
+    shuffled = stream(0, "map radii").permutation(len(r))
     rank = inverse_permutation(shuffled[np.argsort(r[shuffled], kind="stable")]) / max(len(r) - 1, 1)
     scaled = (r - r.min()) / np.ptp(r) if np.ptp(r) else rank
     return ring[0] + (ring[1] - ring[0]) * (rank + scaled) / 2

@@ -1,8 +1,7 @@
 // The browser's half of `Upload`.
 /** @import {Send, View} from "./form.js" */
 import {h} from "../../../plot/js/dom.js";
-
-const CHUNK = 2 << 20; // bytes, well below the size at which the server drops a message
+import {CHUNK} from "../host.js";
 
 /** @param {Send} send @returns {View} */
 export function upload(send) {
