@@ -267,3 +267,21 @@ def test_a_header_alone_is_refused(row):
 @pytest.mark.parametrize("row", ["a,b", "u,v", "n1,n2", "cat,dog", "mother,son", "Team Red,Team Blue", "1,2"])
 def test_one_link_alone_is_read(row):
     assert list(read(row).nodes) == row.split(",")
+
+
+@pytest.mark.parametrize(
+    ("delimiter", "large", "small", "weights"),
+    [
+        (",", '"1,200"', "3", [1200, 3]),
+        (",", '"1,200.5"', "3.25", [1200.5, 3.25]),
+        (";", "1.200,5", "3,25", [1200.5, 3.25]),
+        (";", "1 200", "3", [1200, 3]),
+        (";", "1,200", "3,25", [1.2, 3.25]),
+        (",", "1.200", "3", [1.2, 3]),
+    ],
+)
+def test_a_matrix_has_its_thousands_and_decimals_read_as_a_list_of_links_has(delimiter, large, small, weights):
+    matrix = [["", *"abc"], ["a", "0", large, "0"], ["b", large, "0", small], ["c", "0", small, "0"]]
+    links = [["source", "target", "weight"], ["a", "b", large], ["b", "c", small]]
+    for rows in (matrix, links):
+        assert read("|".join(map(delimiter.join, rows))).weights.tolist() == weights

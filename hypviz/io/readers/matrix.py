@@ -10,6 +10,7 @@ from hypviz.io.options import ReadOptions
 from hypviz.io.tables.cells import is_number
 from hypviz.io.tables.ends import with_whole_numbers
 from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, sample_values
+from hypviz.io.tables.numbers import cell_numbers, decimal_mark
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Table
 from hypviz.io.tables.two_mode import is_bare_counts, is_two_mode, two_mode_shape
@@ -34,9 +35,8 @@ def _is_adjacency(table: Table, shape: Shape) -> bool:
         return False
     values = sample_values(shape)
     unreadable = [value is None for row in values for value in row]
-    named_alike = shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
     filled = sum(bool(value) for row in values for value in row)
-    if named_alike and not is_number(table.rows[0][0]) and sum(unreadable) <= filled:
+    if _is_named_alike(shape) and not is_number(table.rows[0][0]) and sum(unreadable) <= filled:
         return True
     if any(unreadable) or (len(values) < 3 and shape.has_row_names):
         return False
@@ -55,6 +55,10 @@ def _is_adjacency(table: Table, shape: Shape) -> bool:
     )
 
 
+def _is_named_alike(shape: Shape) -> bool:
+    return shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
+
+
 def _is_symmetric(values: list[list[float | None]]) -> bool:
     """And with 0 or 1 all down its diagonal."""
     if len(values) < 3 or any(len(row) != len(values) for row in values):
@@ -69,16 +73,15 @@ def read_matrix(table: Table, options: ReadOptions) -> Draft:
     other = two_mode_shape(table)
     if other and (other.has_row_names or options.two_mode):
         has_two_kinds = is_two_mode(other) and set(other.column_names or ()).isdisjoint(other.body.column(0))
-        is_square = (
-            shape is not None and shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
-        )
+        is_square = shape is not None and _is_named_alike(shape)
         if shape is None or (has_two_kinds and not is_square) or not (is_square or _is_adjacency(table, shape)):
             shape = other
     if shape is None:
         problem = "an adjacency matrix needs as many rows as columns; check for a missing row"
         raise table.source.error(f"{problem}, or set the two-mode option", table.lines[-1])
     row_names, column_names = _names(shape, bool(options.two_mode))
-    cells, values = _filled_cells(shape, len(column_names))
+    notes: list[str] = []
+    cells, values = _filled_cells(shape, len(column_names), _cell_values(shape, notes))
     size = f"{len(row_names):,} by {len(column_names):,}"
     if _has_two_modes(row_names, column_names) if options.two_mode is None else options.two_mode:
         modes = (shape.corner, "column") if shape.corner and not is_key(shape.corner) else ("row", "column")
@@ -88,6 +91,7 @@ def read_matrix(table: Table, options: ReadOptions) -> Draft:
     else:
         draft = _one_mode(row_names, column_names, cells, values, options.directed)
         draft.notes.insert(0, f"Read an adjacency matrix of {size}.")
+    draft.notes += notes
     if shape.passed_over:
         draft.notes.append(f"Passed over the rows or columns {some(shape.passed_over)}, which are not nodes.")
     return draft
@@ -130,7 +134,17 @@ def _one_mode(rows: Sequence[str], columns: Sequence[str], cells: Ints, values: 
     return draft
 
 
-def _filled_cells(shape: Shape, width: int) -> tuple[Ints, Floats]:
+def _cell_values(shape: Shape, notes: list[str]) -> dict[str, float | None]:
+    """Of each distinct cell. Numbers are read together, since only that tells whether `1,200` has a decimal comma."""
+    body = shape.body
+    cells = {cell for row in body.rows for cell in row[shape.has_row_names :]}
+    figures = [cell for cell in cells if cell[-1:].isdigit()]
+    mark = decimal_mark(body, skipped=[0] if shape.has_row_names else [])
+    numbers = cell_numbers(body.source.name, figures, mark, body.delimiter, notes) or {}
+    return {cell: numbers[cell] if cell in numbers else cell_value(cell) for cell in cells}
+
+
+def _filled_cells(shape: Shape, width: int, value_of: dict[str, float | None]) -> tuple[Ints, Floats]:
     """The (row, column) of each non-zero cell, and its value."""
     body, filled, values = shape.body, [], []
     for i, (row, line) in enumerate(zip(body.rows, body.lines, strict=True)):
@@ -138,7 +152,7 @@ def _filled_cells(shape: Shape, width: int) -> tuple[Ints, Floats]:
         if len(cells) > width:
             raise body.source.error(f"this row has more than the matrix's {width} columns", line)
         for j, cell in enumerate(cells):
-            value = 0.0 if cell == "0" else cell_value(cell)
+            value = value_of[cell]
             if value is None or abs(value) == np.inf:
                 problem = f"{quoted(cell)} is not a number; a matrix holds 0 where there is no link"
                 raise body.source.error(problem, line)
