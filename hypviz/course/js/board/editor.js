@@ -15,6 +15,7 @@ import {TOOLS} from "./tools.js";
 /** What a click would give the tool: things that exist, or a new point. @typedef {{slot: number, ids: string[], fresh?: Step}} Pick */
 
 const MOST_UNDONE = 200;
+const SAME_POINT = 1e-7; // A distance that only rounding gives.
 const ZOOMS = [0.25, 16];
 const NOT_KEPT = "This browser refuses storage, so save the construction as a file before you leave.";
 
@@ -51,8 +52,8 @@ export class Editor extends EventTarget {
   enter(exercise) {
     const {work, past, problem = ""} = kept(exercise);
     [this.exercise, this.past, this.future, this.selected, this.tool] = [exercise, past, [], null, "move"];
-    this.#look(work ?? {models: this.models, centre: [0, 0]});
-    this.#settle(work?.steps ?? this.#blank(), problem, false);
+    this.#setView(work ?? {models: this.models, centre: [0, 0]});
+    this.#setSteps(work?.steps ?? this.#blank(), problem, false);
   }
 
   /** What was there is one Undo away. @param {Work} work */
@@ -60,12 +61,12 @@ export class Editor extends EventTarget {
     this.enter(work.exercise);
     const isLoss = this.steps.some((step) => !step.given) && JSON.stringify(this.steps) !== JSON.stringify(work.steps);
     if (isLoss) keepReplaced(this.work);
-    this.#look(work);
+    this.#setView(work);
     this.commit(work.steps, isLoss ? "Undo brings back the construction that was here. It also stays under Replaced drawings." : "");
   }
 
   /** @param {{models: string[], centre: number[]}} work */
-  #look({models, centre}) {
+  #setView({models, centre}) {
     [this.models, this.camera.view] = [models, slide(fromDisk(centre), ORIGIN)];
   }
 
@@ -81,7 +82,7 @@ export class Editor extends EventTarget {
   /** @param {Step[]} steps @param {string} notice @param {Step[]} before */
   commit(steps, notice = "", before = this.steps) {
     [this.past, this.future] = [[...this.past.slice(-MOST_UNDONE), before], []];
-    this.#settle(steps, notice);
+    this.#setSteps(steps, notice);
   }
 
   /** During a drag, which `commit` ends. @param {Step[]} steps */
@@ -91,7 +92,7 @@ export class Editor extends EventTarget {
   }
 
   /** @param {Step[]} steps @param {string} notice */
-  #settle(steps, notice, isKept = true) {
+  #setSteps(steps, notice, isKept = true) {
     [this.steps, this.values, this.picked, this.pending, this.notice] = [steps, evaluate(steps), [], [], notice];
     if (!steps.some(({id}) => id === this.selected)) this.selected = null;
     this.verdict = this.exercise ? this.#judged() : "not yet";
@@ -131,19 +132,19 @@ export class Editor extends EventTarget {
 
   undo() {
     if (this.picked.some(Boolean)) this.use(this.tool);
-    else this.#travel(this.past, this.future);
+    else this.#stepInHistory(this.past, this.future);
   }
 
   redo() {
-    this.#travel(this.future, this.past);
+    this.#stepInHistory(this.future, this.past);
   }
 
   /** @param {Step[][]} from @param {Step[][]} to */
-  #travel(from, to) {
+  #stepInHistory(from, to) {
     const steps = from.pop();
     if (!steps) return;
     to.push(this.steps);
-    this.#settle(steps, "");
+    this.#setSteps(steps, "");
   }
 
   /** @param {string} id @param {Partial<Step>} changes */
@@ -229,7 +230,7 @@ export class Editor extends EventTarget {
     if (drafts[0]?.op !== "meet") return drafts.filter((draft) => !isMade(draft));
     const possible = drafts.slice(0, drafts[0].of.every((id) => this.values.get(id).shape === "line") ? 1 : 2);
     const places = possible.map((draft) => evaluate([{...draft, id: ""}], this.values).get(""));
-    const isTaken = (/** @type {number[]} */ p) => [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < 1e-7);
+    const isTaken = (/** @type {number[]} */ p) => [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < SAME_POINT);
     return places.some(Boolean) ? possible.filter((_, k) => places[k] && !isTaken(places[k])) : possible;
   }
 
@@ -241,7 +242,7 @@ export class Editor extends EventTarget {
     if (steps.length > MOST_STEPS) return this.say(`The board takes at most ${MOST_STEPS} objects; delete some first.`);
     [this.picked, this.pending] = [picked, pending];
     if (!isDone) return this.say("");
-    if (steps.length === this.steps.length) return this.#settle(steps, "That is there already.");
+    if (steps.length === this.steps.length) return this.#setSteps(steps, "That is there already.");
     const values = evaluate(steps);
     const isMissing = added.length > 0 && added.every(({id}) => !values.get(id));
     this.commit(steps, isMissing ? (TOOLS[this.tool].ifNone ?? "There is no such thing for these points just now. It will appear when there is.") : "");

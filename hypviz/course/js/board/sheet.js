@@ -15,6 +15,7 @@ const WITHIN = {mouse: 8, finger: 16}; // pixels
 const WHEEL = {line: 0.06, pixel: 0.002}; // e-folds of zoom
 const DRAG_FROM = 6; // pixels
 const KEY_STEP = 10; // pixels; 2 with Shift
+const KEY_PAN = 0.05; // disk radii
 const KEYS = "Arrow keys move the cursor, or a selected point. The space bar jumps to the next point, and Enter clicks.";
 
 export class Sheet extends Picture {
@@ -22,9 +23,9 @@ export class Sheet extends Picture {
   cursor = null;
   #within = WITHIN.mouse;
   /** The steps before a run of key presses, and after the last. @type {Step[]} */
-  #unpushed = [];
+  #beforeKeys = [];
   /** @type {Step[] | null} */
-  #pushed = null;
+  #afterKeys = null;
   #isLive = false;
   /** Whether a second finger has come down since the first. */
   #isPinched = false;
@@ -158,21 +159,21 @@ export class Sheet extends Picture {
     const held = editor.steps.find((one) => one.id === editor.selected && isMovable(one) && editor.values.get(one.id));
     if (event.key === "Enter") this.#click(cursor);
     else if (event.key === " ") return this.#jump();
-    else if (event.altKey) (this.#pan(frame.pixel([0, 0]), frame.pixel([0.05 * way[0], -0.05 * way[1]])), editor.keep());
-    else if (held) return this.#push(held, way, event.shiftKey);
+    else if (event.altKey) (this.#pan(frame.pixel([0, 0]), frame.pixel([KEY_PAN * way[0], -KEY_PAN * way[1]])), editor.keep());
+    else if (held) return this.#moveByKey(held, way, event.shiftKey);
     else return this.#point([Math.min(Math.max(cursor[0] + step * way[0], 0), frame.width), Math.min(Math.max(cursor[1] + step * way[1], 0), frame.height)]);
     this.#point(cursor);
   }
 
   /** @param {Step} step @param {number[]} way @param {boolean} isFine */
-  #push(step, way, isFine) {
+  #moveByKey(step, way, isFine) {
     const {editor} = this;
     const before = editor.steps;
     this.nudge(this.#handleOf(step), way, isFine);
-    if (this.#pushed === before && editor.past.at(-1) === this.#unpushed) editor.past.pop(); // A run of key presses is one step of Undo.
-    else this.#unpushed = before;
-    editor.commit(editor.steps, "", this.#unpushed);
-    this.#pushed = editor.steps;
+    if (this.#afterKeys === before && editor.past.at(-1) === this.#beforeKeys) editor.past.pop(); // A run of key presses is one step of Undo.
+    else this.#beforeKeys = before;
+    editor.commit(editor.steps, "", this.#beforeKeys);
+    this.#afterKeys = editor.steps;
     this.#point(this.frame.pixel(editor.values.get(step.id)));
   }
 

@@ -33,6 +33,8 @@ const GRAB_WITHIN = 30; // pixels
 const KEY_STEP = 8; // pixels; 1 with Shift
 const MOST_KEY_STEPS = 25; // A handle that jumps from node to node is pushed until it does.
 const LEAST_ZOOM = 0.1;
+const KEY_DRAG = 0.06; // disk radii
+const HANDLES_WITHIN = 0.94; // of the way to the picture's edge
 const KEYS = "Arrow keys move a point, and the space bar takes the next.";
 
 export class Picture {
@@ -103,7 +105,7 @@ export class Picture {
     this.zoom = 1;
     const {frame} = this;
     const reaches = this.handles.map((handle) => frame.pixel(handle.at() ?? [0, 0])).flatMap(([x, y]) => [Math.abs((2 * x) / frame.width - 1), 1 - (2 * y) / frame.height]);
-    this.zoom = Math.max(Math.min(0.94 / Math.max(...reaches, 0), 1), LEAST_ZOOM);
+    this.zoom = Math.max(Math.min(HANDLES_WITHIN / Math.max(...reaches, 0), 1), LEAST_ZOOM);
   }
 
   /** Slide the plane so that what was under one pixel comes under another. @param {number[]} from @param {number[]} to */
@@ -168,7 +170,7 @@ export class Picture {
     const choices = handles.length + (dragged ? 1 : 0); // After the handles comes the picture itself.
     this.active = (this.active + (event.key === " " ? 1 : 0)) % (choices || 1);
     if (event.key !== " " && handles[this.active]) this.nudge(handles[this.active], ARROWS[event.key], event.shiftKey);
-    else if (event.key !== " ") dragged?.(frame.pixel([0, 0]), frame.pixel([0.06 * ARROWS[event.key][0], -0.06 * ARROWS[event.key][1]]), frame);
+    else if (event.key !== " ") dragged?.(frame.pixel([0, 0]), frame.pixel([KEY_DRAG * ARROWS[event.key][0], -KEY_DRAG * ARROWS[event.key][1]]), frame);
     this.changed();
   }
 
