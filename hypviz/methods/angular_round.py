@@ -16,7 +16,7 @@ from hypviz.model.bands import Sample, sort_into_bands
 from hypviz.model.node_loss import (
     LossContext,
     Terms,
-    list_terms,
+    fill_terms,
     loss_at,
     loss_context,
     places_of,
@@ -98,7 +98,7 @@ def _move(terms: Terms, sample: Sample, sector: _Sector, member: int, context: L
     ahead, further_ahead = _gaps(sector, rank, 1)
     low, high = (-behind, ahead) if rule.reach == 1 else (-behind - further_behind, ahead + further_ahead)
     key = node + int(ticks_of(theta))
-    count = list_terms(terms, sample, context, node, theta, radius_of(context.places, node), key)
+    count = fill_terms(terms, sample, context, node, theta, radius_of(context.places, node), key)
     turn = _best_turn(terms, count, theta, low, high, rule)
     sector.theta[member] = (theta + turn) % TAU
     context.places[node]["ticks"] = ticks_of(sector.theta[member])

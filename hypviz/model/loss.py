@@ -9,7 +9,7 @@ from hypviz.embedding import Estimate
 from hypviz.geometry import wrapped
 from hypviz.model.bands import FINE, Bands, Sample, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import (
-    LARGEST_SINGLE_RADIUS,
+    LARGEST_FLOAT32_RADIUS,
     Points,
     distance_of,
     interleaved,
@@ -26,7 +26,7 @@ from hypviz.runtime.vector_math import like, softplus
 EXACT_UP_TO = 3000  # nodes
 # The relative error falls as 1 / sqrt(N), so a huge network can do with half the far-field samples.
 _COARSE_ABOVE, _COARSE = 100_000, FINE._replace(run_growth=3)
-_LEAST_SINGLE_T = 0.01  # Rounding in z grows as 1 / T.
+_LEAST_FLOAT32_T = 0.01  # Rounding in z grows as 1 / T.
 _REDRAW_EVERY = 8  # One node in this many is estimated twice, which measures the error.
 _ALWAYS_REDRAWN_ABOVE = 50  # links. Hubs are few, and carry much of the error.
 # A kernel call does no more than this, so that Stop is prompt.
@@ -83,7 +83,7 @@ def _estimated_pair_term(
     renumbered = bands._replace(node=np.arange(len(r), dtype=np.int32))
     at, degree, sums = interleaved(at, order), network.degree[order], np.empty(len(r))
     # Single precision is twice as fast, and its rounding is far below the sampling error.
-    precision = np.float32 if r.max() <= LARGEST_SINGLE_RADIUS and T >= _LEAST_SINGLE_T else np.float64
+    precision = np.float32 if r.max() <= LARGEST_FLOAT32_RADIUS and T >= _LEAST_FLOAT32_T else np.float64
 
     def estimate(span: tuple[int, int]) -> float:
         return _sampled_pair_term(renumbered, at, degree, *span, R, T, np.empty(bands.most_sampled, precision), sums)

@@ -85,6 +85,7 @@ def empty_terms(room: int) -> Terms:
 
 @inlined
 def ticks_of(theta: float) -> Any:
+    """An angle as a 32-bit whole number, which wraps round as the circle does."""
     return np.uint32(np.int64(theta * TICKS_PER_RADIAN))
 
 
@@ -94,15 +95,16 @@ def radius_of(places: Places, node: Any) -> Radius:
 
 
 @inlined
-def radius_at(r: float) -> Radius:
+def exponentials_of(r: float) -> Radius:
+    """e^r and e^-r, which is how the kernels hold a radius."""
     return np.float32(np.exp(r)), np.float32(np.exp(-r))
 
 
 @inlined
-def list_terms(
+def fill_terms(
     terms: Terms, sample: Sample, context: LossContext, node: int, theta: float, own: Radius, key: int
 ) -> int:
-    """All the terms of a node that is at about this angle, counted. `key` seeds the sample."""
+    """Writes those of a node at about this angle into `terms`, and returns their count. `key` seeds the sample."""
     places = context.places
     if context.exact:
         count = len(places)
@@ -122,7 +124,7 @@ def list_terms(
 
 
 @inlined
-def list_link_terms(terms: Terms, context: LossContext, node: int, own: Radius) -> int:
+def fill_link_terms(terms: Terms, context: LossContext, node: int, own: Radius) -> int:
     """Only the pairs with its neighbours, counted. No term is negative, so they bound a node's loss from below."""
     return _with_links(terms, 0, context, node, own, np.float32(1))
 

@@ -8,7 +8,7 @@ from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, vector_kernel
 from hypviz.runtime.vector_math import like, log
 
-LARGEST_SINGLE_RADIUS = 40  # Up to here, the cosh of any distance fits in a float32.
+LARGEST_FLOAT32_RADIUS = 40  # Up to here, the cosh of any distance fits in a float32.
 _FAR_OUT = 1e8  # A separation beyond which 1 / u is lost in rounding.
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from hypviz.methods.anneal.metropolis import Coordinates, Rule, sweep
+from hypviz.methods.anneal.metropolis import Acceptance, Coordinates, sweep
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
 from hypviz.network import Network
@@ -14,7 +14,7 @@ from hypviz.settings import Settings
 _ROUNDS = 10
 # The heat is annealing's own temperature, in units of the loss, and is not the model's T. It begins at 0.4 for a run
 # of 10 sweeps, rising to 0.7 for one of 100: a short run from a high heat would only lose the start's order.
-_SWEEPS, _FIRST_HEAT = (10, 100), (0.4, 0.7)
+_SHORT_AND_LONG_RUN, _THEIR_FIRST_HEATS = (10, 100), (0.4, 0.7)
 _LEAST_T = 0.1  # On a tree-like network the fitted T falls towards 0, where the loss has no slope to follow.
 # Where runs are cheap, there are several starts to choose from and several sweeps to a round:
 # as many as would visit this number of nodes, up to a limit.
@@ -27,12 +27,11 @@ def anneal(network: Network, settings: Settings) -> Iterator[Step]:
     degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)  # The least degree at 2 ln N.
     step = _likeliest_start(network, degree_radius, random, settings.effort)
     yield step
-    at = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)
-    sweeps = rounds * _repeats(network, _MOST_SWEEPS_PER_ROUND)
-    for heats in np.linspace(np.interp(sweeps, _SWEEPS, _FIRST_HEAT), 0, sweeps).reshape(rounds, -1).tolist():
+    layout = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)
+    for heats in _cooling_schedule(rounds, _affordable_passes(network, _MOST_SWEEPS_PER_ROUND)):
         for heat in heats:
-            sweep(network, at, Rule(float(step.params.R), max(step.params.T, _LEAST_T), heat), random)
-        step = free_step(network, at.r, at.theta, "annealing")
+            sweep(network, layout, Acceptance(float(step.params.R), max(step.params.T, _LEAST_T), heat), random)
+        step = free_step(network, layout.r, layout.theta, "annealing")
         yield step
 
 
@@ -40,12 +39,18 @@ def anneal_rounds(settings: Settings) -> int:
     return max(round(_ROUNDS * settings.effort), 2)
 
 
+def _cooling_schedule(rounds: int, sweeps_per_round: int) -> list[list[float]]:
+    """The heat of each sweep of each round. It falls linearly to 0."""
+    sweeps = rounds * sweeps_per_round
+    first_heat = np.interp(sweeps, _SHORT_AND_LONG_RUN, _THEIR_FIRST_HEATS)
+    return np.linspace(first_heat, 0, sweeps).reshape(rounds, sweeps_per_round).tolist()
+
+
 def _likeliest_start(network: Network, r: Floats, random: np.random.Generator, effort: float) -> Step:
-    angles = (
-        community_angles(network, random, effort, will_be_annealed=True) for _ in range(_repeats(network, _MOST_STARTS))
-    )
+    starts = _affordable_passes(network, _MOST_STARTS)
+    angles = (community_angles(network, random, effort, will_be_annealed=True) for _ in range(starts))
     return min((free_step(network, r, theta, "start") for theta in angles), key=lambda step: step.loss.value)
 
 
-def _repeats(network: Network, most: int) -> int:
+def _affordable_passes(network: Network, most: int) -> int:
     return int(np.clip(_NODE_VISIT_BUDGET // len(network), 1, most))

@@ -17,8 +17,8 @@ from hypviz.model.node_loss import (
     LossContext,
     Terms,
     all_ticks,
-    list_link_terms,
-    list_terms,
+    fill_link_terms,
+    fill_terms,
     loss_context,
     radius_of,
     scratch_for,
@@ -116,7 +116,7 @@ def _move_each(nodes: Ints, theta: Floats, context: LossContext, b: float, norma
     link_losses = np.empty(normals.shape[1])
     for row, node in enumerate(nodes):
         mean, width = _neighbours_direction(node, theta, context)
-        count = list_link_terms(terms, context, node, radius_of(context.places, node))
+        count = fill_link_terms(terms, context, node, radius_of(context.places, node))
         for k in range(len(link_losses)):
             link_losses[k] = _loss_at(terms, count, mean + width * normals[row, k], b)
         ranked = np.argsort(link_losses)
@@ -149,7 +149,7 @@ def _neighbours_direction(node: int, theta: Floats, context: LossContext) -> tup
 
 @inlined
 def _list_terms(terms: Terms, sample: Sample, context: LossContext, node: int, theta: float) -> int:
-    return list_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
+    return fill_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
 
 
 @vector_kernel
