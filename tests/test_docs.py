@@ -12,6 +12,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
+from hypviz.methods.table import METHODS, Method
 from tests.plain import named_links
 
 ROOT = Path(__file__).parents[1]
@@ -41,6 +42,16 @@ def test_the_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8").lower(), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+
+
+def test_the_manuals_new_method_works_as_it_is_written(monkeypatch):
+    section = (ROOT / "docs" / "architecture.md").read_text("utf-8").partition("## Adding a method")[2]
+    module, entry = re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[:2]
+    assert "methods.table" not in module  # The table imports it, so that would be a cycle.
+    names = {}
+    exec(module, names)
+    monkeypatch.setitem(METHODS, *eval(f"{{{entry}}}", names | {"Method": Method}).popitem())
+    assert hypviz.embed(hypviz.example("karate"), "scatter").method == "scatter"
 
 
 def test_the_notebook_runs_and_shows_its_pictures(tmp_path):

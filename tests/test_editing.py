@@ -2,6 +2,7 @@
 
 import itertools
 import json
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -68,6 +69,15 @@ def tab():
     tab = Tab()
     yield tab
     tab.visit.jobs.close()
+
+
+def test_on_the_map_only_recolouring_takes_the_colours_from_an_attribute(tab):
+    tab.explore.see(replace(tab.explore.view, style="map"))
+    group, seen = int(tab.groups.group["Big Ten"]), []
+    for action in ("rename", "recolour", "undo", "redo"):
+        tab.do(action, group=group, name="North", colour="#12ab34")
+        seen.append(tab.explore.view.colour)
+    assert seen == ["conference", "community", "conference", "community"]
 
 
 def test_edits_undo_and_redo_and_never_change_the_other_colours(tab):

@@ -21,6 +21,7 @@ Writer = Callable[[Embedding, View], bytes | tuple[bytes, str]]  # The file, per
 class Output(NamedTuple):
     title: str
     writer: Writer
+    is_node_table: bool = False
 
     def write(self, embedding: Embedding, view: View) -> tuple[bytes, str]:
         """The file, and a sentence on what it lacks, which is usually empty."""
@@ -36,10 +37,10 @@ OUTPUTS = {
     ".html": Output("Interactive page (HTML)", write_page),
     ".history.csv": Output("Convergence history (CSV)", write_history),
     ".links.csv": Output("Links with their lengths (CSV)", write_links),
-    ".groups.csv": Output("Groups (CSV)", write_groups),
+    ".groups.csv": Output("Groups, with their sizes (CSV)", write_groups),
     ".flows.csv": Output("Flows between groups (CSV)", write_flows),
-    ".csv": Output("Coordinates (CSV)", write_coordinates),
-    ".xlsx": Output("Nodes and links for Excel (XLSX)", write_workbook),
+    ".csv": Output("Coordinates, with each node’s group (CSV)", write_coordinates, is_node_table=True),
+    ".xlsx": Output("Nodes and links for Excel (XLSX)", write_workbook, is_node_table=True),
     ".graphml": Output("Network (GraphML)", write_graphml),
     ".gexf": Output("Network (GEXF)", write_gexf),
     ".hypviz": Output("Workspace, to reopen here", write_workspace),

@@ -14,7 +14,7 @@ from hypviz.model.bands import Sample, sort_into_bands
 from hypviz.model.node_loss import (
     LossContext,
     Terms,
-    list_terms,
+    fill_terms,
     loss_at,
     loss_context,
     places_of,
@@ -94,5 +94,5 @@ def _node_loss(
     context: LossContext, terms: Terms, sample: Sample, node: int, theta: float, R: float, T: float
 ) -> float:
     """The loss of all the pairs that a node is in, were it at this angle."""
-    count = list_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
+    count = fill_terms(terms, sample, context, node, theta, radius_of(context.places, node), node)
     return loss_at(terms, count, theta, R, T)

@@ -136,6 +136,10 @@ def test_on_a_phone_the_picture_comes_first_and_every_page_can_be_reached(new_pa
     for name in PAGES:
         expect(page.get_by_role("tab", name=name)).to_be_in_viewport(ratio=1)
     page.get_by_role("button", name="Settings").tap()
+    page.get_by_role("button", name="Open…").tap()
+    page.get_by_role("button", name="Cancel").tap()
+    expect(page.get_by_role("combobox", name="Network")).to_be_hidden()  # The picture is what a dialog leads to.
+    page.get_by_role("button", name="Settings").tap()
     choose(page, "Network", "Dolphins")
     page.get_by_role("tab", name="Trials").tap()
     expect(page.get_by_text("A seed breaks ties")).to_be_in_viewport(ratio=1)

@@ -29,7 +29,7 @@ def test_drawn_links_are_geodesics(page, layout):
     at_rest(page)
     script = """(disk, links) => links.map(([i, j]) => { const corners = [];
       const path = {lineTo: (x, y) => corners.push(disk.camera.pointAt([x, y]))};
-      disk.spots.trace(path, disk.camera, i, j, disk.plane.stations);
+      disk.spots.trace(path, disk.camera, i, j, disk.plane.samplePoints);
       return corners; })"""
     links = layout.network.edges[::5].tolist()
     for (i, j), corners in zip(links, on_disk(page, script, links), strict=True):

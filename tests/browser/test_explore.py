@@ -100,6 +100,9 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
     assert "<i>0</i>" in text
     assert "Poincaré disk" in text
+    assert "community_name" in export(page, "Coordinates").read_text(encoding="utf-8").partition("\n")[0]
+    expect(page.get_by_role("button", name="Export")).to_be_focused()
+    expect(page.get_by_role("button", name="Run")).to_be_in_viewport(ratio=1)
     workspace = written("work.hypviz", export(page, "Workspace").read_bytes())
     assert np.array_equal(hypviz.load(workspace).theta, hypviz.embed(hypviz.read(links), start="communities").theta)
     again = new_page(server.url)

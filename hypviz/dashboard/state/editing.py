@@ -19,13 +19,8 @@ from hypviz.runtime.errors import InputError, whole_number
 
 Message = dict[str, Any]
 
-_LOOK = (
-    "colour",
-    "arcs",
-    "level",
-    "collapsed",
-    "collapsed_by",
-)  # The parts of the view that say which groups are shown.
+# The parts of the view that say which groups are shown.
+_LOOK = ("colour", "arcs", "level", "collapsed", "collapsed_by")
 _LONGEST_TEXT = 200  # characters
 _REPLACED = "Your earlier edits were of other groups, which these replace. Undo brings them back."
 
@@ -106,12 +101,18 @@ class Editing(param.Parameterized):
             atlas = edits.atlas  # It has the same ids, and also the components that are not shown.
         elif not atlas._colours:
             atlas = self._scene.with_fixed_colours(explore.edited, atlas)
-        look: dict[str, Any] = {"colour": self._scene.community_key, "arcs": None}
+        keeps_colour = self._arcs_are_the_atlas(self._look) and method != "recolour"
+        colour = self._scene.colour_key(explore.view) if keeps_colour else self._scene.community_key
+        look: dict[str, Any] = {"colour": colour, "arcs": None}
         if by is not None:
             collapsed = explore.view.collapsed if explore.view.collapsed_by == by else ()
             look |= {"level": None, "collapsed": collapsed, "collapsed_by": None}
         remark = _REPLACED if by is not None and edits.atlas is not None else ""
         self._apply(edits._replace(atlas=getattr(atlas, method)(*arguments)), look, remark)
+
+    def _arcs_are_the_atlas(self, look: dict[str, Any]) -> bool:
+        """An edit then shows without its colours, so the nodes can keep those that the visitor chose."""
+        return self._explore.view.style == "map" and look["arcs"] is None
 
     def _apply(self, edits: Edits, look: dict[str, Any], remark: str = "") -> None:
         work = self._explore.work
@@ -126,7 +127,8 @@ class Editing(param.Parameterized):
         look = work.step(back, self._look)
         if work.edits.atlas is before:
             look = {}
-        elif work.edits.atlas is not None:  # Whatever was on show then, the groups that have come back are now.
+        elif work.edits.atlas is not None and not self._arcs_are_the_atlas(look):
+            # Whatever was on show then, the groups that have come back are now.
             look = look | {"colour": self._scene.community_key, "arcs": None}
         self._show(before, look)
 
@@ -165,10 +167,8 @@ class Editing(param.Parameterized):
 
     def _on_trust(self, message: Message) -> None:
         atlas, layout = self._atlas(message), self._explore.edited
-        level, about = (
-            message["level"] if message["by"] is None else None,
-            {key: message[key] for key in ("by", "level")},
-        )
+        level = message["level"] if message["by"] is None else None
+        about = {key: message[key] for key in ("by", "level")}
         self.trust = about | {"done": 0, "steps": STEPS, "running": True, "verdict": "", "seeds": 0, "found": []}
         self._explore.jobs.start(
             "trust", lambda: _trust_records(layout, atlas, level), self._update_trust, self._end_trust

@@ -9,13 +9,17 @@ from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.views.components import Downloads
 from hypviz.io.writing import OUTPUTS
 
+_LONGEST_NAME = 60  # characters
+
 
 def export_menu(explore: Explore, downloads: Downloads) -> Menu:
     def export(ending: str) -> None:
         shown, stage = explore.edited, explore.playback.stage
         assert stage is not None
-        view = replace(explore.view, colour=stage.scene.colour_key(explore.view))
-        name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:60] or "layout"
+        # A table says who is in which group, whatever the picture is coloured by.
+        colour = stage.scene.community_key if OUTPUTS[ending].is_node_table else stage.scene.colour_key(explore.view)
+        view = replace(explore.view, colour=colour)
+        name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:_LONGEST_NAME] or "layout"
 
         def ended(error: str) -> None:
             menu.label, explore.error = "Export", error or explore.error

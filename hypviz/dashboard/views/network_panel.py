@@ -90,4 +90,4 @@ def _summary(explore: Explore) -> Markup:
     left_out = len(network) - len(shown.network) if current else 0
     heading = tag("summary", size, tag("span", f" · {counted(len(notes), 'note')}", kind="quiet"))
     details = tag("details", heading, tag("div", bullets(notes), kind="quiet")) if notes else tag("p", size)
-    return tag("div", details, left_out > 0 and quiet(f"The largest component is shown; {left_out:,} left out."))
+    return tag("div", details, left_out > 0 and quiet(f"{counted(left_out, 'node')} in smaller components left out."))

@@ -116,7 +116,7 @@ function tracer(disk, path, coarse) {
 /** @param {Disk} disk @param {Path} pen @param {boolean} coarse */
 function diskTracer({plane, camera, spots, hasStraightLinks}, pen, coarse) {
   const straight = hasStraightLinks || camera.shareOf("klein") === 1;
-  const along = straight ? null : coarse && !camera.shareOf("half-plane") ? COARSE : plane.stations;
+  const along = straight ? null : coarse && !camera.shareOf("half-plane") ? COARSE : plane.samplePoints;
   return (i = 0, j = 0) => {
     pen.moveTo(spots.x[i], spots.y[i]);
     spots.trace(pen, camera, i, j, along);

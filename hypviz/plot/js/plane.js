@@ -166,8 +166,8 @@ export class Plane {
     for (let ray = 0; ray < 12; ray++) this.lines([[0, 0], [reach, (ray * TAU) / 12]], look);
   }
 
-  /** The stations that geodesics need in the present projection. */
-  get stations() {
+  /** The sample points that geodesics need in the present projection. */
+  get samplePoints() {
     return this.camera.shareOf("half-plane") ? EVEN : FINE;
   }
 
@@ -181,7 +181,7 @@ export class Plane {
     const spots = Spots.of(this.camera, points);
     this.pen.beginPath();
     this.pen.moveTo(spots.x[0], spots.y[0]);
-    for (let i = 1; i < points.length; i++) spots.trace(this.pen, this.camera, i - 1, i, this.stations);
+    for (let i = 1; i < points.length; i++) spots.trace(this.pen, this.camera, i - 1, i, this.samplePoints);
     this.finish(look);
   }
 

@@ -4,15 +4,15 @@
 import {Spread} from "./spread.js";
 
 /** Places along a geodesic, by arc length from its nearest approach to the centre, where it bends. */
-function stations(/** @type {number[]} */ lengths) {
+function samplePoints(/** @type {number[]} */ lengths) {
   const both = [...lengths.map((t) => -t).reverse(), 0, ...lengths];
   return {sinh: Float64Array.from(both, Math.sinh), cosh: Float64Array.from(both, Math.cosh)};
 }
 
-export const COARSE = stations([0.35, 0.8, 1.5, 3]);
-export const FINE = stations([0.1, 0.22, 0.36, 0.52, 0.7, 0.9, 1.15, 1.45, 1.8, 2.3, 3, 4, 6]);
+export const COARSE = samplePoints([0.35, 0.8, 1.5, 3]);
+export const FINE = samplePoints([0.1, 0.22, 0.36, 0.52, 0.7, 0.9, 1.15, 1.45, 1.8, 2.3, 3, 4, 6]);
 // In the half-plane a geodesic can bend anywhere along its length.
-export const EVEN = stations(Array.from({length: 50}, (_, k) => 0.18 * (k + 1)));
+export const EVEN = samplePoints(Array.from({length: 50}, (_, k) => 0.18 * (k + 1)));
 
 export class Spots {
   #all;

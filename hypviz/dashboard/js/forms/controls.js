@@ -2,6 +2,7 @@
 /** @import {Send, View} from "./form.js" */
 import {fill, h} from "../../../plot/js/dom.js";
 import {whenChanged} from "./elements.js";
+import {uncoverPicture} from "./header.js";
 import {icon} from "./icons.js";
 
 const BETWEEN_MOVES = 40; // ms, at least, between a slider's messages
@@ -126,6 +127,7 @@ export function dialog(send) {
   const element = h("dialog", {}, title, holder);
   // A file picker that is dismissed sends a "cancel" of its own up to here.
   element.addEventListener("cancel", (event) => event.target === element && send({value: false}));
+  element.addEventListener("close", uncoverPicture);
   return {
     element,
     holder,

@@ -23,7 +23,7 @@ export function tabs(send) {
   const element = withArrowKeys(h("div", {role: "tablist"}), "ArrowLeft", "ArrowRight");
   const showValue = (/** @type {string} */ value) => [...element.children].forEach((tab) => tab.setAttribute("aria-selected", String(tab.textContent === value)));
   const choose = (/** @type {string} */ value) => {
-    if (NARROW.matches) openSidebar(false);
+    uncoverPicture();
     showValue(value);
     send({value});
   };
@@ -38,7 +38,7 @@ export function menu(send) {
   const [opener, caption] = [h("button", {type: "button", "aria-haspopup": "menu"}), h("span")];
   fill(opener, icon("download"), caption).popoverTargetElement = list;
   list.addEventListener("toggle", () => list.matches(":popover-open") && list.querySelector("button")?.focus());
-  const item = (/** @type {string} */ value) => h("button", {type: "button", role: "menuitem", onclick: () => (list.hidePopover(), send({value}))}, value);
+  const item = (/** @type {string} */ value) => h("button", {type: "button", role: "menuitem", onclick: () => (list.hidePopover(), opener.focus(), send({value}))}, value);
   const offer = whenChanged(({options}) => options, ({options}) => fill(list, ...options.map(item)));
   return {element: h("div", {}, opener, list), show: (one) => (offer(one), ([caption.textContent, opener.disabled] = [one.label, one.disabled]))};
 }
@@ -60,6 +60,11 @@ drawerButton.addEventListener("click", () => openSidebar(!page.classList.contain
 /** @param {boolean} isOpen */
 function openSidebar(isOpen) {
   drawerButton.setAttribute("aria-expanded", String(page.classList.toggle("with-sidebar", isOpen)));
+}
+
+/** On a phone the sidebar covers the picture. */
+export function uncoverPicture() {
+  if (NARROW.matches) openSidebar(false);
 }
 
 /** @returns {View} */

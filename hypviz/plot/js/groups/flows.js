@@ -26,7 +26,7 @@ export function flowSection(disk, groups, options, redraw) {
     const about = {type: "button", title: pairTitle(groups, pair), "aria-pressed": String(isChosen(disk, pair)), onclick: () => choose(disk, pair)};
     return h("button", about, h("span", {}, `${groups.name(pair.first)} – ${groups.name(pair.second)}`), h("small", {}, text(pair)));
   });
-  const modes = ["Counts", "Against chance"].map((name, k) => {
+  const modes = [byWeight ? "Weights" : "Counts", "Against chance"].map((name, k) => {
     const onclick = () => {
       options.againstChance = k > 0;
       redraw();
@@ -37,7 +37,7 @@ export function flowSection(disk, groups, options, redraw) {
   return [
     h("div", {class: "segments small", role: "group", "aria-label": "Flows as"}, ...modes),
     h("div", {}, h("h4", {}, "Strongest pairs"), h("div", {class: "rows"}, ...rows)),
-    flowMatrix(disk, groups, options.againstChance),
+    flowMatrix(disk, groups, options.againstChance, measure),
     options.againstChance && note(meaning),
     groups.table.totalGroups > MOST_LINES && note(`The matrix has the ${MOST_LINES} largest groups.`),
     ...chosenLinks(disk, groups),
@@ -59,14 +59,15 @@ function pairTitle(groups, {first, second, links, expected}) {
   return `${groups.name(first)} – ${groups.name(second)}: ${counted(links, "link")}, where chance would give ${numberText(Number(expected.toPrecision(2)))}`;
 }
 
-/** @param {Disk} disk @param {Groups} groups @param {boolean} againstChance */
-function flowMatrix(disk, groups, againstChance) {
+/** @param {Disk} disk @param {Groups} groups @param {boolean} againstChance @param {(pair: Pair) => number} measure */
+function flowMatrix(disk, groups, againstChance, measure) {
   const ids = groups.table.groups.slice(0, MOST_LINES).map(({group}) => group);
   const pairs = groups.table.flows.filter(({first, second}) => ids.includes(first) && ids.includes(second));
+  const strongest = Math.max(...pairs.map(measure)) || 1;
   const cells = pairs.flatMap((pair) => {
-    const ratio = pair.links / pair.expected;
-    const shade = againstChance ? clamp(Math.log(ratio) / Math.log(DARKEST_RATIO), -1, 1) : pair.links / pairs[0].links;
-    const cell = {shade, text: againstChance ? ratio.toFixed(1) : String(pair.links), title: pairTitle(groups, pair), isChosen: isChosen(disk, pair), choose: () => choose(disk, pair)};
+    const amount = measure(pair);
+    const shade = againstChance ? clamp(Math.log(amount) / Math.log(DARKEST_RATIO), -1, 1) : amount / strongest;
+    const cell = {shade, text: againstChance ? amount.toFixed(1) : numberText(amount), title: pairTitle(groups, pair), isChosen: isChosen(disk, pair), choose: () => choose(disk, pair)};
     const [a, b] = [ids.indexOf(pair.first), ids.indexOf(pair.second)];
     return [{...cell, row: a, column: b}, {...cell, row: b, column: a}];
   });
