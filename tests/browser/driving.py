@@ -54,7 +54,12 @@ def until(page, condition):
     """Wait for a JavaScript expression about `disk`, which is looked up afresh: a new scene has another Disk."""
     deadline = time.monotonic() + PATIENCE / 1000
     while not on_disk(page, f"async (disk) => (await new Promise(requestAnimationFrame), Boolean({condition}))"):
-        assert time.monotonic() < deadline, f"Never true: {condition}"
+        assert time.monotonic() < deadline, f"Never true: {condition[:200]}"
+
+
+def until_shown(page, layout):
+    """Wait for exactly this layout's angles. An earlier layout, or an earlier round, may be on show first."""
+    until(page, f"String(disk.theta) === String({layout.theta.tolist()})")
 
 
 def at_rest(page):

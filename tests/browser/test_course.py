@@ -80,8 +80,9 @@ def test_the_learn_page_follows_numbered_links_and_opens_a_link_to_the_board_onc
     page.get_by_label("Lesson", exact=True).select_option("board")
     page.wait_for_url("**lesson=board*")
     Draughtsman(page).use("Segment", 0.3, 0.3j)
-    for tab in ("Explore", "Learn"):
+    for tab, part in (("Explore", ".explorer"), ("Learn", ".board")):
         page.get_by_role("tab", name=tab).click()
+        expect(page.locator(part)).to_be_visible()
     page.get_by_text("File", exact=True).click()
     page.get_by_role("button", name="Copy a link").click()
     other = Draughtsman(new_page(page.get_by_label("Link", exact=True).input_value()))

@@ -7,15 +7,17 @@ import numpy as np
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, on_map, until
+from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, on_map, until, until_shown
 from tests.test_everyday import EVERYDAY
 
 HOLD_MESSAGES = """() => {
     const send = WebSocket.prototype.send;
     window.held = [];
-    WebSocket.prototype.send = function (message) { held.push(() => send.call(this, message)); };
-    window.release = () => { WebSocket.prototype.send = send; held.forEach((one) => one()); };
+    WebSocket.prototype.send = function (message) { held.push({message, send: () => send.call(this, message)}); };
+    window.release = () => { WebSocket.prototype.send = send; held.forEach((one) => one.send()); };
 }"""
+# Timers fire in order, however busy the machine is. This one outlasts REPORT_AFTER in `explore.js`.
+AFTER_THE_VIEW_IS_REPORTED = "new Promise((resolve) => setTimeout(resolve, 200))"
 THETA = "(disk) => [...disk.theta]"
 NOTE_ROUNDS = """(disk) => { disk.noted = [];
   disk.addEventListener("frame", () => disk.noted.push([disk.frame.history.length - 1, disk.theta.join()])); }"""
@@ -63,8 +65,8 @@ def test_a_slider_pins_its_value_for_this_visitor_alone_and_the_link_carries_it(
     drag(page, (x, y), (x - 50, y))
     expect(page.get_by_role("checkbox", name="fit T")).not_to_be_checked()
     T = float(page.get_by_role("slider", name="T, temperature").input_value())
-    until(page, f"disk.frame.T === {T}")
-    assert on_disk(page, THETA) == hypviz.embed(layout.source, T=T).theta.tolist()
+    until_shown(page, hypviz.embed(layout.source, T=T))
+    assert on_disk(page, "(disk) => disk.frame.T") == T
     finished(other)
     assert on_disk(other, THETA) == layout.theta.tolist()
     expect(page).to_have_url(re.compile(f"T={T}"))
@@ -97,6 +99,7 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     page.get_by_role("button", name="Disk", exact=True).click()
     page.get_by_label("View", exact=True).select_option("poincare")
     until(page, "!disk.plane.moving")
+    page.evaluate(AFTER_THE_VIEW_IS_REPORTED)
     text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
     assert "<i>0</i>" in text
     assert "Poincaré disk" in text
@@ -177,9 +180,11 @@ def test_a_late_answer_does_not_undo_a_newer_choice(new_page, server):
     finished(page)
     page.evaluate(HOLD_MESSAGES)
     choose(page, "Method", "Routing")
-    of_first_choice = page.wait_for_function("held.length").json_value()
+    of_first_choice = page.wait_for_function(
+        "held.some(({message}) => /Routing/.test(message)) && held.length"
+    ).json_value()
     choose(page, "Method", "HyperMap")
-    page.evaluate("(count) => held.splice(0, count).forEach((send) => send())", of_first_choice)
+    page.evaluate("(count) => held.splice(0, count).forEach((one) => one.send())", of_first_choice)
     expect(page.get_by_role("slider", name="Effort")).to_be_visible()  # The server has answered the first choice alone.
     assert page.get_by_role("combobox", name="Method").input_value() == "HyperMap"
     page.evaluate("release()")
@@ -206,10 +211,7 @@ def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page
     run.click()
     page.get_by_text("Finished after round 3").wait_for()
     expect(page).to_have_url(f"{server.url}?example=dolphins&q=1&swap_rounds=0&start=communities")
-    assert (
-        on_disk(page, THETA)
-        == hypviz.embed(hypviz.example("dolphins"), q=1, swap_rounds=0, start="communities").theta.tolist()
-    )
+    until_shown(page, hypviz.embed(hypviz.example("dolphins"), q=1, swap_rounds=0, start="communities"))
     expect(page.locator(".stale")).to_have_count(0)
     expect(page.get_by_role("alert")).to_have_count(0)
     expect(stop).to_be_disabled()

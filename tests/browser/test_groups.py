@@ -89,7 +89,7 @@ def test_the_four_questions_take_two_clicks_each(new_page, server, layout):
 
 
 def test_the_check_of_trust_runs_and_can_be_stopped(new_page, server, written):
-    page = new_page(f"{server.url}?example=polblogs&method=anneal&effort=0.25")
+    page = new_page(f"{server.url}?example=polblogs&method=anneal")
     finished(page)
     press(page, "Groups", "Trust", "Check these groups")
     page.locator(".groups-panel").get_by_role("button", name="Stop").click()

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from hypviz.methods.table import METHODS
-from tests.browser.driving import choose, find, on_disk, until
+from tests.browser.driving import choose, find, on_disk, until_shown
 
 FIRST_BARS_ARE = """(values) => {
   const shown = [...Bokeh.index.all_views()].filter((view) => view.model.type === "Figure" && view.el.isConnected);
@@ -50,15 +50,16 @@ def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in
     page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
     until_finished(page)
     choose(page, "Network", "Political books")
-    expect(page.get_by_text("done…")).to_be_visible()
-    for name in ("Learn", "Compare"):
-        page.get_by_role("tab", name=name).click()
+    expect(page.get_by_text("105 nodes ·")).to_be_visible()
+    page.get_by_role("tab", name="Learn").click()
+    expect(page.get_by_text("Twenty lessons")).to_be_visible()
+    page.get_by_role("tab", name="Compare").click()
     until_finished(page)
     expected = hypviz.compare(hypviz.example("polbooks"), ["ncmce", "optimised", "hypermap"], start="communities")
     page.wait_for_function(FIRST_BARS_ARE, arg=expected.table.log_loss.tolist())
     page.get_by_label("Open HyperMap from communities in Explore").click()
-    until(page, "disk.frame.method === 'HyperMap from communities'")
-    assert on_disk(page, "(disk) => [...disk.theta]") == expected.layouts["hypermap"].theta.tolist()
+    until_shown(page, expected.layouts["hypermap"])
+    assert on_disk(page, "(disk) => disk.frame.method") == "HyperMap from communities"
     assert "warning" not in server.news().lower()
 
 
@@ -70,7 +71,7 @@ def test_trials_run_and_the_best_opens_in_explore(new_page, server):
     assert downloaded_table(page).log_loss.tolist() == pytest.approx(expected.table.log_loss.tolist())
     expect(page.locator(".bk-Figure")).to_have_count(6)
     page.get_by_role("button", name="highest GR").click()
-    assert on_disk(page, "(disk) => [...disk.theta]") == expected.best("greedy_routing").theta.tolist()
+    until_shown(page, expected.best("greedy_routing"))
 
 
 def test_a_model_network_is_grown_and_recovered_and_swept(new_page, server):
