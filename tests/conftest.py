@@ -13,9 +13,18 @@ settings.load_profile("seeded")
 
 
 def pytest_sessionstart(session):
-    """Compile the default method once, for all the workers and servers that the tests start."""
-    if not hasattr(session.config, "workerinput"):
-        subprocess.run([sys.executable, "-c", "import hypviz; hypviz.embed(hypviz.example('karate'))"], check=True)
+    """Compile once, or the workers and the servers that the tests start would each do so at the same time."""
+    if hasattr(session.config, "workerinput"):
+        return
+    compile_side_by_side(["optimised"])
+    if getattr(session.config.option, "numprocesses", None):  # A run of a few tests need not wait for the rest.
+        compile_side_by_side(["hypermap", "mercator"], ["anneal", "routing"])
+
+
+def compile_side_by_side(*batches):
+    script = "import sys, hypviz; [hypviz.embed(hypviz.example('karate'), name, effort=0.1) for name in sys.argv[1:]]"
+    processes = [subprocess.Popen([sys.executable, "-c", script, *methods]) for methods in batches]
+    assert {process.wait() for process in processes} == {0}
 
 
 @pytest.fixture(scope="session")
