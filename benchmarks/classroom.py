@@ -5,7 +5,6 @@ They follow links to four examples, and every fifth has a seed of their own, who
 """
 
 import asyncio
-import os
 import sys
 import time
 from collections.abc import Iterator
@@ -18,7 +17,7 @@ import psutil
 import hypviz
 from benchmarks.common import heading, row
 from benchmarks.light_client import LightVisitor
-from tests.browser.driving import PATIENCE, chromium, served
+from tests.browser.driving import PATIENCE, WORKQUEUE, chromium, served
 
 EXAMPLES = ("football", "dolphins", "polbooks", "lesmis")
 _CLASSES = 5
@@ -94,7 +93,7 @@ def main() -> None:
     visitors = max(int(sys.argv[1]) if sys.argv[1:] else 100, 2 * _IN_CHROMIUM)
     with ProcessPoolExecutor(1) as helper:
         helper.submit(int).result()  # It forks now, before Playwright has threads.
-        with chromium() as browser, served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
+        with chromium() as browser, served(env=WORKQUEUE) as server:
             process = psutil.Process(server.pid)
             helper.submit(light_visits, server.url, [Arrival(0, "karate", 0)]).result()  # The teacher's own visit.
             columns = (

@@ -15,6 +15,8 @@ _TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
 _METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
 _START = 200_000  # characters, within which a signature lies
 _LONGEST_TGF_NODE_LIST, _TGF_LINKS_CHECKED = 10_000_000, 100  # characters; lines
+_TGF_LINK_TEXT = 100_000  # characters, within which those lines lie
+_DEGREE_DIGITS = 8  # at most, in a multiline adjacency list
 _PROSE_SHARE = 1 / 4  # of the rows read like sentences, in running text,
 _REGULAR_SHARE = 2 / 3  # unless this share of them have one width.
 
@@ -80,7 +82,7 @@ def _is_tgf(text: str) -> bool:
     if middle <= 0 or text.startswith("#"):
         return False
     ids = [line.split()[0] for line in text[:middle].split("\n") if line.strip()]
-    first_links = text[middle + len("\n#\n") : middle + _START].split("\n")[:_TGF_LINKS_CHECKED]
+    first_links = text[middle + len("\n#\n") : middle + _TGF_LINK_TEXT].split("\n")[:_TGF_LINKS_CHECKED]
     ends = [end for line in first_links for end in line.split()[:2]]
     return len(set(ids)) == len(ids) > 1 and bool(ends) and set(ids).issuperset(ends)
 
@@ -115,7 +117,7 @@ def refuse_prose(table: Table) -> None:
 def refuse_multiline_lists(table: Table) -> None:
     """networkx's form with a node and its degree on one line, and then a line for each neighbour."""
     rows, at, lists = table.rows[:SAMPLE], 0, 0
-    while at < len(rows) and len(rows[at]) == 2 and is_count(rows[at][1]):
+    while at < len(rows) and len(rows[at]) == 2 and rows[at][1].isdecimal() and len(rows[at][1]) <= _DEGREE_DIGITS:
         count = int(rows[at][1])
         if any(len(row) != 1 for row in rows[at + 1 : at + 1 + count]):
             return

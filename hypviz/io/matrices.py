@@ -30,8 +30,9 @@ def matrix_draft(nodes: Sequence[Any], cells: Ints, values: Floats, directed: bo
     upper, lower = sparse.triu(matrix, format="csr"), sparse.tril(matrix, -1, format="csr").T
     is_symmetric = is_mutual and abs(matrix - matrix.T).max() <= _ROUNDING * abs(matrix).max()
     is_weighted = (values != 1).any()
-    both = upper + lower if is_weighted else upper.maximum(lower)
-    half = sparse.csr_array(upper if is_symmetric else both)
+    if not is_symmetric:
+        upper = upper + lower if is_weighted else upper.maximum(lower)
+    half = sparse.csr_array(upper)
     half.sort_indices()
     listed = half.tocoo()
     weights = listed.data if is_weighted else np.ones(listed.nnz)

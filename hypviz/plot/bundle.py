@@ -39,6 +39,7 @@ def stylesheet() -> str:
     return styles("theme.css", "explorer.css", "groups/groups.css")
 
 
+@cache
 def styles(*names: str | Path) -> str:
     """The text of stylesheets, which are in `js/` unless their paths are absolute."""
     return "".join((SCRIPTS / name).read_text(encoding="utf-8") for name in names)

@@ -32,10 +32,8 @@ _NAME_SIZE = 7  # points
 _FAINT_NODE = 0.3  # opacity
 _OUTLINED_ABOVE, _OUTLINE = 3.5, 0.4  # points. A smaller dot would be all outline.
 _STRAY_RING, _SELECTED_RING = 3.5, 4  # points wider than the dot
-_STRONGEST_PICKED, _PICKED_SCALE = (
-    0.7,
-    4,
-)  # A node's links have at most this opacity, and less as 1 / sqrt(their count).
+# A node's links have at most this opacity, and less as 1 / sqrt(their count).
+_STRONGEST_PICKED, _PICKED_SCALE = 0.7, 4
 
 
 class Drawing:

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from hypviz.cli import main
-from tests.browser.driving import PATIENCE, chromium, chromium_path, served
+from tests.browser.driving import PATIENCE, WORKQUEUE, chromium, chromium_path, served
 
 ELSEWHERE = re.compile(r"^(?!http://localhost:|http://127\.0\.0\.1:|file:)")
 
@@ -46,7 +46,7 @@ def browser(has_chromium):
 
 @pytest.fixture(scope="session")
 def running_server(has_chromium):
-    with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
+    with served(env=WORKQUEUE) as server:
         yield server
 
 

@@ -12,7 +12,11 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from tests.waiting import wait_until
+
 PATIENCE = 90_000  # ms. Only against hanging: a first run compiles.
+# The threading layer that a pip install on macOS gets, and that aborts if two threads are in parallel kernels.
+WORKQUEUE = os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}
 REPAINTED = "async () => { await new Promise(requestAnimationFrame); await new Promise(requestAnimationFrame); }"
 
 
@@ -45,6 +49,10 @@ def served(*arguments, command=(sys.executable, "-m", "hypviz", "--no-browser", 
             process.wait()
 
 
+def eventually(condition, what, poll=0.1):
+    return wait_until(condition, poll=poll, seconds=PATIENCE / 1000, what=what)
+
+
 def on_disk(page, function, argument=None):
     """Call a JavaScript function with the page's Disk."""
     return page.locator(".explorer").evaluate(f"(root, argument) => ({function})(root.disk, argument)", argument)
@@ -52,9 +60,8 @@ def on_disk(page, function, argument=None):
 
 def until(page, condition):
     """Wait for a JavaScript expression about `disk`, which is looked up afresh: a new scene has another Disk."""
-    deadline = time.monotonic() + PATIENCE / 1000
-    while not on_disk(page, f"async (disk) => (await new Promise(requestAnimationFrame), Boolean({condition}))"):
-        assert time.monotonic() < deadline, f"Never true: {condition[:200]}"
+    at_next_frame = f"async (disk) => (await new Promise(requestAnimationFrame), Boolean({condition}))"
+    eventually(lambda: on_disk(page, at_next_frame), condition[:200], poll=0)
 
 
 def until_shown(page, layout):

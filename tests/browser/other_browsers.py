@@ -14,8 +14,7 @@ from urllib.request import ProxyHandler, Request, build_opener
 
 import websocket
 
-from tests.browser.driving import PATIENCE
-from tests.waiting import wait_until
+from tests.browser.driving import PATIENCE, eventually
 
 _POLL = 0.1  # seconds
 # `find` looks inside shadow roots too, where all of the app is.
@@ -41,7 +40,7 @@ class Browser:
         return json.loads(self._run(f"(() => {{ {_HELPERS} return JSON.stringify(({expression}) ?? null); }})()"))
 
     def until(self, expression):
-        return wait_until(lambda: self.value(expression), poll=_POLL, what=expression)
+        return eventually(lambda: self.value(expression), expression)
 
     def box_of(self, selector, text=""):
         """Once it can be hit, and has stopped moving."""
@@ -59,7 +58,7 @@ class Browser:
                 self.drag((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2))
             return self.value(f"Boolean({until})")
 
-        wait_until(has_worked, poll=_POLL, what=until)
+        eventually(has_worked, until)
 
     def drag(self, *places):
         first, *rest = ({"type": "pointerMove", "x": round(x), "y": round(y), "duration": 50} for x, y in places)
@@ -115,9 +114,7 @@ def firefox():
         log = stack.enter_context((home / "log").open("wb"))
         command = ["firefox-esr", "--headless", "--profile", home, "--remote-debugging-port", "0"]
         stack.enter_context(_running(command, env=os.environ | {"HOME": str(home)}, stdout=log, stderr=log))
-        found = wait_until(
-            lambda: re.search(r"ws://\S+", (home / "log").read_text("utf-8")), poll=_POLL, what="Firefox listens"
-        )
+        found = eventually(lambda: re.search(r"ws://\S+", (home / "log").read_text("utf-8")), "Firefox listens")
         options = {"suppress_origin": True, "http_no_proxy": ["*"], "timeout": PATIENCE / 1000}
         yield _Firefox(stack.enter_context(closing(websocket.create_connection(f"{found[0]}/session", **options))))
 
@@ -125,7 +122,7 @@ def firefox():
 class _WebKit(Browser):
     def __init__(self, port):
         self._address = f"http://127.0.0.1:{port}"
-        wait_until(self._is_ready, poll=_POLL, what="WebKitWebDriver listens")
+        eventually(self._is_ready, "WebKitWebDriver listens")
         self._address += "/session/" + self._call("/session", capabilities={})["sessionId"]
         self._call("/window/rect", width=1366, height=850)
 

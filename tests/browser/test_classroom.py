@@ -1,7 +1,6 @@
 """Several visitors on one server at once."""
 
 import asyncio
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import psutil
@@ -9,7 +8,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from benchmarks.light_client import LightVisitor
-from tests.browser.driving import finished, on_disk, served
+from tests.browser.driving import WORKQUEUE, finished, on_disk, served
 from tests.waiting import wait_until
 
 EXAMPLES = ("dolphins", "polbooks", "lesmis")
@@ -25,7 +24,7 @@ def start_huge_job(page, server):
 
 def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_closes(new_page):
     # A server of its own, so that every thread is this class's.
-    with served(env=os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}) as server:
+    with served(env=WORKQUEUE) as server:
         huge = start_huge_job(new_page("about:blank"), server)
         pages = [new_page(f"{server.url}?example={name}&seed={seed}") for seed, name in enumerate(EXAMPLES)]
         for seed, page in enumerate(pages):

@@ -1,7 +1,6 @@
 """The Groups panel, edits and kept copies, on the real server."""
 
 import base64
-import os
 import re
 import socket
 import sys
@@ -16,9 +15,8 @@ from hypviz.groups.finding import atlas_of
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace
 from tests import plain
-from tests.browser.driving import choose, find, finished, on_disk, on_map, served, until
+from tests.browser.driving import WORKQUEUE, choose, eventually, find, finished, on_disk, on_map, served, until
 from tests.browser.test_explore import export, upload
-from tests.waiting import wait_until
 
 AWKWARD = "<b>=$x$ 北"
 LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node]).sort()"
@@ -41,7 +39,7 @@ def kept(page, is_wanted):
         copies = (Source("copy", base64.b64decode(packed)) for packed in page.evaluate(FINISHED_COPIES))
         return any(is_wanted(*read_workspace(copy)) for copy in copies)
 
-    wait_until(is_stored, poll=0.1)
+    eventually(is_stored, "the copy is stored")
     expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
 
 
@@ -140,7 +138,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
         written(name, "".join(f"{a},{b}\n" for a, b in g.edges))
         for name, g in (("caves.csv", graph), ("other.csv", nx.cycle_graph("abcdef")))
     ]
-    options = {"command": command, "env": os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}}
+    options = {"command": command, "env": WORKQUEUE}
     with served(**options) as server:
         page = new_page(server.url)
         for file, size in zip(files[::-1], (6, 28), strict=True):

@@ -84,9 +84,12 @@ class Run:
         is_last = self._playback.shown is not None and self._playback.at_end
         return is_last and self._state is not _State.STOPPED and self.picture_of == asked
 
+    def _has_finished(self, asked: Question) -> bool:
+        return self.answers(asked) and not self.is_running
+
     def progress(self, asked: Question) -> float:
         shown = self._playback.shown
-        if self.answers(asked) and not self.is_running:
+        if self._has_finished(asked):
             return 1.0
         done = 0 if shown is None or self.is_starting else rounds(shown)[-1].round + 1
         return min(done / (self._playback.expected_rounds + 1), 1.0)
@@ -100,7 +103,7 @@ class Run:
         if playback.shown is None or self.picture_of != asked:
             return "Ready to run"
         last = rounds(playback.shown)[-1]
-        if self.answers(asked) and not self.is_running:
+        if self._has_finished(asked):
             return f"Finished after round {last.round}" if last.round else method_title(playback.shown.method)
         verb = "Stopped at round" if self._state is _State.STOPPED and playback.at_end else "Round"
         return f"{verb} {last.round} of {max(playback.expected_rounds, last.round)} · {last.phase}"

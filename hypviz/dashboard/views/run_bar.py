@@ -21,4 +21,4 @@ def run_bar(state: Explore | Study, run: Callable[[], object], label: str = "Run
         error.content = error_box(state.error)
 
     follow(update, (state, ["running", "progress", "status", "error"]))
-    return Column(Row(start, stop), bar, status, error, look="run-bar")
+    return Column(Row(start, stop), bar, status, error, look="always-in-sight run-bar")

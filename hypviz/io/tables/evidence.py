@@ -7,16 +7,15 @@ from itertools import pairwise
 
 from hypviz.io.tables.cells import is_missing, is_number, to_number, whole_number_name
 from hypviz.io.tables.lists import bracketed
-from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, Row, Table
+from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, NUMBERED_ROWS, Row, Table
 
-# Levels of `overlap`. Like the points in `endpoints.py`, they were set on the random tables of the tests.
+# Levels of `overlap`. Like the points in `pair_scores.py`, they were set on the random tables of the tests.
 SOME_OVERLAP = 0.1  # Enough to choose between columns that the header has put forward.
 CLEAR_OVERLAP = 0.2  # Enough by itself, for names.
 STRONG_OVERLAP = 0.5  # Enough even for small numbers, which overlap by chance.
 MOSTLY_LOOPS = 0.5  # With this `loop_share`, one column is a copy of the other.
 
 _MOSTLY_FIGURES = 2 / 3  # of a column's filled cells
-_NUMBERED_ROWS = 50  # So many numbers in sequence are row numbers.
 _LEAST_SHARED = 10  # nodes, for a thin sample to show full overlap
 _DAY = r"\d{4}-\d\d(?:-\d\d?)?|\d{4}/\d\d?/\d\d?|\d\d?([-/.])\d\d?\1\d{4}|\d\d?/\d\d?/\d\d"
 _DATE = re.compile(rf"(?:{_DAY})(?:[T ]\d\d?:.*)?|\d\d?:\d\d(?::\d\d\S*)?")
@@ -96,7 +95,7 @@ class Profile:
 
     @cached_property
     def is_row_number(self) -> bool:
-        return self.is_unique and self.is_whole and all(b == a + 1 for a, b in pairwise(self.numbers[:_NUMBERED_ROWS]))
+        return self.is_unique and self.is_whole and all(b == a + 1 for a, b in pairwise(self.numbers[:NUMBERED_ROWS]))
 
 
 def profiles_of(body: Table, names: Row | None) -> list[Profile]:

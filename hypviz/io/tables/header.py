@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
-from hypviz.io.tables.table import RULE_ROWS, TOP_ROWS, Row, Table
+from hypviz.io.tables.table import NUMBERED_ROWS, RULE_ROWS, TOP_ROWS, Row, Table
 from hypviz.io.tables.vocabulary import is_column_name, named_ends, paired_columns, words_of
 
 _ROWS_BELOW = 200  # A column of numbers in all of these is taken to be one of numbers.
-_NUMBERED_ROWS = 50  # So many rising numbers are row names.
 _RECURS_WITHIN = 100_000  # rows. A node of a sparse network may come up again only far down.
 
 
@@ -53,10 +52,10 @@ def _headed(table: Table, row: int) -> Headed:
 def _are_row_names(body: Table) -> bool:
     """Rather than the sources of links, whose last column has no name."""
     first, second, third = ({row[c] for row in body.rows[:RULE_ROWS] if c < len(row)} for c in range(3))
-    numbers = [(len(row[0]), row[0]) for row in body.rows[:_NUMBERED_ROWS] if row[0].isdecimal()]
+    numbers = [(len(row[0]), row[0]) for row in body.rows[:NUMBERED_ROWS] if row[0].isdecimal()]
     if (
         numbers == sorted(numbers)
-        and len(numbers) == len(body.rows[:_NUMBERED_ROWS])
+        and len(numbers) == len(body.rows[:NUMBERED_ROWS])
         and (numbers[0][1] == "1" or second & third)
     ):
         return True

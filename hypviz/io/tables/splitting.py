@@ -20,6 +20,7 @@ _NODE_AND_COLON = re.compile(r"([^:,;\t]+?) ?:(?:\s+|$)")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 OUR_COORDINATES = b"node,r,theta,label"
 _LONGEST_LINE = 2000  # characters that a pattern is tried on, so that a huge line stays cheap
+_LONGEST_NUMBER_ROW = 500  # The same, for the pattern of spaced numbers, which can backtrack.
 _SAMPLED_LINES = 100 * SAMPLE  # Comments are blank lines by now, and may be many.
 _LEAST_SPLIT = 0.6  # A delimiter splits more than this share of the rows,
 _MOST_TITLES = 10  # below no more rows than this that it does not split.
@@ -158,4 +159,4 @@ def _is_spaced_numbers(sample: list[str], sign: str) -> bool:
     """Rows such as `a b 1,5` and `1 2<tab>0.5`, where the sign comes only after the two ends."""
     pattern = {",": r"[^\s,]+\s+[^\s,]+(\s+[-+]?\d+(,\d+)?)+", "\t": r"\d+ +\d+\t.*"}.get(sign)
     holding = [line.strip() for line in sample if sign in line]
-    return pattern is not None and all(re.fullmatch(pattern, line[:_LONGEST_LINE]) for line in holding)
+    return pattern is not None and all(re.fullmatch(pattern, line[:_LONGEST_NUMBER_ROW]) for line in holding)

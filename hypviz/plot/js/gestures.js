@@ -5,7 +5,7 @@
 import {encloses, turn} from "./geometry.js";
 import {attachHover} from "./hover.js";
 import {centreOn, goHome, holdScale} from "./navigation.js";
-import {nodeAt, nodeNamedAt, targetAt} from "./targets.js";
+import {nodeAt, nodeOrNameAt, targetAt} from "./targets.js";
 
 const CLICK_SLACK = 4; // pixels
 const ZOOM_STEP = 1.5;
@@ -67,7 +67,7 @@ export function attachGestures(disk, pageScrolls = false) {
     pinch: magnify,
   });
   plane.canvas.addEventListener("dblclick", (event) => {
-    const node = nodeAt(disk, plane.pixelOf(event)) ?? nodeNamedAt(disk, plane.pixelOf(event));
+    const node = nodeOrNameAt(disk, plane.pixelOf(event));
     if (node !== null) centreOn(disk, node);
   });
   plane.canvas.addEventListener("wheel", (event) => {

@@ -25,7 +25,7 @@ const VEIL = 0.6;
 /** @param {Disk} disk @param {Pixel} pixel @returns {Target | null} */
 export function targetAt(disk, pixel) {
   const map = disk.maps.share === 1 ? disk.maps.shown : null;
-  const node = nodeAt(disk, pixel) ?? nodeNamedAt(disk, pixel);
+  const node = nodeOrNameAt(disk, pixel);
   if (node !== null) return disk.maps.collapsing?.collapsedNames.has(node) ? collapsedTarget(disk, node) : nodeTarget(disk, node);
   return map && (flowAt(disk, map, pixel) ?? arcAt(disk, map, pixel));
 }
@@ -147,7 +147,7 @@ export function nodeAt(disk, [px, py]) {
   return found;
 }
 
-/** The node whose name is under a pixel, or null. @param {Disk} disk @param {Pixel} pixel */
-export function nodeNamedAt(disk, [x, y]) {
-  return disk.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
+/** The node whose dot, or else whose name, is under a pixel, or null. @param {Disk} disk @param {Pixel} pixel */
+export function nodeOrNameAt(disk, [x, y]) {
+  return nodeAt(disk, [x, y]) ?? disk.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
 }
