@@ -15,7 +15,7 @@ from hypviz.link_merging import pair_numbers, simple_links
 from hypviz.pruning import core_numbers, disparity, maximum_spanning_forest
 from hypviz.runtime.arrays import Flags, Floats, Ints, frozen, inverse_permutation
 from hypviz.runtime.errors import InputError, number, whole_number
-from hypviz.runtime.words import counted, quoted, some
+from hypviz.runtime.words import counted, described, number_text, quoted, some
 
 USUAL_ALPHA = 0.05
 _DENSE_MEAN_DEGREE = 20  # Above this, or...
@@ -143,7 +143,7 @@ class Network:
         kept = disparity(self.edges, weights, len(self)) < alpha
         if connected:
             kept |= maximum_spanning_forest(self.edges, weights, len(self))
-        rule = f"The backbone at α = {alpha:g}" + (", with a spanning forest," if connected else "")
+        rule = f"The backbone at α = {number_text(alpha)}" + (", with a spanning forest," if connected else "")
         return self._noting(rule, self._with_links(kept))
 
     def filter(
@@ -181,7 +181,7 @@ class Network:
             part = part._noting("The choice of nodes", subnetwork(part, _chosen_positions(part, nodes)))
         if min_weight is not None:
             kept = part._weights_for("A least weight") >= (least := number("min_weight", min_weight))
-            part = part._noting(f"A least weight of {least:g}", part._with_links(kept))
+            part = part._noting(f"A least weight of {number_text(least)}", part._with_links(kept))
         if min_core is not None:
             in_core = core_numbers(part._matrix) >= whole_number("min_core", min_core, 0)
             part = part._noting(f"The {min_core}-core", subnetwork(part, np.flatnonzero(in_core)))
@@ -260,7 +260,7 @@ def _weights_at(network: Network, rows: Flags | Ints) -> Floats | None:
 
 def _chosen_positions(network: Network, nodes: Iterable[object]) -> Ints:
     if isinstance(nodes, str) or not isinstance(nodes, Iterable):
-        raise InputError(f"nodes must be a list of nodes, not {quoted(nodes)}.")
+        raise InputError(f"nodes must be a list of nodes, not {described(nodes)}.")
     chosen = list(nodes)
     if len(chosen) == len(network) and all(isinstance(node, bool | np.bool_) or node is pd.NA for node in chosen):
         return np.flatnonzero([node is not pd.NA and bool(node) for node in chosen])
@@ -313,14 +313,23 @@ def renumbered(network: Network, order: Ints) -> Adjacency:
     return Adjacency(np.asarray(rows.indptr, np.int32), inverse_permutation(order).astype(np.int32)[rows.indices])
 
 
-def position_of(network: Network, node: object) -> int:
-    """Of a node that is given by its key, or else by the text of its key or by its label."""
+def position_of(network: Network, node: object, option: str = "") -> int:
+    """The position of a node that is given by its key, or else by the text of its key or by its label.
+
+    An error names the `option` that gave the node, if there is one.
+    """
     if node in network.nodes:
         return network.nodes.index(node)
     for names in (list(map(str, network.nodes)), network.labels):
-        if names.count(str(node)) == 1:
-            return names.index(str(node))
-    raise InputError(f"The layout has no single node called {quoted(node)}.")
+        found = [position for position, name in enumerate(names) if name == str(node)]
+        if len(found) == 1:
+            return found[0]
+    if found:
+        ids = some([network.nodes[position] for position in found])
+        remedy = f"set the {option} option to" if option else "give"
+        raise InputError(f"{len(found):,} nodes are called {quoted(node)}; {remedy} the id of one: {ids}.")
+    remedy = f"; check the {option} option" if option else ""
+    raise InputError(f"The layout has no node called {quoted(node)}{remedy}.")
 
 
 def distinct_ids(nodes: Sequence[Hashable]) -> list[str]:

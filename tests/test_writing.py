@@ -11,6 +11,7 @@ import pandas as pd
 import pytest
 
 import hypviz
+from hypviz.io.workspace import VERSION
 from hypviz.io.writing import OUTPUTS
 from hypviz.network import arcs
 from tests import plain
@@ -167,8 +168,8 @@ def test_communities_that_version_1_isolated_still_stand_out():
 
 
 def test_a_newer_workspace_is_refused_clearly():
-    with pytest.raises(hypviz.InputError, match=r"version 3.*upgrade hypviz"):
-        hypviz.load(rewritten(lambda text: json.dumps(json.loads(text) | {"version": 3})))
+    with pytest.raises(hypviz.InputError, match=f"version {VERSION + 1}.*upgrade hypviz"):
+        hypviz.load(rewritten(lambda text: json.dumps(json.loads(text) | {"version": VERSION + 1})))
 
 
 def test_damaged_workspaces_and_coordinates_are_read_or_refused(football):

@@ -8,7 +8,7 @@ from hypviz.api.experiments import describe
 from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes
 from hypviz.network import Network, components, largest_component, size_text
-from hypviz.runtime.words import some
+from hypviz.runtime.words import number_text, some
 from hypviz.scores.structure import statistics
 
 
@@ -37,7 +37,8 @@ def _report(network: Network, arguments: Namespace) -> None:
     say(f"{network.name}: {size_text(network)}, {kind}")
     say(f"Nodes:      {some(network.labels)}", f"Attributes: {some(attributes, 20) or 'none'}")
     if (weights := network.weights) is not None:
-        say(f"Weights:    from {weights.min():g} to {weights.max():g}, median {np.median(weights):g}")
+        low, middle, high = (number_text(weight, 6) for weight in np.quantile(weights, [0, 0.5, 1]))
+        say(f"Weights:    from {low} to {high}, median {middle}")
     say(f"Components: {parts:,}; the largest has {size_text(largest)}")
     tail = "" if facts.degree_exponent is None else f", tail exponent {facts.degree_exponent:.2f}"
     say(f"Degree:     mean {facts.mean_degree:.2f}, from {facts.smallest_degree:,} to {facts.largest_degree:,}{tail}")

@@ -6,13 +6,17 @@ from dataclasses import fields, replace
 from fractions import Fraction
 from typing import Any
 
-from hypviz.api.files import read
+from hypviz.api.files import load, read
+from hypviz.api.layout import Layout, as_layout
 from hypviz.cli.progress import activity
+from hypviz.cli.report import warn
 from hypviz.examples import EXAMPLES, example
 from hypviz.geometry import PROJECTIONS
 from hypviz.io.decode import decode
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import ReadOptions
+from hypviz.io.reading import finished
+from hypviz.io.rejoining import with_node_data
 from hypviz.io.source import open_source
 from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.table import METHODS, method_name
@@ -77,6 +81,18 @@ def open_network(arguments: Namespace) -> Network:
     network = _whole_network(arguments.source, arguments.nodes, given(arguments, ReadOptions))
     listed = _listed_nodes(arguments.only) if hasattr(arguments, "only") else None
     return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
+
+
+def open_saved_layout(arguments: Namespace) -> Layout:
+    """The layout that the source holds, with any node table and labels that the arguments give."""
+    layout, options = load(arguments.source), given(arguments, ReadOptions)
+    for_nodes = {name: options.pop(name) for name in ("label", "encoding") if name in options}
+    for name in [*options, *given(arguments, ("only", "min_core"))]:
+        warn(f"--{name.replace('_', '-')} has no effect on a saved layout; hypviz embed makes a new one.")
+    if arguments.nodes is None and "label" not in for_nodes:
+        return layout
+    network = finished(layout.source, arguments.nodes, ReadOptions(**for_nodes))
+    return as_layout(*with_node_data(layout, layout._view, network))
 
 
 def _whole_network(source: str, nodes: str | None, options: dict[str, Any]) -> Network:
@@ -155,6 +171,7 @@ def checked_look(arguments: Namespace) -> dict[str, Any]:
 
 def refuse_overwriting(path: str, arguments: Namespace) -> None:
     inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "only", "coordinates", "truth")]
+    inputs += getattr(arguments, "layout", [])
     if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
         raise InputError(f"{path} is one of the input files; give the output another name.")
 

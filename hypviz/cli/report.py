@@ -16,7 +16,8 @@ from hypviz.io.writing import save
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title
 from hypviz.network import is_tree, size_text
-from hypviz.runtime.words import counted, printable, some
+from hypviz.runtime.advice import for_terminal
+from hypviz.runtime.words import counted, number_text, printable, some
 
 
 def say(*lines: str) -> None:
@@ -25,7 +26,7 @@ def say(*lines: str) -> None:
 
 
 def say_notes(notes: Iterable[str]) -> None:
-    say(*(f"- {note}" for note in notes))
+    say(*(f"- {for_terminal(note)}" for note in notes))
 
 
 def say_table(rows: list[list[str]]) -> None:
@@ -33,12 +34,14 @@ def say_table(rows: list[list[str]]) -> None:
     say(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows))
 
 
-def say_json(record: object) -> None:
+def say_json(record: dict[str, Any]) -> None:
+    if "notes" in record:
+        record = record | {"notes": list(map(for_terminal, record["notes"]))}
     print(json.dumps(record, indent=2, allow_nan=False))
 
 
 def warn(line: str) -> None:
-    print(line, file=sys.stderr)
+    print(for_terminal(line), file=sys.stderr)
 
 
 def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scoring: Any) -> None:
@@ -63,7 +66,7 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
         run = {"method": layout.method, "rounds": rounds(layout)[-1].round, "params": asdict(layout.params)}
         return say_json({"name": network.name, **sizes, **run, **scores, "notes": notes, "outputs": arguments.output})
     groups = scoring.get("groups") or first_grouping(layout.source)
-    params = (f"{name} = {value:.4g}" for name, value in asdict(layout.params).items() if value is not None)
+    params = (f"{name} = {number_text(value, 4)}" for name, value in asdict(layout.params).items() if value is not None)
     say(
         f"{network.name}: {size_text(network)}, {run_title(layout.settings)}",
         ", ".join(params),

@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     look = options.checked_look(arguments)
     if arguments.coordinates is None and arguments.source.lower().endswith((".hypviz", ".csv")):
-        layout = load(arguments.source)
+        layout = options.open_saved_layout(arguments)
     else:
         network = options.open_network(arguments)
         with activity("Scoring"):

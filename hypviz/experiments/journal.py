@@ -9,7 +9,7 @@ from typing import Any
 
 from hypviz.experiments.runner import Run, Work, run_tasks
 from hypviz.experiments.single_run import is_run_record
-from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.io.atomic import PathLike, output_path, refuse_read_only, write_atomically
 from hypviz.runtime.errors import InputError, cannot
 
 VERSION = 1
@@ -36,6 +36,10 @@ class Journal:
             self.runs = [self._record(line, k) for k, line in enumerate(lines[1:], 2) if line.strip()]
         if torn or not data:
             write_atomically(path, data.removesuffix(torn) or _lines([header]))
+
+    def check_writable(self) -> None:
+        """Only for runs still to be made: a finished journal may well be read-only."""
+        refuse_read_only(self._path)
 
     def add(self, runs: list[Run]) -> None:
         try:
@@ -99,6 +103,8 @@ def resumed(
     if any(key in runs for key in keys):
         yield in_order()
     rest = work._replace(tasks=[task for task, key in zip(work.tasks, keys, strict=True) if key not in runs])
+    if journal and rest.tasks:
+        journal.check_writable()
     with closing(run_tasks(rest, executor)) as batches:
         for batch in batches:
             if journal:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from hypviz.embedding import Embedding
-from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.io.atomic import PathLike, writable_path, write_atomically
 from hypviz.io.writers.picture import figure_bytes
 from hypviz.io.writers.table import csv_bytes
 from hypviz.methods.table import METHODS
@@ -103,7 +103,7 @@ class Result(ABC):
 
 
 def result_format(path: PathLike) -> str:
-    target = output_path(path)
+    target = writable_path(path)
     if (format := target.suffix[1:].lower()) not in FORMATS:
         raise InputError(f"Cannot tell what to write to {target.name}; end its name with .{', .'.join(FORMATS)}.")
     return format

@@ -14,7 +14,7 @@ from hypviz.experiments.trials import VARIED
 from hypviz.methods.table import METHODS, method_names
 from hypviz.model.generators import Recipe, grow
 from hypviz.runtime.errors import InputError, one_of, whole_number
-from hypviz.runtime.words import quoted
+from hypviz.runtime.words import described
 from hypviz.scores.agreement import c_score
 from hypviz.scores.free_loss import free_loss
 from hypviz.settings import Settings
@@ -40,7 +40,7 @@ class Plan:
         one_of("over", self.over, SWEPT)
         one_of("vary", self.vary, VARIED)
         if isinstance(self.values, str) or not np.iterable(self.values) or not len(values := list(self.values)):
-            raise InputError(f"values must be a list of numbers for {self.over}, not {self.values!r}.")
+            raise InputError(f"values must be a list of numbers for {self.over}, not {described(self.values)}.")
         checked = {
             "values": tuple(dict.fromkeys(getattr(self.recipe_for(value, 0), self.over) for value in values)),
             "methods": method_names(self.methods),
@@ -69,7 +69,7 @@ def parse_values(text: str) -> list[float]:
         values = [Fraction(part) if "/" in part else Fraction(float(part)) for part in text.replace(",", " ").split()]
         return [int(value) if value.denominator == 1 else float(value) for value in values]
     except (ValueError, ArithmeticError):
-        raise InputError(f"The values must be numbers with commas between them, not {quoted(text)}.") from None
+        raise InputError(f"The values must be numbers with commas between them, not {described(text)}.") from None
 
 
 def identity(plan: Plan) -> dict[str, Any]:

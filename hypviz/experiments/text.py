@@ -13,6 +13,7 @@ from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.trajectories import Trajectories
 from hypviz.experiments.trials import SCORES, TrialRuns, score_title
 from hypviz.methods.table import METHODS
+from hypviz.runtime.words import number_text
 
 Rows = list[list[str]]
 
@@ -27,7 +28,7 @@ def _score(name: str, value: float | None, error: float | None = 0) -> str:
     if value is None or pd.isna(value):
         return _NOTHING
     if name == "seconds":
-        return f"{value:.3g}"
+        return number_text(value, 3)
     return (loss_text if name.endswith(("loss", "rank")) else routing_text)(Estimate(value, error or 0))
 
 
@@ -47,7 +48,11 @@ def comparison_rows(result: Compared) -> Rows:
         cells = [_score(name, row[name], row.get(f"{name}_error")) for name in scores]
         cells[scores.index("success_rate")] = _marked(_score("", row["success_rate"]), row["greedy_routing_error"])
         rows.append(
-            [title, *cells, ", ".join(_NOTHING if row[p] is None else f"{row[p]:.3g}" for p in ("m", "beta", "T"))]
+            [
+                title,
+                *cells,
+                ", ".join(_NOTHING if row[p] is None else number_text(row[p], 3) for p in ("m", "beta", "T")),
+            ]
         )
     return rows
 
@@ -84,14 +89,14 @@ def sweep_rows(result: Sweep) -> Rows:
     rows = [["Mean ± 95 % interval", over, *(SCORE_TITLES[name] for name in scores)]]
     for row in summary.to_dict("records"):
         cells = [_marked(_with_interval(name, row), is_estimated and name != "seconds") for name in scores]
-        rows.append([METHODS[row["method"]].title, f"{row[over]:,g}", *cells])
+        rows.append([METHODS[row["method"]].title, number_text(row[over], 6), *cells])
     return rows
 
 
 def trajectory_rows(result: Trajectories) -> Rows:
     rows = [["From m, β, T", "To m, β, T", "Steps", "LL"]]
     for _, steps in result.table.groupby("start"):
-        ends = (", ".join(f"{value:.3g}" for value in steps[["m", "beta", "T"]].iloc[k]) for k in (0, -1))
+        ends = (", ".join(number_text(value, 3) for value in steps[["m", "beta", "T"]].iloc[k]) for k in (0, -1))
         rows.append(
             [*ends, str(len(steps) - 1), _marked(_score("loss", steps.log_loss.iloc[-1]), steps.estimated.any())]
         )

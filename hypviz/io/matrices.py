@@ -16,6 +16,25 @@ from hypviz.runtime.limits import LINKS, NODES
 
 AS_TWO_MODE = Reading("Rows and columns are two kinds of node", {"format": "matrix", "two_mode": True})
 _ROUNDING = 1e-6  # of the largest cell. Two cells that differ by less are the same.
+_BLOCK_CELLS = 1 << 22  # of a dense matrix, looked at together
+
+
+def nonzero_cells(source: Source, matrix: np.ndarray) -> tuple[Ints, Floats]:
+    """The (row, column) of each non-zero cell of a dense matrix, row by row, and the values of those cells.
+
+    The matrix may fill most of the memory, so its cells are counted before they are listed, and it is never copied.
+    """
+    LINKS.check(int(np.count_nonzero(matrix)), source.name)
+    is_by_column = matrix.flags.f_contiguous and not matrix.flags.c_contiguous  # As MATLAB stores it.
+    stored = matrix.T if is_by_column else matrix
+    width = max(stored.shape[1], 1)
+    step = max(_BLOCK_CELLS // width, 1)
+    found = (np.flatnonzero(stored[top : top + step] != 0) + top * width for top in range(0, len(stored), step))
+    rows, columns = np.divmod(np.concatenate([np.empty(0, np.int64), *found]), width)
+    if is_by_column:
+        order = np.argsort(columns, kind="stable")
+        rows, columns = columns[order], rows[order]
+    return np.column_stack([rows, columns]), matrix[rows, columns].astype(float)
 
 
 def matrix_draft(nodes: Sequence[Any], cells: Ints, values: Floats, directed: bool | None) -> Draft:

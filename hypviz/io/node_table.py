@@ -65,7 +65,8 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
     row_of = _first_rows(positions, len(network))
     notes = [f"Joined {table.source.name} by {kind}, using its column {quoted(names[key])}."]
     notes += _mismatch_notes(network, keys, positions, row_of)
-    labels, attributes, mark = network.labels, network.attributes.copy(), decimal_mark(body, skipped=[key])
+    labels, mark = network.labels, decimal_mark(body, skipped=[key])
+    attributes = dict(network.attributes.items())  # A DataFrame is slow to gain its columns one by one, and warns.
     for column, name in enumerate(names):
         cells = [*body.column(column), ""]
         cells = [cells[row] for row in row_of.tolist()]
@@ -82,7 +83,8 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
         if name in attributes:
             notes.append(f"Its column {quoted(name)} replaced the network's own.")
         attributes[name] = typed_column(name, cells, notes, mark, table.delimiter)
-    return replace(network, labels=labels, attributes=attributes, notes=(*network.notes, *notes))
+    joined = pd.DataFrame(attributes, index=network.attributes.index)
+    return replace(network, labels=labels, attributes=joined, notes=(*network.notes, *notes))
 
 
 def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:

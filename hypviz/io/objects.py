@@ -13,7 +13,7 @@ from scipy import sparse
 from hypviz.embedding import Embedding
 from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.labels import are_classes
-from hypviz.io.matrices import diagonal_of, matrix_draft, numbered_matrix
+from hypviz.io.matrices import diagonal_of, matrix_draft, nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.table import read_table
 from hypviz.io.source import Source
@@ -21,10 +21,13 @@ from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import tidy_table
 from hypviz.io.tables.vocabulary import named_ends, paired_columns
 from hypviz.network import Network
+from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
-from hypviz.runtime.words import quoted, some
+from hypviz.runtime.limits import LINKS
+from hypviz.runtime.words import counted, quoted, some
 
 _SOURCE = Source("network", b"")
+_ARRAY = Source("The array", b"")
 _DETECTED = ReadOptions()
 
 
@@ -95,16 +98,17 @@ def _is_no_node(end: Any) -> bool:
 
 def _from_array(array: np.ndarray, options: ReadOptions) -> Draft:
     if array.ndim != 2:
-        raise InputError(f"An array must be a square matrix or a row for each link, not of shape {array.shape}.")
+        raise InputError(f"An array must be a square matrix or a row for each link, not {_shape(array)}.")
     rows, columns = array.shape
     if array.dtype.kind in "biuf" and (options.two_mode or _is_adjacency(array)):
-        return _from_matrix(array.astype(float), options)
-    if rows == 2 and columns > 3:
-        return _from_pairs(array.T.tolist())
-    if columns == 2 or (columns == 3 and rows != 2):
-        return _from_pairs(array.tolist())
+        return _from_matrix(array, options)
+    is_transposed = rows == 2 and columns > 3
+    if is_transposed or columns == 2 or (columns == 3 and rows != 2):
+        links = array.T if is_transposed else array
+        LINKS.check(len(links), _ARRAY.name)
+        return _from_pairs(links.tolist())
     problem = "may be two links with weights, or three without" if rows == 2 else "is neither square nor of links"
-    raise InputError(f"An array of shape {array.shape} {problem}; give two columns, with a row for each link.")
+    raise InputError(f"An array of {_shape(array)} {problem}; give two columns, with a row for each link.")
 
 
 def _is_adjacency(array: np.ndarray) -> bool:
@@ -122,7 +126,8 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
         table = table.reset_index(allow_duplicates=True)
     names = tuple(map(str, table.columns))
     if all(kind.kind in "biuf" for kind in table.dtypes) and table.index.equals(table.columns):
-        cells = table.to_numpy(float, na_value=np.nan)
+        is_plain = all(isinstance(kind, np.dtype) for kind in table.dtypes) and table.dtypes.nunique() == 1
+        cells = table.to_numpy() if is_plain else table.to_numpy(np.float64, na_value=np.nan)
         if _is_adjacency(cells) and table.index.is_unique and not options.two_mode:
             return replace(_from_matrix(cells, options), nodes=tuple(table.index))
     ends = _frame_ends(names, options)
@@ -172,15 +177,26 @@ def _from_networkx(graph: Any) -> Draft:
 
 def _from_matrix(matrix: Any, options: ReadOptions) -> Draft:
     if matrix.ndim != 2 or (matrix.shape[0] != matrix.shape[1] and not options.two_mode):
-        raise InputError(f"An adjacency matrix must be square, not of shape {matrix.shape}.")
-    listed = sparse.coo_array(matrix, copy=True)
-    listed.sum_duplicates()
-    if not np.isfinite(listed.data).all():
+        raise InputError(f"An adjacency matrix must be square, not {_shape(matrix)}.")
+    cells, values = _sparse_cells(matrix) if sparse.issparse(matrix) else nonzero_cells(_ARRAY, matrix)
+    if not np.isfinite(values).all():
         raise InputError("The adjacency matrix holds NaN or infinity; put 0 where there is no link.")
-    listed.eliminate_zeros()
-    cells, values = np.column_stack([listed.row, listed.col]), listed.data.real.astype(float)
     if options.two_mode:
         return numbered_matrix(_SOURCE, matrix.shape, cells, values, options, first=0)
     draft = matrix_draft(range(matrix.shape[0]), cells, values, options.directed)
     draft.diagonal = None if sparse.issparse(matrix) else diagonal_of(cells, values, matrix.shape[0])
     return draft
+
+
+def _sparse_cells(matrix: Any) -> tuple[Ints, Floats]:
+    listed = sparse.coo_array(matrix, copy=True)
+    listed.sum_duplicates()
+    listed.eliminate_zeros()
+    return np.column_stack([listed.row, listed.col]), listed.data.real.astype(float)
+
+
+def _shape(array: Any) -> str:
+    """Such as `3 by 4`."""
+    if array.ndim < 2:
+        return f"a row of {counted(array.shape[0], 'value')}" if array.ndim else "a single value"
+    return " by ".join(f"{side:,}" for side in array.shape)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 
 from hypviz.runtime.errors import InputError, number
+from hypviz.runtime.words import described, quoted
 
 WHITESPACE = " "
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "whitespace": WHITESPACE}
@@ -31,9 +32,9 @@ class ReadOptions:
     def __post_init__(self) -> None:
         for name in ("header", "directed", "two_mode"):
             if getattr(self, name) is not None and not isinstance(getattr(self, name), bool):
-                raise InputError(f"{name} must be True, False or None, not {getattr(self, name)!r}.")
+                raise InputError(f"{name} must be True, False or None, not {described(getattr(self, name))}.")
         if not isinstance(self.encoding, str | None):
-            raise InputError(f"encoding must be a name such as 'utf-8', not {self.encoding!r}.")
+            raise InputError(f"encoding must be a name such as utf-8, not {described(self.encoding)}.")
         if self.delimiter is not None:
             object.__setattr__(self, "delimiter", _delimiter(self.delimiter))
         if self.columns is not None:
@@ -56,14 +57,14 @@ def _name_or_number(option: str, given: object) -> object:
     if isinstance(given, Integral) and not isinstance(given, bool) and option != "label":
         return int(given)
     kinds = {"weight": "a name, a column's number or False", "label": "a name", "sheet": "a name or a number"}
-    raise InputError(f"{option} must be {kinds[option]}, not {given!r}.")
+    raise InputError(f"{option} must be {kinds[option]}, not {described(given)}.")
 
 
 def _delimiter(given: object) -> str:
     delimiter = _ALIASES.get(given.lower(), given) if isinstance(given, str) else ""
     if len(delimiter) != 1 or delimiter in '"\r\n\0':
         names = ", ".join(DELIMITERS)
-        raise InputError(f"delimiter must be one character or one of {names}, not {given!r}.")
+        raise InputError(f"delimiter must be one character or one of {names}, not {described(given)}.")
     return delimiter
 
 
@@ -71,8 +72,11 @@ def _two_columns(given: object) -> tuple[str | int, ...]:
     columns = given.split(",") if isinstance(given, str) else given
     if isinstance(columns, Sequence) and len(columns) == 2 and all(isinstance(c, str | Integral) for c in columns):
         return tuple(c.strip() if isinstance(c, str) else int(c) for c in columns)
-    raise InputError(f"columns must be two column names or numbers, such as 3,5, not {given!r}.")
+    raise InputError(f"columns must be two column names or numbers, such as 3,5, not {described(given)}.")
 
 
 def delimiter_name(delimiter: str) -> str:
-    return next((name for name, sign in DELIMITERS.items() if sign == delimiter), repr(delimiter))
+    return next(
+        (name for name, sign in DELIMITERS.items() if sign == delimiter),
+        quoted(delimiter) if delimiter.isprintable() else f"U+{ord(delimiter):04X}",
+    )

@@ -10,7 +10,7 @@ from hypviz.io.tables.cells import is_missing
 from hypviz.network import USUAL_ALPHA, Network, needs_backbone
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import Reading
-from hypviz.runtime.words import counted, quoted, some
+from hypviz.runtime.words import counted, number_text, quoted, some
 
 WARNING = "Check this: "  # Starts a note that the page and the command line set apart.
 _LEAST_NODES = 4
@@ -37,12 +37,13 @@ def refuse_full_matrix(source: Source, network: Network, diagonal: Floats) -> No
     least = suggested_threshold(network, weights)
     kind = "a correlation matrix" if is_correlation else "this matrix"
     problem = f"{kind} gives nearly every pair a value, so all would be linked"
+    typed = number_text(least, grouped=False)
     remedy = (
-        f"set a threshold with the min-weight option, perhaps {least:g}, or the backbone option, perhaps {USUAL_ALPHA}"
+        f"set a threshold with the min-weight option, perhaps {typed}, or the backbone option, perhaps {USUAL_ALPHA}"
     )
     if not diagonal.any():
         remedy += "; both keep the largest values, so turn distances into similarities first"
-    threshold = Reading(f"Only the pairs with {least:g} or more", {"min_weight": least})
+    threshold = Reading(f"Only the pairs with {number_text(least)} or more", {"min_weight": least})
     backbone = Reading("The backbone: each node's strongest links", {"backbone": USUAL_ALPHA})
     raise source.unclear(f"{problem}; {remedy}", threshold, backbone)
 

@@ -9,10 +9,11 @@ import numpy as np
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing, is_number, to_number
 from hypviz.io.tables.vocabulary import weight_rank
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Floats
-from hypviz.runtime.words import counted, quoted, some
+from hypviz.runtime.words import counted, number_text, quoted, some
 
-_LARGEST = 1e150  # Sums of these stay finite.
+_LARGEST = 1e150  # Sums and products of these stay finite.
 
 
 def chosen_weights(
@@ -32,12 +33,15 @@ def chosen_weights(
         raise source.error(
             f"the links' {quoted(name)} holds something that is not a number; mend it, or choose another"
         )
-    missing = ~(np.abs(weights) < _LARGEST)
-    weights = np.where(missing, 1.0, weights)
+    missing, too_large = np.isnan(weights), int((np.abs(weights) > _LARGEST).sum())
+    weights = np.where(missing, 1.0, weights.clip(-_LARGEST, _LARGEST))
     if (weights != 1).any():
         taken = "The links have weights" if name == "weight" else f"Took the links' {quoted(name)} as their weight"
         notes.append(f"{taken}; the layout counts every link alike.")
         notes += [f"Gave a weight of 1 to {counted(int(missing.sum()), 'link')} with none."] if missing.any() else []
+    if too_large:
+        cut = f"{counted(too_large, 'weight')} too large to add up {'was' if too_large == 1 else 'were'} cut"
+        notes.append(f"{WARNING}{cut} to a size of {number_text(_LARGEST)}. Smaller units would keep them whole.")
     return weights, unused
 
 
@@ -64,5 +68,8 @@ def _number(value: Any) -> float | None:
         text = value.strip()
         return to_number(text) if is_number(text) else np.nan if is_missing(text) else None
     if isinstance(value, Real | np.bool_) or type(value).__name__ == "Decimal":
-        return float(value) if abs(value) < _LARGEST else np.nan
+        try:
+            return float(value)
+        except OverflowError:  # A whole number can be too large for a float.
+            return np.inf if value > 0 else -np.inf
     return np.nan if value is None else None

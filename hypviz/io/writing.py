@@ -5,7 +5,7 @@ from functools import partial
 from typing import NamedTuple
 
 from hypviz.embedding import Embedding
-from hypviz.io.atomic import PathLike, output_path, write_atomically
+from hypviz.io.atomic import PathLike, writable_path, write_atomically
 from hypviz.io.workspace import write_workspace
 from hypviz.io.writers.gexf import write_gexf
 from hypviz.io.writers.graphml import write_graphml
@@ -48,7 +48,8 @@ OUTPUTS = {
 
 
 def output_for(path: PathLike) -> Output:
-    name = output_path(path).name
+    """The format that a path's ending asks for. A path that cannot be written is refused."""
+    name = writable_path(path).name
     for ending, output in OUTPUTS.items():
         if name.lower().endswith(ending):
             return output

@@ -15,6 +15,7 @@ from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import allocating, vector_kernel
 from hypviz.runtime.threads import spans, spread
 from hypviz.runtime.vector_math import logistic, softplus
+from hypviz.runtime.words import number_text
 
 NAMES = ("m", "β", "T")
 SHAPE_BOUNDS = (0.1, 0.99)  # of beta and of T
@@ -45,7 +46,7 @@ def fit_params(network: Network, ranks: Ints, theta: Floats, pinned: Pins, start
         trajectory = _descend(_Objective(network, ranks, theta), values, free, low, high)
         values = trajectory[-1, :3]
     notes = tuple(
-        f"The fit of {name} ended on its {side} bound, {end:.3g}."
+        f"The fit of {name} ended on its {side} bound, {number_text(end, 3)}."
         for side, ends in (("lower", low), ("upper", high))
         for name, value, end, fitted in zip(NAMES, values, ends, free, strict=True)
         if fitted and np.isclose(value, end)

@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from numbers import Integral, Real
 from typing import Any, NamedTuple
+
+from hypviz.runtime.words import described, number_text
 
 
 class InputError(ValueError):
@@ -37,14 +40,14 @@ def cannot(action: str, error: Exception) -> InputError:
 
 def one_of(name: str, value: object, choices: Collection[str]) -> str:
     if not isinstance(value, str) or value not in choices:
-        raise InputError(f"{name} must be one of {', '.join(choices)}, not {value!r}.")
+        raise InputError(f"{name} must be one of {', '.join(choices)}, not {described(value)}.")
     return value
 
 
 def whole_number(name: str, value: object, least: int, most: float = math.inf) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or not least <= int(value) <= most:
         span = f"of at least {least}" if most == math.inf else f"from {least} to {most:,}"
-        raise InputError(f"{name} must be a whole number {span}, not {value!r}.")
+        raise InputError(f"{name} must be a whole number {span}, not {described(value)}.")
     return int(value)
 
 
@@ -59,9 +62,9 @@ def number(
 ) -> float:
     """`value` as a finite float within the given open (above, below) and closed (least, most) ends."""
     if isinstance(value, Real) and not isinstance(value, bool):
-        x = float(value)
-        if above < x < below and least <= x <= most:
-            return x
+        with suppress(OverflowError):  # A whole number can be too large for a float.
+            if above < (x := float(value)) < below and least <= x <= most:
+                return x
     ends = {"above": above, "at least": least, "below": below, "at most": most}
-    span = " and ".join(f"{word} {end:g}" for word, end in ends.items() if math.isfinite(end))
-    raise InputError(f"{name} must be a number {span}".rstrip() + f", not {value!r}.")
+    span = " and ".join(f"{word} {number_text(end)}" for word, end in ends.items() if math.isfinite(end))
+    raise InputError(f"{name} must be a number {span}".rstrip() + f", not {described(value)}.")

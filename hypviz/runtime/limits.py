@@ -4,6 +4,7 @@ import os
 from typing import NamedTuple
 
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import described
 
 
 class Limit(NamedTuple):
@@ -15,7 +16,7 @@ class Limit(NamedTuple):
     def most(self) -> int:
         setting = os.environ.get(self.variable, str(self.default)).strip()
         if not setting.isdecimal():
-            raise InputError(f"{self.variable} must be a whole number, not {setting!r}.")
+            raise InputError(f"{self.variable} must be a whole number, not {described(setting)}.")
         return int(setting)
 
     def check(self, amount: int, what: str) -> None:

@@ -1,6 +1,12 @@
 """Small pieces of the sentences that users read."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence, Set
+from decimal import Decimal
+from numbers import Integral, Real
+
+_EXACT_DIGITS = 15  # Any more are the noise of binary fractions.
+_PLAIN_EXPONENTS = range(-6, 15)  # Beyond these powers of ten, the zeros would be too many to count.
 
 
 def counted(count: int, noun: str) -> str:
@@ -33,3 +39,32 @@ def some(items: Sequence[object], most: int = 3) -> str:
     """`“a”, “b”, “c” and 9 more`."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(quoted, items[:most])) + rest
+
+
+def number_text(value: float, digits: int = _EXACT_DIGITS, *, grouped: bool = True) -> str:
+    """A number as people write it, to so many significant digits: `0.1`, `48,400`, `1e150`.
+
+    Its whole part is never rounded to zeros. One that is to be typed in again should not be `grouped` in thousands.
+    """
+    if not isinstance(value, Integral) and not math.isfinite(value):
+        return "NaN" if math.isnan(value) else "infinity" if value > 0 else "minus infinity"
+    exact = Decimal(int(value) if isinstance(value, Integral) else float(value) + 0.0)  # Adding 0 makes -0 into 0.
+    rounded = Decimal(f"{exact:.{digits}g}").normalize()
+    if rounded.adjusted() not in _PLAIN_EXPONENTS:
+        return f"{rounded:e}".replace("e+", "e")
+    return format(Decimal(round(exact)) if rounded.adjusted() >= digits else rounded, ",f" if grouped else "f")
+
+
+def described(value: object) -> str:
+    """What was given, to end a sentence such as "T must be a number, not …" without any of Python's notation."""
+    if getattr(value, "shape", None) == () and hasattr(value, "item"):  # One of NumPy's scalars.
+        value = value.item()
+    if value is None or isinstance(value, bool):
+        return str(value)
+    if isinstance(value, Real):
+        return number_text(value)  # type: ignore[arg-type]
+    if isinstance(value, str):
+        return quoted(value) if value.strip() else "blank"
+    if isinstance(value, list | tuple | Set):
+        return f"a list of {counted(len(value), 'item')}" if value else "an empty list"
+    return "a dictionary" if isinstance(value, Mapping) else f"a value of type {type(value).__name__}"

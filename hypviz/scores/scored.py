@@ -7,6 +7,7 @@ from hypviz.model.generators import Recipe, grow
 from hypviz.model.loss import log_loss
 from hypviz.network import Network, components
 from hypviz.runtime.arrays import Floats
+from hypviz.runtime.words import number_text
 from hypviz.scores.free_loss import T_BOUNDS
 from hypviz.scores.routing import Router, Routing
 from hypviz.settings import Settings
@@ -38,7 +39,7 @@ def true_layout(recipe: Recipe) -> Embedding:
     settings = Settings(recipe.model, recipe.m, recipe.beta, recipe.T or None, seed=recipe.seed)
     notes: tuple[str, ...] = ()
     if params.T < T:
-        notes += (f"LL is taken at T = {T}: at 0, one stray link would make it infinite.",)
+        notes += (f"LL is taken at T = {number_text(T)}: at 0, one stray link would make it infinite.",)
     if len(parts := components(network)) > 1:
         notes += (f"The network has {len(parts):,} components, and these scores are of all of them together.",)
     return replace(scored(network, r, theta, params, log_loss(network, r, theta, params.R, T), settings), notes=notes)

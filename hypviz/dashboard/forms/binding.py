@@ -1,13 +1,19 @@
 """Joining elements to the state."""
 
+import re
 from collections.abc import Callable
 from typing import Any, TypeVar
 
 from hypviz.dashboard.forms.controls import Control, TextField
-from hypviz.io.tables.cells import is_number, to_number
+from hypviz.dashboard.forms.elements import Column, Text
+from hypviz.dashboard.forms.markup import quiet
+from hypviz.io.tables.numbers import typed_number
+from hypviz.runtime.words import number_text
 
 Source = tuple[Any, list[str]]  # An object, and names of its parameters.
 Bound = TypeVar("Bound", bound=Control)
+
+_MAY_BE_MISREAD = re.compile(r",|^[+-]?[1-9][0-9]{0,2}\.[0-9]{3}$")  # Countries differ on what these marks mean.
 
 
 def follow(update: Callable[[], object], *sources: Source) -> None:
@@ -33,11 +39,21 @@ def bind_input(control: Bound, owner: Any, name: str) -> Bound:
     return control
 
 
-def optional_number(label: str, owner: Any, name: str, **more: Any) -> TextField:
-    """Sets a parameter as it is typed. A blank, or anything else that is no number, is None."""
+def optional_number(label: str, owner: Any, name: str, look: str = "") -> Column:
+    """A field that sets a parameter as it is typed, and says how it read a number that could be read in two ways.
+
+    A blank is None. Text that is no number is passed on as it is, for the owner's own checks to refuse.
+    """
+    reading = Text()
 
     def read(typed: str) -> None:
-        setattr(owner, name, to_number(typed.strip()) if is_number(typed.strip()) else None)
+        text, value = typed.strip(), typed_number(typed)
+        is_doubtful = value is not None and _MAY_BE_MISREAD.search(text)
+        reading.content = quiet(f"Read as {_as_typed(value)}.") if is_doubtful else ""
+        setattr(owner, name, (text or None) if value is None else value)
 
-    shown = "" if getattr(owner, name) is None else f"{getattr(owner, name):.15g}"
-    return TextField(label, read, value=shown, is_live=True, **more)
+    return Column(TextField(label, read, value=_as_typed(getattr(owner, name)), is_live=True), reading, look=look)
+
+
+def _as_typed(value: float | str | None) -> str:
+    return number_text(value, grouped=False) if isinstance(value, int | float) else value or ""

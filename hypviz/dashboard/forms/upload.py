@@ -6,7 +6,9 @@ from typing import Any
 import param
 
 from hypviz.dashboard.forms.elements import Description, Element
+from hypviz.runtime.advice import for_page
 from hypviz.runtime.limits import BYTES
+from hypviz.runtime.words import quoted
 
 
 class Upload(Element):
@@ -15,15 +17,21 @@ class Upload(Element):
     kind, sent = "upload", ("label",)
 
     def __init__(
-        self, on_file: Callable[[str, bytes], object], on_refusal: Callable[[str], object], **params: Any
+        self,
+        on_file: Callable[[str, bytes], object],
+        on_refusal: Callable[[str], object],
+        on_removal: Callable[[], object] | None = None,
+        **params: Any,
     ) -> None:
+        """With `on_removal`, a chosen file has a button that takes it away again."""
         super().__init__(**params)
         self._on_file, self._on_refusal = on_file, on_refusal
+        self._on_removal = on_removal
         self._chunks: list[bytes] = []
         self._received = 0
 
     def describe(self) -> Description:
-        return super().describe() | {"most_bytes": BYTES.most}
+        return super().describe() | {"most_bytes": BYTES.most, "is_removable": self._on_removal is not None}
 
     def receive(self, message: dict[str, Any]) -> None:
         if "chunk" in message:
@@ -31,12 +39,16 @@ class Upload(Element):
             return
         chunks, received = self._chunks, self._received
         self._chunks, self._received = [], 0
-        if message.get("too_large") or received > BYTES.most:
-            self._on_refusal(BYTES.refusal("That file"))
+        name = quoted(message["name"]) if "name" in message else "That file"
+        if message.get("removed"):
+            if self._on_removal:
+                self._on_removal()
+        elif message.get("too_large") or received > BYTES.most:
+            self._on_refusal(for_page(BYTES.refusal(name)))
         elif message.get("unreadable"):
-            self._on_refusal("The browser could not read that file.")
+            self._on_refusal(f"{name} could not be read by the browser; choose it again.")
         elif not received:
-            self._on_refusal("That file is empty.")
+            self._on_refusal(f"{name} is empty.")
         else:
             self._on_file(str(message.get("name")), b"".join(chunks))
 

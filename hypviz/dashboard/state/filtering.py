@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
+import pandas as pd
 import param
 
 from hypviz.dashboard.state.explore import Explore
 from hypviz.network import USUAL_ALPHA, Network, components, needs_backbone, size_text
-from hypviz.runtime.words import counted
+from hypviz.runtime.words import counted, number_text
 
 RULES = ("attribute", "values", "min_weight", "backbone", "alpha", "connected", "min_core")
 _MOST_VALUES = 100  # of an attribute that nodes can be chosen by
@@ -17,7 +19,7 @@ _MOST_VALUES = 100  # of an attribute that nodes can be chosen by
 class Filtering(param.Parameterized):
     attribute = param.Parameter(default=None)
     values = param.List(default=[], doc="Of the attribute, as text. With none chosen, all nodes stay.")
-    min_weight = param.Parameter(default=None)
+    min_weight = param.Parameter(default=None, doc="A number, or typed text that is none and will be refused.")
     backbone = param.Boolean(default=False)
     alpha = param.Number(default=USUAL_ALPHA)
     connected = param.Boolean(default=True)
@@ -52,8 +54,8 @@ class Filtering(param.Parameterized):
     @property
     def groupings(self) -> dict[str, list[str]]:
         """The attributes with few values, and those values."""
-        texts = {str(name): column.dropna().astype(str).unique() for name, column in self.whole.attributes.items()}
-        return {name: sorted(values) for name, values in texts.items() if 1 < len(values) <= _MOST_VALUES}
+        distinct = {str(name): column.dropna().drop_duplicates() for name, column in self.whole.attributes.items()}
+        return {name: sorted(set(_as_text(one))) for name, one in distinct.items() if 1 < len(one) <= _MOST_VALUES}
 
     def _recount(self) -> None:
         whole, rules = self.whole, {name: getattr(self, name) for name in RULES}
@@ -62,6 +64,12 @@ class Filtering(param.Parameterized):
 
     def _ended(self, error: str) -> None:
         self.param.update(error=error, count="" if error else self.count)
+
+
+def _as_text(column: pd.Series) -> pd.Series:
+    """The values that are not missing, as the dialog lists them."""
+    known = column.dropna()
+    return known.map(partial(number_text, grouped=False)) if known.dtype.kind == "f" else known.astype(str)
 
 
 def _outcome(
@@ -74,7 +82,7 @@ def _outcome(
     connected: bool,
     min_core: int,
 ) -> Iterator[dict[str, object]]:
-    chosen = whole.attributes[attribute].dropna().astype(str).isin(values) if attribute and values else None
+    chosen = _as_text(whole.attributes[attribute]).isin(values) if attribute and values else None
     part = whole.filter(min_weight, nodes=None if chosen is None else [whole.nodes[i] for i in chosen.index[chosen]])
     part = part.backbone(alpha, connected) if backbone else part
     part = part.filter(min_core=min_core or None)

@@ -12,6 +12,7 @@ from hypviz.embedding import Embedding
 from hypviz.io.coordinates import carried_coordinates, carries_coordinates, read_coordinates
 from hypviz.io.options import ReadOptions
 from hypviz.io.reading import first_rows, part_names, read_network, with_node_file
+from hypviz.io.rejoining import with_groups_of, with_node_data
 from hypviz.io.source import Source, open_source
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace, read_workspace
@@ -83,11 +84,26 @@ class Opening(param.Parameterized):
     def __init__(self, explore: Explore) -> None:
         super().__init__()
         self._explore = explore
+        self._refusals: dict[str, str] = {}  # Why a chosen file never arrived, by its kind.
         self.param.watch(self._read, [*FILES, *OPTIONS])
 
     def receive(self, kind: str, name: str, data: bytes) -> None:
+        self._replace(kind, Source(name, data))
+
+    def refuse(self, kind: str, reason: str) -> None:
+        """A refused file still displaces the last one. Nothing opens until it is replaced or removed."""
+        self._replace(kind, None, reason)
+
+    def remove(self, kind: str) -> None:
+        self._replace(kind, None)
+
+    def _replace(self, kind: str, file: Source | None, refusal: str = "") -> None:
         """Corrections made for one file of links do not carry over to the next."""
-        self.param.update({kind: Source(name, data)} | (_unread() if kind == "links" else {}))
+        self._refusals[kind] = refusal
+        is_unchanged = getattr(self, kind) is None and file is None
+        self.param.update({kind: file} | (_unread() if kind == "links" else {}))
+        if is_unchanged:
+            self._read()
 
     def take(self, offer: Offer) -> None:
         """In place of any other of the offers."""
@@ -103,13 +119,15 @@ class Opening(param.Parameterized):
             self.clear()
 
     def clear(self) -> None:
+        self._refusals.clear()
         self.param.update(dict.fromkeys(FILES) | _unread(), error="")
 
     def _read(self, *_: object) -> None:
         self._explore.jobs.cancel("open")
         files, current = [getattr(self, kind) for kind in FILES], self._explore.network
-        self.param.update(found=None, error="", reading=any(files))
-        if any(files):
+        refusal = " ".join(filter(None, self._refusals.values()))
+        self.param.update(found=None, error=refusal, reading=any(files) and not refusal)
+        if self.reading:
             columns = (self.first_column, self.second_column) if self.first_column and self.second_column else None
             options = {name: getattr(self, name) for name in _AS_IN_READ}
             self._explore.jobs.start(
@@ -130,15 +148,17 @@ def _findings(
     """The preview comes first, so that it is there to correct a file that cannot be read."""
     if links is not None:
         links = open_source(links)
-        yield _top_of(links, options)
-        if is_workspace(links) and nodes is None and coordinates is None:
-            layout, view = read_workspace(links)
-            yield {"found": Found(layout.source, layout, view)}
+        yield (top := _top_of(links, options))
+        if is_workspace(links):
+            yield {"found": _in_workspace(links, options, nodes, coordinates)}
             return
         try:
             network = read_network(links, None, options)
         except UnclearFileError as unclear:
             yield {"offers": [_offer(links, options, reading) for reading in unclear.readings], "taken": None}
+            parts = [reading.options["sheet"] for reading in unclear.readings if "sheet" in reading.options]
+            if parts and "parts" not in top:  # A bundle's arrays are known only once it has been read.
+                yield {"parts": parts}
             raise
     if nodes is not None:
         network = with_node_file(network, open_source(nodes), options)
@@ -151,10 +171,19 @@ def _findings(
         yield {"found": Found(network)}
 
 
+def _in_workspace(workspace: Source, options: ReadOptions, nodes: Source | None, coordinates: Source | None) -> Found:
+    layout, view = read_workspace(workspace)
+    if nodes is not None:
+        layout, view = with_node_data(layout, view, with_node_file(layout.source, open_source(nodes), options))
+    if coordinates is not None:
+        layout, view = with_groups_of(layout, view, read_coordinates(open_source(coordinates), layout.source))
+    return Found(layout.source, layout, view)
+
+
 def _top_of(links: Source, options: ReadOptions) -> dict[str, object]:
-    top: dict[str, object] = {"rows": [], "parts": []}
+    top: dict[str, object] = {"rows": []}
     with suppress(InputError):
-        top["parts"] = part_names(links)
+        top |= {"parts": parts} if (parts := part_names(links)) else {}
         top["rows"] = first_rows(links, options, _PREVIEW_ROWS)
     return top
 

@@ -7,6 +7,8 @@ from hypviz.dashboard.forms.controls import Button, Checkbox, Checkboxes, Dialog
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import error_box, quiet, tag
 from hypviz.dashboard.state.filtering import Filtering
+from hypviz.runtime.advice import for_page
+from hypviz.runtime.words import number_text
 
 _ALL_NODES = "all nodes"
 _ABOUT = "The part opens as a network of its own, and the whole stays in the list."
@@ -43,8 +45,8 @@ class FilterDialog:
             bind_input(Slider("Significance α", 0.005, 0.5, 0.005, digits=3), filtering, "alpha"),
             bind_input(Checkbox("Keep it connected, by its heaviest spanning tree"), filtering, "connected"),
         ]
-        low, middle, high = np.quantile(weights, [0, 0.5, 1])
-        span = f"Weights run from {low:.3g} to {high:.3g}, and half are {middle:.3g} or more."
+        low, middle, high = (number_text(weight, 3) for weight in np.quantile(weights, [0, 0.5, 1]))
+        span = f"Weights run from {low} to {high}, and half are {middle} or more."
         return [
             bind_input(Checkbox("Only the backbone"), filtering, "backbone"),
             *(Text(quiet(_BACKBONE)), self._levels),
@@ -73,7 +75,8 @@ class FilterDialog:
 
     def _show_count(self) -> None:
         filtering = self._filtering
-        self._count.content = error_box(filtering.error) or tag("h3", filtering.count or "Counting…", role="status")
+        error = error_box(for_page(filtering.error))
+        self._count.content = error or tag("h3", filtering.count or "Counting…", role="status")
         self._accept.disabled = filtering.part is None
 
     def _use(self) -> None:

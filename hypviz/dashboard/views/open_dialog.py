@@ -13,7 +13,9 @@ from hypviz.dashboard.state.opening import FILES, Found, Offer, Opening
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.io.unlikely import WARNING
+from hypviz.io.workspace import is_workspace
 from hypviz.network import Network, size_text
+from hypviz.runtime.advice import for_open_dialog
 from hypviz.runtime.words import shortened, some
 
 _PROMPTS = {
@@ -28,7 +30,7 @@ _ABOUT = (
 )
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gbk", "euc_kr", "big5")
 _YES_OR_NO = {"yes": True, "no": False}
-_DETECT = "detect"
+_DETECT, _NO_WEIGHT = "detect", "none"
 _MOST_COLUMNS = 40
 _PRUNINGS = {"min_weight": "Least weight", "backbone": "Significance α"}
 
@@ -38,14 +40,16 @@ class OpenDialog:
         """`caution` says why a network could not be kept over a reload, if so."""
         self._opening, self._caution = opening, caution
         self._about, self._preview, self._outcome = Text(quiet(_ABOUT)), Text(), Text()
-        self._inputs, self._offers, self._pruning, self._corrections = Column(), Column(), Row(), Row(look="wraps")
+        self._inputs, self._offers = Column(), Column()
+        self._pruning, self._corrections = Row(look="from-the-top"), Row(look="wraps")
+        self._pruning_names: list[str] = []
         self._accept = Button("Use this network", self._use)
         body = Column(
             *(self._about, self._inputs, self._preview, self._offers, self._pruning, self._outcome, self._corrections),
             Row(Button("Cancel", self._close, look="plain"), self._accept, look="to-the-end always-in-sight"),
         )
         self.dialog = Dialog("Open a network", body, self._close)
-        opening.param.watch(lambda *_: self._show_preview(), ["rows", "parts", "links", "taken"])
+        opening.param.watch(lambda *_: self._show_preview(), ["rows", "parts", "links", "nodes", "taken"])
         opening.param.watch(lambda *_: self._show_offers(), ["offers", "taken"])
         follow(self._show_outcome, (opening, ["found", "error", "reading", "first_column", "second_column"]))
 
@@ -65,7 +69,8 @@ class OpenDialog:
 
     def _file_input(self, kind: str) -> Upload:
         opening = self._opening
-        return Upload(partial(opening.receive, kind), partial(setattr, opening, "error"), label=_PROMPTS[kind])
+        handlers = (partial(handler, kind) for handler in (opening.receive, opening.refuse, opening.remove))
+        return Upload(*handlers, label=_PROMPTS[kind])
 
     def _choice(self, name: str, label: str, options: dict[str, Any]) -> Select:
         return bind_input(Select(label, {_DETECT: None} | options, look="narrow"), self._opening, name)
@@ -76,27 +81,37 @@ class OpenDialog:
         width = min(max(map(len, opening.rows), default=0), _MOST_COLUMNS)
         cells = [[shortened(cell, 120 if width == 1 else 28) for cell in row[:width]] for row in opening.rows]
         self._preview.content = table(range(1, width + 1) if width > 1 else (), cells) if opening.rows else ""
-        choices = _corrections(width, opening.parts) if opening.links is not None else {}
+        has_links = opening.links is not None and not is_workspace(opening.links)
+        choices = _corrections(width, opening.parts)
+        if not has_links:  # Then only a node table has anything to correct.
+            choices = {"encoding": choices["encoding"]} if opening.nodes is not None else {}
         fields: list[Element] = [self._choice(name, *details) for name, details in choices.items()]
-        if choices and "weight" not in choices:
-            weight = TextField("Weight", value=opening.weight or "", placeholder=_DETECT, look="narrow")
-            weight.on_input = lambda name: setattr(opening, "weight", name.strip() or None)
-            fields.append(weight)
+        if has_links and "weight" not in choices:
+            fields.append(self._weight_field())
         self._corrections.objects, self._about.visible = fields, opening.links is None
+
+    def _weight_field(self) -> TextField:
+        """For a file that has no columns to choose from, and so names its links' data."""
+        opening, words = self._opening, {"": None, _NO_WEIGHT: False}
+        shown = _NO_WEIGHT if opening.weight is False else str(opening.weight or "")
+        field = TextField("Weight", value=shown, placeholder=_DETECT, look="narrow")
+        field.on_input = lambda name: setattr(opening, "weight", words.get(name.strip().lower(), name.strip()))
+        return field
 
     def _show_offers(self) -> None:
         opening = self._opening
         heading = [Text(tag("h3", "Choose how to read it"))] if opening.offers else []
         self._offers.objects = [*heading, *map(self._offer, opening.offers)]
-        self._pruning.objects = [
-            optional_number(label, opening, name, look="middling")
-            for name, label in _PRUNINGS.items()
-            if getattr(opening, name) is not None
-        ]
+        names = [name for name in _PRUNINGS if any(name in offer.options for offer in opening.offers)]
+        # A field that is emptied brings the question back, and must not be replaced under the visitor's hands.
+        if opening.taken is not None or names != self._pruning_names:
+            self._pruning.objects = [optional_number(_PRUNINGS[name], opening, name, "middling") for name in names]
+        self._pruning_names = names
 
     def _offer(self, offer: Offer) -> Row:
         look = "offer" if offer.title == self._opening.taken else "offer outlined"
-        return Row(Button(offer.title, partial(self._opening.take, offer), look=look), Text(quiet(offer.preview)))
+        button = Button(offer.title, partial(self._opening.take, offer), look=look)
+        return Row(button, Text(quiet(for_open_dialog(offer.preview))))
 
     def _show_outcome(self) -> None:
         opening = self._opening
@@ -105,7 +120,7 @@ class OpenDialog:
         self._outcome.content = tag(
             "div",
             half_chosen and tag("p", "Choose the other column too."),
-            warning_box(opening.error) if is_a_question else error_box(opening.error),
+            (warning_box if is_a_question else error_box)(for_open_dialog(opening.error)),
             _description(opening.found) if opening.found else opening.reading and tag("p", "Reading…"),
             opening.found and warning_box(self._caution(opening.found.network)),
         )
@@ -119,7 +134,7 @@ def _corrections(width: int, parts: list[str]) -> dict[str, tuple[str, dict[str,
         "header": ("Header row", _YES_OR_NO),
         "first_column": ("Links from", columns),
         "second_column": ("Links to", columns),
-        "weight": ("Weight", {"none": False} | columns),
+        "weight": ("Weight", {_NO_WEIGHT: False} | columns),
     }
     return {
         **({"sheet": ("Sheet or file", {f"“{name}”": name for name in parts})} if len(parts) > 1 else {}),
@@ -141,4 +156,5 @@ def _description(found: Found) -> Markup:
     if layout is not None:
         notes += ["It comes with coordinates, which will be shown.", *layout.notes]
     kind = ("directed" if network.directed else "undirected") + ("" if network.weights is None else ", weighted")
-    return tag("div", tag("h2", f"{size_text(network)}, {kind}"), *map(warning_box, warnings), bullets(notes))
+    boxes = (warning_box(for_open_dialog(warning)) for warning in warnings)
+    return tag("div", tag("h2", f"{size_text(network)}, {kind}"), *boxes, bullets(map(for_open_dialog, notes)))

@@ -12,7 +12,7 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.io.draft import Draft
-from hypviz.io.matrices import numbered_matrix
+from hypviz.io.matrices import nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matlab import as_npz, unpacked_size
@@ -20,6 +20,7 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import EXACT_DIGITS, number_series, whole_number_name
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.vocabulary import named_ends
+from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
@@ -75,12 +76,13 @@ def _array(source: Source, data: bytes) -> np.ndarray:
     try:
         file = io.BytesIO(data)
         is_first_version = np.lib.format.read_magic(file) == (1, 0)
-        shape, _, kind = (
+        shape, is_by_column, kind = (
             np.lib.format.read_array_header_1_0 if is_first_version else np.lib.format.read_array_header_2_0
         )(file)
-        if math.prod(shape) * max(kind.itemsize, 1) > len(data):  # NumPy would set the memory aside first.
+        if min(shape, default=0) < 0 or math.prod(shape) * max(kind.itemsize, 1) > len(data) or kind.hasobject:
             raise ValueError
-        return np.asarray(np.load(io.BytesIO(data), allow_pickle=False))
+        # A view of the file's bytes, where `np.load` would make a copy.
+        return np.ndarray(shape, kind, data, file.tell(), order="F" if is_by_column else "C")
     except Exception:  # The header is a Python literal, which can be wrong in any way.
         raise source.error(_DAMAGED) from None
 
@@ -95,6 +97,8 @@ def _with_sparse_matrices(source: Source, arrays: Arrays) -> Iterator[tuple[str,
     for prefix in prefixes:
         parts = {name.removeprefix(prefix): array for name, array in arrays.items() if name.startswith(prefix)}
         NODES.check(int(parts["shape"].max()), source.name)
+        if "offsets" in parts:  # Diagonals have no indices, and grow many times over when they are given them.
+            LINKS.check(int(np.count_nonzero(parts["data"])), source.name)
         yield prefix.rstrip("_.") or "the sparse array", _sparse_matrix(parts)
     yield from ((name, array) for name, array in arrays.items() if not name.startswith(tuple(prefixes)))
 
@@ -119,10 +123,8 @@ def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: in
     name = _network_name(source, arrays, options)
     array = arrays[name]
     if _is_matrix(array, options):
-        cells = sparse.coo_array(array if sparse.issparse(array) else array.astype(float))
-        draft = numbered_matrix(
-            source, array.shape, np.column_stack(cells.coords), cells.data.astype(float), options, first
-        )
+        cells, values = _stored_cells(source, array) if sparse.issparse(array) else nonzero_cells(source, array)
+        draft = numbered_matrix(source, array.shape, cells, values, options, first)
         draft.notes.insert(0, f"Read {_title(name)} as a matrix, with its nodes numbered from {first}.")
     else:
         draft = _from_ends(source, array)
@@ -134,6 +136,11 @@ def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: in
         others = {key: value for key, value in arrays.items() if key not in (name, *_WEIGHT_NAMES)}
         draft.attributes = _attributes(others, draft.nodes, first)
     return draft
+
+
+def _stored_cells(source: Source, matrix: sparse.coo_array) -> tuple[Ints, Floats]:
+    LINKS.check(matrix.nnz, source.name)
+    return np.column_stack(matrix.coords), matrix.data.astype(float)
 
 
 def _with_ends_side_by_side(arrays: Arrays) -> Arrays:
@@ -156,7 +163,7 @@ def _is_matrix(array: Any, options: ReadOptions) -> bool:
     height, width = array.shape
     if sparse.issparse(array) or options.two_mode or min(height, width) > 3:
         return True
-    is_ticks = min(height, width) > 2 and bool(np.isin(array, (0, 1)).all())
+    is_ticks = min(height, width) > 2 and bool(np.count_nonzero(array) == np.count_nonzero(array == 1))
     return is_ticks or bool(height == width and not array.diagonal().any())
 
 

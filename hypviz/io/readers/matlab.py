@@ -50,7 +50,8 @@ def _arrays(name: str, value: Any) -> Iterator[tuple[str, np.ndarray]]:
     elif hasattr(value, "tocoo"):
         if hasattr(value, "check_format"):
             value.check_format(full_check=True)
-        yield from ((f"{name}.{part}", np.asarray(getattr(value.tocoo(), part))) for part in _SPARSE_PARTS)
+        listed = value.tocoo()
+        yield from ((f"{name}.{part}", np.asarray(getattr(listed, part))) for part in _SPARSE_PARTS)
     elif isinstance(value, np.ndarray):
         is_text = value.dtype.kind == "O" and all(isinstance(item, str) for item in value.flat)
         if is_text or value.dtype.kind == "U":
@@ -62,7 +63,8 @@ def _arrays(name: str, value: Any) -> Iterator[tuple[str, np.ndarray]]:
 if __name__ == "__main__":
     from scipy.io import loadmat
 
-    variables, output = loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True), io.BytesIO()
+    variables = loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
     found: dict[str, Any] = dict(_arrays("", variables))
+    output = io.BytesIO()
     np.savez(output, **found)
-    sys.stdout.buffer.write(output.getvalue())
+    sys.stdout.buffer.write(output.getbuffer())

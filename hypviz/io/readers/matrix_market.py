@@ -71,7 +71,9 @@ def _sizes(table: Table, dense: bool) -> tuple[int, int, int]:
     row, line = (table.rows[0], table.lines[0]) if table.rows else ((), 1)
     if len(row) != 3 - dense or not all(map(_COUNT.fullmatch, row)):
         wanted = "rows and columns" if dense else "rows, columns and entries"
-        raise table.source.error(f"expected the numbers of {wanted}; add them, or set the format to edgelist", line)
+        raise table.source.error(
+            f"expected the numbers of {wanted}; add them, or set the format option to edgelist", line
+        )
     return int(row[0]), int(row[1]), int(row[-1])
 
 

@@ -1,6 +1,7 @@
 """Columns of numbers, under whichever decimal mark and thousands separator the table uses."""
 
 import re
+import unicodedata
 from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
@@ -46,6 +47,13 @@ def cell_numbers(
             notes.append(f"In {quoted(name)}, took the mark in {quoted(min(marked))} for a thousands separator.")
         return {cell: to_number(cell.translate(dict.fromkeys(map(ord, signs)))) for cell in filled}
     return {cell: to_number(cell) for cell in filled} if all(map(is_number, filled)) else None
+
+
+def typed_number(text: str) -> float | None:
+    """The number that a person typed, or None. A comma is a decimal mark unless it groups thousands, as in `5,000`."""
+    text = unicodedata.normalize("NFKC", text).replace("−", "-").strip()
+    value = (cell_numbers("", [text], ".", None, []) or {}).get(text)
+    return value if value is not None and np.isfinite(value) else None
 
 
 def _groups_thousands(sign: str, cells: set[str], mark: str | None, delimiter: str | None) -> bool:

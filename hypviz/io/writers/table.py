@@ -34,9 +34,12 @@ def write_history(embedding: Embedding, _: View) -> bytes:
 
 def csv_bytes(table: pd.DataFrame) -> bytes:
     """UTF-8, with text that a spreadsheet would run as a formula behind an apostrophe."""
-    safe = table.copy()
-    for name, column in table.items():
-        if not pd.api.types.is_numeric_dtype(column):
-            safe[name] = column.map(lambda cell: shielded(str(cell)), na_action="ignore")
+    safe = pd.DataFrame({place: _shielded_column(column) for place, (_, column) in enumerate(table.items())})
     header = [shielded(str(name)) for name in table.columns]
     return str(safe.to_csv(index=False, header=header, lineterminator="\r\n")).encode("utf-8", "replace")
+
+
+def _shielded_column(column: pd.Series) -> pd.Series:
+    if pd.api.types.is_numeric_dtype(column):
+        return column
+    return column.map(lambda cell: shielded(str(cell)), na_action="ignore")

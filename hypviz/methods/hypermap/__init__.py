@@ -16,6 +16,7 @@ from hypviz.model.epso import cutoff, degree_ranks, internal_links, ranking_degr
 from hypviz.model.loss import log_loss
 from hypviz.network import Network, mean_degree, renumbered
 from hypviz.runtime.arrays import Floats
+from hypviz.runtime.words import number_text
 from hypviz.settings import Settings
 
 _CORRECTED_AFTER_DEGREES = (60, 40, 20, 10)
@@ -69,8 +70,9 @@ def _start(network: Network, settings: Settings) -> Step:
     step = fitted_step(network, theta, settings)
     if settings.m is not None or np.mean(_new_links(len(network), step.params) < 0) <= _MOST_LINKLESS:
         return step
+    assert step.params.m is not None
     note = (
-        f"The fitted m, {step.params.m:.3g}, would leave many nodes a negative number of links to make, "
+        f"The fitted m, {number_text(step.params.m, 3)}, would leave many nodes a negative number of links to make, "
         "so m is half the mean degree and L is 0."
     )
     step = fitted_step(network, theta, replace(settings, m=mean_degree(network) / 2))

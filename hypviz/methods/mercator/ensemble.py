@@ -9,6 +9,7 @@ from scipy.special import expit
 from hypviz.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.threads import checkpoint
+from hypviz.runtime.words import number_text
 from hypviz.scores.structure import mean_clustering
 
 B_BOUNDS = (1.01, 25.0)
@@ -81,7 +82,8 @@ def infer_model(network: Network, random: np.random.Generator) -> tuple[Model, t
         low, high = (low, (low + high) / 2) if excess > 0 else ((low + high) / 2, high)
     model, _ = attempt(B_BOUNDS[excess < 0])
     note = (
-        f"No temperature gives the model this network's clustering, {wanted:.3f}, so 1/T is at its bound, {model.b:g}."
+        f"No temperature gives the model this network's clustering, {wanted:.3f}, "
+        f"so 1/T is at its bound, {number_text(model.b, 6)}."
     )
     return model, (note,)
 

@@ -53,7 +53,7 @@ def tree_rounds(network: Network) -> int:
 def chosen_root(network: Network, settings: Settings) -> int:
     """The user's, or the file's, or else a tree's centre or any other network's largest hub."""
     if settings.root is not None:
-        return position_of(network, settings.root)
+        return position_of(network, settings.root, "root")
     if root_of(network) is not None and root_of(network) in network.nodes:
         return network.nodes.index(root_of(network))
     return centre(network) if is_tree(network) else int(np.argmax(network.degree))
