@@ -3,7 +3,7 @@
 /** @import {Vector} from "../plane/hyperboloid.js" */
 /** @import {Step} from "./construction.js" */
 import {circle, circleArea, commonPerpendicular, cycleThrough, endsOf, equidistant, footOn, horocycle, line, lineFrom, lineWithNormal, meeting, pointOn, segment} from "../plane/curves.js";
-import {angleAt, between, cross, distance, isIdeal, mirrored, mix, signedArea, towards, turnBetween, turned, unit} from "../plane/hyperboloid.js";
+import {angleAt, between, coincide, cross, distance, isIdeal, mirrored, mix, signedArea, towards, turnBetween, turned, unit} from "../plane/hyperboloid.js";
 import {fromDisk} from "../plane/models.js";
 
 /** A line is also a curve, and "figure" is anything but a measure. @typedef {"point" | "line" | "curve" | "polygon" | "measure" | "figure"} Kind */
@@ -29,6 +29,11 @@ function ofOrdinaryPoints(make) {
   return (inputs, step) => (inputs.some((input) => Array.isArray(input) && isIdeal(input)) ? null : make(inputs, step));
 }
 
+/** For an angle's three points: an arm of no length has no direction. @param {Operation["make"]} make @returns {Operation["make"]} */
+function withTwoArms(make) {
+  return ([a, corner, b], step) => (coincide(a, corner) || coincide(b, corner) ? null : make([a, corner, b], step));
+}
+
 /** @type {Record<string, Operation>} */
 export const OPERATIONS = {
   point: {takes: [], gives: "point", says: "free point", make: (_, {at = [0, 0]}) => fromDisk(at)},
@@ -41,19 +46,19 @@ export const OPERATIONS = {
   ray: {takes: TWO_POINTS, gives: "line", says: "ray from $1 through $2", make: ([a, b]) => ({...segment(a, b), to: Infinity})},
   line: {takes: TWO_POINTS, gives: "line", says: "line through $1 and $2", make: ([a, b]) => line(a, b)},
   perpendicular: {takes: ["line", "point"], gives: "line", says: "perpendicular to $1 through $2", make: ([to, p]) => lineFrom(footOn(to.across, p), to.across)},
-  bisector: {takes: TWO_POINTS, gives: "line", says: "perpendicular bisector of $1 and $2", make: ofOrdinaryPoints(([a, b]) => bisector(a, b))},
-  "angle bisector": {takes: THREE_POINTS, gives: "line", says: "bisector of angle $1$2$3", make: ([a, corner, b]) => angleBisector(a, corner, b)},
+  bisector: {takes: TWO_POINTS, gives: "line", says: "perpendicular bisector of $1 and $2", make: ofOrdinaryPoints(([a, b]) => (coincide(a, b) ? null : bisector(a, b)))},
+  "angle bisector": {takes: THREE_POINTS, gives: "line", says: "bisector of angle $1$2$3", make: withTwoArms(([a, corner, b]) => angleBisector(a, corner, b))},
   parallel: {takes: ["line", "point"], gives: "line", says: "limiting parallel to $1 through $2", make: ([to, p], {branch = 0}) => line(p, endsOf(to)[branch])},
   "common perpendicular": {takes: ["line", "line"], gives: "line", says: "common perpendicular of $1 and $2", make: ([one, other]) => commonPerpendicular(one, other)},
   circle: {takes: TWO_POINTS, gives: "curve", says: "circle about $1 through $2", make: ([centre, p]) => circleOrHorocycle(centre, p)},
   compass: {takes: THREE_POINTS, gives: "curve", says: "circle about $3 of radius $1$2", make: ofOrdinaryPoints(([a, b, centre]) => circle(centre, distance(a, b), [1, 0, 1]))},
-  cycle: {takes: THREE_POINTS, gives: "curve", says: "curve through $1, $2 and $3", make: ofOrdinaryPoints(([a, b, c]) => cycleThrough(a, b, c))},
-  horocycle: {takes: TWO_POINTS, gives: "curve", says: "horocycle through $2, towards $1", make: ([centre, p]) => (isIdeal(p) ? null : horocycle(centre, p))},
+  cycle: {takes: THREE_POINTS, gives: "curve", says: "curve through $1, $2 and $3", make: ofOrdinaryPoints(([a, b, c]) => (coincide(a, b) || coincide(b, c) || coincide(c, a) ? null : cycleThrough(a, b, c)))},
+  horocycle: {takes: TWO_POINTS, gives: "curve", says: "horocycle through $2, towards $1", make: ([centre, p]) => (isIdeal(p) || coincide(centre, p) ? null : horocycle(centre, p))},
   equidistant: {takes: ["line", "point"], gives: "curve", says: "equidistant of $1 through $2", make: ofOrdinaryPoints(([axis, p]) => equidistant(axis, p))},
   polygon: {takes: THREE_POINTS, gives: "polygon", says: "polygon $*", make: (corners) => ({corners})},
   reflection: {takes: ["figure", "line"], gives: "figure", says: "$1 reflected in $2", make: ([figure, mirror]) => reflected(figure, mirror.across)},
-  length: {takes: TWO_POINTS, gives: "measure", says: "distance from $1 to $2", make: ([a, b]) => ({amount: distance(a, b), points: [a, b]})},
-  angle: {takes: THREE_POINTS, gives: "measure", says: "angle $1$2$3", make: ([a, corner, b]) => ({amount: angleAt(a, corner, b), points: [a, corner, b]})},
+  length: {takes: TWO_POINTS, gives: "measure", says: "distance from $1 to $2", make: ([a, b]) => ({amount: coincide(a, b) ? 0 : distance(a, b), points: [a, b]})},
+  angle: {takes: THREE_POINTS, gives: "measure", says: "angle $1$2$3", make: withTwoArms(([a, corner, b]) => ({amount: angleAt(a, corner, b), points: [a, corner, b]}))},
   area: {takes: ["figure"], gives: "measure", says: "area of $1", make: ([figure]) => areaOf(figure)},
 };
 
@@ -82,7 +87,7 @@ function angleBisector(a, corner, b) {
 
 /** @param {Vector} centre @param {Vector} p */
 function circleOrHorocycle(centre, p) {
-  if (isIdeal(p) || distance(centre, p) < 1e-9) return null;
+  if (isIdeal(p) || coincide(centre, p)) return null;
   return isIdeal(centre) ? horocycle(centre, p) : circle(centre, distance(centre, p), p);
 }
 

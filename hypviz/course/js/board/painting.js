@@ -10,7 +10,7 @@ const LABELS_ALONG = [0.85, 0.15, 0.75, 0.25]; // Lines that cross are named at 
 
 /** @param {number} radians */
 export function degrees(radians) {
-  return `${((radians * 180) / Math.PI).toFixed(1)}°`;
+  return Number.isNaN(radians) ? "–" : `${decimal((radians * 180) / Math.PI, 1)}°`;
 }
 
 /** @param {number} value */

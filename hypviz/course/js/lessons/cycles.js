@@ -6,8 +6,9 @@ import {free, made} from "../board/construction.js";
 import {decimal} from "../board/painting.js";
 import {apart} from "../picture/frame.js";
 import {curvatureOf, endsOf, footOn, horocycle, nearestOn} from "../plane/curves.js";
-import {distance, mix} from "../plane/hyperboloid.js";
+import {coincide, distance, mix} from "../plane/hyperboloid.js";
 import {POINCARE} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const SNAPS_WITHIN = 0.015; // of the disk's radius
 
@@ -38,9 +39,9 @@ export const cycles = {
     const {get} = figure;
     /** The nearest place to `to` at which C makes a horocycle. @param {Vector} to */
     const onHorocycle = (to) => endsOf(get("AB")).map((end) => nearestOn(horocycle(end, get("A")), to)).sort((p, q) => distance(p, to) - distance(q, to))[0];
-    const snapped = (/** @type {Vector} */ to) => (get("AB") && apart(POINCARE.toPage(onHorocycle(to)), POINCARE.toPage(to)) < SNAPS_WITHIN ? onHorocycle(to) : to);
+    const snapped = (/** @type {Vector} */ to) => (get("AB") && !["A", "B"].some((id) => coincide(get(id), to)) && apart(POINCARE.toPage(onHorocycle(to)), POINCARE.toPage(to)) < SNAPS_WITHIN ? onHorocycle(to) : to);
     const picture = stage.picture({
-      model: POINCARE, handles: [figure.handle("C", {move: (to) => figure.place("C", snapped(to))}), figure.handle("A"), figure.handle("B")],
+      model: POINCARE, handles: [figure.handle("C", {move: (to) => figure.place("C", snapped(to))}), figure.handle("A"), figure.handle("B")], joinsHandles: true,
       paint(pen) {
         figure.paint(pen);
         if (get("AB")) pen.curve(get("AB"), {colour: "muted", width: 0, label: "bisector", labelAt: 0.06});
@@ -50,7 +51,7 @@ export const cycles = {
     stage.modelChoice([picture]);
     stage.button("Make it a horocycle", () => get("AB") && figure.place("C", onHorocycle(get("C"))));
     stage.numbers = () => {
-      if (!get("curve")) return [["The curve", "needs three points"]];
+      if (!get("curve")) return coincidenceNote("No curve", ["A", "B", "C"], ["A", "B", "C"].map(get)) ?? [["The curve", "needs three points"]];
       const [{shape}, size] = [get("curve"), Math.abs(get("curve").size)];
       const rows = shape === "circle" ? [["r", decimal(size)], ["coth r", decimal(1 / Math.tanh(size))]] : [["d", decimal(size)], ["tanh d", decimal(Math.tanh(size))]];
       return [["The curve", shape], ["κ", decimal(curvatureOf(get("curve")))], ...(shape === "horocycle" ? [["r", "∞"], ["coth r", decimal(1)]] : rows)];

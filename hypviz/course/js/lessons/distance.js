@@ -3,9 +3,10 @@
 import {decimal} from "../board/painting.js";
 import {range} from "../picture/pen.js";
 import {circle} from "../plane/curves.js";
-import {ORIGIN, angleOf, between, distance, isIdeal, polar, radiusOf} from "../plane/hyperboloid.js";
+import {ORIGIN, angleOf, between, coincide, distance, isIdeal, polar, radiusOf} from "../plane/hyperboloid.js";
 import {POINCARE, fromDisk, inHalfPlane} from "../plane/models.js";
 import {freePoint} from "../stage.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const STRIDE = 0.5;
 const PIECES = 2000; // of the path, for its length
@@ -45,7 +46,7 @@ export const distanceLesson = {
       },
     });
     const race = stage.picture({
-      model: POINCARE, title: "Beat the geodesic", handles: [m, a, b],
+      model: POINCARE, title: "Beat the geodesic", handles: [m, a, b], joinsHandles: true,
       paint(pen) {
         pen.geodesics([a.at(), b.at()], {colour: "blue", dashed: true, label: "geodesic", labelAt: 0.35});
         pen.path(path().filter((_, k) => k % 10 === 0), {colour: "orange", width: 2.5, label: "your path", labelAt: 0.75});
@@ -56,11 +57,12 @@ export const distanceLesson = {
     stage.numbers = () => {
       const [points, inDisk] = [path(), model.value === "poincare"];
       const place = inDisk ? Math.hypot(...POINCARE.toPage(walker.at())) : inHalfPlane(walker.at())[1];
+      const length = points.some(isIdeal) ? "∞, over the rim" : decimal(points.slice(1).reduce((sum, p, k) => sum + distance(points[k], p), 0));
       return [
         ["W has walked", decimal(radiusOf(walker.at()))],
         [inDisk ? "|z| at W" : "y at W", decimal(place, 4)],
         ["ds / |dz| at W", decimal(inDisk ? 2 / (1 - place * place) : 1 / place, 2)],
-        ["Your path", points.some(isIdeal) ? "∞, over the rim" : decimal(points.slice(1).reduce((sum, p, k) => sum + distance(points[k], p), 0))],
+        ...(coincidenceNote("No path", ["A", "M", "B"], [a.at(), m.at(), b.at()]) ?? [["Your path", length]]),
         ["The geodesic", decimal(distance(a.at(), b.at()))],
       ];
     };
@@ -69,6 +71,7 @@ export const distanceLesson = {
 
 /** The arc of the page's circle through three points, by the Möbius map that takes 0, ½ and 1 to them. @param {Vector[]} points */
 function arcThrough(...points) {
+  if (points.some((p, k) => coincide(p, points[(k + 1) % 3]))) return []; // Two points fix no circle.
   const [a, m, b] = points.map(POINCARE.toPage);
   const [u, v] = [[b[0] - m[0], b[1] - m[1]], [m[0] - a[0], m[1] - a[1]]];
   return range(PIECES + 1).map((k) => {

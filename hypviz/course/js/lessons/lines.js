@@ -6,6 +6,7 @@ import {range} from "../picture/pen.js";
 import {endsOf, lineFrom} from "../plane/curves.js";
 import {angleAt, angleOf, distance, polar, radiusOf, times, towards, turnBetween, turned, walk} from "../plane/hyperboloid.js";
 import {MODELS, halfPlane} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const REACH = 3.2; // So that no point leaves the native disk.
 const FAN = 5; // lines between the limiting parallels
@@ -40,11 +41,11 @@ export const lines = {
     const fan = stage.toggle("Show P and its parallels", true, (isShown) => figure.show("P gap limit0 limit1", isShown));
     const hasFan = () => fan.checked && figure.get("gap");
     for (const model of Object.values({...MODELS, "half-plane": halfPlane(0.55)})) {
-      stage.picture({model, handles, paint: (pen) => (hasFan() && paintFan(pen, figure), figure.paint(pen))});
+      stage.picture({model, handles, joinsHandles: true, paint: (pen) => (hasFan() && paintFan(pen, figure), figure.paint(pen))});
     }
-    stage.numbers = () => [
+    stage.numbers = () => coincidenceNote("No line", ["A", "B"], ["A", "B"].map(figure.get)) ?? [
       ["From A to B", decimal(distance(figure.get("A"), figure.get("B")))],
-      ...(hasFan() ? [["d", decimal(figure.get("gap").to)], ["α", degrees(angleAt(...fanEdges(figure)))]] : []),
+      ...(hasFan() ? [["d", decimal(figure.get("gap").to)], ["α", degrees(angleAt(...fanEdges(figure)))]] : fan.checked ? [["d", decimal(0)], ["α", "none: P is on the line"]] : []),
     ];
   },
 };

@@ -7,6 +7,7 @@ import {line, parameterOf, pointOn} from "../plane/curves.js";
 import {ORIGIN, TAU, angleOf, polar, radiusOf} from "../plane/hyperboloid.js";
 import {PAGE, seenFromBelow} from "../plane/models.js";
 import {freePoint} from "../stage.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const SHOWN_TO = 1.65; // The bowl is cut off at this distance from its lowest point.
 const SCALE = 0.36; // of the page to a unit of space
@@ -42,7 +43,7 @@ export const models = {
         look.tilt = Math.min(Math.max(look.tilt + (to[1] - from[1]) / 100, -0.4), Math.PI / 2);
       },
     });
-    const disk = stage.picture({model: screenFor(1), handles: [a, b], paint: (pen) => pen.curve(line(a.at(), b.at()), {colour: "blue", width: 2.4})});
+    const disk = stage.picture({model: screenFor(1), handles: [a, b], joinsHandles: true, paint: (pen) => pen.curve(line(a.at(), b.at()), {colour: "blue", width: 2.4})});
     const eye = stage.slider("Height of the eye", {min: -1, max: 0, step: 0.05, value: -1}, () => (disk.model = screenFor(-eye.get())));
     stage.numbers = () => [
       ["r, from the lowest point to A", decimal(radiusOf(a.at()))],
@@ -50,6 +51,7 @@ export const models = {
       ["A′ from the centre of the screen", decimal(Math.hypot(...disk.model.toPage(a.at())))],
       ["tanh(r/2)", decimal(Math.tanh(radiusOf(a.at()) / 2))],
       ["tanh r", decimal(Math.tanh(radiusOf(a.at())))],
+      ...(coincidenceNote("No line", ["A′", "B′"], [a.at(), b.at()]) ?? []),
     ];
   },
 };

@@ -1,8 +1,9 @@
 /** @import {Lesson} from "../stage.js" */
 import {free, made} from "../board/construction.js";
 import {decimal, degrees} from "../board/painting.js";
-import {angleAt, distance, towards, walk} from "../plane/hyperboloid.js";
+import {angleAt, coincide, distance, towards, walk} from "../plane/hyperboloid.js";
 import {POINCARE} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const SNAPS_WITHIN = 0.02; // radians of a limiting parallel
 
@@ -43,13 +44,13 @@ export const parallels = {
     const aimAt = (/** @type {number[]} */ end, length = distance(get("P"), get("Q"))) => figure.place("Q", walk(get("P"), towards(get("P"), end), length));
     const q = figure.handle("Q", {
       move(to) {
-        const near = [get("I"), get("J")].find((end) => angleAt(end, get("P"), to) < SNAPS_WITHIN);
+        const near = !coincide(get("P"), to) && [get("I"), get("J")].find((end) => angleAt(end, get("P"), to) < SNAPS_WITHIN);
         if (near) aimAt(near, distance(get("P"), to));
         else figure.place("Q", to);
       },
     });
     const picture = stage.picture({
-      model: POINCARE, handles: [q, figure.handle("P")],
+      model: POINCARE, handles: [q, figure.handle("P")], joinsHandles: true,
       paint(pen) {
         figure.paint(pen);
         if (!get("d")) return;
@@ -59,11 +60,13 @@ export const parallels = {
       },
     });
     stage.modelChoice([picture]);
-    stage.button("Make m a limiting parallel", () => aimAt(get("J")));
+    stage.button("Make m a limiting parallel", () => aimAt(get("J"), get("m") ? undefined : 1));
     stage.numbers = () => {
+      if (!get("d")) return [["No parallels", "P is on ℓ. Drag it off the line."]];
       const [d, angle] = [distance(get("P"), get("F")), angleAt(get("F"), get("P"), get("I"))];
       const verdict = get("X") ? "meet at X" : get("gap") ? `ultraparallel, ${decimal(get("gap").to)} apart` : "limiting parallels";
-      return [["d", decimal(d)], ["Π", degrees(angle)], ["tan(Π/2)", decimal(Math.tan(angle / 2))], ["exp(−d)", decimal(Math.exp(-d))], ["m and ℓ", verdict]];
+      const lines = coincidenceNote("No line m", ["P", "Q"], ["P", "Q"].map(get)) ?? [["m and ℓ", verdict]];
+      return [["d", decimal(d)], ["Π", degrees(angle)], ["tan(Π/2)", decimal(Math.tan(angle / 2))], ["exp(−d)", decimal(Math.exp(-d))], ...lines];
     };
   },
 };

@@ -1,8 +1,11 @@
 /** @import {Lesson} from "../stage.js" */
 import {free, made} from "../board/construction.js";
 import {decimal, degrees} from "../board/painting.js";
+import {distance} from "../plane/hyperboloid.js";
 import {POINCARE} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
+const JOINS_O_WITHIN = 0.02; // A shorter side is too small to see.
 const MIRRORED = "A2 C2 base2 leg2 summit2 inside2 atA2 atC2";
 
 /** @type {Lesson} */
@@ -43,8 +46,12 @@ export const rectangles = {
       made("atA2", "angle", "O A2 C2", {hidden}), made("atC2", "angle", "A2 C2 B", {name: "φ", colour: "purple", hidden}),
     ]);
     const {get} = figure;
+    const slideTo = (/** @type {string} */ id) => (/** @type {number[]} */ to) => {
+      figure.place(id, to);
+      if (distance(get(id), get("O")) < JOINS_O_WITHIN) figure.place(id, get("O"));
+    };
     const picture = stage.picture({
-      model: POINCARE, handles: ["A", "B"].map((id) => figure.handle(id)),
+      model: POINCARE, handles: ["A", "B"].map((id) => figure.handle(id, {move: slideTo(id)})),
       paint(pen) {
         figure.paint(pen);
         pen.dot(get("O"), 4.5, {label: "O", bold: true});
@@ -54,7 +61,7 @@ export const rectangles = {
     const saccheri = stage.toggle("Mirror it: Saccheri’s quadrilateral", false, (isShown) => figure.show(MIRRORED, isShown));
     stage.numbers = () => {
       const [a, b, angle] = [get("a")?.to ?? 0, get("b")?.to ?? 0, get("atC")?.amount ?? NaN];
-      return [
+      return coincidenceNote("No quadrilateral", ["O", "A", "B"], ["O", "A", "B"].map(get)) ?? [
         ["a, b", `${decimal(a)}, ${decimal(b)}`],
         ["φ", get("C") ? degrees(angle) : "the sides do not meet"],
         ["cos φ", decimal(Math.cos(angle))],

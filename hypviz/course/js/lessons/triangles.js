@@ -4,8 +4,10 @@ import {decimal, degrees} from "../board/painting.js";
 import {incircle} from "../plane/curves.js";
 import {angleOf, polar, signedArea} from "../plane/hyperboloid.js";
 import {POINCARE} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const CORNERS = ["A", "B", "C"];
+const FLAT_AREA = 1e-9; // Below it, the corners are on one line.
 
 /** @type {Lesson} */
 export const triangles = {
@@ -33,11 +35,13 @@ export const triangles = {
       ...["B A C", "C B A", "A C B"].map((points) => made(`at${points[2]}`, "angle", points)),
     ]);
     const [corners, first] = [() => CORNERS.map(figure.get), CORNERS.map(figure.get)];
+    const noTriangle = () => coincidenceNote("No triangle", CORNERS, corners());
+    const inradius = () => (Math.abs(signedArea(corners())) < FLAT_AREA ? 0 : incircle(corners()).size);
     const picture = stage.picture({
-      model: POINCARE, handles: CORNERS.map((id) => figure.handle(id, {reachesRim: true})),
+      model: POINCARE, handles: CORNERS.map((id) => figure.handle(id, {reachesRim: true})), joinsHandles: true,
       paint(pen) {
         figure.paint(pen);
-        pen.curve(incircle(corners()), {colour: "purple", width: 1.5, label: "incircle", labelAt: 0.3});
+        if (!noTriangle() && inradius()) pen.curve(incircle(corners()), {colour: "purple", width: 1.5, label: "incircle", labelAt: 0.3});
       },
     });
     stage.modelChoice([picture]);
@@ -45,11 +49,11 @@ export const triangles = {
     stage.button("Start again", () => CORNERS.forEach((id, k) => figure.place(id, first[k])));
     stage.numbers = () => {
       const sum = CORNERS.reduce((total, id) => total + figure.get(`at${id}`)?.amount, 0);
-      return [
+      return noTriangle() ?? [
         ["A + B + C", degrees(sum)],
         ["π − A − B − C", decimal(Math.PI - sum, 4)],
         ["Area", decimal(Math.abs(signedArea(corners())), 4)],
-        ["Radius of the incircle", decimal(incircle(corners()).size, 4)],
+        ["Radius of the incircle", decimal(inradius(), 4)],
       ];
     };
   },

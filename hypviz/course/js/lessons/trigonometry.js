@@ -5,9 +5,11 @@ import {decimal, degrees} from "../board/painting.js";
 import {range} from "../picture/pen.js";
 import {ORIGIN, between, carried, mix, onSheet, radiusOf} from "../plane/hyperboloid.js";
 import {PAGE, POINCARE} from "../plane/models.js";
+import {coincidenceNote} from "./coincidence.js";
 
 const CORNERS = ["A", "B", "C"];
 const SIZES = [0.05, 6]; // of the longer of a and b
+const FLAT_WITHIN = 1e-5; // radians of a straight angle
 const {sin, cos, sinh, cosh, acosh, sqrt} = Math;
 
 /** @type {Lesson} */
@@ -40,8 +42,9 @@ export const trigonometry = {
     ]);
     const sides = () => ["a", "b", "c"].map((id) => figure.get(id)?.to ?? NaN);
     const angles = () => CORNERS.map((id) => figure.get(`at${id}`)?.amount ?? NaN);
-    const picture = stage.picture({model: POINCARE, title: "Here", handles: CORNERS.map((id) => figure.handle(id)), paint: (pen) => figure.paint(pen)});
-    stage.picture({model: PAGE, title: "In the flat plane, with the same a, b and C", paint: (pen) => paintFlat(pen, sides(), angles()[2])});
+    const noTriangle = () => coincidenceNote("No triangle", CORNERS, CORNERS.map(figure.get));
+    const picture = stage.picture({model: POINCARE, title: "Here", handles: CORNERS.map((id) => figure.handle(id)), joinsHandles: true, paint: (pen) => figure.paint(pen)});
+    stage.picture({model: PAGE, title: "In the flat plane, with the same a, b and C", paint: (pen) => noTriangle() || paintFlat(pen, sides(), angles()[2])});
     const resize = (/** @type {number} */ factor) => {
       const [corner, longer] = [figure.get("C"), Math.max(...sides().slice(0, 2))];
       const scale = Math.min(Math.max(factor * longer, SIZES[0]), SIZES[1]) / longer;
@@ -55,13 +58,14 @@ export const trigonometry = {
     stage.button("Double it", () => resize(2));
     stage.numbers = () => {
       const [[a, b, c], [A, B, C]] = [sides(), angles()];
-      return [
+      const isFlat = Math.max(A, B, C) > Math.PI - FLAT_WITHIN; // Then the third law reads 0 / 0.
+      return noTriangle() ?? [
         ["a, b", `${decimal(a)}, ${decimal(b)}`],
         ["c, measured", decimal(c)],
         ["c by the law of cosines", decimal(acosh(cosh(a) * cosh(b) - sinh(a) * sinh(b) * cos(C)))],
-        ["c from the angles alone", decimal(acosh((cos(A) * cos(B) + cos(C)) / (sin(A) * sin(B))))],
+        ["c from the angles alone", isFlat ? "none: the corners are in line" : decimal(acosh((cos(A) * cos(B) + cos(C)) / (sin(A) * sin(B))))],
         ["c by Euclid", `${decimal(flatSide(a, b, C))} (${decimal(100 * (1 - flatSide(a, b, C) / c), 2)} % short)`],
-        ["sin / sinh at A, B, C", [sin(A) / sinh(a), sin(B) / sinh(b), sin(C) / sinh(c)].map((ratio) => (Number.isFinite(ratio) ? ratio.toPrecision(3) : "–")).join(", ")],
+        ["sin / sinh at A, B, C", [sin(A) / sinh(a), sin(B) / sinh(b), sin(C) / sinh(c)].map((ratio) => (isFlat ? "0" : ratio.toPrecision(3))).join(", ")],
       ];
     };
   },
@@ -78,7 +82,6 @@ function paintFlat(pen, [a, b], angle) {
   const [low, high] = [Math.min, Math.max].map((most) => [0, 1].map((k) => most(...corners.map((corner) => corner[k]))));
   const scale = 1.4 / Math.max(high[0] - low[0], high[1]);
   const [A, B, C] = corners.map((corner) => corner.map((part, k) => scale * (part - (low[k] + high[k]) / 2)));
-  if (Number.isNaN(scale)) return;
   pen.path([A, B, C], {width: 0, fill: "blue"});
   pen.path([B, C], {colour: "blue", width: 2.4, label: "a"});
   pen.path([C, A], {colour: "blue", width: 2.4, label: "b"});

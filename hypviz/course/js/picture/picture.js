@@ -23,6 +23,7 @@ import {Pen} from "./pen.js";
  * @property {string} [title] By default the model's.
  * @property {Handle[] | (() => Handle[])} [handles]
  * @property {(from: number[], to: number[], frame: Frame) => void} [dragged] For a drag, in pixels, that holds no handle.
+ * @property {boolean} [joinsHandles] Whether a handle that is dragged onto another takes exactly its place, leaving no sliver too small to see.
  * @property {{view: Isometry}} [camera] Pictures that share one move together.
  */
 
@@ -30,6 +31,7 @@ export const RIM_WITHIN = 7; // pixels
 /** @type {Record<string, number[]>} */
 export const ARROWS = {ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1]};
 const GRAB_WITHIN = 30; // pixels
+const JOIN_WITHIN = 3; // pixels
 const KEY_STEP = 8; // pixels; 1 with Shift
 const MOST_KEY_STEPS = 25; // A handle that jumps from node to node is pushed until it does.
 const LEAST_ZOOM = 0.1;
@@ -159,7 +161,9 @@ export class Picture {
   moveTo(handle, [x, y]) {
     const {frame} = this;
     const pixel = [Math.min(Math.max(x, 0), frame.width), Math.min(Math.max(y, 0), frame.height)];
-    handle.move(handle.reachesRim && frame.depth(pixel) < RIM_WITHIN ? frame.idealAt(pixel) : frame.pointAt(pixel));
+    const to = handle.reachesRim && frame.depth(pixel) < RIM_WITHIN ? frame.idealAt(pixel) : frame.pointAt(pixel);
+    const others = this.options.joinsHandles ? this.handles.filter((other) => other !== handle).map((other) => other.at()) : [];
+    handle.move(others.find((p) => p && apart(frame.pixel(p), frame.pixel(to)) < JOIN_WITHIN) ?? to);
   }
 
   /** @param {KeyboardEvent} event */

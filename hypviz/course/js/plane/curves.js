@@ -1,6 +1,6 @@
 // Lines, circles, horocycles and equidistants. Each is the cut of the hyperboloid by a plane dot(p, n) = level.
 /** @import {Vector} from "./hyperboloid.js" */
-import {ORIGIN, TAU, cross, distance, dot, isIdeal, mix, onSheet, times, towards, unit, walk} from "./hyperboloid.js";
+import {ORIGIN, TAU, coincide, cross, distance, dot, isIdeal, mix, onSheet, times, towards, unit, walk} from "./hyperboloid.js";
 
 /**
  * @typedef {object} Curve
@@ -24,7 +24,7 @@ export function lineFrom(base, along, from = -Infinity, to = Infinity) {
 
 /** Either end may be ideal. Its parts are NaN if the ends coincide. @param {Vector} a @param {Vector} b */
 export function segment(a, b) {
-  if (!isIdeal(a)) return lineFrom(a, distance(a, b) > TINY ? towards(a, b) : [NaN, NaN, NaN], 0, distance(a, b));
+  if (!isIdeal(a)) return lineFrom(a, coincide(a, b) ? [NaN, NaN, NaN] : towards(a, b), 0, distance(a, b));
   if (!isIdeal(b)) return lineFrom(b, times(-1, towards(b, a)), -Infinity, 0);
   const sum = mix(1 / a[2], a, 1 / b[2], b);
   const base = dot(sum, sum) < -TINY ? onSheet(sum) : [NaN, NaN, NaN];

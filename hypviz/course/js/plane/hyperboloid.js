@@ -7,6 +7,7 @@
 export const TAU = 2 * Math.PI;
 export const ORIGIN = [0, 0, 1];
 export const IDENTITY = [[1, 0, 0], [0, 1, 0], ORIGIN];
+const ONE_PLACE = 1e-6; // A gap that only rounding gives.
 const AS_GOOD_AS_IDEAL = 1e9; // An ideal point scaled by this gives a formula's limit for a point far out.
 
 /** Minkowski's product. @param {Vector} a @param {Vector} b */
@@ -66,6 +67,11 @@ export function distance(a, b) {
   if (isIdeal(a) || isIdeal(b)) return Infinity;
   const chord = mix(1, a, -1, b);
   return 2 * Math.asinh(Math.sqrt(Math.max(dot(chord, chord), 0)) / 2);
+}
+
+/** Whether two points, which may be ideal, are at one place. @param {Vector} a @param {Vector} b */
+export function coincide(a, b) {
+  return (isIdeal(a) && isIdeal(b) ? Math.hypot(a[0] / a[2] - b[0] / b[2], a[1] / a[2] - b[1] / b[2]) : distance(a, b)) < ONE_PLACE;
 }
 
 /** The direction at a in which b lies. @param {Vector} a @param {Vector} b */
