@@ -1,5 +1,6 @@
 """The course as one page that needs no server, and asks for nothing else."""
 
+import base64
 import json
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from hypviz.plot.bundle import bundle, styles
 from hypviz.runtime.errors import InputError, cannot
 
 COURSE_SCRIPTS = Path(__file__).parent / "js"
+_MATH_FONT = Path(__file__).parent / "fonts" / "stix-two-math.woff2"
 
 _MARK = '<meta name="generator" content="hypviz lessons">'
 _PAGE = """<!DOCTYPE html>
@@ -32,7 +34,10 @@ _PAGE = """<!DOCTYPE html>
 
 
 def course_stylesheet() -> str:
-    return styles("theme.css", "explorer.css", COURSE_SCRIPTS / "course.css")
+    """The course's styles, with the font of its formulas, which `js/statement.js` installs."""
+    font = base64.b64encode(_MATH_FONT.read_bytes()).decode()
+    rules = styles("theme.css", "explorer.css", COURSE_SCRIPTS / "course.css", COURSE_SCRIPTS / "board" / "class.css")
+    return f'{rules}.course {{ --math-font: url("data:font/woff2;base64,{font}"); }}\n'
 
 
 def site_page() -> str:

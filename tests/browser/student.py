@@ -118,5 +118,13 @@ class Draughtsman:
         self.tool("Move")
         drag(self.page, self.pixel(name), self.pixel(place))
 
+    def from_menu(self, action):
+        self.page.get_by_text("File", exact=True).click()
+        self.page.get_by_role("button", name=action).click()
+
+    def link(self):
+        self.from_menu("Copy a link")
+        return self.page.get_by_label("Link", exact=True).input_value()
+
     def names(self):
         return "".join(self.ask("editor.steps.map(({name}) => name ?? '?')"))

@@ -102,14 +102,27 @@ def test_an_exercise_rejects_a_wrong_answer_and_accepts_a_construction(board, na
     assert verdict.inner_text().startswith("Solved")
     board.page.reload()
     expect(verdict).to_contain_text("Solved")
+    board.move("A", -0.93 + 0.3j)
+    board.move("B", "A")
+    seen = board.ask("editor.verdict")
+    assert seen == ("not yet" if name == "no-circumcircle" else "solved")  # That one asks for an example.
+    link = board.link()
+    board.page.evaluate("localStorage.clear()")
+    board.page.goto(link)
+    board.page.wait_for_url("**#board")
+    assert board.ask("editor.verdict") == seen
 
 
-def test_a_solved_exercise_stays_solved_when_its_answer_is_dragged_away(board):
+def test_a_solved_exercise_stays_solved_when_its_answer_is_dragged_away(board, new_page):
     board.page.get_by_label("Exercise").select_option("circumcircle")
     for step in SOLUTIONS["circumcircle"][1]:
         board.use(*step)
     board.move("C", -0.12j)
     assert board.value("D") is None and board.ask("editor.verdict") == "solved"
+    teacher = Draughtsman(new_page(board.link()))
+    expect(teacher.page.locator(".verdict")).to_contain_text("Solved")
+    teacher.page.get_by_role("button", name="Put the points where it works").click()
+    assert teacher.value("D") is not None
 
 
 def test_an_answer_placed_exactly_by_hand_is_not_a_construction(board):
@@ -252,6 +265,7 @@ def test_bad_files_and_links_are_refused_and_lose_nothing(board, written, site):
         document([point] * 501): "at most 500",
         document([point, point]): "step 2 has no id of its own",
         document([point | {"at": [2, 0]}]): "no place in the disk",
+        document([point | {"passed": None}]): "earlier place",
         document([point | {"op": "constructor"}]): "does not know",
         document([point | {"colour": "url(x)"}]): "colour",
         document([point, {"id": "b", "op": "line", "of": ["A", "b"]}]): "does not come before",

@@ -6,6 +6,7 @@ import {button, fill, h} from "../../plot/js/dom.js";
 import {boardPage} from "./board/page.js";
 import {contentsPage} from "./contents.js";
 import {lessonPage} from "./lesson_page.js";
+import {installMathFont} from "./statement.js";
 import {LESSONS, PARTS, lessonCalled} from "./syllabus.js";
 
 /**
@@ -44,6 +45,7 @@ export class Course {
     const links = [this.host.link("", {class: "wide"}, "Contents"), this.host.link("board", {class: "wide"}, "Board")];
     const bar = h("nav", {"aria-label": "The course"}, this.#steps[0], this.#select, this.#steps[1], ...links, this.#saving, this.#presenting);
     this.element = h("div", {class: "course"}, h("div", {class: "frame"}, bar, this.#main));
+    installMathFont(this.element);
     this.element.addEventListener("fullscreenchange", () => !document.fullscreenElement && this.present(false));
     addEventListener("keydown", (event) => this.#press(event));
   }
@@ -107,7 +109,7 @@ export class Course {
   /** A presenter's clicker sends Page Up and Page Down. @param {KeyboardEvent} event */
   #press(event) {
     if (event.key === "Escape") this.#saving.open = false;
-    if (!this.element.classList.contains("presenting")) return;
+    if (!this.element.classList.contains("presenting") || this.element.querySelector("dialog[open]")) return;
     if (event.key === "Escape") this.present(false);
     if (event.key !== "PageUp" && event.key !== "PageDown") return;
     event.preventDefault();

@@ -1,5 +1,5 @@
-// Formulas as MathML, which browsers draw with nothing to download. They are written with spaces between their parts:
-// frac { a } { b }, sqrt { a }, a ^ { b }, a _ { b }, and "words in quotes".
+// Formulas as MathML, which browsers lay out and screen readers can speak. They are written with spaces between their parts:
+// frac { a } { b }, sqrt { a }, a ^ { b }, a _ { b }, and "words in quotes". Words that begin with two spaces are a remark, set apart.
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const FUNCTIONS = /^(sinh?|cosh?|tanh?|coth|ln)$/;
@@ -11,10 +11,11 @@ function element(tag, ...children) {
   return made;
 }
 
-function thinSpace() {
-  const space = element("mspace");
-  space.setAttribute("width", "0.18em");
-  return space;
+/** @param {string} width */
+function space(width = "0.18em") {
+  const made = element("mspace");
+  made.setAttribute("width", width);
+  return made;
 }
 
 /** @param {string} text */
@@ -37,8 +38,9 @@ export function formula(text) {
     if (token === "{") return row();
     if (token === "frac") return element("mfrac", part(), part());
     if (token === "sqrt") return element("msqrt", part());
+    if (token.startsWith('"  ')) return element("mrow", space("1em"), element("mtext", token.slice(3, -1)));
     if (token[0] === '"') return element("mi", token.slice(1, -1).replaceAll(" ", "\u00a0"));
-    if (FUNCTIONS.test(token)) return element("mrow", thinSpace(), element("mi", token), thinSpace());
+    if (FUNCTIONS.test(token)) return element("mrow", space(), element("mi", token), space());
     if (/^\p{L}+$/u.test(token)) return element("mi", token);
     const sign = element(/^\d/.test(token) ? "mn" : "mo", token);
     sign.setAttribute("stretchy", "false");

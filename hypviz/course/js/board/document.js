@@ -83,15 +83,17 @@ function problemWith(step, kinds) {
   if (step.of.some((/** @type {string} */ id, /** @type {number} */ k) => !fits(kinds.get(id), takes[k] ?? "point"))) return "is made from the wrong kind of thing";
   if (step.op === "point" && !isPlace(step.at)) return "has no place in the disk";
   if (step.op === "on" && !Number.isFinite(step.t)) return "has no place on its curve";
+  if (step.passed !== undefined && !(step.op === "point" ? isPlace(step.passed?.at) : step.op === "on" && Number.isFinite(step.passed?.t))) return "has an earlier place that is no place";
   if (![undefined, 0, 1].includes(step.branch)) return "has a branch that is neither 0 nor 1";
   if (step.name !== undefined && (typeof step.name !== "string" || [...step.name].length > LONGEST_NAME)) return `has a name that is not text of up to ${LONGEST_NAME} characters`;
   return step.colour === undefined || COLOURS.includes(step.colour) ? "" : "has a colour that the board does not know";
 }
 
 /** @param {Step} step @returns {Step} */
-function knownParts({id, op, of, at, t, branch, name, colour, hidden, dashed}) {
+function knownParts({id, op, of, at, t, branch, name, colour, hidden, dashed, passed}) {
   const flag = (/** @type {unknown} */ value) => (value === true ? true : undefined);
-  return {id, op, of, at: op === "point" ? at : undefined, t: op === "on" ? t : undefined, branch, name: name && cleanName(name), colour, hidden: flag(hidden), dashed: flag(dashed)};
+  const placeIn = (/** @type {{at?: number[], t?: number}} */ place) => (op === "point" ? {at: place.at} : op === "on" ? {t: place.t} : {});
+  return {id, op, of, ...placeIn({at, t}), branch, name: name && cleanName(name), colour, hidden: flag(hidden), dashed: flag(dashed), passed: passed && placeIn(passed)};
 }
 
 /** @param {string} name @param {Step[]} steps */

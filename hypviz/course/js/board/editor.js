@@ -3,14 +3,16 @@
 /** @import {Work} from "./document.js" */
 /** @import {Spot} from "./snapping.js" */
 /** @import {Draft, Want} from "./tools.js" */
+/** @import {Verdict} from "./verdict.js" */
 import {IDENTITY, ORIGIN, distance, movedBack, slide} from "../plane/hyperboloid.js";
 import {POINCARE, fromDisk} from "../plane/models.js";
 import {evaluate, fits, kindsOf, without} from "./construction.js";
 import {MOST_CORNERS, MOST_STEPS} from "./document.js";
-import {EXERCISES, allowsEnds, judged} from "./exercises.js";
-import {keep, keepReplaced, kept, recalled, remember, solvedKey} from "./keeping.js";
+import {EXERCISES, allowsEnds} from "./exercises.js";
+import {keep, keepReplaced, kept, remember, solvedKey} from "./keeping.js";
 import {asSteps} from "./naming.js";
 import {TOOLS} from "./tools.js";
+import {judged, withPassingPlaces} from "./verdict.js";
 
 /** What a click would give the tool: things that exist, or a new point. @typedef {{slot: number, ids: string[], fresh?: Step}} Pick */
 
@@ -19,7 +21,7 @@ const SAME_POINT = 1e-7; // A distance that only rounding gives.
 const ZOOMS = [0.25, 16];
 const NOT_KEPT = "This browser refuses storage, so save the construction as a file before you leave.";
 
-/** It announces "change" for anything that shows, and "steps" when the list of objects is to be written anew. */
+/** It announces "change" for anything that shows, "steps" when the list of objects is to be written anew, and "opened" for work from elsewhere. */
 export class Editor extends EventTarget {
   /** @type {Step[]} */
   steps = [];
@@ -40,8 +42,17 @@ export class Editor extends EventTarget {
   /** @type {string | null} */
   selected = null;
   notice = "";
-  /** @type {ReturnType<typeof judged>} */
+  /** @type {Verdict} */
   verdict = "not yet";
+  /** The steps with the points where they solve the exercise, if they do. @type {Step[] | undefined} */
+  passing;
+  /** The user's own board, set aside while another's work is on show. @type {{exercise: string, models: string[], zoom: number} | null} */
+  #own = null;
+
+  /** Whether another's work is on show. Nothing is kept meanwhile. */
+  get isVisiting() {
+    return this.#own !== null;
+  }
 
   /** @returns {Work} */
   get work() {
@@ -51,6 +62,7 @@ export class Editor extends EventTarget {
   /** Go to the free board or an exercise, as it was left. @param {string} exercise */
   enter(exercise) {
     const {work, past, problem = ""} = kept(exercise);
+    if (this.#own) [this.models, this.zoom, this.#own] = [this.#own.models, this.#own.zoom, null];
     [this.exercise, this.past, this.future, this.selected, this.tool] = [exercise, past, [], null, "move"];
     this.#setView(work ?? {models: this.models, centre: [0, 0]});
     this.#setSteps(work?.steps ?? this.#blank(), problem, false);
@@ -63,6 +75,20 @@ export class Editor extends EventTarget {
     if (isLoss) keepReplaced(this.work);
     this.#setView(work);
     this.commit(work.steps, isLoss ? "Undo brings back the construction that was here. It also stays under Replaced drawings." : "");
+    this.announce("opened");
+  }
+
+  /** Show another's work, and leave the user's own drawings and ticks as they are. @param {Work} work */
+  visit(work) {
+    this.#own ??= {exercise: this.exercise, models: this.models, zoom: this.zoom};
+    [this.exercise, this.past, this.future, this.selected, this.tool, this.zoom] = [work.exercise, [], [], null, "move", 1];
+    this.#setView(work);
+    this.#setSteps(work.steps, "");
+    this.announce("opened");
+  }
+
+  endVisit() {
+    if (this.#own) this.enter(this.#own.exercise);
   }
 
   /** @param {{models: string[], centre: number[]}} work */
@@ -85,32 +111,34 @@ export class Editor extends EventTarget {
     this.#setSteps(steps, notice);
   }
 
-  /** During a drag, which `commit` ends. @param {Step[]} steps */
+  /** During a drag, which `endDrag` ends. @param {Step[]} steps */
   preview(steps) {
     [this.steps, this.values] = [steps, evaluate(steps)];
     this.announce();
+  }
+
+  /** @param {Step[]} before the steps when the drag began @param {Step[]} undoneTo what Undo will bring back */
+  endDrag(before, undoneTo = before) {
+    this.commit(this.exercise ? withPassingPlaces(EXERCISES[this.exercise], before, this.steps) : this.steps, "", undoneTo);
   }
 
   /** @param {Step[]} steps @param {string} notice */
   #setSteps(steps, notice, isKept = true) {
     [this.steps, this.values, this.picked, this.pending, this.notice] = [steps, evaluate(steps), [], [], notice];
     if (!steps.some(({id}) => id === this.selected)) this.selected = null;
-    this.verdict = this.exercise ? this.#judged() : "not yet";
+    this.#judge();
     if (isKept) this.keep();
     this.announce("steps");
   }
 
-  /** A construction that has passed stays solved wherever its points are then dragged. */
-  #judged() {
-    const recipe = JSON.stringify(this.steps.map(({op, of, branch}) => [op, of, branch]));
-    const exercise = EXERCISES[this.exercise];
-    const verdict = !exercise.asksForExample && recalled(solvedKey(this.exercise)) === recipe ? "solved" : judged(exercise, this.steps);
-    if (verdict === "solved") remember(solvedKey(this.exercise), recipe);
-    return verdict;
+  /** What the browser remembers only ticks the list of exercises. The verdict never depends on it. */
+  #judge() {
+    ({verdict: this.verdict = "not yet", passing: this.passing} = this.exercise ? judged(EXERCISES[this.exercise], this.steps) : {});
+    if (this.verdict === "solved" && !this.isVisiting) remember(solvedKey(this.exercise), "yes");
   }
 
   keep() {
-    if (!keep(this.work, this.past)) this.notice = NOT_KEPT;
+    if (!this.isVisiting && !keep(this.work, this.past)) this.notice = NOT_KEPT;
   }
 
   /** @param {string[]} events */

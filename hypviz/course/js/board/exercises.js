@@ -1,10 +1,10 @@
-// Exercises, and their checks. An answer must still hold when the free points are moved at random.
+// The exercises, each with its measure of how wrong an answer is. `verdict.js` judges by that.
 /** @import {Curve} from "../plane/curves.js" */
 /** @import {Vector} from "../plane/hyperboloid.js" */
-/** @import {Step, Values} from "./construction.js" */
+/** @import {Step} from "./construction.js" */
 import {cycleThrough, endsOf, incircle, line} from "../plane/curves.js";
-import {TAU, angleAt, between, distance, dot, isIdeal, mirrored, polar, towards, turned, walk} from "../plane/hyperboloid.js";
-import {evaluate, free, isMovable, made, movedTo} from "./construction.js";
+import {angleAt, between, distance, dot, isIdeal, mirrored, walk} from "../plane/hyperboloid.js";
+import {free, made} from "./construction.js";
 
 /**
  * @typedef {object} Exercise
@@ -19,10 +19,7 @@ import {evaluate, free, isMovable, made, movedTo} from "./construction.js";
  * @property {(value: any, get: (id: string) => any) => number} error How far an object is from being the answer.
  */
 
-const TRIALS = 12;
-const EXACT = 1e-6;
-const BY_EYE = 0.06;
-const SHAKE = 0.1; // of the distance from a point to the nearest other one
+export const EXACT = 1e-6;
 const RULER_AND_COMPASS = ["move", "point", "segment", "ray", "line", "circle", "compass", "meet", "polygon", "length", "angle", "area", "delete"];
 const SHORT_CUTS = [...RULER_AND_COMPASS, "midpoint", "perpendicular", "bisector", "angle bisector", "reflection"];
 
@@ -80,7 +77,7 @@ export const EXERCISES = {
     moral: "That every triangle has a circle round it is just the parallel postulate in disguise.",
     error({corners}, get) {
       const [third, ...more] = corners.filter((/** @type {Vector} */ p) => p !== get("A") && p !== get("B"));
-      if (corners.length !== 3 || more.length || isIdeal(third) || miss(get("AB"), third) < EXACT) return Infinity;
+      if (corners.length !== 3 || !third || more.length || isIdeal(third) || miss(get("AB"), third) < EXACT) return Infinity;
       return cycleThrough(get("A"), get("B"), third).shape === "circle" ? Infinity : 0;
     },
   },
@@ -123,44 +120,12 @@ export const EXERCISES = {
   },
 };
 
+/** Such as "2. Halve a segment". @param {string} name */
+export function numberedTitle(name) {
+  return `${Object.keys(EXERCISES).indexOf(name) + 1}. ${EXERCISES[name].title}`;
+}
+
 /** Whether an exercise lets a line's ideal points be taken. @param {Exercise | null} exercise */
 export function allowsEnds(exercise) {
   return !exercise || exercise.tools.includes("parallel");
-}
-
-/** @param {Exercise} exercise @param {Step[]} steps @returns {"solved" | "by eye" | "not yet"} */
-export function judged(exercise, steps) {
-  const errorIn = (/** @type {Values} */ values, /** @type {string} */ id) => {
-    const value = values.get(id);
-    if (!value || exercise.given.some((step) => !values.get(step.id))) return null;
-    const kind = Array.isArray(value) ? "point" : (value.shape ?? (value.corners && "polygon"));
-    return kind === exercise.answer ? exercise.error(value, (other) => values.get(other)) : Infinity;
-  };
-  const now = evaluate(steps);
-  const near = steps.filter(({id, given, hidden}) => !given && !hidden && (errorIn(now, id) ?? Infinity) < BY_EYE);
-  if (exercise.asksForExample || !near.length) return near.length ? "solved" : "not yet";
-  const random = seededRandom();
-  const trials = Array.from({length: TRIALS}, () => evaluate(shaken(steps, now, random)));
-  const holds = (/** @type {Step} */ {id}) => {
-    const errors = [now, ...trials].map((values) => errorIn(values, id)).filter((error) => error !== null);
-    return errors.length > TRIALS / 2 && errors.every((error) => error < EXACT); // A crossing may vanish in a few trials.
-  };
-  return near.some(holds) ? "solved" : "by eye";
-}
-
-/** Park and Miller's generator, so that one construction always gets one verdict. */
-function seededRandom(state = 20_210_416) {
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
-}
-
-/** Every point that can move, moved a little. @param {Step[]} steps @param {Values} values @param {() => number} random */
-function shaken(steps, values, random) {
-  const places = steps.filter(isMovable).map(({id}) => values.get(id)).filter(Boolean);
-  return steps.map((step) => {
-    const p = values.get(step.id);
-    if (!isMovable(step) || !p) return step;
-    if (isIdeal(p)) return movedTo(step, polar(Infinity, Math.atan2(p[1], p[0]) + SHAKE * (random() - 0.5)), values);
-    const room = Math.min(...places.filter((other) => other !== p).map((other) => Math.max(distance(p, other), 0.05)), 1);
-    return movedTo(step, walk(p, turned(p, towards(p, [1, 0, 1]), TAU * random()), SHAKE * room * random()), values);
-  });
 }

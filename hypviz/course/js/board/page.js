@@ -1,14 +1,15 @@
 // The board's page: tools, one or two pictures, the exercise and the list of objects.
 /** @import {Host, Page} from "../course.js" */
 /** @import {Work} from "./document.js" */
-import {button, counted, download, fill, h, offer, svg} from "../../../plot/js/dom.js";
+import {button, counted, fill, h, offer, svg} from "../../../plot/js/dom.js";
 import {savingButtons} from "../picture/saving.js";
 import {IDENTITY, moved, radiusOf} from "../plane/hyperboloid.js";
 import {MODELS, NATIVE_EXTENT, native} from "../plane/models.js";
 import {isMovable} from "./construction.js";
-import {MOST_BYTES, Refusal, packed, read, unpacked, written} from "./document.js";
+import {Refusal, read, unpacked} from "./document.js";
 import {Editor} from "./editor.js";
-import {EXERCISES} from "./exercises.js";
+import {EXERCISES, numberedTitle} from "./exercises.js";
+import {BoardFiles} from "./files.js";
 import {keyOf, recalled, remember, replaced, solvedKey} from "./keeping.js";
 import {objectList} from "./objects.js";
 import {Sheet} from "./sheet.js";
@@ -25,20 +26,24 @@ export function boardPage(host, opening, signal) {
   const editor = new Editor();
   const pictures = sheetsOf(editor);
   const [prompt, notice] = [h("p", {class: "prompt", role: "status"}), h("p", {class: "alert", role: "alert"})];
+  let said = "";
   editor.addEventListener("change", () => {
     if (prompt.textContent !== editor.prompt) fill(prompt, editor.prompt);
-    if (notice.textContent !== editor.notice) fill(notice, editor.notice);
+    if (said !== editor.notice) fill(notice, (said = editor.notice) || null);
   });
-  const aside = h("aside", {}, exercisePanel(editor), objectList(editor), replacedDrawings(editor));
-  const element = h("div", {class: "board"}, toolbox(editor, pictures.all), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside);
-  const actions = [...fileButtons(editor, host, notice), ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane")];
+  const files = new BoardFiles(editor, host, notice);
+  const aside = h("aside", {}, files.table.bar, exercisePanel(editor), objectList(editor), replacedDrawings(editor));
+  const element = h("div", {class: "board"}, toolbox(editor, pictures.all), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside, files.table.dialog);
+  const actions = [...files.actions, ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane")];
   const last = recalled(LAST_EXERCISE) ?? "";
   editor.enter(Object.hasOwn(EXERCISES, last) ? last : "");
-  editor.addEventListener("steps", () => remember(LAST_EXERCISE, editor.exercise));
+  editor.addEventListener("steps", () => editor.isVisiting || remember(LAST_EXERCISE, editor.exercise));
   if (opening !== null) refusing(editor, () => editor.open(typeof opening === "string" ? unpacked(opening) : opening));
   // Another tab's work is taken up at once, so that neither overwrites the other.
-  addEventListener("storage", (event) => event.key === keyOf(editor.exercise) && editor.enter(editor.exercise), {signal});
-  addEventListener("keydown", (event) => element.checkVisibility?.() !== false && press(editor, event), {signal});
+  addEventListener("storage", (event) => event.key === keyOf(editor.exercise) && !editor.isVisiting && editor.enter(editor.exercise), {signal});
+  const isShown = () => element.checkVisibility?.() ?? element.isConnected;
+  addEventListener("keydown", (event) => isShown() && !files.table.dialog.open && press(editor, event), {signal});
+  files.listen(isShown, signal);
   // `editor` and `pictures` are there for scripts and tests that drive the page.
   return {title: "The board", element: Object.assign(element, {editor, pictures: pictures.all}), actions, redraw: pictures.redraw};
 }
@@ -135,16 +140,21 @@ function exercisePanel(editor) {
   const [task, verdict] = [h("div", {class: "task"}), h("p", {class: "verdict", role: "status"})];
   /** @type {string | null} */
   let shown = null;
+  const check = () => editor.exercise && editor.verdict !== "solved" && fill(verdict, VERDICTS[editor.verdict]);
+  const checking = button("Check", check);
+  const putBack = button("Put the points where it works", () => editor.commit(editor.passing ?? editor.steps));
+  editor.addEventListener("opened", check);
   editor.addEventListener("steps", () => {
     const [exercise, isSolved] = [EXERCISES[editor.exercise], editor.verdict === "solved"];
-    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.entries(EXERCISES).map(([name, {title}], k) => [name, `${k + 1}. ${title}${recalled(solvedKey(name)) ? " ✓" : ""}`])]);
+    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.keys(EXERCISES).map((name) => [name, `${numberedTitle(name)}${recalled(solvedKey(name)) ? " ✓" : ""}`])]);
     select.value = editor.exercise;
     verdict.classList.toggle("solved", isSolved);
     fill(verdict, isSolved ? `Solved. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
+    putBack.hidden = !isSolved || editor.passing === editor.steps;
+    checking.hidden = !putBack.hidden; // One takes the place of the other, so that the picture under them does not jump.
     if (shown === editor.exercise) return;
     shown = editor.exercise;
-    const check = () => editor.verdict !== "solved" && fill(verdict, VERDICTS[editor.verdict]);
-    fill(task, ...(exercise ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), button("Check", check)] : []));
+    fill(task, ...(exercise ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), checking, putBack] : []));
   });
   return h("div", {class: "exercise"}, select, task, verdict);
 }
@@ -158,24 +168,4 @@ function replacedDrawings(editor) {
     offer(select, [["", "Replaced drawings…"], ...titles]).hidden = !titles.length;
   });
   return select;
-}
-
-/** @param {Editor} editor @param {Host} host @param {HTMLElement} notice */
-function fileButtons(editor, host, notice) {
-  const input = h("input", {type: "file", accept: ".json,application/json", hidden: true});
-  input.addEventListener("change", () => refusing(editor, async () => {
-    const [file] = input.files ?? [];
-    if (!file) return;
-    const text = file.size > MOST_BYTES ? null : await file.text().catch(() => "");
-    input.value = ""; // So that the same file can be chosen again.
-    if (text === null) throw new Refusal(`That file is over the board’s limit of ${MOST_BYTES / 1000} kB.`);
-    editor.open(read(text, "That file"));
-  }));
-  const share = () => refusing(editor, async () => {
-    const link = host.linkToBoard(packed(editor.work));
-    const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-    editor.say(isCopied ? "The link is copied. " : "Copy this link. ");
-    notice.append(h("input", {type: "text", readonly: true, value: link, "aria-label": "Link", onfocus: (/** @type {any} */ event) => event.target.select()}));
-  });
-  return [button("Open a file…", () => input.click()), input, button("Save as a file", () => download("construction.json", written(editor.work))), button("Copy a link", share)];
 }

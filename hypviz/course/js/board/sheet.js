@@ -132,7 +132,7 @@ export class Sheet extends Picture {
     };
     const end = (/** @type {PointerEvent} */ event) => {
       listening.abort();
-      if (held && isDrag) editor.commit(editor.steps, "", before);
+      if (held && isDrag) editor.endDrag(before);
       else if (isMoving && isDrag) editor.keep();
       else if (event.type === "pointerup" && !this.#isPinched && editor.steps === before) this.#click(last);
     };
@@ -172,7 +172,7 @@ export class Sheet extends Picture {
     this.nudge(this.#handleOf(step), way, isFine);
     if (this.#afterKeys === before && editor.past.at(-1) === this.#beforeKeys) editor.past.pop(); // A run of key presses is one step of Undo.
     else this.#beforeKeys = before;
-    editor.commit(editor.steps, "", this.#beforeKeys);
+    editor.endDrag(before, this.#beforeKeys);
     this.#afterKeys = editor.steps;
     this.#point(this.frame.pixel(editor.values.get(step.id)));
   }

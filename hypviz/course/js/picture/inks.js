@@ -12,4 +12,4 @@ export const DARK = {
   blue: "#8da2fb", orange: "#f5a04c", green: "#43d39e", red: "#ff7aa5", purple: "#c99af5",
 };
 
-export const FONT = "Roboto, 'Segoe UI', Helvetica, Arial, sans-serif";
+export const FONT = "Roboto, 'Segoe UI', Helvetica, Arial, sans-serif, 'hypviz math'";
