@@ -1,14 +1,15 @@
 """Groups name themselves: by an attribute's value where one dominates, and otherwise by their hubs."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count
 
 import numpy as np
 
-from hypviz.groups.attributes import groupings
-from hypviz.network import Network, components
+from hypviz.groups.attributes import Categories, groupings
+from hypviz.network import Network, components, is_tree
 from hypviz.partition import members_by_rank
-from hypviz.runtime.arrays import Ints
+from hypviz.runtime.arrays import Flags, Ints
 
 _DOMINANT = 0.5  # A value must have more than this share of a group,
 _MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
@@ -16,6 +17,22 @@ _EACH_OF_TWO = 0.25  # A group goes by two values if each has this share of it,
 _BOTH_OF_TWO = 0.75  # and both together this.
 _LEADING = 3  # members
 _SMALL_COMPONENTS = "Smaller components"
+_STAND_IN = re.compile(r"(root|(clade|leaf) \d+)′*")  # What the Newick reader calls a node that has no name.
+
+
+def unnamed_nodes(network: Network, labels: Sequence[str]) -> Flags:
+    """Which of these labels only stand in for a name, as those of a phylogeny's inner nodes do."""
+    if "leaf" not in network.attributes:
+        return np.zeros(len(labels), bool)
+    return np.array([_STAND_IN.fullmatch(label) is not None for label in labels])
+
+
+def marks_leaves(network: Network, grouping: Categories) -> bool:
+    """Whether an attribute only tells a tree's leaves from its inner nodes, which any picture shows anyway."""
+    if len(grouping.values) != 2 or not is_tree(network):
+        return False
+    # A root with one child has one link too.
+    return any(np.sum((grouping.codes == code) != (network.degree == 1)) <= 1 for code in (0, 1))
 
 
 def group_names(network: Network, levels: Sequence[Ints], first_level: int, given: Mapping[int, str]) -> dict[int, str]:
@@ -42,7 +59,8 @@ def group_names(network: Network, levels: Sequence[Ints], first_level: int, give
 class _Namer:
     def __init__(self, network: Network, codes: Ints) -> None:
         """Names come from one attribute: the first that dominates at least half as much as any other does."""
-        self._labels, self._attributes = network.labels, groupings(network)
+        self._labels, self._unnamed = network.labels, unnamed_nodes(network, network.labels)
+        self._attributes = {title: one for title, one in groupings(network).items() if not marks_leaves(network, one)}
         self._totals = {title: np.bincount(found.codes + 1)[1:] for title, found in self._attributes.items()}
         groups = [np.flatnonzero(codes == code) for code in range(codes.max() + 1)]
         covered = {
@@ -63,6 +81,7 @@ class _Namer:
 
     def choices(self, members: Ints) -> Iterator[str]:
         """Names for a group, best first, without end. Its hubs lead `members`."""
+        members = members[np.argsort(self._unnamed[members], kind="stable")]
         by_hubs, parts = self._by_hubs(members), self._component[members]
         if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
             yield _SMALL_COMPONENTS

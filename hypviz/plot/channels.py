@@ -18,6 +18,7 @@ MOST_COLOURED = 1000  # groups. A legend that is any longer is of no use, so the
 _LINKED_NEIGHBOURS = 4  # A group differs in colour from this many, those with which it has most links.
 # Limits on a node's radius, over the usual. A larger network has smaller nodes, and so room for larger hubs.
 _SMALLEST_SIZE, _LARGEST_SIZE_PER_DIGIT, _LEAST_LARGEST_SIZE = 0.65, 1.2, 2
+_DOMINANT = 0.5  # A set of nodes takes a colour that more than this share of them have.
 _LONG_TAIL = 1 / 8  # The median lies no further along the range than this.
 _WORTH_A_LOGARITHM = 10  # the highest value over the lowest
 
@@ -43,10 +44,23 @@ class Channel:
         """Each node's radius, relative to the usual. Its area follows its value, within limits."""
         if self.values is None:
             return np.ones(len(self.paint))
-        amounts = np.nan_to_num(self.values - np.nanmin(self.values, initial=0))
+        values = _within_one(self.values)
+        amounts = np.nan_to_num(values - np.nanmin(values, initial=0))
         usual = amounts.mean() or 1
         largest = max(np.log10(len(amounts)) * _LARGEST_SIZE_PER_DIGIT, _LEAST_LARGEST_SIZE)
         return np.clip(np.sqrt(amounts / usual), _SMALLEST_SIZE, largest)
+
+    def dominant_paints(self, sets: Ints, count: int) -> list[int]:
+        """For each of so many sets of nodes, the place in the palette of the colour that most have, or else of grey.
+
+        `sets` has each node's set, or `count` if it is in none.
+        """
+        grey = len(self.palette) - 1
+        if self.ticks:
+            return [grey] * count
+        tally = np.bincount(sets * (grey + 1) + self.paint, minlength=(count + 1) * (grey + 1))
+        tally = tally.reshape(count + 1, grey + 1)[:count]
+        return np.where(tally.max(axis=1) > _DOMINANT * tally.sum(axis=1), tally.argmax(axis=1), grey).tolist()
 
 
 def attribute_channel(network: Network, title: str, column: pd.Series, rows: Ints) -> Channel:
@@ -97,16 +111,25 @@ def number_channel(title: str, values: Floats) -> Channel:
     """A long tail gets a square-root scale, or logarithmic where every value is positive."""
     known = np.isfinite(values)
     values = np.where(known, values, np.nan)
-    low, middle, high = np.quantile(values[known], [0, 0.5, 1]) if known.any() else (0.0, 0.0, 0.0)
-    rise, span = np.nan_to_num(values - low), (high - low) or 1
-    if middle - low > _LONG_TAIL * span:
-        shade, middle = rise / span, low + (high - low) / 2
+    low, high = (float(values[known].min()), float(values[known].max())) if known.any() else (0.0, 0.0)
+    rise = _within_one(values[known])
+    rise -= rise.min(initial=1)
+    share = rise / (rise.max(initial=0) or 1)
+    if known.any() and np.median(share) > _LONG_TAIL:
+        shade, middle = share, low / 2 + high / 2
     elif low > 0 and high > _WORTH_A_LOGARITHM * low:
-        shade, middle = np.log1p(rise / low) / np.log(high / low), np.sqrt(low * high)
+        shade = (np.log(values[known]) - np.log(low)) / (np.log(high) - np.log(low))
+        middle = low**0.5 * high**0.5
     else:
-        shade, middle = np.sqrt(rise / span), low + (high - low) / 4
-    paint = np.where(known, np.rint(shade * (len(ramp()) - 1)), len(ramp())).astype(np.int32)
-    return Channel(title, (*ramp(), GREY), paint, values, (float(low), float(middle), float(high)))
+        shade, middle = np.sqrt(share), low + (high / 4 - low / 4)
+    paint = np.full(len(values), len(ramp()), np.int32)
+    paint[known] = np.rint(shade * (len(ramp()) - 1))
+    return Channel(title, (*ramp(), GREY), paint, values, (low, middle, high))
+
+
+def _within_one(values: Floats) -> Floats:
+    """The values over a power of two that brings them between -1 and 1, so that no sum or difference overflows."""
+    return np.ldexp(values, -np.frexp(np.nanmax(np.abs(values), initial=0))[1])
 
 
 def plain_channel(size: int) -> Channel:

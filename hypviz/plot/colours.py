@@ -23,6 +23,7 @@ _MORE_COLOURS = (
 GREY = "#9aa0a8"  # Missing values, and whatever belongs to no one group.
 ACCENT = "#4263eb"
 WARNING = "#d6336c"
+GOOD = "#087f56"
 INK, MUTED, PLANE = "#1d2330", "#5c6470", "#f5f7fb"  # Of figures, as in the light theme of `js/theme.css`.
 
 _CLEARLY_APART = 0.15  # in Oklab, where about 0.02 can just be seen

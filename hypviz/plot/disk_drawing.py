@@ -19,7 +19,7 @@ from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.trees import outwards_from_the_middle
 from hypviz.plot.view import Camera, View
-from hypviz.runtime.arrays import Floats
+from hypviz.runtime.arrays import Floats, Ints
 
 _GRID = {"edgecolor": "#d5dae4", "fill": False, "linewidth": 0.5}
 _GROUP_NAME_SIZE = 8  # points
@@ -52,6 +52,7 @@ class DiskDrawing(Drawing):
             self._draw_reach(self.selected, plane)
         if self.view.links != "none":
             self._draw_links()
+        self.draw_route()
         self.draw_nodes()
         rim_is_taken = self._draw_group_names()
         if self.is_tree_disk:
@@ -82,7 +83,8 @@ class DiskDrawing(Drawing):
 
     def _draw_links(self) -> None:
         links, paint = self.scene.links[:MOST_STROKES], self.colour.paint
-        lit, all_widths = self.lit[links].all(axis=1), LINK_WIDTH * self.scene.link_widths(self.view)
+        lit = self.lit[links].all(axis=1) & (self.route is None)
+        all_widths = LINK_WIDTH * self.scene.link_widths(self.view)
         widths = all_widths[:MOST_STROKES]
         if self.selected is not None and not self.is_tree_disk:
             is_own = (self.scene.links == self.selected).any(axis=1)
@@ -96,15 +98,19 @@ class DiskDrawing(Drawing):
         colours[:, 3] = self.scene.link_opacity * strength
         if self.selected is not None and not self.is_tree_disk:
             colours[lit] = picked_link_colour(int(lit.sum()))
-        lines = self.at[links]
-        if self.view.links == "geodesic" and not (self.is_tree_disk and self.view.spread):
-            r, theta = self.camera.r[:, None], self.camera.theta[:, None]
-            s = np.linspace(0, 1, _LINK_POINTS if len(links) <= MOST_VECTOR_SHAPES else _RASTER_LINK_POINTS)
-            lines = self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s))
         order = np.argsort(within + 2 * lit, kind="stable")
-        drawn = LineCollection(list(lines[order]), colors=colours[order], linewidths=widths[order], zorder=2)
+        drawn = LineCollection(
+            self.link_curves(links[order]), colors=colours[order], linewidths=widths[order], zorder=2
+        )
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
+
+    def link_curves(self, links: Ints) -> list[Floats]:
+        if self.view.links == "straight" or (self.is_tree_disk and self.view.spread):
+            return list(self.at[links])
+        (first, second), r, theta = links.T, self.camera.r[:, None], self.camera.theta[:, None]
+        s = np.linspace(0, 1, _LINK_POINTS if len(links) <= MOST_VECTOR_SHAPES else _RASTER_LINK_POINTS)
+        return list(self.camera.page(*geodesic(r[first], theta[first], r[second], theta[second], s)))
 
     def _draw_group_names(self) -> bool:
         view, colour = self.view, self.colour
@@ -117,7 +123,6 @@ class DiskDrawing(Drawing):
         )
         for group, angle in names:
             at, text = _GROUP_NAME_RING * np.array([np.cos(angle), np.sin(angle)]), texts[group]
-            self.draw_rim_name(
-                text, at, angle, colour.palette[group], len(text) <= RULES.upright_up_to, size=_GROUP_NAME_SIZE
-            )
+            direction = 0 if len(text) <= RULES.upright_up_to else angle - np.pi / 2
+            self.draw_rim_name(text, at, direction, colour.palette[group], size=_GROUP_NAME_SIZE)
         return bool(names)

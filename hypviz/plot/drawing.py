@@ -1,6 +1,7 @@
 """What the disk and the map share in a Matplotlib figure: the nodes, their marks and their names."""
 
 from functools import cached_property
+from itertools import pairwise
 from typing import Any, ClassVar
 
 import numpy as np
@@ -13,16 +14,16 @@ from hypviz.embedding import Embedding
 from hypviz.network import adjacency
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
+from hypviz.plot.drawn_route import drawn_route
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.names import NODE_NAME_WIDTH, short_names
 from hypviz.plot.placement import Box, Candidate, Region, label_budget, place_labels
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
-from hypviz.plot.view import View
+from hypviz.plot.view import HALF_SIDE, View
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.scores.strays import strays
 
-REACH = 1.1  # Half of the picture's width, in disk radii.
 MOST_VECTOR_SHAPES = 5000  # More links or nodes than this are stored as an image inside SVG and PDF.
 LINK_WIDTH = 0.55  # points
 PLAIN_TEXT: dict[str, Any] = {"va": "center", "parse_math": False}  # Else a name such as $x$ is a formula.
@@ -37,37 +38,71 @@ _STRONGEST_PICKED, _PICKED_SCALE = 0.7, 4
 
 
 class Drawing:
-    """A subclass sets `at` and `radii`, in disk radii, and draws."""
+    """A subclass sets `at` and `radii`, in disk radii, gives `link_curves`, and draws."""
 
     names_at_rest: ClassVar[int]
     at: Floats
     radii: Floats
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
-        axes.set(xlim=(-REACH, REACH), ylim=(-REACH, REACH), aspect="equal")
+        """`inches` is the side of the square that holds the whole disk."""
+        self.half_sides = across, up = view.half_sides
+        axes.set(xlim=(-across, across), ylim=(-up, up), aspect="equal")
         axes.set_axis_off()
         self.axes, self.embedding, self.view = axes, embedding, view
-        self.points_per_radius = POINTS_AN_INCH * inches / (2 * REACH)
+        self.points_per_radius = POINTS_AN_INCH * inches / (2 * HALF_SIDE)
         self.scene = Scene(embedding)
         self.colour, self.size = self.scene.chosen(view, embedding)
         self.collapsed = collapsed_groups(self.scene, embedding, view)
+        self.paint = self.colour.paint.copy()
+        self.paint[list(self.collapsed.names)] = self.collapsed.paints(self.colour)
         self.labels = self.collapsed.labels(self.scene.drawn_labels(view))
         self.pinned = [node for node in view.pinned if node < len(self.labels)]
+        self.marked = [node for node in view.marked if node < len(self.labels)]
         self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
+        self.route_ends = list(view.route) if max(view.route, default=0) < len(self.labels) else []
+        self.route = drawn_route(self.scene, embedding, self.route_ends)
         self.is_tree_disk = self.scene.is_tree and view.style == "disk"  # A selection there dims nothing.
         self.lit = self._lit()
+        self.lit[self.collapsed.drawn_as[self.lit]] = True
         self.named = np.zeros(len(self.labels), bool)
 
     def _lit(self) -> Flags:
-        """The nodes that keep their colour."""
-        lit = np.ones(len(self.labels), bool)
+        """The nodes that keep their colour: those of the route, or else the selected, marked or isolated ones."""
+        nodes = np.arange(len(self.labels))
+        if self.route:
+            return np.isin(nodes, [*self.route_ends, *self.route.greedy.nodes, *self.route.shortest.nodes])
+        if self.route_ends:
+            return np.ones(len(nodes), bool)
         if self.selected is not None and not self.is_tree_disk:
             start, neighbours = adjacency(self.scene.network)
-            lit[:] = False
-            lit[[self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]]] = True
-        elif self.colour.codes is not None and (chosen := np.isin(self.colour.groups, self.view.isolated)).any():
-            lit = np.r_[chosen, False][self.colour.codes]
-        return lit
+            return np.isin(nodes, [self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]])
+        if self.marked:
+            return np.isin(nodes, self.marked)
+        if self.colour.codes is not None and (chosen := np.isin(self.colour.groups, self.view.isolated)).any():
+            return np.r_[chosen, False][self.colour.codes]
+        return np.ones(len(nodes), bool)
+
+    @property
+    def ringed(self) -> list[int]:
+        """The selected node and the ends of the route."""
+        return self.route_ends + ([] if self.selected is None else [self.selected])
+
+    @property
+    def picked(self) -> list[int]:
+        """The nodes that the user has asked to see, which are named before any others."""
+        on_route = self.route.greedy.nodes if self.route else []
+        return list(dict.fromkeys([*self.ringed, *on_route, *self.pinned, *self.collapsed.names]))
+
+    def link_curves(self, links: Ints) -> list[Floats]:
+        """The points on the page along each of these links."""
+        raise NotImplementedError
+
+    def draw_route(self) -> None:
+        for path in (self.route.shortest, self.route.greedy) if self.route else ():
+            if hops := list(pairwise(path.nodes)):
+                curves = self.link_curves(np.array(hops))
+                self.axes.add_collection(LineCollection(curves, zorder=2.8, gid=f"{path.name}-route", **path.look))
 
     @cached_property
     def strays(self) -> dict[str, Ints]:
@@ -78,7 +113,7 @@ class Drawing:
         return {kind: np.flatnonzero(np.isin(self.scene.rows, getattr(found, kind))) for kind in STRAY_RINGS}
 
     def draw_nodes(self) -> None:
-        colours = to_rgba_array(self.colour.palette)[self.colour.paint]
+        colours = to_rgba_array(self.colour.palette)[self.paint]
         colours[~self.lit] = (*to_rgb(GREY), _FAINT_NODE)
         order = np.lexsort((self.radii, self.lit))
         x, y = self.at[order].T
@@ -90,8 +125,8 @@ class Drawing:
         for kind, nodes in self.strays.items():
             colour, dashes = STRAY_RINGS[kind]
             self.draw_rings(nodes, _STRAY_RING, edgecolors=colour, linestyle=dashes, linewidth=0.8)
-        if self.selected is not None:
-            self.draw_rings(np.array([self.selected]), _SELECTED_RING, edgecolors=INK)
+        if self.ringed:
+            self.draw_rings(np.array(self.ringed), _SELECTED_RING, edgecolors=INK)
 
     def draw_rings(self, nodes: Ints, points_wider: float, **look: Any) -> None:
         nodes = nodes[self.radii[nodes] > 0]
@@ -108,7 +143,8 @@ class Drawing:
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
             for node in shown
         ]
-        region = Region(Box(-REACH, -REACH, REACH, REACH), view.pan_x, -view.pan_y, inner, outer)
+        across, up = self.half_sides
+        region = Region(Box(-across, -up, across, up), view.pan_x, -view.pan_y, inner, outer)
         leaders = []
         for node, box, has_leader in place_labels(candidates, RULES.line_height * size, budget, region, outwards):
             self.named[node] = True
@@ -120,13 +156,12 @@ class Drawing:
 
     def _nodes_to_name(self, order: Ints) -> tuple[list[int], int]:
         """The candidates, the user's own first, and how many of them to name."""
-        selected = [] if self.selected is None else [self.selected]
-        picked = list(dict.fromkeys([*selected, *self.pinned, *self.collapsed.names]))
+        picked, order = self.picked, order[self.scene.has_name(self.view)[order]]
         at_rest = RULES.names_on_tree if self.is_tree_disk else self.names_at_rest
         others = label_budget(at_rest, self.view.zoom) if self.view.labels else 0
         misplaced = self.strays["misplaced"][: others // 2].tolist() if self.strays else []
         order = pd.unique(np.r_[np.array(picked + misplaced, int), order if others else order[:0]])
-        is_in_sight = (self.radii[order] > 0) & (np.abs(self.at[order]) < REACH).all(axis=1)
+        is_in_sight = (self.radii[order] > 0) & (np.abs(self.at[order]) < self.half_sides).all(axis=1)
         order = order[is_in_sight & (self.lit[order] | np.isin(order, self.pinned))]
         budget = len(picked) + others
         return order[: RULES.tries_a_name * budget].tolist(), budget
@@ -135,12 +170,12 @@ class Drawing:
         middle = (box.left + box.right) / 2, -(box.top + box.bottom) / 2
         plate = {"facecolor": "white", "alpha": 0.55, "linewidth": 0, "boxstyle": "round,pad=0.08"}
         # A hint of its node's colour tells whose name it is where groups meet.
-        colour = _shade(self.colour.palette[self.colour.paint[node]], RULES.node_name_tint)
+        colour = _shade(self.colour.palette[self.paint[node]], RULES.node_name_tint)
         self.axes.text(*middle, text, ha="center", bbox=plate, zorder=5, color=colour, size=_NAME_SIZE, **PLAIN_TEXT)
 
-    def draw_rim_name(self, text: str, at: Floats, angle: float, colour: str, upright: bool, **font: Any) -> None:
-        """Along the rim, and never upside down."""
-        rotation = 0 if upright else np.degrees(angle) - (90 if np.sin(angle) >= 0 else 270)
+    def draw_rim_name(self, text: str, at: Floats, direction: float, colour: str, **font: Any) -> None:
+        """Write a group's name along a line in this direction, in radians, and never upside down."""
+        rotation = np.degrees(direction) + (180 if np.cos(direction) < 0 else 0)
         shade = _shade(colour, RULES.group_name_tint)
         place: dict[str, Any] = {"rotation": rotation, "rotation_mode": "anchor", "ha": "center"}
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)

@@ -6,11 +6,11 @@ from hypviz.plot.colours import INK, MUTED
 from hypviz.plot.disk_drawing import DiskDrawing
 from hypviz.plot.drawing import Drawing
 from hypviz.plot.fonts import choose_fonts
-from hypviz.plot.legend import KEY_WIDTH, draw_keys
+from hypviz.plot.legend import KEY_WIDTH, arranged_keys, draw_keys, stack_keys
 from hypviz.plot.map.drawing import MapDrawing
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.shown_figure import ShownFigure
-from hypviz.plot.view import View
+from hypviz.plot.view import HALF_SIDE, View
 from hypviz.runtime.words import counted, shortened
 
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
@@ -25,18 +25,21 @@ _MARGIN, _BAND = 0.1, 0.35  # inches: at the side, and for each of the title and
 
 def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawing]:
     kind, inches = _STYLES[view.style]
-    width, height = _MARGIN + inches + KEY_WIDTH, inches + 2 * _BAND
-    figure = ShownFigure(figsize=(width, height), facecolor="white")
-    drawing = kind(
-        figure.add_axes((_MARGIN / width, _BAND / height, inches / width, inches / height)), embedding, view, inches
-    )
+    across, up = (inches * half / HALF_SIDE for half in view.half_sides)
+    figure, height = ShownFigure(facecolor="white"), up + 2 * _BAND
+    drawing = kind(figure.add_axes((0, 0, 1, 1)), embedding, view, inches)
     drawing.draw()
-    draw_keys(figure, drawing)
+    keys = arranged_keys(drawing, height)
+    width = _MARGIN + across + KEY_WIDTH * len(keys.columns)
+    figure.set_size_inches(width, height)
+    drawing.axes.set_position((_MARGIN / width, _BAND / height, across / width, up / height))
+    columns = draw_keys(figure, drawing, keys)
     usual_title = f"{shortened(embedding.network.name, _LONGEST_NAME)}: {run_title(embedding.settings)}"
     title = shortened(view.title, _LONGEST_TITLE) or usual_title
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
     figure.text(0.02, 0.08 / height, _caption(drawing), size=7.5, color=MUTED, wrap=True, va="bottom")
     choose_fonts(figure)
+    stack_keys(figure, columns)
     return figure, drawing
 
 
@@ -58,6 +61,8 @@ def _caption(drawing: Drawing) -> str:
         parts.insert(1, run_title(embedding.settings))
     if scene.shows_weights(drawing.view):
         parts.append("widths show weights, which the layout does not use")
+    if drawing.marked and not drawing.route_ends and (drawing.selected is None or drawing.is_tree_disk):
+        parts.append(f"{counted(len(drawing.marked), 'node')} marked")
     if drawing.collapsed.names:
         parts.append(f"{counted(len(drawing.collapsed.names), 'group')} collapsed")
     if isinstance(drawing, MapDrawing):

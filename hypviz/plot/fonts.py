@@ -5,6 +5,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 from matplotlib import font_manager
+from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.ft2font import FT2Font
@@ -61,6 +62,17 @@ def measured_width(text: str, weight: str = "normal") -> float:
     """In ems, in the fonts that `choose_fonts` will give it."""
     font = FontProperties(family=_families(text), size=1, weight=weight)
     return float(TextToPath().get_text_width_height_descent(_drawable(text), font, ismath=False)[0])
+
+
+def measured_height(artist: Artist) -> float:
+    """The height in pixels of something with text in it. A letter that no font has is measured as a box, silently."""
+    texts = {text: text.get_text() for text in artist.findobj(Text)}
+    for text, words in texts.items():
+        text.set_text(_drawable(words))
+    height = artist.get_window_extent().height
+    for text, words in texts.items():
+        text.set_text(words)
+    return float(height)
 
 
 def choose_fonts(figure: Figure) -> None:

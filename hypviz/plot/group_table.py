@@ -7,7 +7,6 @@ import pandas as pd
 
 from hypviz.atlas import Atlas, partition_of
 from hypviz.groups.agreement import adjusted_mutual_information
-from hypviz.groups.attributes import groupings
 from hypviz.partition import modularity
 from hypviz.plot.scene import Scene
 
@@ -66,6 +65,6 @@ def _records(members: pd.DataFrame) -> list[dict[str, int]]:
 
 def agreements(scene: Scene, atlas: Atlas, level: int | None) -> list[list[Any]]:
     """Each grouping attribute, with its AMI. Nodes that have no value are left out."""
-    ids, found = atlas.membership(level), groupings(scene.whole).items()
+    ids, found = atlas.membership(level), scene.groupings.items()
     compared = [(title, codes) for title, (codes, values) in found if len(values) <= _MOST_COMPARED_VALUES]
     return [[title, adjusted_mutual_information(ids[codes >= 0], codes[codes >= 0])] for title, codes in compared]

@@ -1,18 +1,21 @@
-"""A figure's keys, in a column beside the picture: to its colours, sizes, numbered arcs, flows and marks."""
+"""A figure's keys, beside the picture: to its colours, sizes, numbered arcs, flows, route and marks."""
 
 import math
 from typing import Any, NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
 from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY, INK, MUTED
 from hypviz.plot.drawing import LINK_WIDTH, POINTS_AN_INCH, STRAY_RINGS, Drawing
+from hypviz.plot.fonts import measured_height
 from hypviz.plot.link_widths import width_key
 from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
 from hypviz.plot.names import short_names, text_width
@@ -24,10 +27,12 @@ _SIZES = (8.5, 7.5, 6.5)  # points: the largest at which all the keys fit
 _ROW = 1.45  # ems
 _HEADING_ROWS = 2.6  # with the space above
 _BAR_ROWS = 14
+_LEAST_GROUP_ROWS = 12  # The key to the arcs goes on in another column, rather than leave fewer for the colours.
 _MARK_WIDTH = 3.2  # ems, before each entry's text
 _FONT_WIDTH = 1.14  # Matplotlib's, over that of `text_width`
 _STRAY_TEXTS = {"misplaced": "fits better elsewhere", "spread": "no place is near them all"}
 _MARGINS = 0.9  # inches, above and below the keys together
+_BETWEEN_KEYS = 0.1  # inches
 _BAR_INDENT, _BAR_WIDTH = 0.2, 0.17  # inches
 _BAR_TITLE_WIDTH = 16  # ems
 _ENTRIES_A_COLUMN = 17  # Fewer stand in one column, however short they are.
@@ -48,6 +53,8 @@ class _Key(NamedTuple):
         return int(np.clip(POINTS_AN_INCH * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // _ENTRIES_A_COLUMN))
 
     def rows(self, size: float) -> float:
+        if not self.entries:
+            return 0
         return _HEADING_ROWS + math.ceil(len(self.entries) / self.columns(size)) * self.row_height(size) / _ROW
 
     def row_height(self, size: float) -> float:
@@ -57,33 +64,59 @@ class _Key(NamedTuple):
         return max(_ROW, thickest / size, largest / size)
 
 
-def draw_keys(figure: Figure, drawing: Drawing) -> None:
-    width, height = figure.get_size_inches()
-    bar_rows = _BAR_ROWS if drawing.colour.ticks else 0
-    keys, size = _fitting_keys(drawing, POINTS_AN_INCH * (height - _MARGINS), bar_rows)
-    row_height, left = _ROW * size / POINTS_AN_INCH / height, 1 - KEY_WIDTH / width
-    top = 0.5 + (bar_rows + sum(key.rows(size) for key in keys)) * row_height / 2
-    if bar_rows:
-        tall = (bar_rows - 1) * row_height
-        _draw_colour_bar(figure, drawing.colour, (left + _BAR_INDENT / width, top - tall, _BAR_WIDTH / width, tall))
-    top -= bar_rows * row_height
-    for key in keys:
-        _draw_key(figure, key, (left, top), size)
-        top -= key.rows(size) * row_height
+class Keys(NamedTuple):
+    columns: list[list[_Key]]  # A colour bar comes before the first.
+    size: float  # Of the type, in points.
 
 
-def _fitting_keys(drawing: Drawing, points: float, bar_rows: int) -> tuple[list[_Key], float]:
-    """The keys, and the largest type in which they fit so many points. In the smallest, groups are left out."""
-    others = [*_map_keys(drawing), _size_key(drawing), _weight_key(drawing), _stray_key(drawing)]
-    groups, others = _group_key(drawing), [key for key in others if key.entries]
+def arranged_keys(drawing: Drawing, height: float) -> Keys:
+    """The keys for a figure of this height in inches, in the largest type in which they fit one column.
+
+    In the smallest type, groups are left out. The key to the arcs must be whole, and so may take more columns.
+    """
+    points, bar_rows = POINTS_AN_INCH * (height - _MARGINS), _BAR_ROWS if drawing.colour.ticks else 0
+    groups, (arcs, flows) = _group_key(drawing), _map_keys(drawing)
+    others = [_route_key(drawing), flows, _size_key(drawing), _weight_key(drawing), _stray_key(drawing)]
     for size in _SIZES:
         spare = points / (_ROW * size) - bar_rows - sum(key.rows(size) for key in others)
-        if spare >= (groups.rows(size) if groups.entries else 0):
-            break
-    else:
+        if spare >= groups.rows(size) + arcs.rows(size):
+            return Keys([[groups, arcs, *others]], size)
+    more: list[list[_Key]] = []
+    if arcs.rows(size) > (for_arcs := spare - min(groups.rows(size), _LEAST_GROUP_ROWS)):
+        first, length = max(int(for_arcs - _HEADING_ROWS), 0), int(points / (_ROW * size) - _HEADING_ROWS)
+        more = [[_Key(arcs.title, arcs.entries[k : k + length])] for k in range(first, len(arcs.entries), length)]
+        arcs = _Key(arcs.title, arcs.entries[:first])
+    spare -= arcs.rows(size)
+    if groups.rows(size) > spare:
         # Two rows are kept for "smaller groups" and "no value".
         groups = _group_key(drawing, max(int(spare - _HEADING_ROWS) - 2, 0))
-    return [groups, *others] if groups.entries else others, size
+    return Keys([[groups, arcs, *others], *more], size)
+
+
+def draw_keys(figure: Figure, drawing: Drawing, keys: Keys) -> list[list[Legend | Axes]]:
+    """Add the keys to a figure, and return them by column for `stack_keys` to place."""
+    columns: list[list[Legend | Axes]] = [
+        [_draw_key(figure, key, keys.size) for key in column if key.entries] for column in keys.columns
+    ]
+    if drawing.colour.ticks:
+        inches = np.array([_BAR_WIDTH, (_BAR_ROWS - 1) * _ROW * keys.size / POINTS_AN_INCH])
+        columns[0].insert(0, _draw_colour_bar(figure, drawing.colour, *inches / figure.get_size_inches()))
+    return columns
+
+
+def stack_keys(figure: Figure, columns: list[list[Legend | Axes]]) -> None:
+    """Place the columns at the figure's right, half way up. They are measured, so their fonts must be final."""
+    width, height = figure.get_size_inches()
+    for place, column in enumerate(columns):
+        left = 1 - (len(columns) - place) * KEY_WIDTH / width
+        heights = [measured_height(key) / figure.bbox.height for key in column]
+        top = 0.5 + (sum(heights) + (len(column) - 1) * _BETWEEN_KEYS / height) / 2
+        for key, tall in zip(column, heights, strict=True):
+            if isinstance(key, Legend):
+                key.set_bbox_to_anchor((left, top))
+            else:
+                key.set_position((left + _BAR_INDENT / width, top - tall, _BAR_WIDTH / width, tall))
+            top -= tall + _BETWEEN_KEYS / height
 
 
 def _dot(colour: str, **look: Any) -> Line2D:
@@ -114,9 +147,21 @@ def _arcs_are_the_key(drawing: Drawing) -> bool:
     return drawing.scene.colour_key(drawing.view) == arcs_key
 
 
+def _route_key(drawing: Drawing) -> _Key:
+    if (route := drawing.route) is None:
+        return _Key("", [])
+    entries = []
+    for path in (route.greedy, route.shortest):
+        lost = "lost after " if path is route.greedy and not route.arrived else ""
+        length = lost + counted(len(path.nodes) - 1, "hop") if path.nodes else "there is no path"
+        entries.append((Line2D([], [], solid_capstyle="butt", **path.look), f"{path.name}: {length}"))
+    return _Key("Route", entries)
+
+
 def _map_keys(drawing: Drawing) -> list[_Key]:
+    """The key to the numbered arcs, and that to the flows."""
     if not isinstance(drawing, MapDrawing):
-        return []
+        return [_Key("", []), _Key("", [])]
     arcs, flows, view = drawing.map.arcs, drawing.flows, drawing.view
     keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
     # Shortened before their numbers are added, which would make any two differ.
@@ -160,7 +205,7 @@ def _size_key(drawing: Drawing) -> _Key:
     between = radii[np.argmin(np.abs(radii - (radii.min() + radii.max()) / 2))]
     entries = []
     for radius in np.unique([radii.min(), between, radii.max()]):
-        low, high = (_number_text(end) for end in np.quantile(values[radii == radius], [0, 1]))
+        low, high = (_number_text(end) for end in np.sort(values[radii == radius])[[0, -1]])
         dot = _dot(GREY, markersize=2 * radius * drawing.points_per_radius, markeredgewidth=0)
         entries.append((dot, low if low == high else f"{low} to {high}"))
     return _Key(f"Size: {drawing.size.title}", entries)
@@ -179,9 +224,9 @@ def _stray_key(drawing: Drawing) -> _Key:
     return _Key("Far from its links", [(ring, _STRAY_TEXTS[kind]) for ring, kind in zip(rings, kinds, strict=True)])
 
 
-def _draw_key(figure: Figure, key: _Key, corner: tuple[float, float], size: float) -> None:
+def _draw_key(figure: Figure, key: _Key, size: float) -> Legend:
     marks, width = [mark for mark, _ in key.entries], POINTS_AN_INCH * KEY_WIDTH / size / _FONT_WIDTH
-    place: dict[str, Any] = {"loc": "upper left", "bbox_to_anchor": corner, "alignment": "left"}
+    place: dict[str, Any] = {"loc": "upper left", "alignment": "left"}
     place |= {"ncols": key.columns(size), "labelspacing": key.row_height(size) - _TEXT_HEIGHT}
     # The names are set afterwards: Matplotlib would drop one that starts with "_".
     legend = figure.legend(marks, ["-"] * len(marks), frameon=False, fontsize=size, **place, **_SPACING)
@@ -190,11 +235,13 @@ def _draw_key(figure: Figure, key: _Key, corner: tuple[float, float], size: floa
     names = short_names([name for _, name in key.entries], width - _MARK_WIDTH)
     for text, name in zip(legend.get_texts(), names, strict=True):
         text.set(text=name, parse_math=False, color=INK)
+    return legend
 
 
-def _draw_colour_bar(figure: Figure, colour: Channel, place: tuple[float, float, float, float]) -> None:
+def _draw_colour_bar(figure: Figure, colour: Channel, width: float, height: float) -> Axes:
     shades = ScalarMappable(cmap=ListedColormap(colour.palette[:-1]))
-    bar = figure.colorbar(shades, cax=figure.add_axes(place))
+    bar = figure.colorbar(shades, cax=figure.add_axes((0, 0, width, height)))
     bar.set_ticks([0, 0.5, 1], labels=[_number_text(tick) for tick in colour.ticks])
     bar.set_label(short_names([colour.title], _BAR_TITLE_WIDTH)[0], parse_math=False, size=9, color=INK)
     bar.ax.tick_params(labelsize=8.5, color=MUTED)
+    return bar.ax

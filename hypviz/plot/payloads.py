@@ -11,7 +11,6 @@ import pandas as pd
 from numpy.typing import ArrayLike
 
 from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
-from hypviz.groups.attributes import groupings
 from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.second_opinion import poor_layout
 from hypviz.methods.table import METHODS, run_title, start_title
@@ -51,6 +50,7 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "name": network.name,
         "labels": list(network.labels),
         "shortLabels": _shortened(network.labels, NODE_NAME_WIDTH),
+        "unnamed": packed(scene.unnamed, "u1") if scene.unnamed.any() else None,
         "keys": None if keys == list(network.labels) else keys,
         "links": packed(scene.links[:_MOST_SENT_LINKS], "<i4"),
         "linkWidths": None if widths is None else packed(widths[:_MOST_SENT_LINKS], "<f4"),
@@ -83,6 +83,7 @@ def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) 
         "T": embedding.params.T,
         "method": run_title(embedding.settings),
         "start": start_title(embedding.settings),
+        "root": int(np.argmin(embedding.r[scene.rows])) if method and "root" in method.options else None,
         "caveat": method.caveat if method else "",
         "lossName": loss_name(embedding),
         "lossText": loss_text(last.loss),
@@ -129,7 +130,8 @@ def _separations(scene: Scene, embedding: Embedding) -> list[list[Any]]:
 
 def _attribute_tables(scene: Scene) -> list[list[Any]]:
     """For the Groups panel. An attribute that groups the whole network may not group the part that was embedded."""
-    titles = [title for title in groupings(scene.whole) if title in scene.attributes][:_MOST_TABLES]
+    titles = [title for title in scene.groupings if title in scene.attributes]
+    titles = sorted(titles, key=lambda title: title != scene.default_colour)[:_MOST_TABLES]
     return [[title, group_table(scene, attribute_atlas(scene.whole, title), 0)] for title in titles]
 
 

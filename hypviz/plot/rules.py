@@ -9,6 +9,8 @@ class Rules(NamedTuple):
     grey_link: float = 0.9
     faint_link: float = 0.25
     node_growth: float = 0.35  # Nodes grow as this power of the zoom, so that zooming still parts them.
+    most_half_side: float = 5.5  # disk radii. A figure follows the screen's shape up to five to one.
+    shortest_path_opacity: float = 0.4
 
     # How many nodes are named before any zoom.
     names_on_disk: int = 14

@@ -9,15 +9,17 @@ import pandas as pd
 from hypviz.atlas import Atlas, partition_of
 from hypviz.communities import communities
 from hypviz.embedding import Embedding, given_atlas, source_positions
-from hypviz.groups.attributes import attribute_column, first_grouping
+from hypviz.groups.attributes import Categories, attribute_column, groupings
 from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
+from hypviz.groups.naming import marks_leaves, unnamed_nodes
 from hypviz.model.loss import node_losses
 from hypviz.network import Network, adjacency_matrix, is_tree, subnetwork
 from hypviz.plot import trees
 from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
+from hypviz.plot.default_colour import most_telling
 from hypviz.plot.link_widths import link_widths
 from hypviz.plot.view import View
-from hypviz.runtime.arrays import Floats, Ints, stream
+from hypviz.runtime.arrays import Flags, Floats, Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 from hypviz.scores.free_loss import T_BOUNDS
@@ -95,8 +97,22 @@ class Scene:
     @cached_property
     def default_colour(self) -> str:
         """An atlas that the user gave comes first, then an attribute, and then the groups that are found."""
-        grouping = None if self._has_atlas else first_grouping(self.source)
-        return grouping if grouping and grouping in self.attributes else self.community_key
+        candidates = {
+            title: grouping.codes[self.rows]
+            for title, grouping in ({} if self._has_atlas else self.groupings).items()
+            if title in self.attributes and not marks_leaves(self.whole, grouping)
+        }
+        return most_telling(candidates, self.links) or self.community_key
+
+    @cached_property
+    def groupings(self) -> dict[str, Categories]:
+        """The attributes that gather the embedded nodes into groups."""
+        return groupings(self.whole)
+
+    @cached_property
+    def unnamed(self) -> Flags:
+        """The drawn nodes whose labels only stand in for names. A picture writes those only on request."""
+        return unnamed_nodes(self.network, self.network.labels)
 
     @property
     def keys(self) -> list[str]:
@@ -147,6 +163,10 @@ class Scene:
         labels = self.labels(view)
         return [labels[row] for row in self.rows.tolist()]
 
+    def has_name(self, view: View) -> Flags:
+        """For each drawn node, whether it has a real name: its label, or its value of the view's `names`."""
+        return ~self.unnamed if view.names is None else ~unnamed_nodes(self.network, self.drawn_labels(view))
+
     def atlas(self, embedding: Embedding, view: View) -> Atlas:
         return with_labels(atlas_of(embedding), self.labels(view))
 
@@ -180,8 +200,8 @@ class Scene:
     def _community(self, embedding: Embedding, view: View) -> Channel:
         atlas = self.atlas(embedding, view)
         # A group that goes by an attribute's value has that value's colour.
-        groupings = [channel for channel in reversed(self.attributes.values()) if channel.is_grouping]
-        named = {name: colour for one in groupings for name, colour in zip(one.groups, one.palette[:-1], strict=False)}
+        channels = [channel for channel in reversed(self.attributes.values()) if channel.is_grouping]
+        named = {name: colour for one in channels for name, colour in zip(one.groups, one.palette[:-1], strict=False)}
         channel = atlas_channel(atlas, view.level, embedding.theta, self.rows, named)
         colours = list(channel.palette[:-1])
         if atlas._attribute in self.attributes:

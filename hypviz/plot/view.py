@@ -10,12 +10,14 @@ from typing import Any
 import numpy as np
 
 from hypviz.geometry import PROJECTIONS, TAU, project, recentre, wrapped
+from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError, number, one_of, whole_number
 
 STYLES = ("disk", "map")
 LINK_STYLES = ("geodesic", "straight", "none")
 RIM_MARGIN = 1.04  # The native disk's radius, over that of its outermost node.
+HALF_SIDE = 1.1  # Of the square that holds the whole disk and the names round it, in disk radii.
 _HALF_PLANE_UNIT, _HALF_PLANE_FLOOR = 0.4, -0.75
 _SPANS = {
     "spread": (0, 1),
@@ -26,6 +28,8 @@ _SPANS = {
     "zoom": (1, 1000),
     "pan_x": (-1000, 1000),
     "pan_y": (-1000, 1000),
+    "half_width": (HALF_SIDE, RULES.most_half_side),
+    "half_height": (HALF_SIDE, RULES.most_half_side),
 }
 
 _OUTLINE_POINTS = 721
@@ -34,7 +38,7 @@ _OFF_THE_PAGE = 9  # disk radii
 
 @dataclass(frozen=True)
 class View:
-    colour: str | None = None  # A channel's key. None is the first grouping.
+    colour: str | None = None  # A channel's key. None is the scene's default.
     size: str | None = None  # None is the degree.
     projection: str = "native"
     links: str = "geodesic"
@@ -61,6 +65,10 @@ class View:
     collapsed: tuple[int, ...] = ()  # The ids of the groups that are drawn as one node,
     collapsed_by: str | None = None  # and the attribute that they are of. None is the atlas.
     weighted: bool = False  # Whether links and flows are as wide as their weights, if there are any.
+    route: tuple[int, ...] = ()  # The drawn nodes at which a greedy route starts and ends, as far as they are chosen.
+    marked: tuple[int, ...] = ()  # Drawn nodes that were gathered, as by the lasso.
+    half_width: float = HALF_SIDE  # Of the picture on the screen, in disk radii.
+    half_height: float = HALF_SIDE
 
     def __post_init__(self) -> None:
         one_of("projection", self.projection, PROJECTIONS)
@@ -78,10 +86,12 @@ class View:
         object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
         if not isinstance(self.title, str):
             raise InputError(f"title must be text, not {self.title!r}.")
-        for name in ("pinned", "collapsed"):
+        for name in ("pinned", "collapsed", "route", "marked"):
             if not isinstance(values := getattr(self, name), list | tuple):
                 raise InputError(f"{name} must be a list.")
             object.__setattr__(self, name, tuple(whole_number(name, value, 0) for value in values))
+        if len(self.route) > 2:
+            raise InputError("route must be a list of at most two nodes: its start and its destination.")
         for name in ("selected", "level"):
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, whole_number(name, getattr(self, name), 0))
@@ -89,6 +99,12 @@ class View:
     @property
     def shrink(self) -> float:
         return 1.0 if self.projection == "native" else self.radius_scale
+
+    @property
+    def half_sides(self) -> tuple[float, float]:
+        """Half a figure's width and height, in disk radii: the screen's if that cuts the plane, or a square's."""
+        is_cut = self.zoom > 1 or (self.style == "disk" and self.projection == "half-plane")
+        return (self.half_width, self.half_height) if is_cut else (HALF_SIDE, HALF_SIDE)
 
 
 def view_from_json(record: Mapping[str, Any]) -> View:

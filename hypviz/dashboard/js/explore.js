@@ -22,7 +22,9 @@ export function explore({model}) {
 
   const send = (/** @type {any} */ message) => {
     const replaces = message.by !== null && GROUP_EDITS.includes(message.action) && disk?.editor?.state.hasAtlas;
-    if (!replaces || confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`)) model.send_msg(message);
+    if (replaces && !confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`)) return false;
+    model.send_msg(message);
+    return true;
   };
   const startScene = () => {
     const [{number, record, view}, panel] = [read("scene"), disk?.panel ?? "Fit"];

@@ -5,6 +5,7 @@ import {clamp, project, recentre, seenFrom, turn, unproject, wrapped} from "./ge
 import {Spread} from "./spread.js";
 
 export const RIM_MARGIN = 1.04;
+export const HALF_SIDE = 1.1; // disk radii, out to the ends of the longest names round the rim
 export const HOME = {centre_r: 0, centre_theta: 0, rotation: 0, zoom: 1, pan_x: 0, pan_y: 0, spread: 0};
 const HALF_PLANE_UNIT = 0.4;
 const HALF_PLANE_FLOOR = -0.75;
@@ -17,6 +18,7 @@ export function defaultView() {
     ...HOME, colour: null, size: null, projection: "native", links: "geodesic", grid: false, labels: true,
     group_names: true, radius_scale: 1, isolated: [], selected: null, style: "disk", names: null, level: null, arcs: null,
     strays: false, title: "", pinned: [], collapsed: [], collapsed_by: null, weighted: false,
+    route: [], marked: [], half_width: HALF_SIDE, half_height: HALF_SIDE,
   };
 }
 

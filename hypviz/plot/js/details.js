@@ -36,7 +36,7 @@ function nodeDetails(disk, node) {
     strayText(disk, node) && h("p", {class: "stray"}, strayText(disk, node)),
     frame.R > 0 && !disk.maps.isOn && h("p", {class: "note"}, within, scene.isWhole && ` It holds ${near} of the ${counted(neighbours.length, "neighbour")}.`),
     h("p", {class: "actions"}, button("Centre", () => centreOn(disk, node)), button("List neighbours", () => {
-      disk.marked = [node, ...neighbours];
+      disk.view.marked = [node, ...neighbours];
       disk.pick(node);
     }), pinButton(disk, node), moveMenu(disk, [node])),
   ];
@@ -47,7 +47,7 @@ export function routeDetails(disk) {
   const {route} = disk;
   const heading = h("h3", {}, "Greedy route");
   if (!route) {
-    const start = disk.routeEnds.length ? `From ${disk.names.whole(disk.routeEnds[0])}. Now pick the destination` : "Pick where the packet starts";
+    const start = disk.view.route.length ? `From ${disk.names.whole(disk.view.route[0])}. Now pick the destination` : "Pick where the packet starts";
     return [heading, h("p", {}, `${start}: click a node, or search for one.`)];
   }
   const toGo = (node = 0) => distance(disk.pointOf(node), disk.pointOf(route.destination)).toFixed(1);

@@ -3,13 +3,14 @@
 /** @import {Written} from "./writer.js" */
 /** @import {Choice} from "./groups/shown.js" */
 /** @import {Editor, Frame, Insight, MapRecord, Pixel, Point, SceneRecord, View} from "./types.js" */
-import {RIM_MARGIN, defaultView} from "./camera.js";
+import {HALF_SIDE, RIM_MARGIN, defaultView} from "./camera.js";
 import {LinkDensity} from "./density.js";
 import {unpack} from "./dom.js";
-import {turn} from "./geometry.js";
+import {clamp, turn} from "./geometry.js";
 import {groupsBy, shownBy} from "./groups/shown.js";
 import {Maps} from "./map.js";
 import {nodesToPlace} from "./moving.js";
+import {goHome} from "./navigation.js";
 import {paintDisk} from "./paint.js";
 import {Plane} from "./plane.js";
 import {findRoute} from "./route.js";
@@ -29,12 +30,8 @@ export class Disk extends EventTarget {
   tool = "move";
   /** @type {Insight | null} */
   insight = null;
-  /** Nodes gathered by the lasso. @type {number[]} */
-  marked = [];
   /** The lasso while it is drawn. @type {Pixel[]} */
   lasso = [];
-  /** The ends of a route, as far as they are chosen. @type {number[]} */
-  routeEnds = [];
   /** @type {Route | null} */
   route = null;
   hopsShown = 0;
@@ -75,6 +72,10 @@ export class Disk extends EventTarget {
     /** The native disk's radius over its usual, which differs while the scale is held. */
     this.reach = 1;
     if ((this.view.selected ?? 0) >= this.scene.size) this.view.selected = null;
+    this.view.marked = this.view.marked.filter((node) => node < this.scene.size);
+    if (!this.scene.isWhole || this.view.route.some((node) => node >= this.scene.size)) this.view.route = [];
+    if (this.view.route.length) this.tool = "route";
+    this.#findRoute();
   }
 
   /** @param {string[]} events @param {() => void} listener called now as well */
@@ -91,6 +92,8 @@ export class Disk extends EventTarget {
 
   /** @param {Frame} frame @param {number} glide ms */
   showFrame(frame, glide) {
+    // A viewpoint is a place and not a node, so from where the user had walked a new root would be out of sight.
+    if (frame.root !== null && frame.root !== this.frame.root) goHome(this);
     this.frame = frame;
     this.r = new Float64Array(unpack(frame.r));
     this.theta = new Float64Array(unpack(frame.theta));
@@ -145,7 +148,7 @@ export class Disk extends EventTarget {
 
   /** @param {Choice | null} choice */
   choose(choice) {
-    [this.chosen, this.marked, this.pair] = [choice, [], []];
+    [this.chosen, this.view.marked, this.pair] = [choice, [], []];
     this.change({selected: null, isolated: []});
   }
 
@@ -156,9 +159,10 @@ export class Disk extends EventTarget {
     this.announce("panel", "focus");
   }
 
-  /** Ask the server for an edit of the groups on show. @param {string} action @param {object} details */
+  /** Ask the server for an edit of the groups on show. Returns false if the user calls it off.
+   * @param {string} action @param {object} details */
   edit(action, details = {}) {
-    this.editor?.send({action, by: shownBy(this), ...details});
+    return this.editor?.send({action, by: shownBy(this), ...details}) ?? false;
   }
 
   /** A node's true place. @param {number} node @returns {Point} */
@@ -178,6 +182,21 @@ export class Disk extends EventTarget {
     const {channels, record} = this.scene;
     const fallback = this.view.colour === record.lossKey ? record.plainKey : record.defaultColour;
     return /** @type {Channel} */ (channels.get(this.view.colour ?? fallback) ?? channels.get(fallback));
+  }
+
+  /** A node's place in the palette, as a function. A collapsed group has that of most of its members, or else grey's. */
+  get paints() {
+    const [{key, paint, palette}, {collapsing}] = [this.colour, this.maps];
+    if (!collapsing) return (node = 0) => paint[node];
+    const shades = collapsing.collapsedPaints.get(key);
+    const ofGroups = new Map([...collapsing.collapsedNames.keys()].map((node, k) => [node, shades?.[k] ?? palette.length - 1]));
+    return (node = 0) => ofGroups.get(node) ?? paint[node];
+  }
+
+  /** The nodes that the user has asked to see, which are named before any others. */
+  get picked() {
+    const {view, route, pair, maps} = this;
+    return [...new Set([view.selected ?? [], view.route, route?.greedy ?? [], pair, view.pinned, ...(maps.collapsing?.collapsedNames.keys() ?? [])].flat())];
   }
 
   /** Between spread angles a curve is no true geodesic, and in a tree it would run through the other branches. */
@@ -204,16 +223,16 @@ export class Disk extends EventTarget {
     const {isolated} = this.view;
     // A walk through a tree selects each node that it reaches, and needs to see the way ahead.
     const selected = this.scene.record.isTree && this.view.style === "disk" ? null : this.view.selected;
-    let nodes = this.routeEnds.length ? [...this.routeEnds, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
-    if (this.routeEnds.length === 1) return null;
-    if (!nodes.length) nodes = selected === null ? (this.marked.length ? this.marked : (this.spotlight?.nodes ?? [])) : [selected, ...this.scene.neighbours(selected)];
-    if (nodes.length) {
-      const lit = new Uint8Array(this.scene.size);
-      for (const node of nodes) lit[node] = lit[this.maps.collapsing?.drawnAs?.[node] ?? node] = 1;
-      return lit;
-    }
-    const chosen = groups.map((name) => isolated.includes(name));
-    return codes && chosen.includes(true) ? Uint8Array.from(codes, (code) => Number(chosen[code] ?? false)) : null;
+    let nodes = this.view.route.length ? [...this.view.route, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
+    if (this.view.route.length === 1) return null;
+    if (!nodes.length) nodes = selected === null ? (this.view.marked.length ? this.view.marked : (this.spotlight?.nodes ?? [])) : [selected, ...this.scene.neighbours(selected)];
+    const chosen = nodes.length ? [] : groups.map((name) => isolated.includes(name));
+    if (!nodes.length && !chosen.includes(true)) return null;
+    const [lit, drawnAs] = [new Uint8Array(this.scene.size), this.maps.collapsing?.drawnAs];
+    const light = (node = 0) => (lit[node] = lit[drawnAs?.[node] ?? node] = 1);
+    if (nodes.length) nodes.forEach(light);
+    else codes?.forEach((code, node) => chosen[code] && light(node));
+    return lit;
   }
 
   /** @param {Partial<View>} changes */
@@ -240,20 +259,20 @@ export class Disk extends EventTarget {
     this.pair = [];
     if (node === null && this.view.selected === null) this.chosen = null;
     if (this.tool !== "route") return this.change({selected: node});
-    this.setRoute(node === null ? [] : this.routeEnds.length === 1 ? [this.routeEnds[0], node] : [node]);
+    this.setRoute(node === null ? [] : this.view.route.length === 1 ? [this.view.route[0], node] : [node]);
   }
 
   /** @param {number[]} ends @param {boolean} hopByHop */
   setRoute(ends, hopByHop = true) {
-    this.routeEnds = ends;
+    this.view.route = ends;
     this.#findRoute();
     const hops = this.hopsShown;
     if (hopByHop && hops) this.plane.animate("route", HOP_TIME * Math.min(hops, LONGEST_ROUTE_SHOW), (share) => (this.hopsShown = share * hops));
-    this.announce("focus");
+    this.announce("view", "focus");
   }
 
   #findRoute() {
-    const [source, destination] = this.routeEnds;
+    const [source, destination] = this.view.route;
     this.plane.stop("route");
     this.route = destination === undefined ? null : findRoute(this.scene, this.pointOf, source, destination);
     this.hopsShown = this.route ? this.route.greedy.length - 1 : 0;
@@ -269,7 +288,7 @@ export class Disk extends EventTarget {
 
   /** @param {number[]} nodes */
   mark(nodes) {
-    this.marked = nodes;
+    this.view.marked = nodes;
     this.change({selected: null});
   }
 
@@ -280,8 +299,18 @@ export class Disk extends EventTarget {
     this.change({selected: null});
   }
 
+  /** Put the canvas's shape in the view, so that a figure shows as much of a magnified plane as the screen does. */
+  #noteShape() {
+    const [{view, rules}, {x, y, radius}] = [this, this.camera.box];
+    const [half_width, half_height] = [x, y].map((half) => clamp(Math.round((1000 * half) / radius) / 1000, HALF_SIDE, rules.most_half_side));
+    if (half_width === view.half_width && half_height === view.half_height) return;
+    Object.assign(view, {half_width, half_height});
+    if (view.zoom > 1 || view.projection === "half-plane") this.announce("view");
+  }
+
   #paint() {
     const {camera, spots} = this;
+    this.#noteShape();
     spots.choose(nodesToPlace(this));
     const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))), LEAST_EXTENT);
     camera.spread = spots.spread(this.view.spread);

@@ -2,6 +2,8 @@
 
 /** @typedef {Node | string | number | null | undefined | false} Child */
 
+const LEAST_WRITTEN_OUT = 1e-6; // A smaller number is shown with an exponent.
+
 /** @template {Element} E
  * @param {E} element @param {Record<string, any>} attributes @param {Child[]} children */
 function filled(element, attributes, children) {
@@ -61,7 +63,11 @@ export function offer(select, options) {
 
 /** @param {number} value */
 export function numberText(value) {
-  const digits = Number.isInteger(value) || Math.abs(value) >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 3};
+  const size = Math.abs(value);
+  if (size > Number.MAX_SAFE_INTEGER || (size > 0 && size < LEAST_WRITTEN_OUT)) {
+    return value.toLocaleString("en-GB", {notation: "scientific", maximumSignificantDigits: 3}).toLowerCase();
+  }
+  const digits = Number.isInteger(value) || size >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 3};
   return value.toLocaleString("en-GB", digits);
 }
 

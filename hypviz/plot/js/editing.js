@@ -1,7 +1,7 @@
 // Controls for edits, which only the dashboard has: the server keeps them.
 /** @import {Disk} from "./disk.js" */
 import {button, fill, h} from "./dom.js";
-import {groupMenu} from "./groups/parts.js";
+import {editField, groupMenu} from "./groups/parts.js";
 
 /** @param {Disk} disk */
 export function undoButtons(disk) {
@@ -14,12 +14,27 @@ export function undoButtons(disk) {
   return element;
 }
 
-/** Ctrl+Z, and with Shift or as Ctrl+Y its reverse. A text box has an undo of its own. @param {Disk} disk @param {KeyboardEvent} event */
-export function undoByKey(disk, event) {
-  const [key, inText] = [event.key.toLowerCase(), event.target instanceof HTMLInputElement && ["text", "search"].includes(event.target.type)];
-  if (!disk.editor || inText || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
-  event.preventDefault();
-  disk.edit(key === "y" || event.shiftKey ? "redo" : "undo");
+/** Make Ctrl+Z undo an edit anywhere in `root`, and with Shift or as Ctrl+Y redo it. @param {Disk} disk @param {HTMLElement} root */
+export function attachUndoKeys(disk, root) {
+  root.addEventListener("keydown", (event) => {
+    const key = event.key.toLowerCase();
+    if (!disk.editor || isBeingTyped(event.target) || !(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key)) return;
+    event.preventDefault();
+    disk.edit(key === "y" || event.shiftKey ? "redo" : "undo");
+  });
+  // An edit rebuilds or disables the control that made it. The focus would then leave, and no key would come here.
+  const hasFocus = () => {
+    const {activeElement} = /** @type {Document | ShadowRoot} */ (root.getRootNode());
+    return Boolean(activeElement && root.contains(activeElement) && !activeElement.matches(":disabled, [hidden], [hidden] *"));
+  };
+  const keepFocus = () => hasFocus() && queueMicrotask(() => hasFocus() || root.focus({preventScroll: true}));
+  root.tabIndex = -1;
+  for (const event of ["edits", "map", "view", "focus", "insight"]) disk.addEventListener(event, keepFocus, {capture: true});
+}
+
+/** Whether it is a text box with typing that has not been entered, which the browser's own undo is for. @param {EventTarget | null} target */
+function isBeingTyped(target) {
+  return target instanceof HTMLInputElement && ["text", "search"].includes(target.type) && target.value !== target.defaultValue;
 }
 
 /** Why an edit was refused, or what it replaced. @param {Disk} disk */
@@ -42,8 +57,8 @@ export function pinButton(disk, node) {
 
 /** @param {Disk} disk */
 export function titleField(disk) {
-  const input = h("input", {type: "text", maxlength: 200, "aria-label": "Title", onchange: () => disk.edit("title", {title: input.value})});
-  disk.on(["edits"], () => input.matches(":focus") || (input.value = disk.view.title));
+  const input = editField({type: "text", maxlength: 200, "aria-label": "Title"}, (title) => disk.edit("title", {title}));
+  disk.on(["edits"], () => isBeingTyped(input) || (input.value = input.defaultValue = disk.view.title));
   return disk.editor && h("label", {}, "Title", input);
 }
 

@@ -10,8 +10,7 @@ import {placeLabels} from "./placement.js";
 /** Picked nodes come first, then those of `naming.order`, and then any by degree. There are more as the zoom grows.
  * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
 export function paintLabels(disk, writer, lit, {order, atRest, size, inner, outer, outwards}) {
-  const {plane, view, spots, radii, names, rules} = disk;
-  const picked = [...new Set([view.selected ?? [], disk.routeEnds, disk.route?.greedy ?? [], disk.pair, view.pinned, ...(disk.maps.collapsing?.collapsedNames.keys() ?? [])].flat())];
+  const {plane, view, spots, radii, names, rules, picked} = disk;
   const others = view.labels ? Math.min(Math.floor(atRest * view.zoom ** rules.names_growth), rules.most_names) : 0;
   const [budget, type] = [picked.length + others, {size, halo: true}];
   const strays = view.strays && disk.strays ? disk.strays.misplaced.subarray(0, others >> 1) : [];
@@ -22,7 +21,8 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
       if (candidates.size >= rules.tries_a_name * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];
       const isOnScreen = x >= 0 && y >= 0 && x <= writer.frame.right && y <= writer.frame.bottom;
-      if (candidates.has(node) || !radii(node) || (lit && !lit[node] && nodes !== picked) || !isOnScreen) continue;
+      if (candidates.has(node) || !radii(node) || !isOnScreen) continue;
+      if (nodes !== picked && ((lit && !lit[node]) || !names.isReal(node))) continue;
       candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
     }
   }
@@ -39,9 +39,9 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
     plane.pen.lineTo(x + dx, y + dy);
     plane.finish({width: 0.7});
   }
-  const {palette, paint} = disk.colour;
+  const [{palette}, {paints}] = [disk.colour, disk];
   for (const {node, box} of labels) {
-    const colour = writer.shade(palette[paint[node]], rules.node_name_tint);
+    const colour = writer.shade(palette[paints(node)], rules.node_name_tint);
     writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, {...type, colour}, node);
   }
 }

@@ -50,7 +50,7 @@ function groupKeys(disk) {
   const swatch = (colour = palette[coloured]) => h("i", {style: `background: ${colour}`});
   const toggle = (name = "") => {
     const {isolated} = disk.view;
-    [disk.marked, disk.chosen] = [[], null];
+    [disk.view.marked, disk.chosen] = [[], null];
     disk.change({selected: null, isolated: isolated.includes(name) ? isolated.filter((other) => other !== name) : [...isolated, name]});
   };
   const keys = groups.slice(0, coloured).map((name, group) => {

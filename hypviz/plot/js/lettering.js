@@ -31,7 +31,7 @@ function paintGroupNames(disk, writer, ring) {
     const angle = rules.rim_nudges.map((nudge = 0) => middle + nudge * reach).find(isClear);
     if (angle === undefined) continue;
     taken.push({angle, reach});
-    writer.writeOnRim([name], ring, angle, type, name.length <= rules.upright_up_to);
+    writer.writeOnRim([name], ring, angle, type, name.length <= rules.upright_up_to ? "upright" : "along");
   }
   return taken.length > 0;
 }

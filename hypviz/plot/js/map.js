@@ -20,6 +20,7 @@ export class MapGeometry {
     this.community = new Channel(record.community);
     this.drawnAs = record.drawnAs === null ? null : new Int32Array(unpack(record.drawnAs));
     this.collapsedNames = new Map(record.collapsedNames);
+    this.collapsedPaints = new Map(record.collapsedPaints);
   }
 
   /** The colour that most of each arc's nodes have, or else grey. @param {Channel} colour */

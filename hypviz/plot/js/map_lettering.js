@@ -36,7 +36,7 @@ function paintArcNames(disk, map, writer) {
   const ring = rimRadius(disk, map, rings.arcs[1]) + 0.75 * size;
   arcs.forEach(({label}, k) => {
     const type = {size, weight: 600, colour: writer.shade(colours[k], disk.rules.group_name_tint), mostWidth: label.width * camera.edge.radius};
-    const isWritten = writer.writeOnRim(label.lines, ring, label.angle + view.rotation, type, label.upright);
+    const isWritten = writer.writeOnRim(label.lines, ring, label.angle + view.rotation, type, label.upright ? "upright" : label.radial ? "radial" : "along");
     if (!isWritten && view.zoom > RADIAL_UP_TO_ZOOM) paintInSector(disk, map, writer, k, type);
   });
 }
@@ -73,7 +73,8 @@ function paintRadialNames(disk, map, names, writer, lit) {
   const taken = [];
   const isBold = (node = 0) => node === view.selected || view.pinned.includes(node) || map.collapsedNames.has(node);
   const rank = (node = 0) => Number(isBold(node)) + (lit ? 2 * lit[node] : 0);
-  const visible = [...disk.scene.byDegree].filter((node) => (map.drawnAs?.[node] ?? node) === node);
+  const [{isReal}, {picked}] = [disk.names, disk];
+  const visible = [...disk.scene.byDegree].filter((node) => (map.drawnAs?.[node] ?? node) === node && (isReal(node) || picked.includes(node)));
   for (const node of visible.sort((a, b) => rank(b) - rank(a))) {
     const angle = map.angle[node] + view.rotation;
     if (taken.some((other) => Math.abs(turn(angle, other)) * ring < LINE_HEIGHT * size)) continue;

@@ -17,7 +17,7 @@ export function nodesToPlace(disk) {
   };
   const picked = view.selected === null ? [] : [view.selected, ...scene.neighbours(view.selected)];
   const named = [disk.colour.namingOrder, maps.shown?.namingOrder ?? [], view.pinned, maps.collapsing?.collapsedNames.keys() ?? []];
-  const routed = [disk.routeEnds, disk.pair, route?.greedy ?? [], route?.shortest ?? []];
+  const routed = [view.route, disk.pair, route?.greedy ?? [], route?.shortest ?? []];
   for (const some of [scene.byDegree.subarray(0, NODES_WHILE_MOVING), scene.ends.subarray(0, 2 * LINKS_WHILE_MOVING), picked, ...named, ...routed]) {
     for (const node of some) need(node);
   }

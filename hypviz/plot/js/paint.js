@@ -29,7 +29,7 @@ export function paintDisk(disk) {
   paintPaths(disk);
   paintNodes(disk, lit);
   paintStrays(disk);
-  for (const node of [view.selected ?? [], disk.routeEnds, disk.pair].flat()) {
+  for (const node of [view.selected ?? [], view.route, disk.pair].flat()) {
     plane.dot(disk.pixelOf(node), disk.radii(node) + 3, {colour: plane.inks.ink, width: 2});
   }
   if (!map) paintDiskText(disk, writer, lit);
@@ -78,7 +78,7 @@ function paintPaths(disk) {
   strokeLinks(disk, disk.pair, {colour: warn, width: 2.5});
   if (!route) return;
   const [whole, colour] = [Math.floor(disk.hopsShown), route.arrived ? accent : warn];
-  strokeLinks(disk, hops(route.shortest), {colour: good, width: 6, alpha: 0.4});
+  strokeLinks(disk, hops(route.shortest), {colour: good, width: 6, alpha: disk.rules.shortest_path_opacity});
   strokeLinks(disk, hops(route.greedy.slice(0, whole + 1)), {colour, width: 2.2});
   if (whole < route.greedy.length - 1 && !disk.maps.share) {
     const [from, to] = route.greedy.slice(whole, whole + 2).map((node) => /** @type {Point} */ ([disk.spots.r[node], disk.spots.theta[node]]));
@@ -90,7 +90,7 @@ function paintPaths(disk) {
 
 /** Hubs are drawn last, and lit nodes above the others. @param {Disk} disk @param {Uint8Array | null} lit */
 function paintNodes(disk, lit) {
-  const {plane, scene, spots, colour, radii} = disk;
+  const {plane, scene, spots, colour, paints, radii} = disk;
   const {pen, camera} = plane;
   const count = plane.moving ? Math.min(scene.size, NODES_WHILE_MOVING) : scene.size;
   const squareBelow = count < scene.size ? SQUARE_BELOW.moving : SQUARE_BELOW.atRest;
@@ -102,7 +102,7 @@ function paintNodes(disk, lit) {
       const node = scene.byDegree[rank];
       const x = spots.x[node], y = spots.y[node], radius = radii(node);
       if (!radius || (lit && lit[node] !== bright) || x < -20 || y < -20 || x > right || y > bottom) continue;
-      const shade = bright ? colour.paint[node] : colour.palette.length - 1;
+      const shade = bright ? paints(node) : colour.palette.length - 1;
       if (shade !== current) pen.fillStyle = colour.palette[(current = shade)];
       if (radius < squareBelow) {
         pen.fillRect(x - radius, y - radius, 2 * radius, 2 * radius);

@@ -51,6 +51,7 @@ export class Scene {
     this.record = record;
     this.labels = record.labels;
     this.size = record.labels.length;
+    this.unnamed = record.unnamed === null ? null : new Uint8Array(unpack(record.unnamed));
     /** Link k joins `ends[2k]` and `ends[2k + 1]`. */
     this.ends = new Int32Array(unpack(record.links));
     this.widths = record.linkWidths === null ? null : new Float32Array(unpack(record.linkWidths));
@@ -79,12 +80,14 @@ export class Scene {
   }
 
   /** What the nodes are called: by an attribute, or by their labels where it has no value.
+   * A name is not real if it only stands in for one, as "clade 140" does.
    * @param {string | null} key */
   names(key) {
     const [{labels, record}, channel] = [this, this.attributes.find((one) => one.key === key)];
     const own = (node = 0) => (channel && channel.value(node) !== null ? String(channel.codes ? channel.text(node) : channel.value(node)) : null);
     return {
       whole: (node = 0) => own(node) ?? labels[node],
+      isReal: (node = 0) => !this.unnamed?.[node] || own(node) !== null,
       short: (node = 0) => channel?.shortLabels[channel.codes?.[node] ?? -1] ?? own(node) ?? record.shortLabels[node] ?? labels[node],
     };
   }

@@ -23,7 +23,7 @@ function columnsOf(disk) {
 export function nodeTable(disk) {
   const [heading, actions, head, body] = [h("h3"), h("span"), h("tr"), h("tbody")];
   const order = {column: 0, sign: 1};
-  const sorted = () => [...disk.marked].sort(comparison(columnsOf(disk)[order.column] ?? disk.scene.degree, order.sign));
+  const sorted = () => [...disk.view.marked].sort(comparison(columnsOf(disk)[order.column] ?? disk.scene.degree, order.sign));
   const element = h(
     "section",
     {class: "table", "aria-label": "Marked nodes"},
@@ -54,7 +54,7 @@ export function nodeTable(disk) {
   let made = [];
   let highlighted = disk.view.selected;
   disk.on(["focus", "insight", "view"], () => {
-    const now = [disk.marked, disk.frame, disk.colour, disk.groups];
+    const now = [disk.view.marked, disk.frame, disk.colour, disk.groups];
     const isNew = now.some((part, k) => part !== made[k]);
     if (isNew) list();
     made = now;

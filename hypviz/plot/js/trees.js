@@ -1,7 +1,7 @@
 // How the disk shows a network that is a tree, which people walk through.
 /** @import {Scene} from "./scene.js" */
 
-const MOST_ORDERED = 1000; // nodes. After the ring that reaches this, they are named by degree.
+const MOST_ORDERED = 1000; // nodes with names. After the ring that reaches this, they are named by degree.
 const SPREAD_ON_A_BRANCH = 0.35;
 
 /** Spreading shares the circle by numbers of nodes, which would squeeze the small branch that one has walked to.
@@ -16,7 +16,7 @@ export function spreadAt(r, spread, atRoot) {
 export function outwardsFromTheMiddle(tree, seenR) {
   let ring = [seenR.reduce((nearest, r, node) => (r < seenR[nearest] ? node : nearest), 0)];
   const order = new Set(ring);
-  while (ring.length && order.size < MOST_ORDERED) {
+  for (let named = 0; ring.length && named < MOST_ORDERED; named += ring.filter((node) => !tree.unnamed?.[node]).length) {
     ring = ring.flatMap((node) => [...tree.neighbours(node)]).filter((node) => !order.has(node));
     for (const node of ring.sort((a, b) => seenR[a] - seenR[b] || a - b)) order.add(node);
   }

@@ -33,6 +33,10 @@
  * @property {number[]} pinned
  * @property {number[]} collapsed
  * @property {string | null} collapsed_by
+ * @property {number[]} route Its two ends, as far as they are chosen.
+ * @property {number[]} marked Nodes that were gathered, as by the lasso.
+ * @property {number} half_width Of the canvas, in disk radii.
+ * @property {number} half_height
  */
 
 /**
@@ -57,6 +61,7 @@
  * @property {string} name
  * @property {string[]} labels
  * @property {Record<number, string>} shortLabels Those that are too long to stand beside a node, by position.
+ * @property {string | null} unnamed packed: 1 where a label only stands in for a name
  * @property {string[] | null} keys Null if they are the labels.
  * @property {string} links packed, and in random order
  * @property {boolean} isTree
@@ -86,6 +91,7 @@
  * @property {number} T
  * @property {string} method
  * @property {string} start
+ * @property {number | null} root The node in the middle, if the method has a root.
  * @property {string} caveat
  * @property {string} lossName
  * @property {string} lossText
@@ -128,14 +134,14 @@
 /**
  * The way to the dashboard's server, which keeps the edits.
  * @typedef {object} Editor
- * @property {(message: object) => void} send
+ * @property {(message: object) => boolean} send Returns false if the user calls it off.
  * @property {{hasAtlas?: boolean, hidesEdits?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[]}} state
  * @property {string} remark On the last edit.
  * @property {Trust | null} trust
  */
 
 // The map, as `map/geometry.py` describes it. Lengths are in disk radii.
-/** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean}} ArcName */
+/** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean, radial: boolean}} ArcName */
 /** @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number, label: ArcName}} Arc */
 /** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
 /** @typedef {{first: number, second: number, links: number, expected: number, weight: number | null, width: number, curve: number[][]}} Flow */
@@ -152,6 +158,7 @@
  * @property {[string, number][]} agreements Their AMI with each grouping attribute.
  * @property {string | null} drawnAs packed: each node, or the one that stands for its collapsed group
  * @property {[number, string][]} collapsedNames
+ * @property {[string, number[]][]} collapsedPaints For a channel, each of those groups' place in its palette.
  * @property {number} collapsedRadius
  * @property {[number, number][]} levels Each that can be mapped, with its number of groups.
  * @property {number} defaultLevel

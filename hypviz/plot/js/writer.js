@@ -53,16 +53,16 @@ export class Writer {
     return true;
   }
 
-  /** Along a ring about the disk's centre, and never upside down. Later lines are the lower ones. Returns whether any had room.
+  /** On a ring about the disk's centre, and never upside down. Later lines are the lower ones. Returns whether any had room.
    * @param {string[]} lines @param {number} ring to the middle of the innermost line @param {number} angle
-   * @param {Type} type @param {boolean} upright */
-  writeOnRim(lines, ring, angle, type, upright) {
+   * @param {Type} type @param {"along" | "upright" | "radial"} stance */
+  writeOnRim(lines, ring, angle, type, stance) {
     const [{x, y}, isAbove] = [this.plane.camera.edge, Math.sin(angle) >= 0];
+    const rotation = {along: angle + (isAbove ? -Math.PI / 2 : Math.PI / 2), upright: 0, radial: Math.cos(angle) < 0 ? angle + Math.PI : angle}[stance];
     const fitted = lines.map((line, k) => {
-      // An upright text has its corner, and not its foot, towards the ring.
-      const standOff = upright ? (this.width(line, type) * Math.abs(Math.cos(angle)) + type.size * (Math.abs(Math.sin(angle)) - 1)) / 2 : 0;
+      // A text that does not run along the ring has its corner or its end, and not its foot, towards it.
+      const standOff = (this.width(line, type) * Math.abs(Math.cos(angle - rotation)) + type.size * (Math.abs(Math.sin(angle - rotation)) - 1)) / 2;
       const radius = ring + standOff + 1.05 * type.size * (isAbove ? lines.length - 1 - k : k);
-      const rotation = upright ? 0 : angle + (isAbove ? -Math.PI / 2 : Math.PI / 2);
       return this.write(line, [x + radius * Math.cos(angle), y - radius * Math.sin(angle)], rotation, type);
     });
     return fitted.includes(true);

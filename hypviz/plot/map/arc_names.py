@@ -1,5 +1,11 @@
-"""Where the arcs' names stand round the rim. One that finds no room by its arc takes two lines, or else a number."""
+"""Where the arcs' names stand round the rim, each with its middle over its own arc.
 
+One that finds no room there takes two lines, or else a number. Where even the numbers find none, they turn to run
+outwards, which takes no more of the rim than the shortest arc has.
+"""
+
+from collections.abc import Callable
+from functools import partial
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -7,14 +13,13 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from hypviz.geometry import TAU
-from hypviz.plot.map.measures import ARC_NAME_SIZE, MOST_CONDENSED, Rings
+from hypviz.plot.map.measures import ARC_NAME_SIZE, LINE_HEIGHT, MOST_CONDENSED, Rings
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names, text_width
 from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Flags, Floats, Ints
 
 _BOLD = 1.04  # How much wider the names are for their weight.
 _BETWEEN = 0.8  # ems between two names
-_DRIFT = 0.1  # ems by which a name's middle may lie beyond the end of its arc
 _WORTH_A_BREAK = 0.8  # Two lines must be no wider than this share of one.
 _TWO_LINES = 1.6  # times the width of one. A break is seldom in the very middle.
 
@@ -25,43 +30,56 @@ class ArcName(NamedTuple):
     width: float  # In disk radii.
     is_number: bool  # Whether it refers to the key.
     upright: bool
+    radial: bool  # Whether it runs outwards. One that is neither upright nor radial runs along the rim.
 
 
 class _Arrangement(NamedTuple):
-    texts: list[list[str]]
-    widths: Floats
-    room: Floats  # The angle that each needs.
-    angles: Floats
-    adrift: Flags  # Whether it has been pushed off its arc.
+    names: list[ArcName]
+    overhang: Floats  # The angle that each name needs, over that of its arc.
+    adrift: Flags  # Whether the others would push it off its arc.
 
 
 def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> list[ArcName]:
-    """The arcs come in order round the circle, with rising angles."""
-    spans, middles = ends - starts, (starts + ends) / 2
-    forms = _forms(names, spans * rings.arc_names / ARC_NAME_SIZE, rings.name_lines)
-    may_give_way = np.array([len("".join(lines)) > RULES.upright_up_to for lines in forms])
-    numbered, keys = np.zeros(len(names), bool), _keys(names)
+    """The label of each arc. The arcs come in order round the circle, with rising angles."""
+    spans = ends - starts
+    forms, keys = _forms(names, spans * rings.arc_names / ARC_NAME_SIZE, rings.name_lines), _keys(names)
+    is_long = np.array([len("".join(lines)) > RULES.upright_up_to for lines in forms])
 
-    def arranged(numbered: Flags) -> _Arrangement:
+    def arranged(numbered: Flags, short_ones_turn: bool) -> _Arrangement:
         unused = iter(keys)
         texts = [[next(unused)] if gives_way else lines for lines, gives_way in zip(forms, numbered, strict=True)]
-        widths = np.minimum([_width(lines) for lines in texts], GROUP_NAME_WIDTH) * ARC_NAME_SIZE
-        room = (np.maximum(widths, ARC_NAME_SIZE) + _BETWEEN * ARC_NAME_SIZE) / rings.arc_names
-        angles = _packed(middles, room)
-        adrift = (np.abs(angles - middles) > spans / 2 + _DRIFT * ARC_NAME_SIZE) | (room.sum() > TAU)
-        return _Arrangement(texts, widths, room, angles, adrift)
+        widths = np.minimum([_width(lines) for lines in texts], GROUP_NAME_WIDTH)
+        is_short = numbered | ~is_long
+        is_tight = is_short & short_ones_turn
+        radial = is_tight & [len(lines[0]) > 1 for lines in texts]  # On its side, a lone N could be Z.
+        room = np.where(is_tight, LINE_HEIGHT, np.maximum(widths, 1) + _BETWEEN) * ARC_NAME_SIZE / rings.arc_names
+        angles = _packed((starts + ends) / 2, room)
+        adrift = (angles < starts) | (angles > ends) | (room.sum() > TAU)
+        columns = np.clip(angles, starts, ends), widths * ARC_NAME_SIZE, numbered, is_short & ~radial, radial
+        rows = zip(texts, *(column.tolist() for column in columns), strict=True)
+        return _Arrangement([ArcName(*row) for row in rows], room / spans, adrift)
 
-    while (best := arranged(numbered)).adrift.any() and not numbered[may_give_way].all():
+    best = _with_few_numbers(partial(arranged, short_ones_turn=False), is_long, spans)
+    if best.adrift.any():
+        best = _with_few_numbers(partial(arranged, short_ones_turn=True), is_long, spans)
+    return best.names
+
+
+def _with_few_numbers(arranged: Callable[[Flags], _Arrangement], is_long: Flags, spans: Floats) -> _Arrangement:
+    """Long names give way to numbers until none is adrift. One that fits within its own arc never does."""
+    numbered = np.zeros(len(spans), bool)
+    best = arranged(numbered)
+    may_give_way = is_long & (best.overhang > 1)
+    while best.adrift.any() and not numbered[may_give_way].all():
         # Of the names near the trouble, the one that overhangs its arc the most gives way.
-        overhang = best.room / spans / (1 + _steps_to(best.adrift))
-        numbered[np.argmax(np.where(may_give_way & ~numbered, overhang, 0))] = True
+        blame = best.overhang / (1 + _steps_to(best.adrift))
+        numbered[np.argmax(np.where(may_give_way & ~numbered, blame, 0))] = True
+        best = arranged(numbered)
     # Some gave way to no purpose. The longest arcs have their names back first.
     for arc in np.argsort(-spans)[numbered[np.argsort(-spans)]]:
-        if not (arranged(numbered & (np.arange(len(names)) != arc)).adrift & ~best.adrift).any():
+        if not arranged(numbered & (np.arange(len(spans)) != arc)).adrift.any():
             numbered[arc] = False
-    best = arranged(numbered)
-    rows = zip(best.texts, best.angles.tolist(), best.widths.tolist(), numbered.tolist(), strict=True)
-    return [ArcName(*row, upright=len("".join(row[0])) <= RULES.upright_up_to) for row in rows]
+    return arranged(numbered)
 
 
 def _width(lines: list[str]) -> float:

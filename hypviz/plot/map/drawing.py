@@ -9,7 +9,7 @@ from matplotlib.path import Path
 
 from hypviz.embedding import Embedding
 from hypviz.plot.colours import GREY, INK
-from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, REACH, Drawing, picked_link_colour
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, Drawing, picked_link_colour
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
@@ -46,6 +46,7 @@ class MapDrawing(Drawing):
             self._draw_inner_links()
         if self.selected is not None:
             self._draw_own_links(self.selected)
+        self.draw_route()
         self.draw_nodes()
         if self.view.group_names:
             self._draw_arc_names()
@@ -92,11 +93,16 @@ class MapDrawing(Drawing):
             return list(self._page(inner_curves(radii, angles, self.rings.flows, _CURVE_POINTS)))
         return list(self._page(crossing_curves(radii, angles, _CURVE_POINTS)))
 
+    def link_curves(self, links: Ints) -> list[Floats]:
+        inside = np.equal(*self.map.arc_of[links].T)
+        curves = {kind: iter(self._curves(links[inside == kind], kind)) for kind in (True, False)}
+        return [next(curves[kind]) for kind in inside.tolist()]
+
     def _draw_inner_links(self) -> None:
         arc_of, links = self.map.arc_of, self.scene.links
         inside = np.flatnonzero(arc_of[links[:, 0]] == arc_of[links[:, 1]])[:MOST_STROKES]
         links, widths = links[inside], LINK_WIDTH * self.scene.link_widths(self.view)[inside]
-        lit = self.lit[links].all(axis=1) & (self.selected is None)
+        lit = self.lit[links].all(axis=1) & (self.selected is None and self.route is None)
         colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
         colours[~lit] = to_rgba(GREY)
         colours[:, :3] += (1 - self.scene.link_strength) * (1 - colours[:, :3])
@@ -107,9 +113,7 @@ class MapDrawing(Drawing):
 
     def _draw_own_links(self, node: int) -> None:
         links = self.scene.links[(self.scene.links == node).any(axis=1)]
-        inside = np.equal(*self.map.arc_of[links].T)
-        curves = self._curves(links[inside], True) + self._curves(links[~inside], False)
-        shade = picked_link_colour(len(links))
+        curves, shade = self.link_curves(links), picked_link_colour(len(links))
         self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=LINK_WIDTH, zorder=2.7))
 
     def _draw_arc_names(self) -> None:
@@ -121,16 +125,20 @@ class MapDrawing(Drawing):
             angle = label.angle + self.view.rotation
             if label.upright:  # Its corner, and not its foot, is then towards the arc.
                 ring += size * (width * abs(np.cos(angle)) + abs(np.sin(angle)) - 1) / 2 / zoom
+            elif label.radial:
+                ring += size * (width - 1) / 2 / zoom
             at = self._page(_cartesian(ring, label.angle))
-            if zoom == 1 or np.abs(at).max() + size * (width + 2) / 2 < REACH:
+            direction = 0 if label.upright else angle if label.radial else angle - np.pi / 2
+            if zoom == 1 or (np.abs(at) + size * (width + 2) / 2 < self.half_sides).all():
                 font = {"size": size * self.points_per_radius, "weight": "bold", "linespacing": 1.0}
-                self.draw_rim_name("\n".join(label.lines), at, angle, colour, label.upright, **font)
+                self.draw_rim_name("\n".join(label.lines), at, direction, colour, **font)
 
     def _draw_radial_names(self, names: RadialNames) -> None:
         room, angles = self.view.zoom * (self.rings.names_end - names.ring), self.nodes.angle
         size = _PLAIN_SCALE * names.size * self.view.zoom**RULES.node_growth
         starts, ends = (self._page(_cartesian(radius, angles)) for radius in (names.ring, self.rings.names_end))
-        self.named = (np.abs(np.hstack([starts, ends])) < REACH - size).all(axis=1) & (self.radii > 0)
+        is_in_sight = (np.maximum(np.abs(starts), np.abs(ends)) + size < self.half_sides).all(axis=1) & (self.radii > 0)
+        self.named = is_in_sight & (self.scene.has_name(self.view) | np.isin(np.arange(len(angles)), self.picked))
         for node in np.flatnonzero(self.named):
             angle = angles[node] + self.view.rotation
             leftward, is_bold = np.cos(angle) < 0, node in self.pinned or node in self.collapsed.names

@@ -17,11 +17,10 @@ from hypviz.plot.map.measures import MOST_ARCS, MOST_RADIAL_NAMES
 from hypviz.plot.map.nodes import Nodes, placed_nodes
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
-from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
+from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import counted
 
-_DOMINANT = 0.5  # An arc takes a colour that more than this share of its nodes have.
 _HUB_BONUS = 0.25  # Added to a hub's degree when names are chosen: this share of the largest, or of a high, degree.
 _SUBGROUP_HUB_QUANTILE = 0.95  # A subgroup's bonus is a share of this degree, and a group's of the highest.
 
@@ -48,7 +47,8 @@ class Map(NamedTuple):
     """Arrays are by drawn node. Angles rise round the circle from the first arc, without wrapping."""
 
     nodes: Nodes
-    arc_of: Ints
+    arc_of: Ints  # The arc in which a node is drawn,
+    own_arc: Ints  # and that of its own group, which may differ if it is collapsed. `len(arcs)` is none.
     arcs: list[Arc]
     subgroups: list[Subgroup]  # Empty if the level below adds nothing.
     flows: Flows
@@ -91,9 +91,10 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
     if scene.whole.weights is not None:
         pairs = np.column_stack(counts.between.coords)
         weighted_flows = flows_by(weights_between(scene.whole, arc_of_group[groups], pairs, absolute=True))
-    arc_of = arc_of_group[groups[scene.rows[collapsed.drawn_as]]]
+    own_arc = arc_of_group[groups[scene.rows]]
+    arc_of = own_arc[collapsed.drawn_as]
     naming_order = _naming_order(scene, [codes[scene.rows] for codes in levels])
-    return Map(nodes, arc_of, arcs, subgroups, flows_by(), weighted_flows, naming_order, in_true_order)
+    return Map(nodes, arc_of, own_arc, arcs, subgroups, flows_by(), weighted_flows, naming_order, in_true_order)
 
 
 def _arc_groups(atlas: Atlas, level: int) -> tuple[Ints, list[str]]:
@@ -136,19 +137,17 @@ def _subgroups(names: list[str], ring: Ints, arc_of: Ints, angles: Floats, spaci
 
 def _naming_order(scene: Scene, levels: list[Ints]) -> Ints:
     """By degree, but each group's and each subgroup's hub comes earlier, so that all parts of the map have names."""
-    degree = scene.whole.degree[scene.rows].astype(float)
+    degree = np.where(scene.unnamed, 0.0, scene.whole.degree[scene.rows])
+    if scene.unnamed.any():
+        # The named ones are then mostly leaves, which would tie and be named from one branch.
+        degree *= 1 + stream(0, "named leaves").random(len(degree)) * _HUB_BONUS
     weight = degree.copy()
     for codes, high_degree in zip(levels, (degree.max(), np.quantile(degree, _SUBGROUP_HUB_QUANTILE)), strict=False):
-        ranked = np.lexsort((-degree, -degree_inside(scene.network, codes)))
+        ranked = np.lexsort((-degree, -degree_inside(scene.network, codes), scene.unnamed))
         weight[ranked[np.unique(codes[ranked], return_index=True)[1]]] += _HUB_BONUS * high_degree
     return np.argsort(-weight, kind="stable")
 
 
 def arc_paints(chart: Map, colour: Channel) -> list[int]:
-    """For each arc, the place in the palette of the colour that most of its nodes have; or else of grey."""
-    grey = len(colour.palette) - 1
-    if colour.ticks:
-        return [grey] * len(chart.arcs)
-    counts = np.bincount(chart.arc_of * (grey + 1) + colour.paint, minlength=len(chart.arcs) * (grey + 1))
-    counts = counts.reshape(len(chart.arcs), grey + 1)
-    return np.where(counts.max(axis=1) > _DOMINANT * counts.sum(axis=1), counts.argmax(axis=1), grey).tolist()
+    """For each arc, the place in the palette of the colour that most of its group has; or else of grey."""
+    return colour.dominant_paints(chart.own_arc, len(chart.arcs))

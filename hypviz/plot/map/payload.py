@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache, partial
 from itertools import product
 
 import numpy as np
@@ -27,9 +28,23 @@ def map_choice(view: View) -> list[object]:
 
 
 def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
-    """`view.level` must be one of `mapped_levels`."""
-    atlas, chart = scene.atlas(embedding, view), map_geometry(scene, embedding, view)
-    collapsed = collapsed_groups(scene, embedding, view)
+    """The map for a view, with the tables of the atlas's groups. `view.level` must be one of `mapped_levels`."""
+    return _geometry_payload(scene, embedding, view) | _atlas_payload(scene, embedding, view.level, view.names)
+
+
+def _atlas_payload(scene: Scene, embedding: Embedding, level: int | None, names: str | None) -> Payload:
+    """The part that is the same whatever the arcs are. It is slow if there are hundreds of attributes."""
+    atlas = scene.atlas(embedding, View(names=names))
+    return {
+        "table": group_table(scene, atlas, level),
+        "agreements": agreements(scene, atlas, level),
+        "levels": list(map(list, mapped_levels(embedding).items())),
+        "defaultLevel": atlas.default_level,
+    }
+
+
+def _geometry_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
+    chart, collapsed = map_geometry(scene, embedding, view), collapsed_groups(scene, embedding, view)
     community = scene.channel(scene.community_key, embedding, view)
     channels = scene.attributes | {
         scene.community_key: community,
@@ -38,13 +53,10 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
     return {
         "choice": map_choice(view),
         "community": channel_payload(scene, scene.community_key, community),
-        "table": group_table(scene, atlas, view.level),
-        "agreements": agreements(scene, atlas, view.level),
         "drawnAs": packed(collapsed.drawn_as, "<i4") if collapsed.names else None,
         "collapsedNames": list(map(list, collapsed.names.items())),
+        "collapsedPaints": [[key, collapsed.paints(channel)] for key, channel in channels.items() if collapsed.names],
         "collapsedRadius": DOT_RADIUS,
-        "levels": list(map(list, mapped_levels(embedding).items())),
-        "defaultLevel": atlas.default_level,
         "radius": packed(chart.nodes.radius, "<f4"),
         "angle": packed(chart.nodes.angle, "<f8"),
         "arcOf": packed(chart.arc_of, "u1"),
@@ -80,13 +92,15 @@ def maps_for_a_page(scene: Scene, embedding: Embedding, view: View) -> Iterator[
     """The view's own map, and then those that a reader is likeliest to ask for."""
     default_level = atlas_of(embedding).default_level
     arcs: list[tuple[str | None, int | None]] = [(view.arcs, view.level), (None, None)]
-    arcs += [(title, view.level) for title, channel in scene.attributes.items() if channel.is_grouping]
+    titles = [title for title, channel in scene.attributes.items() if channel.is_grouping]
+    arcs += [(title, view.level) for title in sorted(titles, key=lambda title: title != scene.default_colour)]
     arcs += [(None, level) for level in mapped_levels(embedding) if level != default_level]
     names = sorted(scene.attributes, key=lambda title: scene.attributes[title].is_grouping)
     choices = dict.fromkeys(
         [*product([view.names], arcs), *product([None, *names], arcs[:1]), *product([None, *names], arcs)]
     )
-    for names_from, (title, level) in list(choices)[
-        : int(np.clip(_MOST_MAPPED_NODES // len(scene.rows), 1, _MOST_MAPS))
-    ]:
-        yield map_payload(scene, embedding, replace(view, arcs=title, level=level, names=names_from))
+    most = int(np.clip(_MOST_MAPPED_NODES // len(scene.rows), 1, _MOST_MAPS))
+    atlas_payload = cache(partial(_atlas_payload, scene, embedding))
+    for names_from, (title, level) in list(choices)[:most]:
+        choice = replace(view, arcs=title, level=level, names=names_from)
+        yield _geometry_payload(scene, embedding, choice) | atlas_payload(level, names_from)

@@ -3,7 +3,7 @@
 /** @import {GroupRow} from "../types.js" */
 /** @import {Groups} from "./shown.js" */
 import {button, counted, h, numberText} from "../dom.js";
-import {groupMenu, memberList, nodeNames, note, swatch} from "./parts.js";
+import {editField, groupMenu, memberList, nodeNames, note, swatch} from "./parts.js";
 
 /** @param {Disk} disk @param {Groups} groups */
 export function groupList(disk, groups) {
@@ -40,10 +40,9 @@ export function groupDetails(disk, groups, row) {
 
 /** @param {Disk} disk @param {Groups} groups @param {GroupRow} row */
 function nameAndColour(disk, groups, {group, name}) {
-  const text = h("input", {type: "text", value: name, maxlength: 200, "aria-label": "Group name", title: "Type a new name, and press Enter"});
-  const colour = h("input", {type: "color", value: groups.colour(group), "aria-label": "Group colour"});
-  text.addEventListener("change", () => disk.edit("rename", {group, name: text.value}));
-  colour.addEventListener("change", () => disk.edit("recolour", {group, colour: colour.value}));
+  const about = {type: "text", value: name, maxlength: 200, "aria-label": "Group name", title: "Type a new name, and press Enter"};
+  const text = editField(about, (name) => disk.edit("rename", {group, name}));
+  const colour = editField({type: "color", value: groups.colour(group), "aria-label": "Group colour"}, (colour) => disk.edit("recolour", {group, colour}));
   return h("p", {class: "naming"}, colour, text);
 }
 
@@ -53,10 +52,7 @@ function groupActions(disk, groups, {group, links_inside}) {
   const isCollapsed = collapsed.includes(group);
   const others = collapsed.filter((other) => other !== group);
   const collapse = () => disk.change({collapsed: isCollapsed ? others : [...others, group], collapsed_by: groups.by, selected: null});
-  const merge = (into = 0) => {
-    disk.edit("merge", {group, into});
-    disk.choose({group: into});
-  };
+  const merge = (into = 0) => disk.edit("merge", {group, into}) && disk.choose({group, into});
   const enter = {type: "button", title: links_inside ? "Lay this group out by itself" : "It has no links inside it", disabled: !links_inside};
   return [
     Object.assign(button(isCollapsed ? "Expand" : "Collapse", collapse), {title: isCollapsed ? "Show its nodes again" : "Draw it as one node"}),

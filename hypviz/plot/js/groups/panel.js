@@ -39,6 +39,7 @@ export function groupsPanel(disk) {
   const draw = () => {
     const {groups, chosen, view, editor} = disk;
     if (element.hidden || (!groups && made[0] === disk.frame && disk.insight)) return; // An edit's result is on its way.
+    if (groups && chosen?.into !== undefined && !groups.rows.has(chosen.group ?? -1)) return disk.choose({group: chosen.into});
     if (chosen !== made[2] && chosen?.group !== undefined) options.section = "List";
     if (chosen !== made[2] && chosen?.pair) options.section = "Flows";
     const now = [disk.frame, groups, chosen, editor?.trust, editor?.state, JSON.stringify([options, view.names, view.collapsed, view.isolated, view.weighted])];

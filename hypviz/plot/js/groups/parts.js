@@ -35,10 +35,26 @@ export function memberList(disk, title, meaning, members, text) {
   return rows.length > 0 && h("div", {}, h("h4", {}, title, h("small", {}, meaning)), h("div", {class: "rows"}, ...rows));
 }
 
+/** An input whose `defaultValue` is what was last entered. It goes back to that if its edit is called off.
+ * @param {Record<string, any>} attributes @param {(value: string) => boolean} edit */
+export function editField(attributes, edit) {
+  const input = h("input", attributes);
+  input.addEventListener("change", () => {
+    if (input.value === input.defaultValue) return;
+    if (edit(input.value)) input.defaultValue = input.value;
+    else input.value = input.defaultValue;
+  });
+  return input;
+}
+
 /** @param {Groups} groups @param {string} label @param {(group: number) => void} onChoice @param {number | undefined} except */
 export function groupMenu(groups, label, onChoice, except = undefined) {
   const others = groups.table.groups.filter(({group}) => group !== except).sort((a, b) => a.name.localeCompare(b.name, undefined, {numeric: true}));
   const select = h("select", {"aria-label": label}, h("option", {value: ""}, `${label}…`), ...others.map(({group, name}) => h("option", {value: group}, name)));
-  select.addEventListener("change", () => select.value && onChoice(Number(select.value)));
+  select.addEventListener("change", () => {
+    const {value} = select;
+    select.value = ""; // It is a menu of actions. Left on a group, it would say that the action was done.
+    if (value) onChoice(Number(value));
+  });
   return others.length > 0 && select;
 }

@@ -4,7 +4,8 @@
 /** @import {GroupTable} from "../types.js" */
 
 /** What is picked in the panel: one group, the links between two, or any nodes.
- * @typedef {{group?: number, pair?: number[], nodes?: number[], key?: string}} Choice */
+ * A group has `into` once it is asked to merge, and that one is picked when it has.
+ * @typedef {{group?: number, into?: number, pair?: number[], nodes?: number[], key?: string}} Choice */
 
 export class Groups {
   /** @type {WeakMap<Choice, {nodes: number[], links: number[]}>} */

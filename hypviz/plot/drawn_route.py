@@ -1,0 +1,38 @@
+"""The greedy route that a view shows, and how a figure draws it. `js/paint.js` paints the same in the browser."""
+
+from typing import Any, NamedTuple
+
+from hypviz.embedding import Embedding
+from hypviz.plot.colours import ACCENT, GOOD, WARNING
+from hypviz.plot.rules import RULES
+from hypviz.plot.scene import Scene
+from hypviz.scores.route import route
+
+_GREEDY_WIDTH, _SHORTEST_WIDTH = 1.6, 4.4  # points
+
+
+class Path(NamedTuple):
+    name: str
+    nodes: list[int]  # Positions among those drawn.
+    look: dict[str, Any]  # Matplotlib's properties of its line.
+
+
+class DrawnRoute(NamedTuple):
+    greedy: Path
+    shortest: Path  # It has no nodes if no path joins the two ends.
+    arrived: bool
+
+
+def drawn_route(scene: Scene, embedding: Embedding, ends: list[int]) -> DrawnRoute | None:
+    """The route between two drawn nodes. There is none until both are chosen, or if only some nodes are drawn."""
+    if len(ends) < 2 or scene.network is not scene.whole:
+        return None
+    found = route(scene.whole, embedding.r, embedding.theta, ends[0], ends[1])
+    position = {key: node for node, key in enumerate(scene.whole.nodes)}
+    greedy_look = {"color": ACCENT if found.arrived else WARNING, "linewidth": _GREEDY_WIDTH}
+    shortest_look = {"color": GOOD, "linewidth": _SHORTEST_WIDTH, "alpha": RULES.shortest_path_opacity}
+    return DrawnRoute(
+        Path("greedy", [position[key] for key in found.greedy], greedy_look),
+        Path("shortest", [position[key] for key in found.shortest], shortest_look),
+        found.arrived,
+    )
