@@ -13,7 +13,7 @@ from tornado.httpclient import AsyncHTTPClient
 from tornado.websocket import websocket_connect
 
 _PATIENCE = 300  # seconds
-_NO_COPIES = {"holds": [], "usable": True, "tab": None, "last": None}  # What a new browser says of its storage.
+_NO_COPIES = {"kind": "holds", "copies": [], "tab": None, "last": None}  # What a new browser says of its storage.
 
 
 class LightVisitor:

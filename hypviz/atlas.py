@@ -12,7 +12,7 @@ from hypviz.network import Network, adjacency, position_of
 from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation, weights_between
 from hypviz.runtime.arrays import Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
-from hypviz.runtime.words import quoted, some
+from hypviz.runtime.words import described, quoted, some
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -228,7 +228,7 @@ class Atlas:
         True
         """
         if not isinstance(name, str) or not name.strip():
-            raise InputError(f"A group's name must be some text, not {name!r}.")
+            raise InputError(f"A group's name must be some text, not {described(name)}.")
         name, (level, group) = name.strip(), self._find(group)
         alike = self._alike(level, group)
         for k, own in alike.items():

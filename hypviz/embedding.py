@@ -1,5 +1,6 @@
 """The embedding: an immutable snapshot of a network's coordinates, with how they were reached."""
 
+from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -101,7 +102,8 @@ class Embedding:
     settings: Settings
     _rounds: tuple[Round, ...]
     notes: tuple[str, ...] = ()
-    _atlas: Atlas | None = None
+    _atlas: Atlas | None = None  # It may cover more or fewer components of `source` than `network` does.
+    _rounds_left: int = 0  # How many more rounds its run would have made, at most.
 
     def __post_init__(self) -> None:
         for name in ("r", "theta"):
@@ -148,13 +150,14 @@ class Embedding:
         r, theta = np.full((2, len(source)), np.nan)
         rows = source_positions(self)
         r[rows], theta[rows] = self.r, self.theta
-        frame = pd.DataFrame({"node": pd.Series(source.nodes), "r": r, "theta": theta, "label": source.labels})
+        columns = {"node": pd.Series(source.nodes), "r": r, "theta": theta, "label": source.labels}
         for name, column in source.attributes.items():
-            frame[unused_name(str(name), frame.columns)] = column
-        return frame
+            columns[unused_name(str(name), columns)] = column
+        return pd.DataFrame(columns)
 
 
-def unused_name(name: str, taken: pd.Index) -> str:
+def unused_name(name: str, taken: Container[str]) -> str:
+    """A name for an attribute's column that is not one of those taken."""
     while name in taken:
         name += "_attribute"
     return name
@@ -162,10 +165,15 @@ def unused_name(name: str, taken: pd.Index) -> str:
 
 def source_positions(embedding: Embedding) -> Ints:
     """Where each embedded node stands in the source network."""
-    if len(embedding.network) == len(embedding.source):
-        return np.arange(len(embedding.source))
-    position = {node: i for i, node in enumerate(embedding.source.nodes)}
-    return np.array([position[node] for node in embedding.network.nodes])
+    return positions_in(embedding.source, embedding.network)
+
+
+def positions_in(whole: Network, part: Network) -> Ints:
+    """Where each node of `part` stands in `whole`."""
+    if part.nodes == whole.nodes:
+        return np.arange(len(whole))
+    position = {node: i for i, node in enumerate(whole.nodes)}
+    return np.array([position[node] for node in part.nodes])
 
 
 def rounds(embedding: Embedding) -> tuple[Round, ...]:
@@ -173,8 +181,18 @@ def rounds(embedding: Embedding) -> tuple[Round, ...]:
     return embedding._rounds
 
 
+def rounds_left(embedding: Embedding) -> int:
+    """How many rounds its run had yet to make, which is 0 unless the run is under way or was stopped."""
+    return embedding._rounds_left
+
+
+def planned_rounds(embedding: Embedding) -> int:
+    """The number of the round with which its run ends, if it is not stopped."""
+    return embedding._rounds[-1].round + embedding._rounds_left
+
+
 def given_atlas(embedding: Embedding) -> Atlas | None:
-    """The one from `Layout.with_atlas`, if any."""
+    """The atlas that a user gave to this layout or edited, if there is one."""
     return embedding._atlas
 
 

@@ -10,6 +10,7 @@ import pytest
 from scipy import sparse
 
 import hypviz
+from hypviz.embedding import rounds_left
 from hypviz.examples import EXAMPLES
 from hypviz.methods.run import embeddable_part
 from hypviz.methods.table import METHODS
@@ -48,6 +49,7 @@ def test_the_last_row_of_history_scores_the_coordinates(method):
     layout = hypviz.embed(network, method)
     last = layout.history.iloc[-1]
     assert layout.history["round"].tolist() == list(range(METHODS[method].rounds(network, layout.settings) + 1))
+    assert rounds_left(layout) == 0
     assert last.log_loss == pytest.approx(plain.layout_loss(layout))
     assert last.greedy_routing == pytest.approx(plain.greedy_routing(network, layout.r, layout.theta)[0])
     assert layout.r.dtype == layout.theta.dtype == np.float64

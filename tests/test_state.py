@@ -30,8 +30,8 @@ from tests.waiting import wait_until
 class Visitor:
     def __init__(self):
         self.explore, self.now, self.seen = Explore(Jobs()), 1.0, []
-        self.controls, self.playback = self.explore.controls, self.explore.playback
-        self.playback.param.watch(lambda event: self.seen.append((self.now, event.new)), "shown")
+        self.playback = self.explore.playback
+        self.playback.param.watch(lambda event: self.seen.append((self.now, event.new)), "current")
 
     def tick(self):
         self.now += 0.0625
@@ -43,7 +43,7 @@ class Visitor:
 
     def settle(self):
         self.until(lambda: not self.explore.running)
-        return self.playback.shown
+        return self.playback.current
 
 
 @pytest.fixture
@@ -93,7 +93,8 @@ def test_a_dragged_slider_skips_to_the_end(visitor):
     visitor.explore.open_example("football")
     visitor.settle()
     visitor.seen.clear()
-    visitor.explore.dragging, visitor.controls.T = True, 0.3
+    visitor.explore.dragging = True
+    visitor.explore.change(T=0.3)
     visitor.settle()
     assert [(frame.params.T, len(frame.history)) for _, frame in visitor.seen] == [(0.3, 9)]
 
@@ -104,7 +105,7 @@ def test_a_slider_whose_release_is_not_reported_is_followed_all_the_same(visitor
     monkeypatch.setattr(Explore, "seconds", 1)
     visitor.explore.dragging = True
     for q in range(7, 12):
-        visitor.controls.q = q
+        visitor.explore.change(q=q)
         for _ in range(8):
             visitor.tick()
         assert visitor.explore.dragging and not visitor.explore.running
@@ -116,12 +117,12 @@ def test_a_slow_run_waits_to_be_asked_and_the_picture_is_marked(visitor, monkeyp
     visitor.explore.open_example("karate")
     before = visitor.settle()
     monkeypatch.setattr(Explore, "seconds", 600)
-    visitor.controls.seed = 5
+    visitor.explore.change(seed=5)
     assert visitor.settle() is before
     assert (
         visitor.explore.notice == "This is the result for earlier settings. Press Run; it will take about 10 minutes."
     )
-    visitor.controls.seed = 0
+    visitor.explore.change(seed=0)
     visitor.tick()
     assert visitor.explore.notice == ""
 
@@ -130,7 +131,7 @@ def test_an_error_is_shown_and_the_last_good_result_stays(visitor, monkeypatch):
     visitor.explore.open_example("karate")
     before = visitor.settle()
     monkeypatch.setattr(run_module, "snapshots", lambda *_: 1 / 0)
-    visitor.controls.q = 3
+    visitor.explore.change(q=3)
     assert visitor.settle() is before
     assert "ZeroDivisionError" in visitor.explore.error
     assert visitor.explore.is_stale
@@ -150,8 +151,8 @@ def test_hammering_ends_in_a_picture_that_agrees_with_the_controls(visitor, seed
     explore.open_example("karate")
     actions = [
         lambda: explore.open_example(chance.choice(["karate", "dolphins", "celegansneural"])),
-        lambda: visitor.controls.param.update(method=chance.choice(list(METHODS)), effort=0.25),
-        lambda: visitor.controls.param.update(T=chance.choice([None, 0.2, 0.7]), q=chance.randint(1, 9)),
+        lambda: explore.change(method=chance.choice(list(METHODS)), effort=0.25),
+        lambda: explore.change(T=chance.choice([None, 0.2, 0.7]), q=chance.randint(1, 9)),
         lambda: setattr(explore, "dragging", not explore.dragging),
         lambda: (opening.receive("links", "broken.gml", b"graph [ node"), opening.accept()),
         lambda: visitor.playback.seek(chance.randint(0, 12)),
@@ -165,11 +166,11 @@ def test_hammering_ends_in_a_picture_that_agrees_with_the_controls(visitor, seed
     explore.dragging = False
     shown = visitor.settle()
     assert explore.error == ""
-    assert explore.notice or (shown.source, shown.settings) == (explore.network, visitor.controls.settings())
+    assert explore.notice or (shown.source, shown.settings) == (explore.network, explore.settings)
     explore.run()
-    *_, expected = snapshots(explore.network, visitor.controls.settings())
+    *_, expected = snapshots(explore.network, explore.settings)
     assert np.array_equal(visitor.settle().theta, expected.theta)
-    assert (explore.notice, visitor.playback.stage.scene.source) == ("", explore.network)
+    assert (explore.notice, explore.shown.scene.source) == ("", explore.network)
 
 
 def test_a_misread_file_can_be_corrected_and_the_open_network_stays_meanwhile(visitor):
@@ -178,7 +179,7 @@ def test_a_misread_file_can_be_corrected_and_the_open_network_stays_meanwhile(vi
     opening.receive("links", "mine.txt", b"a:b\nb:c\n")
     visitor.until(lambda: not opening.reading)
     assert ("only one column" in opening.error, opening.rows) == (True, [("a:b",), ("b:c",)])
-    assert visitor.explore.example == "karate"
+    assert visitor.explore.document.example == "karate"
     opening.delimiter = ":"
     visitor.until(lambda: opening.found)
     opening.accept()
@@ -214,12 +215,12 @@ def test_a_link_carries_the_example_and_settings_but_never_a_path():
 def test_a_visit_rests_between_ticks_until_a_control_changes():
     visit, clock = Visit(), itertools.count(1, 0.5)
     visit.explore.open_example("karate")
-    wait_until(lambda: visit.explore.at_rest.insight and not visit.jobs.any_busy, lambda: visit.tick(next(clock)))
+    wait_until(lambda: visit.explore.derived.insight and not visit.jobs.any_busy, lambda: visit.tick(next(clock)))
     now = next(clock)
     assert [visit.tick(now + delay) for delay in (0, 0.1, 0.4, 0.5)] == [True, False, False, True]
-    visit.explore.controls.seed = 3
+    visit.explore.change(seed=3)
     assert visit.tick(now + 0.6)
-    assert (visit.explore.running, visit.link) == (True, "?example=karate&seed=3&start=communities")
+    assert (visit.explore.running, visit.address.query) == (True, "?example=karate&seed=3&start=communities")
     visit.jobs.close()
 
 

@@ -96,7 +96,7 @@ def test_a_tree_opens_with_its_method_and_the_next_network_does_not():
     explore, methods = Explore(Jobs()), []
     for name in ("karate", "mammals", "dolphins"):
         explore.open_example(name)
-        methods.append(explore.controls.method)
+        methods.append(explore.settings.method)
     explore.jobs.close()
     assert methods == ["optimised", "tree", "optimised"]
 

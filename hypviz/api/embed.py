@@ -7,6 +7,7 @@ from hypviz.io.objects import as_network
 from hypviz.methods.run import snapshots
 from hypviz.methods.table import method_name
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import described
 from hypviz.settings import Settings
 
 
@@ -92,7 +93,7 @@ def embed(
     True
     """
     if progress is not None and not callable(progress):
-        raise InputError(f"progress must be a function, not {progress!r}.")
+        raise InputError(f"progress must be a function, not {described(progress)}.")
     by_position = method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed
     root_name = None if root is None else str(root)
     settings = Settings(*by_position, tolerance, effort, components, start=start, root=root_name, balance=balance)

@@ -24,6 +24,7 @@ from hypviz.io.objects import as_network
 from hypviz.methods.table import method_name
 from hypviz.model.generators import MODELS, Recipe
 from hypviz.runtime.errors import InputError, VersionWarning
+from hypviz.runtime.words import quoted
 from hypviz.settings import Settings
 
 Partial = TypeVar("Partial", bound=Result)
@@ -44,7 +45,7 @@ class Comparison(Compared):
     layouts : dict
         Each `Layout` by the table's `variant`, rotated and mirrored into alignment.
     notes : tuple of str
-        Always empty.
+        What was noticed in reading the layouts that other programs made.
     """
 
     @property
@@ -355,7 +356,7 @@ def describe(network: object) -> Description:
 
 def _settings(given: dict[str, Any]) -> Settings:
     if unknown := [name for name in given if name not in _SETTINGS]:
-        raise InputError(f"There is no setting {unknown[0]!r}; those of embed are {', '.join(_SETTINGS)}.")
+        raise InputError(f"There is no setting {quoted(unknown[0])}; those of embed are {', '.join(_SETTINGS)}.")
     chosen: dict[str, Any] = given | {"method": method_name(given.get("method", Settings.method))}
     return Settings(**chosen)
 

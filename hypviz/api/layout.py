@@ -68,8 +68,8 @@ class Layout(Embedding):
         Parameters
         ----------
         colour : str, optional
-            An attribute, or "community" (the atlas), "degree", "loss" or "none". By default the first attribute that
-            groups the nodes. `color` is accepted too.
+            An attribute, or "community" (the atlas), "degree", "loss" or "none". By default the first attribute whose
+            groups the links follow. `color` is accepted too.
         **look
             Any of those below.
 

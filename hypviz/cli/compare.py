@@ -30,11 +30,12 @@ def run(arguments: Namespace) -> None:
     network, settings = options.open_network(arguments), options.given(arguments, Settings)
 
     def finish(result: Comparison) -> None:
+        notes = [*caveats(result.table.method), *result.notes]
         if arguments.json:
-            say_json({"table": studies.records(result.table), "notes": caveats(result.table.method)})
+            say_json({"table": studies.records(result.table), "notes": notes})
         else:
             say_table(comparison_rows(result))
-            say_notes(caveats(result.table.method))
+            say_notes(notes)
         studies.save_outputs(result, arguments)
 
     if arguments.over == "start":

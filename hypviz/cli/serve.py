@@ -3,7 +3,6 @@
 import gc
 from argparse import ArgumentParser, Namespace
 
-from hypviz.api.files import load
 from hypviz.api.layout import Layout
 from hypviz.cli import options
 from hypviz.methods.run import embeddable_part
@@ -26,7 +25,7 @@ def run(arguments: Namespace) -> None:
     port, source = whole_number("port", arguments.port, 0, 65535), arguments.source
     start: str | Network | Layout
     if source.lower().endswith(".hypviz"):
-        start = load(source)
+        start = options.open_saved_layout(arguments)
     elif options.is_example(source) and not arguments.nodes:
         start = source.lower()
     else:

@@ -13,7 +13,6 @@ from hypviz.dashboard.state.links import Link, read_link
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import announce_lost_connection
 from hypviz.dashboard.views.frame import page_frame
-from hypviz.dashboard.views.pages import PAGES
 from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 
@@ -26,7 +25,7 @@ warnings.filterwarnings("ignore", "reference already known", BokehUserWarning)
 
 
 def create_app(start: Start = "football") -> Any:
-    """Called once for each visitor."""
+    """Build the dashboard for one visitor."""
     visit = Visit()
     query = {name: values[-1].decode(errors="replace") for name, values in pn.state.session_args.items()}
     _begin(visit, start, query)
@@ -38,32 +37,30 @@ def create_app(start: Start = "football") -> Any:
 
 
 def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
-    explore = visit.explore
-    visit.page = query["page"] if query.get("page") in PAGES else "explore"
+    explore, example = visit.explore, start if isinstance(start, str) else "football"
+    visit.go_to_page(query)
     visit.dark = query.get("theme") == "dark"
-    visit.lesson = query.get("lesson", "")
     try:
-        link, error = read_link(({"example": start} if isinstance(start, str) else {}) | query), ""
+        link, error = read_link({"example": example} | query), ""
     except InputError as problem:
-        link = Link(start if isinstance(start, str) else "football")
-        error = f"The link was not followed: {problem}"
-    explore.view = link.view
+        link, error = Link(example), f"The link was not followed: {problem}"
     if isinstance(start, str) or "example" in query:
         # A link's settings are followed to the letter, and one that names no start has the paper's.
         is_link = not error and bool({"example", *SETTING_NAMES} & set(query))
-        explore.open_example(link.example, link.settings if is_link else None)
+        explore.open_example(link.example, link.settings if is_link else None, link.view)
     elif isinstance(start, Layout):
         explore.open_layout(start, start._view, listed=False)
     else:
-        explore.open_network(start, listed=False)
+        explore.open_network(start, link.view, listed=False)
     explore.error = error
     if "example" not in query:
-        visit.keeping.resumes = "last" if start == "football" and not set(query) & set(SETTING_NAMES) else "tab"
+        is_plain = start == "football" and not set(query) & set(SETTING_NAMES)
+        visit.store.resume(*(("tab", "last") if is_plain else ("tab",)))
 
 
 def _connect(visit: Visit) -> None:
     """Once the page is there to watch: until then the rounds are computed but not played."""
-    document, location = cast(Any, pn.state.curdoc), pn.state.location
+    document = cast(Any, pn.state.curdoc)
     session = document.session_context.session
 
     def tick() -> None:
@@ -71,8 +68,8 @@ def _connect(visit: Visit) -> None:
         if not session.connection_count:
             visit.jobs.close()
             document.remove_periodic_callback(ticker)
-        elif visit.tick(time.monotonic()) and location is not None and visit.may_write_link:
-            location.search = visit.link
+        else:
+            visit.tick(time.monotonic())
 
     # Bokeh's own: Panel's keeps a busy flag for all sessions, at a cost that a dozen visitors make a whole core.
     ticker = document.add_periodic_callback(tick, _TICK)

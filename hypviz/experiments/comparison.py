@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
+from hypviz.atlas import Atlas
 from hypviz.embedding import Embedding
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.single_run import timed_run
@@ -18,6 +19,7 @@ from hypviz.methods.table import METHODS, method_names, run_title
 from hypviz.network import Network, mean_degree
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
+from hypviz.plot.scene import Scene
 from hypviz.runtime.errors import InputError, one_of
 from hypviz.runtime.words import quoted
 from hypviz.scores.agreement import aligned, angles_in, c_score
@@ -50,8 +52,16 @@ class Compared(Result):
         table = pd.DataFrame([entry.row for entry in self._entries])
         return table.astype(dict.fromkeys(table.columns[2:], float))
 
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was noticed in reading the layouts that other programs made, such as radii that are not native."""
+        given = (entry for entry in self._entries if entry.layout.method == "given")
+        return tuple(f"{entry.name}: {note}" for entry in given for note in entry.layout.notes)
+
     def _disks(self) -> dict[str, Embedding]:
-        atlas = None if first_grouping(self._entries[0].layout.source) else atlas_of(likeliest(self))
+        best = likeliest(self)
+        scene = Scene(best)
+        atlas = atlas_of(best) if scene.default_colour == scene.community_key else None
         return {_title(entry): replace(entry.layout, _atlas=atlas) for entry in self._entries}
 
     def _charts(self) -> list[Chart]:
@@ -82,6 +92,13 @@ class Compared(Result):
 def entries(compared: Compared) -> dict[str, Entry]:
     """By the titles to show."""
     return {_title(entry): entry for entry in compared._entries}
+
+
+def with_groups(compared: Compared, atlas: Atlas | None) -> Compared:
+    """The comparison with every layout in these groups. With None it stays as it is."""
+    if atlas is None:
+        return compared
+    return Compared([entry._replace(layout=replace(entry.layout, _atlas=atlas)) for entry in compared._entries])
 
 
 def likeliest(compared: Compared) -> Embedding:

@@ -19,6 +19,7 @@ from hypviz.io.atomic import PathLike
 from hypviz.methods.table import METHODS
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
+from hypviz.runtime.words import number_text
 
 _SCORES = ["log_loss", "free_loss", "greedy_routing", "success_rate", "c_score", "seconds"]
 _GAINS = {"loss_gain": ("losses", "loss"), "routing_gain": ("routings", "GR")}
@@ -36,8 +37,9 @@ class Sweep(Result):
         Says so if a journal's runs are of an earlier version of a method.
     """
 
-    def __init__(self, plan: Plan, runs: Sequence[Run]) -> None:
+    def __init__(self, plan: Plan, runs: Sequence[Run], set_aside: Sequence[Run] = ()) -> None:
         self._plan, self._runs, self._by = plan, runs, ["method", plan.over]
+        self._set_aside = set_aside  # Finished runs that this plan leaves out, and that a wider one would need again.
 
     def __len__(self) -> int:
         return len(self._runs)
@@ -168,7 +170,7 @@ class Sweep(Result):
         for score, (_, name) in _GAINS.items():
             series = [
                 Series(
-                    f"{SWEPT[over]} = {value:.4g}",
+                    f"{SWEPT[over]} = {number_text(value, 4)}",
                     "marked",
                     rows[x],
                     100 * rows[score],
@@ -195,6 +197,8 @@ def run_sweep(
     """The result so far, after each batch. The runs of `earlier` are kept where they are of this plan too."""
     book = None if journal is None else Journal(journal, identity(plan))
     work = Work(partial(run_network, plan), plan.tasks, max(plan.seconds(max(plan.values), m) for m in plan.methods))
-    known = earlier._runs if earlier and identity(earlier._plan) == identity(plan) else ()
+    known = [*earlier._runs, *earlier._set_aside] if earlier and identity(earlier._plan) == identity(plan) else []
+    wanted = set(map(tuple, work.tasks))
+    set_aside = [run for run in known if tuple(run["task"]) not in wanted]
     for runs in resumed(work, executor, book, known):
-        yield Sweep(plan, runs)
+        yield Sweep(plan, runs, set_aside)

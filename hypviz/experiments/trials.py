@@ -23,6 +23,7 @@ from hypviz.network import Network, arcs, build_network, root_of
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError, one_of, whole_number
+from hypviz.runtime.words import number_text
 from hypviz.settings import Settings
 
 VARIED = ("all", "degree")
@@ -169,16 +170,21 @@ def best_layout(trials: TrialRuns, by: str) -> tuple[Embedding, str]:
     if not all(np.isclose(now[score], chosen[score], rtol=1e-9) for score in SCORES):
         maker = "another processor or release" if len(remakeable) else f"version {chosen.method_version} of the method"
         note = (
-            f"Trial {chosen.trial} scored {chosen[by]:.6g} with {maker}; this remake differs, and scores {now[by]:.6g}."
+            f"Trial {chosen.trial} scored {_score(chosen[by])} with {maker}; this remake differs, and scores "
+            f"{_score(now[by])}."
         )
     elif chosen.trial != best.trial:
         note = (
-            f"The best trial, {best.trial}, scored {best[by]:.6g} with version {best.method_version} of the method and "
-            f"cannot be made again; this is trial {chosen.trial}, the best of this version."
+            f"The best trial, {best.trial}, scored {_score(best[by])} with version {best.method_version} of the method "
+            f"and cannot be made again; this is trial {chosen.trial}, the best of this version."
         )
     else:
         return layout, ""
     return replace(layout, notes=(*layout.notes, note)), note
+
+
+def _score(value: float) -> str:
+    return number_text(value, 6)
 
 
 def run_trials(
@@ -190,7 +196,7 @@ def run_trials(
     journal: PathLike | None = None,
     earlier: TrialRuns | None = None,
 ) -> Iterator[TrialRuns]:
-    """The result so far, after each batch. The runs of `earlier` are kept if they are of the same plan."""
+    """The result so far, after each batch. All the runs of `earlier` are kept if they are of the same plan."""
     count, vary = whole_number("count", count, 1, 10_000_000), one_of("vary", vary, VARIED)
     plan = {"experiment": "trials", "network": _fingerprint(network), "vary": vary} | asdict(settings)
     book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
@@ -199,9 +205,10 @@ def run_trials(
     if settings.root is not None or root_of(network) is not None:
         bare = replace(bare, nodes=network.nodes, labels=network.labels, _root=root_of(network))
     seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
-    work = Work(partial(_run_trial, bare, settings, vary), list(range(count)), seconds)
     same = earlier and (earlier._network, earlier.settings, earlier._vary) == (network, settings, vary)
-    for runs in resumed(work, executor, book, earlier._runs if earlier and same else ()):
+    known = earlier._runs if earlier and same else ()
+    tasks = sorted({*range(count), *(run["task"] for run in known)})
+    for runs in resumed(Work(partial(_run_trial, bare, settings, vary), tasks, seconds), executor, book, known):
         yield TrialRuns(network, settings, vary, runs)
 
 

@@ -11,7 +11,7 @@ from hypviz.groups.arcs import LEAST_NODES, Circle
 from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
-from hypviz.network import Network, components
+from hypviz.network import Network, components, subnetwork
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
@@ -25,9 +25,10 @@ _found: WeakKeyDictionary[Embedding, Atlas] = WeakKeyDictionary()
 
 
 def atlas_of(embedding: Embedding) -> Atlas:
-    atlas = given_atlas(embedding) or _found.get(embedding)
-    if atlas is None:
-        atlas = _found[embedding] = _cut_into_arcs(embedding)
+    """The groups of the embedded nodes: those that the layout was given, or else the arcs that its angles suggest."""
+    if (atlas := _found.get(embedding)) is None:
+        given = given_atlas(embedding)
+        atlas = _found[embedding] = carried_over(given, embedding.network) if given else _cut_into_arcs(embedding)
     return atlas
 
 
@@ -100,10 +101,17 @@ def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
     return replace(atlas, _network=network, _names=group_names(network, atlas._ids, atlas.default_level, given))
 
 
+def restricted_to(atlas: Atlas, network: Network) -> Atlas:
+    """The same groups, without the nodes that `network` lacks."""
+    grouped = set(atlas._network.nodes)
+    kept = np.flatnonzero([node in grouped for node in network.nodes])
+    return carried_over(atlas, subnetwork(network, kept) if len(kept) else network)
+
+
 def carried_over(atlas: Atlas, network: Network) -> Atlas:
     """The same groups for more or fewer components of its network. Nodes that it lacks make a group of their own."""
     if network.nodes == atlas._network.nodes:
-        return replace(atlas, _network=network)
+        return atlas if network is atlas._network else replace(atlas, _network=network)
     position = {node: i for i, node in enumerate(atlas._network.nodes)}
     old = np.array([position.get(node, -1) for node in network.nodes])
     first_id, name = max(atlas._names) + 1, "Other nodes"

@@ -13,7 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.embedding import Embedding, Params, Round, given_atlas, rounds, source_positions
+from hypviz.embedding import Embedding, Params, Round, given_atlas, positions_in, rounds, rounds_left, source_positions
+from hypviz.groups.attributes import first_grouping
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
 from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
@@ -25,10 +26,18 @@ from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
 from hypviz.settings import Settings
 
-VERSION = 2
+VERSION = 3
 _MANIFEST = "workspace.json"
-_ARRAYS = {"links": "<i4", "embedded": "<i4", "r": "<f8", "theta": "<f8", "groups": "<i4", "weights": "<f8"}
-_SINCE_VERSION_2 = ("groups", "weights")
+# Each array's type, and the first version that has it.
+_ARRAYS = {
+    "links": ("<i4", 1),
+    "embedded": ("<i4", 1),
+    "r": ("<f8", 1),
+    "theta": ("<f8", 1),
+    "groups": ("<i4", 2),
+    "weights": ("<f8", 2),
+    "grouped": ("<i4", 3),
+}
 _SETTINGS = [field.name for field in fields(Settings)]
 _UPGRADE = "upgrade hypviz to open it"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
@@ -58,17 +67,25 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "settings": asdict(embedding.settings),
         "params": asdict(embedding.params),
         "history": [row._asdict() for row in rounds(embedding)],
+        "rounds_left": rounds_left(embedding),
         "notes": embedding.notes,
         "view": asdict(view),
         "atlas": atlas_record,
     }
-    arrays: tuple[np.ndarray, ...] = arcs(source), source_positions(embedding), embedding.r, embedding.theta, group_ids
-    arrays += (np.empty(0) if weights is None else weights,)
+    arrays: dict[str, Any] = {
+        "links": arcs(source),
+        "embedded": source_positions(embedding),
+        "r": embedding.r,
+        "theta": embedding.theta,
+        "groups": group_ids,
+        "weights": () if weights is None else weights,
+        "grouped": positions_in(source, atlas._network) if atlas else (),
+    }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         _add(archive, _MANIFEST, json.dumps(manifest, allow_nan=False).encode())
-        for (name, dtype), array in zip(_ARRAYS.items(), arrays, strict=True):
-            _add(archive, f"{name}.bin", array.astype(dtype).tobytes())
+        for name, (dtype, _) in _ARRAYS.items():
+            _add(archive, f"{name}.bin", np.asarray(arrays[name], dtype).tobytes())
     return file.getvalue()
 
 
@@ -94,17 +111,18 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
                 raise source.error(
                     f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
                 )
-            stored = [name for name in _ARRAYS if name not in _SINCE_VERSION_2 or manifest["version"] > 1]
-            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), _ARRAYS[name]) for name in stored}
+            stored = {name: dtype for name, (dtype, since) in _ARRAYS.items() if since <= manifest["version"]}
+            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in stored.items()}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
         embedding, view = _embedding(manifest, arrays), view_from_json(manifest["view"])
+        if manifest["version"] < 3 and view.isolated and view.colour is None and not manifest.get("atlas"):
+            view = replace(view, colour=first_grouping(embedding.source))  # What those versions coloured by.
         if manifest["version"] == 1:
             return with_version_1_groups(embedding, view)
         if manifest["atlas"] is not None:
-            embedding = replace(
-                embedding, _atlas=atlas_from_json(manifest["atlas"], arrays["groups"], embedding.network)
-            )
+            grouped = _part(embedding.source, arrays.get("grouped", arrays["embedded"]))
+            embedding = replace(embedding, _atlas=atlas_from_json(manifest["atlas"], arrays["groups"], grouped))
         return embedding, view
     except _DAMAGE + _NONSENSE as error:
         if isinstance(error, InputError) and str(error).startswith(source.name):
@@ -115,16 +133,31 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
 def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embedding:
     source = _network(manifest["network"], arrays["links"], arrays.get("weights", np.empty(0)))
     embedded, r, theta = arrays["embedded"], arrays["r"], arrays["theta"]
-    _require(len(r) == len(theta) == len(embedded) == len(np.unique(embedded)) and embedded.min() >= 0)
+    _require(len(r) == len(theta) == len(embedded))
     _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < _LARGEST_RADIUS))
-    network = replace(subnetwork(source, embedded), notes=_sentences(manifest["embedded_notes"]))
+    network = replace(_part(source, embedded), notes=_sentences(manifest["embedded_notes"]))
     values: dict[str, Any] = {k: None if v is None else number(k, v) for k, v in manifest["params"].items()}
     params = Params(**values)
     history = tuple(map(_round, manifest["history"]))
     settings = Settings(**manifest["settings"])
     _require(bool(history and len(network.edges) and params.T >= 0 and np.isfinite(params.R)))
     _require(isinstance(settings.method, str) and history[-1].round == len(history) - 1)
-    return Embedding(network, source, r, theta, params, settings, history, _sentences(manifest["notes"]))
+    notes, left = _sentences(manifest["notes"]), _rounds_left(manifest, settings, history[-1])
+    return Embedding(network, source, r, theta, params, settings, history, notes, _rounds_left=left)
+
+
+def _part(source: Network, positions: np.ndarray) -> Network:
+    _require(len(positions) == len(np.unique(positions)) and positions.min() >= 0)
+    return subnetwork(source, positions)
+
+
+def _rounds_left(manifest: dict[str, Any], settings: Settings, last: Round) -> int:
+    """Versions 1 and 2 did not say that a run was stopped, but the paper's method has its rounds in its settings."""
+    if manifest["version"] >= 3:
+        return whole_number("rounds_left", manifest["rounds_left"], 0)
+    if settings.method != "optimised" or settings.tolerance is not None:
+        return 0
+    return max(settings.swap_rounds + settings.settle_rounds - last.round, 0)
 
 
 def _network(record: dict[str, Any], links: np.ndarray, weights: np.ndarray) -> Network:

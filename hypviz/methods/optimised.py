@@ -21,13 +21,13 @@ def optimised(network: Network, settings: Settings) -> Iterator[Step]:
     yield step
     phases = ("swapping", 2, settings.swap_rounds), ("settling", 1, settings.settle_rounds)
     for phase, reach, rounds in phases:
-        for _ in range(rounds):
+        for rounds_after in reversed(range(rounds)):
             before = step.loss.value
             step = _improved(network, step, reach, settings.q)._replace(phase=phase, notes=())
-            yield step
-            gain = before - step.loss.value
-            if settings.tolerance is not None and gain < settings.tolerance * before:
+            if settings.tolerance is not None and before - step.loss.value < settings.tolerance * before:
+                yield (step := step._replace(rounds_skipped=step.rounds_skipped + rounds_after))
                 break
+            yield step
 
 
 def start_angles(network: Network, settings: Settings) -> Floats:

@@ -1,6 +1,7 @@
 """Running a method: a network and settings in, a stream of scored snapshots out."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from hypviz.embedding import Embedding, Round
 from hypviz.methods.sectors import Sectors
@@ -17,13 +18,14 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
     network, steps = embeddable_part(source), METHODS[settings.method].steps
     left_out = network.notes[len(source.notes) :]
     sectors = Sectors(source, settings, steps) if left_out and settings.components == "all" else None
-    router = Router(network)
+    router, planned = Router(network), METHODS[settings.method].rounds(network, settings)
     rounds: tuple[Round, ...] = ()
     notes = _unused_notes(settings)
     for number, step in enumerate(steps(network, settings)):
         rounds += (history_row(number, step.phase, step.loss, router.score(step.r, step.theta)),)
         notes += step.notes
         snapshot = Embedding(network, source, step.r, step.theta, step.params, settings, rounds, left_out + notes)
+        snapshot = replace(snapshot, _rounds_left=planned - number - step.rounds_skipped)
         yield sectors.around(snapshot, notes) if sectors else snapshot
 
 

@@ -18,6 +18,7 @@ class Step(NamedTuple):
     loss: Estimate
     phase: str  # What kind of round led here, in a word.
     notes: tuple[str, ...] = ()  # Anything new that the user should know.
+    rounds_skipped: int = 0  # So far, of those that were planned, because there was nothing left to gain.
 
 
 def free_step(network: Network, r: Floats, theta: Floats, phase: str, notes: tuple[str, ...] = ()) -> Step:

@@ -20,7 +20,7 @@ from hypviz.plot.link_widths import width_key
 from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
 from hypviz.plot.names import short_names, text_width
 from hypviz.plot.rules import RULES
-from hypviz.runtime.words import counted
+from hypviz.runtime.words import counted, number_text
 
 KEY_WIDTH = 2.1  # inches
 _SIZES = (8.5, 7.5, 6.5)  # points: the largest at which all the keys fit
@@ -185,7 +185,7 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
 
 def _number_text(number: float) -> str:
     least, most = _WRITTEN_WHOLE
-    return f"{number:,.0f}" if least <= abs(number) < most else f"{number:.3g}"
+    return f"{number:,.0f}" if least <= abs(number) < most else number_text(number, 3)
 
 
 def _weight_text(weight: float) -> str:

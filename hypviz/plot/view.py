@@ -13,6 +13,7 @@ from hypviz.geometry import PROJECTIONS, TAU, project, recentre, wrapped
 from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError, number, one_of, whole_number
+from hypviz.runtime.words import described
 
 STYLES = ("disk", "map")
 LINK_STYLES = ("geodesic", "straight", "none")
@@ -80,12 +81,12 @@ class View:
             object.__setattr__(self, name, bool(getattr(self, name)))
         for name in ("colour", "size", "names", "arcs", "collapsed_by"):
             if not isinstance(getattr(self, name), str | None):
-                raise InputError(f"{name} must be the name of an attribute, not {getattr(self, name)!r}.")
+                raise InputError(f"{name} must be the name of an attribute, not {described(getattr(self, name))}.")
         if not isinstance(self.isolated, list | tuple):
             raise InputError("isolated must be a list of group names.")
         object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
         if not isinstance(self.title, str):
-            raise InputError(f"title must be text, not {self.title!r}.")
+            raise InputError(f"title must be text, not {described(self.title)}.")
         for name in ("pinned", "collapsed", "route", "marked"):
             if not isinstance(values := getattr(self, name), list | tuple):
                 raise InputError(f"{name} must be a list.")

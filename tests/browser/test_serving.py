@@ -31,7 +31,7 @@ def test_a_lone_copy_of_app_py_serves_behind_a_password_with_lower_limits(new_pa
         page.keyboard.press("Enter")
         finished(page)
         assert on_disk(page, "(disk) => [disk.scene.size, disk.frame.history.length]") == [34, 4]
-        for content, message in (("a,b\n" * 300, "over the limit of 1,000 bytes"), ("", "That file is empty.")):
+        for content, message in (("a,b\n" * 300, "over the limit of 1,000 bytes"), ("", "“mine.csv” is empty.")):
             upload(page, written("mine.csv", content))
             expect(page.get_by_role("alert")).to_contain_text(message)
             page.get_by_role("button", name="Cancel").click()

@@ -1,6 +1,8 @@
 """The Panel component that shows a tree of elements. `js/forms/form.js` is its other half."""
 
 import json
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from itertools import count
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -25,9 +27,10 @@ class Form(JSComponent):
     _esm = page_script("form")
     _stylesheets = [web_file("forms/forms.css"), web_file("forms/markup.css")]  # noqa: RUF012
 
-    def __init__(self, root: Element, **params: Any) -> None:
+    def __init__(self, root: Element, guard: Callable[[], AbstractContextManager] = nullcontext, **params: Any) -> None:
+        """`guard` gives a context that is put round whatever the visitor's input sets off, to catch its errors."""
         super().__init__(**{"sizing_mode": "stretch_width", "margin": 0} | params)
-        self._root, self._heard, self._is_stale = root, 0, False
+        self._root, self._guard, self._heard, self._is_stale = root, guard, 0, False
         self._visit_document = pn.state.curdoc
         self._ids, self._new_ids = WeakKeyDictionary[Element, int](), count()
         self._shown: dict[int, Element] = {}
@@ -57,4 +60,5 @@ class Form(JSComponent):
         self._heard = int(message["number"])
         self._mark_stale()
         if element := self._shown.get(message["id"]):
-            element.receive(message)
+            with self._guard():
+                element.receive(message)

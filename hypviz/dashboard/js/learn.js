@@ -4,7 +4,7 @@ import {Course} from "../../course/js/course.js";
 import {themedRoot} from "./host.js";
 
 const BOARD = "#board=";
-// Panel keeps the hash in the address. After a reload the board has the visitor's own work, which the link must not replace.
+// The hash stays in the address. After a reload the board has the visitor's own work, which the link must not replace.
 const visit = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType("navigation")[0]);
 let linked = location.hash.startsWith(BOARD) && (visit?.type ?? "navigate") === "navigate" ? location.hash.slice(BOARD.length) : null;
 /** One for the page, since it listens to the window's keys. @type {Course | null} */
@@ -20,6 +20,7 @@ export function render({model}) {
   const root = themedRoot(model, () => shown.page?.redraw());
   root.append(shown.element);
   model.on(["layouts", "error"], () => shown.supply(model.layouts, model.error));
+  model.on("place", () => shown.show(model.place));
   shown.supply(model.layouts, model.error);
   shown.show(linked ? "board" : model.place, linked);
   linked = null;

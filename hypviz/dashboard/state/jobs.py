@@ -33,13 +33,19 @@ class _Job:
             self.error = ""
         except Cancelled:
             self.results.clear()
-        except InputError as error:
-            self.error = str(error)
-        except MemoryError:
-            self.error = "The server ran out of memory; try a smaller network."
         except Exception as error:
-            _log.exception("A job failed")
-            self.error = f"Something went wrong in hypviz ({type(error).__name__}); the server's log has the details."
+            self.error = failure_text(error)
+
+
+def failure_text(error: Exception, is_logged: bool = True) -> str:
+    """The sentence that tells a visitor of an error. One that is not about their input goes to the log too."""
+    if isinstance(error, InputError):
+        return str(error)
+    if isinstance(error, MemoryError):
+        return "The server ran out of memory; try a smaller network."
+    if is_logged:
+        _log.error("Something failed for a visitor", exc_info=error)
+    return f"Something went wrong in hypviz ({type(error).__name__}); the server's log has the details."
 
 
 class Jobs:
@@ -52,25 +58,28 @@ class Jobs:
     def start(
         self, lane: str, work: Callable[[], Iterable[Result]], on_result: Callable[[Result], object], on_end: Ending
     ) -> None:
-        """`work` runs in a thread of its own. The two callbacks are called from `deliver`."""
+        """Run `work` in a thread of its own. The two callbacks are called from `deliver`."""
         self.cancel(lane)
         job = self._lanes[lane] = _Job(self._turns, on_result, on_end)
         threading.Thread(target=job.run, args=(work,), name=f"hypviz-job-{lane}", daemon=True).start()
 
     def cancel(self, lane: str) -> None:
-        """Nothing more of this lane's job is delivered."""
+        """Stop this lane's job. Nothing more of it is delivered."""
         if job := self._lanes.pop(lane, None):
             job.ticket.cancel()
 
     def close(self) -> None:
+        """Cancel every job."""
         for lane in list(self._lanes):
             self.cancel(lane)
 
     @property
     def any_busy(self) -> bool:
+        """Whether any job has yet to be delivered in full."""
         return bool(self._lanes)
 
     def is_busy(self, lane: str) -> bool:
+        """Whether this lane's job has yet to be delivered in full."""
         return lane in self._lanes
 
     def is_waiting(self, lane: str) -> bool:
@@ -78,6 +87,7 @@ class Jobs:
         return lane in self._lanes and self._lanes[lane].ticket.waited > _NOTICEABLE_WAIT
 
     def deliver(self) -> None:
+        """Call each job's callbacks with what it has found since the last call."""
         for lane, job in list(self._lanes.items()):
             error = job.error  # Read first: if it has ended, all its results are there already.
             while job.results and self._lanes.get(lane) is job:

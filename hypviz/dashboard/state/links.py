@@ -12,12 +12,21 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import one_of
 from hypviz.settings import Settings
 
+PAGES = {"explore": "Explore", "compare": "Compare", "trials": "Trials", "models": "Models", "learn": "Learn"}
 _LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names", "level", "weighted")
 _ATTRIBUTES = ("colour", "arcs", "names")
 
 
+class Address(NamedTuple):
+    """An entry of the browser's history. Another place or document makes a new entry, and another query does not."""
+
+    query: str
+    place: str  # The page, and any lesson.
+    document: str  # The id of the open document, or "" while that is not yet known.
+
+
 class Link(NamedTuple):
-    """Only an example can be named: a visitor must not make the server open a path."""
+    """What a link opens. Only an example can be named: a visitor must not make the server open a path."""
 
     example: str = "football"
     settings: Settings = Settings()
@@ -25,6 +34,7 @@ class Link(NamedTuple):
 
 
 def read_link(query: Mapping[str, str]) -> Link:
+    """The example, settings and view that the query of an address asks for."""
     settings: dict[str, Any] = {
         name: query[name] if name == "root" else _parsed(query[name]) for name in SETTING_NAMES if name in query
     }
@@ -37,7 +47,7 @@ def read_link(query: Mapping[str, str]) -> Link:
 
 
 def write_link(link: Link, place: Mapping[str, object]) -> str:
-    """What differs from the defaults. Of a visitor's own network, nothing is said."""
+    """The query for a link, with only what differs from the defaults. Of a visitor's own network, nothing is said."""
     query = dict(place)
     if link.example:
         query["example"] = link.example

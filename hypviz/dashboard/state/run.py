@@ -1,121 +1,116 @@
 """Explore's run: the job that makes the rounds, how far it has come, and how to say so."""
 
 from collections.abc import Callable, Iterable, Iterator
-from enum import Enum, auto
+from typing import NamedTuple
 
 from hypviz.dashboard.state.jobs import WAITING, Ending, Jobs
-from hypviz.dashboard.state.playback import Batch, Playback, Stage, stage_for
-from hypviz.embedding import rounds
-from hypviz.methods.run import embeddable_part, snapshots
-from hypviz.methods.table import METHODS, method_title
-from hypviz.network import Network
+from hypviz.dashboard.state.playback import Playback
+from hypviz.dashboard.state.request import Request, SceneData, scene_data_for
+from hypviz.embedding import Embedding, planned_rounds, rounds, rounds_left
+from hypviz.methods.run import snapshots
+from hypviz.methods.table import method_title
 from hypviz.runtime.jit import is_compiling
-from hypviz.settings import Settings
-
-Question = tuple[Network, Settings]
 
 _LANE = "run"
 
 
-class _State(Enum):
-    STARTING = auto()  # The picture is still of the run before.
-    SHOWN = auto()  # The picture is of this run, whether or not more rounds will come.
-    STOPPED = auto()  # As SHOWN, but it was cut short.
+class Batch(NamedTuple):
+    """New rounds, on their way from a job to the page."""
+
+    scene_data: SceneData
+    frames: list[Embedding]
 
 
 class Run:
-    def __init__(self, jobs: Jobs, playback: Playback, on_end: Ending) -> None:
-        self._jobs, self._playback, self._on_end = jobs, playback, on_end
-        self._state = _State.SHOWN
-        self.picture_of: Question | None = None  # What the picture is, or soon will be, of.
+    """Computes rounds in the background, plays them, and leaves the last with the document that they are of."""
 
-    @property
-    def is_starting(self) -> bool:
-        return self._state is _State.STARTING
+    def __init__(self, jobs: Jobs, on_show: Callable[[Request, SceneData, Embedding], None], on_end: Ending) -> None:
+        """`on_show` is called with each round as its turn comes, and with the request that it answers."""
+        self._jobs, self._on_end = jobs, on_end
+        self.playback = Playback()
+        self.pending: Request | None = None  # Started, and with no round to show yet.
+        self._playing: tuple[Request, SceneData]
+        self.playback.param.watch(lambda event: on_show(*self._playing, event.new), "current")
 
     @property
     def is_running(self) -> bool:
-        return self._jobs.is_busy(_LANE) or self._playback.playing
+        """Whether rounds are being computed or played."""
+        return self._jobs.is_busy(_LANE) or self.playback.playing
 
-    def start(
-        self, asked: Question, batches: Callable[[], Iterable[Batch]], playing: bool, on_first: Callable[[Batch], None]
-    ) -> None:
-        """`on_first` is called just before the first batch is shown."""
+    def start(self, request: Request, batches: Callable[[], Iterable[Batch]], playing: bool) -> None:
+        """Begin a run in place of any other. The rounds play one by one, or else only the last is shown."""
 
         def receive(batch: Batch) -> None:
-            if not self.is_starting:
-                return self._playback.add(batch.frames[0])
-            self._state = _State.SHOWN
-            on_first(batch)
-            return self._playback.begin(*batch, playing)
+            if self.pending is None:
+                return self.playback.add(batch.frames[0])
+            self.pending, self._playing = None, (request, batch.scene_data)
+            self.playback.begin(batch.frames, playing)
+            return request.document.record(batch.frames[0], is_provisional=True)
 
-        self.picture_of, self._state = asked, _State.STARTING
-        self._jobs.start(_LANE, batches, receive, self._ended)
+        def ended(error: str) -> None:
+            if self.pending is None:
+                request.document.record(self.playback.frames[-1])
+            self.pending = None
+            self._on_end(error)
 
-    def _ended(self, error: str) -> None:
-        if self.is_starting:  # It failed before its first round.
-            self._state, self.picture_of = _State.SHOWN, None
-        elif error:
-            self._state = _State.STOPPED
-        self._on_end(error)
+        self.pending = request
+        self._jobs.start(_LANE, batches, receive, ended)
 
     def advance(self, now: float) -> None:
-        if not self.is_starting:
-            self._playback.advance(now, self._jobs.is_busy(_LANE))
+        """Show the next round, if it is time to."""
+        if self.pending is None:
+            self.playback.advance(now, self._jobs.is_busy(_LANE))
+
+    def toggle_playing(self) -> None:
+        """Pause, or play on, or at the end play again."""
+        if self.playback.playing:
+            self.playback.playing = False
+        else:
+            self.playback.play(from_start=self.playback.at_end and not self._jobs.is_busy(_LANE))
 
     def stop(self) -> None:
-        """The round on show becomes the last."""
-        if self.is_starting:
-            self.picture_of = None
-        elif self.is_running:
-            is_cut_short = self._jobs.is_busy(_LANE) or not self._playback.at_end
-            self._state = _State.STOPPED if is_cut_short else _State.SHOWN
-            self._playback.end_here()
+        """Make the round on show the result."""
+        if self.pending is None and self.is_running:
+            self.playback.end_here()
+            self._playing[0].document.record(self.playback.current)
         self.cancel()
 
     def cancel(self) -> None:
+        """Stop computing and playing, and leave the picture as it is."""
         self._jobs.cancel(_LANE)
-        self._playback.playing = False
-        if self.is_starting:
-            self._state = _State.SHOWN
+        self.pending, self.playback.playing = None, False
 
-    def answers(self, asked: Question) -> bool:
-        """Whether the round on show is the last so far of what is asked, and was not stopped."""
-        is_last = self._playback.shown is not None and self._playback.at_end
-        return is_last and self._state is not _State.STOPPED and self.picture_of == asked
+    @property
+    def progress(self) -> float:
+        """The share of the run's rounds that have been shown."""
+        current = self.playback.current
+        return 0.0 if current is None or self.pending else len(rounds(current)) / (planned_rounds(current) + 1)
 
-    def _has_finished(self, asked: Question) -> bool:
-        return self.answers(asked) and not self.is_running
-
-    def progress(self, asked: Question) -> float:
-        shown = self._playback.shown
-        if self._has_finished(asked):
-            return 1.0
-        done = 0 if shown is None or self.is_starting else rounds(shown)[-1].round + 1
-        return min(done / (self._playback.expected_rounds + 1), 1.0)
-
-    def status(self, asked: Question) -> str:
-        playback = self._playback
+    def status(self, is_stale: bool) -> str:
+        """A few words on how far the run has come. `is_stale` is whether the controls ask for another."""
+        current = self.playback.current
         if self._jobs.is_waiting(_LANE):
             return WAITING
-        if self.is_starting:
+        if self.pending:
             return "Compiling, on this first start only…" if is_compiling() else "Finding the starting layout…"
-        if playback.shown is None or self.picture_of != asked:
+        if is_stale:
             return "Ready to run"
-        last = rounds(playback.shown)[-1]
-        if self._has_finished(asked):
-            return f"Finished after round {last.round}" if last.round else method_title(playback.shown.method)
-        verb = "Stopped at round" if self._state is _State.STOPPED and playback.at_end else "Round"
-        return f"{verb} {last.round} of {max(playback.expected_rounds, last.round)} · {last.phase}"
+        last, has_ended = rounds(current)[-1], self.playback.at_end and not self.is_running
+        if has_ended and not rounds_left(current):
+            return f"Finished after round {last.round}" if last.round else method_title(current.method)
+        return (
+            f"{'Stopped at round' if has_ended else 'Round'} {last.round} of {planned_rounds(current)} · {last.phase}"
+        )
 
 
-def run_batches(network: Network, settings: Settings, stage: Stage | None) -> Iterator[Batch]:
-    expected = METHODS[settings.method].rounds(embeddable_part(network), settings)
-    for snapshot in snapshots(network, settings):
-        stage = stage_for(snapshot, stage)
-        yield Batch(stage, [snapshot], expected)
+def run_batches(request: Request, scene_data: SceneData | None) -> Iterator[Batch]:
+    """The rounds of a new run, one to a batch."""
+    for snapshot in snapshots(request.network, request.settings):
+        scene_data = scene_data_for(snapshot, scene_data)
+        yield Batch(scene_data, [snapshot])
 
 
 def as_one_batch(batches: Iterable[Batch]) -> list[Batch]:
-    stages, frames, expected = zip(*batches, strict=True)
-    return [Batch(stages[-1], [frame for (frame,) in frames], expected[-1])]
+    """All the rounds together, for a run whose last round alone is to be shown."""
+    scenes, frames = zip(*batches, strict=True)
+    return [Batch(scenes[-1], [frame for (frame,) in frames])]

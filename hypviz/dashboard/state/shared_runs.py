@@ -9,8 +9,8 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from weakref import WeakKeyDictionary
 
-from hypviz.dashboard.state.playback import Batch, Stage
-from hypviz.embedding import Embedding
+from hypviz.dashboard.state.run import Batch
+from hypviz.embedding import Embedding, planned_rounds
 from hypviz.examples import example
 from hypviz.network import Network
 from hypviz.plot.payloads import Payload
@@ -27,6 +27,7 @@ _payloads: WeakKeyDictionary[Embedding, dict[Hashable, Payload]] = WeakKeyDictio
 
 @cache
 def shared_example(name: str) -> Network:
+    """A bundled network, as the same object for every visitor."""
     return example(name)
 
 
@@ -36,13 +37,12 @@ def shared_run(network: Network, settings: Settings, batches: Iterator[Batch]) -
         kept = _runs.get((network, settings))
     if kept is not None:
         _keep((network, settings), kept)
-        stage = Stage(*kept[0].stage)  # A new object, which is how a page knows to start its view afresh.
-        yield from (batch._replace(stage=stage) for batch in kept)
+        yield from kept
         return
     kept = []
     for batch in batches:
         yield batch
-        if (batch.expected_rounds + 1) * len(network) <= _MOST_POSITIONS:
+        if (planned_rounds(batch.frames[0]) + 1) * len(network) <= _MOST_POSITIONS:
             kept.append(batch)
     if kept:
         _keep((network, settings), kept)

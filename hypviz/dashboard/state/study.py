@@ -1,6 +1,7 @@
 """An experiment in the background, as the Compare, Trials and Models pages run them."""
 
 import time
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import Any, NamedTuple
@@ -19,6 +20,7 @@ _RESTS = 5  # and no sooner than this many times as long as the last drawing too
 _POLL = 0.02  # seconds
 _STARTS_UNASKED = 20  # seconds
 _WORTH_SAYING = 10  # seconds
+_MOST_REMEMBERED = 6  # results
 
 
 class Request(NamedTuple):
@@ -32,6 +34,8 @@ class Request(NamedTuple):
 
 
 class Study(param.Parameterized):
+    """One page's experiment. It remembers a few results, for when the controls come back to what they were."""
+
     result = param.Parameter(default=None)
     error = param.String(default="")
     status = param.String(default="")
@@ -48,21 +52,42 @@ class Study(param.Parameterized):
         self._wanted: Request | None = None
         self._asked: Request | None = None
         self._latest: tuple[Request, Any] | None = None
+        self._earlier: deque[tuple[Request, Any]] = deque(maxlen=_MOST_REMEMBERED)
         self._next_drawing = 0.0
         self._ticks = 0
 
     def reconsider(self, run_if_quick: bool = False) -> None:
-        """After a control has changed. A run for the old controls is stopped."""
+        """Follow a change of the controls. A run for the old ones is stopped."""
         try:
             self._wanted, self.error = self._make_request(), ""
         except InputError as error:
             self._wanted, self.error = None, str(error)
         if not _same(self._wanted, self._asked):
+            self._recall()
             self.stop()
-            if run_if_quick and self._wanted and self._wanted.seconds < _STARTS_UNASKED:
+            if run_if_quick and self._wanted and self._wanted.seconds < _STARTS_UNASKED and not self._is_done:
                 self.run()
 
+    def _recall(self) -> None:
+        """Put the latest result by, and take up any earlier one for the present controls."""
+        if latest := self._latest:
+            others = [one for one in self._earlier if not _same(one[0], latest[0])]
+            self._earlier = deque([*others, latest], _MOST_REMEMBERED)
+        self._latest = next((one for one in self._earlier if _same(one[0], self._wanted)), self._latest)
+
+    @property
+    def latest(self) -> Any:
+        """The newest result, of which `result` may lag behind while a run goes on."""
+        return self._latest and self._latest[1]
+
+    @property
+    def _is_done(self) -> bool:
+        if self._latest is None or self._wanted is None or not _same(self._latest[0], self._wanted):
+            return False
+        return self._count(self.latest) >= self._wanted.steps
+
     def run(self) -> None:
+        """Start on what the controls ask for."""
         self.reconsider()
         if request := self._wanted:
             self._asked = request
@@ -85,14 +110,16 @@ class Study(param.Parameterized):
 
     @property
     def is_busy(self) -> bool:
-        """As `running`, which follows only at the end of a tick."""
+        """Whether a run is under way. `running` says the same, but only at the end of a tick."""
         return self._jobs.is_busy(self._lane)
 
     def stop(self) -> None:
+        """Stop the run, and keep what it has found."""
         self._jobs.cancel(self._lane)
         self._asked = self._latest and self._latest[0]
 
     def tick(self, now: float) -> None:
+        """Show the newest result if it is time to, and say how things stand."""
         running, (request, result) = self._jobs.is_busy(self._lane), self._latest or (None, None)
         if result is not self.result and (not running or now > self._next_drawing or (request and request.is_timed)):
             started = time.perf_counter()
@@ -112,6 +139,8 @@ class Study(param.Parameterized):
         if self._wanted is None:
             return ""
         steps, seconds = self._wanted.steps, self._wanted.seconds
+        if done > steps:
+            return f"Finished: all {done:,} that were run are kept"
         if running:
             return f"{done:,} of {steps:,} done" + (", compiling this once…" if is_compiling() else "…")
         if done:

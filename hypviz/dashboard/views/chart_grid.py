@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import holoviews as hv
 import holoviews.plotting.bokeh
@@ -34,12 +34,24 @@ _GRID = """
 """
 
 
+class _Plot(NamedTuple):
+    pipe: Any
+    frames: Any  # The DynamicMap.
+    cell: pn.Column
+
+    def update(self, chart: Chart) -> None:
+        self.frames.reset()  # It holds its first frame, and would draw that again on a return to the page.
+        self.pipe.send(chart)
+
+
 class ChartGrid(pn.viewable.Viewer):
+    """Charts in as many columns as there is room for."""
+
     def __init__(self, visit: Visit, height: int = 250, least_width: int = 300) -> None:
         super().__init__()
         self._grid = pn.Column(sizing_mode="stretch_width", margin=(4, 14), stylesheets=[_GRID.format(least_width)])
         self._height = height
-        self._drawn: dict[Hashable, tuple[Any, Any]] = {}
+        self._drawn: dict[Hashable, _Plot] = {}
         self._visit, self._charts = visit, list[Chart]()
         visit.param.watch(lambda _: self.draw(self._charts), "dark")
 
@@ -47,24 +59,25 @@ class ChartGrid(pn.viewable.Viewer):
         return self._grid
 
     def draw(self, charts: list[Chart]) -> None:
+        """Show these charts in place of the last."""
         # A plot that is on no page misses what is sent to it, and would come back with its old data.
-        reusable, drawn = self._drawn if self._grid._models else {}, dict[Hashable, tuple[Any, Any]]()
+        reusable, drawn = self._drawn if self._grid._models else {}, dict[Hashable, _Plot]()
         for place, chart in enumerate(charts):
             key = place, self._visit.dark, repr(chart._replace(series=[])), _shape(chart)
             if key in reusable and not _is_bars(chart):
-                reusable[key][0].send(chart)
+                reusable[key].update(chart)
             drawn[key] = reusable.get(key) or self._plot(chart)
         if drawn.keys() != reusable.keys() or not drawn:
-            self._grid.objects = [cell for _, cell in drawn.values()]
+            self._grid.objects = [plot.cell for plot in drawn.values()]
         self._drawn, self._charts = drawn, charts
 
-    def _plot(self, chart: Chart) -> tuple[Any, Any]:
+    def _plot(self, chart: Chart) -> _Plot:
         pipe, size = hv.streams.Pipe(data=chart), {"sizing_mode": "stretch_width", "margin": 0}
         plot = hv.DynamicMap(partial(_element, height=self._height, ink=_AXIS_INKS[self._visit.dark]), streams=[pipe])
         figure = pn.pane.HoloViews(plot, backend="bokeh", linked_axes=False, height=self._height, **size)
         # Bokeh's own title starts at the axis, and is cut off when long names push that to the right.
         title = _html(tag("h3", chart.title), margin=(4, 0, 0, 0))
-        return pipe, pn.Column(title, figure, _html(_key(chart), margin=(0, 0, 0, 40)), **size)
+        return _Plot(pipe, plot, pn.Column(title, figure, _html(_key(chart), margin=(0, 0, 0, 40)), **size))
 
 
 def _html(content: Markup, margin: tuple[int, ...]) -> pn.pane.HTML:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from hypviz.dashboard.forms.binding import follow, values_of
@@ -9,18 +10,17 @@ from hypviz.dashboard.forms.controls import Button, Select
 from hypviz.dashboard.forms.elements import Column, Text
 from hypviz.dashboard.forms.markup import error_box, quiet
 from hypviz.dashboard.forms.upload import Upload
-from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.dashboard.state.given_layouts import GivenLayouts
-from hypviz.dashboard.state.playback import Stage, stage_for
+from hypviz.dashboard.state.request import SceneData, scene_data_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
-from hypviz.dashboard.views.gallery import GalleryPane
+from hypviz.dashboard.views.components import GalleryPane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.dashboard.views.study_parts import rows_table
 from hypviz.embedding import Embedding
-from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants, with_layouts
+from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants, with_groups, with_layouts
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.experiments.trajectories import run_fits
@@ -45,7 +45,7 @@ class _Shown(NamedTuple):
     result: Any
     done: int = 1
     expected: int = 1
-    stage: Stage | None = None  # None for the fit, which has no disks.
+    scene_data: SceneData | None = None  # None for the fit, which has no disks.
 
 
 def compare_page(shared: Shared) -> Page:
@@ -54,7 +54,7 @@ def compare_page(shared: Shared) -> Page:
 
 class _Compare:
     def __init__(self, shared: Shared) -> None:
-        self._shared, self._explore = shared, shared.visit.explore
+        self._shared, self._explore, self._inputs = shared, shared.visit.explore, shared.visit.study_inputs
         self._what = Select("Compare", _WHAT)
         self._methods = study_parts.method_boxes(_ORDER)
         self._method = Select("Method", _EPSO_METHODS)
@@ -64,36 +64,35 @@ class _Compare:
         self._gallery = GalleryPane(shared.visit.explore_layout, dark=shared.visit.param.dark)
         self._scores, self._charts = Text(look="padded"), ChartGrid(shared.visit, height=180)
         self._study = study_parts.new_study(shared, "compare", self._request, lambda shown: shown.done)
-        elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES), (shared.visit, ["page"])
+        elsewhere = (self._inputs, ["network", "settings"]), (shared.visit, ["page"])
         own = *values_of(self._what, self._methods, self._method, self._start), (self._given, ["layouts"])
         follow(self._reconsider, *own, *elsewhere)
-        follow(self._show, (self._study, ["result"]))
+        follow(self._show, (self._study, ["result"]), (shared.visit, ["page"]))
         follow(self._show_charts, (self._study, ["result", "running"]))
 
     def page(self) -> Page:
         shared, study = self._shared, self._study
         controls = [shared.network_panel, self._what, self._methods, self._files, self._method, self._start]
         controls.append(study_parts.settings_note(shared))
-        downloads = study_parts.download_buttons(shared, study, "comparison", lambda shown: shown.result)
+        downloads = study_parts.download_buttons(shared, study, "comparison", self._in_edited_groups)
         invitation = "Each layout appears here as it finishes."
         results = study_parts.results_column(study, invitation, self._scores, self._gallery, self._charts)
         return Page([*controls, run_bar(study, study.run), downloads], study_parts.scrolling(results))
 
     def _request(self) -> Request:
-        network, what = self._explore.network, self._what.value
+        network, what = self._inputs.network, self._what.value
         method = self._method.value if what in ("m", "degree") else "optimised"
-        settings = replace(
-            self._explore.controls.settings(), components="largest", method=method, start=self._start.value
-        )
+        settings = replace(self._inputs.settings, components="largest", method=method, start=self._start.value)
         if what == "start":
             seconds = _STARTS * METHODS["ncmce"].seconds(network, settings)
             return Request((network, settings), lambda: [_Shown(run_fits(network, settings, _STARTS))], 1, seconds)
         names = [name for name in _ORDER if name in self._methods.value]
-        given = self._given.current() if what == "method" else {}
+        given = self._given.layouts if what == "method" and network is self._explore.network else {}
         runs = {} if given and not names else variants(network, settings, what, names if what == "method" else None)
         seconds = sum(METHODS[one.method].seconds(network, one) for one in runs.values())
         chosen = with_layouts(network, runs, given) if given else runs
-        return Request((network, chosen), lambda: _compared(network, chosen), len(chosen), seconds, is_timed=True)
+        work = partial(_compared, network, chosen)
+        return Request((network, runs, given), work, len(chosen), seconds, is_timed=True)
 
     def _reconsider(self) -> None:
         self._methods.visible = self._files.visible = self._what.value == "method"
@@ -103,16 +102,21 @@ class _Compare:
         self._study.reconsider(run_if_quick=self._shared.visit.page == "compare")
 
     def _show(self) -> None:
-        if self._study.result is None:
+        if (shown := self._study.result) is None or self._shared.visit.page != "compare":
             return
-        result, _, expected, stage = self._study.result
-        self._gallery.visible = stage is not None
-        if stage:
+        result, _, expected, scene_data = shown
+        self._gallery.visible = scene_data is not None
+        if scene_data:
             layouts = {title: one.layout for title, one in entries(result).items()}
-            self._gallery.show_layouts(stage, layouts, expected, likeliest(result))
-            self._scores.content = rows_table(comparison_rows(result), caveats(result.table.method))
+            self._gallery.show_layouts(scene_data, layouts, expected, likeliest(self._in_edited_groups(shown)))
+            self._scores.content = rows_table(comparison_rows(result), caveats(result.table.method), result.notes)
         else:
             self._scores.content = rows_table(trajectory_rows(result))
+
+    def _in_edited_groups(self, shown: _Shown) -> Any:
+        """The result, with its layouts in the groups that the visitor has edited in Explore."""
+        is_of_open_network = shown.scene_data and shown.scene_data.scene.source is self._explore.network
+        return with_groups(shown.result, self._explore.document.edits.atlas) if is_of_open_network else shown.result
 
     def _show_charts(self) -> None:
         """Not while methods are being timed: charts are slow to draw, for the server and for the browser."""
@@ -138,8 +142,8 @@ def _files_panel(given: GivenLayouts) -> Column:
 
 
 def _compared(network: Network, chosen: Mapping[str, Settings | Embedding]) -> Iterator[_Shown]:
-    stage = None
+    scene_data = None
     for result in run_comparison(network, chosen):
-        stage = stage_for(next(iter(entries(result).values())).layout, stage)
+        scene_data = scene_data_for(next(iter(entries(result).values())).layout, scene_data)
         atlas_of(likeliest(result))  # Here, and not on the thread that serves everyone.
-        yield _Shown(result, len(result), len(chosen), stage)
+        yield _Shown(result, len(result), len(chosen), scene_data)

@@ -7,6 +7,7 @@ from hypviz.dashboard.views.settings_panel import SettingsPanel
 
 
 def explore_page(shared: Shared) -> Page:
+    """Build the Explore page."""
     explore = shared.visit.explore
     sidebar = [shared.network_panel, SettingsPanel(explore).element, run_bar(explore, explore.run)]
-    return Page(sidebar, ExplorerPane(explore, shared.visit.editing, dark=shared.visit.param.dark))
+    return Page(sidebar, ExplorerPane(shared.visit))

@@ -9,10 +9,10 @@ import param
 
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.scripts import page_script
-from hypviz.dashboard.state.editing import Editing
-from hypviz.dashboard.state.explore import Explore
-from hypviz.dashboard.state.playback import Stage
+from hypviz.dashboard.state.request import Shown
+from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import Themed
+from hypviz.embedding import planned_rounds
 from hypviz.plot.payloads import frame_payload
 from hypviz.plot.view import view_from_json
 from hypviz.runtime.errors import InputError
@@ -35,51 +35,55 @@ class ExplorerPane(Themed):
 
     _esm = page_script("explore")
 
-    def __init__(self, explore: Explore, editing: Editing, **params: Any) -> None:
-        super().__init__(sizing_mode="stretch_both", margin=0, **params)
-        self._explore, self._number, self._frames_sent = explore, 0, 0
-        self._editing = editing
-        self._stage: Stage | None = None
-        playback = explore.playback
-        follow(self._send_frame, (playback, ["shown"]))
-        follow(self._send_replay, (playback, ["shown", "playing", "kept"]))
-        follow(lambda: self.param.update(insight=_json(explore.at_rest.insight)), (explore.at_rest, ["insight"]))
-        follow(self._send_map, (explore.at_rest, ["map"]))
+    def __init__(self, visit: Visit) -> None:
+        super().__init__(sizing_mode="stretch_both", margin=0, dark=visit.param.dark)
+        self._visit, self._explore, self._editor = visit, visit.explore, visit.editor
+        self._number, self._frames_sent = 0, 0
+        self._sent: Shown | None = None
+        explore = visit.explore
+        follow(self._send_frame, (explore, ["shown"]))
+        follow(self._send_replay, (explore.playback, ["current", "playing", "kept"]))
+        follow(lambda: self.param.update(insight=_json(explore.derived.insight)), (explore.derived, ["insight"]))
+        follow(self._send_map, (explore.derived, ["map"]))
         follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
-        follow(self._send_edits, (editing, ["outcome"]), (playback, ["shown"]))
-        follow(lambda: self.param.update(trust=editing.trust), (editing, ["trust"]))
+        follow(self._send_edits, (visit.editor, ["outcome"]))
+        follow(lambda: self.param.update(trust=visit.editor.trust.record), (visit.editor.trust, ["record"]))
         self.param.watch(self._receive_view, "seen")
 
     def _send_frame(self) -> None:
-        playback, changes = self._explore.playback, {}
-        if playback.stage is None:
+        shown, before, playback, changes = self._explore.shown, self._sent, self._explore.playback, {}
+        if shown is None:
             return
-        if playback.stage is not self._stage:
-            self._stage, self._number = playback.stage, self._number + 1
+        if before is None or shown.scene_data is not before.scene_data or shown.document is not before.document:
+            self._number += 1
             view = asdict(self._explore.view)
-            changes["scene"] = _json({"number": self._number, "record": playback.stage.payload, "view": view})
+            changes["scene"] = _json({"number": self._number, "record": shown.scene_data.payload, "view": view})
+        elif shown.round is before.round:
+            return
         glide = 1000 * (playback.pace if playback.playing else _QUICK_GLIDE)
-        record = frame_payload(playback.stage.scene, playback.shown, playback.expected_rounds)
-        self._frames_sent += 1
+        record = frame_payload(shown.scene, shown.round, planned_rounds(shown.round))
+        self._sent, self._frames_sent = shown, self._frames_sent + 1
         frame = {"number": self._frames_sent, "scene": self._number, "record": record, "glide": glide}
         self.param.update(changes, frame=_json(frame), insight="", map="")
+        self._send_edits()
 
     def _send_map(self) -> None:
-        record = self._explore.at_rest.map
+        record = self._explore.derived.map
         self.map = _json(record and {"frame": self._frames_sent, "record": record})
 
     def _send_edits(self) -> None:
-        work, view = self._explore.work, self._explore.view
-        if self._stage is not None and self._stage.scene.source is work.network:
+        if shown := self._explore.shown:
+            document, view = shown.document, self._explore.view
             self.edits = {
                 "scene": self._number,
                 "marks": {"title": view.title, "pinned": list(view.pinned)},
-                "hasAtlas": work.edits.atlas is not None,
-                "hidesEdits": self._explore.hides_edits,
-                "canUndo": work.can_undo,
-                "canRedo": work.can_redo,
-                "trail": [*(name for name, _ in work.trail[0].origin), *(one.network.name for one in work.trail)],
-                "outcome": self._editing.outcome,
+                "hasAtlas": document.edits.atlas is not None,
+                "hidesEdits": self._editor.hides_edits,
+                "canUndo": document.can_undo,
+                "canRedo": document.can_redo,
+                "trail": [one.network.name for one in document.trail],
+                "outcome": self._editor.outcome,
+                "remark": document.remark,
             }
 
     def _send_replay(self) -> None:
@@ -92,17 +96,15 @@ class ExplorerPane(Themed):
                 self._explore.see(view_from_json(event.new["view"]))
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
-        playback = self._explore.playback
-        if "action" in message:
-            self._editing.handle(message)
-        elif "remedy" in message:
-            self._explore.start_from_communities()
-        elif "seek" in message:
-            playback.seek(int(message["seek"]))
-        elif playback.playing:
-            playback.playing = False
-        else:
-            playback.play(from_start=playback.at_end and not self._explore.jobs.is_busy("run"))
+        with self._visit.reporting_faults():
+            if "action" in message:
+                self._editor.handle(message | {"kind": message["action"]})
+            elif "remedy" in message:
+                self._explore.start_from_communities()
+            elif "seek" in message:
+                self._explore.playback.seek(int(message["seek"]))
+            else:
+                self._explore.toggle_playing()
 
 
 def _json(value: object) -> str:

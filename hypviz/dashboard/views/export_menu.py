@@ -13,24 +13,29 @@ _LONGEST_NAME = 60  # characters
 
 
 def export_menu(explore: Explore, downloads: Downloads) -> Menu:
+    """Build the menu, whose label says so for as long as a file is being written."""
+
     def export(ending: str) -> None:
-        shown, stage = explore.edited, explore.playback.stage
-        assert stage is not None
+        shown, scene = explore.shown.layout, explore.shown.scene
         # A table says who is in which group, whatever the picture is coloured by.
-        colour = stage.scene.community_key if OUTPUTS[ending].is_node_table else stage.scene.colour_key(explore.view)
+        colour = scene.community_key if OUTPUTS[ending].is_node_table else scene.colour_key(explore.view)
         view = replace(explore.view, colour=colour)
         name = re.sub(r"[^\w-]+", "-", shown.network.name.lower()).strip("-")[:_LONGEST_NAME] or "layout"
 
         def ended(error: str) -> None:
-            menu.label, explore.error = "Export", error or explore.error
+            explore.error = error or explore.error
+            show_label()
 
         def deliver(written: tuple[bytes, str]) -> None:
             data, explore.error = written
             downloads.send(name + ending, data)
 
-        menu.label = "Exporting…"
         explore.jobs.start(f"export{ending}", lambda: [OUTPUTS[ending].write(shown, view)], deliver, ended)
+        show_label()
+
+    def show_label() -> None:
+        menu.label = "Exporting…" if any(explore.jobs.is_busy(f"export{ending}") for ending in OUTPUTS) else "Export"
 
     menu = Menu("Export", {output.title: ending for ending, output in OUTPUTS.items()}, on_input=export)
-    follow(lambda: setattr(menu, "disabled", explore.playback.shown is None), (explore.playback, ["shown"]))
+    follow(lambda: setattr(menu, "disabled", explore.shown is None), (explore, ["shown"]))
     return menu

@@ -8,11 +8,11 @@ from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Select
 from hypviz.dashboard.forms.elements import Row, Text
 from hypviz.dashboard.state.controls import METHOD_CHOICES
-from hypviz.dashboard.state.playback import Stage, stage_for
+from hypviz.dashboard.state.request import SceneData, scene_data_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
-from hypviz.dashboard.views.gallery import GalleryPane
+from hypviz.dashboard.views.components import GalleryPane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.recipe_panel import RecipePanel
 from hypviz.dashboard.views.run_bar import run_bar
@@ -33,7 +33,7 @@ _SECONDS_A_NODE = 5e-5  # to grow and describe a network, roughly
 class _Grown(NamedTuple):
     truth: Embedding
     description: Description
-    stage: Stage
+    scene_data: SceneData
     recovered: Compared | None = None
 
 
@@ -85,7 +85,7 @@ class _Model:
         if grown := self._study.result:
             found = entries(grown.recovered) if grown.recovered else {}
             layouts = {"True coordinates": grown.truth} | {title: entry.layout for title, entry in found.items()}
-            self._gallery.show_layouts(grown.stage, layouts, len(layouts), grown.truth)
+            self._gallery.show_layouts(grown.scene_data, layouts, len(layouts), grown.truth)
             notes = caveats(entry.layout.method for entry in found.values())
             self._facts.content = study_parts.rows_table(description_rows(grown.description), notes)
             self._charts.draw([*charts_of(grown.description), *filter(None, map(recovery_chart, found.values()))])
@@ -96,7 +96,7 @@ def _grow(recipe: Recipe, settings: Settings | None) -> Iterator[_Grown]:
     # A method embeds the largest component, and the two disks must hold the same nodes.
     nodes = components(truth.network)[0]
     shown = replace(truth, network=subnetwork(truth.network, nodes), r=truth.r[nodes], theta=truth.theta[nodes])
-    grown = _Grown(shown, Description(truth.network, recipe.beta), stage_for(shown, None))
+    grown = _Grown(shown, Description(truth.network, recipe.beta), scene_data_for(shown))
     yield grown
     if settings:
         for recovered in run_comparison(truth.network, {settings.method: settings}, truth):

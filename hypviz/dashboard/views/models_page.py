@@ -35,10 +35,10 @@ def models_page(shared: Shared) -> Page:
 
 
 def _statistics(shared: Shared) -> Page:
-    explore, facts, charts = shared.visit.explore, Text(look="padded"), ChartGrid(shared.visit, height=380)
+    inputs, facts, charts = shared.visit.study_inputs, Text(look="padded"), ChartGrid(shared.visit, height=380)
 
     def request() -> Request:
-        network = explore.network
+        network = inputs.network
         return Request(network, lambda: [Description(network)], 1, 0)
 
     def show() -> None:
@@ -47,7 +47,7 @@ def _statistics(shared: Shared) -> Page:
             charts.draw(charts_of(study.result))
 
     study = study_parts.new_study(shared, "statistics", request, lambda _: 1)
-    follow(lambda: study.reconsider(run_if_quick=True), (explore, ["network"]))
+    follow(lambda: study.reconsider(run_if_quick=True), (inputs, ["network"]))
     follow(show, (study, ["result"]))
     downloads = study_parts.download_buttons(shared, study, "statistics", lambda result: result)
     return Page([shared.network_panel, downloads], study_parts.results_column(study, "Counting…", facts, charts))

@@ -1,4 +1,8 @@
-"""The table of pages. Each is built when it is first opened, which keeps the first screen quick."""
+"""Building the pages. Each is built when it is first opened, which keeps the first screen quick.
+
+A page's module must define no Panel component. One that is first defined while the server runs reaches only one of the
+pages that are open by then, so they are all in `components.py`, or imported by it.
+"""
 
 from collections.abc import Callable
 from importlib import import_module
@@ -18,15 +22,14 @@ class Shared(NamedTuple):
 
 
 class Page(NamedTuple):
+    """A page's controls, and what it shows beside them."""
+
     sidebar: list[Element]
     main: Any  # Something of Panel's.
     needs_sidebar: bool = True
 
 
-PAGES = {"explore": "Explore", "compare": "Compare", "trials": "Trials", "models": "Models", "learn": "Learn"}
-
-
 def build_page(name: str, shared: Shared) -> Page:
-    """The module `<name>_page` has a function of the same name. Some import HoloViews, which is slow."""
+    """Build a page by the function `<name>_page` of the module of that name. Some import HoloViews, which is slow."""
     build: Callable[[Shared], Page] = getattr(import_module(f"{__package__}.{name}_page"), f"{name}_page")
     return build(shared)

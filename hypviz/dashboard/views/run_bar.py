@@ -11,6 +11,7 @@ from hypviz.dashboard.state.study import Study
 
 
 def run_bar(state: Explore | Study, run: Callable[[], object], label: str = "Run") -> Column:
+    """Build the buttons that start and stop a run, with its progress and any error under them."""
     start = Button(label, run, icon="play", look="fills")
     stop = Button("Stop", state.stop, icon="stop", look="outlined fills")
     bar, status, error = Progress(), Text(), Text()

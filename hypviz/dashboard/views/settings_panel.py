@@ -1,9 +1,9 @@
 """The method and its settings. A control shows only where it applies."""
 
-from functools import partial
+from functools import lru_cache, partial
 
-from hypviz.dashboard.forms.binding import bind_both_ways, follow
-from hypviz.dashboard.forms.controls import Button, Checkbox, NumberField, Select, Slider, TextField
+from hypviz.dashboard.forms.binding import follow
+from hypviz.dashboard.forms.controls import Button, Checkbox, Control, NumberField, Select, Slider, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import quiet
 from hypviz.dashboard.state.controls import FITTED, METHOD_CHOICES, MOST, START_CHOICES
@@ -11,7 +11,8 @@ from hypviz.dashboard.state.explore import Explore
 from hypviz.embedding import Params
 from hypviz.methods.table import METHODS
 from hypviz.model.fit import SHAPE_BOUNDS, m_bounds
-from hypviz.network import largest_component
+from hypviz.network import Network, largest_component
+from hypviz.runtime.words import number_text
 
 LABELS = {"m": "m, links per new node", "beta": "β, popularity fading", "T": "T, temperature"}
 # Each slider's label, least, most and step. The network sets the range of m.
@@ -32,77 +33,93 @@ _DEGREES = {"degree": "total", "in-degree": "in", "out-degree": "out"}
 
 
 class SettingsPanel:
+    """The controls for `Explore.settings`, which show what is asked for and pass on the visitor's changes."""
+
     def __init__(self, explore: Explore) -> None:
-        self._explore, controls = explore, explore.controls
+        self._explore = explore
         self._sliders = {name: Slider(*shape, on_input=partial(self._pin, name)) for name, shape in _SLIDERS.items()}
         self._fits = {
             name: Checkbox("fit", partial(self._fit, name), full_name=f"fit {_SYMBOLS[name]}") for name in FITTED
         }
+        self._choices: dict[str, Control] = {
+            "method": Select("Method", METHOD_CHOICES),
+            "degree": Select("Rank by", _DEGREES),
+            "start": Select("Start", START_CHOICES),
+            "seed": NumberField("Seed", 0, MOST["seed"]),
+        }
+        for name, control in self._choices.items():
+            control.on_input = partial(self._set, name)
+        self._root = TextField("Root", lambda name: self._set("root", name.strip() or None))
+        self._root.placeholder = "A node's name, then Enter"
         self._parts: dict[str, Element] = {  # By the setting that each is for.
             **self._sliders,
             **{name: Row(self._sliders[name], self._fits[name]) for name in FITTED},
-            "degree": bind_both_ways(Select("Rank by", _DEGREES), controls, "degree"),
-            "start": bind_both_ways(Select("Start", START_CHOICES), controls, "start"),
-            "root": self._root_field(),
+            **{name: self._choices[name] for name in ("degree", "start")},
+            "root": self._root,
         }
-        self._about, self._derived, self._unlisted = Text(), Text(), Row()
+        self._about, self._derived, self._unlisted = Text(), Text(), Text()
+        clear = Button("Clear", partial(explore.change, **dict.fromkeys(_UNLISTED)), look="link")
+        self._unlisted_row = Row(self._unlisted, clear)
         self.element = Column(
-            bind_both_ways(Select("Method", METHOD_CHOICES), controls, "method"),
-            self._about,
+            *(self._choices["method"], self._about),
             *(self._parts[name] for name in ("start", "root", *FITTED)),
             self._derived,
             *(self._parts[name] for name in _SLIDERS if name not in FITTED),
-            Row(bind_both_ways(NumberField("Seed", 0, MOST["seed"]), controls, "seed"), self._parts["degree"]),
-            self._unlisted,
+            Row(self._choices["seed"], self._parts["degree"]),
+            self._unlisted_row,
         )
-        follow(self._fit_to_network, (explore, ["network"]))
-        follow(self._show_what_applies, (controls, ["method"]), (explore, ["network"]))
-        follow(self._show_unlisted, (controls, list(_UNLISTED)))
-        follow(self._show_values, (controls, list(self._sliders)), (explore.playback, ["shown"]))
+        self._m_range = lru_cache(1)(_m_range)
+        follow(self._show_choices, (explore, ["asked"]))
+        follow(self._show_sliders, (explore, ["asked", "shown"]))
+
+    def _set(self, name: str, value: object) -> None:
+        self._explore.change(**{name: value})
 
     def _pin(self, name: str, value: float) -> None:
         self._explore.dragging = self._sliders[name].is_dragged
-        setattr(self._explore.controls, name, round(value, 4))
+        self._set(name, _rounded(value, self._sliders[name]))
 
     def _fit(self, name: str, is_fitted: bool) -> None:
-        setattr(self._explore.controls, name, None if is_fitted else self._sliders[name].value)
+        self._set(name, None if is_fitted else self._sliders[name].value)
 
-    def _root_field(self) -> TextField:
-        controls = self._explore.controls
-        field = TextField("Root", lambda name: setattr(controls, "root", name.strip() or None))
-        field.placeholder = "A node's name, then Enter"
-        follow(lambda: setattr(field, "value", controls.root or ""), (controls, ["root"]))
-        return field
-
-    def _fit_to_network(self) -> None:
-        if (network := self._explore.network) is not None:
-            low, high = m_bounds(largest_component(network))
-            self._sliders["m"].param.update(start=low, end=round(high, 1))
-
-    def _show_what_applies(self) -> None:
-        method, network = METHODS[self._explore.controls.method], self._explore.network
+    def _show_choices(self) -> None:
+        settings, method = self._explore.settings, METHODS[self._explore.settings.method]
+        for name, control in self._choices.items():
+            control.value = getattr(settings, name)
         for name, part in self._parts.items():
-            part.visible = name in method.options and (name != "degree" or bool(network and network.directed))
-        self._about.content = quiet(method.best_for)
+            part.visible = name in method.options and (name != "degree" or self._explore.network.directed)
+        self._root.value, self._about.content = settings.root or "", quiet(method.best_for)
+        values = {label: getattr(settings, name) for name, label in _UNLISTED.items()}
+        given = [
+            f"{label}: {number_text(value, grouped=False)}" for label, value in values.items() if value is not None
+        ]
+        self._unlisted.content, self._unlisted_row.visible = quiet(". ".join(given)), bool(given)
 
-    def _show_unlisted(self) -> None:
-        controls = self._explore.controls
-        values = {label: getattr(controls, name) for name, label in _UNLISTED.items()}
-        given = ". ".join(f"{label}: {value}" for label, value in values.items() if value is not None)
-        clear = partial(controls.param.update, dict.fromkeys(_UNLISTED))
-        self._unlisted.objects = [Text(quiet(given)), Button("Clear", clear, look="link")] if given else []
-
-    def _show_values(self) -> None:
-        """A pinned slider shows its own value, and a fitted one the value in the picture."""
-        controls, shown = self._explore.controls, self._explore.playback.shown
+    def _show_sliders(self) -> None:
+        """A pinned slider shows its own value, and a fitted one the value in the picture, if that is of its model."""
+        settings, shown = self._explore.settings, self._explore.shown
+        fitted = shown.round.params if shown and shown.round.method in METHODS and shown.round.loss == "epso" else None
         for name, slider in self._sliders.items():
-            value = pinned = getattr(controls, name)
+            start, end = self._m_range(self._explore.network) if name == "m" else _SLIDERS[name][1:3]
+            value = getattr(settings, name)
             if name in FITTED:
-                self._fits[name].value = pinned is None
-                value = getattr(shown.params, name) if pinned is None and shown else pinned
-            if value is not None and (value != slider.value or not slider.start <= value <= slider.end):
-                slider.param.update(start=min(slider.start, value), end=max(slider.end, value), value=value)
-        self._derived.content = quiet(_derived_text(shown.params)) if shown else ""
+                self._fits[name].value = value is None
+            if value is None:
+                value = getattr(fitted, name) if fitted else min(max(slider.value, start), end)
+            if slider.is_dragged and self._explore.dragging:  # Its range must not change under the pointer.
+                start, end = slider.start, slider.end
+            slider.param.update(start=min(start, value), end=max(end, value), value=value)
+        self._derived.content = quiet(_derived_text(shown.round.params)) if shown else ""
+
+
+def _m_range(network: Network) -> tuple[float, float]:
+    low, high = m_bounds(largest_component(network))
+    return low, round(high, 1)
+
+
+def _rounded(value: float, slider: Slider) -> float:
+    """Without the noise of binary fractions, and still within the slider's range."""
+    return min(max(round(value, 4), slider.start), slider.end)
 
 
 def _derived_text(params: Params) -> str:

@@ -11,12 +11,13 @@ from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkboxes, Select
 from hypviz.dashboard.forms.elements import Element, Row, Text
 from hypviz.dashboard.forms.form import Form
-from hypviz.dashboard.forms.markup import Markup, quiet, table, tag
-from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES, START_CHOICES
+from hypviz.dashboard.forms.markup import Markup, quiet, table, tag, warning_box
+from hypviz.dashboard.state.controls import METHOD_CHOICES, START_CHOICES
 from hypviz.dashboard.state.study import Request, Study
 from hypviz.dashboard.views.pages import Shared
 from hypviz.experiments.result import Result, result_bytes
 from hypviz.experiments.text import Rows
+from hypviz.runtime.words import number_text
 from hypviz.settings import Settings
 
 _DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
@@ -35,9 +36,15 @@ def method_boxes(chosen: Sequence[str]) -> Checkboxes:
 
 
 def start_select(shared: Shared) -> Select:
-    """It follows Explore's Start, but a choice made here leaves Explore's layout alone."""
-    controls, select = shared.visit.explore.controls, Select("Start", START_CHOICES)
-    follow(lambda: select.param.update(value=controls.start), (controls, ["start"]))
+    """A choice of start. It follows Explore's, but a choice made here leaves Explore's layout alone."""
+    inputs = shared.visit.study_inputs
+    select = Select("Start", START_CHOICES, value=inputs.settings.start)
+
+    def update(event: Any) -> None:
+        if event.new.start != event.old.start:
+            select.value = event.new.start
+
+    inputs.param.watch(update, "settings")
     return select
 
 
@@ -82,18 +89,23 @@ def scrolling(*parts: Any) -> pn.Column:
     return pn.Column(*parts, sizing_mode="stretch_both", margin=0, stylesheets=[style])
 
 
-def rows_table(rows: Rows, notes: Sequence[str] = ()) -> Markup:
-    return tag("div", table(rows[0], rows[1:]), *map(quiet, notes))
+def rows_table(rows: Rows, notes: Sequence[str] = (), warnings: Sequence[str] = ()) -> Markup:
+    """A table of results, with any warnings above it and any notes below."""
+    return tag("div", *map(warning_box, warnings), table(rows[0], rows[1:]), *map(quiet, notes))
 
 
 def settings_note(shared: Shared) -> Text:
     """These pages take their other settings from Explore, and say which."""
 
     def update() -> None:
-        settings = asdict(controls.settings()).items()
-        changed = [f"{k} = {v}" for k, v in settings if k not in _OWN_SETTINGS and v != getattr(Settings, k)]
+        settings = asdict(inputs.settings).items()
+        changed = [f"{k} = {_shown(v)}" for k, v in settings if k not in _OWN_SETTINGS and v != getattr(Settings, k)]
         note.content = quiet(f"Other settings come from Explore: {', '.join(changed) or 'the defaults'}.")
 
-    controls, note = shared.visit.explore.controls, Text()
-    follow(update, (controls, SETTING_NAMES))
+    inputs, note = shared.visit.study_inputs, Text()
+    follow(update, (inputs, ["settings"]))
     return note
+
+
+def _shown(value: object) -> object:
+    return number_text(value, 4) if isinstance(value, float) else value

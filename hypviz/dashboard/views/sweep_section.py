@@ -59,7 +59,7 @@ class _Sweep:
         plan = Plan(self._over.value, values, self._methods.value, self._recipe.recipe(), Settings(), *counts)
         seconds = plan.networks * sum(plan.seconds(value, name) for value in plan.values for name in plan.methods)
         work = partial(run_sweep, plan)
-        return Request(plan, lambda: work(earlier=self._study.result), len(plan.tasks), seconds * 2 / core_count())
+        return Request(plan, lambda: work(earlier=self._study.latest), len(plan.tasks), seconds * 2 / core_count())
 
     def _show(self) -> None:
         if result := self._study.result:

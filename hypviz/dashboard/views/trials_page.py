@@ -6,7 +6,7 @@ from functools import partial
 from hypviz.dashboard.forms.binding import follow, values_of
 from hypviz.dashboard.forms.controls import Button, NumberField, Select
 from hypviz.dashboard.forms.elements import Row, Text
-from hypviz.dashboard.state.controls import METHOD_CHOICES, SETTING_NAMES
+from hypviz.dashboard.state.controls import METHOD_CHOICES
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
@@ -33,7 +33,7 @@ def trials_page(shared: Shared) -> Page:
 
 class _Trials:
     def __init__(self, shared: Shared) -> None:
-        self._shared, self._explore = shared, shared.visit.explore
+        self._shared, self._inputs = shared, shared.visit.study_inputs
         self._method = Select("Method", METHOD_CHOICES)
         self._start = study_parts.start_select(shared)
         self._count = NumberField("Trials", 1, _MOST_TRIALS, value=100)
@@ -41,8 +41,8 @@ class _Trials:
         self._more = NumberField("Forecast this many more", 1, 10**9, value=1000)
         self._forecasts, self._charts = Text(look="padded"), ChartGrid(shared.visit, height=250)
         self._study = study_parts.new_study(shared, "trials", self._request)
-        elsewhere = (self._explore, ["network"]), (self._explore.controls, SETTING_NAMES)
-        follow(self._reconsider, *values_of(self._method, self._start, self._vary, self._count), *elsewhere)
+        elsewhere = self._inputs, ["network", "settings"]
+        follow(self._reconsider, *values_of(self._method, self._start, self._vary, self._count), elsewhere)
         follow(self._show, (self._study, ["result"]), *values_of(self._more))
 
     def page(self) -> Page:
@@ -57,13 +57,13 @@ class _Trials:
         return Page(sidebar, study_parts.scrolling(results))
 
     def _request(self) -> Request:
-        network, vary = self._explore.network, self._vary.value
+        network, vary = self._inputs.network, self._vary.value
         count = whole_number("The number of trials", self._count.value, 1, _MOST_TRIALS)
         chosen = {"method": self._method.value, "start": self._start.value}
-        settings = replace(self._explore.controls.settings(), tree_seed=None, **chosen)
+        settings = replace(self._inputs.settings, tree_seed=None, **chosen)
         seconds = count * METHODS[settings.method].seconds(network, settings) * 2 / core_count()
         trials = partial(run_trials, network, settings, count, vary)
-        return Request((network, settings, vary), lambda: trials(earlier=self._study.result), count, seconds)
+        return Request((network, settings, vary), lambda: trials(earlier=self._study.latest), count, seconds)
 
     def _reconsider(self) -> None:
         self._vary.visible = "m" in METHODS[self._method.value].options

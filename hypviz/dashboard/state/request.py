@@ -1,0 +1,52 @@
+"""The two values that Explore's state is made of: what was asked for, and what is on show."""
+
+from typing import NamedTuple
+
+from hypviz.dashboard.state.document import Document
+from hypviz.embedding import Embedding
+from hypviz.network import Network
+from hypviz.plot.payloads import Payload, scene_payload
+from hypviz.plot.scene import Scene
+from hypviz.settings import Settings
+
+
+class SceneData(NamedTuple):
+    """What all the rounds on one network share: its scene, and that scene as the browser is sent it."""
+
+    scene: Scene
+    payload: Payload
+
+
+class Request(NamedTuple):
+    """A layout that a visitor has asked for."""
+
+    document: Document
+    network: Network  # The document's, as it was then.
+    settings: Settings
+
+
+class Shown(NamedTuple):
+    """The picture on the page. It is out of date exactly when its `request` is not the latest."""
+
+    request: Request
+    scene_data: SceneData
+    round: Embedding  # As the method made it.
+    layout: Embedding  # The same, with the visitor's groups.
+
+    @property
+    def document(self) -> Document:
+        """The document that edits of this picture go to."""
+        return self.request.document
+
+    @property
+    def scene(self) -> Scene:
+        """The nodes and links that are drawn."""
+        return self.scene_data.scene
+
+
+def scene_data_for(embedding: Embedding, earlier: SceneData | None = None) -> SceneData:
+    """The scene data of a layout: `earlier` if that serves, since a large network's is slow to make."""
+    if earlier is not None and earlier.scene.fits(embedding):
+        return earlier
+    scene = Scene(embedding)
+    return SceneData(scene, scene_payload(scene, embedding))
