@@ -10,7 +10,7 @@ import pandas as pd
 
 import hypviz
 from benchmarks.published import PEERS
-from hypviz.network import Network, largest_component
+from hypviz.core.network import Network, largest_component
 
 OUTPUT = Path(__file__).parent / "output"
 

@@ -4,8 +4,8 @@ import numpy as np
 
 import hypviz
 from benchmarks.common import heading, row
+from hypviz.core.network import adjacency_matrix
 from hypviz.model.epso import cutoff
-from hypviz.network import adjacency_matrix
 from hypviz.scores.agreement import angles_in, c_score
 
 SIZE, M, BETA, T = 300, 2, 2 / 3, 0.3

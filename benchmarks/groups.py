@@ -9,8 +9,8 @@ import pandas as pd
 import hypviz
 from benchmarks.common import heading, real_network, row
 from benchmarks.published import PEERS
+from hypviz.core.settings import STARTS
 from hypviz.groups.agreement import adjusted_mutual_information
-from hypviz.settings import STARTS
 
 SEEDS = range(3)
 STARTED = ("Football", "political books", "asoiaf", "political blogs", "Cora", "PGP", "as-22july06")

@@ -8,8 +8,8 @@ from scipy import sparse
 from scipy.sparse.csgraph import minimum_spanning_tree
 from scipy.stats import rankdata
 
+from hypviz.core.network import Network, adjacency_matrix, build_network
 from hypviz.geometry import distance
-from hypviz.network import Network, adjacency_matrix, build_network
 
 Score = Callable[[np.ndarray, np.ndarray], np.ndarray]  # For pairs of nodes. Higher is likelier.
 

@@ -11,8 +11,8 @@ import hypviz
 from benchmarks import prediction
 from benchmarks.common import heading, real_network, row, true_angles
 from benchmarks.published import PEERS, PEERS_C_SCORES
-from hypviz.methods.table import METHODS
-from hypviz.network import adjacency_matrix
+from hypviz.core.network import adjacency_matrix
+from hypviz.methods.registry import METHODS
 from hypviz.scores.agreement import c_score
 from hypviz.scores.separation import angular_separation
 

@@ -10,7 +10,7 @@ from functools import cache
 
 from benchmarks.common import OUTPUT, data_file, heading, measured, row
 from hypviz.experiments.result import METHOD_COLOURS
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.plot.chart_figure import chart_figure
 from hypviz.plot.charts import Chart, Series
 

@@ -12,10 +12,10 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.files import load, read
     from hypviz.api.generate import generate
     from hypviz.api.layout import Layout
-    from hypviz.atlas import Atlas
-    from hypviz.embedding import Embedding
+    from hypviz.core.embedding import Embedding
+    from hypviz.core.network import Network
     from hypviz.examples import example
-    from hypviz.network import Network
+    from hypviz.groups.atlas import Atlas
     from hypviz.runtime.errors import InputError
 
 __version__ = "0.1.0"

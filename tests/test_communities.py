@@ -7,9 +7,9 @@ import numpy as np
 import pytest
 
 import hypviz
-from hypviz.communities import communities
-from hypviz.network import adjacency_matrix
-from hypviz.pruning import core_numbers
+from hypviz.core.network import adjacency_matrix
+from hypviz.core.pruning import core_numbers
+from hypviz.groups.communities import communities
 from tests import plain
 
 

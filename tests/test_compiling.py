@@ -11,7 +11,7 @@ GRADIENT = """
 import numpy as np, hypviz
 from hypviz.methods.routing.delivery import delivery_gradient
 from hypviz.model.pair import points
-from hypviz.network import adjacency
+from hypviz.core.network import adjacency
 
 r, theta = np.random.default_rng(0).uniform(1, 6, (2, 115))
 links, destinations = adjacency(hypviz.example("football")), np.arange(115, dtype=np.int32)

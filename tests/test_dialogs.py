@@ -18,7 +18,7 @@ from hypviz.dashboard.views.filter_dialog import FilterDialog
 from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace, write_workspace
-from hypviz.io.writers.table import write_coordinates
+from hypviz.io.writers.csv_writer import write_coordinates
 from hypviz.plot.view import View
 from tests.waiting import wait_until
 

@@ -12,7 +12,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.methods.table import METHODS, Method
+from hypviz.methods.registry import METHODS, Method
 from tests.plain import named_links
 
 ROOT = Path(__file__).parents[1]
@@ -47,7 +47,7 @@ def test_the_links_lead_somewhere(page):
 def test_the_manuals_new_method_works_as_it_is_written(monkeypatch):
     section = (ROOT / "docs" / "architecture.md").read_text("utf-8").partition("## Adding a method")[2]
     module, entry = re.findall(r"```\w+\n(.*?)```", section, re.DOTALL)[:2]
-    assert "methods.table" not in module  # The table imports it, so that would be a cycle.
+    assert "methods.registry" not in module  # The table imports it, so that would be a cycle.
     names = {}
     exec(module, names)
     monkeypatch.setitem(METHODS, *eval(f"{{{entry}}}", names | {"Method": Method}).popitem())

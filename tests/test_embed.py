@@ -10,10 +10,10 @@ import pytest
 from scipy import sparse
 
 import hypviz
-from hypviz.embedding import rounds_left
+from hypviz.core.embedding import rounds_left
 from hypviz.examples import EXAMPLES
+from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.table import METHODS
 from hypviz.scores.scored_part import scored_part
 from tests import plain
 

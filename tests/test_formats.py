@@ -14,7 +14,7 @@ from scipy import sparse
 from scipy.io import mmwrite, savemat
 
 import hypviz
-from hypviz.network import arcs, root_of
+from hypviz.core.network import arcs, root_of
 from tests.plain import named_links
 from tests.test_everyday import EVERYDAY
 from tests.test_reading import fuzz

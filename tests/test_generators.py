@@ -6,10 +6,10 @@ from scipy.special import expit
 from scipy.stats import chisquare, ks_2samp
 
 import hypviz
+from hypviz.core.network import mean_degree
 from hypviz.model import generators, partners
 from hypviz.model.epso import internal_links
 from hypviz.model.generators import Recipe, grow
-from hypviz.network import mean_degree
 from hypviz.scores import structure
 from tests import plain
 

@@ -19,7 +19,7 @@ from scipy.io import savemat
 
 import hypviz
 from hypviz.cli import main
-from hypviz.io.writers.table import csv_bytes
+from hypviz.io.writers.csv_writer import csv_bytes
 from hypviz.io.writing import OUTPUTS
 from hypviz.plot.view import View
 

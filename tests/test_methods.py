@@ -8,7 +8,8 @@ from scipy.special import hyp2f1
 
 import hypviz
 from benchmarks import prediction
-from hypviz.communities import split_each
+from hypviz.core.network import adjacency, adjacency_matrix
+from hypviz.groups.communities import split_each
 from hypviz.io.objects import as_network
 from hypviz.methods import hypermap
 from hypviz.methods.anneal import metropolis
@@ -18,7 +19,6 @@ from hypviz.methods.routing import delivery
 from hypviz.model.epso import degree_ranks, internal_links
 from hypviz.model.loss import exact_log_loss
 from hypviz.model.pair import points
-from hypviz.network import adjacency, adjacency_matrix
 from hypviz.scores.agreement import c_score
 from tests import plain
 

@@ -10,15 +10,15 @@ import pandas as pd
 
 import hypviz
 from hypviz.cli import COMMANDS, _Parser, main
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.links import Link, write_link
 from hypviz.dashboard.views.pages import PAGES
 from hypviz.examples import EXAMPLES
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.writing import OUTPUTS
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.model.generators import MODELS
 from hypviz.plot.view import View
-from hypviz.settings import Settings
 
 PROMISES = Path(__file__).parent / "data" / "promises.txt"
 JSON_COMMANDS = {

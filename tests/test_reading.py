@@ -10,7 +10,7 @@ import pytest
 from scipy.io import mmwrite
 
 import hypviz
-from hypviz.network import arcs, largest_component
+from hypviz.core.network import arcs, largest_component
 from tests.plain import DATA, named_links
 
 INPUTS = DATA / "inputs"

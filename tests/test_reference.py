@@ -8,13 +8,13 @@ import pytest
 import hypviz
 from hypviz.api.experiments import Comparison, Trials
 from hypviz.api.picture import Picture
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.settings import Settings
 from hypviz.experiments.description import Description
 from hypviz.experiments.summaries import Forecast
 from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.trajectories import Trajectories
 from hypviz.scores.route import Route
-from hypviz.settings import Settings
 
 EXPORTED = [getattr(module, name) for module in (hypviz, hypviz.geometry) for name in module.__all__]
 RETURNED = [Comparison, Trials, Picture, Params, Description, Forecast, Sweep, Trajectories, Route, Settings]

@@ -8,13 +8,13 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import largest_component
 from hypviz.geometry import distance
+from hypviz.methods.registry import METHODS
 from hypviz.methods.routing import moves
-from hypviz.methods.table import METHODS
 from hypviz.model.gradient import loss_gradient
 from hypviz.model.loss import exact_log_loss
-from hypviz.network import largest_component
 from hypviz.scores.agreement import angles_in, c_score
 
 SHAPES = {

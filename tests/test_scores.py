@@ -6,9 +6,9 @@ import pytest
 from scipy.optimize import minimize
 
 import hypviz
+from hypviz.core.network import adjacency
 from hypviz.io.objects import as_network
 from hypviz.model.pair import points
-from hypviz.network import adjacency
 from hypviz.scores import agreement, fit_check, greedy_hops, structure
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.routing import Router

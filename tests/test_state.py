@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import hypviz
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state import playback
 from hypviz.dashboard.state import run as run_module
@@ -19,11 +20,10 @@ from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.turns import Turns
 from hypviz.dashboard.state.visit import Visit
 from hypviz.experiments.runner import Work, run_tasks
+from hypviz.methods.registry import METHODS
 from hypviz.methods.run import snapshots
-from hypviz.methods.table import METHODS
 from hypviz.plot.view import View
 from hypviz.runtime.threads import checkpoint
-from hypviz.settings import Settings
 from tests.waiting import wait_until
 
 

@@ -9,8 +9,8 @@ import pandas as pd
 import pytest
 
 import hypviz
+from hypviz.core.network import arcs, root_of
 from hypviz.io.readers import table
-from hypviz.network import arcs, root_of
 from tests.plain import named_links
 from tests.table_shapes import SHAPES, random_network
 from tests.test_reading import workbook

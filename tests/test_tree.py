@@ -10,11 +10,11 @@ from hypothesis import strategies as st
 from matplotlib.text import Text
 
 import hypviz
+from hypviz.core.network import largest_component
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.jobs import Jobs
 from hypviz.methods.tree.reparenting import Aims, reparented
 from hypviz.methods.tree.spanning import best_parents, hops_from
-from hypviz.network import largest_component
 from hypviz.scores import ranking, routing
 from tests import plain
 

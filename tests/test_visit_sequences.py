@@ -11,19 +11,19 @@ from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
 
+from hypviz.core.embedding import given_atlas
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.controls import Button, Checkbox, NumberField, Select, Slider
 from hypviz.dashboard.state.links import PAGES
 from hypviz.dashboard.state.study import Study
 from hypviz.dashboard.views.components import Downloads
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.pages import Shared, build_page
-from hypviz.embedding import given_atlas
 from hypviz.io.objects import as_network
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace
+from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.table import METHODS
-from hypviz.settings import Settings
 from tests.visitor import Browser, SteppedJobs, Tab
 
 FILES = [

@@ -13,7 +13,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.network import arcs, build_network, needs_backbone, root_of
+from hypviz.core.network import arcs, build_network, needs_backbone, root_of
 from hypviz.plot.map.geometry import map_geometry
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View

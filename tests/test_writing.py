@@ -11,9 +11,9 @@ import pandas as pd
 import pytest
 
 import hypviz
+from hypviz.core.network import arcs
 from hypviz.io.workspace import VERSION
 from hypviz.io.writing import OUTPUTS
-from hypviz.network import arcs
 from tests import plain
 from tests.test_reading import fuzz
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Embedding, unused_name
+from hypviz.core.embedding import Embedding, unused_name
 from hypviz.geometry import geodesic, project
 from hypviz.io.writers.columns import measured_links, node_frame, with_label_attribute
 from hypviz.plot.scene import Scene

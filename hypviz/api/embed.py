@@ -3,12 +3,12 @@
 from collections.abc import Callable
 
 from hypviz.api.layout import Layout, as_layout
+from hypviz.core.settings import Settings
 from hypviz.io.objects import as_network
+from hypviz.methods.registry import method_name
 from hypviz.methods.run import snapshots
-from hypviz.methods.table import method_name
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import described
-from hypviz.settings import Settings
 
 
 def embed(

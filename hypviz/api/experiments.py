@@ -11,7 +11,8 @@ from typing import Any, TypeVar
 
 from hypviz.api.files import load
 from hypviz.api.layout import Layout, as_layout
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.settings import Settings
 from hypviz.experiments.comparison import Compared, run_comparison, variants, with_layouts
 from hypviz.experiments.description import Description
 from hypviz.experiments.result import Result
@@ -21,11 +22,10 @@ from hypviz.experiments.trajectories import Trajectories, run_fits
 from hypviz.experiments.trials import TrialRuns, best_layout, run_trials
 from hypviz.io.atomic import PathLike
 from hypviz.io.objects import as_network
-from hypviz.methods.table import method_name
+from hypviz.methods.registry import method_name
 from hypviz.model.generators import MODELS, Recipe
 from hypviz.runtime.errors import InputError, VersionWarning
 from hypviz.runtime.words import quoted
-from hypviz.settings import Settings
 
 Partial = TypeVar("Partial", bound=Result)
 

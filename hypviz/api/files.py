@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import pandas as pd
 
 from hypviz.api.layout import Layout, as_layout
+from hypviz.core.network import Network
 from hypviz.io.coordinates import carried_coordinates, frame_coordinates, read_coordinates
 from hypviz.io.objects import as_network
 from hypviz.io.options import ReadOptions
@@ -12,7 +13,6 @@ from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, is_file, open_source
 from hypviz.io.tables.splitting import OUR_COORDINATES
 from hypviz.io.workspace import is_workspace, read_workspace
-from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 
 _NO_LINKS = "a table of coordinates has no links; give the network that it belongs to as well"

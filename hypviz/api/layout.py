@@ -9,12 +9,12 @@ import pandas as pd
 
 from hypviz.api.conversions import as_holoviews, as_networkx
 from hypviz.api.picture import Picture
-from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import position_of
+from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.io.atomic import PathLike
-from hypviz.network import position_of
 from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.io.atomic import PathLike
 from hypviz.io.writing import save
 from hypviz.plot.page import interactive_page

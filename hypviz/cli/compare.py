@@ -7,10 +7,10 @@ from hypviz.api.experiments import Comparison, compare, fit_trajectories
 from hypviz.api.files import load
 from hypviz.cli import options, studies
 from hypviz.cli.report import say_json, say_notes, say_table, warn
+from hypviz.core.settings import Settings
 from hypviz.experiments.comparison import COMPARED, variants
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
-from hypviz.methods.table import METHODS
-from hypviz.settings import Settings
+from hypviz.methods.registry import METHODS
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -6,9 +6,9 @@ from hypviz.api.layout import as_layout
 from hypviz.cli import options
 from hypviz.cli.progress import activity
 from hypviz.cli.report import deliver, warn
-from hypviz.embedding import loss_name, loss_text, rounds, routing_text
+from hypviz.core.embedding import loss_name, loss_text, rounds, routing_text
+from hypviz.methods.registry import METHODS, run_title
 from hypviz.methods.run import embeddable_part, snapshots
-from hypviz.methods.table import METHODS, run_title
 from hypviz.runtime.words import duration
 
 _WORTH_A_WARNING = 120  # seconds

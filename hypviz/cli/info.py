@@ -7,7 +7,7 @@ import numpy as np
 from hypviz.api.experiments import describe
 from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes
-from hypviz.network import Network, components, largest_component, size_text
+from hypviz.core.network import Network, components, largest_component, size_text
 from hypviz.runtime.words import number_text, some
 from hypviz.scores.structure import statistics
 

@@ -10,6 +10,8 @@ from hypviz.api.files import load, read
 from hypviz.api.layout import Layout, as_layout
 from hypviz.cli.progress import activity
 from hypviz.cli.report import warn
+from hypviz.core.network import Network
+from hypviz.core.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
 from hypviz.examples import EXAMPLES, example
 from hypviz.geometry import PROJECTIONS
 from hypviz.io.decode import decode
@@ -19,11 +21,9 @@ from hypviz.io.reading import finished
 from hypviz.io.rejoining import with_node_data
 from hypviz.io.source import open_source
 from hypviz.io.writing import OUTPUTS, output_for
-from hypviz.methods.table import METHODS, method_name
-from hypviz.network import Network
+from hypviz.methods.registry import METHODS, method_name
 from hypviz.plot.view import LINK_STYLES, STYLES, View
 from hypviz.runtime.errors import InputError
-from hypviz.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
 
 _LOOKS = (
     *("style", "title", "colour", "size", "names", "level", "arcs", "strays", "links"),

@@ -8,14 +8,14 @@ from dataclasses import asdict
 from typing import Any
 
 from hypviz.api.layout import Layout
-from hypviz.atlas import Atlas, names_of
 from hypviz.cli.progress import activity
-from hypviz.embedding import Estimate, loss_text, rounds, routing_text
+from hypviz.core.embedding import Estimate, loss_text, rounds, routing_text
+from hypviz.core.network import is_tree, size_text
+from hypviz.groups.atlas import Atlas, names_of
 from hypviz.groups.attributes import first_grouping
 from hypviz.io.writing import save
+from hypviz.methods.registry import METHODS, run_title
 from hypviz.methods.second_opinion import poor_layout
-from hypviz.methods.table import METHODS, run_title
-from hypviz.network import is_tree, size_text
 from hypviz.runtime.advice import for_terminal
 from hypviz.runtime.words import counted, number_text, printable, some
 

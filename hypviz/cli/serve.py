@@ -5,8 +5,8 @@ from argparse import ArgumentParser, Namespace
 
 from hypviz.api.layout import Layout
 from hypviz.cli import options
+from hypviz.core.network import Network
 from hypviz.methods.run import embeddable_part
-from hypviz.network import Network
 from hypviz.runtime.errors import whole_number
 from hypviz.runtime.memory import collection_paused
 

@@ -7,11 +7,11 @@ from hypviz.api.experiments import PAPER_METHODS, sweep
 from hypviz.cli import options, studies
 from hypviz.cli.generate import add_recipe
 from hypviz.cli.report import say_json, say_notes, say_table
+from hypviz.core.settings import Settings
 from hypviz.experiments.sweep_plan import SWEPT, parse_values
 from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.text import caveats, sweep_rows
 from hypviz.model.generators import Recipe
-from hypviz.settings import Settings
 
 
 def configure(parser: ArgumentParser) -> None:

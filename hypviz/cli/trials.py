@@ -9,11 +9,11 @@ from hypviz.api.experiments import Trials, trials
 from hypviz.api.layout import as_layout
 from hypviz.cli import options, studies
 from hypviz.cli.report import say, say_json, say_notes, say_table, warn
+from hypviz.core.settings import Settings
 from hypviz.experiments.text import caveats, forecast_notes, forecast_rows
 from hypviz.experiments.trials import SCORES, best_layout
 from hypviz.io.writing import output_for
 from hypviz.runtime.errors import whole_number
-from hypviz.settings import Settings
 
 
 def configure(parser: ArgumentParser) -> None:

@@ -4,11 +4,11 @@ from functools import cache
 
 import pandas as pd
 
+from hypviz.core.settings import Settings
 from hypviz.examples import example
 from hypviz.methods.run import snapshots
 from hypviz.plot.colours import PALETTE
 from hypviz.plot.payloads import Payload
-from hypviz.settings import Settings
 
 # The example, the method, and the attribute that holds the known groups.
 _LAYOUTS = {

@@ -8,12 +8,12 @@ import panel as pn
 from bokeh.util.warnings import BokehUserWarning
 
 from hypviz.api.layout import Layout
+from hypviz.core.network import Network
 from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.dashboard.state.links import Link, read_link
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import announce_lost_connection
 from hypviz.dashboard.views.frame import page_frame
-from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 
 Start = str | Network | Layout  # An example's name, or what `hypviz serve SOURCE` opened.

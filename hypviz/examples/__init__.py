@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from hypviz.network import Network, build_network
+from hypviz.core.network import Network, build_network
 from hypviz.runtime.errors import one_of
 
 

@@ -8,15 +8,16 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, mean_degree
+from hypviz.core.settings import DEGREE_TYPES, Settings
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.single_run import timed_run
+from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of
+from hypviz.methods.registry import METHODS, method_names, run_title
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.table import METHODS, method_names, run_title
-from hypviz.network import Network, mean_degree
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.plot.scene import Scene
@@ -24,7 +25,6 @@ from hypviz.runtime.errors import InputError, one_of
 from hypviz.runtime.words import quoted
 from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
-from hypviz.settings import DEGREE_TYPES, Settings
 
 # What can be compared, and the setting that it varies. "start" is taken, on the command line, by the starts of the fit.
 COMPARED = {"method": "method", "m": "m", "degree": "degree", "angles": "start"}

@@ -5,8 +5,8 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from hypviz.core.network import Network
 from hypviz.experiments.result import Result
-from hypviz.network import Network
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.scores import structure

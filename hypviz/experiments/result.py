@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.io.atomic import PathLike, writable_path, write_atomically
+from hypviz.io.writers.csv_writer import csv_bytes
 from hypviz.io.writers.picture import figure_bytes
-from hypviz.io.writers.table import csv_bytes
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.plot.charts import Chart
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 
-from hypviz.embedding import Embedding, rounds
+from hypviz.core.embedding import Embedding, rounds
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.experiments.runner import Run
+from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part, snapshots
-from hypviz.methods.table import METHODS
 from hypviz.model.generators import Recipe, grow
-from hypviz.network import Network
 from hypviz.runtime.threads import working_clock
-from hypviz.settings import Settings
 
 
 def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:

@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.embedding import source_positions
+from hypviz.core.embedding import source_positions
+from hypviz.core.settings import Settings
 from hypviz.experiments.runner import Run
 from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
 from hypviz.experiments.trials import VARIED
-from hypviz.methods.table import METHODS, method_names
+from hypviz.methods.registry import METHODS, method_names
 from hypviz.model.generators import Recipe, grow
 from hypviz.runtime.errors import InputError, one_of, whole_number
 from hypviz.runtime.words import described
 from hypviz.scores.agreement import c_score
 from hypviz.scores.free_loss import free_loss
-from hypviz.settings import Settings
 
 SWEPT = {"n": "N", "m": "m", "beta": "β", "T": "T"}
 

@@ -16,7 +16,7 @@ from hypviz.experiments.single_run import version_notes
 from hypviz.experiments.summaries import BETTER, best_so_far, mean_with_interval
 from hypviz.experiments.sweep_plan import SWEPT, Plan, identity, run_network
 from hypviz.io.atomic import PathLike
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.words import number_text

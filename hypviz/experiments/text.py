@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import pandas as pd
 
-from hypviz.embedding import Estimate, loss_text, routing_text
+from hypviz.core.embedding import Estimate, loss_text, routing_text
 from hypviz.experiments.comparison import Compared, entries
 from hypviz.experiments.description import Description
 from hypviz.experiments.result import SCORE_TITLES
@@ -12,7 +12,7 @@ from hypviz.experiments.summaries import BETTER
 from hypviz.experiments.sweeps import Sweep
 from hypviz.experiments.trajectories import Trajectories
 from hypviz.experiments.trials import SCORES, TrialRuns, score_title
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.runtime.words import number_text
 
 Rows = list[list[str]]

@@ -6,18 +6,18 @@ from itertools import cycle
 
 import pandas as pd
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.experiments.result import Result
 from hypviz.methods.optimised import start_angles
 from hypviz.methods.run import embeddable_part
 from hypviz.model.epso import degree_ranks
 from hypviz.model.fit import SHAPE_BOUNDS, Fit, fit_params, m_bounds
 from hypviz.model.pair_sample import EXACT_UP_TO
-from hypviz.network import Network
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.arrays import stream
 from hypviz.runtime.errors import InputError, whole_number
-from hypviz.settings import Settings
 
 _AXES = {"step": "step", "m": "m", "beta": "β", "T": "T", "log_loss": "LL"}
 _PLANES = ("m", "beta"), ("m", "T"), ("beta", "T")

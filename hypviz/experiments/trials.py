@@ -9,7 +9,9 @@ from functools import cached_property, partial
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, arcs, build_network, root_of
+from hypviz.core.settings import Settings
 from hypviz.experiments import summaries
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import SCORE_TITLES, Result
@@ -17,14 +19,12 @@ from hypviz.experiments.runner import Run, Work
 from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings, version_notes, version_of
 from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected_extreme
 from hypviz.io.atomic import PathLike
+from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part
-from hypviz.methods.table import METHODS
-from hypviz.network import Network, arcs, build_network, root_of
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError, one_of, whole_number
 from hypviz.runtime.words import number_text
-from hypviz.settings import Settings
 
 VARIED = ("all", "degree")
 SCORES = ("log_loss", "greedy_routing")

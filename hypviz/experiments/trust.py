@@ -7,15 +7,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from hypviz.atlas import Atlas, partition_of
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, components, largest_component, subnetwork
+from hypviz.core.settings import Settings
+from hypviz.groups.atlas import Atlas, partition_of
 from hypviz.groups.finding import arcs_of_angles
-from hypviz.methods.table import METHODS
-from hypviz.network import Network, components, largest_component, subnetwork
-from hypviz.partition import modularity
+from hypviz.groups.partition import modularity
+from hypviz.methods.registry import METHODS
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.scores.structure import rewired
-from hypviz.settings import Settings
 
 SHUFFLES, SEEDS = 5, 10
 STEPS = 1 + SHUFFLES + SEEDS

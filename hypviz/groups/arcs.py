@@ -7,8 +7,8 @@ considers only candidate cuts: the places that the fewest short links cross.
 
 import numpy as np
 
+from hypviz.core.network import Network
 from hypviz.geometry import wrapped
-from hypviz.network import Network
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint

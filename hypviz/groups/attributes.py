@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from hypviz.network import Network
+from hypviz.core.network import Network
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some

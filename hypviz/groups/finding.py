@@ -5,13 +5,13 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding, given_atlas
+from hypviz.core.embedding import Embedding, given_atlas
+from hypviz.core.network import Network, components, subnetwork
 from hypviz.groups.arcs import LEAST_NODES, Circle
+from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
-from hypviz.network import Network, components, subnetwork
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted

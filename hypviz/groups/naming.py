@@ -6,9 +6,9 @@ from itertools import count
 
 import numpy as np
 
+from hypviz.core.network import Network, components, is_tree
 from hypviz.groups.attributes import Categories, groupings
-from hypviz.network import Network, components, is_tree
-from hypviz.partition import members_by_rank
+from hypviz.groups.partition import members_by_rank
 from hypviz.runtime.arrays import Flags, Ints
 
 _DOMINANT = 0.5  # A value must have more than this share of a group,

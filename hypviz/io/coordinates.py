@@ -5,7 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, largest_component, subnetwork
+from hypviz.core.settings import Settings
 from hypviz.geometry import TAU, wrapped
 from hypviz.io.reading import open_table
 from hypviz.io.source import Source
@@ -13,13 +15,11 @@ from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
 from hypviz.io.tables.header import commented_names
 from hypviz.io.tables.matching import Matcher
 from hypviz.io.tables.table import TOP_ROWS, Row, Table, tidy_table
-from hypviz.network import Network, largest_component, subnetwork
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import counted, quoted, some
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.scored import scored
-from hypviz.settings import Settings
 
 LARGEST_RADIUS = 80
 _NODE_NAMES = ("node", "id", "vertex", "nodeid", "name", "label")

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from hypviz.core.network import Network, build_network
 from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.unlikely import refuse_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights
-from hypviz.network import Network, build_network
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some

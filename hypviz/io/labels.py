@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import pandas as pd
 
+from hypviz.core.network import Network
 from hypviz.io.tables.numbers import typed_column
-from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 

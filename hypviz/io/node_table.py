@@ -5,12 +5,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from hypviz.core.network import Network
 from hypviz.io.tables.cells import column_key, distinct_names, is_number
 from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
 from hypviz.io.tables.numbers import decimal_mark, typed_column
 from hypviz.io.tables.table import MOST_COLUMNS, TOP_ROWS, Row, Table
-from hypviz.network import Network
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.words import counted, quoted, some
 

@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network
 from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.labels import are_classes
 from hypviz.io.matrices import diagonal_of, matrix_draft, nonzero_cells, numbered_matrix
@@ -20,7 +21,6 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import tidy_table
 from hypviz.io.tables.vocabulary import named_ends, paired_columns
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import LINKS

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import partial
 from itertools import islice
 
+from hypviz.core.network import Network
 from hypviz.io.bundles import Choice, choose_parts, is_named_for_nodes
 from hypviz.io.decode import decode
 from hypviz.io.draft import Draft, to_network
@@ -22,7 +23,6 @@ from hypviz.io.tables.splitting import OUR_COORDINATES, is_our_csv, split_table
 from hypviz.io.tables.table import Table
 from hypviz.io.tables.workbook import is_workbook, read_sheets
 from hypviz.io.workspace import is_workspace, read_workspace
-from hypviz.network import Network
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.memory import collection_paused
 from hypviz.runtime.words import quoted, some

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from hypviz.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.network import Network, subnetwork
 from hypviz.groups.finding import carried_over
-from hypviz.network import Network, subnetwork
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 

@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.atlas import Atlas, checked_colour
-from hypviz.communities import communities
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, adjacency_matrix
+from hypviz.groups.atlas import Atlas, checked_colour
+from hypviz.groups.communities import communities
 from hypviz.groups.finding import partitions_atlas
-from hypviz.network import Network, adjacency_matrix
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints

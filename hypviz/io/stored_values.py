@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypviz.network import distinct_ids
+from hypviz.core.network import distinct_ids
 
 _TYPES = ("bool", "boolean", "int64", "Int64", "float64", "object")
 

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from hypviz.core.network import USUAL_ALPHA, Network, needs_backbone
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing
-from hypviz.network import USUAL_ALPHA, Network, needs_backbone
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import Reading
 from hypviz.runtime.words import counted, number_text, quoted, some

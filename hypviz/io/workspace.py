@@ -13,18 +13,27 @@ from typing import Any
 
 import numpy as np
 
-from hypviz.embedding import Embedding, Params, Round, given_atlas, positions_in, rounds, rounds_left, source_positions
+from hypviz.core.embedding import (
+    Embedding,
+    Params,
+    Round,
+    given_atlas,
+    positions_in,
+    rounds,
+    rounds_left,
+    source_positions,
+)
+from hypviz.core.network import Network, arc_weights, arcs, build_network, root_of, subnetwork
+from hypviz.core.settings import Settings
 from hypviz.groups.attributes import first_grouping
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
 from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, keys_to_json
-from hypviz.network import Network, arc_weights, arcs, build_network, root_of, subnetwork
 from hypviz.plot.view import View, view_from_json
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
-from hypviz.settings import Settings
 
 VERSION = 3
 _MANIFEST = "workspace.json"

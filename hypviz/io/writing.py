@@ -4,13 +4,13 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.io.atomic import PathLike, writable_path, write_atomically
 from hypviz.io.workspace import write_workspace
+from hypviz.io.writers.csv_writer import write_coordinates, write_flows, write_groups, write_history, write_links
 from hypviz.io.writers.gexf import write_gexf
 from hypviz.io.writers.graphml import write_graphml
 from hypviz.io.writers.picture import write_figure, write_page
-from hypviz.io.writers.table import write_coordinates, write_flows, write_groups, write_history, write_links
 from hypviz.io.writers.workbook import write_workbook
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Network, renumbered
 from hypviz.geometry import TAU, wrapped
 from hypviz.model.bands import Sample, sort_into_bands
 from hypviz.model.node_loss import (
@@ -24,7 +25,6 @@ from hypviz.model.node_loss import (
     scratch_for,
     ticks_of,
 )
-from hypviz.network import Network, renumbered
 from hypviz.runtime.arrays import Floats, Ints, stable_order
 from hypviz.runtime.jit import inlined, kernel, strict_inlined
 from hypviz.runtime.threads import WORTH_A_THREAD, side_by_side, spans, spread

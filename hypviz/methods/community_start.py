@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from hypviz.communities import split_each
+from hypviz.core.network import Network
 from hypviz.geometry import TAU
-from hypviz.network import Network
+from hypviz.groups.communities import split_each
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 from hypviz.runtime.jit import inlined, kernel, strict_inlined
 from hypviz.runtime.keyed_random import uniform

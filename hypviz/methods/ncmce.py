@@ -6,18 +6,18 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings, angle_seed
 from hypviz.geometry import TAU
 from hypviz.methods.lanczos import lowest_eigenvector
 from hypviz.methods.step import Step
 from hypviz.model.epso import degree_ranks, radii
 from hypviz.model.fit import fit_params
 from hypviz.model.loss import log_loss
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
 from hypviz.scores.triangles import common_neighbours
-from hypviz.settings import Settings, angle_seed
 
 
 def ncmce(network: Network, settings: Settings) -> Iterator[Step]:

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterator
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings, angle_seed
 from hypviz.methods.angular_round import angular_round
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.ncmce import fitted_step, ncmce_angles
 from hypviz.methods.step import Step
 from hypviz.model.loss import log_loss
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, stream
-from hypviz.settings import Settings, angle_seed
 
 # Of the search that `anneal` makes for its start. All of it takes twice as long as the rounds, for about 1 % of LL.
 _START_EFFORT = 0.2

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from hypviz.embedding import Embedding, Round
+from hypviz.core.embedding import Embedding, Round
+from hypviz.core.network import Network, largest_component
+from hypviz.core.settings import Settings
+from hypviz.methods.registry import METHODS
 from hypviz.methods.sectors import Sectors
-from hypviz.methods.table import METHODS
-from hypviz.network import Network, largest_component
 from hypviz.runtime.errors import InputError
 from hypviz.scores.routing import Router
 from hypviz.scores.scored import history_row
-from hypviz.settings import Settings
 
 
 def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:

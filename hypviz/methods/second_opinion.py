@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import components, subnetwork
+from hypviz.core.settings import Settings
 from hypviz.methods.optimised import start_angles
-from hypviz.methods.table import METHODS, uses_communities
-from hypviz.network import components, subnetwork
+from hypviz.methods.registry import METHODS, uses_communities
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.scored_part import scored_part
-from hypviz.settings import Settings
 
 REMEDY = {"method": "optimised", "start": "communities"}
 

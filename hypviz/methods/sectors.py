@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, components, subnetworks
+from hypviz.core.settings import Settings
 from hypviz.geometry import TAU, wrapped
 from hypviz.methods.step import Step
-from hypviz.network import Network, components, subnetworks
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import counted
 from hypviz.scores.scored_part import sector_arcs
-from hypviz.settings import Settings
 
 
 class Sectors:

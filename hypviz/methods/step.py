@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from hypviz.embedding import Estimate, Params
+from hypviz.core.embedding import Estimate, Params
+from hypviz.core.network import Network
 from hypviz.geometry import wrapped
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats
 from hypviz.scores.free_loss import free_loss
 

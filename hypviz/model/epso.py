@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import exprel
 
-from hypviz.embedding import Params
-from hypviz.network import Network, mean_degree
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 
 

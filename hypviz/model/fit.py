@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, mean_degree
 from hypviz.model.epso import cutoff, epso_params, radii
 from hypviz.model.pair import distance_of, sinh_distance
 from hypviz.model.pair_sample import weighted_pairs
-from hypviz.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import allocating, vector_kernel
 from hypviz.runtime.threads import spans, spread

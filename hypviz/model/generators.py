@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, build_network
 from hypviz.geometry import TAU, distance, wrapped
 from hypviz.model.epso import cutoff, internal_links, radii
 from hypviz.model.partners import Births, births, external_links, pair_codes, unlinked_pairs
-from hypviz.network import Network, build_network
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.errors import InputError, number, one_of, whole_number
 from hypviz.runtime.limits import LINKS, NODES

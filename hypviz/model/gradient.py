@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.geometry import wrapped
 from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import Points, distance_of, points, separation, sinh_distance
-from hypviz.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spread

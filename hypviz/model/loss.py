@@ -5,7 +5,8 @@ Here z = (x - R) / 2T for two nodes x apart. The first, the pair term, is the lo
 
 import numpy as np
 
-from hypviz.embedding import Estimate
+from hypviz.core.embedding import Estimate
+from hypviz.core.network import Network
 from hypviz.geometry import wrapped
 from hypviz.model.bands import FINE, Bands, Sample, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.pair import (
@@ -17,7 +18,6 @@ from hypviz.model.pair import (
     points,
     separation,
 )
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel, vector_kernel
 from hypviz.runtime.threads import WORTH_A_THREAD, side_by_side, spans, spread

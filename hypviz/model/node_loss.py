@@ -12,10 +12,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from hypviz.core.network import Adjacency
 from hypviz.geometry import TAU
 from hypviz.model.bands import Bands, Sample, draw_sample, empty_sample
 from hypviz.model.pair import distance_of
-from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Singles
 from hypviz.runtime.jit import allocating, inlined
 from hypviz.runtime.vector_math import sin, softplus

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Network
 from hypviz.geometry import wrapped
 from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import spread

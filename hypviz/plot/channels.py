@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas, names_of, partition_of
+from hypviz.core.network import Network
+from hypviz.groups.atlas import Atlas, names_of, partition_of
 from hypviz.groups.attributes import categories, gathers, is_numeric, is_quantity
-from hypviz.network import Network
-from hypviz.partition import mean_angles, mixing
+from hypviz.groups.partition import mean_angles, mixing
 from hypviz.plot.colours import GREY, PALETTE, distinct_colours, ramp
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.plot.chart_axes import log_ticks, spans
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.disk_drawing import DiskDrawing

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Embedding
-from hypviz.partition import degree_inside
+from hypviz.core.embedding import Embedding
+from hypviz.groups.partition import degree_inside
 from hypviz.plot.channels import Channel
 from hypviz.plot.names import NODE_NAME_WIDTH, short_names, text_width
 from hypviz.plot.scene import Scene

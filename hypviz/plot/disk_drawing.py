@@ -8,7 +8,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.patches import Polygon
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.geometry import TAU, circle, geodesic
 from hypviz.plot.colours import ACCENT, PLANE
 from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing, picked_link_colour

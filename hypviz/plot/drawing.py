@@ -10,8 +10,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgb, to_rgba, to_rgba_array
 
-from hypviz.embedding import Embedding
-from hypviz.network import adjacency
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import adjacency
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
 from hypviz.plot.drawn_route import drawn_route

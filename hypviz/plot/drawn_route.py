@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.plot.colours import ACCENT, GOOD, WARNING
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene

@@ -1,7 +1,7 @@
 """A layout as a Matplotlib figure, for papers: the disk or the map, with its title, keys and caption."""
 
-from hypviz.embedding import Embedding, loss_text, rounds, routing_text
-from hypviz.methods.table import METHODS, run_title
+from hypviz.core.embedding import Embedding, loss_text, rounds, routing_text
+from hypviz.methods.registry import METHODS, run_title
 from hypviz.plot.colours import INK, MUTED
 from hypviz.plot.disk_drawing import DiskDrawing
 from hypviz.plot.drawing import Drawing

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas, partition_of
 from hypviz.groups.agreement import adjusted_mutual_information
-from hypviz.partition import modularity
+from hypviz.groups.atlas import Atlas, partition_of
+from hypviz.groups.partition import modularity
 from hypviz.plot.scene import Scene
 
 _MOST_GROUPS = 200  # the largest

@@ -4,7 +4,7 @@ import html
 import json
 from dataclasses import asdict, replace
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
 from hypviz.plot.map.payload import maps_for_a_page
 from hypviz.plot.payloads import frame_payload, insight_payload, scene_payload

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hypviz.embedding import Embedding, loss_name, loss_text, rounds, routing_text
+from hypviz.core.embedding import Embedding, loss_name, loss_text, rounds, routing_text
+from hypviz.core.network import distinct_ids
 from hypviz.groups.finding import attribute_atlas
+from hypviz.methods.registry import METHODS, run_title, start_title
 from hypviz.methods.second_opinion import poor_layout
-from hypviz.methods.table import METHODS, run_title, start_title
-from hypviz.network import distinct_ids
 from hypviz.plot.channels import Channel
 from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order

@@ -6,14 +6,14 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas, partition_of
-from hypviz.communities import communities
-from hypviz.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.network import Network, adjacency_matrix, is_tree, subnetwork
+from hypviz.groups.atlas import Atlas, partition_of
 from hypviz.groups.attributes import Categories, attribute_column, groupings
+from hypviz.groups.communities import communities
 from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
 from hypviz.groups.naming import marks_leaves, unnamed_nodes
 from hypviz.model.loss import node_losses
-from hypviz.network import Network, adjacency_matrix, is_tree, subnetwork
 from hypviz.plot import trees
 from hypviz.plot.channels import Channel, atlas_channel, attribute_channel, number_channel, plain_channel
 from hypviz.plot.default_colour import most_telling

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
-from hypviz.network import Network, adjacency_matrix
+from hypviz.core.network import Network, adjacency_matrix
 from hypviz.runtime.arrays import Floats, Ints
 
 LINK_OPACITY = 0.5  # No link of a tree crosses another, so none needs to be faint.

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Floats, stream
 from hypviz.runtime.errors import InputError

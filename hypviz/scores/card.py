@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from hypviz.embedding import Embedding, rounds
+from hypviz.core.embedding import Embedding, rounds
 from hypviz.groups.attributes import attribute_column
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.ranking import ranking

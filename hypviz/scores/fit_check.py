@@ -6,12 +6,12 @@ import numpy as np
 import pandas as pd
 from scipy.special import expit
 
-from hypviz.embedding import Embedding, Params
+from hypviz.core.embedding import Embedding, Params
+from hypviz.core.network import Adjacency, adjacency
 from hypviz.geometry import wrapped
 from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.loss import EXACT_UP_TO
 from hypviz.model.pair import Points, pair_distances, points, separation
-from hypviz.network import Adjacency, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import spans, spread

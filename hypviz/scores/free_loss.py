@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from hypviz.embedding import Estimate, Params
+from hypviz.core.embedding import Estimate, Params
+from hypviz.core.network import Network
 from hypviz.model.loss import log_loss
 from hypviz.model.pair import pair_distances, points
 from hypviz.model.pair_sample import weighted_pairs
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.jit import kernel, vector_kernel
 from hypviz.runtime.vector_math import logistic

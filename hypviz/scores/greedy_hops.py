@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Adjacency
 from hypviz.model.pair import Points
-from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel, strict_inlined
 

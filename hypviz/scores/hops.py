@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.network import Adjacency
+from hypviz.core.network import Adjacency
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spans, spread

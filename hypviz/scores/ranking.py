@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Estimate
+from hypviz.core.embedding import Estimate
+from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.model.pair import Points, points, separation
-from hypviz.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import spans, spread

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
+from hypviz.core.network import Network, adjacency, adjacency_matrix
 from hypviz.geometry import distance
-from hypviz.network import Network, adjacency, adjacency_matrix
 from hypviz.runtime.arrays import Floats
 
 

@@ -10,9 +10,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from hypviz.embedding import Estimate
+from hypviz.core.embedding import Estimate
+from hypviz.core.network import Network, adjacency
 from hypviz.model.pair import interleaved, points
-from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.jit import vector_kernel
 from hypviz.runtime.threads import spans, spread

@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from hypviz.embedding import Embedding, Estimate, Params, Round
+from hypviz.core.embedding import Embedding, Estimate, Params, Round
+from hypviz.core.network import Network, components
+from hypviz.core.settings import Settings
 from hypviz.model.generators import Recipe, grow
 from hypviz.model.loss import log_loss
-from hypviz.network import Network, components
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.words import number_text
 from hypviz.scores.free_loss import T_BOUNDS
 from hypviz.scores.routing import Router, Routing
-from hypviz.settings import Settings
 
 
 def history_row(number: int, phase: str, loss: Estimate, routing: Routing) -> Round:

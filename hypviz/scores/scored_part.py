@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import components, subnetwork
 from hypviz.geometry import TAU
-from hypviz.network import components, subnetwork
 from hypviz.runtime.arrays import Floats, Ints
 
 _GAPS = 0.06  # The share of the circle that is left empty between sectors.

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import adjacency
 from hypviz.geometry import TAU, wrapped
 from hypviz.model.bands import Sample, sort_into_bands
 from hypviz.model.node_loss import (
@@ -22,7 +23,6 @@ from hypviz.model.node_loss import (
     scratch_for,
 )
 from hypviz.model.pair import pair_distances, points
-from hypviz.network import adjacency
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import spans, spread

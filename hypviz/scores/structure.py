@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.network import Network, build_network, mean_degree
+from hypviz.core.network import Network, build_network, mean_degree
 from hypviz.runtime.arrays import Floats, stream
 from hypviz.scores.triangles import common_neighbours
 

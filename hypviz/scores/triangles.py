@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hypviz.network import Adjacency, Network, adjacency
+from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.jit import kernel
 

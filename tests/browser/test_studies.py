@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import hypviz
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from tests.browser.driving import choose, find, on_disk, until_shown
 
 FIRST_BARS_ARE = """(values) => {

@@ -11,15 +11,15 @@ from typing import NamedTuple
 
 import param
 
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network
 from hypviz.dashboard.state.document import Document, Edits, with_groups, with_marks
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
 from hypviz.dashboard.state.restoring import Message, Restoring
-from hypviz.embedding import Embedding
 from hypviz.examples import EXAMPLES
 from hypviz.io.workspace import write_workspace
-from hypviz.network import Network
 from hypviz.plot.view import View
 from hypviz.runtime.words import quoted
 

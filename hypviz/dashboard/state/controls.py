@@ -3,8 +3,8 @@
 from dataclasses import fields, replace
 from typing import Any
 
-from hypviz.methods.table import METHODS
-from hypviz.settings import Settings
+from hypviz.core.settings import Settings
+from hypviz.methods.registry import METHODS
 
 METHOD_CHOICES = {method.title: name for name, method in METHODS.items()}
 START_CHOICES = {"ncMCE, as in the paper": "ncmce", "Communities": "communities"}

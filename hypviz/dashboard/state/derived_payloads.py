@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import param
 
+from hypviz.core.embedding import rounds_left
 from hypviz.dashboard.state.jobs import Ending, Jobs
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.shared_runs import shared_payload
-from hypviz.embedding import rounds_left
 from hypviz.plot.map.payload import map_choice, map_payload, mapped_levels
 from hypviz.plot.payloads import Payload, insight_payload
 from hypviz.plot.view import View

@@ -6,10 +6,10 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from hypviz.atlas import Atlas
-from hypviz.embedding import Embedding, given_atlas
+from hypviz.core.embedding import Embedding, given_atlas
+from hypviz.core.network import Network, is_tree
+from hypviz.groups.atlas import Atlas
 from hypviz.io.rejoining import with_node_data
-from hypviz.network import Network, is_tree
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene, drawn_rows
 from hypviz.plot.view import View

@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 import param
 
-from hypviz.atlas import Atlas
+from hypviz.core.network import components, subnetwork
 from hypviz.dashboard.state.document import Edits
 from hypviz.dashboard.state.entering import entered_document
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.trust_check import TrustCheck
+from hypviz.groups.atlas import Atlas
 from hypviz.groups.finding import atlas_of, attribute_atlas
-from hypviz.network import components, subnetwork
 from hypviz.runtime.errors import InputError, whole_number
 
 Message = dict[str, Any]

@@ -1,9 +1,9 @@
 """Laying one group out by itself, and finding it again after the groups around it have changed."""
 
+from hypviz.core.network import Network
 from hypviz.dashboard.state.document import Document, Edits
 from hypviz.dashboard.state.library import Library
 from hypviz.groups.finding import restricted_to
-from hypviz.network import Network
 from hypviz.runtime.words import quoted
 
 _SAME_GROUP = 0.5  # Jaccard's index of two sets of members, above which they are one group.

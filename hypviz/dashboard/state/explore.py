@@ -7,6 +7,9 @@ from typing import Any
 
 import param
 
+from hypviz.core.embedding import Embedding, given_atlas
+from hypviz.core.network import Network, arcs, is_tree
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.controls import within_bounds
 from hypviz.dashboard.state.derived_payloads import DerivedPayloads
 from hypviz.dashboard.state.document import Document, document_for, opening_view, with_groups, with_marks
@@ -15,13 +18,10 @@ from hypviz.dashboard.state.library import Library
 from hypviz.dashboard.state.request import Request, SceneData, Shown, scene_data_for
 from hypviz.dashboard.state.run import Batch, Run, as_one_batch, run_batches
 from hypviz.dashboard.state.shared_runs import shared_example, shared_run
-from hypviz.embedding import Embedding, given_atlas
+from hypviz.methods.registry import METHODS
 from hypviz.methods.second_opinion import REMEDY
-from hypviz.methods.table import METHODS
-from hypviz.network import Network, arcs, is_tree
 from hypviz.plot.view import View
 from hypviz.runtime.words import duration
-from hypviz.settings import Settings
 
 # A run that is expected to take fewer seconds than this...
 _FOLLOWS_A_SLIDER = 0.15

@@ -8,8 +8,8 @@ from typing import Any
 import pandas as pd
 import param
 
+from hypviz.core.network import USUAL_ALPHA, Network, components, needs_backbone, size_text
 from hypviz.dashboard.state.explore import Explore
-from hypviz.network import USUAL_ALPHA, Network, components, needs_backbone, size_text
 from hypviz.runtime.words import counted, number_text
 
 RULES = ("attribute", "values", "min_weight", "backbone", "alpha", "connected", "min_core")

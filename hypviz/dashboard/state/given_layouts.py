@@ -7,8 +7,8 @@ from typing import Any
 
 import param
 
+from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.explore import Explore
-from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import with_layouts
 from hypviz.io.coordinates import read_coordinates
 from hypviz.io.source import Source, open_source

@@ -5,12 +5,12 @@ from dataclasses import asdict
 from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.controls import SETTING_NAMES
 from hypviz.examples import EXAMPLES
-from hypviz.methods.table import method_name
+from hypviz.methods.registry import method_name
 from hypviz.plot.view import View
 from hypviz.runtime.errors import one_of
-from hypviz.settings import Settings
 
 PAGES = {"explore": "Explore", "compare": "Compare", "trials": "Trials", "models": "Models", "learn": "Learn"}
 _LOOKS = ("colour", "projection", "links", "spread", "radius_scale", "style", "arcs", "names", "level", "weighted")

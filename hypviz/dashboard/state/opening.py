@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import param
 
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network, size_text
 from hypviz.dashboard.state.explore import Explore
-from hypviz.embedding import Embedding
 from hypviz.io.coordinates import carried_coordinates, carries_coordinates, read_coordinates
 from hypviz.io.options import ReadOptions
 from hypviz.io.reading import first_rows, part_names, read_network, with_node_file
@@ -17,7 +18,6 @@ from hypviz.io.source import Source, open_source
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.methods.run import embeddable_part
-from hypviz.network import Network, size_text
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, Reading, UnclearFileError
 from hypviz.runtime.words import shortened

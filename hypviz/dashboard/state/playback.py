@@ -2,7 +2,7 @@
 
 import param
 
-from hypviz.embedding import Embedding, planned_rounds, rounds
+from hypviz.core.embedding import Embedding, planned_rounds, rounds
 
 PACE = 0.4  # seconds a round, which a person can follow
 _LONGEST_PLAY = 10  # seconds. Many rounds play faster,

@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.document import Document
-from hypviz.embedding import Embedding
-from hypviz.network import Network
 from hypviz.plot.payloads import Payload, scene_payload
 from hypviz.plot.scene import Scene
-from hypviz.settings import Settings
 
 
 class SceneData(NamedTuple):

@@ -9,12 +9,12 @@ from collections.abc import Callable, Hashable, Iterator
 from functools import cache
 from weakref import WeakKeyDictionary
 
+from hypviz.core.embedding import Embedding, planned_rounds
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.run import Batch
-from hypviz.embedding import Embedding, planned_rounds
 from hypviz.examples import example
-from hypviz.network import Network
 from hypviz.plot.payloads import Payload
-from hypviz.settings import Settings
 
 _MOST_RUNS = 12
 _MOST_POSITIONS = 300_000  # Nodes times rounds, in one run: 5 MB.

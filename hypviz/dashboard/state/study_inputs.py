@@ -5,8 +5,8 @@ from typing import Any
 
 import param
 
+from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.explore import Explore
-from hypviz.embedding import Embedding
 
 
 class StudyInputs(param.Parameterized):

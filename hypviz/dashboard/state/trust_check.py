@@ -5,10 +5,10 @@ from typing import Any
 
 import param
 
-from hypviz.atlas import Atlas, partition_of
+from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.jobs import Jobs
-from hypviz.embedding import Embedding
 from hypviz.experiments.trust import STEPS, run_trust
+from hypviz.groups.atlas import Atlas, partition_of
 
 _LANE = "trust"
 

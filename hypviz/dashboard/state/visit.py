@@ -6,6 +6,7 @@ from functools import partial
 
 import param
 
+from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.editor import Editor
 from hypviz.dashboard.state.explore import Explore
@@ -13,7 +14,6 @@ from hypviz.dashboard.state.jobs import Jobs, failure_text
 from hypviz.dashboard.state.links import PAGES, Address, Link, read_link, write_link
 from hypviz.dashboard.state.study import Study
 from hypviz.dashboard.state.study_inputs import StudyInputs
-from hypviz.embedding import Embedding
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 

@@ -5,6 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, NamedTuple
 
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.binding import follow, values_of
 from hypviz.dashboard.forms.controls import Button, Select
 from hypviz.dashboard.forms.elements import Column, Text
@@ -19,15 +22,12 @@ from hypviz.dashboard.views.components import GalleryPane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.dashboard.views.study_parts import rows_table
-from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import entries, likeliest, run_comparison, variants, with_groups, with_layouts
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.experiments.trajectories import run_fits
 from hypviz.groups.finding import atlas_of
-from hypviz.methods.table import METHODS, has_start
-from hypviz.network import Network
-from hypviz.settings import Settings
+from hypviz.methods.registry import METHODS, has_start
 
 _WHAT = {
     "Methods": "method",

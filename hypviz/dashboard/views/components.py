@@ -10,6 +10,7 @@ from bokeh.document import Document
 from bokeh.models import CustomJS
 from panel.custom import JSComponent
 
+from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.course.networks import course_data
 from hypviz.course.site import course_stylesheet
 from hypviz.dashboard.forms.binding import follow
@@ -17,7 +18,6 @@ from hypviz.dashboard.scripts import page_script, script, web_file
 from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.request import SceneData
 from hypviz.dashboard.state.visit import Visit
-from hypviz.embedding import Embedding, given_atlas
 from hypviz.plot.bundle import stylesheet
 from hypviz.plot.payloads import channel_payload, frame_payload
 from hypviz.plot.view import View

@@ -7,12 +7,12 @@ from typing import Any
 
 import param
 
+from hypviz.core.embedding import planned_rounds
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.scripts import page_script
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import Themed
-from hypviz.embedding import planned_rounds
 from hypviz.plot.payloads import frame_payload
 from hypviz.plot.view import view_from_json
 from hypviz.runtime.errors import InputError

@@ -4,6 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from hypviz.core.embedding import Embedding
+from hypviz.core.network import components, subnetwork
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Select
 from hypviz.dashboard.forms.elements import Row, Text
@@ -16,16 +19,13 @@ from hypviz.dashboard.views.components import GalleryPane
 from hypviz.dashboard.views.pages import Page, Shared
 from hypviz.dashboard.views.recipe_panel import RecipePanel
 from hypviz.dashboard.views.run_bar import run_bar
-from hypviz.embedding import Embedding
 from hypviz.experiments.comparison import Compared, entries, recovery_chart, run_comparison
 from hypviz.experiments.description import Description
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, description_rows
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.model.generators import Recipe
-from hypviz.network import components, subnetwork
 from hypviz.scores.scored import true_layout
-from hypviz.settings import Settings
 
 _SECONDS_A_NODE = 5e-5  # to grow and describe a network, roughly
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from hypviz.core.network import Network, components, needs_backbone
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkbox, Select
 from hypviz.dashboard.forms.elements import Column, Row, Text
@@ -9,7 +10,6 @@ from hypviz.dashboard.forms.markup import Markup, bullets, quiet, tag, warning_b
 from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.explore import Explore
 from hypviz.examples import EXAMPLES
-from hypviz.network import Network, components, needs_backbone
 from hypviz.runtime.words import counted, shortened
 
 _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from hypviz.core.network import Network, size_text
 from hypviz.dashboard.forms.binding import bind_input, follow, optional_number
 from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
@@ -14,7 +15,6 @@ from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace
-from hypviz.network import Network, size_text
 from hypviz.runtime.advice import for_open_dialog
 from hypviz.runtime.words import shortened, some
 

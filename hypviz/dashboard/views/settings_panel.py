@@ -2,16 +2,16 @@
 
 from functools import lru_cache, partial
 
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, largest_component
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkbox, Control, NumberField, Select, Slider, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import quiet
 from hypviz.dashboard.state.controls import FITTED, METHOD_CHOICES, MOST, START_CHOICES
 from hypviz.dashboard.state.explore import Explore
-from hypviz.embedding import Params
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.model.fit import SHAPE_BOUNDS, m_bounds
-from hypviz.network import Network, largest_component
 from hypviz.runtime.words import number_text
 
 LABELS = {"m": "m, links per new node", "beta": "β, popularity fading", "T": "T, temperature"}

@@ -7,6 +7,7 @@ from typing import Any
 
 import panel as pn
 
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkboxes, Select
 from hypviz.dashboard.forms.elements import Element, Row, Text
@@ -18,7 +19,6 @@ from hypviz.dashboard.views.pages import Shared
 from hypviz.experiments.result import Result, result_bytes
 from hypviz.experiments.text import Rows
 from hypviz.runtime.words import number_text
-from hypviz.settings import Settings
 
 _DOWNLOADS = {"csv": "Table (CSV)", "svg": "Figure (SVG)"}
 _STALE = "These results are for earlier settings."

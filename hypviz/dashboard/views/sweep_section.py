@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.binding import follow, values_of
 from hypviz.dashboard.forms.controls import NumberField, Select, TextField
 from hypviz.dashboard.forms.elements import Row, Text
@@ -17,7 +18,6 @@ from hypviz.experiments.sweeps import run_sweep
 from hypviz.experiments.text import caveats, sweep_rows
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.threads import core_count
-from hypviz.settings import Settings
 
 _USUAL_VALUES = {"n": "100, 200, 400", "m": "2, 4, 8", "beta": "0.4, 2/3, 0.9", "T": "0.1, 0.3, 0.6, 0.9"}
 _MOST_VALUES = 16

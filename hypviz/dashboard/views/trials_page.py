@@ -15,7 +15,7 @@ from hypviz.dashboard.views.run_bar import run_bar
 from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import forecast_notes, forecast_rows
 from hypviz.experiments.trials import best_layout, run_trials
-from hypviz.methods.table import METHODS
+from hypviz.methods.registry import METHODS
 from hypviz.runtime.errors import whole_number
 from hypviz.runtime.threads import core_count
 

@@ -7,8 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
+from hypviz.core.network import Network, distinct_ids
 from hypviz.io.tables.cells import plain_spaces, whole_number_name
-from hypviz.network import Network, distinct_ids
 from hypviz.runtime.arrays import Ints
 
 

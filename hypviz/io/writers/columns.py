@@ -9,10 +9,10 @@ from xml.sax.saxutils import escape
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import names_of, partition_of
-from hypviz.embedding import Embedding, given_atlas, source_positions, unused_name
+from hypviz.core.embedding import Embedding, given_atlas, source_positions, unused_name
+from hypviz.core.network import arc_weights, arcs, distinct_ids
 from hypviz.geometry import distance
-from hypviz.network import arc_weights, arcs, distinct_ids
+from hypviz.groups.atlas import names_of, partition_of
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Floats

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from hypviz.embedding import Embedding, source_positions
+from hypviz.core.embedding import Embedding, source_positions
+from hypviz.core.network import distinct_ids
 from hypviz.io.writers.columns import drawing_positions, measured_links, node_frame, typed_columns, xml_text
-from hypviz.network import distinct_ids
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from hypviz.embedding import Embedding, unused_name
+from hypviz.core.embedding import Embedding, unused_name
 from hypviz.io.writers.columns import drawing_positions, exported_nodes, measured_links, typed_columns, xml_text
 from hypviz.plot.view import View
 

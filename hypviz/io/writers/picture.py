@@ -5,7 +5,7 @@ import threading
 import warnings
 from typing import TYPE_CHECKING
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.plot.page import interactive_page
 from hypviz.plot.view import View
 

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.io.writers.columns import exported_nodes, link_frame, without_control_characters
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, cannot

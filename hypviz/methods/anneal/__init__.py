@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.methods.anneal.metropolis import Acceptance, Coordinates, sweep
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, stream
-from hypviz.settings import Settings
 
 _ROUNDS = 10
 # The heat is annealing's own temperature, in units of the loss, and is not the model's T. It begins at 0.4 for a run

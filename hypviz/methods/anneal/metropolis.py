@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Network, adjacency
 from hypviz.geometry import TAU
 from hypviz.model.bands import Resolution, Sample, sort_into_bands
 from hypviz.model.node_loss import (
@@ -31,7 +32,6 @@ from hypviz.model.node_loss import (
     ticks_of,
 )
 from hypviz.model.pair import LARGEST_FLOAT32_RADIUS
-from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints, stable_order
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.keyed_random import uniform

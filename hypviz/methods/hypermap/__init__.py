@@ -6,7 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, mean_degree, renumbered
+from hypviz.core.settings import Settings
 from hypviz.geometry import wrapped
 from hypviz.methods.hypermap.placement import Growth, place
 from hypviz.methods.ncmce import fitted_step
@@ -14,10 +16,8 @@ from hypviz.methods.optimised import start_angles
 from hypviz.methods.step import Step
 from hypviz.model.epso import cutoff, degree_ranks, internal_links, ranking_degree
 from hypviz.model.loss import log_loss
-from hypviz.network import Network, mean_degree, renumbered
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.words import number_text
-from hypviz.settings import Settings
 
 _CORRECTED_AFTER_DEGREES = (60, 40, 20, 10)
 _CORRECTION_PASSES = 4

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Adjacency
 from hypviz.geometry import TAU, wrapped
 from hypviz.model.bands import Bands, Sample, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.node_loss import Terms, Ticks, all_ticks, empty_terms, loss_at, padded, set_radii, ticks_of
-from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Singles
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import checkpoint, spans

@@ -6,13 +6,13 @@ In its model, S1, a node has a hidden degree kappa and an angle. Two link with p
 
 from collections.abc import Iterator
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.methods.mercator.ensemble import infer_model
 from hypviz.methods.mercator.likelihood import likeliest_angles, refitted
 from hypviz.methods.mercator.ordering import first_angles
 from hypviz.methods.step import Step, free_step
-from hypviz.network import Network
 from hypviz.runtime.arrays import stream
-from hypviz.settings import Settings
 
 
 def mercator(network: Network, settings: Settings) -> Iterator[Step]:

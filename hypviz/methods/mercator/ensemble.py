@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import cumulative_trapezoid
 from scipy.special import expit
 
-from hypviz.network import Network, mean_degree
+from hypviz.core.network import Network, mean_degree
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import number_text

@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.geometry import TAU, wrapped
 from hypviz.methods.mercator.ensemble import Model
 from hypviz.model.bands import Sample, sort_into_bands
@@ -24,7 +25,6 @@ from hypviz.model.node_loss import (
     scratch_for,
     ticks_of,
 )
-from hypviz.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel, vector_kernel
 from hypviz.runtime.threads import checkpoint, spans, spread

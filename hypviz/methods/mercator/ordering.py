@@ -4,10 +4,10 @@ import numpy as np
 from scipy import sparse
 from scipy.special import log_expit, softmax
 
+from hypviz.core.network import Network, adjacency, adjacency_matrix
 from hypviz.geometry import TAU
 from hypviz.methods.lanczos import lowest_eigenvector
 from hypviz.methods.mercator.ensemble import Integrals, Model
-from hypviz.network import Network, adjacency, adjacency_matrix
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 
 _WALK_STEPS = 8  # A power of the operator parts its close eigenvalues, and costs less than Lanczos steps.

@@ -9,6 +9,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from hypviz.core.network import Network, adjacency_matrix
+from hypviz.core.settings import Settings
 from hypviz.geometry import distance
 from hypviz.methods.anneal import anneal
 from hypviz.methods.routing.ascent import Weights, ascent
@@ -18,10 +20,8 @@ from hypviz.methods.tree import chosen_root, tree
 from hypviz.methods.tree.reparenting import Aims, reparented
 from hypviz.methods.tree.spanning import best_parents, depths, hops_from, ordered_tree
 from hypviz.methods.tree.wedges import placed_tree
-from hypviz.network import Network, adjacency_matrix
 from hypviz.runtime.arrays import stream
 from hypviz.scores.routing import Router
-from hypviz.settings import Settings
 
 _ROUNDS = 12  # Of each ascent.
 _GR_PER_NAT = 0.2  # At a balance of 0.5, a loss that is lower by 1 for each link is worth this much GR.

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.embedding import Params
+from hypviz.core.embedding import Params
+from hypviz.core.network import Network, adjacency
 from hypviz.methods.routing.delivery import delivery_gradient
 from hypviz.methods.routing.moves import NodeMoves, SubtreeMoves
 from hypviz.methods.step import Step, free_step
 from hypviz.model.gradient import PIECES, loss_gradient, positions
-from hypviz.network import Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.threads import spread
 

@@ -17,9 +17,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Adjacency
 from hypviz.model.gradient import LEAST_SINH
 from hypviz.model.pair import Points, distance_of, separation, sinh_distance
-from hypviz.network import Adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.vector_math import exp, log

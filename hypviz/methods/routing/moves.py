@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from hypviz.core.network import Network
 from hypviz.geometry import TAU, distance
 from hypviz.methods.tree.spanning import Tree
-from hypviz.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
 

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hypviz.core.network import Network, adjacency_matrix, is_tree, position_of, root_of
+from hypviz.core.settings import Settings
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.step import Step, free_step
 from hypviz.methods.tree.reparenting import Aims, reparented
 from hypviz.methods.tree.spanning import Tree, best_parents, centre, depths, hops_from, ordered_tree
 from hypviz.methods.tree.wedges import Placed, placed_tree
-from hypviz.network import Network, adjacency_matrix, is_tree, position_of, root_of
 from hypviz.runtime.arrays import stream
-from hypviz.settings import Settings
 
 _ORDERING_EFFORT = 0.2
 _AIMS = Aims(short_routes=30.0, few_siblings=0.0, heat=0.0, sweeps=2)

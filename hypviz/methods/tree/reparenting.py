@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.methods.tree.spanning import subtree_sums
-from hypviz.network import Adjacency, Network, adjacency
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import inlined, kernel
 from hypviz.runtime.threads import checkpoint

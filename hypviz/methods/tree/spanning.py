@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order, dijkstra
 
+from hypviz.core.network import Network, adjacency_matrix
 from hypviz.geometry import TAU, wrapped
-from hypviz.network import Network, adjacency_matrix
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.jit import kernel
 

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import isotonic_regression
 
 from hypviz.geometry import TAU, wrapped
-from hypviz.partition import mean_angles
+from hypviz.groups.partition import mean_angles
 from hypviz.runtime.arrays import Flags, Floats, Ints
 
 _SLACK = 0.1  # The share of the circle that is left for the layout's own spacing to show.

@@ -7,7 +7,7 @@ from matplotlib.colors import to_rgba, to_rgba_array
 from matplotlib.patches import PathPatch, Wedge
 from matplotlib.path import Path
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.plot.colours import GREY, INK
 from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, Drawing, picked_link_colour
 from hypviz.plot.fonts import measured_width

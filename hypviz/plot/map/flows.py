@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.geometry import TAU, wrapped
-from hypviz.partition import Mixing
+from hypviz.groups.partition import Mixing
 from hypviz.plot.link_widths import round_values
 from hypviz.runtime.arrays import Floats, Ints
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.atlas import Atlas, names_of, partition_of
-from hypviz.embedding import Embedding
-from hypviz.partition import Mixing, degree_inside, mixing, weights_between
+from hypviz.core.embedding import Embedding
+from hypviz.groups.atlas import Atlas, names_of, partition_of
+from hypviz.groups.partition import Mixing, degree_inside, mixing, weights_between
 from hypviz.plot.channels import Channel
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.map.angles import Spacing, circular_order, eased_angles, even_spacing, loose_spacing

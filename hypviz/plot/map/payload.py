@@ -7,7 +7,7 @@ from itertools import product
 
 import numpy as np
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.groups.finding import atlas_of
 from hypviz.plot.collapsed import DOT_RADIUS, collapsed_groups
 from hypviz.plot.group_table import agreements, group_table

@@ -8,8 +8,15 @@ from numbers import Integral
 import numpy as np
 import pandas as pd
 
-from hypviz.network import Network, adjacency, position_of
-from hypviz.partition import degree_inside, links_by_group, members_by_rank, mixing, participation, weights_between
+from hypviz.core.network import Network, adjacency, position_of
+from hypviz.groups.partition import (
+    degree_inside,
+    links_by_group,
+    members_by_rank,
+    mixing,
+    participation,
+    weights_between,
+)
 from hypviz.runtime.arrays import Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import described, quoted, some

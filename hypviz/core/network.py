@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from hypviz.link_merging import pair_numbers, simple_links
-from hypviz.pruning import core_numbers, disparity, maximum_spanning_forest
+from hypviz.core.link_merging import pair_numbers, simple_links
+from hypviz.core.pruning import core_numbers, disparity, maximum_spanning_forest
 from hypviz.runtime.arrays import Flags, Floats, Ints, frozen, inverse_permutation
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.words import counted, described, number_text, quoted, some

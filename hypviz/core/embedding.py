@@ -3,15 +3,17 @@
 from collections.abc import Container
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from hypviz.atlas import Atlas
-from hypviz.network import Network
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.runtime.arrays import Floats, Ints, frozen
-from hypviz.settings import Settings
+
+if TYPE_CHECKING:
+    from hypviz.groups.atlas import Atlas
 
 
 @dataclass(frozen=True)
@@ -102,7 +104,7 @@ class Embedding:
     settings: Settings
     _rounds: tuple[Round, ...]
     notes: tuple[str, ...] = ()
-    _atlas: Atlas | None = None  # It may cover more or fewer components of `source` than `network` does.
+    _atlas: "Atlas | None" = None  # It may cover more or fewer components of `source` than `network` does.
     _rounds_left: int = 0  # How many more rounds its run would have made, at most.
 
     def __post_init__(self) -> None:
@@ -191,7 +193,7 @@ def planned_rounds(embedding: Embedding) -> int:
     return embedding._rounds[-1].round + embedding._rounds_left
 
 
-def given_atlas(embedding: Embedding) -> Atlas | None:
+def given_atlas(embedding: Embedding) -> "Atlas | None":
     """The atlas that a user gave to this layout or edited, if there is one."""
     return embedding._atlas
 

@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.methods.anneal import anneal, anneal_rounds
 from hypviz.methods.hypermap import hypermap, stages
 from hypviz.methods.mercator import mercator
@@ -11,9 +13,7 @@ from hypviz.methods.optimised import optimised
 from hypviz.methods.routing import routing, routing_rounds
 from hypviz.methods.step import Step
 from hypviz.methods.tree import tree, tree_rounds
-from hypviz.network import Network
 from hypviz.runtime.errors import InputError, one_of
-from hypviz.settings import Settings
 
 
 @dataclass(frozen=True)

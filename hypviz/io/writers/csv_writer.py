@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from hypviz.embedding import Embedding
+from hypviz.core.embedding import Embedding
 from hypviz.io.tables.cells import shielded
 from hypviz.io.writers.columns import exported_nodes, link_frame
 from hypviz.plot.scene import Scene

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from hypviz.network import Network
+from hypviz.core.network import Network
 from hypviz.runtime.arrays import Floats, Ints
 
 
