@@ -10,8 +10,14 @@ import {PARTS} from "./syllabus.js";
 
 const THUMBNAIL = 260; // units of its drawing
 const ABOUT = new Map([
-  ["Geometry", "A first course on the hyperbolic plane. It needs only school geometry, with radians and the exponential function."],
-  ["Networks", "Why real networks fit in this plane, and how to put them there. It builds on Distance, Straight lines, Triangles and Room to grow."],
+  [
+    "Geometry",
+    "A first course on the hyperbolic plane. It needs only school geometry, with radians and the exponential function.",
+  ],
+  [
+    "Networks",
+    "Why real networks fit in this plane, and how to put them there. It builds on Distance, Straight lines, Triangles and Room to grow.",
+  ],
 ]);
 
 /** @param {Host} host @param {string} notice @returns {Page} */
@@ -21,14 +27,35 @@ export function contentsPage(host, notice) {
   const credit = h("p", {class: "credit"});
   const card = (/** @type {Lesson} */ lesson, /** @type {number} */ k) => {
     holders.push([h("div", {class: "thumbnail", "aria-hidden": "true"}), lesson]);
-    return h("li", {}, host.link(lesson.name, {}, holders[holders.length - 1][0], h("strong", {}, `${k + 1}. ${lesson.title}`), h("span", {}, lesson.about)));
+    return h(
+      "li",
+      {},
+      host.link(
+        lesson.name,
+        {},
+        holders[holders.length - 1][0],
+        h("strong", {}, `${k + 1}. ${lesson.title}`),
+        h("span", {}, lesson.about),
+      ),
+    );
   };
   const element = h(
-    "div", {class: "contents"},
+    "div",
+    {class: "contents"},
     notice && h("p", {class: "alert", role: "alert"}, notice),
     h("h2", {tabindex: -1}, "Hyperbolic geometry, and the shape of networks"),
-    h("p", {}, "Twenty lessons, each with a picture to drag. Or draw for yourself on ", host.link("board", {}, "the board"), ", with ruler and compass, and exercises that check themselves."),
-    ...Object.entries(PARTS).flatMap(([part, lessons]) => [h("h3", {}, part), h("p", {}, ABOUT.get(part)), h("ol", {}, ...lessons.map(card))]),
+    h(
+      "p",
+      {},
+      "Twenty lessons, each with a picture to drag. Or draw for yourself on ",
+      host.link("board", {}, "the board"),
+      ", with ruler and compass, and exercises that check themselves.",
+    ),
+    ...Object.entries(PARTS).flatMap(([part, lessons]) => [
+      h("h3", {}, part),
+      h("p", {}, ABOUT.get(part)),
+      h("ol", {}, ...lessons.map(card)),
+    ]),
     credit,
   );
   let timer = 0;
@@ -49,6 +76,10 @@ function thumbnail(lesson, host, isDark) {
   const stage = new Stage(host.networks);
   lesson.start(stage);
   const [picture] = stage.pictures;
-  const pen = new Pen(new Frame(picture.model, picture.camera.view, THUMBNAIL, THUMBNAIL, 1), isDark ? DARK : LIGHT, 11);
+  const pen = new Pen(
+    new Frame(picture.model, picture.camera.view, THUMBNAIL, THUMBNAIL, 1),
+    isDark ? DARK : LIGHT,
+    11,
+  );
   return svg("svg", {viewBox: `0 0 ${THUMBNAIL} ${THUMBNAIL}`}, picture.drawing(pen, false));
 }

@@ -1,4 +1,5 @@
-// The course in an element: a bar, and under it the contents, a lesson or the board. The site and the Learn page both use it.
+// The course in an element: a bar, and under it the contents, a lesson or the board. The site and the Learn page both
+// use it.
 /** @import {Child} from "../../plot/js/dom.js" */
 /** @import {Work} from "./board/document.js" */
 /** @import {Networks} from "./stage.js" */
@@ -16,7 +17,10 @@ import {LESSONS, PARTS, lessonCalled} from "./syllabus.js";
  * @property {(packed: string) => string} linkToBoard
  * @property {(place: string, title: string) => void} arrived
  */
-/** @typedef {Surroundings & {networks: Networks | null, credit: string, link(place: string, attributes: object, ...children: Child[]): HTMLElement}} Host */
+/**
+ * @typedef {Surroundings & {networks: Networks | null, credit: string, link(place: string, attributes: object,
+ *   ...children: Child[]): HTMLElement}} Host
+ */
 /** @typedef {{title: string, element: HTMLElement, actions: HTMLElement[], redraw(): void}} Page */
 
 const PLACES = ["", ...LESSONS.map(({name}) => name), "board"];
@@ -39,18 +43,38 @@ export class Course {
   /** @param {Surroundings} surroundings */
   constructor(surroundings) {
     /** @type {Host} */
-    this.host = {...surroundings, networks: null, credit: "", link: (place, attributes, ...children) => h("a", {href: surroundings.addressOf(place), onclick: this.#follower(place), ...attributes}, ...children)};
-    const groups = Object.entries(PARTS).map(([label, lessons]) => h("optgroup", {label}, ...lessons.map(({name, title}, k) => h("option", {value: name}, `${k + 1}. ${title}`))));
+    this.host = {
+      ...surroundings,
+      networks: null,
+      credit: "",
+      link: (place, attributes, ...children) =>
+        h("a", {href: surroundings.addressOf(place), onclick: this.#follower(place), ...attributes}, ...children),
+    };
+    const groups = Object.entries(PARTS).map(([label, lessons]) =>
+      h("optgroup", {label}, ...lessons.map(({name, title}, k) => h("option", {value: name}, `${k + 1}. ${title}`))),
+    );
     fill(this.#select, h("option", {value: ""}, "All lessons"), ...groups, h("option", {value: "board"}, "The board"));
     const links = [this.host.link("", {class: "wide"}, "Contents"), this.host.link("board", {class: "wide"}, "Board")];
-    const bar = h("nav", {"aria-label": "The course"}, this.#steps[0], this.#select, this.#steps[1], ...links, this.#saving, this.#presenting);
+    const bar = h(
+      "nav",
+      {"aria-label": "The course"},
+      this.#steps[0],
+      this.#select,
+      this.#steps[1],
+      ...links,
+      this.#saving,
+      this.#presenting,
+    );
     this.element = h("div", {class: "course"}, h("div", {class: "frame"}, bar, this.#main));
     installMathFont(this.element);
     this.element.addEventListener("fullscreenchange", () => !document.fullscreenElement && this.present(false));
     addEventListener("keydown", (event) => this.#press(event));
   }
 
-  /** The layouts that some lessons need, once they are there. @param {{networks: Networks, credit: string} | null} layouts */
+  /**
+   * The layouts that some lessons need, once they are there.
+   * @param {{networks: Networks, credit: string} | null} layouts
+   */
   supply(layouts, error = "") {
     const [{place}, hadThem] = [this, this.host.networks];
     Object.assign(this.host, layouts);
@@ -71,19 +95,33 @@ export class Course {
     };
   }
 
-  /** @param {string} asked a place, or a lesson's number in old links @param {Work | string | null} opening for the board */
+  /**
+   * @param {string} asked a place, or a lesson's number in old links
+   * @param {Work | string | null} opening for the board
+   */
   show(asked, opening = null) {
     const lesson = lessonCalled(asked);
     const place = lesson?.name ?? (asked === "board" ? asked : "");
-    const notice = asked && !place ? `There is no lesson called “${asked.slice(0, LONGEST_QUOTED)}”. These are the lessons.` : "";
+    const notice =
+      asked && !place ? `There is no lesson called “${asked.slice(0, LONGEST_QUOTED)}”. These are the lessons.` : "";
     if (place === this.place && opening === null && !notice) return;
     this.#leaving.abort();
     this.#leaving = new AbortController();
-    if (lesson?.needsLayouts && !this.host.networks) this.page = {title: lesson.title, element: h("p", {class: "contents", role: "status"}, this.#waiting), actions: [], redraw() {}};
+    if (lesson?.needsLayouts && !this.host.networks)
+      this.page = {
+        title: lesson.title,
+        element: h("p", {class: "contents", role: "status"}, this.#waiting),
+        actions: [],
+        redraw() {},
+      };
     else if (lesson) this.page = lessonPage(lesson, this.host, (work) => this.show("board", work));
     else this.page = place ? boardPage(this.host, opening, this.#leaving.signal) : contentsPage(this.host, notice);
     this.place = this.#select.value = place;
-    [this.#steps[0].disabled, this.#steps[1].disabled, this.#saving.hidden] = [place === "", place === "board", place === ""];
+    [this.#steps[0].disabled, this.#steps[1].disabled, this.#saving.hidden] = [
+      place === "",
+      place === "board",
+      place === "",
+    ];
     fill(this.#saving.children[0], place === "board" ? "File" : "Save");
     fill(this.#menu, ...this.page.actions);
     fill(this.#main, this.page.element).scrollTop = 0;

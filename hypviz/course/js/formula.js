@@ -1,5 +1,6 @@
-// Formulas as MathML, which browsers lay out and screen readers can speak. They are written with spaces between their parts:
-// frac { a } { b }, sqrt { a }, a ^ { b }, a _ { b }, and "words in quotes". Words that begin with two spaces are a remark, set apart.
+// Formulas as MathML, which browsers lay out and screen readers can speak. They are written with spaces between their
+// parts: frac { a } { b }, sqrt { a }, a ^ { b }, a _ { b }, and "words in quotes". Words that begin with two spaces
+// are a remark, set apart.
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const FUNCTIONS = /^(sinh?|cosh?|tanh?|coth|ln)$/;

@@ -21,8 +21,11 @@ import {MODELS} from "./plane/models.js";
  * @property {boolean} [needsLayouts] Whether it uses `stage.networks`.
  * @property {(stage: Stage) => void} start
  */
-/** From `networks.py`. @typedef {{names: string[], links: number[][], r: number[], theta: number[], R: number, T: number,
- *   groups: string[], group: number[], colours: string[]}} Layout */
+/**
+ * From `networks.py`.
+ * @typedef {{names: string[], links: number[][], r: number[], theta: number[], R: number, T: number, groups: string[],
+ *   group: number[], colours: string[]}} Layout
+ */
 /** @typedef {Record<"football" | "annealed" | "karate", Layout>} Networks */
 
 /** A lesson's construction, which the board can take over. */
@@ -60,7 +63,11 @@ export class Figure {
 
   /** All but the points that handles draw. @param {Pen} pen */
   paint(pen) {
-    paintSteps(pen, this.steps.filter((step) => !isMovable(step)), this.values);
+    paintSteps(
+      pen,
+      this.steps.filter((step) => !isMovable(step)),
+      this.values,
+    );
   }
 }
 
@@ -90,7 +97,10 @@ export class Stage {
     this.#frame ||= requestAnimationFrame(() => {
       this.#frame = 0;
       if (!this.gallery.isConnected) return;
-      fill(this.readings, ...this.numbers().map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {"data-name": name}, value))));
+      fill(
+        this.readings,
+        ...this.numbers().map(([name, value]) => h("div", {}, h("dt", {}, name), h("dd", {"data-name": name}, value))),
+      );
       this.#holdHeight();
       fill(this.charts, ...this.chart());
       for (const picture of this.pictures) {
@@ -100,7 +110,9 @@ export class Stage {
     });
   };
 
-  /** Numbers that wrap and unwrap during a drag would resize the picture under the pointer, so their strip only grows. */
+  /**
+   * Numbers that wrap and unwrap during a drag would resize the picture under the pointer, so their strip only grows.
+   */
   #holdHeight() {
     const {style, offsetWidth} = this.readings;
     if (offsetWidth !== this.#width) [style.minHeight, this.#width] = ["", offsetWidth];
@@ -123,21 +135,35 @@ export class Stage {
 
   /** @param {string} label @param {{min: number, max: number, step: number, value: number}} range */
   slider(label, range, onInput = () => {}) {
-    const {element, input, set} = slider(label, range, () => this.#act(onInput), (value) => value.toFixed(range.step < 1 ? 2 : 0));
+    const {element, input, set} = slider(
+      label,
+      range,
+      () => this.#act(onInput),
+      (value) => value.toFixed(range.step < 1 ? 2 : 0),
+    );
     this.controls.append(element);
     return {set, input, get: () => input.valueAsNumber};
   }
 
-  /** @param {string} label @param {string[][]} options pairs of value and text @param {(value: string) => void} onChange */
+  /**
+   * @param {string} label @param {string[][]} options pairs of value and text @param {(value: string) => void} onChange
+   */
   choice(label, options, onChange = () => {}) {
-    const select = offer(h("select", {"aria-label": label, onchange: () => this.#act(() => onChange(select.value))}), options);
+    const select = offer(
+      h("select", {"aria-label": label, onchange: () => this.#act(() => onChange(select.value))}),
+      options,
+    );
     this.controls.append(h("label", {}, label, select));
     return select;
   }
 
   /** @param {Picture[]} pictures */
   modelChoice(pictures, names = Object.keys(MODELS)) {
-    return this.choice("Model", names.map((name) => [name, MODELS[name].title]), (name) => pictures.forEach((picture) => ([picture.model, picture.zoom] = [MODELS[name], 1])));
+    return this.choice(
+      "Model",
+      names.map((name) => [name, MODELS[name].title]),
+      (name) => pictures.forEach((picture) => ([picture.model, picture.zoom] = [MODELS[name], 1])),
+    );
   }
 
   /** @param {string} label @param {boolean} checked @param {(checked: boolean) => void} onChange */
@@ -163,7 +189,9 @@ export class Stage {
   animate(duration, step) {
     const started = performance.now();
     const tick = () => {
-      const share = matchMedia("(prefers-reduced-motion)").matches ? 1 : Math.min((performance.now() - started) / duration, 1);
+      const share = matchMedia("(prefers-reduced-motion)").matches
+        ? 1
+        : Math.min((performance.now() - started) / duration, 1);
       step(share);
       this.redraw();
       if (share < 1 && this.gallery.isConnected) this.#animation = requestAnimationFrame(tick);
@@ -172,8 +200,13 @@ export class Stage {
   }
 }
 
-/** A point that goes wherever it is dragged, or where `limit` lets it.
- * @param {string} name @param {Vector} start @param {(to: Vector) => Vector} limit @returns {{name: string, at(): Vector, move(to: Vector): void}} */
+/**
+ * A point that goes wherever it is dragged, or where `limit` lets it.
+ * @param {string} name
+ * @param {Vector} start
+ * @param {(to: Vector) => Vector} limit
+ * @returns {{name: string, at(): Vector, move(to: Vector): void}}
+ */
 export function freePoint(name, start, limit = (to) => to) {
   let at = start;
   return {name, at: () => at, move: (to) => (at = limit(to))};

@@ -23,7 +23,21 @@ import {trigonometry} from "./lessons/trigonometry.js";
 
 /** @type {Record<string, Lesson[]>} */
 export const PARTS = {
-  Geometry: [distanceLesson, lines, models, parallels, triangles, trigonometry, rectangles, cycles, room, isometries, loop, tilings, surface],
+  Geometry: [
+    distanceLesson,
+    lines,
+    models,
+    parallels,
+    triangles,
+    trigonometry,
+    rectangles,
+    cycles,
+    room,
+    isometries,
+    loop,
+    tilings,
+    surface,
+  ],
   Networks: [thin, popularity, temperature, routing, coalescent, optimiser, arcs],
 };
 

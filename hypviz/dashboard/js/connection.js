@@ -15,7 +15,8 @@ const reloadButton = () => button("Reload", () => location.reload());
 /** Say so if the first websocket, which is Bokeh's, does not open. Bokeh itself tells only the console. */
 export function watchFirstConnection() {
   const Native = WebSocket;
-  const fail = () => fill(document.querySelector(".loading") ?? h("p"), h("span", {role: "alert"}, NO_WEBSOCKET), reloadButton());
+  const fail = () =>
+    fill(document.querySelector(".loading") ?? h("p"), h("span", {role: "alert"}, NO_WEBSOCKET), reloadButton());
   globalThis.WebSocket = class extends Native {
     /** @param {string | URL} url @param {string | string[]} [protocols] */
     constructor(url, protocols) {
@@ -55,5 +56,7 @@ async function serverAnswers() {
   const script = [...document.scripts].find(({src}) => src.startsWith(location.origin))?.src;
   const answer = await fetch(script ?? location.href, {method: "HEAD", cache: "no-store"}).catch(() => null);
   // Without a script of its own there is only the page, which does not take HEAD.
-  return script ? Boolean(answer?.ok && answer.headers.get("content-type")?.includes("javascript")) : answer?.status === 405;
+  return script
+    ? Boolean(answer?.ok && answer.headers.get("content-type")?.includes("javascript"))
+    : answer?.status === 405;
 }

@@ -22,13 +22,18 @@ export function explore({model}) {
 
   const send = (/** @type {any} */ message) => {
     const replaces = message.by !== null && GROUP_EDITS.includes(message.action) && disk?.editor?.state.hasAtlas;
-    if (replaces && !confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`)) return false;
+    if (replaces && !confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`))
+      return false;
     model.send_msg(message);
     return true;
   };
   const startScene = () => {
     const [{number, record, view}, panel] = [read("scene"), disk?.panel ?? "Fit"];
-    const fresh = (disk = new Disk(record, read("frame").record, model.seen?.scene === number ? model.seen.view : view));
+    const fresh = (disk = new Disk(
+      record,
+      read("frame").record,
+      model.seen?.scene === number ? model.seen.view : view,
+    ));
     sceneNumber = number;
     fresh.maps.onDemand = true;
     fresh.editor = {send, state: {}, remark: "", trust: model.trust};
@@ -75,7 +80,11 @@ export function explore({model}) {
     if (!disk || !map || map === shownMap || map.frame !== frame.number) return;
     const {record} = (shownMap = map);
     // A link, or the last layout, may have had a level that this one lacks.
-    if (disk.view.level !== null && !record.levels.some((/** @type {number[]} */ [level]) => level === disk?.view.level)) disk.change({level: null});
+    if (
+      disk.view.level !== null &&
+      !record.levels.some((/** @type {number[]} */ [level]) => level === disk?.view.level)
+    )
+      disk.change({level: null});
     disk.showMaps([record]);
   };
   const showNotice = () => {
@@ -94,7 +103,10 @@ export function explore({model}) {
   return root;
 }
 
-/** Reads the parameters that are JSON. It gives the same object for as long as the text is the same. @param {Model} model */
+/**
+ * Reads the parameters that are JSON. It gives the same object for as long as the text is the same.
+ * @param {Model} model
+ */
 function jsonReader(model) {
   /** @type {Record<string, {text: string, value: any}>} */
   const last = {};
@@ -108,9 +120,21 @@ function jsonReader(model) {
 /** @param {Model} model @param {(name: string) => any} read */
 function replayBar(model, read) {
   const seek = (/** @type {number} */ position) => model.send_msg({seek: position});
-  const slider = h("input", {type: "range", min: 0, step: 1, "aria-label": "Replay the rounds", oninput: () => seek(slider.valueAsNumber)});
+  const slider = h("input", {
+    type: "range",
+    min: 0,
+    step: 1,
+    "aria-label": "Replay the rounds",
+    oninput: () => seek(slider.valueAsNumber),
+  });
   const play = button("", () => model.send_msg({toggle: true}));
-  const [back, on] = [-1, 1].map((step) => button(step < 0 ? "◀" : "▶", () => seek(model.replay.position + step), step < 0 ? "Previous round" : "Next round"));
+  const [back, on] = [-1, 1].map((step) =>
+    button(
+      step < 0 ? "◀" : "▶",
+      () => seek(model.replay.position + step),
+      step < 0 ? "Previous round" : "Next round",
+    ),
+  );
   const round = h("span", {class: "round"});
   const element = h("div", {class: "replay"}, play, back, slider, on, round);
   const update = () => {

@@ -25,7 +25,11 @@ export function render({model}) {
     for (const disk of disks) if (JSON.stringify(linked(disk.view)) !== JSON.stringify(changes)) disk.change(changes);
   };
   const add = (/** @type {any} */ frame) => {
-    const disk = new Disk(model.scene.record, frame, {...(disks[0] && linked(disks[0].view)), labels: false, group_names: false});
+    const disk = new Disk(model.scene.record, frame, {
+      ...(disks[0] && linked(disks[0].view)),
+      labels: false,
+      group_names: false,
+    });
     disk.plane.margin = 6;
     attachGestures(disk, true);
     disk.addEventListener("view", () => share(disk));
@@ -44,8 +48,28 @@ export function render({model}) {
     frames.all.forEach((/** @type {any} */ [title, frame], /** @type {number} */ k) => {
       if (!disks[k]) add(frame);
       else if (disks[k].frame.theta !== frame.theta) disks[k].showFrame(frame, 400);
-      const open = model.opens && h("button", {type: "button", class: "link", "aria-label": `Open ${title} in Explore`, onclick: () => model.send_msg({open: title})}, "Explore ›");
-      fill(grid.children[k].children[0], h("strong", {}, title), open, h("small", {}, `GR ${frame.routingText}${frame.caveat ? " (its aim)" : ""} · ${frame.lossName} ${frame.lossText}`));
+      const open =
+        model.opens &&
+        h(
+          "button",
+          {
+            type: "button",
+            class: "link",
+            "aria-label": `Open ${title} in Explore`,
+            onclick: () => model.send_msg({open: title}),
+          },
+          "Explore ›",
+        );
+      fill(
+        grid.children[k].children[0],
+        h("strong", {}, title),
+        open,
+        h(
+          "small",
+          {},
+          `GR ${frame.routingText}${frame.caveat ? " (its aim)" : ""} · ${frame.lossName} ${frame.lossText}`,
+        ),
+      );
     });
     const community = new Channel(frames.community);
     for (const disk of disks) {
@@ -65,5 +89,10 @@ export function render({model}) {
 function controls(disk) {
   const {record} = disk.scene;
   const colours = colourChoices(disk.scene).filter(([key]) => key !== record.lossKey);
-  return h("div", {class: "toolbar"}, search(disk), h("label", {}, "Colour", chooser(disk, "colour", "Colour by", colours, record.defaultColour)));
+  return h(
+    "div",
+    {class: "toolbar"},
+    search(disk),
+    h("label", {}, "Colour", chooser(disk, "colour", "Colour by", colours, record.defaultColour)),
+  );
 }

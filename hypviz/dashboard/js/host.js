@@ -5,7 +5,8 @@ export const CHUNK = 2 << 20; // bytes or characters, well below the size at whi
 
 /**
  * Panel's proxy for the Python side of a component: its parameters, and ways to watch and to tell it.
- * @typedef {Record<string, any> & {on(names: string | string[], listener: (data?: any) => void): void, send_msg(data: object): void}} Model
+ * @typedef {Record<string, any> & {on(names: string | string[], listener: (data?: any) => void): void, send_msg(data:
+ *   object): void}} Model
  */
 
 /** The element that holds a component, in the page's theme. @param {Model} model @param {() => void} redraw */

@@ -6,7 +6,10 @@ import {themedRoot} from "./host.js";
 const BOARD = "#board=";
 // The hash stays in the address. After a reload the board has the visitor's own work, which the link must not replace.
 const visit = /** @type {PerformanceNavigationTiming | undefined} */ (performance.getEntriesByType("navigation")[0]);
-let linked = location.hash.startsWith(BOARD) && (visit?.type ?? "navigate") === "navigate" ? location.hash.slice(BOARD.length) : null;
+let linked =
+  location.hash.startsWith(BOARD) && (visit?.type ?? "navigate") === "navigate"
+    ? location.hash.slice(BOARD.length)
+    : null;
 /** One for the page, since it listens to the window's keys. @type {Course | null} */
 let course = null;
 /** @type {Model} */
@@ -14,9 +17,14 @@ let current;
 
 /** @param {{model: Model}} context */
 export function render({model}) {
-  const addressOf = (/** @type {string} */ place) => `${location.origin}${location.pathname}?page=learn${place && `&lesson=${place}`}`;
+  const addressOf = (/** @type {string} */ place) =>
+    `${location.origin}${location.pathname}?page=learn${place && `&lesson=${place}`}`;
   current = model;
-  const shown = (course ??= new Course({addressOf, linkToBoard: (packed) => addressOf("board") + BOARD + packed, arrived: (place) => (current.place = place)}));
+  const shown = (course ??= new Course({
+    addressOf,
+    linkToBoard: (packed) => addressOf("board") + BOARD + packed,
+    arrived: (place) => (current.place = place),
+  }));
   const root = themedRoot(model, () => shown.page?.redraw());
   root.append(shown.element);
   model.on(["layouts", "error"], () => shown.supply(model.layouts, model.error));
@@ -27,4 +35,7 @@ export function render({model}) {
   return root;
 }
 
-addEventListener("hashchange", () => location.hash.startsWith(BOARD) && course?.show("board", location.hash.slice(BOARD.length)));
+addEventListener(
+  "hashchange",
+  () => location.hash.startsWith(BOARD) && course?.show("board", location.hash.slice(BOARD.length)),
+);

@@ -6,7 +6,8 @@ import {CHUNK} from "./host.js";
 
 const SLOW_AFTER = 5000; // ms. The page then says that it is waiting, and uses the answer whenever that comes.
 const CURRENT = "hypviz open network";
-const FORGET = "Remove the networks and edits that hypviz has kept in this browser? Those now open stay until you close the page.";
+const FORGET =
+  "Remove the networks and edits that hypviz has kept in this browser? Those now open stay until you close the page.";
 
 /** A tab remembers its own network, and a new tab starts from whichever was open last. @param {string | null} id */
 function noteCurrent(id) {

@@ -15,10 +15,31 @@ const FARTHEST_PIXEL = 1e5;
 /** @returns {View} */
 export function defaultView() {
   return {
-    ...HOME, colour: null, size: null, projection: "native", links: "geodesic", grid: false, labels: true,
-    group_names: true, radius_scale: 1, isolated: [], selected: null, style: "disk", names: null, level: null, arcs: null,
-    strays: false, title: "", pinned: [], collapsed: [], collapsed_by: null, weighted: false,
-    route: [], marked: [], half_width: HALF_SIDE, half_height: HALF_SIDE,
+    ...HOME,
+    colour: null,
+    size: null,
+    projection: "native",
+    links: "geodesic",
+    grid: false,
+    labels: true,
+    group_names: true,
+    radius_scale: 1,
+    isolated: [],
+    selected: null,
+    style: "disk",
+    names: null,
+    level: null,
+    arcs: null,
+    strays: false,
+    title: "",
+    pinned: [],
+    collapsed: [],
+    collapsed_by: null,
+    weighted: false,
+    route: [],
+    marked: [],
+    half_width: HALF_SIDE,
+    half_height: HALF_SIDE,
   };
 }
 
@@ -149,7 +170,8 @@ export class Camera {
   /** Slide the plane until `point` is under `pixel`. @param {Point} point @param {Pixel} pixel */
   carry(point, pixel) {
     const [[X1, Y1], [X2, Y2]] = [this.aboutViewpoint(point), this.#aboutViewpointAt(pixel)].map(([r, theta]) => [
-      Math.sinh(r) * Math.cos(theta), Math.sinh(r) * Math.sin(theta),
+      Math.sinh(r) * Math.cos(theta),
+      Math.sinh(r) * Math.sin(theta),
     ]);
     // On the hyperboloid a slide changes only the component along its own direction.
     const direction = Math.atan2(Y2 - Y1, X2 - X1);

@@ -17,10 +17,15 @@ function ticks(low, high, count) {
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((m) => m * power >= rough) ?? 10);
   const first = Math.ceil(low / step - 1e-9);
-  return Array.from({length: Math.floor(high / step + 1e-9) - first + 1}, (_, k) => Number(((first + k) * step).toPrecision(12)));
+  return Array.from({length: Math.floor(high / step + 1e-9) - first + 1}, (_, k) =>
+    Number(((first + k) * step).toPrecision(12)),
+  );
 }
 
-/** The values' range with a little room, and never of zero width. @param {number[]} values @returns {[number, number]} */
+/**
+ * The values' range with a little room, and never of zero width.
+ * @param {number[]} values @returns {[number, number]}
+ */
 export function paddedRange(values) {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const room = (high - low) * 0.1 || Math.abs(high) * 0.05 || 1;
@@ -36,7 +41,11 @@ function tickText(value) {
 /** @param {Series} series @param {number} x @param {number} y */
 function mark({mark, colour}, x, y) {
   if (mark === "square") return svg("rect", {x: x - 3, y: y - 3, width: 6, height: 6, fill: colour});
-  return svg("circle", {cx: x, cy: y, ...(mark === "ring" ? {r: 5.5, fill: "none", stroke: colour, "stroke-width": 1.5} : {r: 3, fill: colour})});
+  return svg("circle", {
+    cx: x,
+    cy: y,
+    ...(mark === "ring" ? {r: 5.5, fill: "none", stroke: colour, "stroke-width": 1.5} : {r: 3, fill: colour}),
+  });
 }
 
 /** @param {{label: string, x: [number, number], y: [number, number], series: Series[], xTitle?: string,
@@ -47,7 +56,8 @@ export function chart({label, x, y, series, xTitle, wholeX, width = 270, height 
   const across = (value = 0) => left + ((value - x[0]) / (x[1] - x[0])) * (right - left);
   const up = (value = 0) => bottom - ((value - y[0]) / (y[1] - y[0])) * (bottom - top);
   const text = (content = "", at = {}) => svg("text", {"text-anchor": "middle", ...at}, content);
-  const path = (/** @type {number[][]} */ points) => points.map(([a, b]) => `${across(a).toFixed(1)},${up(b).toFixed(1)}`).join(" ");
+  const path = (/** @type {number[][]} */ points) =>
+    points.map(([a, b]) => `${across(a).toFixed(1)},${up(b).toFixed(1)}`).join(" ");
   return svg(
     "svg",
     {class: "chart", viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": label},
@@ -55,9 +65,13 @@ export function chart({label, x, y, series, xTitle, wholeX, width = 270, height 
       svg("line", {x1: left, x2: right, y1: up(value), y2: up(value)}),
       text(tickText(value), {x: left - 6, y: up(value) + 3.5, "text-anchor": "end"}),
     ]),
-    ...ticks(...x, 8).filter((value) => !wholeX || Number.isInteger(value)).map((value) => text(tickText(value), {x: across(value), y: bottom + 14})),
+    ...ticks(...x, 8)
+      .filter((value) => !wholeX || Number.isInteger(value))
+      .map((value) => text(tickText(value), {x: across(value), y: bottom + 14})),
     xTitle && text(xTitle, {x: (left + right) / 2, y: height - 3}),
-    ...series.filter(({line}) => line).map(({points, colour}) => svg("polyline", {points: path(points), stroke: colour})),
+    ...series
+      .filter(({line}) => line)
+      .map(({points, colour}) => svg("polyline", {points: path(points), stroke: colour})),
     ...series.filter((one) => one.mark).flatMap((one) => one.points.map(([a, b]) => mark(one, across(a), up(b)))),
   );
 }

@@ -17,7 +17,13 @@ export function curves(disk) {
     fill(
       element,
       score(frame, 1, loss[0], frame.lossText, `${loss[1]}: how badly distance predicts the links. Lower is better.`),
-      score(frame, 2, "Greedy routing", frame.routingText, "GR: how well packets find their way by distance alone. 1 is perfect."),
+      score(
+        frame,
+        2,
+        "Greedy routing",
+        frame.routingText,
+        "GR: how well packets find their way by distance alone. 1 is perfect.",
+      ),
       frame.caveat && h("p", {class: "note"}, frame.caveat),
       frame.expectedRounds > 0 && h("p", {class: "key"}, "by round", ...phases(frame).map(phaseKey)),
     );
@@ -45,7 +51,12 @@ function score(frame, column, name, text, meaning) {
     "div",
     {class: "score", title: meaning},
     h("h3", {}, name, h("small", {}, column === 1 ? "lower is better" : "higher is better")),
-    h("p", {}, h("strong", {}, text), values.length > 1 && h("span", {}, h("b", {class: verdict}, gain), ` against ${frame.start}`)),
+    h(
+      "p",
+      {},
+      h("strong", {}, text),
+      values.length > 1 && h("span", {}, h("b", {class: verdict}, gain), ` against ${frame.start}`),
+    ),
     frame.expectedRounds > 0 && curve(frame, values, name),
   );
 }
@@ -60,7 +71,8 @@ function curve(frame, values, name) {
     const k = named.indexOf(frame.history[round][0]);
     const colour = PHASE_COLOURS[k % 3];
     series.push({points: points.slice(round - 1, round + 1), colour, line: true});
-    if (frame.expectedRounds <= MARKED_UP_TO) series.push({points: [points[round]], colour, mark: k % 2 ? "square" : "dot"});
+    if (frame.expectedRounds <= MARKED_UP_TO)
+      series.push({points: [points[round]], colour, mark: k % 2 ? "square" : "dot"});
   }
   return chart({label: `${name} by round`, x: [0, frame.expectedRounds], y: paddedRange(values), series, wholeX: true});
 }

@@ -6,7 +6,8 @@ const TIME_SLICE = 12; // ms
 const LINKS_BETWEEN_CLOCKS = 256;
 const MOST_PIXEL_RATIO = 2;
 // Opacity rises with the logarithm of the links through a pixel, up to this at the densest, or at so many links.
-const MOST_OPACITY = 0.95, LEAST_PEAK = 200;
+const MOST_OPACITY = 0.95,
+  LEAST_PEAK = 200;
 
 /** @typedef {{moveTo(x: number, y: number): void, lineTo(x: number, y: number): void}} Path */
 /** Links of one look, as ends in pairs. @typedef {{ends: number[], colour: string, weight: number}} Bundle */
@@ -30,15 +31,20 @@ export class LinkDensity {
     [this.image, this.count, this.#inputs] = [null, 0, []];
   }
 
-  /** Start a picture, unless there is one, or one under way, for the same inputs.
-   * @param {unknown[]} inputs @param {() => Bundle[]} bundles @param {(path: Path) => (i: number, j: number) => void} tracer */
+  /**
+   * Start a picture, unless there is one, or one under way, for the same inputs.
+   * @param {unknown[]} inputs
+   * @param {() => Bundle[]} bundles
+   * @param {(path: Path) => (i: number, j: number) => void} tracer
+   */
   request(inputs, bundles, tracer) {
     if (inputs.length === this.#inputs.length && inputs.every((one, k) => one === this.#inputs[k])) return;
     this.forget();
     this.#inputs = inputs;
     const steps = this.#drawing(bundles, tracer);
     const go = () => {
-      for (const until = performance.now() + TIME_SLICE; performance.now() < until; ) if (steps.next().done) return this.plane.redraw();
+      for (const until = performance.now() + TIME_SLICE; performance.now() < until; )
+        if (steps.next().done) return this.plane.redraw();
       this.#timer = setTimeout(go);
     };
     this.#timer = setTimeout(go);
@@ -85,16 +91,24 @@ class Raster {
 
   lineTo(toX = 0, toY = 0) {
     const {width, height, layer} = this;
-    const x = this.#x, y = this.#y;
+    const x = this.#x,
+      y = this.#y;
     this.moveTo(toX, toY);
-    const dx = this.#x - x, dy = this.#y - y;
+    const dx = this.#x - x,
+      dy = this.#y - y;
     // The part of the line that is inside, as shares of it (Liang and Barsky 1984).
-    const left = -x / dx, right = (width - 1 - x) / dx, top = -y / dy, bottom = (height - 1 - y) / dy;
-    const from = Math.max(0, Math.min(left, right), Math.min(top, bottom)), to = Math.min(1, Math.max(left, right), Math.max(top, bottom));
+    const left = -x / dx,
+      right = (width - 1 - x) / dx,
+      top = -y / dy,
+      bottom = (height - 1 - y) / dy;
+    const from = Math.max(0, Math.min(left, right), Math.min(top, bottom)),
+      to = Math.min(1, Math.max(left, right), Math.max(top, bottom));
     if (!(from < to)) return;
-    const steps = Math.ceil((to - from) * Math.max(Math.abs(dx), Math.abs(dy))), step = (to - from) / steps;
+    const steps = Math.ceil((to - from) * Math.max(Math.abs(dx), Math.abs(dy))),
+      step = (to - from) / steps;
     const amount = this.weight * step * Math.sqrt(dx * dx + dy * dy);
-    for (let k = 0, t = from + step / 2; k < steps; k++, t += step) layer[((y + t * dy) | 0) * width + ((x + t * dx) | 0)] += amount;
+    for (let k = 0, t = from + step / 2; k < steps; k++, t += step)
+      layer[((y + t * dy) | 0) * width + ((x + t * dx) | 0)] += amount;
   }
 
   /** Give what has been drawn this colour. @param {string} colour */
@@ -129,7 +143,9 @@ class Raster {
 
 /** Red, green and blue of any CSS colour. @param {string} colour */
 function channelsOf(colour) {
-  const pen = /** @type {CanvasRenderingContext2D} */ (Object.assign(document.createElement("canvas"), {width: 1, height: 1}).getContext("2d", {willReadFrequently: true}));
+  const pen = /** @type {CanvasRenderingContext2D} */ (
+    Object.assign(document.createElement("canvas"), {width: 1, height: 1}).getContext("2d", {willReadFrequently: true})
+  );
   pen.fillStyle = colour;
   pen.fillRect(0, 0, 1, 1);
   return pen.getImageData(0, 0, 1, 1).data;

@@ -55,7 +55,9 @@ export class Disk extends EventTarget {
   /** @param {SceneRecord} record @param {Frame} frame @param {Partial<View>} view */
   constructor(record, frame, view = {}) {
     super();
-    this.plane = new Plane("The hyperbolic disk. Arrow keys move, + and - zoom, [ and ] rotate, 0 resets.", () => this.#paint());
+    this.plane = new Plane("The hyperbolic disk. Arrow keys move, + and - zoom, [ and ] rotate, 0 resets.", () =>
+      this.#paint(),
+    );
     this.camera = this.plane.camera;
     this.view = Object.assign(this.camera.view, defaultView(), view);
     this.scene = new Scene(record);
@@ -110,10 +112,13 @@ export class Disk extends EventTarget {
   #glideToFrame(duration) {
     const [from, to] = [this.drawn, {r: this.r, theta: this.theta}];
     this.plane.animate("glide", duration, (share) => {
-      this.drawn = share === 1 ? to : {
-        r: from.r.map((r, i) => r + share * (to.r[i] - r)),
-        theta: from.theta.map((theta, i) => theta + share * turn(theta, to.theta[i])),
-      };
+      this.drawn =
+        share === 1
+          ? to
+          : {
+              r: from.r.map((r, i) => r + share * (to.r[i] - r)),
+              theta: from.theta.map((theta, i) => theta + share * turn(theta, to.theta[i])),
+            };
     });
   }
 
@@ -134,7 +139,11 @@ export class Disk extends EventTarget {
 
   get names() {
     const [own, groups] = [this.scene.names(this.view.names), this.maps.collapsing?.collapsedNames];
-    return {...own, short: (node = 0) => groups?.get(node) ?? own.short(node), onPicture: (node = 0) => groups?.get(node) ?? own.whole(node)};
+    return {
+      ...own,
+      short: (node = 0) => groups?.get(node) ?? own.short(node),
+      onPicture: (node = 0) => groups?.get(node) ?? own.whole(node),
+    };
   }
 
   /** Those that the Groups panel is about, once the layout is at rest. */
@@ -184,19 +193,34 @@ export class Disk extends EventTarget {
     return /** @type {Channel} */ (channels.get(this.view.colour ?? fallback) ?? channels.get(fallback));
   }
 
-  /** A node's place in the palette, as a function. A collapsed group has that of most of its members, or else grey's. */
+  /**
+   * A node's place in the palette, as a function. A collapsed group has that of most of its members, or else grey's.
+   */
   get paints() {
     const [{key, paint, palette}, {collapsing}] = [this.colour, this.maps];
     if (!collapsing) return (node = 0) => paint[node];
     const shades = collapsing.collapsedPaints.get(key);
-    const ofGroups = new Map([...collapsing.collapsedNames.keys()].map((node, k) => [node, shades?.[k] ?? palette.length - 1]));
+    const ofGroups = new Map(
+      [...collapsing.collapsedNames.keys()].map((node, k) => [node, shades?.[k] ?? palette.length - 1]),
+    );
     return (node = 0) => ofGroups.get(node) ?? paint[node];
   }
 
   /** The nodes that the user has asked to see, which are named before any others. */
   get picked() {
     const {view, route, pair, maps} = this;
-    return [...new Set([view.selected ?? [], view.route, route?.greedy ?? [], pair, view.pinned, ...(maps.collapsing?.collapsedNames.keys() ?? [])].flat())];
+    return [
+      ...new Set(
+        [
+          view.selected ?? [],
+          view.route,
+          route?.greedy ?? [],
+          pair,
+          view.pinned,
+          ...(maps.collapsing?.collapsedNames.keys() ?? []),
+        ].flat(),
+      ),
+    ];
   }
 
   /** Between spread angles a curve is no true geodesic, and in a tree it would run through the other branches. */
@@ -214,7 +238,8 @@ export class Disk extends EventTarget {
     const {collapsing} = this.maps;
     if (!collapsing) return own;
     const ofGroup = collapsing.record.collapsedRadius * radius * growth;
-    return (node = 0) => (collapsing.drawnAs?.[node] !== node ? 0 : collapsing.collapsedNames.has(node) ? ofGroup : own(node));
+    return (node = 0) =>
+      collapsing.drawnAs?.[node] !== node ? 0 : collapsing.collapsedNames.has(node) ? ofGroup : own(node);
   }
 
   /** Which nodes keep their colour, or null if all do. */
@@ -223,9 +248,17 @@ export class Disk extends EventTarget {
     const {isolated} = this.view;
     // A walk through a tree selects each node that it reaches, and needs to see the way ahead.
     const selected = this.scene.record.isTree && this.view.style === "disk" ? null : this.view.selected;
-    let nodes = this.view.route.length ? [...this.view.route, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])] : this.pair;
+    let nodes = this.view.route.length
+      ? [...this.view.route, ...(this.route?.greedy ?? []), ...(this.route?.shortest ?? [])]
+      : this.pair;
     if (this.view.route.length === 1) return null;
-    if (!nodes.length) nodes = selected === null ? (this.view.marked.length ? this.view.marked : (this.spotlight?.nodes ?? [])) : [selected, ...this.scene.neighbours(selected)];
+    if (!nodes.length)
+      nodes =
+        selected === null
+          ? this.view.marked.length
+            ? this.view.marked
+            : (this.spotlight?.nodes ?? [])
+          : [selected, ...this.scene.neighbours(selected)];
     const chosen = nodes.length ? [] : groups.map((name) => isolated.includes(name));
     if (!nodes.length && !chosen.includes(true)) return null;
     const [lit, drawnAs] = [new Uint8Array(this.scene.size), this.maps.collapsing?.drawnAs];
@@ -245,7 +278,10 @@ export class Disk extends EventTarget {
     if (before !== [shownBy(this), this.view.level].join()) this.chosen = null;
     this.maps.follow();
     if (["spread", "radius_scale", "rotation"].some((name) => name in changes)) this.plane.move();
-    this.announce("view", ...(["selected", "isolated", "names", "style"].some((name) => name in changes) ? ["focus"] : []));
+    this.announce(
+      "view",
+      ...(["selected", "isolated", "names", "style"].some((name) => name in changes) ? ["focus"] : []),
+    );
   }
 
   /** After the camera was changed directly. */
@@ -267,7 +303,12 @@ export class Disk extends EventTarget {
     this.view.route = ends;
     this.#findRoute();
     const hops = this.hopsShown;
-    if (hopByHop && hops) this.plane.animate("route", HOP_TIME * Math.min(hops, LONGEST_ROUTE_SHOW), (share) => (this.hopsShown = share * hops));
+    if (hopByHop && hops)
+      this.plane.animate(
+        "route",
+        HOP_TIME * Math.min(hops, LONGEST_ROUTE_SHOW),
+        (share) => (this.hopsShown = share * hops),
+      );
     this.announce("view", "focus");
   }
 
@@ -302,7 +343,9 @@ export class Disk extends EventTarget {
   /** Put the canvas's shape in the view, so that a figure shows as much of a magnified plane as the screen does. */
   #noteShape() {
     const [{view, rules}, {x, y, radius}] = [this, this.camera.box];
-    const [half_width, half_height] = [x, y].map((half) => clamp(Math.round((1000 * half) / radius) / 1000, HALF_SIDE, rules.most_half_side));
+    const [half_width, half_height] = [x, y].map((half) =>
+      clamp(Math.round((1000 * half) / radius) / 1000, HALF_SIDE, rules.most_half_side),
+    );
     if (half_width === view.half_width && half_height === view.half_height) return;
     Object.assign(view, {half_width, half_height});
     if (view.zoom > 1 || view.projection === "half-plane") this.announce("view");
@@ -312,7 +355,12 @@ export class Disk extends EventTarget {
     const {camera, spots} = this;
     this.#noteShape();
     spots.choose(nodesToPlace(this));
-    const fitting = RIM_MARGIN * Math.max(spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))), LEAST_EXTENT);
+    const fitting =
+      RIM_MARGIN *
+      Math.max(
+        spots.aim((node) => camera.aboutViewpoint(this.drawnPointOf(node))),
+        LEAST_EXTENT,
+      );
     camera.spread = spots.spread(this.view.spread);
     camera.extent = fitting + this.scaleHeld * (camera.extent - fitting);
     this.reach = fitting / camera.extent;

@@ -14,7 +14,11 @@ import {sizeKey} from "./size_key.js";
 import {nodeTable} from "./table.js";
 import {corners, toolbar} from "./toolbar.js";
 
-/** @param {Disk} disk @param {HTMLElement} footer shown under the disk @param {HTMLElement | string} remedy for a poor layout */
+/**
+ * @param {Disk} disk
+ * @param {HTMLElement} footer shown under the disk
+ * @param {HTMLElement | string} remedy for a poor layout
+ */
 export function explorer(disk, footer, remedy) {
   disk.plane.halfWidth = HALF_SIDE;
   attachGestures(disk);
@@ -29,10 +33,32 @@ export function explorer(disk, footer, remedy) {
 /** What is picked comes first in Fit. In Groups it comes last, so that a list does not move under the pointer.
  * @param {Disk} disk @param {HTMLElement | string} remedy */
 function panels(disk, remedy) {
-  const [picked, groups, fit] = [details(disk), groupsPanel(disk), h("div", {class: "fit-panel"}, curves(disk), legend(disk), fitCheck(disk))];
-  const tabs = /** @type {const} */ (["Fit", "Groups"]).map((name) => h("button", {type: "button", onclick: () => disk.showPanel(name)}, name));
-  const header = h("header", {}, h("div", {class: "segments", role: "group", "aria-label": "Panel"}, ...tabs), undoButtons(disk));
-  const aside = h("aside", {}, header, editRemark(disk), picked, poorNotice(disk, remedy), sizeKey(disk), numberedArcs(disk), fit, groups);
+  const [picked, groups, fit] = [
+    details(disk),
+    groupsPanel(disk),
+    h("div", {class: "fit-panel"}, curves(disk), legend(disk), fitCheck(disk)),
+  ];
+  const tabs = /** @type {const} */ (["Fit", "Groups"]).map((name) =>
+    h("button", {type: "button", onclick: () => disk.showPanel(name)}, name),
+  );
+  const header = h(
+    "header",
+    {},
+    h("div", {class: "segments", role: "group", "aria-label": "Panel"}, ...tabs),
+    undoButtons(disk),
+  );
+  const aside = h(
+    "aside",
+    {},
+    header,
+    editRemark(disk),
+    picked,
+    poorNotice(disk, remedy),
+    sizeKey(disk),
+    numberedArcs(disk),
+    fit,
+    groups,
+  );
   const show = () => {
     tabs.forEach((tab) => (tab.ariaPressed = String(tab.textContent === disk.panel)));
     [fit.hidden, groups.hidden] = [disk.panel !== "Fit", disk.panel !== "Groups"];

@@ -64,7 +64,10 @@ export function circle([r, theta], radius, points = 360) {
     const room = sinh((radius + at - r) / 2) * sinh((radius - at + r) / 2);
     return [at, 2 * Math.asin(sqrt(clamp(room / Math.max(sinh(r) * sinh(at), 1e-300), 0, 1)))];
   });
-  const back = half.slice(0, -1).reverse().map(([at, angle]) => [at, -angle]);
+  const back = half
+    .slice(0, -1)
+    .reverse()
+    .map(([at, angle]) => [at, -angle]);
   return [...half, ...back].map(([at, angle]) => [at, theta + angle]);
 }
 
@@ -106,11 +109,15 @@ export function linkProbability(x, R, T) {
   return 1 / (1 + Math.exp((x - R) / (2 * Math.max(T, 1e-9))));
 }
 
-/** Whether a point on the screen is inside a polygon. @param {number[][]} corners @param {number} x @param {number} y */
+/**
+ * Whether a point on the screen is inside a polygon.
+ * @param {number[][]} corners @param {number} x @param {number} y
+ */
 export function encloses(corners, x, y) {
   let inside = false;
   for (let k = 0, last = corners.length - 1; k < corners.length; last = k++) {
-    const a = corners[k], b = corners[last];
+    const a = corners[k],
+      b = corners[last];
     if (a[1] > y !== b[1] > y && x < a[0] + ((y - a[1]) * (b[0] - a[0])) / (b[1] - a[1])) inside = !inside;
   }
   return inside;

@@ -16,9 +16,12 @@ export const ARROWS = {ArrowRight: 0, ArrowUp: Math.PI / 2, ArrowLeft: Math.PI, 
 
 /** @typedef {{move(pixel: Pixel): void, end?(): void}} Drag */
 
-/** Tell drags from clicks, with one finger or a mouse, and from pinches with two.
+/**
+ * Tell drags from clicks, with one finger or a mouse, and from pinches with two.
  * @param {Plane} plane
- * @param {{drag(from: Pixel, event: PointerEvent): Drag, click?(pixel: Pixel): void, pinch?(factor: number, about: Pixel): void}} on */
+ * @param {{drag(from: Pixel, event: PointerEvent): Drag, click?(pixel: Pixel): void, pinch?(factor: number, about:
+ *   Pixel): void}} on
+ */
 export function watchPointer(plane, on) {
   /** @type {Map<number, Pixel>} */
   const down = new Map();
@@ -70,11 +73,15 @@ export function attachGestures(disk, pageScrolls = false) {
     const node = nodeOrNameAt(disk, plane.pixelOf(event));
     if (node !== null) centreOn(disk, node);
   });
-  plane.canvas.addEventListener("wheel", (event) => {
-    if (pageScrolls && !event.ctrlKey) return;
-    event.preventDefault();
-    magnify(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), plane.pixelOf(event));
-  }, {passive: false});
+  plane.canvas.addEventListener(
+    "wheel",
+    (event) => {
+      if (pageScrolls && !event.ctrlKey) return;
+      event.preventDefault();
+      magnify(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), plane.pixelOf(event));
+    },
+    {passive: false},
+  );
   plane.canvas.addEventListener("keydown", (event) => {
     if (!event.ctrlKey && !event.metaKey && pressKey(disk, event.key)) event.preventDefault();
   });
@@ -96,7 +103,11 @@ export function pressKey(disk, key) {
   if (key in ARROWS && disk.maps.isOn) camera.pan(KEY_PAN * Math.cos(ARROWS[key]), -KEY_PAN * Math.sin(ARROWS[key]));
   else if (key in ARROWS) camera.slide(0.25, ARROWS[key]);
   else if (["+", "="].includes(key) && disk.maps.isOn && view.selected === null) zoomIntoRing(disk);
-  else if (["+", "=", "-"].includes(key)) camera.magnify(key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP, view.selected === null ? undefined : disk.pixelOf(view.selected));
+  else if (["+", "=", "-"].includes(key))
+    camera.magnify(
+      key === "-" ? 1 / ZOOM_STEP : ZOOM_STEP,
+      view.selected === null ? undefined : disk.pixelOf(view.selected),
+    );
   else if (key === "[" || key === "]") view.rotation = turn(0, view.rotation + (key === "[" ? 0.1 : -0.1));
   else if (key === "0") goHome(disk);
   else if (key === "Enter" && view.selected !== null) centreOn(disk, view.selected);
@@ -114,7 +125,10 @@ function zoomIntoRing(disk) {
   const distance = (node = 0) => apart(disk.pixelOf(node), [x, y]);
   const node = view.zoom === 1 ? hub : scene.byDegree.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   const radius = view.zoom === 1 ? RING_MIDDLE * camera.edge.radius : maps.polar.radius[node];
-  const about = /** @type {Pixel} */ ([camera.edge.x + radius * Math.cos(maps.polar.angle[node]), camera.edge.y - radius * Math.sin(maps.polar.angle[node])]);
+  const about = /** @type {Pixel} */ ([
+    camera.edge.x + radius * Math.cos(maps.polar.angle[node]),
+    camera.edge.y - radius * Math.sin(maps.polar.angle[node]),
+  ]);
   camera.magnify(ZOOM_STEP, about);
   if (view.zoom > ZOOM_STEP) camera.pan((x - about[0]) / 2, (y - about[1]) / 2);
 }
@@ -163,7 +177,9 @@ function lasso(disk, from) {
       disk.plane.move();
     },
     end() {
-      const inside = [...disk.scene.labels.keys()].filter((node) => encloses(disk.lasso, disk.spots.x[node], disk.spots.y[node]));
+      const inside = [...disk.scene.labels.keys()].filter((node) =>
+        encloses(disk.lasso, disk.spots.x[node], disk.spots.y[node]),
+      );
       disk.lasso = [];
       disk.mark(inside);
     },

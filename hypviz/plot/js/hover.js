@@ -58,7 +58,8 @@ function paintTarget(disk, pen, target) {
   // The names on the layer below stay legible.
   Object.assign(pen, {globalCompositeOperation: "destination-out", fillStyle: "black"});
   pen.beginPath();
-  for (const {corners} of target.paint ? [] : disk.written) corners.forEach((corner, k) => (k ? pen.lineTo(...corner) : pen.moveTo(...corner)));
+  for (const {corners} of target.paint ? [] : disk.written)
+    corners.forEach((corner, k) => (k ? pen.lineTo(...corner) : pen.moveTo(...corner)));
   pen.fill();
 }
 

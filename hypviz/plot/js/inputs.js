@@ -7,7 +7,9 @@ import {h, offer} from "./dom.js";
  * @param {Disk} disk @param {keyof View} name @param {string} label @param {string[][]} options */
 export function chooser(disk, name, label, options, usual = "") {
   const select = offer(h("select", {"aria-label": label}), options);
-  select.addEventListener("change", () => disk.change({[name]: select.value || null, ...(name === "colour" && {isolated: []})}));
+  select.addEventListener("change", () =>
+    disk.change({[name]: select.value || null, ...(name === "colour" && {isolated: []})}),
+  );
   disk.on(["view"], () => (select.value = String(disk.view[name] ?? usual)));
   return select;
 }

@@ -5,7 +5,9 @@
 import {clamp} from "./geometry.js";
 import {placeLabels} from "./placement.js";
 
-/** @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming */
+/**
+ * @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming
+ */
 
 /** Picked nodes come first, then those of `naming.order`, and then any by degree. There are more as the zoom grows.
  * @param {Disk} disk @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
@@ -23,7 +25,13 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
       const isOnScreen = x >= 0 && y >= 0 && x <= writer.frame.right && y <= writer.frame.bottom;
       if (candidates.has(node) || !radii(node) || !isOnScreen) continue;
       if (nodes !== picked && ((lit && !lit[node]) || !names.isReal(node))) continue;
-      candidates.set(node, {node, x, y, radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0), width: writer.width(names.short(node), type)});
+      candidates.set(node, {
+        node,
+        x,
+        y,
+        radius: radii(node) + (nodes === picked || nodes === strays ? 4 : 0),
+        width: writer.width(names.short(node), type),
+      });
     }
   }
   const region = {...disk.camera.edge, frame: writer.frame, obstacles: writer.obstacles, inner, outer};
@@ -42,6 +50,12 @@ export function paintLabels(disk, writer, lit, {order, atRest, size, inner, oute
   const [{palette}, {paints}] = [disk.colour, disk];
   for (const {node, box} of labels) {
     const colour = writer.shade(palette[paints(node)], rules.node_name_tint);
-    writer.write(names.short(node), [(box.left + box.right) / 2, (box.top + box.bottom) / 2], 0, {...type, colour}, node);
+    writer.write(
+      names.short(node),
+      [(box.left + box.right) / 2, (box.top + box.bottom) / 2],
+      0,
+      {...type, colour},
+      node,
+    );
   }
 }

@@ -4,7 +4,8 @@
 import {button, counted, fill, h, numberText} from "./dom.js";
 import {strayKey} from "./strays.js";
 
-const SEPARATION = "1 if every group has an arc of the circle to itself, and 0 by chance. A stray node costs only itself.";
+const SEPARATION =
+  "1 if every group has an arc of the circle to itself, and 0 by chance. A stray node costs only itself.";
 const MODULARITY = "The share of links inside groups, less what chance would give. Even a random network has some.";
 const LETTER_WIDTH = 7; // pixels, roughly
 const SWATCH_WIDTH = 26; // pixels
@@ -28,8 +29,13 @@ export function legend(disk, hasTable = true) {
     fill(marks, view.strays && disk.strays && strayKey(disk.strays));
     actions.hidden = !view.isolated.length;
   });
-  const listIsolated = () => disk.mark([...disk.scene.labels.keys()].filter((node) => disk.view.isolated.includes(disk.colour.text(node))));
-  fill(actions, button("Show all", () => disk.change({isolated: []})), hasTable && button("List these nodes", listIsolated));
+  const listIsolated = () =>
+    disk.mark([...disk.scene.labels.keys()].filter((node) => disk.view.isolated.includes(disk.colour.text(node))));
+  fill(
+    actions,
+    button("Show all", () => disk.change({isolated: []})),
+    hasTable && button("List these nodes", listIsolated),
+  );
   return h("section", {class: "legend"}, heading, keys, actions, marks);
 }
 
@@ -51,24 +57,45 @@ function groupKeys(disk) {
   const toggle = (name = "") => {
     const {isolated} = disk.view;
     [disk.view.marked, disk.chosen] = [[], null];
-    disk.change({selected: null, isolated: isolated.includes(name) ? isolated.filter((other) => other !== name) : [...isolated, name]});
+    disk.change({
+      selected: null,
+      isolated: isolated.includes(name) ? isolated.filter((other) => other !== name) : [...isolated, name],
+    });
   };
   const keys = groups.slice(0, coloured).map((name, group) => {
     const title = `${name}: ${counted(sizes.get(group) ?? 0, "node")}. Click to isolate.`;
-    return sizes.has(group) && h("button", {type: "button", value: name, title, onclick: () => toggle(name)}, swatch(palette[group]), h("span", {}, name));
+    return (
+      sizes.has(group) &&
+      h(
+        "button",
+        {type: "button", value: name, title, onclick: () => toggle(name)},
+        swatch(palette[group]),
+        h("span", {}, name),
+      )
+    );
   });
   const others = [...sizes.keys()].filter((code) => code >= coloured).length;
   const plain = [others > 0 && counted(others, "smaller group"), sizes.has(-1) && "no value"];
   const width = keyWidth([...groups.slice(0, coloured), ...plain.map((text) => text || "")]);
-  return h("div", {class: "groups", style: `--key-width: ${width}`}, ...keys, ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))));
+  return h(
+    "div",
+    {class: "groups", style: `--key-width: ${width}`},
+    ...keys,
+    ...plain.map((text) => text && h("div", {}, swatch(), h("span", {}, text))),
+  );
 }
 
 /** Of a column of a key. Names that would look alike if they were cut to half the panel have a whole line each.
  * @param {string[]} names */
 export function keyWidth(names) {
   const [least, most] = KEY_WIDTHS;
-  const [fitting, longest] = [Math.floor((most - SWATCH_WIDTH) / LETTER_WIDTH), Math.max(0, ...names.map(({length}) => length))];
-  const needLines = longest > fitting && (names.length <= FEW_KEYS || new Set(names.map((name) => name.slice(0, fitting))).size < new Set(names).size);
+  const [fitting, longest] = [
+    Math.floor((most - SWATCH_WIDTH) / LETTER_WIDTH),
+    Math.max(0, ...names.map(({length}) => length)),
+  ];
+  const needLines =
+    longest > fitting &&
+    (names.length <= FEW_KEYS || new Set(names.map((name) => name.slice(0, fitting))).size < new Set(names).size);
   return needLines ? "100%" : `${Math.min(Math.max(LETTER_WIDTH * longest + SWATCH_WIDTH, least), most)}px`;
 }
 

@@ -15,7 +15,14 @@ export function paintDiskText(disk, writer, lit) {
   const outer = paintGroupNames(disk, writer, rim + RIM_DISTANCE) ? rim + 3 : Infinity;
   const {isTree} = disk.scene.record;
   const order = isTree ? outwardsFromTheMiddle(disk.scene, disk.spots.r) : disk.colour.namingOrder;
-  paintLabels(disk, writer, lit, {order, atRest: isTree ? disk.rules.names_on_tree : disk.rules.names_on_disk, size: 11, inner: 0, outer, outwards: false});
+  paintLabels(disk, writer, lit, {
+    order,
+    atRest: isTree ? disk.rules.names_on_tree : disk.rules.names_on_disk,
+    size: 11,
+    inner: 0,
+    outer,
+    outwards: false,
+  });
 }
 
 /** Returns whether any group was named. @param {Disk} disk @param {Writer} writer @param {number} ring */
@@ -25,7 +32,10 @@ function paintGroupNames(disk, writer, ring) {
   /** @type {{angle: number, reach: number}[]} */
   const taken = [];
   for (const {group, middle} of gatheredGroups(disk)) {
-    const [name, type] = [colour.shortGroup(group), {size: 12, weight: 500, colour: writer.shade(colour.palette[group], rules.group_name_tint)}];
+    const [name, type] = [
+      colour.shortGroup(group),
+      {size: 12, weight: 500, colour: writer.shade(colour.palette[group], rules.group_name_tint)},
+    ];
     const reach = (writer.width(name, type) + 8) / (2 * ring);
     const isClear = (angle = 0) => taken.every((other) => Math.abs(turn(angle, other.angle)) > reach + other.reach);
     const angle = rules.rim_nudges.map((nudge = 0) => middle + nudge * reach).find(isClear);
@@ -44,7 +54,11 @@ function gatheredGroups({colour, spots, scene, rules}) {
   for (let node = 0; node < scene.size; node += stride) angles[colour.paint[node]].push(wrapped(spots.theta[node]));
   return angles
     .slice(0, -1)
-    .map((own, group) => ({group, size: own.length, ...densestArc(own, clamp((rules.arc_slack * TAU * own.length * stride) / scene.size, rules.least_arc, Math.PI))}))
+    .map((own, group) => ({
+      group,
+      size: own.length,
+      ...densestArc(own, clamp((rules.arc_slack * TAU * own.length * stride) / scene.size, rules.least_arc, Math.PI)),
+    }))
     .filter(({size, count}) => size && count >= rules.least_gathered * size)
     .sort((a, b) => b.size - a.size)
     .slice(0, rules.most_rim_names);

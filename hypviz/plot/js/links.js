@@ -27,9 +27,15 @@ function mapForLinks({maps}) {
 export function paintLinks(disk, lit) {
   const {plane, scene, density} = disk;
   const isDense = scene.linkCount > scene.record.mostStrokes;
-  if (isDense && !plane.moving) density.request(pictureInputs(disk, lit), () => densityBundles(disk, lit), (path) => tracer(disk, path, false));
+  if (isDense && !plane.moving)
+    density.request(
+      pictureInputs(disk, lit),
+      () => densityBundles(disk, lit),
+      (path) => tracer(disk, path, false),
+    );
   if (density.image) plane.pen.drawImage(density.image, 0, 0, 2 * plane.camera.box.x, 2 * plane.camera.box.y);
-  else strokeFirst(disk, lit, plane.moving || isDense ? Math.min(scene.linkCount, LINKS_WHILE_MOVING) : scene.linkCount);
+  else
+    strokeFirst(disk, lit, plane.moving || isDense ? Math.min(scene.linkCount, LINKS_WHILE_MOVING) : scene.linkCount);
 }
 
 /** All that the links' picture depends on. @param {Disk} disk @param {Uint8Array | null} lit */
@@ -50,16 +56,27 @@ function byLook(disk, lit, count) {
   /** Ends in pairs, by their width. @type {Map<number, number[]>[]} */
   const [faint, ...byShade] = [new Map(), ...colour.palette.map(() => new Map())];
   for (let k = 0; k < count; k++) {
-    const i = ends[2 * k], j = ends[2 * k + 1];
+    const i = ends[2 * k],
+      j = ends[2 * k + 1];
     if (map && map.arcOf[i] !== map.arcOf[j]) continue;
-    const own = map ? arcPaints?.[map.arcOf[i]] ?? grey : colour.codes && colour.paint[i] === colour.paint[j] ? colour.paint[i] : grey;
-    const byWidth = lit && !(groupsLit && lit[i] && lit[j]) ? faint : byShade[own], width = widths ? widths[k] : 1;
+    const own = map
+      ? (arcPaints?.[map.arcOf[i]] ?? grey)
+      : colour.codes && colour.paint[i] === colour.paint[j]
+        ? colour.paint[i]
+        : grey;
+    const byWidth = lit && !(groupsLit && lit[i] && lit[j]) ? faint : byShade[own],
+      width = widths ? widths[k] : 1;
     if (!byWidth.get(width)?.push(i, j)) byWidth.set(width, [i, j]);
   }
-  const listed = (/** @type {Map<number, number[]>} */ byWidth, shade = 0, isFaint = false) => [...byWidth].map(([width, some]) => (
-    {ends: some, width, shade, isFaint, isGrey: shade === grey && !map}
-  ));
-  return [...listed(faint, grey, true), ...byShade.map((byWidth, shade) => listed(byWidth, shade)).reverse().flat()];
+  const listed = (/** @type {Map<number, number[]>} */ byWidth, shade = 0, isFaint = false) =>
+    [...byWidth].map(([width, some]) => ({ends: some, width, shade, isFaint, isGrey: shade === grey && !map}));
+  return [
+    ...listed(faint, grey, true),
+    ...byShade
+      .map((byWidth, shade) => listed(byWidth, shade))
+      .reverse()
+      .flat(),
+  ];
 }
 
 /** @param {Disk} disk @param {Uint8Array | null} lit @param {number} count */
@@ -76,9 +93,11 @@ function strokeFirst(disk, lit, count) {
 
 /** @param {Disk} disk @param {Uint8Array | null} lit */
 function densityBundles(disk, lit) {
-  return byLook(disk, lit, disk.scene.linkCount).map(({ends, width, shade, isFaint}) => (
-    {ends, colour: paled(disk, shade), weight: width * (isFaint ? FAINT_DENSITY : 1)}
-  ));
+  return byLook(disk, lit, disk.scene.linkCount).map(({ends, width, shade, isFaint}) => ({
+    ends,
+    colour: paled(disk, shade),
+    weight: width * (isFaint ? FAINT_DENSITY : 1),
+  }));
 }
 
 /** @param {Disk} disk @param {number} shade */
@@ -88,7 +107,9 @@ function paled({colour, scene, plane}, shade) {
 
 /** Of a link with no weight, in pixels, when so many are drawn. @param {Disk} disk */
 export function plainWidth(disk, count = mostStroked(disk)) {
-  return count > SMOOTH_UP_TO / 2 ? 1 / devicePixelRatio : Math.min(disk.camera.edge.radius / (mapForLinks(disk) ? 350 : 250), 1);
+  return count > SMOOTH_UP_TO / 2
+    ? 1 / devicePixelRatio
+    : Math.min(disk.camera.edge.radius / (mapForLinks(disk) ? 350 : 250), 1);
 }
 
 /** @param {Disk} disk @param {number[]} ends in pairs @param {Stroke} look */
@@ -110,7 +131,8 @@ function tracer(disk, path, coarse) {
   const map = mapForLinks(disk);
   const trace = map ? mapTracer(disk, map, path, coarse) : diskTracer(disk, path, coarse);
   const {spots} = disk;
-  return (i = 0, j = 0) => Number.isNaN(spots.x[i] + spots.x[j]) || trace(i, j); // An end may have no place while the picture moves.
+  // An end may have no place while the picture moves.
+  return (i = 0, j = 0) => Number.isNaN(spots.x[i] + spots.x[j]) || trace(i, j);
 }
 
 /** @param {Disk} disk @param {Path} pen @param {boolean} coarse */
@@ -123,7 +145,10 @@ function diskTracer({plane, camera, spots, hasStraightLinks}, pen, coarse) {
   };
 }
 
-/** The look of a few links that are picked out: the more there are, the fainter. @param {Disk} disk @param {number[]} ends */
+/**
+ * The look of a few links that are picked out: the more there are, the fainter.
+ * @param {Disk} disk @param {number[]} ends
+ */
 export function pickedLook({plane}, ends) {
   return {colour: plane.inks.ink, width: 1, alpha: Math.min(0.7, 6 / Math.sqrt(ends.length))};
 }

@@ -102,11 +102,19 @@ export class Maps {
       this.arrived = this.#left ? 0 : 1;
       if (this.#left) plane.animate("regroup", duration, (share) => (this.arrived = share));
     }
-    const [from, to] = [this.share, Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame)))];
+    const [from, to] = [
+      this.share,
+      Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame))),
+    ];
     if (to === this.#target) return;
     this.#target = to;
     if (atOnce) this.share = to;
-    else plane.animate("style", duration * Math.abs(to - from), (share) => (this.share = share === 1 ? to : from + share * (to - from)));
+    else
+      plane.animate(
+        "style",
+        duration * Math.abs(to - from),
+        (share) => (this.share = share === 1 ? to : from + share * (to - from)),
+      );
   }
 
   /** Take the spots from where the disk has them, as far towards the map as the morph has come. */
@@ -116,14 +124,16 @@ export class Maps {
     if (!share || !shown) return;
     const [{x, y, radius: scale}, left] = [camera.edge, arrived < 1 ? this.#left : null];
     for (const node of spots.placed) {
-      let radius = shown.radius[node], angle = shown.angle[node];
+      let radius = shown.radius[node],
+        angle = shown.angle[node];
       if (left) {
         radius += (1 - arrived) * (left.radius[node] - radius);
         angle += (1 - arrived) * turn(angle, left.angle[node]);
       }
       [radius, angle] = [scale * radius, angle + view.rotation];
       if (share < 1) {
-        const dx = spots.x[node] - x, dy = y - spots.y[node];
+        const dx = spots.x[node] - x,
+          dy = y - spots.y[node];
         radius += (1 - share) * (Math.hypot(dx, dy) - radius);
         angle += (1 - share) * turn(angle, Math.atan2(dy, dx));
       }

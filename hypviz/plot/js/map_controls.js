@@ -16,7 +16,9 @@ export const NO_SUCH_MAP = "This page holds no map for these choices.";
 
 /** @param {Disk} disk */
 export function styleSwitch(disk) {
-  const buttons = STYLES.map(([style, name, title]) => h("button", {type: "button", value: style, title, onclick: () => disk.change({style})}, name));
+  const buttons = STYLES.map(([style, name, title]) =>
+    h("button", {type: "button", value: style, title, onclick: () => disk.change({style})}, name),
+  );
   disk.on(["view"], () => buttons.forEach((one) => (one.ariaPressed = String(one.value === disk.view.style))));
   return h("div", {class: "segments", role: "group", "aria-label": "Style"}, ...buttons);
 }
@@ -32,16 +34,32 @@ export function groupChooser(disk, label, onDiskToo = false) {
   select.addEventListener("change", () => {
     const choice = choices[select.selectedIndex];
     const keepsColour = view.style === "map" && view.arcs === null;
-    disk.change({...choice, colour: choice.arcs ?? (keepsColour ? view.colour : scene.record.communityKey), isolated: []});
+    disk.change({
+      ...choice,
+      colour: choice.arcs ?? (keepsColour ? view.colour : scene.record.communityKey),
+      isolated: [],
+    });
   });
   disk.on(["view", "map", "edits"], () => {
     const [{levels = [], defaultLevel = 0} = {}, by] = [maps.shown?.record, shownBy(disk)];
-    const [groupings, how] = [scene.attributes.filter((channel) => channel.isGrouping), disk.editor?.state.hasAtlas ? "edited" : "found"];
-    choices = [...levels.map(([level]) => ({arcs: null, level: level === defaultLevel ? null : level})), ...groupings.map(({key}) => ({arcs: key}))];
-    const texts = [...levels.map(([, count]) => `${counted(count, "group")} ${how}`), ...groupings.map(({title}) => `by ${title}`)];
+    const [groupings, how] = [
+      scene.attributes.filter((channel) => channel.isGrouping),
+      disk.editor?.state.hasAtlas ? "edited" : "found",
+    ];
+    choices = [
+      ...levels.map(([level]) => ({arcs: null, level: level === defaultLevel ? null : level})),
+      ...groupings.map(({key}) => ({arcs: key})),
+    ];
+    const texts = [
+      ...levels.map(([, count]) => `${counted(count, "group")} ${how}`),
+      ...groupings.map(({title}) => `by ${title}`),
+    ];
     const missing = choices.map((choice) => !maps.canShow(choice) && (view.style === "map" || !choice.arcs));
-    if (made !== (made = JSON.stringify([texts, missing]))) fill(select, ...texts.map((text, k) => h("option", {disabled: missing[k]}, text)));
-    select.selectedIndex = choices.findIndex(({arcs, level}) => arcs === by && (arcs !== null || (level ?? defaultLevel) === (view.level ?? defaultLevel)));
+    if (made !== (made = JSON.stringify([texts, missing])))
+      fill(select, ...texts.map((text, k) => h("option", {disabled: missing[k]}, text)));
+    select.selectedIndex = choices.findIndex(
+      ({arcs, level}) => arcs === by && (arcs !== null || (level ?? defaultLevel) === (view.level ?? defaultLevel)),
+    );
     select.hidden = !levels.length || (view.style !== "map" && !onDiskToo);
   });
   return select;
@@ -54,7 +72,8 @@ export function flowKey(disk) {
     if (!map) return ["", []];
     const {drawn, total, key} = flowsOf(disk, map);
     const text = (amount = 0) => (drawn[0].weight === null ? counted(amount, "link") : `weight ${numberText(amount)}`);
-    const title = drawn.length < total ? `Strongest flows: ${drawn.length} of ${numberText(total)}` : "Flows between groups";
+    const title =
+      drawn.length < total ? `Strongest flows: ${drawn.length} of ${numberText(total)}` : "Flows between groups";
     return [title, key.map(([amount, width]) => [text(amount), width * disk.camera.edge.radius])];
   });
 }
@@ -62,10 +81,16 @@ export function flowKey(disk) {
 /** How wide a single link of such a weight is. @param {Disk} disk */
 export function weightKey(disk) {
   const key = () => (disk.view.weighted ? disk.scene.record.weightKey : []);
-  return widthKey(disk, () => ["Single links", key().map(([weight, width]) => [`weight ${numberText(weight)}`, width * plainWidth(disk)])]);
+  return widthKey(disk, () => [
+    "Single links",
+    key().map(([weight, width]) => [`weight ${numberText(weight)}`, width * plainWidth(disk)]),
+  ]);
 }
 
-/** @param {Disk} disk @param {() => [string, [string, number][]]} contents A title, and texts with their widths in pixels. */
+/**
+ * @param {Disk} disk
+ * @param {() => [string, [string, number][]]} contents A title, and texts with their widths in pixels.
+ */
 function widthKey(disk, contents) {
   const element = h("div", {class: "flow-key", hidden: true});
   let made = "";
@@ -74,7 +99,9 @@ function widthKey(disk, contents) {
     const rows = disk.view.links === "none" ? [] : widths.map(([text, width]) => [text, width.toFixed(1)]);
     if (made === (made = rows.length ? JSON.stringify([rows, title]) : "")) return;
     element.hidden = !rows.length;
-    const entries = rows.map(([text, width]) => h("span", {}, h("b", {style: `height: min(${width}px, 60px); opacity: ${disk.rules.flow_opacity}`}), text));
+    const entries = rows.map(([text, width]) =>
+      h("span", {}, h("b", {style: `height: min(${width}px, 60px); opacity: ${disk.rules.flow_opacity}`}), text),
+    );
     fill(element, h("p", {}, title), h("p", {}, ...entries));
     disk.plane.redraw(); // Text keeps clear of the corner, whose size has changed.
   });
@@ -92,7 +119,18 @@ export function numberedArcs(disk) {
     made = [map, disk.colour];
     const keys = map ? numberKeys(disk, map) : [];
     element.hidden = !keys.length;
-    fill(element, h("h3", {}, "Key to the arcs"), h("div", {class: "groups", style: `--key-width: ${keyWidth(map?.record.arcs.filter(({label}) => label.is_number).map(({name}) => `00 ${name}`) ?? [])}`}, ...keys));
+    fill(
+      element,
+      h("h3", {}, "Key to the arcs"),
+      h(
+        "div",
+        {
+          class: "groups",
+          style: `--key-width: ${keyWidth(map?.record.arcs.filter(({label}) => label.is_number).map(({name}) => `00 ${name}`) ?? [])}`,
+        },
+        ...keys,
+      ),
+    );
   });
   return element;
 }
@@ -101,7 +139,21 @@ export function numberedArcs(disk) {
 function numberKeys(disk, map) {
   const colours = map.arcColours(disk.colour);
   return map.record.arcs.flatMap(({name, label, size}, k) => {
-    const about = {type: "button", title: `${name}: ${counted(size, "node")}. Click to list them.`, onclick: () => disk.mark(map.nodesIn((arc) => arc === k))};
-    return label.is_number ? [h("button", about, h("i", {class: "square", style: `background: ${colours[k]}`}), h("b", {}, label.lines[0]), h("span", {}, name))] : [];
+    const about = {
+      type: "button",
+      title: `${name}: ${counted(size, "node")}. Click to list them.`,
+      onclick: () => disk.mark(map.nodesIn((arc) => arc === k)),
+    };
+    return label.is_number
+      ? [
+          h(
+            "button",
+            about,
+            h("i", {class: "square", style: `background: ${colours[k]}`}),
+            h("b", {}, label.lines[0]),
+            h("span", {}, name),
+          ),
+        ]
+      : [];
   });
 }

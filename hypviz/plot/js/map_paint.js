@@ -29,8 +29,15 @@ export function paintArcs(disk, map, opacity) {
   const {plane, camera, rules} = disk;
   const {arcs, subgroups, rings} = map.record;
   const [colours, flowRing] = [map.arcColours(disk.colour), rings.flows * camera.edge.radius];
-  const [arcRing, subgroupRing] = [rings.arcs, rings.subgroups].map((ring) => ring.map((radius) => rimRadius(disk, map, radius)));
-  const band = (/** @type {number[]} */ ring, /** @type {{start: number, end: number}} */ span, fill = "", alpha = 1) => {
+  const [arcRing, subgroupRing] = [rings.arcs, rings.subgroups].map((ring) =>
+    ring.map((radius) => rimRadius(disk, map, radius)),
+  );
+  const band = (
+    /** @type {number[]} */ ring,
+    /** @type {{start: number, end: number}} */ span,
+    fill = "",
+    alpha = 1,
+  ) => {
     traceBand(disk, plane.pen, ring, span);
     plane.finish({fill, width: 0, alpha: alpha * opacity});
   };
@@ -53,14 +60,22 @@ export function flowsOf({view}, {record}) {
 /** @param {Disk} disk @param {Flow} flow */
 export function flowPath({camera, view}, {curve}) {
   const [{x, y, radius}, cos, sin] = [camera.edge, Math.cos(view.rotation), Math.sin(view.rotation)];
-  const [from, a, b, to] = curve.map(([u, v]) => /** @type {Pixel} */ ([x + radius * (u * cos - v * sin), y - radius * (u * sin + v * cos)]));
+  const [from, a, b, to] = curve.map(
+    ([u, v]) => /** @type {Pixel} */ ([x + radius * (u * cos - v * sin), y - radius * (u * sin + v * cos)]),
+  );
   const path = new Path2D();
   path.moveTo(...from);
   path.bezierCurveTo(...a, ...b, ...to);
   return path;
 }
 
-/** @param {Disk} disk @param {CanvasRenderingContext2D} pen @param {Flow[]} flows @param {string} colour @param {number} opacity */
+/**
+ * @param {Disk} disk
+ * @param {CanvasRenderingContext2D} pen
+ * @param {Flow[]} flows
+ * @param {string} colour
+ * @param {number} opacity
+ */
 export function strokeFlows(disk, pen, flows, colour, opacity) {
   Object.assign(pen, {strokeStyle: colour, globalAlpha: opacity});
   for (const flow of flows) {
@@ -77,9 +92,11 @@ export function mapTracer({camera, maps, spots}, map, pen, coarse) {
   const lineTo = (u = 0, v = 0) => pen.lineTo(x + scale * u, y - scale * v);
   const least = coarse ? LEAST_POINTS.coarse : LEAST_POINTS.fine;
   return (i = 0, j = 0) => {
-    const r1 = radius[i] / scale, r2 = radius[j] / scale;
+    const r1 = radius[i] / scale,
+      r2 = radius[j] / scale;
     pen.moveTo(spots.x[i], spots.y[i]);
-    if (map.arcOf[i] !== map.arcOf[j] || !map.record.rings.flows) return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);
+    if (map.arcOf[i] !== map.arcOf[j] || !map.record.rings.flows)
+      return crossingCurve(r1, angle[i], r2, angle[j], 2 * least, lineTo);
     const points = least + Math.floor(POINTS_A_RADIAN * Math.abs(angle[j] - angle[i]));
     return innerCurve(r1, angle[i], r2, angle[j], map.record.rings.flows, points, lineTo);
   };

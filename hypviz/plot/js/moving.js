@@ -16,9 +16,20 @@ export function nodesToPlace(disk) {
     isNeeded[node] = 1;
   };
   const picked = view.selected === null ? [] : [view.selected, ...scene.neighbours(view.selected)];
-  const named = [disk.colour.namingOrder, maps.shown?.namingOrder ?? [], view.pinned, maps.collapsing?.collapsedNames.keys() ?? []];
+  const named = [
+    disk.colour.namingOrder,
+    maps.shown?.namingOrder ?? [],
+    view.pinned,
+    maps.collapsing?.collapsedNames.keys() ?? [],
+  ];
   const routed = [view.route, disk.pair, route?.greedy ?? [], route?.shortest ?? []];
-  for (const some of [scene.byDegree.subarray(0, NODES_WHILE_MOVING), scene.ends.subarray(0, 2 * LINKS_WHILE_MOVING), picked, ...named, ...routed]) {
+  for (const some of [
+    scene.byDegree.subarray(0, NODES_WHILE_MOVING),
+    scene.ends.subarray(0, 2 * LINKS_WHILE_MOVING),
+    picked,
+    ...named,
+    ...routed,
+  ]) {
     for (const node of some) need(node);
   }
   for (let node = 0, stride = Math.ceil(scene.size / SAMPLED_NODES); node < scene.size; node += stride) need(node);

@@ -4,7 +4,8 @@
 import {HOME} from "./camera.js";
 import {spreadAt} from "./trees.js";
 
-const TRAVEL_TIME = 900, RESCALE_TIME = 350; // ms
+const TRAVEL_TIME = 900,
+  RESCALE_TIME = 350; // ms
 const UNZOOMED = {zoom: 1, pan_x: 0, pan_y: 0};
 const BUNCHED_BEYOND = 3.5; // Seen from this far out, nearly all nodes lie in one direction.
 const FANNED = 0.6; // The spread that then parts them.
@@ -30,18 +31,28 @@ export function centreOn(disk, node) {
   if (disk.maps.isOn) {
     const [{radius, angle}, zoom] = [disk.maps.polar, Math.max(disk.view.zoom, CLOSE_UP)];
     const reach = (zoom * radius[node]) / disk.camera.edge.radius;
-    travel(disk, () => disk.camera.centre, {zoom, pan_x: -reach * Math.cos(angle[node]), pan_y: -reach * Math.sin(angle[node])});
+    travel(disk, () => disk.camera.centre, {
+      zoom,
+      pan_x: -reach * Math.cos(angle[node]),
+      pan_y: -reach * Math.sin(angle[node]),
+    });
     return;
   }
   const bunched = disk.r[node] * disk.camera.shrink > BUNCHED_BEYOND;
   const spread = disk.view.spread || (bunched ? FANNED : 0);
-  travel(disk, () => disk.drawnPointOf(node), {...UNZOOMED, spread: disk.scene.record.isTree ? spreadAt(disk.r[node], spread, disk.rules.tree_spread) : spread});
+  travel(disk, () => disk.drawnPointOf(node), {
+    ...UNZOOMED,
+    spread: disk.scene.record.isTree ? spreadAt(disk.r[node], spread, disk.rules.tree_spread) : spread,
+  });
 }
 
 /** @param {Disk} disk */
 export function goHome(disk) {
   const {centre_r, centre_theta, ...rest} = HOME;
-  travel(disk, () => [centre_r, centre_theta], {...rest, spread: disk.scene.record.isTree ? disk.rules.tree_spread : 0});
+  travel(disk, () => [centre_r, centre_theta], {
+    ...rest,
+    spread: disk.scene.record.isTree ? disk.rules.tree_spread : 0,
+  });
 }
 
 /** @param {Disk} disk @param {boolean} held */

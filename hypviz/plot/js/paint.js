@@ -81,7 +81,9 @@ function paintPaths(disk) {
   strokeLinks(disk, hops(route.shortest), {colour: good, width: 6, alpha: disk.rules.shortest_path_opacity});
   strokeLinks(disk, hops(route.greedy.slice(0, whole + 1)), {colour, width: 2.2});
   if (whole < route.greedy.length - 1 && !disk.maps.share) {
-    const [from, to] = route.greedy.slice(whole, whole + 2).map((node) => /** @type {Point} */ ([disk.spots.r[node], disk.spots.theta[node]]));
+    const [from, to] = route.greedy
+      .slice(whole, whole + 2)
+      .map((node) => /** @type {Point} */ ([disk.spots.r[node], disk.spots.theta[node]]));
     const packet = between(from, to, disk.hopsShown - whole);
     if (!disk.hasStraightLinks) plane.seenLines([from, packet], {colour, width: 2.2});
     plane.dot(disk.camera.pixelOfSeen(packet), 5, {fill: colour});
@@ -100,7 +102,9 @@ function paintNodes(disk, lit) {
     pen.globalAlpha = bright ? 1 : 0.3;
     for (let rank = count - 1, current = -1; rank >= 0; rank--) {
       const node = scene.byDegree[rank];
-      const x = spots.x[node], y = spots.y[node], radius = radii(node);
+      const x = spots.x[node],
+        y = spots.y[node],
+        radius = radii(node);
       if (!radius || (lit && lit[node] !== bright) || x < -20 || y < -20 || x > right || y > bottom) continue;
       const shade = bright ? paints(node) : colour.palette.length - 1;
       if (shade !== current) pen.fillStyle = colour.palette[(current = shade)];

@@ -7,15 +7,32 @@
 /** @typedef {{node: number, box: Box, hasLeader: boolean}} Label */
 
 // Directions from a node to its name, best first: beside it, at its corners, then over and under it.
-const DIRECTIONS = [[1, 0], [-1, 0], [1, -1], [1, 1], [-1, -1], [-1, 1], [0, -1], [0, 1]];
-const LEADERS = [0, 1.3, 2.6]; // In line heights. A name that finds no room at its node may stand off, on a leader line.
+const DIRECTIONS = [
+  [1, 0],
+  [-1, 0],
+  [1, -1],
+  [1, 1],
+  [-1, -1],
+  [-1, 1],
+  [0, -1],
+  [0, 1],
+];
+// In line heights. A name that finds no room at its node may stand off, on a leader line.
+const LEADERS = [0, 1.3, 2.6];
 const OFF_LINE = 3.5; // A name level with its node is the clearest, and worth covering this many more nodes.
 const GAP = 0.2; // line heights, between a name and whatever is beside it
 const CORNER = 0.7; // about the cosine of 45 degrees
 
-/** Up to `budget` names, for the earliest candidates that find room. They cover no node that is named and as few others as they can,
- * and prefer the side away from the centre, or towards it. Only the first `budget` candidates may have leader lines.
- * @param {Candidate[]} candidates @param {number} height @param {number} budget @param {Region} region @param {boolean} outwards */
+/**
+ * Up to `budget` names, for the earliest candidates that find room. They cover no node that is named and as few others
+ * as they can, and prefer the side away from the centre, or towards it. Only the first `budget` candidates may have
+ * leader lines.
+ * @param {Candidate[]} candidates
+ * @param {number} height
+ * @param {number} budget
+ * @param {Region} region
+ * @param {boolean} outwards
+ */
 export function placeLabels(candidates, height, budget, region, outwards) {
   /** @type {Label[]} */
   const labels = [];
@@ -23,15 +40,21 @@ export function placeLabels(candidates, height, budget, region, outwards) {
   /** @type {(Box & {node?: number})[]} */
   const taken = [...region.obstacles, ...dots.slice(0, budget)];
   for (let rank = 0; rank < candidates.length && labels.length < budget; rank++) {
-    const one = candidates[rank], dot = dots[rank];
+    const one = candidates[rank],
+      dot = dots[rank];
     if (labels.some((label) => overlap(dot, label.box))) continue;
     const side = one.x >= region.x === outwards ? 1 : -1;
     for (const leader of LEADERS.slice(0, rank < budget ? undefined : 1)) {
       const boxes = DIRECTIONS.map(([dx, dy]) => ({box: beside(one, side * dx, dy, leader * height, height), dy}));
-      const free = boxes.filter(({box}) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)))
+      const free = boxes
+        .filter(
+          ({box}) => isInside(box, region) && !taken.some((other) => other.node !== one.node && overlap(box, other)),
+        )
         .filter(({box}) => !leader || !labels.some((other) => overlap(leaderOf(one, box), other.box)));
       if (!free.length) continue;
-      const costs = free.map(({box, dy}) => dots.reduce((cost, other) => cost + Number(overlap(box, other)), OFF_LINE * Math.abs(dy)));
+      const costs = free.map(({box, dy}) =>
+        dots.reduce((cost, other) => cost + Number(overlap(box, other)), OFF_LINE * Math.abs(dy)),
+      );
       const {box} = free[costs.indexOf(Math.min(...costs))];
       labels.push({node: one.node, box, hasLeader: leader > 0});
       taken.push({...box, left: box.left - 2 * GAP * height, right: box.right + 2 * GAP * height}, dot);
@@ -77,4 +100,3 @@ function isInside(box, {frame, x, y, inner, outer}) {
   const farthest = Math.hypot(Math.max(x - box.left, box.right - x), Math.max(y - box.top, box.bottom - y));
   return isWithin(box, frame) && nearest >= inner && farthest <= outer;
 }
-

@@ -9,7 +9,20 @@ import {EVEN, FINE, Spots} from "./spots.js";
 export const FACE = 'Roboto, Helvetica, Arial, "Liberation Sans", system-ui, sans-serif';
 export const FONT = `12px ${FACE}`;
 const REST_AFTER = 140; // ms without movement, before everything is drawn again
-const INKS = /** @type {const} */ (["ink", "muted", "faint", "flow", "paper", "plane", "rim", "grid", "accent", "second", "warn", "good"]);
+const INKS = /** @type {const} */ ([
+  "ink",
+  "muted",
+  "faint",
+  "flow",
+  "paper",
+  "plane",
+  "rim",
+  "grid",
+  "accent",
+  "second",
+  "warn",
+  "good",
+]);
 
 /** @typedef {{colour?: string, width?: number, dash?: number[], fill?: string, alpha?: number}} Stroke */
 
@@ -97,7 +110,8 @@ export class Plane {
     const radius = Math.min(half - this.margin, half / this.halfWidth);
     if (radius < 10) return false;
     const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
-    if (this.canvas.width !== across || this.canvas.height !== down) Object.assign(this.canvas, {width: across, height: down});
+    if (this.canvas.width !== across || this.canvas.height !== down)
+      Object.assign(this.canvas, {width: across, height: down});
     this.#painting = null;
     this.camera.box = {x: width / 2, y: height / 2, radius};
     const style = getComputedStyle(this.element);
@@ -158,12 +172,25 @@ export class Plane {
   grid(reach) {
     const [step, look] = [Math.max(Math.round(reach / 6), 1), {colour: this.inks.grid}];
     const nearest = this.camera.view.centre_theta; // Angles near the viewpoint's fill most of the picture.
-    const turns = Array.from({length: 481}, (_, k) => Math.PI * ((k - 240) / 240) ** (this.camera.view.centre_r ? 5 : 1));
+    const turns = Array.from(
+      {length: 481},
+      (_, k) => Math.PI * ((k - 240) / 240) ** (this.camera.view.centre_r ? 5 : 1),
+    );
     for (let r = step; r < reach; r += step) {
-      this.curve(turns.map((turn) => [r, nearest + turn]), look);
+      this.curve(
+        turns.map((turn) => [r, nearest + turn]),
+        look,
+      );
       this.text(`r = ${r}`, this.camera.pixelOf([r, Math.PI / 2]), {colour: this.inks.muted, align: "center"});
     }
-    for (let ray = 0; ray < 12; ray++) this.lines([[0, 0], [reach, (ray * TAU) / 12]], look);
+    for (let ray = 0; ray < 12; ray++)
+      this.lines(
+        [
+          [0, 0],
+          [reach, (ray * TAU) / 12],
+        ],
+        look,
+      );
   }
 
   /** The sample points that geodesics need in the present projection. */
@@ -194,9 +221,12 @@ export class Plane {
       // The spread can open a small step into a wide arc, which is then drawn as one.
       const [lastR, lastTheta] = seen[k - 1] ?? [r, theta];
       const [from, way] = [camera.spread.of(lastTheta), Math.sign(turn(lastTheta, theta))];
-      const arc = camera.view.spread ? way * (wrapped(way * (camera.spread.of(theta) - from) + 1e-9) - 1e-9) : turn(lastTheta, theta);
+      const arc = camera.view.spread
+        ? way * (wrapped(way * (camera.spread.of(theta) - from) + 1e-9) - 1e-9)
+        : turn(lastTheta, theta);
       const steps = camera.view.spread ? Math.ceil(Math.abs(arc) / 0.03) || 1 : 1;
-      for (let s = 1; s <= steps; s++) this.pen.lineTo(...camera.pixelOfSeen([lastR + ((r - lastR) * s) / steps, from + (arc * s) / steps]));
+      for (let s = 1; s <= steps; s++)
+        this.pen.lineTo(...camera.pixelOfSeen([lastR + ((r - lastR) * s) / steps, from + (arc * s) / steps]));
     });
     this.finish(look);
   }

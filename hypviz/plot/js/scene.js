@@ -19,7 +19,8 @@ export class Channel {
     this.paint = new Uint16Array(unpack(record.paint));
     this.codes = record.codes === null ? null : new Int32Array(unpack(record.codes));
     this.values = record.values === null ? null : new Float64Array(unpack(record.values));
-    this.sizes = record.sizes === null ? null : Float32Array.from(new Uint8Array(unpack(record.sizes)), (s) => s / SIZE_STEPS);
+    this.sizes =
+      record.sizes === null ? null : Float32Array.from(new Uint8Array(unpack(record.sizes)), (s) => s / SIZE_STEPS);
   }
 
   /** @param {number} node @returns {string | number | null} */
@@ -75,7 +76,8 @@ export class Scene {
    * @param {(node: number) => boolean} isFirst @param {(node: number) => boolean} isSecond */
   linksBetween(isFirst, isSecond) {
     const [{ends}, found] = [this, /** @type {number[]} */ ([])];
-    for (let k = 0; k < ends.length; k++) if (isFirst(ends[k]) && isSecond(ends[k ^ 1])) found.push(ends[k], ends[k ^ 1]);
+    for (let k = 0; k < ends.length; k++)
+      if (isFirst(ends[k]) && isSecond(ends[k ^ 1])) found.push(ends[k], ends[k ^ 1]);
     return found;
   }
 
@@ -84,11 +86,13 @@ export class Scene {
    * @param {string | null} key */
   names(key) {
     const [{labels, record}, channel] = [this, this.attributes.find((one) => one.key === key)];
-    const own = (node = 0) => (channel && channel.value(node) !== null ? String(channel.codes ? channel.text(node) : channel.value(node)) : null);
+    const own = (node = 0) =>
+      channel && channel.value(node) !== null ? String(channel.codes ? channel.text(node) : channel.value(node)) : null;
     return {
       whole: (node = 0) => own(node) ?? labels[node],
       isReal: (node = 0) => !this.unnamed?.[node] || own(node) !== null,
-      short: (node = 0) => channel?.shortLabels[channel.codes?.[node] ?? -1] ?? own(node) ?? record.shortLabels[node] ?? labels[node],
+      short: (node = 0) =>
+        channel?.shortLabels[channel.codes?.[node] ?? -1] ?? own(node) ?? record.shortLabels[node] ?? labels[node],
     };
   }
 
@@ -110,13 +114,18 @@ export class Scene {
     const wanted = fold(text.trim());
     /** @type {Map<number, {node: number, title: string, value: string}>} */
     const found = new Map();
-    const tests = [(name = "") => name === wanted, (name = "") => name.startsWith(wanted), (name = "") => name.includes(wanted)];
+    const tests = [
+      (name = "") => name === wanted,
+      (name = "") => name.startsWith(wanted),
+      (name = "") => name.includes(wanted),
+    ];
     for (const matches of wanted ? tests : []) {
       for (const {title, at, folded, codes} of (this.#fields ??= this.#searchedFields())) {
         if (found.size === most) break;
         const hits = folded.map(matches);
         for (const node of hits.includes(true) ? this.byDegree : []) {
-          if (found.size < most && !found.has(node) && hits[codes ? codes[node] : node]) found.set(node, {node, title, value: at(node)});
+          if (found.size < most && !found.has(node) && hits[codes ? codes[node] : node])
+            found.set(node, {node, title, value: at(node)});
         }
       }
     }
@@ -124,13 +133,21 @@ export class Scene {
   }
 
   #searchedFields() {
-    const byNode = (title = "", /** @type {string[]} */ texts) => ({title, at: (node = 0) => texts[node], folded: texts.map(fold), codes: null});
+    const byNode = (title = "", /** @type {string[]} */ texts) => ({
+      title,
+      at: (node = 0) => texts[node],
+      folded: texts.map(fold),
+      codes: null,
+    });
     const {keys} = this.record;
     const attributes = this.attributes.map((channel) => {
       const {title, groups, codes, values} = channel;
       if (codes) return {title, at: (node = 0) => channel.text(node), folded: groups.map(fold), codes};
       // Whole numbers may be ids. Nobody looks for a node by the digits of a fraction.
-      return byNode(title, Array.from(values ?? [], (value) => (Number.isInteger(value) ? String(value) : "")));
+      return byNode(
+        title,
+        Array.from(values ?? [], (value) => (Number.isInteger(value) ? String(value) : "")),
+      );
     });
     return [byNode("label", this.labels), ...(keys ? [byNode("id", keys)] : []), ...attributes];
   }

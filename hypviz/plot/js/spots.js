@@ -32,7 +32,10 @@ export class Spots {
     this.placed = this.#all;
   }
 
-  /** From now on only these are placed, and the others' pixels are NaN. @param {Int32Array<ArrayBuffer> | null} some null for all */
+  /**
+   * From now on only these are placed, and the others' pixels are NaN.
+   * @param {Int32Array<ArrayBuffer> | null} some null for all
+   */
   choose(some) {
     this.placed = some ?? this.#all;
     if (some) for (const pixels of [this.x, this.y]) pixels.fill(NaN);
@@ -96,20 +99,27 @@ export class Spots {
     const {expR, halfSine, halfCosine} = this;
     const s = halfSine[j] * halfCosine[i] - halfCosine[j] * halfSine[i];
     const c = halfCosine[j] * halfCosine[i] + halfSine[j] * halfSine[i];
-    const sinhI = (expR[i] - 1 / expR[i]) / 2, coshI = (expR[i] + 1 / expR[i]) / 2;
+    const sinhI = (expR[i] - 1 / expR[i]) / 2,
+      coshI = (expR[i] + 1 / expR[i]) / 2;
     const sinhJ = (expR[j] - 1 / expR[j]) / 2;
     const outward = (expR[j] / expR[i] - expR[i] / expR[j]) / 2 - 2 * coshI * sinhJ * s * s;
     const sideways = 2 * coshI * sinhJ * s * c;
     const length = Math.sqrt(outward * outward + sideways * sideways);
     if (length < 1e-9) return;
-    const u = outward / length, v = sideways / length;
-    const from = sinhI * u, to = sinhJ * ((1 - 2 * s * s) * u + 2 * s * c * v); // sinh t at the two ends
-    const sinhFoot = (sinhI * v) / Math.sqrt(1 + from * from), coshFoot = Math.sqrt(1 + sinhFoot * sinhFoot);
-    const cosI = halfCosine[i] ** 2 - halfSine[i] ** 2, sinI = 2 * halfSine[i] * halfCosine[i];
-    const ux = u * cosI - v * sinI, uy = u * sinI + v * cosI;
+    const u = outward / length,
+      v = sideways / length;
+    const from = sinhI * u,
+      to = sinhJ * ((1 - 2 * s * s) * u + 2 * s * c * v); // sinh t at the two ends
+    const sinhFoot = (sinhI * v) / Math.sqrt(1 + from * from),
+      coshFoot = Math.sqrt(1 + sinhFoot * sinhFoot);
+    const cosI = halfCosine[i] ** 2 - halfSine[i] ** 2,
+      sinI = 2 * halfSine[i] * halfCosine[i];
+    const ux = u * cosI - v * sinI,
+      uy = u * sinI + v * cosI;
     for (let k = 0; k < along.sinh.length && along.sinh[k] < to; k++) {
       if (along.sinh[k] <= from) continue;
-      const ahead = along.sinh[k], aside = along.cosh[k] * sinhFoot;
+      const ahead = along.sinh[k],
+        aside = along.cosh[k] * sinhFoot;
       camera.place(ahead * ux + aside * uy, ahead * uy - aside * ux, along.cosh[k] * coshFoot);
       path.lineTo(camera.pixel[0], camera.pixel[1]);
     }

@@ -10,7 +10,11 @@ const MOST_ROWS = 300; // on the page. The download has them all.
 /** @param {Disk} disk @returns {Column[]} */
 function columnsOf(disk) {
   const {scene} = disk;
-  const channels = new Set([...scene.attributes, ...(disk.colour.key === scene.record.plainKey ? [] : [disk.colour]), scene.degree]);
+  const channels = new Set([
+    ...scene.attributes,
+    ...(disk.colour.key === scene.record.plainKey ? [] : [disk.colour]),
+    scene.degree,
+  ]);
   return [
     {title: "label", value: (node) => scene.labels[node]},
     ...channels,
@@ -23,11 +27,19 @@ function columnsOf(disk) {
 export function nodeTable(disk) {
   const [heading, actions, head, body] = [h("h3"), h("span"), h("tr"), h("tbody")];
   const order = {column: 0, sign: 1};
-  const sorted = () => [...disk.view.marked].sort(comparison(columnsOf(disk)[order.column] ?? disk.scene.degree, order.sign));
+  const sorted = () =>
+    [...disk.view.marked].sort(comparison(columnsOf(disk)[order.column] ?? disk.scene.degree, order.sign));
   const element = h(
     "section",
     {class: "table", "aria-label": "Marked nodes"},
-    h("header", {}, heading, actions, button("Download CSV", () => download("nodes.csv", csvText(disk, sorted()))), button("×", () => disk.mark([]), "Close the table")),
+    h(
+      "header",
+      {},
+      heading,
+      actions,
+      button("Download CSV", () => download("nodes.csv", csvText(disk, sorted()))),
+      button("×", () => disk.mark([]), "Close the table"),
+    ),
     h("div", {}, h("table", {}, h("thead", {}, head), body)),
   );
   const highlight = () => {
@@ -44,13 +56,29 @@ export function nodeTable(disk) {
   const list = () => {
     const [columns, nodes] = [columnsOf(disk), sorted()];
     element.hidden = !nodes.length;
-    fill(heading, counted(nodes.length, "node"), nodes.length > MOST_ROWS && h("small", {}, `the first ${MOST_ROWS} are listed`));
+    fill(
+      heading,
+      counted(nodes.length, "node"),
+      nodes.length > MOST_ROWS && h("small", {}, `the first ${MOST_ROWS} are listed`),
+    );
     fill(actions, nodes.length > 0 && moveMenu(disk, nodes));
     const direction = order.sign > 0 ? "ascending" : "descending";
-    fill(head, ...columns.map(({title}, k) => h("th", {"aria-sort": k === order.column && direction}, button(title, () => sortBy(k)))));
+    fill(
+      head,
+      ...columns.map(({title}, k) =>
+        h(
+          "th",
+          {"aria-sort": k === order.column && direction},
+          button(title, () => sortBy(k)),
+        ),
+      ),
+    );
     fill(body, ...nodes.slice(0, MOST_ROWS).map((node) => tableRow(disk, columns, node)));
   };
-  /** What the rows were made from. They are kept if it is the same, and so is the keyboard's focus. @type {unknown[]} */
+  /**
+   * What the rows were made from. They are kept if it is the same, and so is the keyboard's focus.
+   * @type {unknown[]}
+   */
   let made = [];
   let highlighted = disk.view.selected;
   disk.on(["focus", "insight", "view"], () => {
@@ -67,7 +95,12 @@ export function nodeTable(disk) {
 function tableRow(disk, [, ...columns], node) {
   const cells = columns.map((column) => h("td", {}, column.text?.(node) ?? numberText(Number(column.value(node)))));
   const select = () => disk.change({selected: node === disk.view.selected ? null : node});
-  return h("tr", {"data-node": node, onclick: select}, h("td", {}, h("button", {type: "button"}, disk.scene.labels[node])), ...cells);
+  return h(
+    "tr",
+    {"data-node": node, onclick: select},
+    h("td", {}, h("button", {type: "button"}, disk.scene.labels[node])),
+    ...cells,
+  );
 }
 
 /** Missing values go last either way. @param {Column} column @param {number} sign */

@@ -26,15 +26,21 @@ const VEIL = 0.6;
 export function targetAt(disk, pixel) {
   const map = disk.maps.share === 1 ? disk.maps.shown : null;
   const node = nodeOrNameAt(disk, pixel);
-  if (node !== null) return disk.maps.collapsing?.collapsedNames.has(node) ? collapsedTarget(disk, node) : nodeTarget(disk, node);
+  if (node !== null)
+    return disk.maps.collapsing?.collapsedNames.has(node) ? collapsedTarget(disk, node) : nodeTarget(disk, node);
   return map && (flowAt(disk, map, pixel) ?? arcAt(disk, map, pixel));
 }
 
 /** @param {Disk} disk @param {number} node @returns {Target} */
 function nodeTarget(disk, node) {
   const {scene, maps} = disk;
-  const shown = new Set([disk.colour, ...scene.attributes.slice(0, 3), scene.degree].filter(({key}) => key !== disk.view.names));
-  const facts = () => [...shown].filter((channel) => channel.value(node) !== null).map((channel) => `${channel.title}: ${channel.text(node)}`);
+  const shown = new Set(
+    [disk.colour, ...scene.attributes.slice(0, 3), scene.degree].filter(({key}) => key !== disk.view.names),
+  );
+  const facts = () =>
+    [...shown]
+      .filter((channel) => channel.value(node) !== null)
+      .map((channel) => `${channel.title}: ${channel.text(node)}`);
   const place = maps.isOn ? "" : `r = ${disk.r[node].toFixed(2)}, θ = ${disk.theta[node].toFixed(3)}`;
   return {
     key: `node ${node}`,
@@ -49,10 +55,16 @@ function collapsedTarget(disk, node) {
   const isMember = (other = 0) => disk.maps.collapsing?.drawnAs?.[other] === node;
   const group = groupsBy(disk, disk.view.collapsed_by)?.of(node);
   // If it is of another level than the one on show, there is no telling which it is, and all are expanded.
-  const others = group !== undefined && disk.view.collapsed.includes(group) ? disk.view.collapsed.filter((other) => other !== group) : [];
+  const others =
+    group !== undefined && disk.view.collapsed.includes(group)
+      ? disk.view.collapsed.filter((other) => other !== group)
+      : [];
   return {
     key: `group ${node}`,
-    lines: () => [disk.names.onPicture(node), disk.editor ? "A collapsed group. Click to expand it." : "A collapsed group."],
+    lines: () => [
+      disk.names.onPicture(node),
+      disk.editor ? "A collapsed group. Click to expand it." : "A collapsed group.",
+    ],
     links: () => disk.scene.linksBetween(isMember, (other) => !isMember(other)),
     click: () => disk.editor && disk.change({collapsed: others}),
   };
@@ -62,10 +74,12 @@ function collapsedTarget(disk, node) {
  * @param {Disk} disk @param {MapGeometry} map @param {Pixel} pixel */
 function flowAt(disk, map, [x, y]) {
   const {pen} = disk.plane;
-  const flow = disk.view.links !== "none" && flowsOf(disk, map).drawn.find((one) => {
-    pen.lineWidth = Math.max(one.width * disk.camera.edge.radius, 2 * SLACK);
-    return pen.isPointInStroke(flowPath(disk, one), x * devicePixelRatio, y * devicePixelRatio);
-  });
+  const flow =
+    disk.view.links !== "none" &&
+    flowsOf(disk, map).drawn.find((one) => {
+      pen.lineWidth = Math.max(one.width * disk.camera.edge.radius, 2 * SLACK);
+      return pen.isPointInStroke(flowPath(disk, one), x * devicePixelRatio, y * devicePixelRatio);
+    });
   return flow ? flowTarget(disk, map, flow) : null;
 }
 
@@ -73,14 +87,26 @@ function flowAt(disk, map, [x, y]) {
 function flowTarget(disk, map, flow) {
   const [{arcs}, {first, second}] = [map.record, flow];
   const weight = flow.weight === null ? [] : [`Total weight ${numberText(flow.weight)}`];
-  const links = () => disk.scene.linksBetween((node) => map.arcOf[node] === first, (node) => map.arcOf[node] === second);
+  const links = () =>
+    disk.scene.linksBetween(
+      (node) => map.arcOf[node] === first,
+      (node) => map.arcOf[node] === second,
+    );
   const listed = () => {
     const names = flow.links <= MOST_LISTED ? links().map(disk.names.short) : [];
-    return names.filter((_, k) => k % 2 === 0).map((name, k) => `${name} – ${names[2 * k + 1]}`).sort();
+    return names
+      .filter((_, k) => k % 2 === 0)
+      .map((name, k) => `${name} – ${names[2 * k + 1]}`)
+      .sort();
   };
   return {
     key: `flow ${first} ${second}`,
-    lines: () => [`${arcs[first].name} – ${arcs[second].name}`, `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`, ...weight, ...listed()],
+    lines: () => [
+      `${arcs[first].name} – ${arcs[second].name}`,
+      `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`,
+      ...weight,
+      ...listed(),
+    ],
     links,
     click: () => showGroups(disk, [arcs[first].name, arcs[second].name], () => [...new Set(links())]),
     paint(pen) {
@@ -95,13 +121,18 @@ function flowTarget(disk, map, flow) {
 function arcAt(disk, map, [px, py]) {
   const [{x, y}, {arcs, subgroups, rings}, flows] = [disk.camera.edge, map.record, flowsOf(disk, map).drawn];
   const [radius, angle] = [Math.hypot(px - x, py - y), Math.atan2(y - py, px - x) - disk.view.rotation];
-  const [inner, middle, outer] = [rings.subgroups[0], rings.arcs[0], rings.arc_names + 0.04].map((ring) => rimRadius(disk, map, ring));
+  const [inner, middle, outer] = [rings.subgroups[0], rings.arcs[0], rings.arc_names + 0.04].map((ring) =>
+    rimRadius(disk, map, ring),
+  );
   const holds = (/** @type {{start: number, end: number}} */ {start, end}) => wrapped(angle - start) <= end - start;
   const [k, part] = [arcs.findIndex(holds), radius < middle && subgroups.find(holds)];
   if (k < 0 || radius < inner - SLACK || radius > outer) return null;
   const [arc, span] = [arcs[k], part || arcs[k]];
-  const members = () => map.nodesIn((own) => own === k).filter((node) => span.start < map.angle[node] && map.angle[node] < span.end);
-  const facts = part ? `part of ${arc.name}` : `${counted(arc.links_inside, "link")} inside and ${numberText(arc.links_outside)} to other groups`;
+  const members = () =>
+    map.nodesIn((own) => own === k).filter((node) => span.start < map.angle[node] && map.angle[node] < span.end);
+  const facts = part
+    ? `part of ${arc.name}`
+    : `${counted(arc.links_inside, "link")} inside and ${numberText(arc.links_outside)} to other groups`;
   return {
     key: `arc ${span.start} ${span.end}`,
     lines: () => [span.name, `${counted(span.size, "node")}, ${facts}`, "Click to list them."],
@@ -111,7 +142,8 @@ function arcAt(disk, map, [px, py]) {
       traceBand(disk, pen, [rings.flows * disk.camera.edge.radius, middle], span);
       pen.fillStyle = `${disk.plane.inks.accent}1f`;
       pen.fill();
-      const own = part || disk.view.links === "none" ? [] : flows.filter(({first, second}) => first === k || second === k);
+      const own =
+        part || disk.view.links === "none" ? [] : flows.filter(({first, second}) => first === k || second === k);
       strokeFlows(disk, pen, own, disk.plane.inks.accent, 0.8);
     },
   };
@@ -126,7 +158,10 @@ function showGroups(disk, names, nodes) {
   return disk.showPanel("Groups");
 }
 
-/** Over all but the text round the rim. @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen */
+/**
+ * Over all but the text round the rim.
+ * @param {Disk} disk @param {MapGeometry} map @param {CanvasRenderingContext2D} pen
+ */
 function veil({camera, plane}, {record}, pen) {
   const {x, y, radius} = camera.edge;
   pen.beginPath();
@@ -142,12 +177,17 @@ export function nodeAt(disk, [px, py]) {
   let [found, least] = [/** @type {number | null} */ (null), Infinity];
   for (let node = 0; node < x.length; node++) {
     const squared = (x[node] - px) ** 2 + (y[node] - py) ** 2;
-    if (squared < least && radius(node) > 0 && squared < (radius(node) + NEAR_A_DOT) ** 2) [found, least] = [node, squared];
+    if (squared < least && radius(node) > 0 && squared < (radius(node) + NEAR_A_DOT) ** 2)
+      [found, least] = [node, squared];
   }
   return found;
 }
 
 /** The node whose dot, or else whose name, is under a pixel, or null. @param {Disk} disk @param {Pixel} pixel */
 export function nodeOrNameAt(disk, [x, y]) {
-  return nodeAt(disk, [x, y]) ?? disk.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ?? null;
+  return (
+    nodeAt(disk, [x, y]) ??
+    disk.written.find(({node, corners}) => node !== null && encloses(corners, x, y))?.node ??
+    null
+  );
 }

@@ -16,7 +16,11 @@ export function spreadAt(r, spread, atRoot) {
 export function outwardsFromTheMiddle(tree, seenR) {
   let ring = [seenR.reduce((nearest, r, node) => (r < seenR[nearest] ? node : nearest), 0)];
   const order = new Set(ring);
-  for (let named = 0; ring.length && named < MOST_ORDERED; named += ring.filter((node) => !tree.unnamed?.[node]).length) {
+  for (
+    let named = 0;
+    ring.length && named < MOST_ORDERED;
+    named += ring.filter((node) => !tree.unnamed?.[node]).length
+  ) {
     ring = ring.flatMap((node) => [...tree.neighbours(node)]).filter((node) => !order.has(node));
     for (const node of ring.sort((a, b) => seenR[a] - seenR[b] || a - b)) order.add(node);
   }

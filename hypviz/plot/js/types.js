@@ -117,7 +117,10 @@
 
 // The Groups panel, as `group_table.py` describes it. Groups are given by their ids.
 /** @typedef {{node: number, group: number, other: number, inside: number, outside: number, toOther: number}} Member */
-/** @typedef {{group: number, name: string, size: number, links_inside: number, links_outside: number, hubs: Member[], bridges: Member[], misfits: Member[]}} GroupRow */
+/**
+ * @typedef {{group: number, name: string, size: number, links_inside: number, links_outside: number, hubs: Member[],
+ *   bridges: Member[], misfits: Member[]}} GroupRow
+ */
 
 /**
  * @typedef {object} GroupTable
@@ -129,7 +132,10 @@
  * @property {number} modularity
  */
 
-/** @typedef {{by: string | null, level: number | null, done: number, steps: number, running: boolean, verdict: string, real?: boolean, seeds: number, found: [number, number][]}} Trust */
+/**
+ * @typedef {{by: string | null, level: number | null, done: number, steps: number, running: boolean, verdict: string,
+ *   real?: boolean, seeds: number, found: [number, number][]}} Trust
+ */
 
 /**
  * The way to the dashboard's server, which keeps the edits.
@@ -141,10 +147,19 @@
  */
 
 // The map, as `map/geometry.py` describes it. Lengths are in disk radii.
-/** @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean, radial: boolean}} ArcName */
-/** @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number, label: ArcName}} Arc */
+/**
+ * @typedef {{lines: string[], angle: number, width: number, is_number: boolean, upright: boolean, radial: boolean}}
+ *   ArcName
+ */
+/**
+ * @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number,
+ *   label: ArcName}} Arc
+ */
 /** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
-/** @typedef {{first: number, second: number, links: number, expected: number, weight: number | null, width: number, curve: number[][]}} Flow */
+/**
+ * @typedef {{first: number, second: number, links: number, expected: number, weight: number | null, width: number,
+ *   curve: number[][]}} Flow
+ */
 /** Weakest first, out of a `total`. The key has numbers of links, or weights, with their widths.
  * @typedef {{drawn: Flow[], total: number, key: [number, number][]}} Flows */
 /** @typedef {{ring: number, size: number, texts: string[], brief_texts: string[], place: number}} RadialNames */

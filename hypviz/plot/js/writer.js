@@ -19,11 +19,16 @@ export class Writer {
     this.plane = plane;
     const {box} = plane.camera;
     this.frame = {left: 0, top: 0, right: 2 * box.x, bottom: 2 * box.y};
-    const covers = /** @type {NodeListOf<HTMLElement>} */ (plane.element.querySelectorAll(".corner, .caption:not(:empty)"));
+    const covers = /** @type {NodeListOf<HTMLElement>} */ (
+      plane.element.querySelectorAll(".corner, .caption:not(:empty)")
+    );
     /** @type {Box[]} */
-    this.obstacles = [...covers].map(({offsetLeft: left, offsetTop: top, offsetWidth, offsetHeight}) => (
-      {left, top, right: left + offsetWidth, bottom: top + offsetHeight}
-    ));
+    this.obstacles = [...covers].map(({offsetLeft: left, offsetTop: top, offsetWidth, offsetHeight}) => ({
+      left,
+      top,
+      right: left + offsetWidth,
+      bottom: top + offsetHeight,
+    }));
   }
 
   /** @param {string} text @param {Type} type */
@@ -32,12 +37,23 @@ export class Writer {
     return Math.min(this.plane.pen.measureText(text).width, mostWidth);
   }
 
-  /** Centred on a pixel, and condensed to the type's `mostWidth`. Returns whether there was room.
-   * @param {string} text @param {Pixel} pixel @param {number} rotation anticlockwise @param {Type} type @param {number | null} node */
+  /**
+   * Centred on a pixel, and condensed to the type's `mostWidth`. Returns whether there was room.
+   * @param {string} text
+   * @param {Pixel} pixel
+   * @param {number} rotation anticlockwise
+   * @param {Type} type
+   * @param {number | null} node
+   */
   write(text, [x, y], rotation, type, node = null) {
     const {pen, inks} = this.plane;
     const [width, cos, sin] = [this.width(text, type), Math.cos(rotation), Math.sin(rotation)];
-    const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map(([along, across]) => {
+    const corners = [
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+    ].map(([along, across]) => {
       const [dx, dy] = [(along * width) / 2, (across * type.size) / 2];
       return /** @type {Pixel} */ ([x + dx * cos + dy * sin, y - dx * sin + dy * cos]);
     });
@@ -45,7 +61,12 @@ export class Writer {
     pen.save();
     pen.translate(x, y);
     pen.rotate(-rotation);
-    Object.assign(pen, {textAlign: "center", fillStyle: type.colour ?? inks.ink, strokeStyle: inks.paper, lineWidth: 3});
+    Object.assign(pen, {
+      textAlign: "center",
+      fillStyle: type.colour ?? inks.ink,
+      strokeStyle: inks.paper,
+      lineWidth: 3,
+    });
     if (type.halo) pen.strokeText(text, 0, 0, width);
     pen.fillText(text, 0, 0, width);
     pen.restore();
@@ -53,29 +74,48 @@ export class Writer {
     return true;
   }
 
-  /** On a ring about the disk's centre, and never upside down. Later lines are the lower ones. Returns whether any had room.
-   * @param {string[]} lines @param {number} ring to the middle of the innermost line @param {number} angle
-   * @param {Type} type @param {"along" | "upright" | "radial"} stance */
+  /**
+   * On a ring about the disk's centre, and never upside down. Later lines are the lower ones. Returns whether any had
+   * room.
+   * @param {string[]} lines
+   * @param {number} ring to the middle of the innermost line
+   * @param {number} angle
+   * @param {Type} type
+   * @param {"along" | "upright" | "radial"} stance
+   */
   writeOnRim(lines, ring, angle, type, stance) {
     const [{x, y}, isAbove] = [this.plane.camera.edge, Math.sin(angle) >= 0];
-    const rotation = {along: angle + (isAbove ? -Math.PI / 2 : Math.PI / 2), upright: 0, radial: Math.cos(angle) < 0 ? angle + Math.PI : angle}[stance];
+    const rotation = {
+      along: angle + (isAbove ? -Math.PI / 2 : Math.PI / 2),
+      upright: 0,
+      radial: Math.cos(angle) < 0 ? angle + Math.PI : angle,
+    }[stance];
     const fitted = lines.map((line, k) => {
       // A text that does not run along the ring has its corner or its end, and not its foot, towards it.
-      const standOff = (this.width(line, type) * Math.abs(Math.cos(angle - rotation)) + type.size * (Math.abs(Math.sin(angle - rotation)) - 1)) / 2;
+      const standOff =
+        (this.width(line, type) * Math.abs(Math.cos(angle - rotation)) +
+          type.size * (Math.abs(Math.sin(angle - rotation)) - 1)) /
+        2;
       const radius = ring + standOff + 1.05 * type.size * (isAbove ? lines.length - 1 - k : k);
       return this.write(line, [x + radius * Math.cos(angle), y - radius * Math.sin(angle)], rotation, type);
     });
     return fitted.includes(true);
   }
 
-  /** A colour's shade for text: nearer to the ink, so that a pale one can be read. @param {string} colour @param {number} share of the colour */
+  /**
+   * A colour's shade for text: nearer to the ink, so that a pale one can be read.
+   * @param {string} colour @param {number} share of the colour
+   */
   shade(colour, share) {
     return `color-mix(in srgb, ${colour} ${100 * share}%, ${this.plane.inks.ink})`;
   }
 
   /** A slanted text's box is far larger than the text, so it is tested in short pieces. @param {Pixel[]} corners */
   #hasRoom([a, b, c, d]) {
-    const mix = (/** @type {Pixel} */ p, /** @type {Pixel} */ q, t = 0) => [p[0] + t * (q[0] - p[0]), p[1] + t * (q[1] - p[1])];
+    const mix = (/** @type {Pixel} */ p, /** @type {Pixel} */ q, t = 0) => [
+      p[0] + t * (q[0] - p[0]),
+      p[1] + t * (q[1] - p[1]),
+    ];
     return [0, 0.2, 0.4, 0.6, 0.8].every((t) => {
       const points = [mix(a, b, t), mix(a, b, t + 0.2), mix(d, c, t), mix(d, c, t + 0.2)];
       const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];

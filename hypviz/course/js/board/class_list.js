@@ -1,4 +1,5 @@
-// A class's submissions with their verdicts. The tab keeps them over a reload, apart from the teacher's own drawings, and no longer.
+// A class's submissions with their verdicts. The tab keeps them over a reload, apart from the teacher's own drawings,
+// and no longer.
 /** @import {Submission} from "./submissions.js" */
 /** @import {Verdict} from "./verdict.js" */
 import {read, written} from "./document.js";
@@ -11,7 +12,10 @@ import {judged} from "./verdict.js";
 export const MOST_ROWS = 1000;
 const KEY = "hypviz class";
 
-/** One list for the page, so that it outlasts a visit to a lesson even if the browser keeps nothing. @type {Row[] | null} */
+/**
+ * One list for the page, so that it outlasts a visit to a lesson even if the browser keeps nothing.
+ * @type {Row[] | null}
+ */
 let rows = null;
 
 /** The rows, in the order in which they were added. */
@@ -24,7 +28,10 @@ export function setClassRows(changed) {
   rows = changed;
   try {
     sessionStorage.removeItem(KEY); // If the new list is refused, an older one must not come back in its place.
-    sessionStorage.setItem(KEY, JSON.stringify(rows.map(({name, work, problem}) => ({name, problem, text: work && written(work)}))));
+    sessionStorage.setItem(
+      KEY,
+      JSON.stringify(rows.map(({name, work, problem}) => ({name, problem, text: work && written(work)}))),
+    );
     return true;
   } catch {
     return false;
@@ -42,7 +49,9 @@ function restored() {
   try {
     /** @type {{name: string, problem?: string, text?: string}[]} */
     const kept = JSON.parse(sessionStorage.getItem(KEY) ?? "[]");
-    return kept.map(({name, problem, text}) => (text ? withVerdict(attempt(name, () => read(text, "That work"))) : {name, problem}));
+    return kept.map(({name, problem, text}) =>
+      text ? withVerdict(attempt(name, () => read(text, "That work"))) : {name, problem},
+    );
   } catch {
     return [];
   }

@@ -8,7 +8,8 @@ import {EXERCISES, numberedTitle} from "./exercises.js";
 import {fromText} from "./submissions.js";
 
 const VERDICTS = {solved: "Solved", "by eye": "Close, but placed by eye", "not yet": "Not yet"};
-const HOW = "Paste links, one to a line with the student’s name before it, or drop files here. Your own board stays as it is.";
+const HOW =
+  "Paste links, one to a line with the student’s name before it, or drop files here. Your own board stays as it is.";
 const NOT_KEPT = "This browser will not keep the table, so a reload empties it.";
 
 /** @param {Row} row */
@@ -38,11 +39,24 @@ export class ClassTable {
   constructor(editor, chooseFiles) {
     this.editor = editor;
     this.dialog = h(
-      "dialog", {class: "class-table", "aria-label": "A class’s work"},
-      h("header", {}, h("h2", {}, "A class’s work"), button("Close", () => this.dialog.close())),
+      "dialog",
+      {class: "class-table", "aria-label": "A class’s work"},
+      h(
+        "header",
+        {},
+        h("h2", {}, "A class’s work"),
+        button("Close", () => this.dialog.close()),
+      ),
       h("p", {}, HOW),
       this.#links,
-      h("div", {class: "actions"}, button("Check the links", () => this.#takeLinks()), button("Add files…", chooseFiles), this.#emptying, this.#restoring),
+      h(
+        "div",
+        {class: "actions"},
+        button("Check the links", () => this.#takeLinks()),
+        button("Add files…", chooseFiles),
+        this.#emptying,
+        this.#restoring,
+      ),
       this.#summary,
       this.#table,
     );
@@ -65,7 +79,10 @@ export class ClassTable {
     const taken = submissions.slice(0, MOST_ROWS - classRows().length);
     const left = submissions.length - taken.length;
     this.show();
-    this.#setRows([...classRows(), ...taken.map(withVerdict)], left ? `The table takes ${MOST_ROWS} rows, so the last ${left} were left out.` : "");
+    this.#setRows(
+      [...classRows(), ...taken.map(withVerdict)],
+      left ? `The table takes ${MOST_ROWS} rows, so the last ${left} were left out.` : "",
+    );
   }
 
   #takeLinks() {
@@ -77,7 +94,11 @@ export class ClassTable {
 
   /** @param {Row[]} gone */
   #remove(gone) {
-    this.#setRows(classRows().filter((row) => !gone.includes(row)), "", classRows());
+    this.#setRows(
+      classRows().filter((row) => !gone.includes(row)),
+      "",
+      classRows(),
+    );
     this.#restoring.focus({preventScroll: true});
   }
 
@@ -100,23 +121,45 @@ export class ClassTable {
   /** @param {string} note */
   #fillTable(note) {
     const rows = classRows();
-    const [solved, unread] = [rows.filter(({verdict}) => verdict === "solved").length, rows.filter(({work}) => !work).length];
-    fill(this.#summary, rows.length > 0 && `${counted(rows.length, "row")}: ${solved} solved${unread ? `, ${unread} that cannot be opened` : ""}. `, note);
+    const [solved, unread] = [
+      rows.filter(({verdict}) => verdict === "solved").length,
+      rows.filter(({work}) => !work).length,
+    ];
+    fill(
+      this.#summary,
+      rows.length > 0 &&
+        `${counted(rows.length, "row")}: ${solved} solved${unread ? `, ${unread} that cannot be opened` : ""}. `,
+      note,
+    );
     const heads = ["No.", "Name", "Exercise", "Verdict", "Work"].map((title) => h("th", {scope: "col"}, title));
-    fill(this.#table, h("thead", {}, h("tr", {}, ...heads)), h("tbody", {}, ...rows.map((row, k) => this.#tableRow(row, k))));
-    [this.#table.hidden, this.#emptying.hidden, this.#restoring.hidden] = [!rows.length, !rows.length, !this.#beforeRemoval];
+    fill(
+      this.#table,
+      h("thead", {}, h("tr", {}, ...heads)),
+      h("tbody", {}, ...rows.map((row, k) => this.#tableRow(row, k))),
+    );
+    [this.#table.hidden, this.#emptying.hidden, this.#restoring.hidden] = [
+      !rows.length,
+      !rows.length,
+      !this.#beforeRemoval,
+    ];
   }
 
   /** @param {Row} row @param {number} place */
   #tableRow(row, place) {
     const {work, verdict} = row;
     return h(
-      "tr", {"aria-current": row === this.#opened && "true"},
+      "tr",
+      {"aria-current": row === this.#opened && "true"},
       h("td", {}, place + 1),
       h("th", {scope: "row"}, h("bdi", {}, nameOf(row))),
       h("td", {}, work && work.exercise in EXERCISES && numberedTitle(work.exercise)),
       h("td", {class: work ? verdict === "solved" && "solved" : "unread"}, verdictText(row)),
-      h("td", {}, work && button("Open", () => this.#open(row), `Open ${nameOf(row)}`), button("×", () => this.#remove([row]), `Remove ${nameOf(row)}`)),
+      h(
+        "td",
+        {},
+        work && button("Open", () => this.#open(row), `Open ${nameOf(row)}`),
+        button("×", () => this.#remove([row]), `Remove ${nameOf(row)}`),
+      ),
     );
   }
 
@@ -128,10 +171,22 @@ export class ClassTable {
     const openable = rows.filter(({work}) => work);
     const step = (/** @type {string} */ sign, /** @type {number} */ way, /** @type {string} */ label) => {
       const other = openable[openable.indexOf(row) + way];
-      return Object.assign(button(sign, () => this.#open(other), label), {disabled: !other});
+      return Object.assign(
+        button(sign, () => this.#open(other), label),
+        {disabled: !other},
+      );
     };
-    const buttons = [step("‹", -1, "Previous student"), step("›", 1, "Next student"), toTable, button("My board", () => this.editor.endVisit())];
-    fill(this.bar, h("p", {}, h("b", {}, h("bdi", {}, nameOf(row))), ` handed in: ${verdictText(row)}. Changes here are not kept.`), ...buttons);
+    const buttons = [
+      step("‹", -1, "Previous student"),
+      step("›", 1, "Next student"),
+      toTable,
+      button("My board", () => this.editor.endVisit()),
+    ];
+    fill(
+      this.bar,
+      h("p", {}, h("b", {}, h("bdi", {}, nameOf(row))), ` handed in: ${verdictText(row)}. Changes here are not kept.`),
+      ...buttons,
+    );
     buttons.find(({textContent}) => textContent === focused)?.focus();
   }
 }

@@ -45,13 +45,18 @@ function exists(value) {
 /** @param {Step[]} steps @returns {Map<string, Kind>} */
 export function kindsOf(steps) {
   const kinds = new Map();
-  for (const {id, op, of} of steps) kinds.set(id, OPERATIONS[op].gives === "figure" ? kinds.get(of[0]) : OPERATIONS[op].gives);
+  for (const {id, op, of} of steps)
+    kinds.set(id, OPERATIONS[op].gives === "figure" ? kinds.get(of[0]) : OPERATIONS[op].gives);
   return kinds;
 }
 
 /** @param {Kind | undefined} kind @param {Kind} wanted */
 export function fits(kind, wanted) {
-  return kind === wanted || (wanted === "curve" && kind === "line") || (wanted === "figure" && kind !== undefined && kind !== "measure");
+  return (
+    kind === wanted ||
+    (wanted === "curve" && kind === "line") ||
+    (wanted === "figure" && kind !== undefined && kind !== "measure")
+  );
 }
 
 /** @param {Step} step */
@@ -59,7 +64,10 @@ export function isMovable({op}) {
   return op === "point" || op === "on";
 }
 
-/** The step with its point as near to `to` as it can go. @param {Step} step @param {Vector} to @param {Values} values @returns {Step} */
+/**
+ * The step with its point as near to `to` as it can go.
+ * @param {Step} step @param {Vector} to @param {Values} values @returns {Step}
+ */
 export function movedTo(step, to, values) {
   if (step.op === "point") return {...step, at: POINCARE.toPage(to)};
   const curve = values.get(step.of[0]);
@@ -87,7 +95,14 @@ export function free(name, x, y) {
   return {id: name, name, op: "point", of: [], at: [x, y]};
 }
 
-/** And any other step. @param {string} id @param {string} op @param {string} of ids, with spaces between @param {Partial<Step>} more @returns {Step} */
+/**
+ * And any other step.
+ * @param {string} id
+ * @param {string} op
+ * @param {string} of ids, with spaces between
+ * @param {Partial<Step>} more
+ * @returns {Step}
+ */
 export function made(id, op, of, more = {}) {
   return {id, op, of: of.split(" "), ...more};
 }

@@ -36,9 +36,12 @@ export function read(text, source) {
   if (!text.trim()) throw new Refusal(`${source} is empty.`);
   const found = parsed(text);
   if (found?.format !== FORMAT) throw new Refusal(`${source} is not a whole construction from the hypviz board.`);
-  if (typeof found.version === "number" && found.version > VERSION) throw new Refusal(`${source} is from a newer hypviz, of version ${found.version}; upgrade to open it.`);
-  if (found.version !== VERSION || !Array.isArray(found.steps)) throw new Refusal(`${source} is damaged: it has no ${found.version === VERSION ? "list of steps" : "version"}.`);
-  if (found.steps.length > MOST_STEPS) throw new Refusal(`${source} has ${found.steps.length} steps, and the board takes at most ${MOST_STEPS}.`);
+  if (typeof found.version === "number" && found.version > VERSION)
+    throw new Refusal(`${source} is from a newer hypviz, of version ${found.version}; upgrade to open it.`);
+  if (found.version !== VERSION || !Array.isArray(found.steps))
+    throw new Refusal(`${source} is damaged: it has no ${found.version === VERSION ? "list of steps" : "version"}.`);
+  if (found.steps.length > MOST_STEPS)
+    throw new Refusal(`${source} has ${found.steps.length} steps, and the board takes at most ${MOST_STEPS}.`);
   const kinds = new Map();
   const steps = found.steps.map((/** @type {any} */ step, /** @type {number} */ k) => {
     const problem = problemWith(step, kinds);
@@ -47,10 +50,21 @@ export function read(text, source) {
     return knownParts(step);
   });
   const exercise = found.exercise ?? "";
-  if (exercise !== "" && !isAttemptAt(exercise, steps)) throw new Refusal(`${source} does not keep to the given points and the tools of any exercise here.`);
-  const models = Array.isArray(found.models) ? found.models.filter((/** @type {any} */ name) => has(MODELS, name)).slice(0, 2) : [];
-  const centre = isPlace(found.centre) && Math.hypot(...found.centre) <= Math.tanh(FARTHEST_VIEW / 2) ? found.centre : [0, 0];
-  return {steps: steps.map((/** @type {Step} */ step, /** @type {number} */ k) => (exercise && k < EXERCISES[exercise].given.length ? {...step, given: true} : step)), models: models.length ? models : ["poincare"], centre, exercise};
+  if (exercise !== "" && !isAttemptAt(exercise, steps))
+    throw new Refusal(`${source} does not keep to the given points and the tools of any exercise here.`);
+  const models = Array.isArray(found.models)
+    ? found.models.filter((/** @type {any} */ name) => has(MODELS, name)).slice(0, 2)
+    : [];
+  const centre =
+    isPlace(found.centre) && Math.hypot(...found.centre) <= Math.tanh(FARTHEST_VIEW / 2) ? found.centre : [0, 0];
+  return {
+    steps: steps.map((/** @type {Step} */ step, /** @type {number} */ k) =>
+      exercise && k < EXERCISES[exercise].given.length ? {...step, given: true} : step,
+    ),
+    models: models.length ? models : ["poincare"],
+    centre,
+    exercise,
+  };
 }
 
 /** @param {string} text */
@@ -78,29 +92,50 @@ function problemWith(step, kinds) {
   if (!has(OPERATIONS, step.op)) return "is of a kind that the board does not know";
   const {takes} = OPERATIONS[step.op];
   const most = step.op === "polygon" ? MOST_CORNERS : takes.length;
-  if (!Array.isArray(step.of) || step.of.length < takes.length || step.of.length > most) return "is made from the wrong number of things";
-  if (step.of.some((/** @type {string} */ id) => !kinds.has(id))) return "is made from something that does not come before it";
-  if (step.of.some((/** @type {string} */ id, /** @type {number} */ k) => !fits(kinds.get(id), takes[k] ?? "point"))) return "is made from the wrong kind of thing";
+  if (!Array.isArray(step.of) || step.of.length < takes.length || step.of.length > most)
+    return "is made from the wrong number of things";
+  if (step.of.some((/** @type {string} */ id) => !kinds.has(id)))
+    return "is made from something that does not come before it";
+  if (step.of.some((/** @type {string} */ id, /** @type {number} */ k) => !fits(kinds.get(id), takes[k] ?? "point")))
+    return "is made from the wrong kind of thing";
   if (step.op === "point" && !isPlace(step.at)) return "has no place in the disk";
   if (step.op === "on" && !Number.isFinite(step.t)) return "has no place on its curve";
-  if (step.passed !== undefined && !(step.op === "point" ? isPlace(step.passed?.at) : step.op === "on" && Number.isFinite(step.passed?.t))) return "has an earlier place that is no place";
+  if (
+    step.passed !== undefined &&
+    !(step.op === "point" ? isPlace(step.passed?.at) : step.op === "on" && Number.isFinite(step.passed?.t))
+  )
+    return "has an earlier place that is no place";
   if (![undefined, 0, 1].includes(step.branch)) return "has a branch that is neither 0 nor 1";
-  if (step.name !== undefined && (typeof step.name !== "string" || [...step.name].length > LONGEST_NAME)) return `has a name that is not text of up to ${LONGEST_NAME} characters`;
+  if (step.name !== undefined && (typeof step.name !== "string" || [...step.name].length > LONGEST_NAME))
+    return `has a name that is not text of up to ${LONGEST_NAME} characters`;
   return step.colour === undefined || COLOURS.includes(step.colour) ? "" : "has a colour that the board does not know";
 }
 
 /** @param {Step} step @returns {Step} */
 function knownParts({id, op, of, at, t, branch, name, colour, hidden, dashed, passed}) {
   const flag = (/** @type {unknown} */ value) => (value === true ? true : undefined);
-  const placeIn = (/** @type {{at?: number[], t?: number}} */ place) => (op === "point" ? {at: place.at} : op === "on" ? {t: place.t} : {});
-  return {id, op, of, ...placeIn({at, t}), branch, name: name && cleanName(name), colour, hidden: flag(hidden), dashed: flag(dashed), passed: passed && placeIn(passed)};
+  const placeIn = (/** @type {{at?: number[], t?: number}} */ place) =>
+    op === "point" ? {at: place.at} : op === "on" ? {t: place.t} : {};
+  return {
+    id,
+    op,
+    of,
+    ...placeIn({at, t}),
+    branch,
+    name: name && cleanName(name),
+    colour,
+    hidden: flag(hidden),
+    dashed: flag(dashed),
+    passed: passed && placeIn(passed),
+  };
 }
 
 /** @param {string} name @param {Step[]} steps */
 function isAttemptAt(name, steps) {
   if (!has(EXERCISES, name)) return false;
   const {given, tools} = EXERCISES[name];
-  const isAllowed = (/** @type {Step} */ {op}) => op === "on" || tools.includes(op) || (op === "end" && allowsEnds(EXERCISES[name]));
+  const isAllowed = (/** @type {Step} */ {op}) =>
+    op === "on" || tools.includes(op) || (op === "end" && allowsEnds(EXERCISES[name]));
   const shape = (/** @type {Step[]} */ some) => JSON.stringify(some.map(({id, op, of}) => [id, op, of]));
   return shape(steps.slice(0, given.length)) === shape(given) && steps.slice(given.length).every(isAllowed);
 }
@@ -114,10 +149,13 @@ export function packed(work) {
 
 /** @param {string} text */
 export function unpacked(text) {
-  if (text.length > LONGEST_LINK) throw new Refusal(`That link is over the limit of ${LONGEST_LINK.toLocaleString("en-GB")} characters.`);
+  if (text.length > LONGEST_LINK)
+    throw new Refusal(`That link is over the limit of ${LONGEST_LINK.toLocaleString("en-GB")} characters.`);
   let decoded = "";
   try {
-    decoded = new TextDecoder().decode(Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0)));
+    decoded = new TextDecoder().decode(
+      Uint8Array.from(atob(text.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0)),
+    );
   } catch {
     // It is refused below.
   }

@@ -14,14 +14,20 @@ import {asSteps} from "./naming.js";
 import {TOOLS} from "./tools.js";
 import {judged, withPassingPlaces} from "./verdict.js";
 
-/** What a click would give the tool: things that exist, or a new point. @typedef {{slot: number, ids: string[], fresh?: Step}} Pick */
+/**
+ * What a click would give the tool: things that exist, or a new point.
+ * @typedef {{slot: number, ids: string[], fresh?: Step}} Pick
+ */
 
 const MOST_UNDONE = 200;
 const SAME_POINT = 1e-7; // A distance that only rounding gives.
 const ZOOMS = [0.25, 16];
 const NOT_KEPT = "This browser refuses storage, so save the construction as a file before you leave.";
 
-/** It announces "change" for anything that shows, "steps" when the list of objects is to be written anew, and "opened" for work from elsewhere. */
+/**
+ * It announces "change" for anything that shows, "steps" when the list of objects is to be written anew, and "opened"
+ * for work from elsewhere.
+ */
 export class Editor extends EventTarget {
   /** @type {Step[]} */
   steps = [];
@@ -46,7 +52,10 @@ export class Editor extends EventTarget {
   verdict = "not yet";
   /** The steps with the points where they solve the exercise, if they do. @type {Step[] | undefined} */
   passing;
-  /** The user's own board, set aside while another's work is on show. @type {{exercise: string, models: string[], zoom: number} | null} */
+  /**
+   * The user's own board, set aside while another's work is on show.
+   * @type {{exercise: string, models: string[], zoom: number} | null}
+   */
   #own = null;
 
   /** Whether another's work is on show. Nothing is kept meanwhile. */
@@ -56,7 +65,12 @@ export class Editor extends EventTarget {
 
   /** @returns {Work} */
   get work() {
-    return {steps: this.steps, models: this.models, centre: POINCARE.toPage(movedBack(this.camera.view, ORIGIN)), exercise: this.exercise};
+    return {
+      steps: this.steps,
+      models: this.models,
+      centre: POINCARE.toPage(movedBack(this.camera.view, ORIGIN)),
+      exercise: this.exercise,
+    };
   }
 
   /** Go to the free board or an exercise, as it was left. @param {string} exercise */
@@ -74,14 +88,24 @@ export class Editor extends EventTarget {
     const isLoss = this.steps.some((step) => !step.given) && JSON.stringify(this.steps) !== JSON.stringify(work.steps);
     if (isLoss) keepReplaced(this.work);
     this.#setView(work);
-    this.commit(work.steps, isLoss ? "Undo brings back the construction that was here. It also stays under Replaced drawings." : "");
+    this.commit(
+      work.steps,
+      isLoss ? "Undo brings back the construction that was here. It also stays under Replaced drawings." : "",
+    );
     this.announce("opened");
   }
 
   /** Show another's work, and leave the user's own drawings and ticks as they are. @param {Work} work */
   visit(work) {
     this.#own ??= {exercise: this.exercise, models: this.models, zoom: this.zoom};
-    [this.exercise, this.past, this.future, this.selected, this.tool, this.zoom] = [work.exercise, [], [], null, "move", 1];
+    [this.exercise, this.past, this.future, this.selected, this.tool, this.zoom] = [
+      work.exercise,
+      [],
+      [],
+      null,
+      "move",
+      1,
+    ];
     this.#setView(work);
     this.#setSteps(work.steps, "");
     this.announce("opened");
@@ -119,7 +143,11 @@ export class Editor extends EventTarget {
 
   /** @param {Step[]} before the steps when the drag began @param {Step[]} undoneTo what Undo will bring back */
   endDrag(before, undoneTo = before) {
-    this.commit(this.exercise ? withPassingPlaces(EXERCISES[this.exercise], before, this.steps) : this.steps, "", undoneTo);
+    this.commit(
+      this.exercise ? withPassingPlaces(EXERCISES[this.exercise], before, this.steps) : this.steps,
+      "",
+      undoneTo,
+    );
   }
 
   /** @param {Step[]} steps @param {string} notice */
@@ -133,7 +161,9 @@ export class Editor extends EventTarget {
 
   /** What the browser remembers only ticks the list of exercises. The verdict never depends on it. */
   #judge() {
-    ({verdict: this.verdict = "not yet", passing: this.passing} = this.exercise ? judged(EXERCISES[this.exercise], this.steps) : {});
+    ({verdict: this.verdict = "not yet", passing: this.passing} = this.exercise
+      ? judged(EXERCISES[this.exercise], this.steps)
+      : {});
     if (this.verdict === "solved" && !this.isVisiting) remember(solvedKey(this.exercise), "yes");
   }
 
@@ -178,12 +208,16 @@ export class Editor extends EventTarget {
   /** @param {string} id @param {Partial<Step>} changes */
   restyle(id, changes) {
     const isTwin = changes.name && this.steps.some((step) => step.id !== id && step.name === changes.name);
-    this.commit(this.steps.map((step) => (step.id === id ? {...step, ...changes} : step)), isTwin ? "Another object has that name too." : "");
+    this.commit(
+      this.steps.map((step) => (step.id === id ? {...step, ...changes} : step)),
+      isTwin ? "Another object has that name too." : "",
+    );
   }
 
   /** @param {string} id */
   remove(id) {
-    if (this.steps.find((step) => step.id === id)?.given) return this.say("That is given by the exercise, so it stays.");
+    if (this.steps.find((step) => step.id === id)?.given)
+      return this.say("That is given by the exercise, so it stays.");
     const left = without(this.steps, id);
     const others = this.steps.length - left.length - 1;
     this.commit(left, others ? `Deleted, with ${others} more made from it. Undo brings them back.` : "");
@@ -209,7 +243,8 @@ export class Editor extends EventTarget {
   }
 
   get prompt() {
-    if (this.tool === "move") return "Drag an orange point, or drag the plane to look around. Click an object to select it.";
+    if (this.tool === "move")
+      return "Drag an orange point, or drag the plane to look around. Click an object to select it.";
     return `${TOOLS[this.tool].title}: click ${this.#open[0][1].prompt}${this.#closes(this.picked[0]) ? ", or the first again to finish" : ""}.`;
   }
 
@@ -223,7 +258,10 @@ export class Editor extends EventTarget {
     const [kinds, values] = [kindsOf([...this.steps, ...this.pending]), evaluate(this.pending, this.values)];
     for (const {id, op, of} of steps.filter((step) => !this.picked.includes(step.id) || this.#closes(step.id))) {
       if (op === "segment" && TOOLS[this.tool].takesSegment && !this.picked.length) return {slot: 0, ids: of};
-      const open = this.#open.find(([, {kind, only}]) => this.tool === "delete" || (fits(kinds.get(id), kind) && values.get(id) && (!only || only(values.get(id)))));
+      const open = this.#open.find(
+        ([, {kind, only}]) =>
+          this.tool === "delete" || (fits(kinds.get(id), kind) && values.get(id) && (!only || only(values.get(id)))),
+      );
       if (open) return {slot: open[0], ids: [id]};
     }
     return null;
@@ -233,7 +271,10 @@ export class Editor extends EventTarget {
   pickAt(spot) {
     const crossing = this.tool === "meet" && !this.picked.length ? spot.newPoint(false) : null;
     if (crossing?.op === "meet") return {slot: 0, ids: crossing.of};
-    const [known, open] = [this.pickFrom([...spot.points, ...spot.curves, ...spot.polygons]), this.#open.find(([, {kind}]) => kind === "point")];
+    const [known, open] = [
+      this.pickFrom([...spot.points, ...spot.curves, ...spot.polygons]),
+      this.#open.find(([, {kind}]) => kind === "point"),
+    ];
     if (known || !open || spot.points.length) return known;
     const draft = spot.newPoint(allowsEnds(EXERCISES[this.exercise] ?? null));
     const [fresh] = draft ? asSteps([draft], [...this.steps, ...this.pending]) : [];
@@ -248,17 +289,29 @@ export class Editor extends EventTarget {
     const {wants, adds} = TOOLS[this.tool];
     const isDone = this.tool === "polygon" ? closes : wants.every((_, k) => picked[k]);
     const sides = this.tool === "polygon" ? picked.slice(1).map((id, k) => ({op: "segment", of: [picked[k], id]})) : [];
-    return {picked, pending, isDone, added: asSteps(isDone ? this.#worthAdding(adds(picked)) : sides, [...this.steps, ...pending])};
+    return {
+      picked,
+      pending,
+      isDone,
+      added: asSteps(isDone ? this.#worthAdding(adds(picked)) : sides, [...this.steps, ...pending]),
+    };
   }
 
-  /** Nothing that is there already. Of two curves' crossings, those that are there now and are not points already. If neither is there, both may come.
-   * @param {Draft[]} drafts */
+  /**
+   * Nothing that is there already. Of two curves' crossings, those that are there now and are not points already. If
+   * neither is there, both may come.
+   * @param {Draft[]} drafts
+   */
   #worthAdding(drafts) {
-    const isMade = (/** @type {Draft} */ {op, of, branch}) => this.steps.some((step) => !step.hidden && step.op === op && step.branch === branch && String(step.of) === String(of));
+    const isMade = (/** @type {Draft} */ {op, of, branch}) =>
+      this.steps.some(
+        (step) => !step.hidden && step.op === op && step.branch === branch && String(step.of) === String(of),
+      );
     if (drafts[0]?.op !== "meet") return drafts.filter((draft) => !isMade(draft));
     const possible = drafts.slice(0, drafts[0].of.every((id) => this.values.get(id).shape === "line") ? 1 : 2);
     const places = possible.map((draft) => evaluate([{...draft, id: ""}], this.values).get(""));
-    const isTaken = (/** @type {number[]} */ p) => [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < SAME_POINT);
+    const isTaken = (/** @type {number[]} */ p) =>
+      [...this.values.values()].some((other) => Array.isArray(other) && distance(p, other) < SAME_POINT);
     return places.some(Boolean) ? possible.filter((_, k) => places[k] && !isTaken(places[k])) : possible;
   }
 
@@ -273,6 +326,11 @@ export class Editor extends EventTarget {
     if (steps.length === this.steps.length) return this.#setSteps(steps, "That is there already.");
     const values = evaluate(steps);
     const isMissing = added.length > 0 && added.every(({id}) => !values.get(id));
-    this.commit(steps, isMissing ? (TOOLS[this.tool].ifNone ?? "There is no such thing for these points just now. It will appear when there is.") : "");
+    this.commit(
+      steps,
+      isMissing
+        ? (TOOLS[this.tool].ifNone ?? "There is no such thing for these points just now. It will appear when there is.")
+        : "",
+    );
   }
 }

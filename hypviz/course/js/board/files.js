@@ -11,7 +11,13 @@ const OWN_COMPUTER = /^(file:|https?:\/\/(localhost|127\.0\.0\.1|\[::1\])[:/])/;
 const PASTE_IT = "It names this computer, so whoever gets it pastes it into their own board, with File → Open a link. ";
 
 export class BoardFiles {
-  #input = h("input", {type: "file", accept: ".json,.txt,.csv,.tsv,application/json", multiple: true, hidden: true, onchange: () => this.#takeChosen()});
+  #input = h("input", {
+    type: "file",
+    accept: ".json,.txt,.csv,.tsv,application/json",
+    multiple: true,
+    hidden: true,
+    onchange: () => this.#takeChosen(),
+  });
 
   /** @param {Editor} editor @param {Host} host @param {HTMLElement} notice where the editor's messages show */
   constructor(editor, host, notice) {
@@ -30,7 +36,10 @@ export class BoardFiles {
     ];
   }
 
-  /** Take what is pasted or dropped anywhere on the page, while the board is on show. @param {() => boolean} isShown @param {AbortSignal} signal */
+  /**
+   * Take what is pasted or dropped anywhere on the page, while the board is on show.
+   * @param {() => boolean} isShown @param {AbortSignal} signal
+   */
   listen(isShown, signal) {
     addEventListener("paste", (event) => isShown() && this.#takeTransfer(event, event.clipboardData), {signal});
     addEventListener("dragover", (event) => isShown() && event.preventDefault(), {signal});
@@ -39,8 +48,12 @@ export class BoardFiles {
 
   /** Text for a field is left to the field. @param {Event} event @param {DataTransfer | null} transfer */
   #takeTransfer(event, transfer) {
-    const [files, text] = [[...(transfer?.files ?? [])], transfer?.getData("text/plain") || transfer?.getData("text/uri-list") || ""];
-    const isText = hasLink(text) || !files.length; // Cells that are copied from a spreadsheet come with a picture of themselves.
+    const [files, text] = [
+      [...(transfer?.files ?? [])],
+      transfer?.getData("text/plain") || transfer?.getData("text/uri-list") || "",
+    ];
+    // Cells that are copied from a spreadsheet come with a picture of themselves.
+    const isText = hasLink(text) || !files.length;
     const [target] = event.composedPath();
     if (isText && (!text.trim() || target instanceof HTMLInputElement || target instanceof HTMLTextAreaElement)) return;
     event.preventDefault();
@@ -92,16 +105,31 @@ export class BoardFiles {
   async #share() {
     try {
       const link = this.host.linkToBoard(packed(this.editor.work));
-      const isCopied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
-      const field = h("input", {type: "text", readonly: true, value: link, "aria-label": "Link", onfocus: () => field.select()});
-      this.#offer(`${isCopied ? "The link is copied." : "Copy this link."} ${OWN_COMPUTER.test(link) ? PASTE_IT : ""}`, field);
+      const isCopied = await navigator.clipboard?.writeText(link).then(
+        () => true,
+        () => false,
+      );
+      const field = h("input", {
+        type: "text",
+        readonly: true,
+        value: link,
+        "aria-label": "Link",
+        onfocus: () => field.select(),
+      });
+      this.#offer(
+        `${isCopied ? "The link is copied." : "Copy this link."} ${OWN_COMPUTER.test(link) ? PASTE_IT : ""}`,
+        field,
+      );
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       this.editor.say(error.message);
     }
   }
 
-  /** A message with controls after it, which go when it does. @param {string} message @param {HTMLElement[]} controls */
+  /**
+   * A message with controls after it, which go when it does.
+   * @param {string} message @param {HTMLElement[]} controls
+   */
   #offer(message, ...controls) {
     this.editor.say(message);
     this.notice.replaceChildren(message, ...controls);

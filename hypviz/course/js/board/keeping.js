@@ -40,7 +40,11 @@ export function remember(key, text) {
 /** One document a line, the present one first. @param {Work} work @param {Step[][]} past */
 export function keep(work, past) {
   let room = MOST_KEPT;
-  const earlier = past.slice(-KEPT_FOR_UNDO).reverse().map((steps) => written({...work, steps})).filter((text) => (room -= text.length) > 0);
+  const earlier = past
+    .slice(-KEPT_FOR_UNDO)
+    .reverse()
+    .map((steps) => written({...work, steps}))
+    .filter((text) => (room -= text.length) > 0);
   return remember(keyOf(work.exercise), [written(work), ...earlier].join("\n"));
 }
 

@@ -4,12 +4,24 @@
 import {kindsOf} from "./construction.js";
 
 /** @type {Record<string, string>} */
-const LETTERS = {point: "ABCDEFGHIJKLMNOPQRSTUVWXYZ", line: "abcdefghijklmnpqrstuvw", curve: "abcdefghijklmnpqrstuvw", polygon: "T"};
+const LETTERS = {
+  point: "ABCDEFGHIJKLMNOPQRSTUVWXYZ",
+  line: "abcdefghijklmnpqrstuvw",
+  curve: "abcdefghijklmnpqrstuvw",
+  polygon: "T",
+};
 
 /** The drafts as steps that can follow these. @param {Draft[]} drafts @param {Step[]} before @returns {Step[]} */
 export function asSteps(drafts, before) {
   const steps = [...before];
-  for (const draft of drafts) steps.push({...draft, id: unused("s", steps.map(({id}) => id))});
+  for (const draft of drafts)
+    steps.push({
+      ...draft,
+      id: unused(
+        "s",
+        steps.map(({id}) => id),
+      ),
+    });
   return withNames(steps, before.length).slice(before.length);
 }
 

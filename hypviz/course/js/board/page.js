@@ -21,7 +21,12 @@ const VERDICTS = {
   "not yet": "Not yet: nothing on the board does what is asked.",
 };
 
-/** @param {Host} host @param {Work | string | null} opening a lesson's construction, or what a link holds @param {AbortSignal} signal @returns {Page} */
+/**
+ * @param {Host} host
+ * @param {Work | string | null} opening a lesson's construction, or what a link holds
+ * @param {AbortSignal} signal
+ * @returns {Page}
+ */
 export function boardPage(host, opening, signal) {
   const editor = new Editor();
   const pictures = sheetsOf(editor);
@@ -33,19 +38,38 @@ export function boardPage(host, opening, signal) {
   });
   const files = new BoardFiles(editor, host, notice);
   const aside = h("aside", {}, files.table.bar, exercisePanel(editor), objectList(editor), replacedDrawings(editor));
-  const element = h("div", {class: "board"}, toolbox(editor, pictures.all), h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice), aside, files.table.dialog);
-  const actions = [...files.actions, ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane")];
+  const element = h(
+    "div",
+    {class: "board"},
+    toolbox(editor, pictures.all),
+    h("div", {class: "scene"}, viewControls(editor), prompt, pictures.element, notice),
+    aside,
+    files.table.dialog,
+  );
+  const actions = [
+    ...files.actions,
+    ...savingButtons(pictures.all, "construction", "A construction in the hyperbolic plane"),
+  ];
   const last = recalled(LAST_EXERCISE) ?? "";
   editor.enter(Object.hasOwn(EXERCISES, last) ? last : "");
   editor.addEventListener("steps", () => editor.isVisiting || remember(LAST_EXERCISE, editor.exercise));
   if (opening !== null) refusing(editor, () => editor.open(typeof opening === "string" ? unpacked(opening) : opening));
   // Another tab's work is taken up at once, so that neither overwrites the other.
-  addEventListener("storage", (event) => event.key === keyOf(editor.exercise) && !editor.isVisiting && editor.enter(editor.exercise), {signal});
+  addEventListener(
+    "storage",
+    (event) => event.key === keyOf(editor.exercise) && !editor.isVisiting && editor.enter(editor.exercise),
+    {signal},
+  );
   const isShown = () => element.checkVisibility?.() ?? element.isConnected;
   addEventListener("keydown", (event) => isShown() && !files.table.dialog.open && press(editor, event), {signal});
   files.listen(isShown, signal);
   // `editor` and `pictures` are there for scripts and tests that drive the page.
-  return {title: "The board", element: Object.assign(element, {editor, pictures: pictures.all}), actions, redraw: pictures.redraw};
+  return {
+    title: "The board",
+    element: Object.assign(element, {editor, pictures: pictures.all}),
+    actions,
+    redraw: pictures.redraw,
+  };
 }
 
 /** @param {Editor} editor @param {() => unknown} action */
@@ -75,14 +99,19 @@ function press(editor, event) {
 function sheetsOf(editor) {
   const element = h("div", {class: "pictures"});
   let frame = 0;
-  const redraw = () => void (frame ||= requestAnimationFrame(() => ((frame = 0), all().forEach((sheet) => sheet.draw()))));
+  const redraw = () =>
+    void (frame ||= requestAnimationFrame(() => ((frame = 0), all().forEach((sheet) => sheet.draw()))));
   const sheets = [0, 1].map(() => new Sheet(editor, MODELS.poincare, redraw));
   const all = () => sheets.slice(0, editor.models.length);
   element.append(...sheets.map((sheet) => sheet.element));
   let extent = NATIVE_EXTENT;
   // The native disk takes in every point that can be dragged, but does not change during a drag.
   editor.addEventListener("steps", () => {
-    const radii = editor.steps.filter(isMovable).map(({id}) => editor.values.get(id)).filter(Boolean).map((p) => radiusOf(moved(editor.camera.view, p)));
+    const radii = editor.steps
+      .filter(isMovable)
+      .map(({id}) => editor.values.get(id))
+      .filter(Boolean)
+      .map((p) => radiusOf(moved(editor.camera.view, p)));
     extent = Math.max(NATIVE_EXTENT, ...radii.filter(Number.isFinite).map((r) => Math.ceil(r + 0.1)));
   });
   editor.addEventListener("change", () => {
@@ -102,7 +131,12 @@ function toolbox(editor, sheets) {
   };
   const buttons = Object.entries(TOOLS).map(([name, {title, icon}]) => {
     const [strokes, dots] = icon.endsWith("h0") && !icon.includes("|") ? ["", icon] : icon.split("|");
-    const drawn = svg("svg", {viewBox: "0 0 24 24", "aria-hidden": "true"}, svg("path", {d: strokes}), svg("path", {d: dots, class: "dots"}));
+    const drawn = svg(
+      "svg",
+      {viewBox: "0 0 24 24", "aria-hidden": "true"},
+      svg("path", {d: strokes}),
+      svg("path", {d: dots, class: "dots"}),
+    );
     const element = h("button", {type: "button", onclick: choose(name)}, drawn, title);
     editor.addEventListener("steps", () => {
       element.setAttribute("aria-pressed", String(editor.tool === name));
@@ -130,8 +164,20 @@ function viewControls(editor) {
   });
   const zoom = (/** @type {number} */ factor) => () => editor.magnify(factor);
   const home = look(() => ([editor.camera.view, editor.zoom] = [IDENTITY, 1]));
-  const looking = [button("−", zoom(Math.SQRT1_2), "Zoom out"), button("+", zoom(Math.SQRT2), "Zoom in"), button("Recentre", home)];
-  return h("div", {class: "controls"}, undo, redo, button("Clear", () => editor.clear()), ...looking, ...selects);
+  const looking = [
+    button("−", zoom(Math.SQRT1_2), "Zoom out"),
+    button("+", zoom(Math.SQRT2), "Zoom in"),
+    button("Recentre", home),
+  ];
+  return h(
+    "div",
+    {class: "controls"},
+    undo,
+    redo,
+    button("Clear", () => editor.clear()),
+    ...looking,
+    ...selects,
+  );
 }
 
 /** @param {Editor} editor */
@@ -146,15 +192,24 @@ function exercisePanel(editor) {
   editor.addEventListener("opened", check);
   editor.addEventListener("steps", () => {
     const [exercise, isSolved] = [EXERCISES[editor.exercise], editor.verdict === "solved"];
-    offer(select, [["", "Free drawing, or choose an exercise"], ...Object.keys(EXERCISES).map((name) => [name, `${numberedTitle(name)}${recalled(solvedKey(name)) ? " ✓" : ""}`])]);
+    offer(select, [
+      ["", "Free drawing, or choose an exercise"],
+      ...Object.keys(EXERCISES).map((name) => [name, `${numberedTitle(name)}${recalled(solvedKey(name)) ? " ✓" : ""}`]),
+    ]);
     select.value = editor.exercise;
     verdict.classList.toggle("solved", isSolved);
     fill(verdict, isSolved ? `Solved. ${exercise.moral}` : editor.verdict === "by eye" && VERDICTS["by eye"]);
     putBack.hidden = !isSolved || editor.passing === editor.steps;
-    checking.hidden = !putBack.hidden; // One takes the place of the other, so that the picture under them does not jump.
+    // One takes the place of the other, so that the picture under them does not jump.
+    checking.hidden = !putBack.hidden;
     if (shown === editor.exercise) return;
     shown = editor.exercise;
-    fill(task, ...(exercise ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), checking, putBack] : []));
+    fill(
+      task,
+      ...(exercise
+        ? [h("p", {}, exercise.task), h("details", {}, h("summary", {}, "A hint"), exercise.hint), checking, putBack]
+        : []),
+    );
   });
   return h("div", {class: "exercise"}, select, task, verdict);
 }
@@ -162,9 +217,14 @@ function exercisePanel(editor) {
 /** @param {Editor} editor */
 function replacedDrawings(editor) {
   const select = h("select", {"aria-label": "Replaced drawings"});
-  select.addEventListener("change", () => refusing(editor, () => editor.open(read(replaced()[Number(select.value)] ?? "", "That drawing"))));
+  select.addEventListener("change", () =>
+    refusing(editor, () => editor.open(read(replaced()[Number(select.value)] ?? "", "That drawing"))),
+  );
   editor.addEventListener("steps", () => {
-    const titles = replaced().map((text, k) => [String(k), `${k + 1}. ${counted(text.split('"op":').length - 1, "object")}`]);
+    const titles = replaced().map((text, k) => [
+      String(k),
+      `${k + 1}. ${counted(text.split('"op":').length - 1, "object")}`,
+    ]);
     offer(select, [["", "Replaced drawings…"], ...titles]).hidden = !titles.length;
   });
   return select;

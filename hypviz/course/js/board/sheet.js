@@ -16,7 +16,8 @@ const WHEEL = {line: 0.06, pixel: 0.002}; // e-folds of zoom
 const DRAG_FROM = 6; // pixels
 const KEY_STEP = 10; // pixels; 2 with Shift
 const KEY_PAN = 0.05; // disk radii
-const KEYS = "Arrow keys move the cursor, or a selected point. The space bar jumps to the next point, and Enter clicks.";
+const KEYS =
+  "Arrow keys move the cursor, or a selected point. The space bar jumps to the next point, and Enter clicks.";
 
 export class Sheet extends Picture {
   /** The pixel of the pointer, or of the keyboard's cursor. @type {number[] | null} */
@@ -43,16 +44,27 @@ export class Sheet extends Picture {
 
   #listenForZoom() {
     let span = 0;
-    const spanOf = (/** @type {TouchEvent} */ {touches}) => (touches.length === 2 ? apart(this.pixelOf(touches[0]), this.pixelOf(touches[1])) : 0);
-    this.surface.addEventListener("touchstart", (event) => (this.#isPinched ||= (span = spanOf(event)) > 0), {passive: true});
-    this.surface.addEventListener("touchmove", (event) => {
-      if (span && spanOf(event)) this.editor.magnify(spanOf(event) / span);
-      span = spanOf(event);
-    }, {passive: true});
-    this.surface.addEventListener("wheel", (event) => {
-      event.preventDefault();
-      this.editor.magnify(Math.exp(-event.deltaY * (event.deltaMode ? WHEEL.line : WHEEL.pixel)));
-    }, {passive: false});
+    const spanOf = (/** @type {TouchEvent} */ {touches}) =>
+      touches.length === 2 ? apart(this.pixelOf(touches[0]), this.pixelOf(touches[1])) : 0;
+    this.surface.addEventListener("touchstart", (event) => (this.#isPinched ||= (span = spanOf(event)) > 0), {
+      passive: true,
+    });
+    this.surface.addEventListener(
+      "touchmove",
+      (event) => {
+        if (span && spanOf(event)) this.editor.magnify(spanOf(event) / span);
+        span = spanOf(event);
+      },
+      {passive: true},
+    );
+    this.surface.addEventListener(
+      "wheel",
+      (event) => {
+        event.preventDefault();
+        this.editor.magnify(Math.exp(-event.deltaY * (event.deltaMode ? WHEEL.line : WHEEL.pixel)));
+      },
+      {passive: false},
+    );
   }
 
   draw() {
@@ -78,7 +90,8 @@ export class Sheet extends Picture {
     const {editor} = this;
     if (this.#isLive) this.#paintPreview(pen);
     paintSteps(pen, editor.steps, editor.values);
-    if (this.#isLive && this.cursor && this.surface.matches(":focus-visible")) pen.dot(pen.frame.place(this.cursor), 9, {colour: "red", fill: "none"});
+    if (this.#isLive && this.cursor && this.surface.matches(":focus-visible"))
+      pen.dot(pen.frame.place(this.cursor), 9, {colour: "red", fill: "none"});
   }
 
   /** What a click would take, and what it would then make. @param {Pen} pen */
@@ -88,14 +101,19 @@ export class Sheet extends Picture {
     const pick = spot && editor.tool !== "move" ? editor.pickAt(spot) : null;
     const {pending, added} = pick ? editor.outcome(pick) : {pending: editor.pending, added: []};
     const values = evaluate([...pending, ...added], editor.values);
-    const hovered = editor.tool === "move" ? [spot?.points[0] ?? spot?.curves[0]].map((step) => step?.id) : [...(pick?.ids ?? []), ...(pick?.fresh?.of ?? [])];
+    const hovered =
+      editor.tool === "move"
+        ? [spot?.points[0] ?? spot?.curves[0]].map((step) => step?.id)
+        : [...(pick?.ids ?? []), ...(pick?.fresh?.of ?? [])];
     const lit = [editor.selected, ...editor.picked, ...hovered];
-    for (const step of [...editor.steps, ...editor.pending]) if (lit.includes(step.id)) paintGlow(pen, step, values.get(step.id));
+    for (const step of [...editor.steps, ...editor.pending])
+      if (lit.includes(step.id)) paintGlow(pen, step, values.get(step.id));
     for (const step of [...pending, ...added]) {
       const isMade = editor.pending.includes(step);
       paintStep(pen, isMade ? step : {...step, name: ""}, values.get(step.id), {opacity: isMade ? 1 : 0.5});
     }
-    this.surface.style.cursor = editor.tool === "move" ? (spot?.points.some(isMovable) ? "grab" : "default") : pick ? "crosshair" : "not-allowed";
+    this.surface.style.cursor =
+      editor.tool === "move" ? (spot?.points.some(isMovable) ? "grab" : "default") : pick ? "crosshair" : "not-allowed";
   }
 
   /** @param {number[]} pixel */
@@ -109,7 +127,8 @@ export class Sheet extends Picture {
   /** @param {Step} step */
   #handleOf(step) {
     const {editor} = this;
-    const move = (/** @type {number[]} */ to) => editor.preview(editor.steps.map((one) => (one.id === step.id ? movedTo(one, to, editor.values) : one)));
+    const move = (/** @type {number[]} */ to) =>
+      editor.preview(editor.steps.map((one) => (one.id === step.id ? movedTo(one, to, editor.values) : one)));
     return {name: "", at: () => editor.values.get(step.id), move, reachesRim: step.op === "point" && !step.given};
   }
 
@@ -117,7 +136,10 @@ export class Sheet extends Picture {
   #hold(down) {
     this.#isPinched = false;
     this.#within = down.pointerType === "mouse" ? WITHIN.mouse : WITHIN.finger;
-    this.element.closest(".board")?.querySelectorAll("input").forEach((field) => field.blur()); // A name being typed is taken first.
+    this.element
+      .closest(".board")
+      ?.querySelectorAll("input")
+      .forEach((field) => field.blur()); // A name being typed is taken first.
     const [{editor, surface}, start, listening] = [this, this.pixelOf(down), new AbortController()];
     const [before, isMoving] = [editor.steps, ["move", "point"].includes(editor.tool)];
     const held = isMoving ? this.#spot(start).points.find(isMovable) : undefined;
@@ -138,7 +160,8 @@ export class Sheet extends Picture {
     };
     surface.setPointerCapture(down.pointerId);
     surface.addEventListener("pointermove", move, listening);
-    for (const name of /** @type {const} */ (["pointerup", "pointercancel"])) surface.addEventListener(name, end, listening);
+    for (const name of /** @type {const} */ (["pointerup", "pointercancel"]))
+      surface.addEventListener(name, end, listening);
   }
 
   /** @param {number[]} from @param {number[]} to */
@@ -159,9 +182,14 @@ export class Sheet extends Picture {
     const held = editor.steps.find((one) => one.id === editor.selected && isMovable(one) && editor.values.get(one.id));
     if (event.key === "Enter") this.#click(cursor);
     else if (event.key === " ") return this.#jump();
-    else if (event.altKey) (this.#pan(frame.pixel([0, 0]), frame.pixel([KEY_PAN * way[0], -KEY_PAN * way[1]])), editor.keep());
+    else if (event.altKey)
+      (this.#pan(frame.pixel([0, 0]), frame.pixel([KEY_PAN * way[0], -KEY_PAN * way[1]])), editor.keep());
     else if (held) return this.#moveByKey(held, way, event.shiftKey);
-    else return this.#point([Math.min(Math.max(cursor[0] + step * way[0], 0), frame.width), Math.min(Math.max(cursor[1] + step * way[1], 0), frame.height)]);
+    else
+      return this.#point([
+        Math.min(Math.max(cursor[0] + step * way[0], 0), frame.width),
+        Math.min(Math.max(cursor[1] + step * way[1], 0), frame.height),
+      ]);
     this.#point(cursor);
   }
 
@@ -170,7 +198,8 @@ export class Sheet extends Picture {
     const {editor} = this;
     const before = editor.steps;
     this.nudge(this.#handleOf(step), way, isFine);
-    if (this.#afterKeys === before && editor.past.at(-1) === this.#beforeKeys) editor.past.pop(); // A run of key presses is one step of Undo.
+    if (this.#afterKeys === before && editor.past.at(-1) === this.#beforeKeys)
+      editor.past.pop(); // A run of key presses is one step of Undo.
     else this.#beforeKeys = before;
     editor.endDrag(before, this.#beforeKeys);
     this.#afterKeys = editor.steps;

@@ -9,18 +9,42 @@ import {endsOf, meeting} from "../plane/curves.js";
 import {movedTo} from "./construction.js";
 
 export class Spot {
-  /** @param {Frame} frame @param {number[]} pixel @param {number} within pixels @param {Step[]} steps @param {Values} values */
+  /**
+   * @param {Frame} frame
+   * @param {number[]} pixel
+   * @param {number} within pixels
+   * @param {Step[]} steps
+   * @param {Values} values
+   */
   constructor(frame, pixel, within, steps, values) {
     this.frame = frame;
     this.pixel = pixel;
     this.within = within;
     this.values = values;
     const shown = steps.filter((step) => !step.hidden && values.get(step.id));
-    const nearestFirst = (/** @type {Step[]} */ some, /** @type {(value: any) => number} */ gap, /** @type {number} */ most) =>
-      some.map((step) => ({step, gap: gap(values.get(step.id))})).filter((one) => one.gap < most).sort((a, b) => a.gap - b.gap).map(({step}) => step);
-    this.points = nearestFirst(shown.filter(({id}) => Array.isArray(values.get(id))), (p) => apart(frame.pixel(p), pixel), 1.4 * within);
-    this.curves = nearestFirst(shown.filter(({id}) => values.get(id).shape), (curve) => gapToRun(frame.curve(curve), pixel), within);
-    this.polygons = shown.filter(({id}) => values.get(id).corners && encloses(this.#outline(values.get(id).corners), pixel[0], pixel[1])).reverse();
+    const nearestFirst = (
+      /** @type {Step[]} */ some,
+      /** @type {(value: any) => number} */ gap,
+      /** @type {number} */ most,
+    ) =>
+      some
+        .map((step) => ({step, gap: gap(values.get(step.id))}))
+        .filter((one) => one.gap < most)
+        .sort((a, b) => a.gap - b.gap)
+        .map(({step}) => step);
+    this.points = nearestFirst(
+      shown.filter(({id}) => Array.isArray(values.get(id))),
+      (p) => apart(frame.pixel(p), pixel),
+      1.4 * within,
+    );
+    this.curves = nearestFirst(
+      shown.filter(({id}) => values.get(id).shape),
+      (curve) => gapToRun(frame.curve(curve), pixel),
+      within,
+    );
+    this.polygons = shown
+      .filter(({id}) => values.get(id).corners && encloses(this.#outline(values.get(id).corners), pixel[0], pixel[1]))
+      .reverse();
   }
 
   /** @param {number[][]} corners */

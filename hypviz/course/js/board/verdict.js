@@ -1,4 +1,5 @@
-// Whether a construction solves an exercise. That follows from its steps alone, so a student and a teacher see the same verdict.
+// Whether a construction solves an exercise. That follows from its steps alone, so a student and a teacher see the same
+// verdict.
 /** @import {Step, Values} from "./construction.js" */
 /** @import {Exercise} from "./exercises.js" */
 import {TAU, distance, isIdeal, polar, towards, turned, walk} from "../plane/hyperboloid.js";
@@ -11,23 +12,40 @@ const TRIALS = 12;
 const BY_EYE = 0.06;
 const SHAKE = 0.1; // of the distance from a point to the nearest other one
 
-/** A right construction can vanish as its points are dragged, as the circle round a flat triangle does. So it is also tried with
- * them where it last passed, and where the exercise gave them. `passing` is the steps with the points where it passes.
- * @param {Exercise} exercise @param {Step[]} steps @returns {{verdict: Verdict, passing?: Step[]}} */
+/**
+ * A right construction can vanish as its points are dragged, as the circle round a flat triangle does. So it is also
+ * tried with them where it last passed, and where the exercise gave them. `passing` is the steps with the points where
+ * it passes.
+ * @param {Exercise} exercise @param {Step[]} steps @returns {{verdict: Verdict, passing?: Step[]}}
+ */
 export function judged(exercise, steps) {
   const verdict = verdictAsPlaced(exercise, steps);
   if (verdict === "solved") return {verdict, passing: steps};
   if (exercise.asksForExample) return {verdict};
   const asGiven = steps.map((step, k) => (exercise.given[k]?.at ? {...step, at: exercise.given[k].at} : step));
-  const passing = [steps.map((step) => ({...step, ...step.passed, passed: undefined})), asGiven].find((other) => verdictAsPlaced(exercise, other) === "solved");
+  const passing = [steps.map((step) => ({...step, ...step.passed, passed: undefined})), asGiven].find(
+    (other) => verdictAsPlaced(exercise, other) === "solved",
+  );
   return passing ? {verdict: "solved", passing} : {verdict};
 }
 
-/** The steps after a drag. If it took a right answer away, each point notes in `passed` where it was before.
- * @param {Exercise} exercise @param {Step[]} before @param {Step[]} after the same steps, with some points elsewhere @returns {Step[]} */
+/**
+ * The steps after a drag. If it took a right answer away, each point notes in `passed` where it was before.
+ * @param {Exercise} exercise
+ * @param {Step[]} before
+ * @param {Step[]} after the same steps, with some points elsewhere
+ * @returns {Step[]}
+ */
 export function withPassingPlaces(exercise, before, after) {
-  if (exercise.asksForExample || verdictAsPlaced(exercise, before) !== "solved" || verdictAsPlaced(exercise, after) === "solved") return after;
-  return after.map((step, k) => (isMovable(step) ? {...step, passed: step.op === "point" ? {at: before[k].at} : {t: before[k].t}} : step));
+  if (
+    exercise.asksForExample ||
+    verdictAsPlaced(exercise, before) !== "solved" ||
+    verdictAsPlaced(exercise, after) === "solved"
+  )
+    return after;
+  return after.map((step, k) =>
+    isMovable(step) ? {...step, passed: step.op === "point" ? {at: before[k].at} : {t: before[k].t}} : step,
+  );
 }
 
 /** An answer must be exact, and stay so when the points are moved a little at random.
@@ -46,7 +64,8 @@ function verdictAsPlaced(exercise, steps) {
   const trials = Array.from({length: TRIALS}, () => evaluate(shaken(steps, now, random)));
   const holds = (/** @type {Step} */ {id}) => {
     const errors = [now, ...trials].map((values) => errorIn(values, id)).filter((error) => error !== null);
-    return errors.length > TRIALS / 2 && errors.every((error) => error < EXACT); // A crossing may vanish in a few trials.
+    // A crossing may vanish in a few trials.
+    return errors.length > TRIALS / 2 && errors.every((error) => error < EXACT);
   };
   return near.some(holds) ? "solved" : "by eye";
 }
@@ -56,14 +75,23 @@ function seededRandom(state = 20_210_416) {
   return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }
 
-/** Every point that can move, moved a little. @param {Step[]} steps @param {Values} values @param {() => number} random */
+/**
+ * Every point that can move, moved a little.
+ * @param {Step[]} steps @param {Values} values @param {() => number} random
+ */
 function shaken(steps, values, random) {
-  const places = steps.filter(isMovable).map(({id}) => values.get(id)).filter(Boolean);
+  const places = steps
+    .filter(isMovable)
+    .map(({id}) => values.get(id))
+    .filter(Boolean);
   return steps.map((step) => {
     const p = values.get(step.id);
     if (!isMovable(step) || !p) return step;
     if (isIdeal(p)) return movedTo(step, polar(Infinity, Math.atan2(p[1], p[0]) + SHAKE * (random() - 0.5)), values);
-    const room = Math.min(...places.filter((other) => other !== p).map((other) => Math.max(distance(p, other), 0.05)), 1);
+    const room = Math.min(
+      ...places.filter((other) => other !== p).map((other) => Math.max(distance(p, other), 0.05)),
+      1,
+    );
     return movedTo(step, walk(p, turned(p, towards(p, [1, 0, 1]), TAU * random()), SHAKE * room * random()), values);
   });
 }

@@ -23,12 +23,22 @@ export const arcs = {
     "Here are the football teams in the order of their angles. Links inside an arc take its colour. Drag the orange cuts to make the score Q, explained below, as high as you can. Then press Show the best cuts.",
     "The layout was made from the games alone. Tick the box to colour the teams by the conferences that they really play in, and compare.",
   ],
-  statement: "Modularity Q is the share of links that lie inside arcs, less the share that would by chance. With s for an arc’s share of all the links’ ends:",
+  statement:
+    "Modularity Q is the share of links that lie inside arcs, less the share that would by chance. With s for an arc’s share of all the links’ ends:",
   formulas: ['Q = "share inside" − ∑ _ "arcs" s ^ 2'],
   questions: [
-    ["Why not just count the links inside?", "One huge arc would win, with all of them. Subtracting what chance gives makes its score 0."],
-    ["Which number of cuts gives the highest Q?", "About ten, though there are eleven conferences and a few independent teams. Modularity tends to merge small groups, and some conferences play their neighbours a lot."],
-    ["Why is cutting a circle easier than searching all groupings?", "115 teams can be grouped in more than 10¹³⁰ ways. But the best cuts of a stretch are the best of a shorter stretch plus one arc, so a computer finds them exactly, in a blink."],
+    [
+      "Why not just count the links inside?",
+      "One huge arc would win, with all of them. Subtracting what chance gives makes its score 0.",
+    ],
+    [
+      "Which number of cuts gives the highest Q?",
+      "About ten, though there are eleven conferences and a few independent teams. Modularity tends to merge small groups, and some conferences play their neighbours a lot.",
+    ],
+    [
+      "Why is cutting a circle easier than searching all groupings?",
+      "115 teams can be grouped in more than 10¹³⁰ ways. But the best cuts of a stretch are the best of a shorter stretch plus one arc, so a computer finds them exactly, in a blink.",
+    ],
   ],
 
   start(stage) {
@@ -38,16 +48,23 @@ export const arcs = {
     const worth = arcWorths(links, size);
     /** A cut at k lies just before the node in place k. @type {number[]} */
     let cuts = [];
-    const at = (/** @type {number} */ place, radius = RING) => [Math.cos, Math.sin].map((part) => radius * part((TAU * place) / size));
+    const at = (/** @type {number} */ place, radius = RING) =>
+      [Math.cos, Math.sin].map((part) => radius * part((TAU * place) / size));
     /** @type {Handle[]} */
     const handles = range(MOST_CUTS).map((k) => ({
-      name: "", at: () => (k < cuts.length ? at(cuts[k] - 0.5, HANDLES) : null),
+      name: "",
+      at: () => (k < cuts.length ? at(cuts[k] - 0.5, HANDLES) : null),
       move(to) {
         const place = Math.round((wrapped(angleOf(to)) * size) / TAU + 0.5) % size;
         if (!cuts.includes(place)) cuts[k] = place;
       },
     }));
-    stage.picture({model: PAGE, title: "", handles, paint: (pen) => paintArcs(pen, at, links, arcsOf(cuts, size), conferences.checked ? {layout, order} : null)});
+    stage.picture({
+      model: PAGE,
+      title: "",
+      handles,
+      paint: (pen) => paintArcs(pen, at, links, arcsOf(cuts, size), conferences.checked ? {layout, order} : null),
+    });
     const even = () => void (cuts = range(count.get()).map((k) => Math.round((k * size) / count.get())));
     const count = stage.slider("Cuts", {min: 2, max: MOST_CUTS, step: 1, value: 6}, even);
     /** @type {number[][] | null} */
@@ -56,18 +73,25 @@ export const arcs = {
     stage.button("Show the best cuts", () => (cuts = [...bestCuts()]));
     const conferences = stage.toggle("Show the conferences", false);
     even();
-    const modularity = (/** @type {number[]} */ some) => arcsOf(some, size).reduce((sum, [from, length]) => sum + worth[from][length], 0);
+    const modularity = (/** @type {number[]} */ some) =>
+      arcsOf(some, size).reduce((sum, [from, length]) => sum + worth[from][length], 0);
     stage.numbers = () => {
       const arcOf = arcsByPlace(arcsOf(cuts, size), size);
       const inside = links.filter(([i, j]) => arcOf[i] === arcOf[j]).length;
-      return [["Links inside arcs", `${inside} of ${links.length}`], ["Your Q", decimal(modularity(cuts))], ["The best Q with so many cuts", decimal(modularity(bestCuts()))]];
+      return [
+        ["Links inside arcs", `${inside} of ${links.length}`],
+        ["Your Q", decimal(modularity(cuts))],
+        ["The best Q with so many cuts", decimal(modularity(bestCuts()))],
+      ];
     };
   },
 };
 
 /** Each as its first place and its length. @param {number[]} cuts @param {number} size */
 function arcsOf(cuts, size) {
-  return [...cuts].sort((a, b) => a - b).map((from, k, sorted) => [from, (sorted[(k + 1) % sorted.length] - from + size) % size]);
+  return [...cuts]
+    .sort((a, b) => a - b)
+    .map((from, k, sorted) => [from, (sorted[(k + 1) % sorted.length] - from + size) % size]);
 }
 
 /** @param {number[][]} arcs @param {number} size */
@@ -84,11 +108,19 @@ function arcWorths(links, size) {
       for (const end of link) ends[end]++;
     }
     let [inside, share] = [0, 0];
-    return [0, ...range(size).map((last) => (inside += closed[last] / links.length) - (share += ends[last] / (2 * links.length)) ** 2)];
+    return [
+      0,
+      ...range(size).map(
+        (last) => (inside += closed[last] / links.length) - (share += ends[last] / (2 * links.length)) ** 2,
+      ),
+    ];
   });
 }
 
-/** By dynamic programming, from each place that the first cut could have. @param {number[][]} worth @param {number} size */
+/**
+ * By dynamic programming, from each place that the first cut could have.
+ * @param {number[][]} worth @param {number} size
+ */
 function bestCutsByCount(worth, size) {
   const best = range(MOST_CUTS + 1).map(() => ({Q: -Infinity, cuts: /** @type {number[]} */ ([])}));
   for (const first of range(size)) {
@@ -109,8 +141,13 @@ function bestCutsByCount(worth, size) {
   return best.map(({cuts}) => cuts);
 }
 
-/** @param {Pen} pen @param {(place: number, radius?: number) => number[]} at @param {number[][]} links @param {number[][]} arcs
- * @param {{layout: Layout, order: number[]} | null} known */
+/**
+ * @param {Pen} pen
+ * @param {(place: number, radius?: number) => number[]} at
+ * @param {number[][]} links
+ * @param {number[][]} arcs
+ * @param {{layout: Layout, order: number[]} | null} known
+ */
 function paintArcs(pen, at, links, arcs, known) {
   const size = arcs.reduce((sum, [, length]) => sum + length, 0);
   const arcOf = arcsByPlace(arcs, size);
@@ -118,18 +155,33 @@ function paintArcs(pen, at, links, arcs, known) {
   const chord = (/** @type {number[]} */ [i, j]) => {
     const [a, b] = [at(i), at(j)];
     const pull = Math.max(0.42 - 0.3 * Math.hypot(a[0] - b[0], a[1] - b[1]), 0.1);
-    return range(11).map((k) => k / 10).map((t) => pen.frame.pixel([0, 1].map((axis) => (1 - t) ** 2 * a[axis] + t * t * b[axis] + 2 * t * (1 - t) * pull * (a[axis] + b[axis]))));
+    return range(11)
+      .map((k) => k / 10)
+      .map((t) =>
+        pen.frame.pixel(
+          [0, 1].map((axis) => (1 - t) ** 2 * a[axis] + t * t * b[axis] + 2 * t * (1 - t) * pull * (a[axis] + b[axis])),
+        ),
+      );
   };
   pen.strokes(links.filter(([i, j]) => arcOf[i] !== arcOf[j]).map(chord), {colour: "faint", width: 0.7, opacity: 0.8});
   arcs.forEach(([from, length], arc) => {
-    pen.strokes(links.filter(([i, j]) => arcOf[i] === arc && arcOf[j] === arc).map(chord), {colour: colourOf(arc), width: 0.9, opacity: 0.7});
-    pen.path(range(2 * length + 1).map((k) => at(from - 0.5 + k / 2, RING + 0.05)), {colour: colourOf(arc), width: 3});
+    pen.strokes(links.filter(([i, j]) => arcOf[i] === arc && arcOf[j] === arc).map(chord), {
+      colour: colourOf(arc),
+      width: 0.9,
+      opacity: 0.7,
+    });
+    pen.path(
+      range(2 * length + 1).map((k) => at(from - 0.5 + k / 2, RING + 0.05)),
+      {colour: colourOf(arc), width: 3},
+    );
     pen.path([at(from - 0.5, RING - 0.08), at(from - 0.5, HANDLES)], {colour: "orange"});
   });
-  for (const place of range(size)) pen.dot(at(place), 3.4, {colour: known ? known.layout.colours[known.layout.group[known.order[place]]] : "muted"});
+  for (const place of range(size))
+    pen.dot(at(place), 3.4, {colour: known ? known.layout.colours[known.layout.group[known.order[place]]] : "muted"});
   known?.layout.groups.forEach((name, group) => {
     const places = range(size).filter((place) => known.layout.group[known.order[place]] === group);
-    const near = (/** @type {number} */ place) => places.filter((other) => Math.min(Math.abs(other - place), size - Math.abs(other - place)) < 5).length;
+    const near = (/** @type {number} */ place) =>
+      places.filter((other) => Math.min(Math.abs(other - place), size - Math.abs(other - place)) < 5).length;
     const middle = places.reduce((a, b) => (near(b) > near(a) ? b : a));
     if (near(middle) > 2) pen.label(name, at(middle, HANDLES), {size: 0.8});
   });

@@ -6,5 +6,7 @@ import {coincide} from "../plane/hyperboloid.js";
  * @param {string} missing such as "No triangle" @param {string[]} names @param {Vector[]} points */
 export function coincidenceNote(missing, names, points) {
   const together = names.filter((_, k) => points.some((other, j) => j !== k && coincide(points[k], other)));
-  return together.length ? [[missing, `${new Intl.ListFormat("en-GB").format(together)} are at one place. Drag them apart.`]] : null;
+  return together.length
+    ? [[missing, `${new Intl.ListFormat("en-GB").format(together)} are at one place. Drag them apart.`]]
+    : null;
 }

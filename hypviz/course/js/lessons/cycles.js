@@ -22,26 +22,54 @@ export const cycles = {
     "Here the bisectors need not meet. Drag C slowly upwards. The circle grows and its centre runs off, until the centre is an ideal point. That circle of infinite radius is a horocycle.",
     "Drag on, and the bisectors become ultraparallel. The curve is now an equidistant: it keeps one distance d from a line, its axis.",
   ],
-  statement: "A curve’s curvature κ is how fast you steer to follow it, in radians for each unit of length. It tells the three apart:",
+  statement:
+    "A curve’s curvature κ is how fast you steer to follow it, in radians for each unit of length. It tells the three apart:",
   formulas: ['κ = coth r > 1 "  circle"', 'κ = 1 "  horocycle"', 'κ = tanh d < 1 "  equidistant"'],
   questions: [
-    ["You drive with the wheel held slightly to the left. Do you come back?", "Not unless you turn by more than one radian for each unit of length. With less you follow an equidistant, and leave for ever."],
-    ["A hyperbolic circle looks like an ordinary one in this disk. What gives it away?", "Its centre, which is drawn off towards the rim, where the map is more shrunk."],
-    ["Could a railway have two straight rails?", "No. If one rail is a line, the other is an equidistant, which curves towards it all the time just to keep its distance."],
+    [
+      "You drive with the wheel held slightly to the left. Do you come back?",
+      "Not unless you turn by more than one radian for each unit of length. With less you follow an equidistant, and leave for ever.",
+    ],
+    [
+      "A hyperbolic circle looks like an ordinary one in this disk. What gives it away?",
+      "Its centre, which is drawn off towards the rim, where the map is more shrunk.",
+    ],
+    [
+      "Could a railway have two straight rails?",
+      "No. If one rail is a line, the other is an equidistant, which curves towards it all the time just to keep its distance.",
+    ],
   ],
 
   start(stage) {
     const figure = stage.construct([
-      free("A", -0.36, 0.02), free("B", 0.36, 0.02), free("C", 0.04, -0.36),
-      ...["A B", "B C", "C A"].map((ends) => made(ends.replace(" ", ""), "bisector", ends, {colour: "muted", dashed: true})),
+      free("A", -0.36, 0.02),
+      free("B", 0.36, 0.02),
+      free("C", 0.04, -0.36),
+      ...["A B", "B C", "C A"].map((ends) =>
+        made(ends.replace(" ", ""), "bisector", ends, {colour: "muted", dashed: true}),
+      ),
       made("curve", "cycle", "A B C"),
     ]);
     const {get} = figure;
     /** The nearest place to `to` at which C makes a horocycle. @param {Vector} to */
-    const onHorocycle = (to) => endsOf(get("AB")).map((end) => nearestOn(horocycle(end, get("A")), to)).sort((p, q) => distance(p, to) - distance(q, to))[0];
-    const snapped = (/** @type {Vector} */ to) => (get("AB") && !["A", "B"].some((id) => coincide(get(id), to)) && apart(POINCARE.toPage(onHorocycle(to)), POINCARE.toPage(to)) < SNAPS_WITHIN ? onHorocycle(to) : to);
+    const onHorocycle = (to) =>
+      endsOf(get("AB"))
+        .map((end) => nearestOn(horocycle(end, get("A")), to))
+        .sort((p, q) => distance(p, to) - distance(q, to))[0];
+    const snapped = (/** @type {Vector} */ to) =>
+      get("AB") &&
+      !["A", "B"].some((id) => coincide(get(id), to)) &&
+      apart(POINCARE.toPage(onHorocycle(to)), POINCARE.toPage(to)) < SNAPS_WITHIN
+        ? onHorocycle(to)
+        : to;
     const picture = stage.picture({
-      model: POINCARE, handles: [figure.handle("C", {move: (to) => figure.place("C", snapped(to))}), figure.handle("A"), figure.handle("B")], joinsHandles: true,
+      model: POINCARE,
+      handles: [
+        figure.handle("C", {move: (to) => figure.place("C", snapped(to))}),
+        figure.handle("A"),
+        figure.handle("B"),
+      ],
+      joinsHandles: true,
       paint(pen) {
         figure.paint(pen);
         if (get("AB")) pen.curve(get("AB"), {colour: "muted", width: 0, label: "bisector", labelAt: 0.06});
@@ -51,10 +79,33 @@ export const cycles = {
     stage.modelChoice([picture]);
     stage.button("Make it a horocycle", () => get("AB") && figure.place("C", onHorocycle(get("C"))));
     stage.numbers = () => {
-      if (!get("curve")) return coincidenceNote("No curve", ["A", "B", "C"], ["A", "B", "C"].map(get)) ?? [["The curve", "needs three points"]];
+      if (!get("curve"))
+        return (
+          coincidenceNote("No curve", ["A", "B", "C"], ["A", "B", "C"].map(get)) ?? [
+            ["The curve", "needs three points"],
+          ]
+        );
       const [{shape}, size] = [get("curve"), Math.abs(get("curve").size)];
-      const rows = shape === "circle" ? [["r", decimal(size)], ["coth r", decimal(1 / Math.tanh(size))]] : [["d", decimal(size)], ["tanh d", decimal(Math.tanh(size))]];
-      return [["The curve", shape], ["κ", decimal(curvatureOf(get("curve")))], ...(shape === "horocycle" ? [["r", "∞"], ["coth r", decimal(1)]] : rows)];
+      const rows =
+        shape === "circle"
+          ? [
+              ["r", decimal(size)],
+              ["coth r", decimal(1 / Math.tanh(size))],
+            ]
+          : [
+              ["d", decimal(size)],
+              ["tanh d", decimal(Math.tanh(size))],
+            ];
+      return [
+        ["The curve", shape],
+        ["κ", decimal(curvatureOf(get("curve")))],
+        ...(shape === "horocycle"
+          ? [
+              ["r", "∞"],
+              ["coth r", decimal(1)],
+            ]
+          : rows),
+      ];
     };
   },
 };

@@ -34,7 +34,11 @@ export class Network {
 
   /** The mean, over nodes, of the share of their pairs of neighbours that are linked. */
   get clustering() {
-    const shares = this.neighbours.map((nodes, i) => nodes.reduce((sum, j) => sum + this.commonNeighbours(i, j).length, 0) / (nodes.length * (nodes.length - 1) || 1));
+    const shares = this.neighbours.map(
+      (nodes, i) =>
+        nodes.reduce((sum, j) => sum + this.commonNeighbours(i, j).length, 0) /
+        (nodes.length * (nodes.length - 1) || 1),
+    );
     return shares.reduce((sum, share) => sum + share) / shares.length;
   }
 
@@ -59,14 +63,18 @@ export class Network {
   /** Breadth first. @param {number} to */
   #searchFrom(to) {
     const next = new Map([[to, to]]);
-    for (const node of next.keys()) for (const other of this.neighbours[node]) if (!next.has(other)) next.set(other, node);
+    for (const node of next.keys())
+      for (const other of this.neighbours[node]) if (!next.has(other)) next.set(other, node);
     return next;
   }
 }
 
 /** @param {Layout} layout */
 export function networkOf({r, theta, links}) {
-  return new Network(r.map((radius, node) => polar(radius, theta[node])), links);
+  return new Network(
+    r.map((radius, node) => polar(radius, theta[node])),
+    links,
+  );
 }
 
 /** The nodes in their order round the circle. @param {number[]} theta */
@@ -77,7 +85,9 @@ export function byAngle(theta) {
 /** Angles moved a share of the way to even spacing. @param {number[]} theta @param {number} share */
 export function spreadOut(theta, share) {
   const spread = [...theta];
-  byAngle(theta).forEach((node, place) => (spread[node] += share * ((TAU * (place + 0.5)) / theta.length - theta[node])));
+  byAngle(theta).forEach(
+    (node, place) => (spread[node] += share * ((TAU * (place + 0.5)) / theta.length - theta[node])),
+  );
   return spread;
 }
 

@@ -23,35 +23,58 @@ export const optimiser = {
   statement: "The log loss adds up the surprise of every pair, linked or not:",
   formulas: ['"LL" = − ∑ _ "links" ln p − ∑ _ "others" ln ( 1 − p )'],
   questions: [
-    ["Make the move. By how much does the whole network’s LL fall?", "By exactly what this node’s loss falls. Only its own pairs change, which is why a step is cheap."],
-    ["Press A whole round a few times. What happens to the even spacing?", "Friends draw together and gaps open between the groups. Each round gains less than the one before."],
-    ["Drag a node right round the circle. Can you find a better place than any candidate?", "Sometimes. A step looks only nearby, so a node that starts in the wrong part of the circle stays there. That is why a good start matters."],
+    [
+      "Make the move. By how much does the whole network’s LL fall?",
+      "By exactly what this node’s loss falls. Only its own pairs change, which is why a step is cheap.",
+    ],
+    [
+      "Press A whole round a few times. What happens to the even spacing?",
+      "Friends draw together and gaps open between the groups. Each round gains less than the one before.",
+    ],
+    [
+      "Drag a node right round the circle. Can you find a better place than any candidate?",
+      "Sometimes. A step looks only nearby, so a node that starts in the wrong part of the circle stays there. That is why a good start matters.",
+    ],
   ],
 
   start(stage) {
     const {names, r, R, T} = stage.networks.karate;
     const [network, theta] = [networkOf(stage.networks.karate), [...stage.networks.karate.theta]];
     const order = range(r.length).sort((a, b) => r[a] - r[b]);
-    const place = (/** @type {number} */ node, /** @type {number} */ angle) => (network.points[node] = polar(r[node], (theta[node] = angle)));
-    const lossAt = (/** @type {number} */ node, /** @type {number} */ angle) => network.points.reduce((sum, p, other) => {
-      const z = (distance(polar(r[node], angle), p) - R) / (2 * T);
-      return other === node ? sum : sum + Math.log1p(Math.exp(network.neighbours[node].includes(other) ? z : -z));
-    }, 0);
+    const place = (/** @type {number} */ node, /** @type {number} */ angle) =>
+      (network.points[node] = polar(r[node], (theta[node] = angle)));
+    const lossAt = (/** @type {number} */ node, /** @type {number} */ angle) =>
+      network.points.reduce((sum, p, other) => {
+        const z = (distance(polar(r[node], angle), p) - R) / (2 * T);
+        return other === node ? sum : sum + Math.log1p(Math.exp(network.neighbours[node].includes(other) ? z : -z));
+      }, 0);
     let node = order[5];
     let arc = swappingArc(theta, node);
     const visit = (/** @type {number} */ next) => ([node, arc] = [next, swappingArc(theta, next)]);
     /** Pairs of an angle and the node's loss there. */
-    const tried = (count = q.get(), [from, to] = arc) => range(count).map((k) => from + ((to - from) * (k + 1)) / (count + 1)).map((angle) => [angle, lossAt(node, angle)]);
+    const tried = (count = q.get(), [from, to] = arc) =>
+      range(count)
+        .map((k) => from + ((to - from) * (k + 1)) / (count + 1))
+        .map((angle) => [angle, lossAt(node, angle)]);
     const best = () => tried().reduce((a, b) => (b[1] < a[1] ? b : a));
     const gains = () => best()[1] < lossAt(node, theta[node]) - 1e-9;
     stage.picture({
-      model: native(1.1 * Math.max(...r)), title: "The karate club, in the native disk",
+      model: native(1.1 * Math.max(...r)),
+      title: "The karate club, in the native disk",
       handles: [{name: "", at: () => network.points[node], move: (to) => place(node, angleOf(to))}],
       paint(pen) {
         pen.links(network.ends(), {colour: "faint", width: 1});
-        pen.links(network.neighbours[node].map((other) => [network.points[node], network.points[other]]), {colour: "orange", width: 1.6});
-        network.points.forEach((p, other) => pen.dot(p, 4.5, {colour: network.neighbours[node].includes(other) ? "blue" : "muted"}));
-        pen.path(range(31).map((k) => polar(r[node], arc[0] + ((arc[1] - arc[0]) * k) / 30)), {width: 1.5, label: "candidates", labelAt: 0});
+        pen.links(
+          network.neighbours[node].map((other) => [network.points[node], network.points[other]]),
+          {colour: "orange", width: 1.6},
+        );
+        network.points.forEach((p, other) =>
+          pen.dot(p, 4.5, {colour: network.neighbours[node].includes(other) ? "blue" : "muted"}),
+        );
+        pen.path(
+          range(31).map((k) => polar(r[node], arc[0] + ((arc[1] - arc[0]) * k) / 30)),
+          {width: 1.5, label: "candidates", labelAt: 0},
+        );
         for (const [angle] of tried()) pen.dot(polar(r[node], angle), 4, {fill: "paper"});
         pen.dot(polar(r[node], best()[0]), 5.5, {colour: "green", label: "best"});
         pen.label(names[node], network.points[node], {colour: "orange", bold: true, gap: 14});
@@ -82,20 +105,31 @@ export const optimiser = {
   },
 };
 
-/** From the node's second angular neighbour on one side to the second on the other. @param {number[]} theta @param {number} node */
+/**
+ * From the node's second angular neighbour on one side to the second on the other.
+ * @param {number[]} theta @param {number} node
+ */
 function swappingArc(theta, node) {
-  const ahead = theta.filter((_, other) => other !== node).map((angle) => wrapped(angle - theta[node])).sort((a, b) => a - b);
+  const ahead = theta
+    .filter((_, other) => other !== node)
+    .map((angle) => wrapped(angle - theta[node]))
+    .sort((a, b) => a - b);
   return [theta[node] + ahead[ahead.length - 2] - TAU, theta[node] + ahead[1]];
 }
 
 /** @param {number[][]} curve @param {number[][]} tried @param {number[]} best @param {number[]} here
  * @param {number} middle the angle to measure from */
 function lossChart(curve, tried, best, here, middle) {
-  const inDegrees = (/** @type {number[][]} */ points) => points.map(([theta, loss]) => [((theta - middle) * 180) / Math.PI, loss]);
+  const inDegrees = (/** @type {number[][]} */ points) =>
+    points.map(([theta, loss]) => [((theta - middle) * 180) / Math.PI, loss]);
   const all = inDegrees([...curve, here]);
   return chart({
-    label: "The node’s loss against its angle", xTitle: "the node’s loss, against degrees from the arc’s middle", width: 340, height: 130,
-    x: paddedRange(all.map(([x]) => x)), y: paddedRange(all.map(([, y]) => y)),
+    label: "The node’s loss against its angle",
+    xTitle: "the node’s loss, against degrees from the arc’s middle",
+    width: 340,
+    height: 130,
+    x: paddedRange(all.map(([x]) => x)),
+    y: paddedRange(all.map(([, y]) => y)),
     series: [
       {points: inDegrees(curve), colour: "var(--rim)", line: true},
       {points: inDegrees(tried), colour: "var(--muted)", mark: "dot"},

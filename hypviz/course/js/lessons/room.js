@@ -25,15 +25,25 @@ export const room = {
   statement: "A circle of radius r has",
   formulas: ['"circumference" = 2 π sinh r', '"area" = 2 π ( cosh r − 1 )'],
   questions: [
-    ["In which ring do the flat plots first overlap? Does that ever happen here?", "In the fifth, where 48 nodes share 31 units. Here it never does: each step makes the circle e = 2.72 times as long, and the tree only twice as wide."],
-    ["How much of a large disk lies within one unit of its edge?", "1 − 1/e, or 63 %, however large it is. Nearly everybody lives on the outskirts, as half of the tree’s nodes are in its last ring."],
-    ["What if each node had three children?", "3 is more than e, so in the end they would crowd. But rings 1.1 apart would cure that, since exp(1.1) is above 3. Any tree fits, and no spacing saves the flat plane."],
+    [
+      "In which ring do the flat plots first overlap? Does that ever happen here?",
+      "In the fifth, where 48 nodes share 31 units. Here it never does: each step makes the circle e = 2.72 times as long, and the tree only twice as wide.",
+    ],
+    [
+      "How much of a large disk lies within one unit of its edge?",
+      "1 − 1/e, or 63 %, however large it is. Nearly everybody lives on the outskirts, as half of the tree’s nodes are in its last ring.",
+    ],
+    [
+      "What if each node had three children?",
+      "3 is more than e, so in the end they would crowd. But rings 1.1 apart would cure that, since exp(1.1) is above 3. Any tree fits, and no spacing saves the flat plane.",
+    ],
   ],
 
   start(stage) {
     let [r, theta] = [3, 0.6];
     const ring = () => Math.floor(r + 0.05);
-    const resize = (/** @type {number} */ to, /** @type {number} */ angle) => ([r, theta] = [Math.min(Math.max(to, 1), GENERATIONS), angle]);
+    const resize = (/** @type {number} */ to, /** @type {number} */ angle) =>
+      ([r, theta] = [Math.min(Math.max(to, 1), GENERATIONS), angle]);
     const flat = (radius = 0, angle = 0) => [(radius / EXTENT) * Math.cos(angle), (radius / EXTENT) * Math.sin(angle)];
     /** @type {Handle[]} */
     const [curved, level] = [
@@ -46,19 +56,28 @@ export const room = {
       pen.dot([0, 0], 4, {colour: "blue", label: "root"});
     };
     stage.picture({
-      model: native(EXTENT), title: "The hyperbolic plane, in the native disk", handles: [curved],
+      model: native(EXTENT),
+      title: "The hyperbolic plane, in the native disk",
+      handles: [curved],
       paint(pen) {
         pen.links(branches(ring(), polar), {colour: "blue", width: 1});
-        for (const p of generation(ring(), polar)) pen.curve(circle(p, PLOT), {colour: "green", width: 1.2, fill: "green", shade: 0.3});
+        for (const p of generation(ring(), polar))
+          pen.curve(circle(p, PLOT), {colour: "green", width: 1.2, fill: "green", shade: 0.3});
         paintCircle(pen);
       },
     });
     stage.picture({
-      model: PAGE, title: "The flat plane", handles: [level],
+      model: PAGE,
+      title: "The flat plane",
+      handles: [level],
       paint(pen) {
         const colour = 2 * ring() * Math.sin(Math.PI / population(ring())) < 2 * PLOT ? "red" : "green";
-        pen.strokes(branches(ring(), flat).map((ends) => ends.map((end) => pen.frame.pixel(end))), {colour: "blue", width: 1});
-        for (const p of generation(ring(), flat)) pen.ring(p, PLOT / EXTENT, {colour, width: 1.2, fill: colour, shade: 0.2});
+        pen.strokes(
+          branches(ring(), flat).map((ends) => ends.map((end) => pen.frame.pixel(end))),
+          {colour: "blue", width: 1},
+        );
+        for (const p of generation(ring(), flat))
+          pen.ring(p, PLOT / EXTENT, {colour, width: 1.2, fill: colour, shade: 0.2});
         paintCircle(pen);
       },
     });
@@ -96,7 +115,11 @@ function branches(rings, at) {
 function circumferences(r) {
   const radii = range(41).map((k) => (r * k) / 40);
   return chart({
-    label: "Circumference against radius", x: [0, r], y: [0, circumference(r)], height: 120, width: 340,
+    label: "Circumference against radius",
+    x: [0, r],
+    y: [0, circumference(r)],
+    height: 120,
+    width: 340,
     xTitle: "circumference against r (blue: here; orange: if flat)",
     series: [
       {points: radii.map((x) => [x, circumference(x)]), colour: "var(--accent)", line: true},

@@ -55,7 +55,9 @@ export class Frame {
 
   /** @param {number[]} pixel */
   shows(pixel) {
-    return pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] <= this.width && pixel[1] <= this.height && this.depth(pixel) > -1;
+    return (
+      pixel[0] >= 0 && pixel[1] >= 0 && pixel[0] <= this.width && pixel[1] <= this.height && this.depth(pixel) > -1
+    );
   }
 
   /** @param {Vector} a @param {Vector} b */
@@ -74,11 +76,17 @@ export class Frame {
     return from < to ? this.traced((t) => pointOn(curve, t), from, to, Math.ceil(to - from)) : [];
   }
 
-  /** In axes turned to its centre, where nothing cancels even if it is huge and far out. @param {Vector} seen its centre @param {number} radius */
+  /**
+   * In axes turned to its centre, where nothing cancels even if it is huge and far out.
+   * @param {Vector} seen its centre @param {number} radius
+   */
   #circle(seen, radius) {
     const [r, theta] = [Math.asinh(Math.hypot(seen[0], seen[1])), angleOf(seen)];
     const at = (/** @type {number} */ t) => {
-      const [x, y] = [Math.sinh(r - radius) + 2 * Math.sinh(radius) * Math.cosh(r) * Math.sin(t / 2) ** 2, Math.sinh(radius) * Math.sin(t)];
+      const [x, y] = [
+        Math.sinh(r - radius) + 2 * Math.sinh(radius) * Math.cosh(r) * Math.sin(t / 2) ** 2,
+        Math.sinh(radius) * Math.sin(t),
+      ];
       return this.model.project(polar(Math.asinh(Math.hypot(x, y)), theta + Math.atan2(y, x)), false);
     };
     return this.traced(at, -Math.PI, Math.PI, 16);
@@ -87,7 +95,8 @@ export class Frame {
   /** Each piece is halved until it is straight on the screen.
    * @param {(t: number) => Vector} at @param {number} from @param {number} to @param {number} pieces */
   traced(at, from, to, pieces) {
-    const pixelAt = (/** @type {number} */ t) => this.pixel(at(t), false).map((part) => Math.min(Math.max(part, -FARTHEST_PIXEL), FARTHEST_PIXEL));
+    const pixelAt = (/** @type {number} */ t) =>
+      this.pixel(at(t), false).map((part) => Math.min(Math.max(part, -FARTHEST_PIXEL), FARTHEST_PIXEL));
     const pixels = [pixelAt(from)];
     /** @param {number} s @param {number[]} a @param {number} t @param {number[]} b @param {number} halvings */
     const follow = (s, a, t, b, halvings) => {
@@ -101,7 +110,8 @@ export class Frame {
       follow((s + t) / 2, middle, t, b, halvings + 1);
     };
     const step = (to - from) / pieces;
-    for (let k = 0; k < pieces; k++) follow(from + k * step, pixels[pixels.length - 1], from + (k + 1) * step, pixelAt(from + (k + 1) * step), 0);
+    for (let k = 0; k < pieces; k++)
+      follow(from + k * step, pixels[pixels.length - 1], from + (k + 1) * step, pixelAt(from + (k + 1) * step), 0);
     return pixels;
   }
 }

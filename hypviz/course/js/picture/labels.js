@@ -27,23 +27,33 @@ export function textWidth(text, size, bold = false) {
   return ruler.measureText(text).width;
 }
 
-/** The middle of each label, earlier ones choosing first.
- * @param {Label[]} labels @param {{labels: Box[], dots: Box[], strokes: number[][]}} taken @param {number} width @param {number} height */
+/**
+ * The middle of each label, earlier ones choosing first.
+ * @param {Label[]} labels
+ * @param {{labels: Box[], dots: Box[], strokes: number[][]}} taken
+ * @param {number} width
+ * @param {number} height
+ */
 export function placeLabels(labels, taken, width, height) {
   const placed = [...taken.labels];
   return labels.map((label) => {
     const [halfWidth, halfHeight] = [textWidth(label.text, label.size, label.bold) / 2 + 2, 0.6 * label.size];
     const reach = 2 * halfWidth + label.gap + 3 * label.size;
-    const near = taken.strokes.filter(([x, y]) => Math.abs(x - label.anchor[0]) < reach && Math.abs(y - label.anchor[1]) < reach);
+    const near = taken.strokes.filter(
+      ([x, y]) => Math.abs(x - label.anchor[0]) < reach && Math.abs(y - label.anchor[1]) < reach,
+    );
     let [best, least] = [{x: 0, y: 0, halfWidth, halfHeight}, Infinity];
     for (const farther of [0, 1]) {
       for (const turn of SIDES) {
         const wanted = beside(label.anchor, label.side + turn, label.gap + farther * label.size, halfWidth, halfHeight);
         const box = {...wanted, x: within(wanted.x, halfWidth, width), y: within(wanted.y, halfHeight, height)};
         const covering = COSTS.label * count(placed, box) + COSTS.dot * count(taken.dots, box);
-        const crossed = near.filter(([x, y]) => Math.abs(x - box.x) < halfWidth && Math.abs(y - box.y) < halfHeight).length;
+        const crossed = near.filter(
+          ([x, y]) => Math.abs(x - box.x) < halfWidth && Math.abs(y - box.y) < halfHeight,
+        ).length;
         const pushed = Math.hypot(box.x - wanted.x, box.y - wanted.y);
-        const cost = Math.abs(turn) + COSTS.farther * farther + covering + COSTS.stroke * crossed + COSTS.pushedIn * pushed;
+        const cost =
+          Math.abs(turn) + COSTS.farther * farther + covering + COSTS.stroke * crossed + COSTS.pushedIn * pushed;
         if (cost < least) [best, least] = [box, cost];
       }
     }
@@ -52,7 +62,14 @@ export function placeLabels(labels, taken, width, height) {
   });
 }
 
-/** @param {number[]} anchor @param {number} side @param {number} gap @param {number} halfWidth @param {number} halfHeight @returns {Box} */
+/**
+ * @param {number[]} anchor
+ * @param {number} side
+ * @param {number} gap
+ * @param {number} halfWidth
+ * @param {number} halfHeight
+ * @returns {Box}
+ */
 function beside([x, y], side, gap, halfWidth, halfHeight) {
   const [dx, dy] = [Math.cos(side), -Math.sin(side)];
   const edge = (/** @type {number} */ part) => Math.min(Math.max(1.6 * part, -1), 1);
@@ -66,5 +83,9 @@ function within(middle, half, length) {
 
 /** @param {Box[]} others @param {Box} box */
 function count(others, box) {
-  return others.filter((other) => Math.abs(other.x - box.x) < other.halfWidth + box.halfWidth && Math.abs(other.y - box.y) < other.halfHeight + box.halfHeight).length;
+  return others.filter(
+    (other) =>
+      Math.abs(other.x - box.x) < other.halfWidth + box.halfWidth &&
+      Math.abs(other.y - box.y) < other.halfHeight + box.halfHeight,
+  ).length;
 }

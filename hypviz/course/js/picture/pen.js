@@ -52,7 +52,13 @@ export class Pen {
   #style({colour = "ink", width = 2, dashed, fill, shade = 0.14, opacity}) {
     const stroke = width ? {stroke: this.#ink(colour), "stroke-width": (width * this.scale).toFixed(2)} : {};
     const dashes = dashed && `${(6 * this.scale).toFixed(1)} ${((4 + width) * this.scale).toFixed(1)}`;
-    return {...stroke, "stroke-dasharray": dashes, fill: fill ? this.#ink(fill) : "none", "fill-opacity": fill && shade, opacity};
+    return {
+      ...stroke,
+      "stroke-dasharray": dashes,
+      fill: fill ? this.#ink(fill) : "none",
+      "fill-opacity": fill && shade,
+      opacity,
+    };
   }
 
   /** Runs of pixels, as one shape. @param {number[][][]} runs @param {Look} look */
@@ -65,7 +71,8 @@ export class Pen {
     if (!isAvoided && !look.label) return;
     const seen = whole.flatMap((run) => evenly(run, 7)).filter((pixel) => this.frame.shows(pixel));
     if (isAvoided) this.#taken.strokes.push(...seen.slice(0, MOST_AVOIDED));
-    if (look.label && seen.length) this.#labelAt(look.label, seen[Math.round((look.labelAt ?? 0.5) * (seen.length - 1))], look);
+    if (look.label && seen.length)
+      this.#labelAt(look.label, seen[Math.round((look.labelAt ?? 0.5) * (seen.length - 1))], look);
   }
 
   /** Straight on the page from each point to the next. @param {Vector[]} points @param {Look} look */
@@ -80,7 +87,10 @@ export class Pen {
 
   /** @param {Vector[][]} pairs @param {Look} look */
   links(pairs, look = {}) {
-    this.strokes(pairs.map(([a, b]) => this.frame.geodesic(a, b)), look);
+    this.strokes(
+      pairs.map(([a, b]) => this.frame.geodesic(a, b)),
+      look,
+    );
   }
 
   /** @param {Curve} curve @param {Look} look */
@@ -99,12 +109,24 @@ export class Pen {
     const [[x, y], r] = [this.frame.pixel(p), radius * this.scale];
     if (!this.frame.shows([x, y]) && (p.length === 3 || !Number.isFinite(x + y))) return;
     const outline = fill ? {stroke: this.#ink(colour), "stroke-width": width * this.scale} : {};
-    this.#dots.append(svg("circle", {cx: x.toFixed(1), cy: y.toFixed(1), r: r.toFixed(1), fill: this.#ink(fill ?? colour), opacity, ...outline}));
+    this.#dots.append(
+      svg("circle", {
+        cx: x.toFixed(1),
+        cy: y.toFixed(1),
+        r: r.toFixed(1),
+        fill: this.#ink(fill ?? colour),
+        opacity,
+        ...outline,
+      }),
+    );
     if (radius >= 3.5 && (opacity ?? 1) > 0.5) this.#taken.dots.push({x, y, halfWidth: r, halfHeight: r});
     if (label) this.#labelAt(label, [x, y], {colour, bold, gap: r + 3});
   }
 
-  /** The mark of an angle: a square if it is right. @param {Vector} a @param {Vector} corner @param {Vector} b @param {Look} look */
+  /**
+   * The mark of an angle: a square if it is right.
+   * @param {Vector} a @param {Vector} corner @param {Vector} b @param {Look} look
+   */
   angle(a, corner, b, {colour = "green", label} = {}, radius = 24) {
     const at = this.frame.pixel(corner);
     if (!this.frame.shows(at)) return;
@@ -115,10 +137,15 @@ export class Pen {
       const ahead = this.frame.pixel(walk(corner, turned(corner, first, share * sweep), 1e-4));
       return [0, 1].map((k) => (ahead[k] - at[k]) / apart(ahead, at));
     };
-    const out = (/** @type {number[]} */ [dx, dy], /** @type {number} */ length) => [at[0] + length * dx, at[1] + length * dy];
+    const out = (/** @type {number[]} */ [dx, dy], /** @type {number} */ length) => [
+      at[0] + length * dx,
+      at[1] + length * dy,
+    ];
     const [u, v, middle] = [heading(0), heading(1), heading(0.5)];
     const isRight = Math.abs(angleAt(a, corner, b) - Math.PI / 2) < 1e-6;
-    const edge = isRight ? [u, [u[0] + v[0], u[1] + v[1]], v].map((way) => out(way, size / 2)) : range(17).map((k) => out(heading(k / 16), size));
+    const edge = isRight
+      ? [u, [u[0] + v[0], u[1] + v[1]], v].map((way) => out(way, size / 2))
+      : range(17).map((k) => out(heading(k / 16), size));
     this.strokes([[at, ...edge, at]], {colour, width: 1.2, fill: colour, shade: 0.2}, false);
     if (label) this.#labelAt(label, out(middle, size), {colour, side: Math.atan2(-middle[1], middle[0]), gap: 2});
   }
@@ -127,9 +154,19 @@ export class Pen {
   arrow(p, direction, length, look = {}) {
     const [at, ahead] = [this.frame.pixel(p), this.frame.pixel(walk(p, direction, 1e-4))];
     const heading = Math.atan2(ahead[1] - at[1], ahead[0] - at[0]);
-    const step = (/** @type {number[]} */ [x, y], turn = 0, size = 0) => [x + size * this.scale * Math.cos(heading + turn), y + size * this.scale * Math.sin(heading + turn)];
+    const step = (/** @type {number[]} */ [x, y], turn = 0, size = 0) => [
+      x + size * this.scale * Math.cos(heading + turn),
+      y + size * this.scale * Math.sin(heading + turn),
+    ];
     const tip = step(at, 0, length);
-    this.strokes([[at, tip], [step(tip, 2.7, 9), tip, step(tip, -2.7, 9)]], {...look, label: undefined}, false);
+    this.strokes(
+      [
+        [at, tip],
+        [step(tip, 2.7, 9), tip, step(tip, -2.7, 9)],
+      ],
+      {...look, label: undefined},
+      false,
+    );
     if (look.label) this.#labelAt(look.label, tip, {...look, side: -heading});
   }
 
@@ -140,17 +177,39 @@ export class Pen {
     if (Number.isFinite(pixel[0] + pixel[1])) this.#labelAt(text, pixel, look);
   }
 
-  /** By default a label lies away from the middle.
-   * @param {string} text @param {number[]} anchor @param {{colour?: string, side?: number, gap?: number, size?: number, bold?: boolean}} look */
+  /**
+   * By default a label lies away from the middle.
+   * @param {string} text
+   * @param {number[]} anchor
+   * @param {{colour?: string, side?: number, gap?: number, size?: number, bold?: boolean}} look
+   */
   #labelAt(text, anchor, {colour = "ink", side, gap = 5, size = 1, bold = false}) {
     const [x, y] = this.frame.place(anchor);
-    this.#labels.push({text, anchor, colour, gap, bold, size: size * this.type, side: side ?? Math.atan2(y + 0.01, x + 0.01)});
+    this.#labels.push({
+      text,
+      anchor,
+      colour,
+      gap,
+      bold,
+      size: size * this.type,
+      side: side ?? Math.atan2(y + 0.01, x + 0.01),
+    });
   }
 
-  /** Centred on a point. @param {string} text @param {Vector} p @param {{colour?: string, size?: number, bold?: boolean, plain?: boolean}} look */
+  /**
+   * Centred on a point.
+   * @param {string} text
+   * @param {Vector} p
+   * @param {{colour?: string, size?: number, bold?: boolean, plain?: boolean}} look
+   */
   text(text, p, {colour = "ink", size = 1, bold = false, plain = false} = {}) {
     const [x, y] = this.frame.pixel(p);
-    this.#taken.labels.push({x, y, halfWidth: textWidth(text, size * this.type) / 2, halfHeight: 0.6 * size * this.type});
+    this.#taken.labels.push({
+      x,
+      y,
+      halfWidth: textWidth(text, size * this.type) / 2,
+      halfHeight: 0.6 * size * this.type,
+    });
     this.#write({text, colour, bold, size: size * this.type}, x, y, !plain);
   }
 
@@ -169,14 +228,25 @@ export class Pen {
     const id = `plane-${++clips}`;
     if (this.frame.model.ground !== "none") this.#lines.setAttribute("clip-path", `url(#${id})`);
     const ground = this.#ground({fill: this.inks.plane, stroke: this.inks.muted, "stroke-width": this.scale});
-    return svg("g", {"font-family": FONT}, svg("clipPath", {id}, this.#ground({})), ground, this.#lines, this.#dots, this.#texts);
+    return svg(
+      "g",
+      {"font-family": FONT},
+      svg("clipPath", {id}, this.#ground({})),
+      ground,
+      this.#lines,
+      this.#dots,
+      this.#texts,
+    );
   }
 
   /** @param {object} look */
   #ground(look) {
     const {model, width, height, radius} = this.frame;
     if (model.ground === "disk") return svg("circle", {cx: width / 2, cy: height / 2, r: radius, ...look});
-    return model.ground === "half-plane" && svg("rect", {x: -5, y: -5, width: width + 10, height: this.frame.pixel([0, HALF_PLANE_FLOOR])[1] + 5, ...look});
+    return (
+      model.ground === "half-plane" &&
+      svg("rect", {x: -5, y: -5, width: width + 10, height: this.frame.pixel([0, HALF_PLANE_FLOOR])[1] + 5, ...look})
+    );
   }
 }
 
@@ -192,7 +262,8 @@ function evenly(run, step) {
   for (let k = 1, next = 0; k < run.length; k++) {
     const [a, b, length] = [run[k - 1], run[k], apart(run[k - 1], run[k])];
     if (length > 5000) continue;
-    for (; next < length; next += step) pixels.push([a[0] + (next / length) * (b[0] - a[0]), a[1] + (next / length) * (b[1] - a[1])]);
+    for (; next < length; next += step)
+      pixels.push([a[0] + (next / length) * (b[0] - a[0]), a[1] + (next / length) * (b[1] - a[1])]);
     next -= length;
   }
   return pixels;

@@ -22,8 +22,10 @@ import {Pen} from "./pen.js";
  * @property {(pen: Pen) => void} paint
  * @property {string} [title] By default the model's.
  * @property {Handle[] | (() => Handle[])} [handles]
- * @property {(from: number[], to: number[], frame: Frame) => void} [dragged] For a drag, in pixels, that holds no handle.
- * @property {boolean} [joinsHandles] Whether a handle that is dragged onto another takes exactly its place, leaving no sliver too small to see.
+ * @property {(from: number[], to: number[], frame: Frame) => void} [dragged] For a drag, in pixels, that holds no
+ *   handle.
+ * @property {boolean} [joinsHandles] Whether a handle that is dragged onto another takes exactly its place, leaving no
+ *   sliver too small to see.
  * @property {{view: Isometry}} [camera] Pictures that share one move together.
  */
 
@@ -84,7 +86,10 @@ export class Picture {
     this.surface.setAttribute("aria-label", `${this.title || "The picture"}. ${keys}`);
     const {frame} = this;
     if (!frame.width || !frame.height) return;
-    const [inks, type] = [this.element.closest(".dark") ? DARK : LIGHT, parseFloat(getComputedStyle(this.surface).fontSize)];
+    const [inks, type] = [
+      this.element.closest(".dark") ? DARK : LIGHT,
+      parseFloat(getComputedStyle(this.surface).fontSize),
+    ];
     fill(this.surface, this.drawing(new Pen(frame, inks, type), true));
   }
 
@@ -101,16 +106,24 @@ export class Picture {
     return pen.finish();
   }
 
-  /** The half-plane has no top, so it zooms out until it shows every handle. Not while one is held, which would run away. */
+  /**
+   * The half-plane has no top, so it zooms out until it shows every handle. Not while one is held, which would run
+   * away.
+   */
   fitHandles() {
     if (this.model.ground !== "half-plane" || this.#isHeld) return;
     this.zoom = 1;
     const {frame} = this;
-    const reaches = this.handles.map((handle) => frame.pixel(handle.at() ?? [0, 0])).flatMap(([x, y]) => [Math.abs((2 * x) / frame.width - 1), 1 - (2 * y) / frame.height]);
+    const reaches = this.handles
+      .map((handle) => frame.pixel(handle.at() ?? [0, 0]))
+      .flatMap(([x, y]) => [Math.abs((2 * x) / frame.width - 1), 1 - (2 * y) / frame.height]);
     this.zoom = Math.max(Math.min(HANDLES_WITHIN / Math.max(...reaches, 0), 1), LEAST_ZOOM);
   }
 
-  /** Slide the plane so that what was under one pixel comes under another. @param {number[]} from @param {number[]} to */
+  /**
+   * Slide the plane so that what was under one pixel comes under another.
+   * @param {number[]} from @param {number[]} to
+   */
   slide(from, to) {
     const [{frame}, {view}] = [this, this.camera];
     const [a, b] = [from, to].map((pixel) => moved(view, frame.pointAt(pixel)));
@@ -128,11 +141,13 @@ export class Picture {
       if (drag) surface.setPointerCapture(event.pointerId);
     });
     surface.addEventListener("pointermove", (event) => {
-      if (!drag) return void (surface.style.cursor = this.#handleAt(this.pixelOf(event)) || this.options.dragged ? "grab" : "");
+      if (!drag)
+        return void (surface.style.cursor = this.#handleAt(this.pixelOf(event)) || this.options.dragged ? "grab" : "");
       drag(this.pixelOf(event));
       this.changed();
     });
-    for (const end of ["pointerup", "pointercancel"]) surface.addEventListener(end, () => (([drag, this.#isHeld] = [null, false]), this.changed()));
+    for (const end of ["pointerup", "pointercancel"])
+      surface.addEventListener(end, () => (([drag, this.#isHeld] = [null, false]), this.changed()));
     // A finger that holds nothing scrolls the page.
     surface.addEventListener("touchstart", (event) => drag && event.preventDefault(), {passive: false});
     surface.addEventListener("keydown", (event) => this.#press(event));
@@ -162,7 +177,9 @@ export class Picture {
     const {frame} = this;
     const pixel = [Math.min(Math.max(x, 0), frame.width), Math.min(Math.max(y, 0), frame.height)];
     const to = handle.reachesRim && frame.depth(pixel) < RIM_WITHIN ? frame.idealAt(pixel) : frame.pointAt(pixel);
-    const others = this.options.joinsHandles ? this.handles.filter((other) => other !== handle).map((other) => other.at()) : [];
+    const others = this.options.joinsHandles
+      ? this.handles.filter((other) => other !== handle).map((other) => other.at())
+      : [];
     handle.move(others.find((p) => p && apart(frame.pixel(p), frame.pixel(to)) < JOIN_WITHIN) ?? to);
   }
 
@@ -174,7 +191,12 @@ export class Picture {
     const choices = handles.length + (dragged ? 1 : 0); // After the handles comes the picture itself.
     this.active = (this.active + (event.key === " " ? 1 : 0)) % (choices || 1);
     if (event.key !== " " && handles[this.active]) this.nudge(handles[this.active], ARROWS[event.key], event.shiftKey);
-    else if (event.key !== " ") dragged?.(frame.pixel([0, 0]), frame.pixel([KEY_DRAG * ARROWS[event.key][0], -KEY_DRAG * ARROWS[event.key][1]]), frame);
+    else if (event.key !== " ")
+      dragged?.(
+        frame.pixel([0, 0]),
+        frame.pixel([KEY_DRAG * ARROWS[event.key][0], -KEY_DRAG * ARROWS[event.key][1]]),
+        frame,
+      );
     this.changed();
   }
 
@@ -182,6 +204,7 @@ export class Picture {
   nudge(handle, [dx, dy], isFine) {
     const where = () => this.frame.pixel(handle.at() ?? [0, 0]);
     const [from, step] = [where(), isFine ? 1 : KEY_STEP];
-    for (let k = 1; k <= MOST_KEY_STEPS && apart(from, where()) < 0.5; k++) this.moveTo(handle, [from[0] + k * step * dx, from[1] + k * step * dy]);
+    for (let k = 1; k <= MOST_KEY_STEPS && apart(from, where()) < 0.5; k++)
+      this.moveTo(handle, [from[0] + k * step * dx, from[1] + k * step * dy]);
   }
 }

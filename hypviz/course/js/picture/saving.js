@@ -16,11 +16,27 @@ export function sheet(pictures, title, side = SIDE, type = TYPE) {
   const [width, height] = [columns * side, Math.ceil(pictures.length / columns) * (side + CAPTION)];
   const cells = pictures.flatMap((picture, k) => {
     const [x, y] = [(k % columns) * side, Math.floor(k / columns) * (side + CAPTION)];
-    const caption = {x: x + side / 2, y: y + 22, "text-anchor": "middle", "font-family": FONT, "font-size": type, fill: LIGHT.muted};
+    const caption = {
+      x: x + side / 2,
+      y: y + 22,
+      "text-anchor": "middle",
+      "font-family": FONT,
+      "font-size": type,
+      fill: LIGHT.muted,
+    };
     const pen = new Pen(new Frame(picture.model, picture.camera.view, side, side, picture.zoom), LIGHT, type);
-    return [svg("text", caption, picture.title), svg("svg", {x, y: y + CAPTION, width: side, height: side}, picture.drawing(pen, false))];
+    return [
+      svg("text", caption, picture.title),
+      svg("svg", {x, y: y + CAPTION, width: side, height: side}, picture.drawing(pen, false)),
+    ];
   });
-  return svg("svg", {width, height, viewBox: `0 0 ${width} ${height}`}, svg("title", {}, title), svg("rect", {width, height, fill: LIGHT.paper}), ...cells);
+  return svg(
+    "svg",
+    {width, height, viewBox: `0 0 ${width} ${height}`},
+    svg("title", {}, title),
+    svg("rect", {width, height, fill: LIGHT.paper}),
+    ...cells,
+  );
 }
 
 /** @param {string} markup @returns {Promise<Blob | null>} */

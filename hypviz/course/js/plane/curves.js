@@ -1,6 +1,20 @@
 // Lines, circles, horocycles and equidistants. Each is the cut of the hyperboloid by a plane dot(p, n) = level.
 /** @import {Vector} from "./hyperboloid.js" */
-import {ORIGIN, TAU, coincide, cross, distance, dot, isIdeal, mix, onSheet, times, towards, unit, walk} from "./hyperboloid.js";
+import {
+  ORIGIN,
+  TAU,
+  coincide,
+  cross,
+  distance,
+  dot,
+  isIdeal,
+  mix,
+  onSheet,
+  times,
+  towards,
+  unit,
+  walk,
+} from "./hyperboloid.js";
 
 /**
  * @typedef {object} Curve
@@ -52,12 +66,22 @@ export function endsOf({base, along}) {
   return [-1, 1].map((sign) => mix(1, base, sign, along)).map((end) => times(1 / end[2], end));
 }
 
-/** The line that crosses both at right angles. Only ultraparallel lines have one. @param {Curve} one @param {Curve} other */
+/**
+ * The line that crosses both at right angles. Only ultraparallel lines have one.
+ * @param {Curve} one @param {Curve} other
+ */
 export function commonPerpendicular(one, other) {
-  return Math.abs(dot(one.across, other.across)) > 1 + TINY ? lineWithNormal(unit(cross(one.across, other.across))) : null;
+  return Math.abs(dot(one.across, other.across)) > 1 + TINY
+    ? lineWithNormal(unit(cross(one.across, other.across)))
+    : null;
 }
 
-/** @param {Vector} centre @param {number} radius @param {Vector} seen any other point, where the parameter is 0 @returns {Curve} */
+/**
+ * @param {Vector} centre
+ * @param {number} radius
+ * @param {Vector} seen any other point, where the parameter is 0
+ * @returns {Curve}
+ */
 export function circle(centre, radius, seen = distance(centre, ORIGIN) > 1e-6 ? ORIGIN : [1, 0, 1]) {
   return {...lineFrom(centre, towards(centre, seen), -Math.PI, Math.PI), shape: "circle", size: radius};
 }
@@ -77,7 +101,9 @@ export function cycleThrough(a, b, c) {
   const normal = cross(mix(1, b, -1, a), mix(1, c, -1, a));
   const [square, level] = [dot(normal, normal), dot(a, normal)];
   if (Math.abs(square) < HOROCYCLE_WITHIN * level * level) return horocycle(times(1 / normal[2], normal), a);
-  return square < 0 ? circle(onSheet(normal), distance(onSheet(normal), a), a) : equidistant(lineWithNormal(unit(normal)), a);
+  return square < 0
+    ? circle(onSheet(normal), distance(onSheet(normal), a), a)
+    : equidistant(lineWithNormal(unit(normal)), a);
 }
 
 /** @param {Curve} curve @param {number} t */
@@ -118,7 +144,9 @@ export function circleArea(radius) {
 /** @param {Curve} curve */
 function planeOf({shape, base, across, size}) {
   if (shape === "circle") return {normal: base, level: -Math.cosh(size)};
-  return shape === "horocycle" ? {normal: mix(1, base, 1, across), level: -1} : {normal: across, level: Math.sinh(size)};
+  return shape === "horocycle"
+    ? {normal: mix(1, base, 1, across), level: -1}
+    : {normal: across, level: Math.sinh(size)};
 }
 
 /** One of the two points where curves cross, or null. A branch keeps to its point as the curves move.
@@ -127,15 +155,25 @@ export function meeting(one, other, branch) {
   const [first, second] = [planeOf(one), planeOf(other)];
   const direction = cross(first.normal, second.normal);
   if (Math.hypot(...direction) < TINY) return null;
-  const p = one.shape === "line" && other.shape === "line" ? onSheet(direction) : onBothPlanes(first, second, direction, branch);
-  const isWithin = (/** @type {Curve} */ curve) => parameterOf(curve, p) >= curve.from - 1e-7 && parameterOf(curve, p) <= curve.to + 1e-7;
+  const p =
+    one.shape === "line" && other.shape === "line"
+      ? onSheet(direction)
+      : onBothPlanes(first, second, direction, branch);
+  const isWithin = (/** @type {Curve} */ curve) =>
+    parameterOf(curve, p) >= curve.from - 1e-7 && parameterOf(curve, p) <= curve.to + 1e-7;
   return p[2] > 0 && p[2] < FARTHEST_MEETING && isWithin(one) && isWithin(other) ? p : null;
 }
 
-/** Two planes share a line, start + s direction, and dot(p, p) = −1 is a quadratic in s.
- * @param {{normal: Vector, level: number}} first @param {{normal: Vector, level: number}} second @param {Vector} direction @param {number} branch */
+/**
+ * Two planes share a line, start + s direction, and dot(p, p) = −1 is a quadratic in s.
+ * @param {{normal: Vector, level: number}} first
+ * @param {{normal: Vector, level: number}} second
+ * @param {Vector} direction
+ * @param {number} branch
+ */
 function onBothPlanes(first, second, direction, branch) {
-  const flipped = [direction[0], direction[1], -direction[2]]; // Never in the plane of the normals, as `direction` may be.
+  // Never in the plane of the normals, as `direction` may be.
+  const flipped = [direction[0], direction[1], -direction[2]];
   const [u, v] = [cross(second.normal, flipped), cross(first.normal, flipped)];
   const start = mix(first.level / dot(u, first.normal), u, second.level / dot(v, second.normal), v);
   const [a, b, c] = [dot(direction, direction), dot(start, direction), dot(start, start) + 1];

@@ -71,7 +71,10 @@ export function distance(a, b) {
 
 /** Whether two points, which may be ideal, are at one place. @param {Vector} a @param {Vector} b */
 export function coincide(a, b) {
-  return (isIdeal(a) && isIdeal(b) ? Math.hypot(a[0] / a[2] - b[0] / b[2], a[1] / a[2] - b[1] / b[2]) : distance(a, b)) < ONE_PLACE;
+  return (
+    (isIdeal(a) && isIdeal(b) ? Math.hypot(a[0] / a[2] - b[0] / b[2], a[1] / a[2] - b[1] / b[2]) : distance(a, b)) <
+    ONE_PLACE
+  );
 }
 
 /** The direction at a in which b lies. @param {Vector} a @param {Vector} b */
@@ -95,7 +98,10 @@ export function turned(p, direction, angle) {
   return mix(Math.cos(angle), direction, Math.sin(angle), cross(p, direction));
 }
 
-/** From one direction at p to another, anticlockwise, from −π to π. @param {Vector} p @param {Vector} from @param {Vector} to */
+/**
+ * From one direction at p to another, anticlockwise, from −π to π.
+ * @param {Vector} p @param {Vector} from @param {Vector} to
+ */
 export function turnBetween(p, from, to) {
   return Math.atan2(dot(cross(p, from), to), dot(from, to));
 }
@@ -109,7 +115,8 @@ export function angleAt(a, corner, b) {
  * tan(area / 2) = det / (1 + cosh a + cosh b + cosh c). @param {Vector[]} corners */
 export function signedArea(corners) {
   const [a, ...rest] = corners.map((p) => (isIdeal(p) ? times(AS_GOOD_AS_IDEAL / p[2], p) : p));
-  const triangle = (/** @type {Vector} */ b, /** @type {Vector} */ c) => 2 * Math.atan2(dot(cross(a, b), c), 1 - dot(a, b) - dot(b, c) - dot(c, a));
+  const triangle = (/** @type {Vector} */ b, /** @type {Vector} */ c) =>
+    2 * Math.atan2(dot(cross(a, b), c), 1 - dot(a, b) - dot(b, c) - dot(c, a));
   return rest.slice(1).reduce((sum, c, k) => sum + triangle(rest[k], c), 0);
 }
 
@@ -127,7 +134,11 @@ export function carried(v, a, b) {
 
 /** @param {Isometry} isometry @param {Vector} v */
 export function moved([x, y, z], v) {
-  return [x[0] * v[0] + y[0] * v[1] + z[0] * v[2], x[1] * v[0] + y[1] * v[1] + z[1] * v[2], x[2] * v[0] + y[2] * v[1] + z[2] * v[2]];
+  return [
+    x[0] * v[0] + y[0] * v[1] + z[0] * v[2],
+    x[1] * v[0] + y[1] * v[1] + z[1] * v[2],
+    x[2] * v[0] + y[2] * v[1] + z[2] * v[2],
+  ];
 }
 
 /** The inverse of `moved`. @param {Isometry} isometry @param {Vector} v */

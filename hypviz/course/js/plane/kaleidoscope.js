@@ -11,7 +11,11 @@ export class Kaleidoscope {
   /** @param {number} p @param {number} q */
   constructor(p, q) {
     const [middle, corner] = [Math.PI / p, Math.PI / q];
-    this.corners = [ORIGIN, polar(Math.acosh(Math.cos(corner) / Math.sin(middle)), 0), polar(Math.acosh(1 / Math.tan(middle) / Math.tan(corner)), middle)];
+    this.corners = [
+      ORIGIN,
+      polar(Math.acosh(Math.cos(corner) / Math.sin(middle)), 0),
+      polar(Math.acosh(1 / Math.tan(middle) / Math.tan(corner)), middle),
+    ];
     /** The normals of the sides, pointing inwards. */
     this.mirrors = this.corners.map((from, k) => line(from, this.corners[(k + 1) % 3]).across);
     this.inside = onSheet(mix(1, this.corners[0], 1, mix(1, this.corners[1], 1 / this.corners[2][2], this.corners[2])));
@@ -20,12 +24,17 @@ export class Kaleidoscope {
 
   /** Those that are large enough to see, nearest first. */
   #images() {
-    const key = (/** @type {Isometry} */ isometry) => moved(isometry, this.inside).slice(0, 2).map((part) => Math.round(40 * part + 0.123)).join();
+    const key = (/** @type {Isometry} */ isometry) =>
+      moved(isometry, this.inside)
+        .slice(0, 2)
+        .map((part) => Math.round(40 * part + 0.123))
+        .join();
     const found = new Map([[key(IDENTITY), {isometry: IDENTITY, isReversed: false}]]);
     for (const {isometry, isReversed} of found.values()) {
       for (const mirror of this.mirrors) {
         const next = isometry.map((axis) => mirrored(axis, moved(isometry, mirror)));
-        if (found.size < MOST_TRIANGLES && !found.has(key(next)) && this.#drawnSize(next) > SMALLEST) found.set(key(next), {isometry: next, isReversed: !isReversed});
+        if (found.size < MOST_TRIANGLES && !found.has(key(next)) && this.#drawnSize(next) > SMALLEST)
+          found.set(key(next), {isometry: next, isReversed: !isReversed});
       }
     }
     return [...found.values()];
@@ -33,7 +42,9 @@ export class Kaleidoscope {
 
   /** @param {Isometry} isometry */
   #drawnSize(isometry) {
-    const [a, , c] = this.corners.map((corner) => moved(isometry, corner)).map(([x, y, z]) => [x / (1 + z), y / (1 + z)]);
+    const [a, , c] = this.corners
+      .map((corner) => moved(isometry, corner))
+      .map(([x, y, z]) => [x / (1 + z), y / (1 + z)]);
     return Math.hypot(a[0] - c[0], a[1] - c[1]);
   }
 

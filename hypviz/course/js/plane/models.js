@@ -7,7 +7,8 @@ import {angleOf, isIdeal, polar} from "./hyperboloid.js";
  * @property {string} title
  * @property {"disk" | "half-plane" | "none"} ground
  * @property {(p: Vector) => number[]} toPage
- * @property {(p: Vector, ideal: boolean) => number[]} project For when it is known whether p is ideal, which rounding hides far out.
+ * @property {(p: Vector, ideal: boolean) => number[]} project For when it is known whether p is ideal, which rounding
+ *   hides far out.
  * @property {(place: number[]) => Vector} fromPage A place on or beyond the rim gives a point just inside it.
  * @property {(place: number[]) => Vector} idealAt The ideal point nearest to a place.
  * @property {(place: number[]) => number} inside How far a place is from the rim, and negative beyond it.
@@ -18,7 +19,11 @@ export const NATIVE_EXTENT = 3.5;
 const NEAREST_TO_RIM = 0.008;
 
 /** @type {Pick<Model, "ground" | "idealAt" | "inside">} */
-const DISK = {ground: "disk", idealAt: (place) => polar(Infinity, angleOf(place)), inside: ([x, y]) => 1 - Math.hypot(x, y)};
+const DISK = {
+  ground: "disk",
+  idealAt: (place) => polar(Infinity, angleOf(place)),
+  inside: ([x, y]) => 1 - Math.hypot(x, y),
+};
 
 /** @param {Omit<Model, "toPage">} parts @returns {Model} */
 function model(parts) {
@@ -37,7 +42,10 @@ export function seenFromBelow(depth, title) {
     },
     fromPage(place) {
       const square = Math.min(Math.hypot(...place), 1 - NEAREST_TO_RIM) ** 2;
-      return polar(Math.acosh((square * depth + Math.sqrt(1 - square * (1 - depth * depth))) / (1 - square)), angleOf(place));
+      return polar(
+        Math.acosh((square * depth + Math.sqrt(1 - square * (1 - depth * depth))) / (1 - square)),
+        angleOf(place),
+      );
     },
   });
 }
@@ -81,12 +89,25 @@ export function halfPlane(unit) {
 }
 
 /** For ordinary drawings, whose points are places on the page. @type {Model} */
-export const PAGE = {title: "", ground: "none", toPage: (p) => p, project: (p) => p, fromPage: (p) => p, idealAt: (p) => p, inside: () => Infinity};
+export const PAGE = {
+  title: "",
+  ground: "none",
+  toPage: (p) => p,
+  project: (p) => p,
+  fromPage: (p) => p,
+  idealAt: (p) => p,
+  inside: () => Infinity,
+};
 
 export const POINCARE = seenFromBelow(1, "Poincaré disk");
 
 /** By the names that files and links use. @type {Record<string, Model>} */
-export const MODELS = {poincare: POINCARE, "half-plane": halfPlane(0.31), klein: seenFromBelow(0, "Klein disk"), native: native(NATIVE_EXTENT)};
+export const MODELS = {
+  poincare: POINCARE,
+  "half-plane": halfPlane(0.31),
+  klein: seenFromBelow(0, "Klein disk"),
+  native: native(NATIVE_EXTENT),
+};
 
 /** From the Poincaré disk, with no limit: a place on the rim gives an ideal point. @param {number[]} place */
 export function fromDisk([x, y]) {

@@ -22,9 +22,16 @@ function field(input) {
 export function select(send) {
   const input = h("select", {onchange: () => send({value: input.value})});
   const {element, show} = field(input);
-  const offer = whenChanged(({options}) => options, ({options}) => fill(input, ...options.map((/** @type {string} */ value) => h("option", {value}, value))));
+  const offer = whenChanged(
+    ({options}) => options,
+    ({options}) => fill(input, ...options.map((/** @type {string} */ value) => h("option", {value}, value))),
+  );
   // An open list would lose its place if the same value were set again.
-  return {element, show: (one) => (show(one), offer(one)), showValue: (value) => input.value !== value && (input.value = value)};
+  return {
+    element,
+    show: (one) => (show(one), offer(one)),
+    showValue: (value) => input.value !== value && (input.value = value),
+  };
 }
 
 /** What is being typed is left alone until it is sent. @param {HTMLInputElement} input @param {() => void} report */
@@ -37,7 +44,8 @@ function typedField(input, report) {
   return {
     element,
     show: (/** @type {any} */ one) => (show(one), (isLive = Boolean(one.is_live))),
-    showValue: (/** @type {any} */ value) => isTyping || input.value === String(value ?? "") || (input.value = value ?? ""),
+    showValue: (/** @type {any} */ value) =>
+      isTyping || input.value === String(value ?? "") || (input.value = value ?? ""),
   };
 }
 
@@ -64,7 +72,8 @@ export function slider(send) {
     input.setAttribute("aria-valuetext", reading.textContent);
   };
   const report = (/** @type {boolean} */ dragged) => {
-    if (waiting && !dragged) send({value: input.valueAsNumber, dragged: true}); // The last move comes before the release.
+    // The last move comes before the release.
+    if (waiting && !dragged) send({value: input.valueAsNumber, dragged: true});
     clearTimeout(waiting);
     [waiting, isHeld] = [0, dragged];
     send({value: input.valueAsNumber, dragged});
@@ -105,11 +114,21 @@ export function checkbox(send) {
 export function checkboxes(send) {
   const element = h("fieldset");
   const boxes = () => [...element.querySelectorAll("input")];
-  element.addEventListener("change", () => send({value: boxes().filter((box) => box.checked).map((box) => box.value)}));
-  const line = (/** @type {string} */ value) => h("label", {class: "checkbox"}, h("input", {type: "checkbox", value}), value);
+  element.addEventListener("change", () =>
+    send({
+      value: boxes()
+        .filter((box) => box.checked)
+        .map((box) => box.value),
+    }),
+  );
+  const line = (/** @type {string} */ value) =>
+    h("label", {class: "checkbox"}, h("input", {type: "checkbox", value}), value);
   return {
     element,
-    show: whenChanged(({options}) => options, ({label, options}) => fill(element, h("legend", {}, label), h("div", {}, ...options.map(line)))),
+    show: whenChanged(
+      ({options}) => options,
+      ({label, options}) => fill(element, h("legend", {}, label), h("div", {}, ...options.map(line))),
+    ),
     showValue: (chosen) => boxes().forEach((box) => (box.checked = chosen.includes(box.value))),
   };
 }
@@ -117,7 +136,10 @@ export function checkboxes(send) {
 /** @param {Send} send @returns {View} */
 export function button(send) {
   const element = h("button", {type: "button", onclick: () => send({value: null})});
-  const showLabel = whenChanged(({label}) => label, (one) => fill(element, one.icon && icon(one.icon), one.label));
+  const showLabel = whenChanged(
+    ({label}) => label,
+    (one) => fill(element, one.icon && icon(one.icon), one.label),
+  );
   return {element, show: (one) => (showLabel(one), (element.disabled = one.disabled))};
 }
 

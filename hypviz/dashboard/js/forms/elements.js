@@ -11,7 +11,13 @@ export function box() {
 /** The server has escaped all text in it. @returns {View} */
 export function text() {
   const element = h("div");
-  return {element, show: whenChanged(({html}) => html, ({html}) => (element.innerHTML = html))};
+  return {
+    element,
+    show: whenChanged(
+      ({html}) => html,
+      ({html}) => (element.innerHTML = html),
+    ),
+  };
 }
 
 /** @returns {View} */

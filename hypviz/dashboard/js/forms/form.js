@@ -18,8 +18,23 @@ import {upload} from "./upload.js";
 
 /** @type {Record<string, (send: Send) => View>} */
 const KINDS = {
-  column: box, row: box, text, progress, button, checkbox, checkboxes, dialog, numberField, select, slider, textField,
-  drawer, menu, tabs, theme, upload,
+  column: box,
+  row: box,
+  text,
+  progress,
+  button,
+  checkbox,
+  checkboxes,
+  dialog,
+  numberField,
+  select,
+  slider,
+  textField,
+  drawer,
+  menu,
+  tabs,
+  theme,
+  upload,
 };
 
 /** @param {{model: Model}} context */
@@ -31,7 +46,10 @@ export function form({model}) {
 
   const newView = (/** @type {Description} */ {kind, id}) => {
     /** @type {View & {lastSent: number}} */
-    const view = {lastSent: 0, ...KINDS[kind]((message) => model.send_msg({...message, id, number: (view.lastSent = ++sent)}))};
+    const view = {
+      lastSent: 0,
+      ...KINDS[kind]((message) => model.send_msg({...message, id, number: (view.lastSent = ++sent)})),
+    };
     return view;
   };
   const update = () => {
@@ -39,7 +57,10 @@ export function form({model}) {
     views = new Map();
     const showAll = (/** @type {HTMLElement} */ holder, /** @type {Description[]} */ descriptions) => {
       const shown = descriptions.map((one) => before.get(one.id) ?? newView(one));
-      arrange(holder, shown.map(({element}) => element));
+      arrange(
+        holder,
+        shown.map(({element}) => element),
+      );
       descriptions.forEach((description, k) => {
         const view = shown[k];
         views.set(description.id, view);
@@ -56,7 +77,10 @@ export function form({model}) {
   return root;
 }
 
-/** As `replaceChildren`, but a child that stays is not taken out. @param {HTMLElement} holder @param {HTMLElement[]} wanted */
+/**
+ * As `replaceChildren`, but a child that stays is not taken out.
+ * @param {HTMLElement} holder @param {HTMLElement[]} wanted
+ */
 function arrange(holder, wanted) {
   for (const child of [...holder.children]) if (!wanted.includes(/** @type {HTMLElement} */ (child))) child.remove();
   wanted.forEach((child, k) => holder.children[k] !== child && holder.insertBefore(child, holder.children[k] ?? null));

@@ -7,7 +7,10 @@ import {icon} from "./icons.js";
 const NARROW = matchMedia("(max-width: 760px)"); // As in `page.css`, where the sidebar then covers the picture.
 const page = document.documentElement;
 
-/** The arrow keys go round the buttons in an element. @param {HTMLElement} element @param {string} back @param {string} on */
+/**
+ * The arrow keys go round the buttons in an element.
+ * @param {HTMLElement} element @param {string} back @param {string} on
+ */
 function withArrowKeys(element, back, on) {
   element.addEventListener("keydown", (event) => {
     const [buttons, step] = [[...element.querySelectorAll("button")], {[back]: -1, [on]: 1}[event.key]];
@@ -21,14 +24,19 @@ function withArrowKeys(element, back, on) {
 /** @param {Send} send @returns {View} */
 export function tabs(send) {
   const element = withArrowKeys(h("div", {role: "tablist"}), "ArrowLeft", "ArrowRight");
-  const showValue = (/** @type {string} */ value) => [...element.children].forEach((tab) => tab.setAttribute("aria-selected", String(tab.textContent === value)));
+  const showValue = (/** @type {string} */ value) =>
+    [...element.children].forEach((tab) => tab.setAttribute("aria-selected", String(tab.textContent === value)));
   const choose = (/** @type {string} */ value) => {
     uncoverPicture();
     showValue(value);
     send({value});
   };
-  const tab = (/** @type {string} */ value) => h("button", {type: "button", role: "tab", onclick: () => choose(value)}, value);
-  const show = whenChanged(({options}) => options, ({label, options}) => fill(element, ...options.map(tab)).setAttribute("aria-label", label));
+  const tab = (/** @type {string} */ value) =>
+    h("button", {type: "button", role: "tab", onclick: () => choose(value)}, value);
+  const show = whenChanged(
+    ({options}) => options,
+    ({label, options}) => fill(element, ...options.map(tab)).setAttribute("aria-label", label),
+  );
   return {element, show, showValue};
 }
 
@@ -38,15 +46,27 @@ export function menu(send) {
   const [opener, caption] = [h("button", {type: "button", "aria-haspopup": "menu"}), h("span")];
   fill(opener, icon("download"), caption).popoverTargetElement = list;
   list.addEventListener("toggle", () => list.matches(":popover-open") && list.querySelector("button")?.focus());
-  const item = (/** @type {string} */ value) => h("button", {type: "button", role: "menuitem", onclick: () => (list.hidePopover(), opener.focus(), send({value}))}, value);
-  const offer = whenChanged(({options}) => options, ({options}) => fill(list, ...options.map(item)));
-  return {element: h("div", {}, opener, list), show: (one) => (offer(one), ([caption.textContent, opener.disabled] = [one.label, one.disabled]))};
+  const item = (/** @type {string} */ value) =>
+    h(
+      "button",
+      {type: "button", role: "menuitem", onclick: () => (list.hidePopover(), opener.focus(), send({value}))},
+      value,
+    );
+  const offer = whenChanged(
+    ({options}) => options,
+    ({options}) => fill(list, ...options.map(item)),
+  );
+  return {
+    element: h("div", {}, opener, list),
+    show: (one) => (offer(one), ([caption.textContent, opener.disabled] = [one.label, one.disabled])),
+  };
 }
 
 /** @param {Send} send @returns {View} */
 export function theme(send) {
   const element = h("button", {type: "button"}, icon("moon"));
-  const showValue = (/** @type {boolean} */ dark) => element.setAttribute("aria-pressed", String(page.classList.toggle("dark", dark)));
+  const showValue = (/** @type {boolean} */ dark) =>
+    element.setAttribute("aria-pressed", String(page.classList.toggle("dark", dark)));
   element.addEventListener("click", () => {
     showValue(!page.classList.contains("dark"));
     send({value: page.classList.contains("dark")});
@@ -73,5 +93,11 @@ export function drawer() {
   const reset = () => openSidebar(isNeeded && !NARROW.matches);
   NARROW.addEventListener("change", reset);
   addEventListener("keydown", (event) => event.key === "Escape" && NARROW.matches && reset());
-  return {element: drawerButton, show: whenChanged((one) => one.is_needed, (one) => ((isNeeded = one.is_needed), reset()))};
+  return {
+    element: drawerButton,
+    show: whenChanged(
+      (one) => one.is_needed,
+      (one) => ((isNeeded = one.is_needed), reset()),
+    ),
+  };
 }

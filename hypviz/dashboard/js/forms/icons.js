@@ -12,5 +12,9 @@ const PATHS = {
 
 /** @param {string} name */
 export function icon(name) {
-  return svg("svg", {viewBox: "0 0 24 24", class: `icon ${name}`, "aria-hidden": "true"}, svg("path", {d: PATHS[name]}));
+  return svg(
+    "svg",
+    {viewBox: "0 0 24 24", class: `icon ${name}`, "aria-hidden": "true"},
+    svg("path", {d: PATHS[name]}),
+  );
 }

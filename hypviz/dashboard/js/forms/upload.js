@@ -17,7 +17,8 @@ export function upload(send) {
   };
   const sendFile = async (/** @type {File} */ file) => {
     if (file.size > mostBytes) return send({too_large: true, name: file.name});
-    for (let start = 0; start < file.size; start += CHUNK) send({chunk: await file.slice(start, start + CHUNK).arrayBuffer()});
+    for (let start = 0; start < file.size; start += CHUNK)
+      send({chunk: await file.slice(start, start + CHUNK).arrayBuffer()});
     send({name: file.name});
   };
   const take = (/** @type {File | undefined} */ file) => {

@@ -19,12 +19,30 @@ export function flowSection(disk, groups, options, redraw) {
   const {flows} = groups.table;
   if (!flows.length) return [note("No link joins two groups.")];
   const byWeight = disk.view.weighted && disk.scene.widths !== null;
-  const measure = (/** @type {Pair} */ {links, weight, expected}) => (options.againstChance ? links / expected : byWeight ? Math.abs(weight) : links);
-  const text = (/** @type {Pair} */ pair) => (options.againstChance ? `${measure(pair).toFixed(1)} × chance` : byWeight ? `weight ${numberText(pair.weight)}` : counted(pair.links, "link"));
-  const ranked = flows.filter(({links}) => !options.againstChance || links >= LEAST_LINKS_FOR_A_RATIO).sort((a, b) => measure(b) - measure(a));
+  const measure = (/** @type {Pair} */ {links, weight, expected}) =>
+    options.againstChance ? links / expected : byWeight ? Math.abs(weight) : links;
+  const text = (/** @type {Pair} */ pair) =>
+    options.againstChance
+      ? `${measure(pair).toFixed(1)} × chance`
+      : byWeight
+        ? `weight ${numberText(pair.weight)}`
+        : counted(pair.links, "link");
+  const ranked = flows
+    .filter(({links}) => !options.againstChance || links >= LEAST_LINKS_FOR_A_RATIO)
+    .sort((a, b) => measure(b) - measure(a));
   const rows = ranked.slice(0, LISTED_PAIRS).map((pair) => {
-    const about = {type: "button", title: pairTitle(groups, pair), "aria-pressed": String(isChosen(disk, pair)), onclick: () => choose(disk, pair)};
-    return h("button", about, h("span", {}, `${groups.name(pair.first)} – ${groups.name(pair.second)}`), h("small", {}, text(pair)));
+    const about = {
+      type: "button",
+      title: pairTitle(groups, pair),
+      "aria-pressed": String(isChosen(disk, pair)),
+      onclick: () => choose(disk, pair),
+    };
+    return h(
+      "button",
+      about,
+      h("span", {}, `${groups.name(pair.first)} – ${groups.name(pair.second)}`),
+      h("small", {}, text(pair)),
+    );
   });
   const modes = [byWeight ? "Weights" : "Counts", "Against chance"].map((name, k) => {
     const onclick = () => {
@@ -33,7 +51,8 @@ export function flowSection(disk, groups, options, redraw) {
     };
     return h("button", {type: "button", "aria-pressed": String(options.againstChance === k > 0), onclick}, name);
   });
-  const meaning = "Blue is more than chance, and orange less. Chance shares out each group’s links by how many the others have.";
+  const meaning =
+    "Blue is more than chance, and orange less. Chance shares out each group’s links by how many the others have.";
   return [
     h("div", {class: "segments small", role: "group", "aria-label": "Flows as"}, ...modes),
     h("div", {}, h("h4", {}, "Strongest pairs"), h("div", {class: "rows"}, ...rows)),
@@ -67,9 +86,18 @@ function flowMatrix(disk, groups, againstChance, measure) {
   const cells = pairs.flatMap((pair) => {
     const amount = measure(pair);
     const shade = againstChance ? clamp(Math.log(amount) / Math.log(DARKEST_RATIO), -1, 1) : amount / strongest;
-    const cell = {shade, text: againstChance ? amount.toFixed(1) : numberText(amount), title: pairTitle(groups, pair), isChosen: isChosen(disk, pair), choose: () => choose(disk, pair)};
+    const cell = {
+      shade,
+      text: againstChance ? amount.toFixed(1) : numberText(amount),
+      title: pairTitle(groups, pair),
+      isChosen: isChosen(disk, pair),
+      choose: () => choose(disk, pair),
+    };
     const [a, b] = [ids.indexOf(pair.first), ids.indexOf(pair.second)];
-    return [{...cell, row: a, column: b}, {...cell, row: b, column: a}];
+    return [
+      {...cell, row: a, column: b},
+      {...cell, row: b, column: a},
+    ];
   });
   const lines = ids.map((group) => ({name: groups.name(group), colour: groups.colour(group)}));
   return matrix("Links between each pair of groups", lines, lines, cells);
@@ -82,20 +110,39 @@ function chosenLinks(disk, groups) {
   const {links} = groups.spotlight(disk.chosen);
   const rows = links.slice(0, 2 * LISTED_LINKS).map((node) => nodeButton(disk, node));
   const heading = h("h4", {}, pair.map(groups.name).join(" – "), h("small", {}, counted(links.length / 2, "link")));
-  return [h("div", {}, heading, h("div", {class: "rows two"}, ...rows)), links.length > rows.length && note(`The first ${LISTED_LINKS} are listed.`)];
+  return [
+    h("div", {}, heading, h("div", {class: "rows two"}, ...rows)),
+    links.length > rows.length && note(`The first ${LISTED_LINKS} are listed.`),
+  ];
 }
 
 /** @param {Disk} disk @param {Groups} groups */
 export function misfitSection(disk, groups) {
   const {outward, totalOutward} = groups.table;
   if (!totalOutward) return [note("No node has more links outside its group than inside it.")];
-  const [misfits, spread] = [true, false].map((wanted) => outward.filter(({toOther, inside}) => toOther > inside === wanted));
-  const counts = (/** @type {typeof outward[number]} */ {group, inside, outside}) => `${inside} in ${groups.name(group)}, ${outside} outside`;
+  const [misfits, spread] = [true, false].map((wanted) =>
+    outward.filter(({toOther, inside}) => toOther > inside === wanted),
+  );
+  const counts = (/** @type {typeof outward[number]} */ {group, inside, outside}) =>
+    `${inside} in ${groups.name(group)}, ${outside} outside`;
   return [
-    h("p", {}, `${counted(totalOutward, "node")} ${totalOutward === 1 ? "has" : "have"} more links outside their group than inside it.`),
-    h("div", {class: "stacked"},
-      memberList(disk, "Misfits", "one other group has more", misfits, (one) => `${counts(one)}; ${one.toOther} to ${groups.name(one.other)}`),
-      memberList(disk, "The rest", "no other group has more", spread, counts)),
+    h(
+      "p",
+      {},
+      `${counted(totalOutward, "node")} ${totalOutward === 1 ? "has" : "have"} more links outside their group than inside it.`,
+    ),
+    h(
+      "div",
+      {class: "stacked"},
+      memberList(
+        disk,
+        "Misfits",
+        "one other group has more",
+        misfits,
+        (one) => `${counts(one)}; ${one.toOther} to ${groups.name(one.other)}`,
+      ),
+      memberList(disk, "The rest", "no other group has more", spread, counts),
+    ),
     totalOutward > outward.length && note(`The clearest ${outward.length} are listed.`),
   ];
 }

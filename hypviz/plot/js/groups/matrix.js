@@ -10,8 +10,11 @@ const MOST_LETTERS = 14;
 export const MOST_LINES = 42; // rows, or columns
 
 /** @typedef {{name: string, colour: string}} Line */
-/** `shade` runs from -1 to 1. Below 0 is the second colour.
- * @typedef {{row: number, column: number, shade: number, text: string, title: string, isChosen: boolean, choose(): void}} Cell */
+/**
+ * `shade` runs from -1 to 1. Below 0 is the second colour.
+ * @typedef {{row: number, column: number, shade: number, text: string, title: string, isChosen: boolean, choose():
+ *   void}} Cell
+ */
 
 /** @param {string} label @param {Line[]} rows @param {Line[]} columns @param {Cell[]} cells */
 export function matrix(label, rows, columns, cells) {
@@ -19,7 +22,8 @@ export function matrix(label, rows, columns, cells) {
   const side = Math.min((WIDTH - left) / columns.length, LARGEST_CELL);
   const height = Math.max(side, 11);
   const [top, dot] = [height + 2, Math.min(side, height, 12) * 0.36];
-  const marked = (/** @type {Line} */ {name, colour}, cx = 0, cy = 0) => svg("circle", {cx, cy, r: dot, fill: colour}, svg("title", {}, name));
+  const marked = (/** @type {Line} */ {name, colour}, cx = 0, cy = 0) =>
+    svg("circle", {cx, cy, r: dot, fill: colour}, svg("title", {}, name));
   const short = (name = "") => (name.length > MOST_LETTERS ? `${name.slice(0, MOST_LETTERS - 1)}…` : name);
   return svg(
     "svg",
@@ -28,7 +32,12 @@ export function matrix(label, rows, columns, cells) {
     ...columns.map((line, k) => marked(line, left + (k + 0.5) * side, height / 2)),
     ...rows.flatMap((line, k) => [
       marked(line, left - 6, top + (k + 0.5) * height),
-      svg("text", {x: left - 13, y: top + (k + 0.5) * height, "text-anchor": "end"}, short(line.name), svg("title", {}, line.name)),
+      svg(
+        "text",
+        {x: left - 13, y: top + (k + 0.5) * height, "text-anchor": "end"},
+        short(line.name),
+        svg("title", {}, line.name),
+      ),
     ]),
     ...cells.map(({row, column, shade, text, title, isChosen, choose}) => {
       const [x, y] = [left + column * side, top + row * height];

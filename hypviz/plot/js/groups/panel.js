@@ -34,16 +34,32 @@ export function groupsPanel(disk) {
     options.section = name;
     disk.choose(name === "Misfits" && disk.groups ? {nodes: disk.groups.table.outward.map(({node}) => node)} : null);
   };
-  /** What the body was made from. It is kept if that is the same, and so are its scrolling and the keyboard's focus. @type {unknown[]} */
+  /**
+   * What the body was made from. It is kept if that is the same, and so are its scrolling and the keyboard's focus.
+   * @type {unknown[]}
+   */
   let made = [];
   const draw = () => {
     const {groups, chosen, view, editor} = disk;
-    if (element.hidden || (!groups && made[0] === disk.frame && disk.insight)) return; // An edit's result is on its way.
-    if (groups && chosen?.into !== undefined && !groups.rows.has(chosen.group ?? -1)) return disk.choose({group: chosen.into});
+    // An edit's result is on its way.
+    if (element.hidden || (!groups && made[0] === disk.frame && disk.insight)) return;
+    if (groups && chosen?.into !== undefined && !groups.rows.has(chosen.group ?? -1))
+      return disk.choose({group: chosen.into});
     if (chosen !== made[2] && chosen?.group !== undefined) options.section = "List";
     if (chosen !== made[2] && chosen?.pair) options.section = "Flows";
-    const now = [disk.frame, groups, chosen, editor?.trust, editor?.state, JSON.stringify([options, view.names, view.collapsed, view.isolated, view.weighted])];
-    if (now.some((part, k) => part !== made[k])) keepingFocus(body, groups ? sectionOf(disk, groups, options, draw) : [note("Worked out when the picture comes to rest.")]);
+    const now = [
+      disk.frame,
+      groups,
+      chosen,
+      editor?.trust,
+      editor?.state,
+      JSON.stringify([options, view.names, view.collapsed, view.isolated, view.weighted]),
+    ];
+    if (now.some((part, k) => part !== made[k]))
+      keepingFocus(
+        body,
+        groups ? sectionOf(disk, groups, options, draw) : [note("Worked out when the picture comes to rest.")],
+      );
     made = now;
     tabs.forEach((tab) => (tab.ariaPressed = String(tab.textContent === options.section)));
     markSelected(disk, body);
@@ -52,14 +68,20 @@ export function groupsPanel(disk) {
   return element;
 }
 
-/** @param {Disk} disk @param {Groups} groups @param {{section: string, againstChance: boolean, against: string}} options @param {() => void} redraw */
+/**
+ * @param {Disk} disk
+ * @param {Groups} groups
+ * @param {{section: string, againstChance: boolean, against: string}} options
+ * @param {() => void} redraw
+ */
 function sectionOf(disk, groups, options, redraw) {
   if (options.section === "Flows") return flowSection(disk, groups, options, redraw);
   if (options.section === "Misfits") return misfitSection(disk, groups);
   if (options.section === "Versus") return agreementSection(disk, groups, options, redraw);
   if (options.section === "Trust") return trustSection(disk, groups);
   const {isolated} = disk.view;
-  const inLegend = isolated.length === 1 && disk.colour.key === groups.channel.key ? groups.called(isolated[0]) : undefined;
+  const inLegend =
+    isolated.length === 1 && disk.colour.key === groups.channel.key ? groups.called(isolated[0]) : undefined;
   const row = groups.rows.get(disk.chosen?.group ?? inLegend ?? -1);
   return row ? groupDetails(disk, groups, row) : groupList(disk, groups);
 }
@@ -71,7 +93,11 @@ function keepingFocus(body, children) {
   const [before, focused] = [controls(), controls().findIndex((control) => control.matches(":focus"))];
   fill(body, ...children.map((child) => child || null));
   const after = controls();
-  if (focused >= 0) (after[focused]?.tagName === before[focused].tagName && after.length >= before.length / 2 ? after[focused] : after[0])?.focus({preventScroll: true});
+  if (focused >= 0)
+    (after[focused]?.tagName === before[focused].tagName && after.length >= before.length / 2
+      ? after[focused]
+      : after[0]
+    )?.focus({preventScroll: true});
 }
 
 /** @param {Disk} disk @param {HTMLElement} body */
@@ -84,9 +110,19 @@ function markSelected({view: {selected}, groups}, body) {
 
 /** @param {Disk} disk */
 function ownGroupsNote(disk) {
-  const afresh = Object.assign(button("Find them afresh", () => disk.edit("afresh")), {className: "link"});
-  const hidden = h("span", {class: "worse"}, " The smaller components’ groups are saved and exported only while they are shown.");
+  const afresh = Object.assign(
+    button("Find them afresh", () => disk.edit("afresh")),
+    {className: "link"},
+  );
+  const hidden = h(
+    "span",
+    {class: "worse"},
+    " The smaller components’ groups are saved and exported only while they are shown.",
+  );
   const element = h("p", {class: "note"}, "Your edited groups stay through every new run. ", afresh, hidden);
-  disk.on(["edits"], () => ([element.hidden, hidden.hidden] = [!disk.editor?.state.hasAtlas, !disk.editor?.state.hidesEdits]));
+  disk.on(
+    ["edits"],
+    () => ([element.hidden, hidden.hidden] = [!disk.editor?.state.hasAtlas, !disk.editor?.state.hidesEdits]),
+  );
   return element;
 }

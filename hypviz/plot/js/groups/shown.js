@@ -49,7 +49,12 @@ export class Groups {
   spotlight(choice) {
     if (!this.#spotlights.has(choice)) {
       const {group, pair, nodes} = choice;
-      const links = pair ? this.scene.linksBetween((node) => this.of(node) === pair[0], (node) => this.of(node) === pair[1]) : [];
+      const links = pair
+        ? this.scene.linksBetween(
+            (node) => this.of(node) === pair[0],
+            (node) => this.of(node) === pair[1],
+          )
+        : [];
       this.#spotlights.set(choice, {links, nodes: nodes ?? (group === undefined ? links : this.members(group))});
     }
     return this.#spotlights.get(choice) ?? {nodes: [], links: []};
