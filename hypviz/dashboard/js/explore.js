@@ -1,8 +1,8 @@
 // The browser's half of `ExplorerPane`.
 /** @import {Model} from "./host.js" */
-import {Disk} from "../../plot/js/disk.js";
+/** @import {Picture} from "../../plot/js/picture.js" */
 import {button, fill, h} from "../../plot/js/dom.js";
-import {explorer} from "../../plot/js/explorer.js";
+import {createPicture} from "../../plot/js/picture.js";
 import {themedRoot} from "./host.js";
 
 const GROUP_EDITS = ["rename", "recolour", "merge", "move"];
@@ -10,82 +10,67 @@ const REPORT_AFTER = 150; // ms of calm, before the server is told again of a vi
 
 /** @param {{model: Model}} context */
 export function explore({model}) {
-  /** @type {Disk | null} */
-  let disk = null;
+  /** @type {Picture | null} */
+  let picture = null;
+  /** @type {any} */
+  let shownEdits = null;
   let [sceneNumber, shownFrame, shownMap, reporting] = [0, null, null, 0];
   let outcomeNumber = 0;
-  const root = themedRoot(model, () => disk?.plane.redraw());
+  const root = themedRoot(model, () => picture?.redraw());
   const notice = h("p", {class: "notice", role: "status"});
   const read = jsonReader(model);
   const replay = replayBar(model, read);
   const remedy = button("Start from communities", () => model.send_msg({remedy: true}));
 
   const send = (/** @type {any} */ message) => {
-    const replaces = message.by !== null && GROUP_EDITS.includes(message.action) && disk?.editor?.state.hasAtlas;
+    const replaces = message.by !== null && GROUP_EDITS.includes(message.kind) && shownEdits?.hasAtlas;
     if (replaces && !confirm(`Editing the groups by ${message.by} replaces the groups that you have edited. Go on?`))
       return false;
     model.send_msg(message);
     return true;
   };
   const startScene = () => {
-    const [{number, record, view}, panel] = [read("scene"), disk?.panel ?? "Fit"];
-    const fresh = (disk = new Disk(
-      record,
-      read("frame").record,
-      model.seen?.scene === number ? model.seen.view : view,
-    ));
-    sceneNumber = number;
-    fresh.maps.onDemand = true;
-    fresh.editor = {send, state: {}, remark: "", trust: model.trust};
-    fresh.panel = panel;
-    outcomeNumber = model.edits?.outcome?.number;
-    shownMap = null;
-    fresh.addEventListener("view", () => {
-      const report = () => (model.seen = {scene: number, view: {...fresh.view}});
+    const {number, record, view} = read("scene");
+    const fresh = createPicture({
+      scene: record,
+      frame: read("frame").record,
+      view: model.seen?.scene === number ? model.seen.view : view,
+      panel: picture?.panel,
+      editor: {send},
+      footer: replay,
+      remedy,
+      mapsOnDemand: true,
+    });
+    [sceneNumber, outcomeNumber, shownMap, shownEdits] = [number, model.edits?.outcome?.number, null, null];
+    fresh.showTrust(model.trust);
+    fresh.on("view", () => {
+      const report = () => (model.seen = {scene: number, view: fresh.view});
       if (!reporting) report(); // At once, so that an export which follows has it.
       clearTimeout(reporting);
       reporting = setTimeout(() => ((reporting = 0), report()), REPORT_AFTER);
     });
-    fresh.on(["view", "map", "frame"], () => root.classList.toggle("on-map", fresh.maps.isOn));
-    fill(root, explorer(fresh, replay, remedy));
-    fresh.plane.element.append(notice);
+    root.classList.remove("on-map");
+    fresh.on("map", () => root.classList.toggle("on-map", fresh.isOnMap));
+    fill(root, fresh.element);
+    fresh.overlay(notice);
+    return fresh;
   };
-  const showFrame = (/** @type {any} */ {record, glide}) => {
-    disk?.showFrame(record, glide);
-    if (!disk || disk.editor?.state.hasAtlas) return;
-    // Another layout has other groups.
-    if (disk.view.collapsed.length && disk.view.collapsed_by === null) disk.change({collapsed: []});
-  };
-  const showEdits = (/** @type {Disk} */ shown, /** @type {any} */ edits) => {
-    const {editor, chosen} = shown;
-    if (!editor || edits?.scene !== sceneNumber || edits === editor.state) return;
+  const showEdits = (/** @type {any} */ edits) => {
+    if (edits?.scene !== sceneNumber || edits === shownEdits) return;
     const outcome = edits.outcome?.number === outcomeNumber ? null : edits.outcome;
-    outcomeNumber = edits.outcome?.number;
-    Object.assign(editor, {state: edits, remark: outcome?.remark ?? ""});
-    Object.assign(shown.view, edits.marks);
-    if (outcome?.regrouped) shown.maps.forget(true);
-    if (outcome) shown.change(outcome.look);
-    shown.chosen = chosen; // An attribute's groups keep their ids when they become the atlas.
-    shown.announce("edits");
+    [shownEdits, outcomeNumber] = [edits, edits.outcome?.number];
+    picture?.showEdits(edits, outcome);
   };
   const update = () => {
     const [scene, frame, insight, map] = ["scene", "frame", "insight", "map"].map(read);
     // The two arrive one after the other, and a frame must never be drawn on another scene.
     if (!scene || frame?.scene !== scene.number) return;
-    if (scene.number !== sceneNumber) startScene();
-    else if (frame !== shownFrame) showFrame(frame);
+    if (!picture || scene.number !== sceneNumber) picture = startScene();
+    else if (frame !== shownFrame) picture.showFrame(frame.record, frame.glide);
     shownFrame = frame;
-    if (disk) showEdits(disk, model.edits);
-    if (insight && insight !== disk?.insight) disk?.showInsight(insight);
-    if (!disk || !map || map === shownMap || map.frame !== frame.number) return;
-    const {record} = (shownMap = map);
-    // A link, or the last layout, may have had a level that this one lacks.
-    if (
-      disk.view.level !== null &&
-      !record.levels.some((/** @type {number[]} */ [level]) => level === disk?.view.level)
-    )
-      disk.change({level: null});
-    disk.showMaps([record]);
+    showEdits(model.edits);
+    if (insight) picture.showInsight(insight);
+    if (map && map !== shownMap && map.frame === frame.number) picture.showMaps([(shownMap = map).record]);
   };
   const showNotice = () => {
     fill(notice, model.notice).hidden = !model.notice;
@@ -93,10 +78,7 @@ export function explore({model}) {
   };
   root.append(h("div", {class: "empty"}, notice));
   model.on(["scene", "frame", "insight", "map", "edits"], update);
-  model.on("trust", () => {
-    if (disk?.editor) disk.editor.trust = model.trust;
-    disk?.announce("edits");
-  });
+  model.on("trust", () => picture?.showTrust(model.trust));
   model.on("notice", showNotice);
   update();
   showNotice();

@@ -171,7 +171,7 @@ export class Disk extends EventTarget {
   /** Ask the server for an edit of the groups on show. Returns false if the user calls it off.
    * @param {string} action @param {object} details */
   edit(action, details = {}) {
-    return this.editor?.send({action, by: shownBy(this), ...details}) ?? false;
+    return this.editor?.send({kind: action, by: shownBy(this), ...details}) ?? false;
   }
 
   /** A node's true place. @param {number} node @returns {Point} */
