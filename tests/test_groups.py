@@ -2,7 +2,6 @@
 
 import io
 import json
-from dataclasses import replace
 from xml.etree import ElementTree
 
 import networkx as nx
@@ -14,7 +13,8 @@ import hypviz
 from hypviz.api.picture import Picture
 from hypviz.cli import main
 from hypviz.experiments.trust import STEPS, run_trust
-from hypviz.groups.finding import carried_over
+from hypviz.groups.atlas import hierarchy_of, revised
+from hypviz.groups.carrying import carried_over
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import stream
@@ -123,7 +123,7 @@ def test_a_workspace_with_a_newer_setting_is_called_newer():
 
 def test_a_damaged_atlas_is_refused(layout, tmp_path):
     atlas = layout.atlas()
-    crossed = replace(atlas, _ids=(np.roll(atlas._ids[0], 1), *atlas._ids[1:]))
+    crossed = revised(atlas, ids=(np.roll(atlas.membership(0), 1), *hierarchy_of(atlas).ids[1:]))
     layout.with_atlas(crossed).save(tmp_path / "a.hypviz")
     with pytest.raises(hypviz.InputError, match="not a whole hypviz workspace"):
         hypviz.load(tmp_path / "a.hypviz")

@@ -63,6 +63,7 @@ def library():
         "params": layout.params,
         "settings": layout.settings,
         "atlas": layout.atlas(),
+        "trust": layout.trust(1),
         "picture": layout.plot(),
         "route": layout.route(*network.nodes[:2]),
         "description": hypviz.describe(network),

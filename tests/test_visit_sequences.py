@@ -19,6 +19,7 @@ from hypviz.dashboard.state.study import Study
 from hypviz.dashboard.views.components import Downloads
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.pages import Shared, build_page
+from hypviz.groups.atlas import hierarchy_of
 from hypviz.io.objects import as_network
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace
@@ -41,7 +42,8 @@ def pick(options, choice):
 
 def marks_in(atlas, view):
     """The texts that the visitor typed, each of which is used once."""
-    return {text for text in (view.title, *(atlas._names.values() if atlas else ())) if text.startswith("Mine ")}
+    names = hierarchy_of(atlas).names.values() if atlas else ()
+    return {text for text in (view.title, *names) if text.startswith("Mine ")}
 
 
 class Visitor(RuleBasedStateMachine):

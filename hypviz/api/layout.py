@@ -9,9 +9,10 @@ import pandas as pd
 
 from hypviz.api.conversions import as_holoviews, as_networkx
 from hypviz.api.picture import Picture
-from hypviz.core.embedding import Embedding
+from hypviz.core.embedding import Embedding, true_coordinates
 from hypviz.core.network import position_of
-from hypviz.groups.atlas import Atlas
+from hypviz.experiments.trust import SEEDS, Trust, check_trust
+from hypviz.groups.atlas import Atlas, hierarchy_of, revised
 from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.io.atomic import PathLike
@@ -45,7 +46,8 @@ class Layout(Embedding):
     source : Network
         The whole network, with any nodes that were left out.
     r, theta : ndarray
-        Native polar coordinates, in the order of `network.nodes`.
+        Native polar coordinates, in the order of `network.nodes`. With `components="all"` they are squeezed into
+        sectors, for drawing; scores, routes and link lengths use each component's own coordinates.
     params : Params
         `R` and `T` of the link probability, and `m`, `beta` and `L` if it is of the E-PSO model.
     settings : Settings
@@ -207,7 +209,8 @@ class Layout(Embedding):
         """
         if not isinstance(truth, Embedding | None):
             raise InputError(f"truth must be a layout, as from generate or load, not {type(truth).__name__}.")
-        agreement = {} if truth is None else {"c_score": c_score(self.theta, angles_in(truth, self))}
+        part, _ = scored_part(self)
+        agreement = {} if truth is None else {"c_score": c_score(part.theta, angles_in(truth, part))}
         return score_card(self, first_grouping(self.source) if groups is None else groups) | agreement
 
     def atlas(self, by: str | None = None) -> Atlas:
@@ -265,11 +268,40 @@ class Layout(Embedding):
         """
         if not isinstance(atlas, Atlas):
             raise InputError(f"with_atlas takes an atlas, as from layout.atlas(), not {type(atlas).__name__}.")
-        theirs, ours = atlas._network, self.network
+        theirs, ours = hierarchy_of(atlas).network, self.network
         if theirs.nodes != ours.nodes or not np.array_equal(theirs.edges, ours.edges):
             raise InputError(f"This atlas is of {quoted(theirs.name)}, whose nodes or links are not this layout's.")
         view = replace(self._view, level=None, isolated=(), collapsed=())  # They were of the old groups.
-        return replace(self, _atlas=replace(atlas, _network=ours), _view=view)
+        return replace(self, _atlas=revised(atlas, network=ours), _view=view)
+
+    def trust(self, seeds: int = SEEDS) -> Trust:
+        """Check whether the network has real groups, and which of this layout's come back under other seeds.
+
+        It makes six layouts to judge chance by, and one for each seed. Only the largest component is judged.
+
+        Parameters
+        ----------
+        seeds : int, default 10
+            How many times the layout's method is run again.
+
+        Returns
+        -------
+        Trust
+            `has_groups`, the `verdict` as a sentence, and a `table` with a row for each group of `atlas().groups()`.
+
+        Raises
+        ------
+        InputError
+            If `seeds` is not a whole number above 0.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> trust = hypviz.embed(hypviz.example("football"), start="communities").trust(seeds=2)
+        >>> trust.has_groups, int(trust.table.set_index("name").times_found["Big Ten"])
+        (True, 2)
+        """
+        return check_trust(self, atlas_of(self), whole_number("seeds", seeds, 1))
 
     def to_networkx(self) -> "networkx.Graph":
         """The whole network, with its layout.
@@ -363,7 +395,7 @@ class Layout(Embedding):
         3
         """
         ends = (position_of(self.network, node) for node in (source, destination))
-        return route(self.network, self.r, self.theta, *ends)
+        return route(self.network, *true_coordinates(self), *ends)
 
     def missing_links(self, count: int = 20) -> pd.DataFrame:
         """The unlinked pairs that the model most expects to be linked.

@@ -49,6 +49,13 @@ class Estimate(NamedTuple):
     error: float = 0.0
 
 
+class Coordinates(NamedTuple):
+    """Native polar coordinates, in the order of a network's nodes."""
+
+    r: Floats
+    theta: Floats
+
+
 class Round(NamedTuple):
     """One row of an embedding's history."""
 
@@ -72,28 +79,10 @@ class Round(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Embedding:
-    """A network laid out in the hyperbolic plane.
+    """A network laid out in the hyperbolic plane. `Layout`, its public subclass, describes the fields.
 
-    Attributes
-    ----------
-    network : Network
-        The part that was embedded.
-    source : Network
-        The whole network, with any nodes that were left out.
-    r, theta : ndarray
-        Native polar coordinates, in the order of `network.nodes`.
-    params : Params
-        The parameters of the link probability.
-    settings : Settings
-        What `embed` was asked for.
-    method : str
-        The method's name.
-    loss : str
-        Which loss the history's `log_loss` holds: "epso" or "free".
-    history : DataFrame
-        The scores of every round so far. The last row scores `r` and `theta`.
-    notes : tuple of str
-        Plain sentences on what was left out, and on how the run went.
+    `r` and `theta` are where nodes are drawn. Measure distances with `true_coordinates`, which differ from them when
+    several components are packed into one disk (see `packing.py`).
     """
 
     network: Network
@@ -106,6 +95,7 @@ class Embedding:
     notes: tuple[str, ...] = ()
     _atlas: "Atlas | None" = None  # It may cover more or fewer components of `source` than `network` does.
     _rounds_left: int = 0  # How many more rounds its run would have made, at most.
+    _true: Coordinates | None = None  # It is None unless `r` and `theta` are packed.
 
     def __post_init__(self) -> None:
         for name in ("r", "theta"):
@@ -176,6 +166,16 @@ def positions_in(whole: Network, part: Network) -> Ints:
         return np.arange(len(whole))
     position = {node: i for i, node in enumerate(whole.nodes)}
     return np.array([position[node] for node in part.nodes])
+
+
+def is_packed(embedding: Embedding) -> bool:
+    """Tell whether its components were embedded separately, and then packed into one disk."""
+    return embedding._true is not None
+
+
+def true_coordinates(embedding: Embedding) -> Coordinates:
+    """Return the coordinates that distances are measured in: each node's in its own component's plane."""
+    return embedding._true or Coordinates(embedding.r, embedding.theta)
 
 
 def rounds(embedding: Embedding) -> tuple[Round, ...]:

@@ -25,6 +25,7 @@ from hypviz.runtime.errors import InputError, one_of
 from hypviz.runtime.words import quoted
 from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
+from hypviz.scores.scored_part import scored_part
 
 # What can be compared, and the setting that it varies. "start" is taken, on the command line, by the starts of the fit.
 COMPARED = {"method": "method", "m": "m", "degree": "degree", "angles": "start"}
@@ -120,7 +121,7 @@ def recovery_chart(entry: Entry) -> Chart | None:
     if entry.true_theta is None:
         return None
     shown = slice(None, None, 1 + len(entry.true_theta) // _MOST_DOTS)
-    dots = Series("", "dots", entry.true_theta[shown], entry.layout.theta[shown])
+    dots = Series("", "dots", entry.true_theta[shown], scored_part(entry.layout)[0].theta[shown])
     return Chart(f"{_title(entry)}: C-score {entry.row['c_score']:.3f}", "true angle", "recovered angle", [dots])
 
 
@@ -173,13 +174,13 @@ def run_comparison(
     done: list[Entry] = []
     for name, given in chosen.items():
         layout, seconds = timed_run(network, given) if isinstance(given, Settings) else (given, None)
-        settings = layout.settings
-        true_theta = None if truth is None else angles_in(truth, layout)
+        settings, (part, _) = layout.settings, scored_part(layout)
+        true_theta = None if truth is None else angles_in(truth, part)
         target = done[0].layout.theta if true_theta is None and done else true_theta
         row = {"variant": name, "method": settings.method, **asdict(layout.params)}
         row |= score_card(layout, first_grouping(layout.source)) | {"seconds": seconds}
         if true_theta is not None:
-            row["c_score"] = c_score(layout.theta, true_theta)
+            row["c_score"] = c_score(part.theta, true_theta)
         if target is not None and settings.components == "largest":
             layout = replace(layout, theta=aligned(layout.theta, target))
         done = [*done, Entry(name, layout, row, true_theta)]

@@ -9,9 +9,11 @@ from hypviz.core.embedding import Embedding, rounds
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
 from hypviz.experiments.runner import Run
+from hypviz.methods.lanczos import NOT_CONVERGED
 from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part, snapshots
 from hypviz.model.generators import Recipe, grow
+from hypviz.runtime.notes import note
 from hypviz.runtime.threads import working_clock
 
 
@@ -32,6 +34,9 @@ def _load_kernels(method: str, start: str) -> None:
 
 
 def run_record(embedding: Embedding, seconds: float) -> Run:
+    """Return what trials and sweeps keep of a run. They drop its notes, so a failure to converge becomes a warning."""
+    if NOT_CONVERGED in embedding.notes:
+        note(NOT_CONVERGED)
     history = rounds(embedding)
     return {
         "losses": [row.log_loss for row in history],

@@ -18,6 +18,7 @@ from hypviz.runtime.errors import InputError, one_of, whole_number
 from hypviz.runtime.words import described
 from hypviz.scores.agreement import c_score
 from hypviz.scores.free_loss import free_loss
+from hypviz.scores.scored_part import scored_part
 
 SWEPT = {"n": "N", "m": "m", "beta": "β", "T": "T"}
 
@@ -91,6 +92,7 @@ def run_network(plan: Plan, task: Any) -> Run:
         layout, seconds = timed_run(truth.network, trial_settings(settings, trial, plan.vary))
         record = run_record(layout, seconds)
         record["log_loss"] = record["losses"][-1] if layout.loss == "epso" else None
-        record["free_loss"] = free_loss(layout.network, layout.r, layout.theta)[1].value
-        trials.append(record | {"c_score": c_score(layout.theta, truth.theta[source_positions(layout)])})
+        part, _ = scored_part(layout)
+        record["free_loss"] = free_loss(part.network, part.r, part.theta)[1].value
+        trials.append(record | {"c_score": c_score(part.theta, truth.theta[source_positions(part)])})
     return {"task": task, "trials": trials}

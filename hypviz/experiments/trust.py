@@ -1,10 +1,11 @@
 """How far to trust a layout's groups: against networks with the links shuffled, and over other seeds."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 from scipy import sparse
 
 from hypviz.core.embedding import Embedding
@@ -15,6 +16,7 @@ from hypviz.groups.finding import arcs_of_angles
 from hypviz.groups.partition import modularity
 from hypviz.methods.registry import METHODS
 from hypviz.runtime.arrays import Floats, Ints, stream
+from hypviz.runtime.words import counted
 from hypviz.scores.structure import rewired
 
 SHUFFLES, SEEDS = 5, 10
@@ -25,12 +27,35 @@ _LEAST_DEVIATIONS = 4
 _LEAST_LEAD = 0.03  # and by this much: in a large network, the slightest lead is many deviations.
 
 
-class Trust(NamedTuple):
-    """The result so far."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Trust:
+    """How far a layout's groups can be trusted, as `Layout.trust` returns it.
 
-    modularity: float  # The best that is found in the network,
-    shuffled: tuple[float, ...] = ()  # and by the same search in each shuffled one.
-    overlaps: tuple[Floats, ...] = ()  # For each seed, how well each group is matched.
+    Attributes
+    ----------
+    has_groups : bool
+        Whether the network's best modularity clearly leads that of the same network with its links shuffled.
+    verdict : str
+        The same as a sentence, with both modularities.
+    table : DataFrame
+        A row a group: `group`, `name`, `size`, the number of seeds in which it came back (`times_found`), and the mean
+        Jaccard index of its best match in each (`overlap`). The last two are missing outside the largest component.
+    """
+
+    has_groups: bool
+    verdict: str
+    table: pd.DataFrame
+
+    def __repr__(self) -> str:
+        return f"<Trust of {counted(len(self.table), 'group')}. {self.verdict}>"
+
+
+class Evidence(NamedTuple):
+    """What a check has found so far."""
+
+    modularity: float  # The best that is found in the network.
+    shuffled: tuple[float, ...] = ()  # The best that the same search finds in each shuffled network.
+    overlaps: tuple[Floats, ...] = ()  # For each seed, the Jaccard index of each group's best match.
 
     @property
     def steps_done(self) -> int:
@@ -38,7 +63,7 @@ class Trust(NamedTuple):
 
     @property
     def has_groups(self) -> bool | None:
-        """None until all the shuffles are done."""
+        """Tell whether the groups are real, or return None until all the shuffles are done."""
         if len(self.shuffled) < SHUFFLES:
             return None
         needed = max(_LEAST_DEVIATIONS * np.std(self.shuffled, ddof=1), _LEAST_LEAD)
@@ -57,25 +82,35 @@ class Trust(NamedTuple):
 
     @property
     def times_found(self) -> Ints:
-        """For each group, in how many of the seeds."""
+        """Count, for each group, the seeds in which it came back."""
         return np.sum(np.array(self.overlaps) >= _SAME_GROUP, axis=0)
 
 
-def run_trust(embedding: Embedding, atlas: Atlas, level: int | None) -> Iterator[Trust]:
-    """After each step. Groups are in the order of `partition_of`, and only the largest component is judged."""
+def check_trust(embedding: Embedding, atlas: Atlas, seeds: int) -> Trust:
+    """Run the whole check on the groups of the atlas's default level."""
+    *_, evidence = run_trust(embedding, atlas, None, seeds)
+    table = atlas.groups()[["group", "name", "size"]]
+    is_judged = table.group.isin(atlas.membership()[components(embedding.network)[0]])
+    times_found = pd.Series(evidence.times_found, dtype="Int64").where(is_judged)
+    overlap = pd.Series(np.mean(evidence.overlaps, axis=0)).where(is_judged)
+    return Trust(bool(evidence.has_groups), evidence.verdict, table.assign(times_found=times_found, overlap=overlap))
+
+
+def run_trust(embedding: Embedding, atlas: Atlas, level: int | None, seeds: int = SEEDS) -> Iterator[Evidence]:
+    """Judge the largest component, and yield the evidence after each step. Groups are in `partition_of`'s order."""
     nodes, own = components(embedding.network)[0], embedding.settings
     network, (ids, codes) = subnetwork(embedding.network, nodes), partition_of(atlas, level)
     # The layout's own method might miss groups that are there, so chance is judged by one that seldom does.
     search = Settings(start="communities")
-    yield (trust := Trust(_best_modularity(network, search)))
+    yield (found := Evidence(_best_modularity(network, search)))
     for shuffle in range(SHUFFLES):
         chance = largest_component(rewired(network, stream(shuffle, "trust")))
-        yield (trust := trust._replace(shuffled=(*trust.shuffled, _best_modularity(chance, search))))
+        yield (found := found._replace(shuffled=(*found.shuffled, _best_modularity(chance, search))))
     settings = replace(own if own.method in METHODS else search, tree_seed=None, root=None)
-    for seed in range(own.seed + 1, own.seed + 1 + SEEDS):
+    for seed in range(own.seed + 1, own.seed + 1 + seeds):
         again = _partitions(network, replace(settings, seed=seed))
         overlap = np.max([_best_overlaps(codes[nodes], other, len(ids)) for other in again], axis=0)
-        yield (trust := trust._replace(overlaps=(*trust.overlaps, overlap)))
+        yield (found := found._replace(overlaps=(*found.overlaps, overlap)))
 
 
 def _partitions(network: Network, settings: Settings) -> list[Ints]:

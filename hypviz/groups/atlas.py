@@ -1,14 +1,18 @@
-"""The atlas: an immutable set of nested, named groups of a network's nodes."""
+"""The atlas: an immutable set of nested, named groups of a network's nodes.
+
+The class has only what users may rely on. The rest of hypviz uses the functions below it.
+"""
 
 import re
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass, field, replace
-from numbers import Integral
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network, adjacency, position_of
+from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.partition import (
     degree_inside,
     links_by_group,
@@ -19,7 +23,7 @@ from hypviz.groups.partition import (
 )
 from hypviz.runtime.arrays import Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
-from hypviz.runtime.words import described, quoted, some
+from hypviz.runtime.words import described, quoted
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,21 +42,19 @@ class Atlas:
         The level that `level=None` stands for.
     """
 
-    _network: Network
-    _ids: tuple[Ints, ...]  # For each level, each node's group.
-    _names: Mapping[int, str]
-    default_level: int = 0
-    _attribute: str | None = None  # What the groups were taken from. None if they were found.
-    _renamed: frozenset[int] = frozenset()  # The groups that the user has named.
-    _colours: Mapping[int, str] = field(default_factory=dict)  # Of the groups whose colour is fixed.
+    _hierarchy: Hierarchy
 
     def __repr__(self) -> str:
-        counts = ", ".join(str(len(np.unique(ids))) for ids in self._ids)
-        return f"<Atlas of {self._network.name!r}: groups by level {counts}>"
+        counts = ", ".join(str(len(np.unique(ids))) for ids in self._hierarchy.ids)
+        return f"<Atlas of {self._hierarchy.network.name!r}: groups by level {counts}>"
 
     @property
     def levels(self) -> int:
-        return len(self._ids)
+        return len(self._hierarchy.ids)
+
+    @property
+    def default_level(self) -> int:
+        return self._hierarchy.default_level
 
     def membership(self, level: int | None = None) -> Ints:
         """Each node's group.
@@ -81,7 +83,7 @@ class Atlas:
         """
         if level is None:
             level = self.default_level
-        return frozen(self._ids[whole_number("level", level, 0, self.levels - 1)])
+        return frozen(self._hierarchy.ids[whole_number("level", level, 0, self.levels - 1)])
 
     def groups(self, level: int | None = None) -> pd.DataFrame:
         """The groups of one level.
@@ -109,11 +111,11 @@ class Atlas:
         >>> groups.set_index("name").loc["Big Ten", ["size", "links_inside", "links_outside"]].tolist()
         [11, 44, 36]
         """
-        ids, codes = partition_of(self, level)
+        network, (ids, codes) = self._hierarchy.network, partition_of(self, level)
         level = self.default_level if level is None else level
-        inside, degree, _ = mixing(self._network, codes)
-        hubs = [members[0] for members in members_by_rank(self._network, codes)]
-        parents = self._ids[level - 1][hubs] if level else [None] * len(ids)
+        inside, degree, _ = mixing(network, codes)
+        hubs = [members[0] for members in members_by_rank(network, codes)]
+        parents = self.membership(level - 1)[hubs] if level else [None] * len(ids)
         return pd.DataFrame(
             {
                 "group": ids,
@@ -122,7 +124,7 @@ class Atlas:
                 "size": np.bincount(codes),
                 "links_inside": inside,
                 "links_outside": degree - 2 * inside,
-                "hub": pd.Series([self._network.nodes[hub] for hub in hubs]),
+                "hub": pd.Series([network.nodes[hub] for hub in hubs]),
             }
         )
 
@@ -152,15 +154,15 @@ class Atlas:
         >>> hypviz.embed(hypviz.example("karate")).atlas(by="club").flows().links.tolist()
         [11]
         """
-        ids, codes = partition_of(self, level)
-        _, degree, between = mixing(self._network, codes)
+        network, (ids, codes) = self._hierarchy.network, partition_of(self, level)
+        _, degree, between = mixing(network, codes)
         table = pd.DataFrame(
             {
                 "first": ids[between.row],
                 "second": ids[between.col],
                 "links": between.data,
-                "weight": weights_between(self._network, codes, np.column_stack(between.coords)),
-                "expected": degree[between.row] * degree[between.col] / (2 * len(self._network.edges)),
+                "weight": weights_between(network, codes, np.column_stack(between.coords)),
+                "expected": degree[between.row] * degree[between.col] / (2 * len(network.edges)),
             }
         )
         return table.sort_values(["links", "first", "second"], ascending=[False, True, True], ignore_index=True)
@@ -192,7 +194,7 @@ class Atlas:
         >>> members.share_inside.round(2).tolist()[:2]
         [0.94, 0.89]
         """
-        network, (ids, codes) = self._network, partition_of(self, level)
+        network, (ids, codes) = self._hierarchy.network, partition_of(self, level)
         outward = links_by_group(network, codes)
         outward.data[outward.indices == np.repeat(codes, np.diff(outward.indptr))] = 0
         most, degree = outward.max(axis=1).toarray().ravel(), np.maximum(network.degree, 1)
@@ -236,13 +238,13 @@ class Atlas:
         """
         if not isinstance(name, str) or not name.strip():
             raise InputError(f"A group's name must be some text, not {described(name)}.")
-        name, (level, group) = name.strip(), self._find(group)
-        alike = self._alike(level, group)
-        for k, own in alike.items():
-            if any(self._names[other] == name for other in np.unique(self._ids[k]).tolist() if other != own):
+        name, old = name.strip(), self._hierarchy
+        same = old.same_groups(*old.find(group))
+        for level, own in same.items():
+            if any(taken == name for other, taken in old.names_on(level).items() if other != own):
                 raise InputError(f"Another group is already called {quoted(name)}.")
-        names = {**self._names, **dict.fromkeys(alike.values(), name)}
-        return replace(self, _names=names, _renamed=self._renamed.union(alike.values()))
+        names = {**old.names, **dict.fromkeys(same.values(), name)}
+        return revised(self, names=names, renamed=old.renamed.union(same.values()))
 
     def recolour(self, group: int | str, colour: str) -> "Atlas":
         """Fix a group's colour in every view and export.
@@ -270,8 +272,9 @@ class Atlas:
         >>> layout = hypviz.embed(hypviz.example("karate"))
         >>> picture = layout.with_atlas(layout.atlas(by="club").recolour("Officer", "#1b9e77")).plot()
         """
-        alike = self._alike(*self._find(group))
-        return replace(self, _colours={**self._colours, **dict.fromkeys(alike.values(), checked_colour(colour))})
+        old = self._hierarchy
+        same = old.same_groups(*old.find(group))
+        return revised(self, colours={**old.colours, **dict.fromkeys(same.values(), checked_colour(colour))})
 
     def merge(self, a: int | str, b: int | str) -> "Atlas":
         """Join two groups of one level. Their subgroups stay as they are.
@@ -300,13 +303,14 @@ class Atlas:
         >>> len(atlas.merge("Big Ten", "Big East").groups())
         11
         """
-        (level, a), (other_level, b) = self._find(a), self._find(b)
+        old = self._hierarchy
+        (level, a), (other_level, b) = old.find(a), old.find(b)
         if level != other_level or a == b:
-            pair = f"{quoted(self._names[a])} and {quoted(self._names[b])}"
+            pair = f"{quoted(old.names[a])} and {quoted(old.names[b])}"
             raise InputError(f"Only two different groups of one level can be merged, which {pair} are not.")
-        joining, member = self._ids[level] == b, np.argmax(self._ids[level] == a)
-        above = tuple(np.where(joining, ids[member], ids) for ids in self._ids[: level + 1])
-        return replace(self, _ids=above + self._ids[level + 1 :])
+        joining, member = old.ids[level] == b, np.argmax(old.ids[level] == a)
+        above = tuple(np.where(joining, ids[member], ids) for ids in old.ids[: level + 1])
+        return revised(self, ids=above + old.ids[level + 1 :])
 
     def move(self, nodes: Iterable[Hashable], group: int | str) -> "Atlas":
         """Put nodes into a group. On the levels below, each follows its best-linked neighbour there, or else the hub.
@@ -335,30 +339,36 @@ class Atlas:
         >>> int(atlas.move(["Notre Dame"], "Big Ten").groups().set_index("name").loc["Big Ten", "size"])
         12
         """
-        network, (level, group) = self._network, self._find(group)
+        network, (level, group) = self._hierarchy.network, self._hierarchy.find(group)
         is_one = isinstance(nodes, str) or not isinstance(nodes, Iterable) or _is_key(network, nodes)
-        members, (start, neighbours) = np.flatnonzero(self._ids[level] == group), adjacency(network)
+        members, (start, neighbours) = np.flatnonzero(self.membership(level) == group), adjacency(network)
         follows = np.arange(len(network))
         for node in np.setdiff1d([position_of(network, node) for node in ([nodes] if is_one else nodes)], members):
             linked = np.intersect1d(neighbours[start[node] : start[node + 1]], members)
             candidates = linked if len(linked) else members
             follows[node] = candidates[np.argmax(network.degree[candidates])]
-        return replace(self, _ids=tuple(ids[follows] for ids in self._ids))
+        return revised(self, ids=tuple(ids[follows] for ids in self._hierarchy.ids))
 
-    def _alike(self, level: int, group: int) -> dict[int, int]:
-        """The levels on which this group's nodes are a group, each with that group's id."""
-        members = self._ids[level] == group
-        return {k: int(ids[members][0]) for k, ids in enumerate(self._ids) if _is_one_group(ids, members)}
 
-    def _find(self, group: object) -> tuple[int, int]:
-        """A group's level and id. A name is looked for on the default level first."""
-        is_id = isinstance(group, Integral) and not isinstance(group, bool)
-        for level in (self.default_level, *range(self.levels)):
-            for candidate in np.unique(self._ids[level]).tolist():
-                if (candidate if is_id else self._names[candidate]) == group:
-                    return level, candidate
-        asked = f"with the id {group}" if is_id else f"called {quoted(group)}"
-        raise InputError(f"There is no group {asked}; there are {some(names_of(self), 5)}.")
+def hierarchy_of(atlas: Atlas) -> Hierarchy:
+    """Return what an atlas holds: its network, and its groups' ids, names and colours."""
+    return atlas._hierarchy
+
+
+def revised(atlas: Atlas, **changes: Any) -> Atlas:
+    """Return an atlas that differs in some fields of its `Hierarchy`."""
+    return Atlas(replace(atlas._hierarchy, **changes))
+
+
+def partition_of(atlas: Atlas, level: int | None = None) -> tuple[Ints, Ints]:
+    """Return a level's group ids in rising order, and the position of each node's group among them."""
+    ids, codes = np.unique(atlas.membership(level), return_inverse=True)
+    return ids, codes
+
+
+def names_of(atlas: Atlas, level: int | None = None) -> list[str]:
+    """Return the names of a level's groups, in the order of `partition_of`."""
+    return [atlas._hierarchy.names[group] for group in np.unique(atlas.membership(level)).tolist()]
 
 
 def checked_colour(colour: object) -> str:
@@ -367,21 +377,6 @@ def checked_colour(colour: object) -> str:
     return colour.lower()
 
 
-def _is_one_group(ids: Ints, members: np.ndarray) -> bool:
-    return np.array_equal(ids == ids[members][0], members)
-
-
 def _is_key(network: Network, value: object) -> bool:
-    """A tuple may be one node's key, as in a grid, or several keys."""
+    """Tell whether a tuple is one node's key, as in a grid, and not several keys."""
     return isinstance(value, tuple) and value in network.nodes
-
-
-def partition_of(atlas: Atlas, level: int | None = None) -> tuple[Ints, Ints]:
-    """A level's group ids in rising order, and each node's position among them."""
-    ids, codes = np.unique(atlas.membership(level), return_inverse=True)
-    return ids, codes
-
-
-def names_of(atlas: Atlas, level: int | None = None) -> list[str]:
-    """In the order of `partition_of`."""
-    return [atlas._names[group] for group in np.unique(atlas.membership(level)).tolist()]

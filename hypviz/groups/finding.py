@@ -1,15 +1,17 @@
 """The atlas of a layout: the one that it was given, the one that its angles suggest, or an attribute's."""
 
-from dataclasses import replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hypviz.core.embedding import Embedding, given_atlas
-from hypviz.core.network import Network, components, subnetwork
+from hypviz.core.embedding import Embedding, given_atlas, is_packed
+from hypviz.core.network import Network, components
 from hypviz.groups.arcs import LEAST_NODES, Circle
 from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import attribute_column, categories, gathers
+from hypviz.groups.carrying import carried_over
+from hypviz.groups.carrying import restricted_to as restricted_to
+from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
@@ -51,7 +53,7 @@ def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
     Each large component is a stretch. The small ones have nothing to do with each other, and make one group.
     """
     parts, nothing = components(embedding.network), np.empty(0, np.int64)
-    if len(parts) == 1 or embedding.settings.components != "all":
+    if not is_packed(embedding):
         return nothing, nothing
     least = max(_LARGE_COMPONENT * len(embedding.network), LEAST_NODES)
     large = max(sum(len(nodes) >= least for nodes in parts[:_MOST_LARGE]), 1)
@@ -67,7 +69,7 @@ def partitions_atlas(network: Network, partitions: list[Ints], default_level: in
         ids[level] = next_id + _by_falling_size(partitions[level])
         next_id = int(ids[level].max()) + 1
     levels = tuple(ids.values())
-    return Atlas(network, levels, group_names(network, levels, default_level, {}), default_level)
+    return Atlas(Hierarchy(network, levels, group_names(network, levels, default_level, {}), default_level))
 
 
 def _by_falling_size(codes: Ints) -> Ints:
@@ -89,35 +91,4 @@ def attribute_atlas(network: Network, title: str) -> Atlas:
     ids, texts = 1 + _by_falling_size(codes), [*values, missing]
     groups, first_nodes = np.unique(ids, return_index=True)
     names = {group: texts[code] for group, code in zip(groups.tolist(), codes[first_nodes], strict=True)}
-    return Atlas(network, (ids,), names, _attribute=title)
-
-
-def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
-    """With the nodes called otherwise, and so the groups that go by their hubs."""
-    if atlas._attribute is not None or labels == atlas._network.labels:
-        return atlas
-    network = replace(atlas._network, labels=labels)
-    given = {group: atlas._names[group] for group in atlas._renamed}
-    return replace(atlas, _network=network, _names=group_names(network, atlas._ids, atlas.default_level, given))
-
-
-def restricted_to(atlas: Atlas, network: Network) -> Atlas:
-    """The same groups, without the nodes that `network` lacks."""
-    grouped = set(atlas._network.nodes)
-    kept = np.flatnonzero([node in grouped for node in network.nodes])
-    return carried_over(atlas, subnetwork(network, kept) if len(kept) else network)
-
-
-def carried_over(atlas: Atlas, network: Network) -> Atlas:
-    """The same groups for more or fewer components of its network. Nodes that it lacks make a group of their own."""
-    if network.nodes == atlas._network.nodes:
-        return atlas if network is atlas._network else replace(atlas, _network=network)
-    position = {node: i for i, node in enumerate(atlas._network.nodes)}
-    old = np.array([position.get(node, -1) for node in network.nodes])
-    first_id, name = max(atlas._names) + 1, "Other nodes"
-    present = {atlas._names[group] for group in np.unique(atlas._ids).tolist()}
-    while name in present:
-        name = f"({name})"
-    ids = tuple(np.where(old >= 0, ids[old], first_id + level) for level, ids in enumerate(atlas._ids))
-    names = {**atlas._names, **dict.fromkeys(range(first_id, first_id + atlas.levels), name)}
-    return replace(atlas, _network=network, _ids=ids, _names=names)
+    return Atlas(Hierarchy(network, (ids,), names, attribute=title))

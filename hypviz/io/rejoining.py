@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from hypviz.core.embedding import Embedding, given_atlas, source_positions
 from hypviz.core.network import Network, subnetwork
-from hypviz.groups.finding import carried_over
+from hypviz.groups.atlas import hierarchy_of
+from hypviz.groups.carrying import carried_over
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -13,8 +14,8 @@ def with_node_data(layout: Embedding, view: View, network: Network) -> tuple[Emb
     """The layout and its view for `network`, which is the layout's source with other attributes or labels."""
     part = replace(subnetwork(network, source_positions(layout)), notes=layout.network.notes)
     if (atlas := given_atlas(layout)) is not None:  # It may cover other components than those that are laid out.
-        is_of_part = atlas._network.nodes == part.nodes
-        atlas = carried_over(atlas, part if is_of_part else network.filter(nodes=atlas._network.nodes))
+        grouped = hierarchy_of(atlas).network.nodes
+        atlas = carried_over(atlas, part if grouped == part.nodes else network.filter(nodes=grouped))
     joined = replace(layout, source=network, network=part, _atlas=atlas)
     return joined, _fitted_view(view, Scene(layout), Scene(joined))
 

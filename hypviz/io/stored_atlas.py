@@ -7,9 +7,10 @@ import numpy as np
 
 from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network, adjacency_matrix
-from hypviz.groups.atlas import Atlas, checked_colour
+from hypviz.groups.atlas import Atlas, checked_colour, hierarchy_of
 from hypviz.groups.communities import communities
 from hypviz.groups.finding import partitions_atlas
+from hypviz.groups.hierarchy import Hierarchy
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints
@@ -17,13 +18,14 @@ from hypviz.runtime.errors import whole_number
 
 
 def atlas_to_json(atlas: Atlas) -> tuple[dict[str, Any], Ints]:
-    """Its record, and its group ids level by level."""
-    ids = np.concatenate(atlas._ids)
+    """Return an atlas's record for the manifest, and its nodes' group ids level by level."""
+    held = hierarchy_of(atlas)
+    ids = np.concatenate(held.ids)
     groups = [
-        {"id": k, "name": atlas._names[k], "renamed": k in atlas._renamed, "colour": atlas._colours.get(k)}
+        {"id": k, "name": held.names[k], "renamed": k in held.renamed, "colour": held.colours.get(k)}
         for k in np.unique(ids).tolist()
     ]
-    return {"default_level": atlas.default_level, "attribute": atlas._attribute, "groups": groups}, ids
+    return {"default_level": atlas.default_level, "attribute": held.attribute, "groups": groups}, ids
 
 
 def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atlas:
@@ -38,7 +40,7 @@ def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atla
     attribute = None if record["attribute"] is None else str(record["attribute"])
     renamed = frozenset(group["id"] for group in record["groups"] if group["renamed"])
     colours = {group["id"]: checked_colour(group["colour"]) for group in record["groups"] if group["colour"]}
-    return Atlas(network, levels, names, default_level, attribute, renamed, colours)
+    return Atlas(Hierarchy(network, levels, names, default_level, attribute, renamed, colours))
 
 
 def with_version_1_groups(embedding: Embedding, view: View) -> tuple[Embedding, View]:
@@ -48,8 +50,7 @@ def with_version_1_groups(embedding: Embedding, view: View) -> tuple[Embedding, 
     codes = communities(adjacency_matrix(embedding.network))
     atlas = partitions_atlas(embedding.network, [codes])
     numbers, members = np.unique(codes, return_index=True)
-    names = {
-        f"community {k + 1}": atlas._names[int(atlas.membership()[i])] for k, i in zip(numbers, members, strict=True)
-    }
+    groups, group_names = atlas.membership()[members].tolist(), hierarchy_of(atlas).names
+    names = {f"community {k + 1}": group_names[group] for k, group in zip(numbers, groups, strict=True)}
     isolated = tuple(names[old] for old in view.isolated if old in names)
     return replace(embedding, _atlas=atlas), replace(view, isolated=isolated)

@@ -14,22 +14,27 @@ from typing import Any
 import numpy as np
 
 from hypviz.core.embedding import (
+    Coordinates,
     Embedding,
     Params,
     Round,
     given_atlas,
+    is_packed,
     positions_in,
     rounds,
     rounds_left,
     source_positions,
+    true_coordinates,
 )
-from hypviz.core.network import Network, arc_weights, arcs, build_network, root_of, subnetwork
+from hypviz.core.network import Network, arc_weights, arcs, build_network, components, root_of, subnetwork
 from hypviz.core.settings import Settings
+from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.attributes import first_grouping
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
 from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, keys_to_json
+from hypviz.methods.components import with_recovered_coordinates
 from hypviz.plot.view import View, view_from_json
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
@@ -46,6 +51,7 @@ _ARRAYS = {
     "groups": ("<i4", 2),
     "weights": ("<f8", 2),
     "grouped": ("<i4", 3),
+    "true": ("<f8", 3),
 }
 _SETTINGS = [field.name for field in fields(Settings)]
 _UPGRADE = "upgrade hypviz to open it"
@@ -88,7 +94,8 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "theta": embedding.theta,
         "groups": group_ids,
         "weights": () if weights is None else weights,
-        "grouped": positions_in(source, atlas._network) if atlas else (),
+        "grouped": positions_in(source, hierarchy_of(atlas).network) if atlas else (),
+        "true": true_coordinates(embedding) if is_packed(embedding) else (),
     }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
@@ -141,9 +148,8 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
 
 def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embedding:
     source = _network(manifest["network"], arrays["links"], arrays.get("weights", np.empty(0)))
-    embedded, r, theta = arrays["embedded"], arrays["r"], arrays["theta"]
-    _require(len(r) == len(theta) == len(embedded))
-    _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < _LARGEST_RADIUS))
+    embedded = arrays["embedded"]
+    r, theta = _coordinates(arrays["r"], arrays["theta"], len(embedded))
     network = replace(_part(source, embedded), notes=_sentences(manifest["embedded_notes"]))
     values: dict[str, Any] = {k: None if v is None else number(k, v) for k, v in manifest["params"].items()}
     params = Params(**values)
@@ -152,7 +158,19 @@ def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embed
     _require(bool(history and len(network.edges) and params.T >= 0 and np.isfinite(params.R)))
     _require(isinstance(settings.method, str) and history[-1].round == len(history) - 1)
     notes, left = _sentences(manifest["notes"]), _rounds_left(manifest, settings, history[-1])
-    return Embedding(network, source, r, theta, params, settings, history, notes, _rounds_left=left)
+    embedding = Embedding(network, source, r, theta, params, settings, history, notes, _rounds_left=left)
+    if settings.components != "all" or len(components(network)) == 1:
+        return embedding
+    if manifest["version"] < 3:
+        return with_recovered_coordinates(embedding)
+    true_r, true_theta = arrays["true"].reshape(2, -1)
+    return replace(embedding, _true=_coordinates(true_r, true_theta, len(embedded)))
+
+
+def _coordinates(r: np.ndarray, theta: np.ndarray, count: int) -> Coordinates:
+    _require(len(r) == len(theta) == count)
+    _require(bool(np.isfinite(theta).all() and (r >= 0).all() and r.max() < _LARGEST_RADIUS))
+    return Coordinates(r, theta)
 
 
 def _part(source: Network, positions: np.ndarray) -> Network:

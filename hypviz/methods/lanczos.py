@@ -10,19 +10,25 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
 from hypviz.runtime.arrays import Floats
+from hypviz.runtime.notes import note
 from hypviz.runtime.threads import checkpoint
 
+NOT_CONVERGED = (
+    "The Lanczos iteration did not converge, so the starting angles come from an approximate eigenvector; "
+    "another seed or method may give a better layout."
+)
 _BASIS = 32
 _RESTARTS = 10
 
 
 def lowest_eigenvector(product: Callable[[Floats], Floats], start: Floats, tolerance: float = 1e-12) -> Floats:
-    """Lanczos iteration with full reorthogonalisation, restarted from its best vector."""
+    """Run the Lanczos iteration, fully reorthogonalised and restarted, and leave a note unless it converges."""
     vector = start
     for _ in range(_RESTARTS):
         vector, converged = _lanczos(product, vector, tolerance)
         if converged:
-            break
+            return vector
+    note(NOT_CONVERGED)
     return vector
 
 

@@ -1,32 +1,48 @@
 """Running a method: a network and settings in, a stream of scored snapshots out."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from itertools import count
 
 from hypviz.core.embedding import Embedding, Round
-from hypviz.core.network import Network, largest_component
+from hypviz.core.network import Network, components, largest_component
 from hypviz.core.settings import Settings
+from hypviz.methods.components import embed_smaller_components, with_smaller_components
 from hypviz.methods.registry import METHODS
-from hypviz.methods.sectors import Sectors
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.notes import collecting_notes
+from hypviz.runtime.words import counted
 from hypviz.scores.routing import Router
 from hypviz.scores.scored import history_row
 
 
 def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
-    """The start, then one embedding a round, each with the history so far."""
-    network, steps = embeddable_part(source), METHODS[settings.method].steps
-    left_out = network.notes[len(source.notes) :]
-    sectors = Sectors(source, settings, steps) if left_out and settings.components == "all" else None
-    router, planned = Router(network), METHODS[settings.method].rounds(network, settings)
+    """Yield the start and then one embedding a round, each with the history so far."""
+    network, method = embeddable_part(source), METHODS[settings.method]
+    notes, smaller = [*network.notes[len(source.notes) :], *_unused_notes(settings)], None
+    if settings.components == "all" and len(network) < len(source):
+        notes = [_packing_note(source), *_unused_notes(settings)]
+        with collecting_notes(notes):
+            smaller = embed_smaller_components(source, settings)
+    router, planned, steps = Router(network), method.rounds(network, settings), method.steps(network, settings)
     rounds: tuple[Round, ...] = ()
-    notes = _unused_notes(settings)
-    for number, step in enumerate(steps(network, settings)):
+    for number in count():
+        with collecting_notes(notes):
+            if (step := next(steps, None)) is None:
+                return
         rounds += (history_row(number, step.phase, step.loss, router.score(step.r, step.theta)),)
         notes += step.notes
-        snapshot = Embedding(network, source, step.r, step.theta, step.params, settings, rounds, left_out + notes)
-        snapshot = replace(snapshot, _rounds_left=planned - number - step.rounds_skipped)
-        yield sectors.around(snapshot, notes) if sectors else snapshot
+        left = planned - number - step.rounds_skipped
+        snapshot = Embedding(
+            network, source, step.r, step.theta, step.params, settings, rounds, tuple(notes), _rounds_left=left
+        )
+        yield snapshot if smaller is None else with_smaller_components(snapshot, smaller)
+
+
+def _packing_note(source: Network) -> str:
+    return (
+        f"Placed {counted(len(components(source)) - 1, 'smaller component')} in sectors of their own. The fit and "
+        "the scores are the largest's, before its angles were squeezed into its sector."
+    )
 
 
 def _unused_notes(settings: Settings) -> tuple[str, ...]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.core.embedding import Embedding
+from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.partition import degree_inside
 from hypviz.plot.channels import Channel
 from hypviz.plot.names import NODE_NAME_WIDTH, short_names, text_width
@@ -49,6 +50,7 @@ def collapsed_groups(scene: Scene, embedding: Embedding, view: View) -> Collapse
         atlas, free = scene.groups_by(embedding, view, view.collapsed_by)[0], np.ones(len(scene.rows), bool)
         arcs, arc_level = scene.groups_by(embedding, view, view.arcs)
         arc_of = arcs.membership(arc_level)[scene.rows]
+        group_names = hierarchy_of(atlas).names
         for level in range(atlas.levels):
             ids = atlas.membership(level)[scene.rows]
             inside = degree_inside(scene.network, ids)
@@ -57,5 +59,5 @@ def collapsed_groups(scene: Scene, embedding: Embedding, view: View) -> Collapse
                 typical = members[arc_of[members] == np.bincount(arc_of[members]).argmax()]
                 hub, count = int(typical[np.argmax(inside[typical])]), f" ({len(members):,})"
                 drawn_as[members], free[members] = hub, False
-                names[hub] = short_names([atlas._names[group]], NODE_NAME_WIDTH - text_width(count))[0] + count
+                names[hub] = short_names([group_names[group]], NODE_NAME_WIDTH - text_width(count))[0] + count
     return Collapsed(drawn_as, names)

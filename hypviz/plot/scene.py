@@ -6,12 +6,13 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from hypviz.core.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.embedding import Coordinates, Embedding, given_atlas, is_packed, source_positions, true_coordinates
 from hypviz.core.network import Network, adjacency_matrix, is_tree, subnetwork
-from hypviz.groups.atlas import Atlas, partition_of
+from hypviz.groups.atlas import Atlas, hierarchy_of, partition_of, revised
 from hypviz.groups.attributes import Categories, attribute_column, groupings
+from hypviz.groups.carrying import with_labels
 from hypviz.groups.communities import communities
-from hypviz.groups.finding import atlas_of, attribute_atlas, with_labels
+from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.groups.naming import marks_leaves, unnamed_nodes
 from hypviz.model.loss import node_losses
 from hypviz.plot import trees
@@ -60,6 +61,11 @@ class Scene:
         """Whether it serves for this embedding too."""
         same_nodes = embedding.network is self.whole or embedding.network.nodes == self.whole.nodes
         return embedding.source is self.source and same_nodes
+
+    def true_coordinates(self, embedding: Embedding) -> Coordinates | None:
+        """Return the drawn nodes' coordinates for routes and distances, or None if those are `r` and `theta`."""
+        r, theta = true_coordinates(embedding)
+        return Coordinates(r[self.rows], theta[self.rows]) if is_packed(embedding) else None
 
     @cached_property
     def is_tree(self) -> bool:
@@ -203,14 +209,14 @@ class Scene:
         channels = [channel for channel in reversed(self.attributes.values()) if channel.is_grouping]
         named = {name: colour for one in channels for name, colour in zip(one.groups, one.palette[:-1], strict=False)}
         channel = atlas_channel(atlas, view.level, embedding.theta, self.rows, named)
-        colours = list(channel.palette[:-1])
-        if atlas._attribute in self.attributes:
+        colours, hierarchy = list(channel.palette[:-1]), hierarchy_of(atlas)
+        if hierarchy.attribute in self.attributes:
             # Groups that came from an attribute keep its colours, by the value that most of their members have.
-            own = self.attributes[str(atlas._attribute)]
+            own = self.attributes[str(hierarchy.attribute)]
             usual = pd.Series(own.paint).groupby(channel.paint).agg(lambda paint: np.bincount(paint).argmax())
             colours = [own.palette[usual.get(group, -1)] for group in range(len(colours))]
         ids = partition_of(atlas, view.level)[0].tolist()
-        palette = [atlas._colours.get(group, colour) for group, colour in zip(ids, colours, strict=False)]
+        palette = [hierarchy.colours.get(group, colour) for group, colour in zip(ids, colours, strict=False)]
         return replace(channel, palette=(*palette, channel.palette[-1]))
 
     def with_fixed_colours(self, embedding: Embedding, atlas: Atlas) -> Atlas:
@@ -219,7 +225,7 @@ class Scene:
         for level in range(atlas.levels):
             palette = self._community(given, View(level=level)).palette[:-1]
             colours |= dict(zip(partition_of(atlas, level)[0].tolist(), palette, strict=False))
-        return replace(atlas, _colours=colours)
+        return revised(atlas, colours=colours)
 
     def _loss_shares(self, embedding: Embedding) -> Channel:
         part, nodes = scored_part(embedding)

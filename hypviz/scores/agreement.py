@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from hypviz.core.embedding import Embedding
+from hypviz.core.embedding import Embedding, true_coordinates
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Floats, stream
 from hypviz.runtime.errors import InputError
@@ -32,8 +32,8 @@ def aligned(theta: Floats, target: Floats) -> Floats:
 
 
 def angles_in(truth: Embedding, layout: Embedding) -> Floats:
-    """The true angles of the layout's nodes."""
-    angles = dict(zip(truth.network.nodes, truth.theta.tolist(), strict=True))
+    """Return the angle that `truth` gives to each node of the layout."""
+    angles = dict(zip(truth.network.nodes, true_coordinates(truth).theta.tolist(), strict=True))
     if not angles.keys() >= set(layout.network.nodes):
         raise InputError("The true layout lacks some of the embedded nodes; check that the two belong together.")
     return np.array([angles[node] for node in layout.network.nodes])

@@ -13,7 +13,7 @@ from hypviz.dashboard.state.entering import entered_document
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.trust_check import TrustCheck
-from hypviz.groups.atlas import Atlas
+from hypviz.groups.atlas import Atlas, hierarchy_of
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.runtime.errors import InputError, whole_number
 
@@ -65,7 +65,7 @@ class Editor(param.Parameterized):
     def hides_edits(self) -> bool:
         """Whether the edited groups cover components that the layout leaves out."""
         atlas, shown = self._edits.atlas, self._shown.round.network
-        return atlas is not None and len(atlas._network) > len(shown) and set(shown.nodes) <= set(atlas._network.nodes)
+        return atlas is not None and set(shown.nodes) < set(hierarchy_of(atlas).network.nodes)
 
     @property
     def _shown(self) -> Shown:
@@ -98,7 +98,7 @@ class Editor(param.Parameterized):
         atlas = self._atlas(message)
         if by is None and edits.atlas is not None and self.hides_edits:
             atlas = edits.atlas  # It has the same ids, and also the components that are not shown.
-        elif not atlas._colours:
+        elif not hierarchy_of(atlas).colours:
             atlas = shown.scene.with_fixed_colours(shown.layout, atlas)
         keeps_colour = self._arcs_are_the_atlas(self._look) and message["kind"] != "recolour"
         colour = shown.scene.colour_key(view) if keeps_colour else shown.scene.community_key
@@ -146,10 +146,10 @@ class Editor(param.Parameterized):
         self.outcome = {"number": self._count, "look": look, "remark": remark, "regrouped": regrouped}
 
     def _enter(self, message: Message) -> None:
-        explore, atlas = self._explore, self._atlas(message)
-        level, group = atlas._find(message["group"])
-        members, name = np.flatnonzero(atlas.membership(level) == group), atlas._names[group]
-        network = replace(subnetwork(atlas._network, members), name=name, notes=())
+        explore, hierarchy = self._explore, hierarchy_of(self._atlas(message))
+        level, group = hierarchy.find(message["group"])
+        members, name = np.flatnonzero(hierarchy.ids[level] == group), hierarchy.names[group]
+        network = replace(subnetwork(hierarchy.network, members), name=name, notes=())
         if not len(network.edges):
             raise InputError("This group has no links inside it, so it cannot be laid out by itself.")
         document = entered_document(self._shown.document, network, explore.library)

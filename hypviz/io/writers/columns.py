@@ -9,7 +9,7 @@ from xml.sax.saxutils import escape
 import numpy as np
 import pandas as pd
 
-from hypviz.core.embedding import Embedding, given_atlas, source_positions, unused_name
+from hypviz.core.embedding import Embedding, given_atlas, source_positions, true_coordinates, unused_name
 from hypviz.core.network import arc_weights, arcs, distinct_ids
 from hypviz.geometry import distance
 from hypviz.groups.atlas import names_of, partition_of
@@ -118,6 +118,6 @@ def measured_links(embedding: Embedding) -> Iterator[tuple[int, int, dict[str, f
 def _lengths(embedding: Embedding) -> Floats:
     r, theta = np.full((2, len(embedding.source)), np.nan)
     rows = source_positions(embedding)
-    r[rows], theta[rows] = embedding.r, embedding.theta
+    r[rows], theta[rows] = true_coordinates(embedding)
     first, second = arcs(embedding.source).T
     return distance(r[first], theta[first], r[second], theta[second])

@@ -1,0 +1,61 @@
+"""Embedding every component by itself, for `components="all"`. `core/packing.py` puts them into one disk."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from hypviz.core.embedding import Coordinates, Embedding
+from hypviz.core.network import Network, components, subnetworks
+from hypviz.core.packing import LEAST_EMBEDDED, evenly_spaced, packed, unpacked
+from hypviz.core.settings import Settings
+from hypviz.methods.registry import METHODS
+from hypviz.runtime.notes import collecting_notes
+from hypviz.runtime.threads import checkpoint
+
+_NOT_RECOVERED = (
+    "This workspace did not keep the true radii of its smaller components, and they could not be found again. "
+    "Routes and link lengths in those are approximate until the network is embedded anew."
+)
+
+
+def embed_smaller_components(network: Network, settings: Settings) -> Coordinates:
+    """Return the true coordinates of every component but the largest, whose nodes are left evenly spaced."""
+    r, theta = evenly_spaced(network)
+    embedded = [nodes for nodes in components(network)[1:] if len(nodes) >= LEAST_EMBEDDED]
+    for nodes, part in zip(embedded, subnetworks(network, embedded), strict=True):
+        checkpoint()
+        *_, last = METHODS[settings.method].steps(part, replace(settings, root=None))
+        r[nodes], theta[nodes] = last.r, last.theta
+    return Coordinates(r, theta)
+
+
+def with_smaller_components(largest: Embedding, smaller: Coordinates) -> Embedding:
+    """Join the largest component's embedding and the others' true coordinates into an embedding of the whole source."""
+    true = _joined(largest.source, Coordinates(largest.r, largest.theta), smaller)
+    r, theta = packed(largest.source, true)
+    return replace(largest, network=largest.source, r=r, theta=theta, _true=true)
+
+
+def with_recovered_coordinates(embedding: Embedding) -> Embedding:
+    """Find the true coordinates of an embedding that has only the packed ones, as workspaces 1 and 2 do.
+
+    Unpacking is exact for the E-PSO model. Any other method is run again on the smaller components, and believed if
+    its result packs into the same places.
+    """
+    network, drawn = embedding.network, Coordinates(embedding.r, embedding.theta)
+    true, nodes = unpacked(network, drawn), components(network)[0]
+    if embedding.loss == "epso":
+        return replace(embedding, _true=true)
+    if embedding.method in METHODS:
+        with collecting_notes([]):  # The layout's notes stay those that were saved.
+            smaller = embed_smaller_components(network, embedding.settings)
+        again = _joined(network, Coordinates(true.r[nodes], true.theta[nodes]), smaller)
+        if np.allclose(packed(network, again), drawn):
+            return replace(embedding, _true=again)
+    return replace(embedding, _true=true, notes=(*embedding.notes, _NOT_RECOVERED))
+
+
+def _joined(network: Network, largest: Coordinates, smaller: Coordinates) -> Coordinates:
+    both = np.array(smaller)
+    both[:, components(network)[0]] = largest
+    return Coordinates(*both)
