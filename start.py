@@ -1,7 +1,7 @@
 """Set up and run hypviz from a checkout, with nothing but Python 3.11 or later.
 
     python3 start.py [ARGUMENTS]        the dashboard, or any other `hypviz` command
-    python3 start.py test [ARGUMENTS]   the tests, with any arguments for pytest
+    python3 start.py test [ARGUMENTS]   the tests, on every core unless few are named, with any arguments for pytest
 
 The first run makes `.venv` beside this file and installs into it.
 """
@@ -18,6 +18,13 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+MOST_WORKERS = 8  # Each may run a browser and a server.
+FEW_TEST_FILES = 3
+# pytest's options that set the workers, need a single process, or pick out a few tests.
+SERIAL_OPTION = re.compile(
+    r"-[qvxl]*(n|k|s$|h$).*|(-p)?no:xdist"
+    r"|--(numprocesses|dist|tx|pdb|trace|capture|lf|last-failed|sw|stepwise|co|collect-only|help)(=.*)?"
+)
 INTERRUPTED = 130  # The shell's exit status for Ctrl+C.
 
 
@@ -85,6 +92,15 @@ def install(for_tests: bool) -> None:
     (for_both if for_tests else for_app).touch()
 
 
+def worker_options(arguments: list[str]) -> list[str]:
+    """Return pytest's options for using every core, unless its arguments choose otherwise or name a few tests."""
+    if any(SERIAL_OPTION.fullmatch(word) or "::" in word for word in arguments):
+        return []
+    paths = [ROOT / word for word in arguments if not word.startswith("-") and (ROOT / word).exists()]
+    are_few = 0 < len(paths) <= FEW_TEST_FILES and all(path.is_file() for path in paths)
+    return [] if are_few else ["-n", "auto", f"--maxprocesses={MOST_WORKERS}"]
+
+
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit("hypviz needs Python 3.11 or later.")
@@ -94,9 +110,12 @@ def main() -> None:
     except KeyboardInterrupt:
         print("\nStopped. Run the same command to go on.", file=sys.stderr)
         sys.exit(INTERRUPTED)
+    command = [str(PYTHON), "-m", "hypviz", *sys.argv[1:]]
     if testing:
         os.chdir(ROOT)
-    command = [str(PYTHON), "-m", *(["pytest", *sys.argv[2:]] if testing else ["hypviz", *sys.argv[1:]])]
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # Its idle threads spin, and take the workers' cores.
+        workers = worker_options([*os.environ.get("PYTEST_ADDOPTS", "").split(), *sys.argv[2:]])
+        command = [str(PYTHON), "-m", "pytest", *workers, *sys.argv[2:]]
     if os.name == "nt":  # There, exec returns to the shell at once.
         signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl+C is for hypviz, which stops in good order.
         sys.exit(subprocess.call(command))

@@ -73,3 +73,9 @@ def test_a_folder_that_is_no_environment_is_left_alone(command, tmp_path):
 def test_progress_names_each_package():
     lines = "Collecting numba>=0.61 (from hypviz)", "  Downloading numba.whl", "Installing collected packages: a, b"
     assert [start.progress_text(line)[:20] for line in lines] == ["fetching numba", "", "unpacking 2 packages"]
+
+
+def test_the_tests_use_every_core_unless_the_arguments_choose_otherwise():
+    many = "", "-q -x", "tests/browser", "--durations 5 --color=no", "tests/test_cli.py hypviz", "--no-header"
+    few = "-n 3", "-qn0", "--numprocesses=2", "-p no:xdist", "--pdb", "-xs", "-k map", "tests/test_cli.py", "a.py::b"
+    assert [words for words in (*many, *few) if start.worker_options(words.split())[:2] == ["-n", "auto"]] == [*many]
