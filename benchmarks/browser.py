@@ -9,15 +9,15 @@ from urllib.request import urlopen
 
 import hypviz
 from benchmarks.common import heading, row
-from tests.browser.driving import PATIENCE, at_rest, chromium, finished, on_disk, served, until
+from tests.browser.driving import PATIENCE, REPAINTED, ask, at_rest, chromium, finished, served, until
 
 # A pointer moves once a frame, round a circle, for three seconds.
-DRAG = """async (disk) => {
-  const {canvas} = disk.plane, {left, top, width, height} = canvas.getBoundingClientRect();
+DRAG = """(async () => {
+  const {canvas} = probe.screen(), {left, top, width, height} = canvas.getBoundingClientRect();
   const send = (type, turn) => canvas.dispatchEvent(new PointerEvent(type, {pointerId: 1, buttons: 1,
     clientX: left + width / 2 + 60 * Math.cos(turn), clientY: top + height / 2 + 60 * Math.sin(turn)}));
   let frames = 0;
-  disk.addEventListener("paint", () => frames++);
+  probe.on("paint", () => frames++);
   send("pointerdown", 0);
   const started = performance.now();
   while (performance.now() - started < 3000) {
@@ -26,7 +26,7 @@ DRAG = """async (disk) => {
   }
   send("pointerup", 0);
   return frames / 3;
-}"""
+})()"""
 
 
 def new_page(browser):
@@ -42,7 +42,7 @@ def start_up(browser, compiled: bool) -> float:
         with served(env=os.environ | ({} if compiled else {"NUMBA_CACHE_DIR": empty})) as server:
             page.goto(server.url, wait_until="commit")
             page.locator(".explorer canvas").wait_for()
-            until(page, "disk.written.length")
+            until(page, "probe.texts().length")
             seconds = time.perf_counter() - started
             page.close()
             return seconds
@@ -56,10 +56,10 @@ def page_build(url: str) -> float:
 
 
 def frame_rate(page, style: str = "disk") -> str:
-    until(page, "disk.insight && disk.maps.wanted()")
-    on_disk(page, "(disk, style) => disk.change({style, zoom: style === 'map' ? 1.5 : 1})", style)
+    until(page, "probe.layout().hasInsight && probe.map().isWanted")
+    ask(page, "probe.change({style: argument, zoom: argument === 'map' ? 1.5 : 1})", style)
     at_rest(page)
-    return f"{on_disk(page, DRAG):.0f} frames a second"
+    return f"{ask(page, DRAG):.0f} frames a second"
 
 
 def large_network(browser) -> None:
@@ -69,7 +69,7 @@ def large_network(browser) -> None:
             page, sizes = new_page(browser), []
             page.on("websocket", lambda socket: socket.on("framereceived", lambda data: sizes.append(len(data))))
             page.goto(server.url)
-            until(page, "disk.frame.history.length > 2")
+            until(page, "probe.layout().history.length > 2")
             started = time.perf_counter()
             page.get_by_role("button", name="Stop").click()
             page.get_by_text("Stopped at round").wait_for()
@@ -88,11 +88,11 @@ def all_links(browser) -> None:
         hypviz.generate(n=100_000, m=5).save(path := Path(folder, "dense.html"))
         page = new_page(browser)
         page.goto(path.as_uri())
-        until(page, "disk.density.image")
+        until(page, "probe.links().shaded")
         started = time.perf_counter()
-        on_disk(page, "(disk) => { disk.density.forget(); disk.change({rotation: 1}); }")
-        until(page, "disk.density.image")
-        seconds, count = time.perf_counter() - started, on_disk(page, "(disk) => disk.density.count")
+        ask(page, f"probe.change({{rotation: 1}}), {REPAINTED}")
+        until(page, "probe.links().shaded")
+        seconds, count = time.perf_counter() - started, ask(page, "probe.links().shaded")
         row(f"from a move to a picture of {count:,} links", f"{seconds:.1f} s")
         page.close()
 

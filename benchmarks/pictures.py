@@ -22,11 +22,11 @@ def main() -> None:
 
         page.goto(server.url)
         finished(page)
-        until(page, "disk.insight")
+        until(page, "probe.layout().hasInsight")
         shoot("explore.png")
         page.goto(f"{server.url}?start=communities&style=map")
         on_map(page)
-        until(page, "disk.insight")
+        until(page, "probe.layout().hasInsight")
         shoot("map.png")
         page.get_by_label("Arcs").select_option(label="by conference")
         for name in ("Groups", "Flows"):

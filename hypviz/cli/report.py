@@ -10,12 +10,12 @@ from typing import Any
 from hypviz.api.layout import Layout
 from hypviz.cli.progress import activity
 from hypviz.core.embedding import Estimate, loss_text, rounds, routing_text
-from hypviz.core.network import is_tree, size_text
+from hypviz.core.network import size_text
 from hypviz.groups.atlas import Atlas, names_of
 from hypviz.groups.attributes import first_grouping
 from hypviz.io.writing import save
-from hypviz.methods.registry import METHODS, run_title
-from hypviz.methods.second_opinion import poor_layout
+from hypviz.methods.registry import run_title
+from hypviz.plot.verdicts import poor_verdict, routing_caveat, suits_tree_method
 from hypviz.runtime.advice import for_terminal
 from hypviz.runtime.words import counted, number_text, printable, some
 
@@ -54,13 +54,13 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
             notes.append(note)
     with activity("Scoring"):
         scores = layout.scores(**scoring)
-        if poor := poor_layout(layout):
+        if poor := poor_verdict(layout):
             method = "" if layout.method == "optimised" else "--method optimised "
             notes.append(f"{poor} Embed it with {method}--start communities.")
-    if layout.method in METHODS and layout.method != "tree" and is_tree(layout.source):
+    if suits_tree_method(layout):
         notes.append("This network is a tree; --method tree lays it out so that every packet arrives.")
-    if layout.method in METHODS and METHODS[layout.method].caveat:
-        notes.append(METHODS[layout.method].caveat)
+    if caveat := routing_caveat(layout):
+        notes.append(caveat)
     if arguments.json:
         sizes = {"nodes": len(network), "links": len(network.edges), "left_out": len(layout.source) - len(network)}
         run = {"method": layout.method, "rounds": rounds(layout)[-1].round, "params": asdict(layout.params)}
@@ -78,7 +78,7 @@ def deliver(layout: Layout, arguments: Namespace, look: dict[str, Any], **scorin
 
 
 def _group_lines(atlas: Atlas, level: int | None) -> Iterable[str]:
-    """The groups that the layout suggests, whatever attributes the network has."""
+    """Describe the groups that the layout suggests, whatever attributes the network has."""
     level = atlas.default_level if level is None else level
     names = atlas.groups(level).sort_values("size", ascending=False, kind="stable")["name"].tolist()
     yield f"Groups:              {len(names):,}" + (f", largest first: {some(names)}" if len(names) > 1 else "")

@@ -20,14 +20,13 @@ _MOST_NODES = 25_000  # Of a larger network, these best-linked nodes are tried, 
 
 
 class Poor(NamedTuple):
-    saving: float  # The share of the free loss that the community start saves, before any round.
+    """The evidence that a layout is poor."""
 
-    def __str__(self) -> str:
-        return f"This layout is poor: the community start has a loss {100 * self.saving:.0f} % lower, before any round."
+    saving: float  # The share of the free loss that the community start saves, before any round.
 
 
 def poor_layout(embedding: Embedding) -> Poor | None:
-    """None if it is good enough, or if starting from communities is no remedy for it."""
+    """Compare a layout with the community start. It is None if the layout is good enough, or that is no remedy."""
     if embedding.method not in METHODS or uses_communities(embedding.settings):
         return None
     part, _ = scored_part(embedding)

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
-from hypviz.core.embedding import Embedding, loss_name, loss_text, rounds, routing_text
+from hypviz.core.embedding import Embedding, rounds
 from hypviz.core.network import distinct_ids
 from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.registry import METHODS, run_title, start_title
-from hypviz.methods.second_opinion import poor_layout
+from hypviz.plot import verdicts
 from hypviz.plot.channels import Channel
 from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order
@@ -25,7 +25,6 @@ from hypviz.plot.scene import MOST_STROKES, Scene
 from hypviz.plot.view import View
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
 from hypviz.scores.scored_part import scored_part
-from hypviz.scores.separation import angular_separation, arc_separation
 from hypviz.scores.strays import strays
 
 Payload = dict[str, Any]
@@ -38,11 +37,15 @@ _SIZE_STEPS = 32  # to a usual node's radius
 
 
 def packed(values: ArrayLike, dtype: str) -> str:
+    """Encode an array as base64 text, which `unpack` in `js/dom.js` reads."""
     return base64.b64encode(np.asarray(values).astype(dtype).tobytes()).decode()
 
 
 def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
-    """The communities are those of this embedding, until a map of a later one brings its own."""
+    """Describe the network, and what it can be coloured by.
+
+    The communities are those of this embedding, until a map of a later one brings its own.
+    """
     network = scene.network
     keys, widths = distinct_ids(network.nodes), scene.weight_widths
     channels = {key: scene.channel(key, embedding, View()) for key in scene.keys if key != scene.loss_key}
@@ -74,8 +77,8 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
 
 
 def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) -> Payload:
+    """Describe one round: its coordinates, its scores, and those of the rounds before it."""
     history, method = rounds(embedding), METHODS.get(embedding.method)
-    last = history[-1]
     return {
         "r": packed(embedding.r[scene.rows], "<f8"),
         "theta": packed(embedding.theta[scene.rows], "<f8"),
@@ -84,17 +87,19 @@ def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) 
         "method": run_title(embedding.settings),
         "start": start_title(embedding.settings),
         "root": int(np.argmin(embedding.r[scene.rows])) if method and "root" in method.options else None,
-        "caveat": method.caveat if method else "",
-        "lossName": loss_name(embedding),
-        "lossText": loss_text(last.loss),
-        "routingText": routing_text(last.routing),
+        "caveat": verdicts.routing_caveat(embedding),
+        "scores": [score._asdict() for score in verdicts.headline_scores(embedding)],
+        "summary": verdicts.score_summary(embedding),
         "history": [[row.phase, row.log_loss, row.greedy_routing] for row in history],
-        "expectedRounds": max(expected_rounds, last.round),
+        "expectedRounds": max(expected_rounds, history[-1].round),
     }
 
 
 def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -> Payload:
-    """Only a final layout is judged to be poor: an earlier round's is meant to be."""
+    """Describe what is worked out only for a layout at rest, such as the fit check and the attributes' groups.
+
+    Only a final layout is judged to be poor: an earlier round's is meant to be.
+    """
     part, nodes = scored_part(embedding)
     drawn_at = np.full(len(scene.whole), -1)
     drawn_at[scene.rows] = np.arange(len(scene.rows))
@@ -109,27 +114,27 @@ def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -
         "loss": channel_payload(scene, scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
         "tables": _attribute_tables(scene),
         "separations": _separations(scene, embedding),
-        "clustering": list(scene.clustering),
+        "clustering": verdicts.clustering_verdict(*scene.clustering)._asdict(),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
         "missing": pairs(missing_links(part, _LISTED_PAIRS)),
         "surprising": pairs(surprising_links(part, _LISTED_PAIRS)),
         "strays": _strays(embedding, drawn_at),
-        "poor": str(poor) if is_final and (poor := poor_layout(embedding)) else "",
+        "poor": verdicts.poor_verdict(embedding) if is_final else "",
     }
 
 
-def _separations(scene: Scene, embedding: Embedding) -> list[list[Any]]:
+def _separations(scene: Scene, embedding: Embedding) -> list[Payload]:
     theta = embedding.theta[scene.rows]
-    rows = [
-        [key, arc_separation(theta, channel.codes), angular_separation(theta, channel.codes)]
+    return [
+        {"key": key, "separation": measures[0]._asdict(), "asi": measures[1]._asdict()}
         for key, channel in scene.attributes.items()
         if channel.is_grouping and channel.codes is not None
+        if (measures := verdicts.separation_measures(key, theta, channel.codes))
     ]
-    return [row for row in rows if not pd.isna(row[1:]).any()]
 
 
 def _attribute_tables(scene: Scene) -> list[list[Any]]:
-    """For the Groups panel. An attribute that groups the whole network may not group the part that was embedded."""
+    """Tabulate each attribute's groups. One that groups the whole network may not group the part that was embedded."""
     titles = [title for title in scene.groupings if title in scene.attributes]
     titles = sorted(titles, key=lambda title: title != scene.default_colour)[:_MOST_TABLES]
     return [[title, group_table(scene, attribute_atlas(scene.whole, title), 0)] for title in titles]
@@ -148,6 +153,7 @@ def _strays(embedding: Embedding, drawn_at: np.ndarray) -> Payload:
 
 
 def channel_payload(scene: Scene, key: str, channel: Channel) -> Payload:
+    """Describe one way to colour or size the nodes."""
     numeric = channel.values is not None
     return {
         "key": key,
@@ -167,6 +173,6 @@ def channel_payload(scene: Scene, key: str, channel: Channel) -> Payload:
 
 
 def _shortened(names: tuple[str, ...], width: float) -> dict[str, str]:
-    """By position, and only those that change."""
+    """Return the short forms of the names that are too wide, by position."""
     pairs = enumerate(zip(names, short_names(names, width), strict=True))
     return {str(position): short for position, (name, short) in pairs if short != name}

@@ -17,7 +17,7 @@ from tests.waiting import wait_until
 PATIENCE = 90_000  # ms. Only against hanging: a first run compiles.
 # The threading layer that a pip install on macOS gets, and that aborts if two threads are in parallel kernels.
 WORKQUEUE = os.environ | {"NUMBA_THREADING_LAYER": "workqueue"}
-REPAINTED = "async () => { await new Promise(requestAnimationFrame); await new Promise(requestAnimationFrame); }"
+REPAINTED = "await new Promise(requestAnimationFrame), await new Promise(requestAnimationFrame)"
 
 
 def chromium_path():
@@ -53,35 +53,36 @@ def eventually(condition, what, poll=0.1):
     return wait_until(condition, poll=poll, seconds=PATIENCE / 1000, what=what)
 
 
-def on_disk(page, function, argument=None):
-    """Call a JavaScript function with the page's Disk."""
-    return page.locator(".explorer").evaluate(f"(root, argument) => ({function})(root.disk, argument)", argument)
+def ask(page, expression, argument=None):
+    """Evaluate JavaScript about the picture's `probe` (see `plot/js/probe.js`), and perhaps an `argument`."""
+    return page.locator(".explorer").evaluate(f"async ({{probe}}, argument) => ({expression})", argument)
 
 
 def until(page, condition):
-    """Wait for a JavaScript expression about `disk`, which is looked up afresh: a new scene has another Disk."""
-    at_next_frame = f"async (disk) => (await new Promise(requestAnimationFrame), Boolean({condition}))"
-    eventually(lambda: on_disk(page, at_next_frame), condition[:200], poll=0)
+    """Wait for a JavaScript expression about `probe`, which is looked up afresh: a new scene has another picture."""
+    at_next_frame = f"await new Promise(requestAnimationFrame), Boolean({condition})"
+    eventually(lambda: ask(page, at_next_frame), condition[:200], poll=0)
 
 
 def until_shown(page, layout):
     """Wait for exactly this layout's angles. An earlier layout, or an earlier round, may be on show first."""
-    until(page, f"String(disk.theta) === String({layout.theta.tolist()})")
+    until(page, f"String(probe.layout().theta) === String({layout.theta.tolist()})")
 
 
 def at_rest(page):
-    on_disk(page, REPAINTED)
-    until(page, "!disk.plane.moving")
+    ask(page, REPAINTED)
+    until(page, "!probe.isMoving()")
 
 
 def on_map(page):
-    until(page, "disk.maps.share === 1 && disk.maps.wanted() === disk.maps.shown")
+    until(page, "probe.map().share === 1 && probe.map().isWanted")
     at_rest(page)
 
 
 def node_pixel(page, label):
     at_rest(page)
-    x, y = on_disk(page, "(disk, label) => disk.pixelOf(disk.scene.labels.indexOf(label))", label)
+    pixel = "[probe.dots().x, probe.dots().y].map((along) => along[probe.network().labels.indexOf(argument)])"
+    x, y = ask(page, pixel, label)
     box = page.locator(".explorer canvas").bounding_box()
     return x + box["x"], y + box["y"]
 

@@ -25,7 +25,7 @@ const find = (selector, text = "") => findAll(selector).find((one) => one.textCo
 const reachableBox = (element) => { const box = element?.getBoundingClientRect();
   const hit = box && element.getRootNode().elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
   return box && element.contains(hit) && box; };
-const disk = find(".explorer")?.disk;
+const probe = find(".explorer")?.probe;
 """
 # It looks up no name, so it reaches the test's server, on loopback, and nothing else.
 _FIREFOX_SETTINGS = {

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driving import choose, finished, on_disk, on_map, until
+from tests.browser.driving import ask, choose, finished, on_map, until
 from tests.test_everyday import EVERYDAY
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
@@ -116,12 +116,12 @@ def test_the_app_works_by_keyboard(new_page, server):
     key("Home")
     key("Tab")
     expect(page.get_by_role("checkbox", name="fit T")).to_be_focused()
-    until(page, "disk.frame.T === 0.1 && disk.frame.method === 'ncMCE'")
+    until(page, "probe.layout().T === 0.1 && probe.layout().method === 'ncMCE'")
     key("Space")
-    until(page, "disk.frame.T > 0.1")
+    until(page, "probe.layout().T > 0.1")
     tab_to(page, page.locator(".explorer canvas"))
     key("ArrowLeft")
-    assert on_disk(page, "(disk) => disk.view.centre_r") > 0
+    assert ask(page, "probe.view().centre_r") > 0
 
     page.get_by_role("tab", name="Explore").focus()
     key("ArrowLeft")

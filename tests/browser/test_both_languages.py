@@ -15,7 +15,7 @@ from hypviz.plot.map.links import crossing_curves, inner_curves
 from hypviz.plot.scene import Scene
 from hypviz.plot.trees import outwards_from_the_middle
 from hypviz.plot.view import Camera, View, view_from_json
-from tests.browser.driving import at_rest, on_disk
+from tests.browser.driving import ask, at_rest
 
 
 @pytest.fixture
@@ -25,7 +25,7 @@ def page(new_page, layout, tmp_path):
 
 
 def test_both_start_from_the_same_view(page):
-    assert page.evaluate(f"{bundle(SCRIPTS / 'camera.js')}.defaultView()") == json.loads(json.dumps(asdict(View())))
+    assert page.evaluate(f"{bundle(SCRIPTS / 'state/view.js')}.defaultView()") == json.loads(json.dumps(asdict(View())))
 
 
 def test_the_javascript_geometry_agrees_with_pythons(page):
@@ -46,11 +46,11 @@ def test_the_javascript_geometry_agrees_with_pythons(page):
 
 @pytest.mark.parametrize("projection", geometry.PROJECTIONS)
 def test_a_figure_puts_nodes_where_the_screen_has_them(page, layout, projection):
-    on_disk(page, "(disk, projection) => disk.change({projection, spread: 0.4, radius_scale: 0.3})", projection)
+    ask(page, "probe.change({projection: argument, spread: 0.4, radius_scale: 0.3})", projection)
     for key in ("ArrowLeft", "ArrowUp", "ArrowUp", "[", "+"):
         page.locator("canvas").press(key)
     at_rest(page)
-    view, x, y, box = on_disk(page, "(disk) => [disk.view, [...disk.spots.x], [...disk.spots.y], disk.camera.box]")
+    view, x, y, box = ask(page, "[probe.view(), [...probe.dots().x], [...probe.dots().y], probe.screen().box]")
     camera = Camera(view_from_json(view), layout.r, layout.theta)
     on_screen = np.column_stack([np.array(x) - box["x"], box["y"] - np.array(y)]) / box["radius"]
     assert (view["zoom"], view["centre_r"] > 0) == (1.5, True)
@@ -64,7 +64,7 @@ def test_both_languages_place_the_same_names_and_curves(page, outwards):
     candidates = [placement.Candidate(node, *spot) for node, spot in enumerate(spots)]
     frame, corner = placement.Box(0, 0, 600, 560), placement.Box(100, 100, 220, 160)
     region = placement.Region(frame, 300, 300, 90, 290, [corner])
-    script = f"([one, ...rest]) => {bundle(SCRIPTS / 'placement.js')}.placeLabels(one, 13, 90, ...rest)"
+    script = f"([one, ...rest]) => {bundle(SCRIPTS / 'drawing/placement.js')}.placeLabels(one, 13, 90, ...rest)"
     as_json = region._asdict() | {"frame": frame._asdict(), "obstacles": [corner._asdict()]}
     theirs = page.evaluate(script, [[one._asdict() for one in candidates], as_json, outwards])
     ours = placement.place_labels(candidates, 13, 90, region, outwards)
@@ -72,7 +72,7 @@ def test_both_languages_place_the_same_names_and_curves(page, outwards):
     assert [(label["node"], tuple(label["box"].values()), label["hasLeader"]) for label in theirs] == ours
     radii, angles = chance.uniform(0.45, 0.9, (20, 2)), chance.uniform(0, 7, (20, 2))
     script = f"""(rows) => rows.map(([r1, r2, a, b]) => {{
-      const points = [], curves = {bundle(SCRIPTS / "map_curves.js")};
+      const points = [], curves = {bundle(SCRIPTS / "drawing/map_curves.js")};
       curves.innerCurve(r1, a, r2, b, 0.4, 9, (x, y) => points.push([x, y]));
       curves.crossingCurve(r1, a, r2, b, 9, (x, y) => points.push([x, y]));
       return points; }})"""
@@ -81,9 +81,9 @@ def test_both_languages_place_the_same_names_and_curves(page, outwards):
 
 
 def test_the_same_groups_are_named_at_the_same_angles_on_the_rim(page, layout):
-    on_disk(page, "(disk) => disk.change({centre_r: 1, centre_theta: 2, spread: 0.3})")
+    ask(page, "probe.change({centre_r: 1, centre_theta: 2, spread: 0.3})")
     at_rest(page)
-    view, written, edge = on_disk(page, "(disk) => [disk.view, disk.written, disk.camera.edge]")
+    view, written, edge = ask(page, "[probe.view(), probe.texts(), probe.screen().edge]")
     corners = {one["text"]: np.array(one["corners"]) - [edge["x"], edge["y"]] for one in written if one["node"] is None}
     colour = Scene(layout).attributes["conference"]
 
@@ -104,6 +104,7 @@ def test_a_trees_nodes_are_named_in_the_same_order(page):
     seen_r = np.random.default_rng(0).random(60)
     script = f"""([links, r]) => {{
       const neighbours = (node) => links.filter((ends) => ends.includes(node)).map(([i, j]) => i + j - node);
-      return [...{bundle(SCRIPTS / "trees.js")}.outwardsFromTheMiddle({{neighbours}}, Float64Array.from(r))]; }}"""
+      const trees = {bundle(SCRIPTS / "state/trees.js")};
+      return [...trees.outwardsFromTheMiddle({{neighbours}}, Float64Array.from(r))]; }}"""
     theirs = page.evaluate(script, [tree.edges.tolist(), seen_r.tolist()])
     assert theirs == outwards_from_the_middle(tree, seen_r).tolist()

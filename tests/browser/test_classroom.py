@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from benchmarks.light_client import LightVisitor
-from tests.browser.driving import WORKQUEUE, finished, on_disk, served
+from tests.browser.driving import WORKQUEUE, ask, finished, served
 from tests.waiting import wait_until
 
 EXAMPLES = ("dolphins", "polbooks", "lesmis")
@@ -30,7 +30,7 @@ def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_clos
         for seed, page in enumerate(pages):
             finished(page)
             own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
-            assert on_disk(page, "(disk) => [...disk.theta]") == own.theta.tolist()
+            assert ask(page, "[...probe.layout().theta]") == own.theta.tolist()
         for page in pages:
             start_huge_job(page, server).get_by_role("button", name="Stop").click()
             expect(page.get_by_role("button", name="Stop")).to_be_disabled()

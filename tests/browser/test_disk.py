@@ -13,10 +13,10 @@ from hypviz import geometry
 from hypviz.plot.bundle import SCRIPTS, bundle
 from hypviz.scores.separation import arc_separation
 from tests import plain
-from tests.browser.driving import at_rest, drag, find, node_pixel, on_disk, until
+from tests.browser.driving import ask, at_rest, drag, find, node_pixel, until
 
-SEEN = "(disk) => [[...disk.spots.r], [...disk.spots.theta]]"
-LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node])"
+SEEN = "[[...probe.dots().r], [...probe.dots().theta]]"
+LIT = "probe.lit().map((node) => probe.network().labels[node])"
 
 
 @pytest.fixture
@@ -27,12 +27,8 @@ def page(new_page, layout, tmp_path):
 
 def test_drawn_links_are_geodesics(page, layout):
     at_rest(page)
-    script = """(disk, links) => links.map(([i, j]) => { const corners = [];
-      const path = {lineTo: (x, y) => corners.push(disk.camera.pointAt([x, y]))};
-      disk.spots.trace(path, disk.camera, i, j, disk.plane.samplePoints);
-      return corners; })"""
     links = layout.network.edges[::5].tolist()
-    for (i, j), corners in zip(links, on_disk(page, script, links), strict=True):
+    for (i, j), corners in zip(links, ask(page, "argument.map(([i, j]) => probe.curve(i, j))", links), strict=True):
         a = (layout.r[i], layout.theta[i])
         b = (layout.r[j], layout.theta[j])
         (r, theta) = np.array(corners).T
@@ -48,10 +44,10 @@ def test_distances_survive_a_drag(page, layout, projection):
     at_rest(page)
     drag(page, (520, 380), (640, 300), (600, 500))
     at_rest(page)
-    r, theta = map(np.array, on_disk(page, SEEN))
+    r, theta = map(np.array, ask(page, SEEN))
     assert np.abs(r - layout.r).max() > 0.3
     assert plain.distances(r, theta) == pytest.approx(plain.distances(layout.r, layout.theta), abs=1e-6)
-    assert on_disk(page, "(disk) => [...disk.theta]") == layout.theta.tolist()
+    assert ask(page, "[...probe.layout().theta]") == layout.theta.tolist()
 
 
 def test_a_dragged_node_stays_under_the_pointer(page):
@@ -65,23 +61,23 @@ def test_a_double_click_centres_a_node_and_reset_undoes_it(page, layout):
     node = layout.network.labels.index("Notre Dame")
     page.mouse.dblclick(*node_pixel(page, "Notre Dame"))
     at_rest(page)
-    assert on_disk(page, SEEN)[0] == pytest.approx(plain.distances(layout.r, layout.theta)[node], abs=1e-6)
+    assert ask(page, SEEN)[0] == pytest.approx(plain.distances(layout.r, layout.theta)[node], abs=1e-6)
     page.get_by_label("Reset the view").click()
     at_rest(page)
-    assert np.array(on_disk(page, SEEN)) == pytest.approx(np.array([layout.r, layout.theta]))
+    assert np.array(ask(page, SEEN)) == pytest.approx(np.array([layout.r, layout.theta]))
 
 
 def test_search_selects_and_lights_the_neighbours(page, layout):
     find(page, "notre")
     labels = layout.network.labels
     neighbours = plain.graph_of(layout.network)[labels.index("Notre Dame")]
-    assert set(on_disk(page, LIT)) == {"Notre Dame", *(labels[node] for node in neighbours)}
+    assert set(ask(page, LIT)) == {"Notre Dame", *(labels[node] for node in neighbours)}
     expect(page.locator(".details")).to_contain_text("Independents")
 
 
 def test_the_legend_isolates_a_group_and_states_the_separation(page, layout):
     page.get_by_role("button", name="Big Ten").click()
-    assert on_disk(page, LIT) == layout.to_frame().query("conference == 'Big Ten'").label.tolist()
+    assert ask(page, LIT) == layout.to_frame().query("conference == 'Big Ten'").label.tolist()
     separation = arc_separation(layout.theta, layout.network.attributes.conference.factorize()[0])
     expect(page.locator(".legend h3 small")).to_have_text(f"separation {separation:.2f}")
     expect(page.locator(".fit")).to_contain_text(f"ASI of conference: {layout.scores()['asi']:.2f}")
@@ -93,7 +89,7 @@ def test_labels_never_collide_and_zoom_brings_more(page):
     counts = []
     for _ in range(2):
         at_rest(page)
-        boxes = on_disk(page, "(disk) => disk.written.map(({corners}) => corners)")
+        boxes = ask(page, "probe.texts().map(({corners}) => corners)")
         counts.append(len(boxes))
         assert not any(plain.overlap(a, b) for a, b in combinations(boxes, 2))
         page.get_by_label("Zoom in").click()
@@ -110,12 +106,12 @@ def test_the_route_shown_is_the_librarys(page, layout):
         find(page, names[route.shortest[-1]])
         expect(page.locator(".hops span")).to_have_text([names[node] for node in route.greedy])
         expect(page.locator(".verdict")).to_contain_text(verdict)
-        assert on_disk(page, "(disk) => disk.route.shortest.length") == len(route.shortest)
+        assert ask(page, "probe.selection().route.shortest.length") == len(route.shortest)
 
 
 def test_the_lasso_gives_a_sortable_downloadable_linked_table(page, layout):
     at_rest(page)
-    box = on_disk(page, "(disk) => disk.camera.box")
+    box = ask(page, "probe.screen().box")
     x, y = box["x"], box["y"] + page.locator("canvas").bounding_box()["y"]
     page.get_by_role("button", name="Lasso").click()
     drag(page, (x, y), (x + 500, y), (x + 500, 50), (x, 50))
@@ -123,7 +119,7 @@ def test_the_lasso_gives_a_sortable_downloadable_linked_table(page, layout):
     page.get_by_role("button", name="theta").click()
     expect(page.locator("tbody button:visible")).to_have_text(quadrant.sort_values("theta").label.tolist())
     page.locator("tbody button:visible").first.click()
-    assert on_disk(page, "(disk) => disk.view.selected") == quadrant.theta.idxmin()
+    assert ask(page, "probe.view().selected") == quadrant.theta.idxmin()
     find(page, quadrant.label.iloc[3])
     expect(page.locator("tr[aria-selected=true] button")).to_have_text(quadrant.label.iloc[3])
     with page.expect_download() as download:
@@ -136,7 +132,7 @@ def test_the_fit_check_lists_the_librarys_missing_links(page, layout):
     page.get_by_text("Check the fit").click()
     page.locator(".pairs button", has_text="–").first.click()
     best = layout.missing_links(1).iloc[0]
-    assert on_disk(page, "(disk) => disk.pair") == [
+    assert ask(page, "probe.selection().nodes") == [
         layout.network.nodes.index(best[end]) for end in ("first", "second")
     ]
 
@@ -164,7 +160,7 @@ def test_markup_in_names_stays_text_in_a_notebooks_frame(new_page, tmp_path):
     (tmp_path / "cell.html").write_text(hypviz.embed(graph)._repr_html_(), encoding="utf-8")
     page = new_page((tmp_path / "cell.html").as_uri())
     frame = page.frames[1]
-    until(frame, "disk.camera.box.radius > 1")
+    until(frame, "probe.screen().box.radius > 1")
     page.mouse.move(*node_pixel(frame, name))
     expect(frame.get_by_role("tooltip")).to_contain_text(f"{name}: {name}")
     assert frame.locator("img").count() == 0
@@ -177,16 +173,17 @@ def large_page(new_page, tmp_path):
 
 
 def test_a_large_network_has_all_its_links_at_rest_and_a_part_of_its_nodes_while_it_moves(large_page):
-    page, placed = large_page, "disk.spots.x.filter(Number.isFinite).length"
-    until(page, "disk.density.count === 31997")
+    page, placed = large_page, "probe.dots().x.filter(Number.isFinite).length"
+    last = "[probe.dots().x[15999], probe.dots().y[15999]]"
+    until(page, "probe.links().shaded === 31997")
     expect(page.locator(".caption")).to_contain_text("Links are shaded by their density")
-    moving = f"""(disk) => new Promise((done) => {{
-      disk.addEventListener("paint", () => done([{placed}, disk.pixelOf(15999)]), {{once: true}});
-      disk.change({{selected: 15999, rotation: 1}}); }})"""
-    count, pixel = on_disk(page, moving)
-    until(page, f"disk.density.count === 31997 && {placed} === 16000")
+    moving = f"""new Promise((done) => {{
+      probe.on("paint", () => done([{placed}, {last}]));
+      probe.change({{selected: 15999, rotation: 1}}); }})"""
+    count, pixel = ask(page, moving)
+    until(page, f"probe.links().shaded === 31997 && {placed} === 16000")
     assert 5000 <= count < 16_000
-    assert pixel == pytest.approx(on_disk(page, "(disk) => disk.pixelOf(15999)"), abs=0.5)
+    assert pixel == pytest.approx(ask(page, last), abs=0.5)
 
 
 def test_the_density_picture_is_darker_where_more_links_pass_and_mixes_their_colours(page):
@@ -195,7 +192,7 @@ def test_the_density_picture_is_darker_where_more_links_pass_and_mixes_their_col
       const plane = {{camera: {{box: {{x: 50, y: 10}}}}, redraw: () => {{
         const at = (x, y) => [...density.image.getContext("2d").getImageData(x, y, 1, 1).data];
         done([at(60, 5), at(60, 10), at(20, 15), at(20, 5), at(60, 15)]); }}}};
-      const density = new ({bundle(SCRIPTS / "density.js")}.LinkDensity)(plane);
+      const density = new ({bundle(SCRIPTS / "drawing/density.js")}.LinkDensity)(plane);
       const bundle = (line, count, colour) => ({{ends: Array(2 * count).fill(line), colour, weight: 1}});
       const bundles = [bundle(0, 100, "red"), bundle(1, 10, "red"), bundle(2, 100, "blue")];
       density.request([1], () => bundles, (path) => (k) => {{

@@ -7,7 +7,7 @@ import numpy as np
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import choose, drag, finished, node_pixel, on_disk, on_map, until, until_shown
+from tests.browser.driving import ask, choose, drag, finished, node_pixel, on_map, until, until_shown
 from tests.test_everyday import EVERYDAY
 
 HOLD_MESSAGES = """() => {
@@ -18,9 +18,9 @@ HOLD_MESSAGES = """() => {
 }"""
 # Timers fire in order, however busy the machine is. This one outlasts REPORT_AFTER in `explore.js`.
 AFTER_THE_VIEW_IS_REPORTED = "new Promise((resolve) => setTimeout(resolve, 200))"
-THETA = "(disk) => [...disk.theta]"
-NOTE_ROUNDS = """(disk) => { disk.noted = [];
-  disk.addEventListener("frame", () => disk.noted.push([disk.frame.history.length - 1, disk.theta.join()])); }"""
+THETA = "[...probe.layout().theta]"
+NOTE_ROUNDS = """window.noted = [],
+  probe.on("frame", () => noted.push([probe.layout().history.length - 1, probe.layout().theta.join()]))"""
 
 
 def upload(page, *paths):
@@ -41,18 +41,18 @@ def test_football_converges_unasked_on_a_screen_that_needs_no_scrolling(new_page
     finished(page)
     expect(page.locator(".scores")).to_contain_text(f"{layout.history.log_loss[8]:,.0f}")
     # The rounds are watched in a replay: a busy machine would join the first showing late.
-    on_disk(page, NOTE_ROUNDS)
+    ask(page, NOTE_ROUNDS)
     page.get_by_role("button", name="Replay").click()
-    until(page, "disk.noted.at(-1)?.[0] === 8")
-    numbers, angles = zip(*on_disk(page, "(disk) => disk.noted"), strict=True)
+    until(page, "noted.at(-1)?.[0] === 8")
+    numbers, angles = zip(*ask(page, "noted"), strict=True)
     assert (list(numbers), len(set(angles))) == (list(range(9)), 9)
     finished(page)
     expect(page.locator(".scores")).to_contain_text("against ncMCE")
     for part in (page.get_by_text("Finished after"), page.get_by_text("Western Athletic"), page.locator(".replay")):
         expect(part).to_be_in_viewport(ratio=1)
     page.get_by_label("Replay the rounds").fill("0")
-    until(page, "disk.frame.history.length === 1")
-    assert on_disk(page, THETA) == hypviz.embed(layout.source, "ncmce").theta.tolist()
+    until(page, "probe.layout().history.length === 1")
+    assert ask(page, THETA) == hypviz.embed(layout.source, "ncmce").theta.tolist()
 
 
 def test_a_slider_pins_its_value_for_this_visitor_alone_and_the_link_carries_it(new_page, server, layout):
@@ -66,21 +66,21 @@ def test_a_slider_pins_its_value_for_this_visitor_alone_and_the_link_carries_it(
     expect(page.get_by_role("checkbox", name="fit T")).not_to_be_checked()
     T = float(page.get_by_role("slider", name="T, temperature").input_value())
     until_shown(page, hypviz.embed(layout.source, T=T))
-    assert on_disk(page, "(disk) => disk.frame.T") == T
+    assert ask(page, "probe.layout().T") == T
     finished(other)
-    assert on_disk(other, THETA) == layout.theta.tolist()
+    assert ask(other, THETA) == layout.theta.tolist()
     expect(page).to_have_url(re.compile(f"T={T}"))
     other.goto(page.url)
     finished(other)
-    assert on_disk(other, THETA) == on_disk(page, THETA)
+    assert ask(other, THETA) == ask(page, THETA)
 
 
 def test_stop_keeps_the_result_and_another_network_replaces_it(new_page, server):
     page = new_page(f"{server.url}?swap_rounds=100")
-    until(page, "disk.frame.history.length > 3")
+    until(page, "probe.layout().history.length > 3")
     page.get_by_role("button", name="Stop").click()
     stopped = page.get_by_text("Stopped at round").inner_text()
-    assert f"round {on_disk(page, '(disk) => disk.frame.history.length - 1')} of 103" in stopped
+    assert f"round {ask(page, 'probe.layout().history.length - 1')} of 103" in stopped
     expect(page.get_by_role("combobox", name="Rank by")).to_be_hidden()
     choose(page, "Network", "C. elegans neurons")
     expect(page.locator(".legend")).to_contain_text("community")
@@ -98,7 +98,7 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     on_map(page)
     page.get_by_role("button", name="Disk", exact=True).click()
     page.get_by_label("View", exact=True).select_option("poincare")
-    until(page, "!disk.plane.moving")
+    until(page, "!probe.isMoving()")
     page.evaluate(AFTER_THE_VIEW_IS_REPORTED)
     text = " ".join(ElementTree.parse(export(page, "Figure (SVG)")).getroot().itertext())
     assert "<i>0</i>" in text
@@ -112,7 +112,7 @@ def test_a_csv_with_metadata_is_embedded_and_leaves_as_a_figure_and_a_workspace(
     upload(again, workspace)
     again.get_by_role("button", name="Use this network").click()
     expect(again.get_by_label("View", exact=True)).to_have_value("poincare")
-    assert on_disk(again, THETA) == on_disk(page, THETA)
+    assert ask(again, THETA) == ask(page, THETA)
 
 
 def test_a_broken_file_is_explained_and_can_be_corrected(new_page, server, written):
@@ -120,7 +120,7 @@ def test_a_broken_file_is_explained_and_can_be_corrected(new_page, server, writt
     upload(page, written("mine.csv", "from,to,via\na,a,x\nb,b,y\nx,x,a\n"))
     expect(page.get_by_role("alert")).to_contain_text("mine.csv: the file has no links")
     expect(page.get_by_role("button", name="Use this network")).to_be_disabled()
-    assert on_disk(page, "(disk) => disk.scene.size") == 115
+    assert ask(page, "probe.size") == 115
     choose(page, "Links from", "column 1")
     choose(page, "Links to", "column 3")
     expect(page.get_by_text("4 nodes, 2 links, undirected")).to_be_visible()
@@ -165,14 +165,14 @@ def test_a_40_mb_file_can_be_uploaded(new_page, server, written):
 
 def test_the_loopback_address_works_as_well_as_its_name(new_page, server):
     page = new_page(server.url.replace("localhost", "127.0.0.1"))
-    assert on_disk(page, "(disk) => disk.scene.size") == 115
+    assert ask(page, "probe.size") == 115
 
 
 def test_a_link_cannot_name_a_path(new_page, server, written):
     page = new_page(f"{server.url}?example={written('private.csv', 'a,b')}")
     finished(page)
     expect(page.get_by_role("alert")).to_contain_text("The link was not followed")
-    assert on_disk(page, "(disk) => disk.scene.record.name") == "Football"
+    assert ask(page, "probe.network().name") == "Football"
 
 
 def test_a_late_answer_does_not_undo_a_newer_choice(new_page, server):
@@ -188,13 +188,13 @@ def test_a_late_answer_does_not_undo_a_newer_choice(new_page, server):
     expect(page.get_by_role("slider", name="Effort")).to_be_visible()  # The server has answered the first choice alone.
     assert page.get_by_role("combobox", name="Method").input_value() == "HyperMap"
     page.evaluate("release()")
-    until(page, "disk.frame.method.startsWith('HyperMap')")
+    until(page, "probe.layout().method.startsWith('HyperMap')")
 
 
 def test_a_hammered_page_ends_in_the_picture_that_its_controls_describe(new_page, server, written):
     page = new_page(f"{server.url}?example=polblogs&swap_rounds=20")
     run, stop = (page.get_by_role("button", name=name) for name in ("Run", "Stop"))
-    until(page, "disk.frame.history.length > 1")
+    until(page, "probe.layout().history.length > 1")
     page.get_by_role("slider", name="T, temperature").press("PageDown")
     choose(page, "Network", "The Internet")
     choose(page, "Method", "Routing")
@@ -222,5 +222,6 @@ def test_a_tree_is_walked_by_double_clicks_with_the_way_ahead_named(new_page, se
     finished(page)
     for node, ahead in (("mammal", "marsupial"), ("carnivore", "feline"), ("canine", "wolf"), ("dog", "poodle")):
         page.mouse.dblclick(*node_pixel(page, node))
-        until(page, f"disk.spots.r[disk.scene.labels.indexOf('{node}')] < 1e-3 && !disk.plane.moving")
-        until(page, f"disk.lit === null && disk.written.some(({{node}}) => disk.scene.labels[node] === '{ahead}')")
+        until(page, f"probe.dots().r[probe.network().labels.indexOf('{node}')] < 1e-3 && !probe.isMoving()")
+        is_named = f"probe.texts().some(({{node}}) => probe.network().labels[node] === '{ahead}')"
+        until(page, f"probe.lit() === null && {is_named}")

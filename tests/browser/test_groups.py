@@ -15,12 +15,12 @@ from hypviz.groups.finding import atlas_of
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace
 from tests import plain
-from tests.browser.driving import WORKQUEUE, choose, eventually, find, finished, on_disk, on_map, served, until
+from tests.browser.driving import WORKQUEUE, ask, choose, eventually, find, finished, on_map, served, until
 from tests.browser.test_explore import export, upload
 
 AWKWARD = "<b>=$x$ 北"
-LIT = "(disk) => disk.scene.labels.filter((_, node) => disk.lit[node]).sort()"
-WRITTEN = "(disk) => disk.written.map(({text}) => text)"
+LIT = "probe.lit().map((node) => probe.network().labels[node]).sort()"
+WRITTEN = "probe.texts().map(({text}) => text)"
 FINISHED_COPIES = """async () => {
     const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
     const database = await answer(indexedDB.open("hypviz"));
@@ -48,6 +48,11 @@ def press(page, *names):
         page.get_by_role("button", name=name, exact=True).click()
 
 
+def until_size(page, nodes):
+    """Wait for a network of so many nodes. The page may load again meanwhile, which only `expect` waits out."""
+    expect(page.locator(".explorer")).to_have_js_property("probe.size", nodes)
+
+
 def rename(page, old, new):
     page.locator(".counts").get_by_role("button", name=old, exact=True).click()
     page.get_by_label("Group name", exact=True).fill(new)
@@ -61,7 +66,7 @@ def test_the_four_questions_take_two_clicks_each(new_page, server, layout):
     press(page, "Groups", "Big Ten")
     assert (
         sorted(page.locator(".members button").all_inner_texts())
-        == on_disk(page, LIT)
+        == ask(page, LIT)
         == sorted(labels[conference == "Big Ten"])
     )
     press(page, "Flows")
@@ -74,10 +79,10 @@ def test_the_four_questions_take_two_clicks_each(new_page, server, layout):
         f"{games} links",
     )
     first.click()
-    assert on_disk(page, "(disk) => disk.spotlight.links.length") == 2 * games
+    assert ask(page, "probe.links().chosen.length") == 2 * games
     press(page, "Misfits")
     outward = sorted(labels[node] for node in graph if np.mean(conference[list(graph[node])] == conference[node]) < 0.5)
-    assert sorted(page.locator(".groups-panel .rows span").all_inner_texts()) == on_disk(page, LIT) == outward
+    assert sorted(page.locator(".groups-panel .rows span").all_inner_texts()) == ask(page, LIT) == outward
     press(page, "Versus")
     expect(page.get_by_role("button", name="Tennessee Southeastern, but with Mid-American")).to_be_visible()
     expect(page.locator(".groups-panel")).to_contain_text(re.compile(r"AMI 0\.8\d"))
@@ -109,18 +114,18 @@ def test_edits_collapsing_and_entering(new_page, server):
     page.get_by_label("Move to").select_option(label="Big Ten")
     press(page, "Pin name", "Clear the selection", "Groups")
     expect(page.locator("tr", has_text="Big Ten")).to_contain_text("12")
-    until(page, "disk.view.pinned.length === 1")
+    until(page, "probe.view().pinned.length === 1")
     press(page, "Big Ten")
     page.get_by_label("Group colour").fill("#12ab34")
-    until(page, "disk.colour.palette.includes('#12ab34')")
+    until(page, "probe.looks().palette.includes('#12ab34')")
     press(page, "Collapse")
-    until(page, "disk.written.some(({text}) => text === 'Big Ten (12)')")
-    assert "Iowa" not in on_disk(page, WRITTEN)
+    until(page, "probe.texts().some(({text}) => text === 'Big Ten (12)')")
+    assert "Iowa" not in ask(page, WRITTEN)
     press(page, "Expand")
-    until(page, "disk.written.some(({text}) => text === 'Iowa')")
+    until(page, "probe.texts().some(({text}) => text === 'Iowa')")
     press(page, "Enter")
     expect(page.get_by_role("navigation", name="Trail")).to_have_text("Football › Big Ten")
-    assert on_disk(page, "(disk) => disk.scene.size") == 12
+    assert ask(page, "probe.size") == 12
     page.get_by_role("navigation", name="Trail").get_by_role("button").click()
     expect(page.get_by_role("navigation", name="Trail")).to_have_count(0)
     on_map(page)
@@ -145,9 +150,9 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
             upload(page, file)
             press(page, "Use this network")
             expect(page.get_by_role("combobox", name="Network")).to_have_value(file.stem)
-            expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", size)
+            until_size(page, size)
             on_map(page)
-        names = on_disk(page, "(disk) => disk.groups.table.groups.map(({name}) => name)")
+        names = ask(page, "probe.groups()")
         press(page, "Groups")
         rename(page, names[0], AWKWARD)
         press(page, "‹ All groups")
@@ -155,34 +160,32 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
         page.get_by_label("Merge into").select_option(label=AWKWARD)
         expect(page.locator(".groups-panel")).to_contain_text("14 nodes")
         kept(page, lambda layout, _: len(layout.network) == 28 and len(atlas_of(layout).groups()) == 3)
-        theta = on_disk(page, "(disk) => [...disk.theta]")
+        theta = ask(page, "[...probe.layout().theta]")
     expect(page.get_by_role("alert")).to_contain_text("will come back by itself")
     with served(**options) as server:
         for _ in range(2):
             expect(page.get_by_role("alert")).to_have_count(0)
-            expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 28)
+            until_size(page, 28)
             on_map(page)
-            assert on_disk(page, "(disk) => [...disk.theta]") == theta
+            assert ask(page, "[...probe.layout().theta]") == theta
             texts = {text.text for text in ElementTree.parse(export(page, "Figure (SVG)")).findall(".//{*}text")}
             assert (
-                AWKWARD in texts
-                and AWKWARD in on_disk(page, WRITTEN)
-                and page.locator("b", has_text="=$x$").count() == 0
+                AWKWARD in texts and AWKWARD in ask(page, WRITTEN) and page.locator("b", has_text="=$x$").count() == 0
             )
             rows = export(page, re.compile("^Groups")).read_text(encoding="utf-8").splitlines()
             assert [row.split(",")[3] for row in rows[1:]] == ["14", "7", "7"]
             page.reload()
         expect(page.get_by_role("combobox", name="Network")).to_have_value("caves")
         choose(page, "Network", "other")
-        expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 6)
+        until_size(page, 6)
         page.goto(f"{server.url}?example=karate")
-        expect(page.locator(".explorer")).to_have_js_property("disk.scene.size", 34)
+        until_size(page, 34)
         page.once("dialog", lambda dialog: dialog.accept())
         press(page, "Forget…")
         expect(page.get_by_role("button", name="Forget…")).to_be_hidden()
         page.goto(server.url)
         finished(page)
-        assert on_disk(page, "(disk) => disk.scene.size") == 115
+        assert ask(page, "probe.size") == 115
         assert "Traceback" not in server.log.read_text(encoding="utf-8")
 
 

@@ -10,11 +10,11 @@ from playwright.sync_api import expect
 
 import hypviz
 from tests import plain
-from tests.browser.driving import at_rest, choose, drag, find, finished, node_pixel, on_disk, on_map, until
+from tests.browser.driving import ask, at_rest, choose, drag, find, finished, node_pixel, on_map, until
 from tests.test_map import NETWORKS
 
-ON_PAGE = """(disk, [x, y]) => { const {left, top} = disk.plane.canvas.getBoundingClientRect(), {edge} = disk.camera;
-  return [left + edge.x + edge.radius * x, top + edge.y - edge.radius * y]; }"""
+ON_PAGE = """(({canvas, edge}, [x, y]) => { const {left, top} = canvas.getBoundingClientRect();
+  return [left + edge.x + edge.radius * x, top + edge.y - edge.radius * y]; })(probe.screen(), argument)"""
 
 
 @pytest.fixture
@@ -31,8 +31,8 @@ def opened(new_page, tmp_path):
 def legible_names(page):
     """The nodes that are named, having checked all the text on the map."""
     at_rest(page)
-    written, box, edge = on_disk(page, "(disk) => [disk.written, disk.camera.box, disk.camera.edge]")
-    rings = on_disk(page, "(disk) => disk.maps.shown.record.rings")
+    written, box, edge = ask(page, "[probe.texts(), probe.screen().box, probe.screen().edge]")
+    rings = ask(page, "probe.map().record.rings")
     inner, outer = (
         edge["radius"] * rings["names_end"] + box["radius"] * (ring - rings["names_end"])
         for ring in (rings["subgroups"][0], rings["arcs"][1])
@@ -50,7 +50,7 @@ def legible_names(page):
 
 
 def every_arc_is_named(page):
-    arcs, written = on_disk(page, "(disk) => [disk.maps.shown.record.arcs, disk.written]")
+    arcs, written = ask(page, "[probe.map().record.arcs, probe.texts()]")
     lines = [line for arc in arcs for line in arc["label"]["lines"]]
     expect(page.locator(".numbered button")).to_have_count(sum(arc["label"]["is_number"] for arc in arcs))
     return lines == [text["text"] for text in written if text["node"] is None]
@@ -60,12 +60,12 @@ def every_arc_is_named(page):
 def test_one_click_names_every_node_on_a_laptop(new_page, server, example, count):
     page = new_page(f"{server.url}?example={example}")
     finished(page)
-    theta = on_disk(page, "(disk) => [...disk.theta]")
+    theta = ask(page, "[...probe.layout().theta]")
     page.get_by_role("button", name="Map", exact=True).click()
     on_map(page)
     assert len(legible_names(page)) == count
     assert every_arc_is_named(page)
-    assert on_disk(page, "(disk) => [...disk.theta]") == theta
+    assert ask(page, "[...probe.layout().theta]") == theta
     expect(page.locator(".caption")).to_contain_text("Not to scale")
     expect(page).to_have_url(re.compile("style=map"))
 
@@ -86,7 +86,7 @@ def test_every_team_is_still_named_under_a_browsers_own_toolbars(new_page, serve
     page.set_viewport_size({"width": 1366, "height": 650})
     on_map(page)
     assert len(legible_names(page)) == 115
-    assert len(set(on_disk(page, "(disk) => disk.written.map(({text}) => text)"))) >= 115
+    assert len(set(ask(page, "probe.texts().map(({text}) => text)"))) >= 115
 
 
 def test_the_zoom_button_goes_towards_the_nodes_and_their_group_stays_named(opened):
@@ -94,46 +94,46 @@ def test_the_zoom_button_goes_towards_the_nodes_and_their_group_stays_named(open
     for _ in range(5):
         page.get_by_label("Zoom in").click()
         assert len(legible_names(page)) >= 5
-        assert on_disk(page, "(disk) => disk.written.some(({node}) => node === null)")
+        assert ask(page, "probe.texts().some(({node}) => node === null)")
 
 
 def test_a_small_window_has_fewer_names_but_none_too_small(opened, layout):
     page = opened(layout)
     page.set_viewport_size({"width": 1000, "height": 480})
-    until(page, "disk.camera.box.radius < 200")
+    until(page, "probe.screen().box.radius < 200")
     assert 115 / 3 < len(legible_names(page)) < 115
 
 
 def test_the_switch_moves_nodes_by_steps_to_where_the_figure_has_them(opened, layout):
     page = opened(layout, style="disk", rotation=0.7)
-    shares = """(disk) => new Promise((done) => { const seen = []; let now = performance.now();
+    shares = """new Promise((done) => { const seen = []; let now = performance.now();
       // A clock of the test's own, so that a busy machine skips no step.
       const frame = requestAnimationFrame; window.requestAnimationFrame = (step) => frame(() => step(now += 100));
-      disk.addEventListener("paint", () => seen.push(disk.maps.share) && disk.maps.share === 1 && done(seen));
-      disk.change({style: "map"}); })"""
-    seen = on_disk(page, shares)
+      probe.on("paint", () => seen.push(probe.map().share) && probe.map().share === 1 && done(seen));
+      probe.change({style: "map"}); })"""
+    seen = ask(page, shares)
     assert seen == sorted(seen)
     assert len({share for share in seen if 0 < share < 1}) >= 5
-    x, y, edge = on_disk(page, "(disk) => [[...disk.spots.x], [...disk.spots.y], disk.camera.edge]")
+    x, y, edge = ask(page, "[[...probe.dots().x], [...probe.dots().y], probe.screen().edge]")
     on_screen = np.column_stack([np.array(x) - edge["x"], edge["y"] - np.array(y)]) / edge["radius"]
     assert layout.plot(style="map", rotation=0.7).table[["x", "y"]].to_numpy() == pytest.approx(on_screen, abs=1e-6)
 
 
 def test_hovering_shows_the_links_behind_a_node_a_flow_and_the_members_of_an_arc(opened, layout):
     page, graph, labels = opened(layout, arcs="conference"), plain.graph_of(layout.network), layout.network.labels
-    hovered = "(disk) => disk.hoveredLinks"
+    hovered = "probe.links().hovered"
     page.mouse.move(*node_pixel(page, "Iowa"))
     expect(page.get_by_role("tooltip")).to_contain_text("Big Ten")
-    assert sorted(on_disk(page, hovered)[1::2]) == sorted(graph[labels.index("Iowa")])
-    record = on_disk(page, "(disk) => disk.maps.shown.record")
+    assert sorted(ask(page, hovered)[1::2]) == sorted(graph[labels.index("Iowa")])
+    record = ask(page, "probe.map().record")
     flow, conference = record["flows"]["drawn"][-1], layout.network.attributes.conference
-    page.mouse.move(*on_disk(page, ON_PAGE, (0.98 * np.array(flow["curve"][0])).tolist()))
+    page.mouse.move(*ask(page, ON_PAGE, (0.98 * np.array(flow["curve"][0])).tolist()))
     names = [record["arcs"][flow[end]]["name"] for end in ("first", "second")]
     expect(page.get_by_role("tooltip")).to_contain_text(f"{names[0]} – {names[1]}{flow['links']} links")
     between = nx.edge_boundary(graph, *(np.flatnonzero(conference == name).tolist() for name in names))
-    assert sorted(np.reshape(on_disk(page, hovered), (-1, 2)).tolist()) == sorted(map(list, between))
+    assert sorted(np.reshape(ask(page, hovered), (-1, 2)).tolist()) == sorted(map(list, between))
     angle = next((arc["start"] + arc["end"]) / 2 for arc in record["arcs"] if arc["name"] == "Big Ten")
-    page.mouse.click(*on_disk(page, ON_PAGE, [np.cos(angle), np.sin(angle)]))
+    page.mouse.click(*ask(page, ON_PAGE, [np.cos(angle), np.sin(angle)]))
     assert sorted(page.locator(".members button").all_inner_texts()) == sorted(
         np.array(labels)[conference == "Big Ten"]
     )
@@ -142,7 +142,7 @@ def test_hovering_shows_the_links_behind_a_node_a_flow_and_the_members_of_an_arc
 def test_a_shortened_name_is_whole_on_hover(opened):
     layout = hypviz.embed(NETWORKS["long names"](), start="communities")
     page = opened(layout)
-    names = on_disk(page, "(disk) => disk.written.filter(({node}) => node !== null)")
+    names = ask(page, "probe.texts().filter(({node}) => node !== null)")
     assert len({name["text"] for name in names}) == 130
     box = page.locator("canvas").bounding_box()
     page.mouse.move(*np.mean(names[0]["corners"], axis=0) + np.array([box["x"], box["y"]]))
@@ -151,8 +151,8 @@ def test_a_shortened_name_is_whole_on_hover(opened):
 
 def test_a_drag_turns_the_map_or_pans_it_when_magnified(opened, layout):
     page = opened(layout)
-    drag(page, on_disk(page, ON_PAGE, [0.8, 0]), on_disk(page, ON_PAGE, [0, 0.8]))
-    assert on_disk(page, "(disk) => disk.view.rotation") == pytest.approx(np.pi / 2, abs=0.01)
+    drag(page, ask(page, ON_PAGE, [0.8, 0]), ask(page, ON_PAGE, [0, 0.8]))
+    assert ask(page, "probe.view().rotation") == pytest.approx(np.pi / 2, abs=0.01)
     page.get_by_label("Zoom in").click()
     before = node_pixel(page, "Iowa")
     drag(page, (500, 400), (540, 370))
@@ -166,23 +166,23 @@ def test_search_looks_in_attributes_and_any_can_be_the_names(opened):
     )
     page = opened(hypviz.embed(graph))
     find(page, "jfk")
-    assert on_disk(page, "(disk) => disk.view.selected") == 5
+    assert ask(page, "probe.view().selected") == 5
     page.get_by_text("More", exact=True).click()
     page.get_by_label("Names from").select_option("tooltip")
     on_map(page)
-    assert "JFK(lngx=-73.7)" in on_disk(page, "(disk) => disk.written.map(({text}) => text)")
+    assert "JFK(lngx=-73.7)" in ask(page, "probe.texts().map(({text}) => text)")
 
 
 def test_every_one_of_42_groups_can_be_picked(opened):
     page = opened(hypviz.embed(NETWORKS["42 departments"](), start="communities"), style="disk")
     expect(page.locator(".legend .groups button")).to_have_count(42)
     page.get_by_role("button", name="Department of subject 41").click()
-    assert on_disk(page, "(disk) => disk.lit.reduce((sum, one) => sum + one)") == 20
+    assert ask(page, "probe.lit().length") == 20
 
 
 def test_strays_are_marked_and_explained(opened, layout):
     page = opened(layout, style="disk", strays=True)
-    assert "Tennessee" in on_disk(page, "(disk) => disk.written.map(({text}) => text)")
+    assert "Tennessee" in ask(page, "probe.texts().map(({text}) => text)")
     for name, words in (("Tennessee", "Misplaced by the method"), ("Notre Dame", "no mistake")):
         find(page, name)
         expect(page.locator(".details")).to_contain_text(words)
@@ -193,7 +193,7 @@ def test_a_poor_layout_says_so_and_one_click_mends_it(new_page, server):
     expect(page.get_by_role("combobox", name="Start")).to_have_value("ncMCE, as in the paper")
     page.get_by_role("button", name="Start from communities").click()
     expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")
-    until(page, "disk.insight && disk.frame.start === 'its start'")
+    until(page, "probe.layout().hasInsight && probe.layout().start === 'its start'")
     expect(page.get_by_text("This layout is poor")).to_have_count(0)
     expect(page).to_have_url(re.compile("start=communities"))
 
@@ -204,7 +204,7 @@ def test_the_server_sends_the_map_that_is_asked_for(new_page, server, layout):
     for option, by, level in (("by conference", "conference", None), ("2 groups found", None, 0)):
         page.get_by_label("Arcs").select_option(label=option)
         on_map(page)
-        names = on_disk(page, "(disk) => disk.maps.shown.record.arcs.map(({name}) => name)")
+        names = ask(page, "probe.map().record.arcs.map(({name}) => name)")
         assert sorted(names) == sorted(layout.atlas(by).groups(level).name)
     choose(page, "Network", "Dolphins")
     expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.browser.driving import finished, on_disk, served
+from tests.browser.driving import ask, finished, served
 
 ROOT = Path(__file__).parents[2]
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
@@ -43,11 +43,11 @@ def test_an_install_runs_the_command_and_the_app(source, read_only, new_page, tm
     assert found.decode().startswith(str(site))
     facts = subprocess.check_output([command, "info", "lesmis"], **outside)
     assert rb"Les Mis\xe9rables" in facts and b"77 nodes" in facts
-    assert all((site / "hypviz" / name).exists() for name in ("plot/js/disk.js", "course/js/course.css"))
+    assert all((site / "hypviz" / name).exists() for name in ("plot/js/panels/groups/panel.js", "course/js/course.css"))
     with served(command=(command, "--no-browser", "--port", "0"), **outside) as server:
         page = new_page(server.url)
         if source is git_url:  # The same build, so one slow first compilation covers both.
             page.get_by_text("115 nodes").wait_for()
             return
         finished(page)
-        assert on_disk(page, "(disk) => disk.scene.size") == 115
+        assert ask(page, "probe.size") == 115

@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 import hypviz
 from hypviz.api.picture import Picture
 from hypviz.plot.view import View, view_from_json
-from tests.browser.driving import at_rest, drag, eventually, find, finished, node_pixel, on_disk, on_map, until
+from tests.browser.driving import ask, at_rest, drag, eventually, find, finished, node_pixel, on_map, until
 from tests.browser.test_explore import export
 from tests.browser.test_groups import WRITTEN, press, rename
 from tests.browser.test_map import every_arc_is_named, legible_names
@@ -34,14 +34,14 @@ def test_many_short_arcs_are_all_labelled_and_the_sizes_have_a_true_key(exported
     layout = short_arcs()
     page = exported(layout, style="map", arcs="institute")
     legible_names(page)
-    assert every_arc_is_named(page) and "Elsewhere" in on_disk(page, WRITTEN)
+    assert every_arc_is_named(page) and "Elsewhere" in ask(page, WRITTEN)
     key = page.locator(".size-key")
     expect(key.locator("h3")).to_have_text("Size: degree")
     degrees = layout.network.degree.tolist()
     texts, dots = key.locator("span").all_text_contents(), key.locator("i").all()
     assert (len(texts), texts[0].split()[0], texts[-1].split()[-1]) == (3, str(min(degrees)), str(max(degrees)))
     for text, dot in zip(texts, dots, strict=True):
-        radius = on_disk(page, "(disk, node) => disk.radii(node)", degrees.index(int(text.split()[0])))
+        radius = ask(page, "probe.looks().radiusOf(argument)", degrees.index(int(text.split()[0])))
         assert dot.bounding_box()["width"] == pytest.approx(2 * radius, abs=0.05)
 
 
@@ -50,12 +50,12 @@ def test_a_collapsed_group_a_newick_tree_and_huge_numbers_are_drawn_as_in_a_figu
     for arcs in ("floor", "desk"):
         drawing = Picture(layout, View(**look, arcs=arcs, colour=arcs))._drawn[1]
         page = exported(layout, **look, arcs=arcs)
-        assert on_disk(page, "(disk) => [...disk.scene.labels.keys()].map(disk.paints)") == drawing.paint.tolist()
+        assert ask(page, "[...probe.network().labels.keys()].map(probe.looks().paintOf)") == drawing.paint.tolist()
     page = exported(hypviz.embed(hypviz.read(written("life.nwk", newick(40))), "tree"), spread=0.85)
     for style in ("Disk", "Map"):
         press(page, style)
         at_rest(page)
-        names = on_disk(page, "(disk) => disk.written.filter(({node}) => node !== null).map(({text}) => text)")
+        names = ask(page, "probe.texts().filter(({node}) => node !== null).map(({text}) => text)")
         assert len(names) > 20 and all(name.startswith("Species") for name in names)
     page = exported(hypviz.embed(planted(2, 10, x=lambda node: (-1) ** node * 1.7e308), "ncmce"), colour="x")
     expect(page.locator(".legend .bar span")).to_have_text(["-1.7e308", "0", "1.7e308"])
@@ -73,7 +73,7 @@ def test_exports_have_the_route_the_lasso_and_the_screens_shape(new_page, server
         find(page, name)
     press(page, "Zoom in")
     at_rest(page)
-    view, half_width = on_disk(page, "(disk) => [disk.view, disk.camera.box.x / disk.camera.box.radius]")
+    view, half_width = ask(page, "[probe.view(), probe.screen().box.x / probe.screen().box.radius]")
     assert len(view["route"]) == 2 and len(view["marked"]) > 5 and half_width > 1.5
 
     def has_the_view():
@@ -95,7 +95,7 @@ def test_edits_are_undone_at_once_by_key_and_those_called_off_leave_no_trace(new
     name, undo = page.get_by_label("Group name", exact=True), page.get_by_role("button", name="Undo")
     press(page, "Groups")
     rename(page, "Big Ten", "North")
-    until(page, "disk.groups?.called('North')")
+    until(page, "probe.groups()?.includes('North')")
     page.keyboard.press("Control+z")
     expect(name).to_have_value("Big Ten")
     find(page, "Navy")
@@ -129,10 +129,10 @@ def test_a_new_root_comes_to_the_centre_from_wherever_one_had_walked(new_page, s
     page = new_page(f"{server.url}?example=mammals")
     finished(page)
     page.mouse.dblclick(*node_pixel(page, "carnivore"))
-    until(page, "disk.view.centre_r > 1 && !disk.plane.moving")
+    until(page, "probe.view().centre_r > 1 && !probe.isMoving()")
     page.get_by_label("Root", exact=True).fill("dog")
     page.keyboard.press("Enter")
-    until(page, "disk.r[disk.scene.labels.indexOf('dog')] === 0")
+    until(page, "probe.layout().r[probe.network().labels.indexOf('dog')] === 0")
     box = page.locator(".explorer canvas").bounding_box()
     middle = np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
     assert node_pixel(page, "dog") == pytest.approx(middle, abs=1)

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import finished, on_disk, served
+from tests.browser.driving import ask, finished, served
 from tests.browser.test_explore import upload
 
 LOGIN_DECORATION = re.compile(r"logo_stacked|fonts\.googleapis")  # Panel's login page wants these from the web.
@@ -30,7 +30,7 @@ def test_a_lone_copy_of_app_py_serves_behind_a_password_with_lower_limits(new_pa
         page.locator("[name=password]").fill("sesame")
         page.keyboard.press("Enter")
         finished(page)
-        assert on_disk(page, "(disk) => [disk.scene.size, disk.frame.history.length]") == [34, 4]
+        assert ask(page, "[probe.size, probe.layout().history.length]") == [34, 4]
         for content, message in (("a,b\n" * 300, "over the limit of 1,000 bytes"), ("", "“mine.csv” is empty.")):
             upload(page, written("mine.csv", content))
             expect(page.get_by_role("alert")).to_contain_text(message)

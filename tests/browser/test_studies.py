@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from hypviz.methods.registry import METHODS
-from tests.browser.driving import choose, find, on_disk, until_shown
+from tests.browser.driving import ask, choose, find, until_shown
 
 FIRST_BARS_ARE = """(values) => {
   const shown = [...Bokeh.index.all_views()].filter((view) => view.model.type === "Figure" && view.el.isConnected);
@@ -28,9 +28,8 @@ def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
     expect(page.locator("figcaption")).to_have_count(len(METHODS))
     find(page, "John")
-    assert page.locator(".gallery").evaluate("({disks}) => disks.map((disk) => disk.view.selected)") == [33] * len(
-        METHODS
-    )
+    selected = page.locator(".gallery").evaluate("({probes}) => probes.map((probe) => probe.view().selected)")
+    assert selected == [33] * len(METHODS)
     expect(page.get_by_role("row", name="Mercator").get_by_role("cell").nth(1)).to_have_text("–")
     expect(page.get_by_text("no independent check")).to_be_visible()
     expect(page.get_by_role("row", name="Tree").last).to_be_in_viewport(ratio=1)
@@ -59,7 +58,7 @@ def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in
     page.wait_for_function(FIRST_BARS_ARE, arg=expected.table.log_loss.tolist())
     page.get_by_label("Open HyperMap from communities in Explore").click()
     until_shown(page, expected.layouts["hypermap"])
-    assert on_disk(page, "(disk) => disk.frame.method") == "HyperMap from communities"
+    assert ask(page, "probe.layout().method") == "HyperMap from communities"
     assert "warning" not in server.news().lower()
 
 

@@ -1,38 +1,38 @@
 // The browser's half of `GalleryPane`.
-/** @import {Model} from "./host.js" */
-/** @import {View} from "../../plot/js/types.js" */
-import {Disk} from "../../plot/js/disk.js";
+/** @import {Model} from "../../pane/js/model.js" */
+/** @import {Parts} from "../../plot/js/parts.js" */
 import {fill, h} from "../../plot/js/dom.js";
-import {attachGestures} from "../../plot/js/gestures.js";
-import {chooser} from "../../plot/js/inputs.js";
-import {legend} from "../../plot/js/legend.js";
-import {Channel} from "../../plot/js/scene.js";
-import {colourChoices, search} from "../../plot/js/toolbar.js";
-import {themedRoot} from "./host.js";
+import {attachGestures} from "../../plot/js/input/gestures.js";
+import {legend} from "../../plot/js/panels/legend.js";
+import {colourChooser, search} from "../../plot/js/panels/toolbar.js";
+import {createParts} from "../../plot/js/parts.js";
+import {createProbe} from "../../plot/js/probe.js";
+import {showFrame} from "../../plot/js/state/receiving.js";
+import {Channel} from "../../plot/js/state/scene.js";
+import {fullView} from "../../plot/js/state/view.js";
+import {themedRoot} from "../../pane/js/model.js";
 
 const LINKED = /** @type {const} */ (["colour", "links", "isolated", "selected"]);
 
 /** @param {{model: Model}} context */
 export function render({model}) {
-  /** @type {Disk[]} */
+  /** @type {Parts[]} */
   let disks = [];
   let sceneNumber = 0;
   const root = themedRoot(model, () => disks.forEach((disk) => disk.plane.redraw()));
   const grid = h("div", {class: "disks"});
-  const linked = (/** @type {View} */ view) => Object.fromEntries(LINKED.map((name) => [name, view[name]]));
-  const share = (/** @type {Disk} */ source) => {
-    const changes = linked(source.view);
-    for (const disk of disks) if (JSON.stringify(linked(disk.view)) !== JSON.stringify(changes)) disk.change(changes);
+  const linked = (/** @type {Parts} */ disk) => Object.fromEntries(LINKED.map((name) => [name, fullView(disk)[name]]));
+  const share = (/** @type {Parts} */ source) => {
+    const changes = linked(source);
+    for (const disk of disks)
+      if (JSON.stringify(linked(disk)) !== JSON.stringify(changes)) disk.actions.change(changes);
   };
   const add = (/** @type {any} */ frame) => {
-    const disk = new Disk(model.scene.record, frame, {
-      ...(disks[0] && linked(disks[0].view)),
-      labels: false,
-      group_names: false,
-    });
+    const view = {...(disks[0] && linked(disks[0])), labels: false, group_names: false};
+    const disk = createParts(model.scene.record, frame, view);
     disk.plane.margin = 6;
     attachGestures(disk, true);
-    disk.addEventListener("view", () => share(disk));
+    disk.events.on(["view"], () => share(disk));
     grid.append(h("figure", {}, h("figcaption"), disk.plane.element));
     disks.push(disk);
   };
@@ -47,7 +47,7 @@ export function render({model}) {
     grid.classList.toggle("many", frames.expected > 4);
     frames.all.forEach((/** @type {any} */ [title, frame], /** @type {number} */ k) => {
       if (!disks[k]) add(frame);
-      else if (disks[k].frame.theta !== frame.theta) disks[k].showFrame(frame, 400);
+      else if (disks[k].layout.frame.theta !== frame.theta) showFrame(disks[k], frame, 400);
       const open =
         model.opens &&
         h(
@@ -60,39 +60,19 @@ export function render({model}) {
           },
           "Explore ›",
         );
-      fill(
-        grid.children[k].children[0],
-        h("strong", {}, title),
-        open,
-        h(
-          "small",
-          {},
-          `GR ${frame.routingText}${frame.caveat ? " (its aim)" : ""} · ${frame.lossName} ${frame.lossText}`,
-        ),
-      );
+      fill(grid.children[k].children[0], h("strong", {}, title), open, h("small", {}, frame.summary));
     });
     const community = new Channel(frames.community);
     for (const disk of disks) {
       disk.scene.channels.set(community.key, community);
-      disk.announce("map");
+      disk.events.announce("map");
     }
-    if (fresh) fill(root, controls(disks[0]), grid, legend(disks[0], false));
+    if (!fresh) return;
+    const colour = h("label", {}, "Colour", colourChooser(disks[0], false));
+    fill(root, h("div", {class: "toolbar"}, search(disks[0]), colour), grid, legend(disks[0], false));
   };
   root.classList.add("gallery");
   model.on(["scene", "frames"], update);
   update();
-  // `disks` is there for scripts and tests that drive the page.
-  return Object.defineProperty(root, "disks", {get: () => disks});
-}
-
-/** @param {Disk} disk */
-function controls(disk) {
-  const {record} = disk.scene;
-  const colours = colourChoices(disk.scene).filter(([key]) => key !== record.lossKey);
-  return h(
-    "div",
-    {class: "toolbar"},
-    search(disk),
-    h("label", {}, "Colour", chooser(disk, "colour", "Colour by", colours, record.defaultColour)),
-  );
+  return Object.defineProperty(root, "probes", {get: () => disks.map(createProbe)});
 }

@@ -11,7 +11,10 @@ const MARGIN = {left: 42, right: 10, top: 8, bottom: 18};
  * @property {"dot" | "square" | "ring"} [mark]
  */
 
-/** About `count` round numbers between two values. @param {number} low @param {number} high @param {number} count */
+/**
+ * Return about `count` round numbers between two values.
+ * @param {number} low @param {number} high @param {number} count
+ */
 function ticks(low, high, count) {
   const rough = (high - low) / count;
   const power = 10 ** Math.floor(Math.log10(rough));
@@ -23,7 +26,7 @@ function ticks(low, high, count) {
 }
 
 /**
- * The values' range with a little room, and never of zero width.
+ * Return the values' range with a little room, and never of zero width.
  * @param {number[]} values @returns {[number, number]}
  */
 export function paddedRange(values) {
@@ -48,8 +51,11 @@ function mark({mark, colour}, x, y) {
   });
 }
 
-/** @param {{label: string, x: [number, number], y: [number, number], series: Series[], xTitle?: string,
- *   wholeX?: boolean, width?: number, height?: number}} spec */
+/**
+ * Draw lines and marks against two axes.
+ * @param {{label: string, x: [number, number], y: [number, number], series: Series[], xTitle?: string,    wholeX?:
+ *   boolean, width?: number, height?: number}} spec
+ */
 export function chart({label, x, y, series, xTitle, wholeX, width = 270, height = 104}) {
   const [left, right, top] = [MARGIN.left, width - MARGIN.right, MARGIN.top];
   const bottom = height - MARGIN.bottom - (xTitle ? 13 : 0);

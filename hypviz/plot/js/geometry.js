@@ -24,8 +24,10 @@ export function distance([r1, theta1], [r2, theta2]) {
   return 2 * Math.asinh(sqrt(sinh((r1 - r2) / 2) ** 2 + sinh(r1) * sinh(r2) * sin((theta1 - theta2) / 2) ** 2));
 }
 
-/** Where `point` is after the plane slides until `centre` is in the middle.
- * @param {Point} point @param {Point} centre @returns {Point} */
+/**
+ * Return where `point` is after the plane slides until `centre` is in the middle.
+ * @param {Point} point @param {Point} centre @returns {Point}
+ */
 export function recentre([r, theta], [centreR, centreTheta]) {
   if (centreR === 0) return [r, theta];
   const angle = theta - centreTheta;
@@ -34,8 +36,10 @@ export function recentre([r, theta], [centreR, centreTheta]) {
   return [Math.asinh(Math.hypot(along, across)), centreTheta + Math.atan2(across, along)];
 }
 
-/** The inverse of `recentre`: a point given as seen from `centre`.
- * @param {Point} seen @param {Point} centre @returns {Point} */
+/**
+ * Undo `recentre`, for a point that is given as seen from `centre`.
+ * @param {Point} seen @param {Point} centre @returns {Point}
+ */
 export function seenFrom(seen, [centreR, centreTheta]) {
   return recentre(seen, [centreR, centreTheta + Math.PI]);
 }
@@ -47,14 +51,18 @@ export function between(p, q, s) {
   return seenFrom([Math.abs(s) * length, direction + (s < 0 ? Math.PI : 0)], p);
 }
 
-/** The angle at `corner` between the straight lines to p and to q.
- * @param {Point} corner @param {Point} p @param {Point} q */
+/**
+ * Return the angle at `corner` between the straight lines to p and to q.
+ * @param {Point} corner @param {Point} p @param {Point} q
+ */
 export function angleAt(corner, p, q) {
   return Math.abs(turn(recentre(p, corner)[1], recentre(q, corner)[1]));
 }
 
-/** A closed curve at distance `radius` from a point, in even steps of r.
- * @param {Point} centre @param {number} radius @returns {Point[]} */
+/**
+ * Return a closed curve at distance `radius` from a point, in even steps of r.
+ * @param {Point} centre @param {number} radius @returns {Point[]}
+ */
 export function circle([r, theta], radius, points = 360) {
   const near = Math.abs(r - radius);
   const half = Array.from({length: points / 2 + 1}, (_, k) => {
@@ -110,7 +118,7 @@ export function linkProbability(x, R, T) {
 }
 
 /**
- * Whether a point on the screen is inside a polygon.
+ * Say whether a point on the screen is inside a polygon.
  * @param {number[][]} corners @param {number} x @param {number} y
  */
 export function encloses(corners, x, y) {

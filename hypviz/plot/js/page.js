@@ -1,11 +1,11 @@
 // The entry point of an exported page.
-/** @import {Frame, Insight, MapRecord, SceneRecord, View} from "./types.js" */
+/** @import {Frame, Insight, FullView, MapRecord, SceneRecord} from "./types.js" */
 import {h} from "./dom.js";
 import {createPicture} from "./picture.js";
 
 /**
  * @param {HTMLElement} body
- * @param {{scene: SceneRecord, frame: Frame, insight: Insight, maps: MapRecord[], view: View, credit: string}} data
+ * @param {{scene: SceneRecord, frame: Frame, insight: Insight, maps: MapRecord[], view: FullView, credit: string}} data
  */
 export function showPage(body, {scene, frame, insight, maps, view, credit}) {
   const footer = h(

@@ -1,17 +1,22 @@
 // The interactive picture of a layout, with its toolbar and panels. This is the one module that a host imports.
-/** @import {Frame, Insight, MapRecord, SceneRecord, Trust, View} from "./types.js" */
-import {Disk} from "./disk.js";
-import {explorer} from "./explorer.js";
+/** @import {EditOutcome, EditState, Frame, FullView, Insight, MapRecord, SceneRecord, Trust} from "./types.js" */
+import {explorer} from "./panels/explorer.js";
+import {createParts} from "./parts.js";
+import {createProbe} from "./probe.js";
+import {changeDetector} from "./state/events.js";
+import {selectedNodes} from "./state/highlight.js";
+import {showEdits, showFrame, showInsight, showMaps} from "./state/receiving.js";
+import {fullView} from "./state/view.js";
 
 /**
  * @typedef {object} PictureOptions
  * @property {SceneRecord} scene The network.
  * @property {Frame} frame The coordinates to show first.
- * @property {Partial<View>} [view]
+ * @property {Partial<FullView>} [view]
  * @property {"Fit" | "Groups"} [panel] The side panel that is open at first.
- * @property {{send(message: any): boolean} | null} [editor] Takes `{kind, by, ...}`, and returns false to call it off.
- * @property {HTMLElement | null} [footer] Shown under the plane.
- * @property {HTMLElement | string} [remedy] Offered when the layout is poor.
+ * @property {{send(message: any): boolean} | null} [editor] It takes `{kind, by, ...}`; false calls the edit off.
+ * @property {HTMLElement | null} [footer] This is shown under the plane.
+ * @property {HTMLElement | string} [remedy] This is offered when the layout is poor.
  * @property {boolean} [mapsOnDemand] Whether the host answers a change of the view with the map that it asks for.
  */
 
@@ -21,80 +26,64 @@ import {explorer} from "./explorer.js";
  * Make a picture of one network. Nodes are given by their positions among those drawn.
  * @param {PictureOptions} options
  */
-export function createPicture({scene, frame, view, panel = "Fit", editor, footer, remedy = "", mapsOnDemand = false}) {
-  const disk = new Disk(scene, frame, view);
-  disk.maps.onDemand = mapsOnDemand;
-  disk.editor = editor ? {send: editor.send, state: {}, remark: "", trust: null} : null;
-  disk.panel = panel;
-  const element = explorer(disk, /** @type {HTMLElement} */ (footer), remedy);
-  const selectedNodes = () => {
-    const {selected, marked, isolated} = disk.view;
-    if (selected !== null) return [selected];
-    if (marked.length) return [...marked];
-    if (disk.spotlight) return [...new Set(disk.spotlight.nodes)];
-    return isolated.length ? [...disk.scene.labels.keys()].filter((n) => isolated.includes(disk.colour.text(n))) : [];
-  };
+export function createPicture({scene, frame, view, panel = "Fit", editor: host, footer, remedy = "", mapsOnDemand}) {
+  const editor = host && {send: (message = {}) => host.send(message), state: {}, remark: "", trust: null};
+  const parts = createParts(scene, frame, view, {editor, mapsOnDemand});
+  const {plane, maps, sidePanel, actions, events} = parts;
+  sidePanel.open = panel;
   return {
-    element,
-    /** @param {HTMLElement} notice */
-    overlay: (notice) => disk.plane.element.append(notice),
-    /** @returns {View} */
+    element: Object.assign(explorer(parts, footer, remedy), {probe: createProbe(parts)}),
+    /** Put a notice over the plane. @param {HTMLElement} notice */
+    overlay: (notice) => plane.element.append(notice),
+    /** This is a copy of the view, as Python has it. */
     get view() {
-      return structuredClone(disk.view);
+      return structuredClone(fullView(parts));
     },
     get panel() {
-      return disk.panel;
+      return sidePanel.open;
     },
     get isOnMap() {
-      return disk.maps.isOn;
+      return maps.isOn;
     },
-    /** @param {Partial<View>} changes */
-    change: (changes) => disk.change(changes),
-    /** @param {Frame} next */
-    showFrame(next, glideMs = 0) {
-      disk.showFrame(next, glideMs);
-      const {collapsed, collapsed_by} = disk.view;
-      if (collapsed.length && collapsed_by === null && !disk.editor?.state.hasAtlas) disk.change({collapsed: []});
+    /** Change any fields of the view. @param {Partial<FullView>} changes */
+    change(changes) {
+      actions.change(changes);
+      if ("title" in changes || "pinned" in changes) events.announce("edits");
     },
-    /** @param {Insight} insight */
-    showInsight: (insight) => void (insight !== disk.insight && disk.showInsight(insight)),
-    /** @param {MapRecord[]} records */
-    showMaps(records, atOnce = false) {
-      const lacksLevel = records.some(({levels}) => !levels.some(([level]) => level === disk.view.level));
-      if (mapsOnDemand && disk.view.level !== null && lacksLevel) disk.change({level: null});
-      disk.showMaps(records, atOnce);
+    showFrame: (/** @type {Frame} */ next, glideMs = 0) => showFrame(parts, next, glideMs),
+    showInsight: (/** @type {Insight} */ insight) => showInsight(parts, insight),
+    showMaps: (/** @type {MapRecord[]} */ records, atOnce = false) => showMaps(parts, records, atOnce),
+    /** @param {EditState} state @param {EditOutcome | null} outcome */
+    showEdits: (state, outcome = null) => showEdits(parts, state, outcome),
+    /** @param {Trust | null} trust */
+    showTrust(trust) {
+      if (parts.editor) parts.editor.trust = trust;
+      events.announce("edits");
     },
-    /** @param {any} state @param {any} outcome */
-    showEdits(state, outcome = null) {
-      const {chosen} = disk;
-      if (disk.editor) Object.assign(disk.editor, {state, remark: outcome?.remark || state.remark || ""});
-      Object.assign(disk.view, state.marks);
-      if (outcome?.regrouped) disk.maps.forget(true);
-      if (outcome) disk.change(outcome.look ?? {});
-      disk.chosen = chosen;
-      disk.announce("edits");
-    },
-    /** @param {Trust | null} record */
-    showTrust(record) {
-      if (disk.editor) disk.editor.trust = record;
-      disk.announce("edits");
-    },
-    redraw: () => disk.plane.redraw(),
-    selectedNodes,
-    /** @param {number[]} nodes */
+    redraw: () => plane.redraw(),
+    /** Return the selected node, or else those in the table, chosen in the Groups panel or isolated in the legend. */
+    selectedNodes: () => selectedNodes(parts),
+    /** Select these nodes, in place of whatever is selected. @param {number[]} nodes */
     selectNodes(nodes) {
-      disk.choose(null);
-      disk.change(nodes.length === 1 ? {selected: nodes[0]} : {selected: null, marked: [...nodes]});
+      parts.selection.clear("pair", "choice");
+      const [selected, marked] = nodes.length === 1 ? [nodes[0], []] : [null, nodes];
+      if (nodes.length && parts.pointer.tool === "route") parts.pointer.tool = "move";
+      actions.change({selected, marked, route: [], isolated: []});
     },
     /**
      * Call a listener whenever the view, the selected nodes, or `isOnMap` changes.
      * @param {"view" | "selection" | "map"} event @param {() => void} listener
      */
     on(event, listener) {
-      if (event === "view") return disk.addEventListener("view", listener);
-      const read = () => String(event === "map" ? disk.maps.isOn : selectedNodes());
-      let last = read();
-      disk.on(["view", "focus", "map", "frame"], () => last !== (last = read()) && listener());
+      if (event === "view") return events.on(["view"], listener);
+      const [hasChanged, mayHaveChanged] = [changeDetector(), changeDetector()];
+      const read = () => (event === "map" ? maps.isOn : String(selectedNodes(parts)));
+      hasChanged(read());
+      events.on(["view", "selection", "map", "frame", "edits"], () => {
+        // Listing a large group at each step of a drag would slow it.
+        const inputs = [maps.isOn, parts.selection.value, parts.grouping.shown, parts.appearance.colour];
+        if (mayHaveChanged(...inputs) && hasChanged(read())) listener();
+      });
     },
   };
 }

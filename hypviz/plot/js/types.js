@@ -21,8 +21,6 @@
  * @property {number} zoom
  * @property {number} pan_x
  * @property {number} pan_y
- * @property {string[]} isolated
- * @property {number | null} selected
  * @property {"disk" | "map"} style
  * @property {string | null} names
  * @property {number | null} level
@@ -33,11 +31,20 @@
  * @property {number[]} pinned
  * @property {number[]} collapsed
  * @property {string | null} collapsed_by
- * @property {number[]} route Its two ends, as far as they are chosen.
- * @property {number[]} marked Nodes that were gathered, as by the lasso.
  * @property {number} half_width Of the canvas, in disk radii.
  * @property {number} half_height
  */
+
+/**
+ * These fields of Python's view hold the selection.
+ * @typedef {object} SelectionFields
+ * @property {number | null} selected
+ * @property {number[]} marked Nodes that were gathered, as by the lasso.
+ * @property {number[]} route Its two ends, as far as they are chosen.
+ * @property {string[]} isolated
+ */
+
+/** @typedef {View & SelectionFields} FullView */
 
 /**
  * @typedef {object} ChannelRecord
@@ -93,12 +100,15 @@
  * @property {string} start
  * @property {number | null} root The node in the middle, if the method has a root.
  * @property {string} caveat
- * @property {string} lossName
- * @property {string} lossText
- * @property {string} routingText
+ * @property {Score[]} scores The loss, and greedy routing.
+ * @property {string} summary Both scores in one line.
  * @property {[string, number, number][]} history Phase, loss and GR of each round so far.
  * @property {number} expectedRounds
  */
+
+// Verdicts on a layout, as `verdicts.py` words them.
+/** @typedef {{name: string, text: string, hint: string, meaning: string, gain: string, trend: string}} Score */
+/** @typedef {{text: string, meaning: string}} Measure */
 
 /** @typedef {[number, number, string, string, number, number]} Pair Two nodes, their labels, distance, probability. */
 
@@ -106,8 +116,8 @@
  * @typedef {object} Insight
  * @property {ChannelRecord} loss
  * @property {[string, GroupTable][]} tables Of each grouping attribute.
- * @property {[string, number, number][]} separations Each grouping, its separation and its ASI.
- * @property {[number, number]} clustering The network's, and that of its links shuffled.
+ * @property {{key: string, separation: Measure, asi: Measure}[]} separations Of each grouping attribute.
+ * @property {{text: string, caution: string}} clustering Against that of the network with its links shuffled.
  * @property {[number, number, number][]} frequency Distance, observed and modelled share of linked pairs.
  * @property {Pair[]} missing
  * @property {Pair[]} surprising
@@ -141,10 +151,16 @@
  * The way to the dashboard's server, which keeps the edits.
  * @typedef {object} Editor
  * @property {(message: object) => boolean} send Returns false if the user calls it off.
- * @property {{hasAtlas?: boolean, hidesEdits?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[]}} state
+ * @property {EditState} state
  * @property {string} remark On the last edit.
  * @property {Trust | null} trust
  */
+
+/**
+ * @typedef {{hasAtlas?: boolean, hidesEdits?: boolean, canUndo?: boolean, canRedo?: boolean, trail?: string[],
+ *   remark?: string, marks?: Partial<View>}} EditState
+ */
+/** @typedef {{remark?: string, regrouped?: boolean, look?: Partial<FullView>}} EditOutcome */
 
 // The map, as `map/geometry.py` describes it. Lengths are in disk radii.
 /**

@@ -1,0 +1,93 @@
+// The groups that the picture shows, which are those that the Groups panel is about.
+/** @import {Parts} from "../parts.js" */
+/** @import {GroupTable} from "../types.js" */
+/** @import {Channel} from "./scene.js" */
+/** @import {Choice} from "./selection.js" */
+
+export class Groups {
+  /** @type {WeakMap<Choice, {nodes: number[], links: number[]}>} */
+  #contents = new WeakMap();
+
+  /** @param {Parts["scene"]} scene @param {string | null} by @param {GroupTable} table @param {Channel} channel */
+  constructor(scene, by, table, channel) {
+    this.scene = scene;
+    /** The attribute that they are of. Null is the atlas. */
+    this.by = by;
+    this.table = table;
+    this.channel = channel;
+    this.rows = new Map(table.groups.map((row) => [row.group, row]));
+    const codeOf = new Map(channel.groups.map((name, code) => [name, code]));
+    /** The group of the nodes that have no value is not among the channel's, and has their code, -1. */
+    this.codes = new Map(table.groups.map(({group, name}) => [group, codeOf.get(name) ?? -1]));
+    this.ids = new Map([...this.codes].map(([group, code]) => [code, group]));
+  }
+
+  /** @param {number} node */
+  of = (node) => this.ids.get(this.channel.codes?.[node] ?? -1);
+
+  /** @param {number} group */
+  name = (group) => this.rows.get(group)?.name ?? "a smaller group";
+
+  /** @param {string} name */
+  called = (name) => this.table.groups.find((row) => row.name === name)?.group;
+
+  /** @param {number} group */
+  colour(group) {
+    const {palette} = this.channel;
+    return palette[this.codes.get(group) ?? -1] ?? palette[palette.length - 1];
+  }
+
+  /** Return a group's nodes, hubs first. @param {number} group */
+  members(group) {
+    return [...this.scene.byDegree].filter((node) => this.of(node) === group);
+  }
+
+  /** Return the nodes and the single links that a choice stands for. @param {Choice} choice */
+  contentsOf(choice) {
+    const contents = this.#contents.get(choice) ?? this.#findContents(choice);
+    this.#contents.set(choice, contents);
+    return contents;
+  }
+
+  /** @param {Choice} choice */
+  #findContents(choice) {
+    if (choice.kind !== "flow")
+      return {nodes: choice.kind === "list" ? choice.nodes : this.members(choice.group), links: []};
+    const [isInFirst, isInSecond] = choice.groups.map(
+      (group) =>
+        (node = 0) =>
+          this.of(node) === group,
+    );
+    const links = this.scene.linksBetween(isInFirst, isInSecond);
+    return {nodes: links, links};
+  }
+}
+
+/** @typedef {ReturnType<typeof createGrouping>} Grouping */
+
+/** @param {Pick<Parts, "scene" | "view" | "layout" | "maps" | "appearance">} parts */
+export function createGrouping({scene, view, layout, maps, appearance}) {
+  /** @type {WeakMap<GroupTable, Groups>} */
+  const made = new WeakMap();
+  return {
+    /** This attribute gives the map its arcs or colours the disk; null is the atlas. `Scene.shown_groups` agrees. */
+    get by() {
+      const {colour} = appearance;
+      if (view.style === "map") return view.arcs;
+      return colour.isGrouping && scene.attributes.includes(colour) ? colour.key : null;
+    },
+
+    /** The Groups panel is about these. */
+    get shown() {
+      return this.groupsBy(this.by);
+    },
+
+    /** Return an attribute's groups or the atlas's, or null until the layout is at rest. @param {string | null} by */
+    groupsBy(by) {
+      const table = by === null ? maps.wanted()?.record.table : layout.insight?.tables.find(([key]) => key === by)?.[1];
+      const channel = by === null ? maps.wanted()?.community : scene.channels.get(by);
+      if (table && channel && !made.has(table)) made.set(table, new Groups(scene, by, table, channel));
+      return (table && made.get(table)) ?? null;
+    },
+  };
+}
