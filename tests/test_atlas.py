@@ -1,7 +1,6 @@
 """The atlas: its cuts against brute force, its tables against networkx, its names and its edits."""
 
 import re
-from dataclasses import replace
 from itertools import combinations, pairwise, permutations
 
 import networkx as nx
@@ -12,6 +11,7 @@ import pytest
 import hypviz
 from hypviz.groups import arcs
 from hypviz.groups.agreement import adjusted_mutual_information as ami
+from hypviz.groups.atlas import revised
 from hypviz.groups.levels import MOST_READABLE
 from hypviz.groups.naming import group_names
 from tests import plain
@@ -184,7 +184,7 @@ def test_a_network_without_groups_is_one(graph):
 
 
 def test_edits_keep_the_nesting_and_the_other_ids(blocks):
-    atlas = replace(blocks.atlas(), default_level=2)
+    atlas = revised(blocks.atlas(), default_level=2)
     before, groups = atlas.membership().copy(), atlas.groups()
     a, b = groups.group[0], groups.group[groups.parent != groups.parent[0]].iloc[0]
     c = next(group for group in groups.group if group not in (a, b))

@@ -191,7 +191,7 @@ def test_embed_takes_tables_lists_and_arrays(given, links):
         (["a", "b"], "link 0 is “a”"),
         ([("a", "b"), ("b", None)], "Link 1 has “None”"),
         ([], "no links"),
-        (np.ones((5, 7)), r"shape \(5, 7\)"),
+        (np.ones((5, 7)), "array of 5 by 7"),
         (np.ones((2, 3)), "two links with weights, or three without"),
         (pd.read_csv(io.StringIO("a,b\n1,2\n3,")), "Link 1 has “nan”"),
         (pd.DataFrame({"id": list("abc"), "age": [2, 3, 4], "sex": list("ffm")}), "node table"),

@@ -82,7 +82,7 @@ class Embedding:
     """A network laid out in the hyperbolic plane. `Layout`, its public subclass, describes the fields.
 
     `r` and `theta` are where nodes are drawn. Measure distances with `true_coordinates`, which differ from them when
-    several components are packed into one disk (see `packing.py`).
+    several components are packed into one disk (see `methods/packing.py`).
     """
 
     network: Network
@@ -184,7 +184,7 @@ def rounds(embedding: Embedding) -> tuple[Round, ...]:
 
 
 def rounds_left(embedding: Embedding) -> int:
-    """How many rounds its run had yet to make, which is 0 unless the run is under way or was stopped."""
+    """Count the rounds that its run had yet to make, which is 0 unless it is under way or was stopped."""
     return embedding._rounds_left
 
 

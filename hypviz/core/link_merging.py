@@ -25,7 +25,7 @@ def pair_numbers(pairs: Ints, size: int, directed: bool) -> tuple[Ints, Ints]:
 def simple_links(
     pairs: Ints, weights: Floats | None, size: int, directed: bool, notes: list[str]
 ) -> tuple[Ints, Floats | None]:
-    """The first of each repeated pair, in the original order, with its weight. What is dropped is added to `notes`."""
+    """Drop loops and weights of 0, and merge repeated pairs, in their order. Each change is added to `notes`."""
     if weights is not None and (zeros := int((weights == 0).sum())):
         pairs, weights = pairs[weights != 0], weights[weights != 0]
         notes.append(f"Dropped {counted(zeros, 'pair')} of weight 0, which is no link.")
@@ -45,7 +45,7 @@ def simple_links(
     else:
         weights = np.asarray(np.bincount(numbers, weights), float)
         notes.append(f"{merged}, adding up their weights.")
-    return (pairs[first_rows], None) if weights is None else _telling_weights(pairs[first_rows], weights, notes)
+    return (pairs[first_rows], None) if weights is None else _informative_weights(pairs[first_rows], weights, notes)
 
 
 def _lists_each_link_both_ways(pairs: Ints, weights: Floats, numbers: Ints, first_rows: Ints) -> bool:
@@ -55,8 +55,8 @@ def _lists_each_link_both_ways(pairs: Ints, weights: Floats, numbers: Ints, firs
     return bool((rising == 1).all() and np.allclose(weights, weights[first_rows][numbers], rtol=1e-9, atol=0))
 
 
-def _telling_weights(pairs: Ints, weights: Floats, notes: list[str]) -> tuple[Ints, Floats | None]:
-    """Without the links whose weights cancelled. Weights that are all 1 tell nothing, and become None."""
+def _informative_weights(pairs: Ints, weights: Floats, notes: list[str]) -> tuple[Ints, Floats | None]:
+    """Drop the links whose weights cancelled. Weights that are all 1 say nothing, and become None."""
     if cancelled := int((weights == 0).sum()):
         pairs, weights = pairs[weights != 0], weights[weights != 0]
         notes.append(f"Dropped {counted(cancelled, 'pair')} whose weights add up to 0.")

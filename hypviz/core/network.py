@@ -281,7 +281,7 @@ def arcs(network: Network) -> Ints:
 
 
 def arc_weights(network: Network) -> Floats | None:
-    """In the order of `arcs`."""
+    """Return the links' weights in the order of `arcs`, or None if the network has none."""
     return network._arc_weights
 
 
@@ -333,7 +333,7 @@ def position_of(network: Network, node: object, option: str = "") -> int:
 
 
 def distinct_ids(nodes: Sequence[Hashable]) -> list[str]:
-    """The keys as text, for files. Where 0 and "0" would be alike, the one that was not text gains its type."""
+    """Return the keys as text, for files. Where 0 and "0" would be alike, the number gains its type's name."""
     ids = list(map(str, nodes))
     if len(set(ids)) == len(ids):
         return ids
@@ -351,7 +351,7 @@ def size_text(network: Network) -> str:
 
 
 def is_tree(network: Network) -> bool:
-    """Whether its largest component has no cycle."""
+    """Tell whether the network's largest component has no cycle."""
     largest = components(network)[0]
     return int(network.degree[largest].sum()) == 2 * (len(largest) - 1)
 
@@ -366,12 +366,12 @@ def components(network: Network) -> list[Ints]:
 
 
 def subnetwork(network: Network, kept: Ints) -> Network:
-    """The nodes at positions `kept`, in that order, and the links among them."""
+    """Return the network of the nodes at positions `kept`, in that order, and of the links among them."""
     return next(subnetworks(network, [kept]))
 
 
 def subnetworks(network: Network, groups: list[Ints]) -> Iterator[Network]:
-    """`subnetwork` for each of several disjoint groups, with one pass over the links."""
+    """Yield the `subnetwork` of each of several disjoint groups, with one pass over the links."""
     group_of, position = np.full((2, len(network)), -1, np.int32)
     for group, kept in enumerate(groups):
         group_of[kept], position[kept] = group, np.arange(len(kept))

@@ -20,7 +20,7 @@ def disparity(edges: Ints, weights: Floats, size: int) -> Floats:
 
 
 def maximum_spanning_forest(edges: Ints, weights: Floats, size: int) -> Flags:
-    """Of links of equal weight, the earlier is preferred."""
+    """Find the links of the heaviest spanning forest. Of links of equal weight, the earlier is preferred."""
     heaviest_first = np.argsort(-weights, kind="stable")
     ranks = np.arange(1.0, len(edges) + 1)
     forest = minimum_spanning_tree(sparse.csr_array((ranks, edges[heaviest_first].T), shape=(size, size)))
@@ -30,13 +30,13 @@ def maximum_spanning_forest(edges: Ints, weights: Floats, size: int) -> Flags:
 
 
 def core_numbers(adjacency: sparse.csr_array) -> Ints:
-    """For each node, the largest k whose k-core holds it."""
+    """Return, for each node, the largest k whose k-core holds it."""
     return _peeled_degrees(adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int64))
 
 
 @kernel
 def _peeled_degrees(start: Ints, neighbours: Ints) -> Ints:
-    """Takes away the node of least degree, again and again (Batagelj and Zaversnik 2003). networkx is far slower."""
+    """Find core numbers by repeatedly removing a node of least degree (Batagelj and Zaversnik 2003)."""
     degree = start[1:] - start[:-1]
     order, place = np.zeros_like(degree), np.zeros_like(degree)  # By degree, and each node's place in that order.
     first_of = np.zeros(len(degree) + 1, np.int64)  # The first place of each degree.

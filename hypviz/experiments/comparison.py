@@ -91,7 +91,7 @@ class Compared(Result):
 
 
 def entries(compared: Compared) -> dict[str, Entry]:
-    """By the titles to show."""
+    """Return the comparison's entries, by the titles to show."""
     return {_title(entry): entry for entry in compared._entries}
 
 
@@ -103,12 +103,12 @@ def with_groups(compared: Compared, atlas: Atlas | None) -> Compared:
 
 
 def likeliest(compared: Compared) -> Embedding:
-    """Its communities colour all the layouts, so that a node looks the same in each."""
+    """Return the layout of lowest free loss. Its groups colour all the layouts, so a node looks the same in each."""
     return min(compared._entries, key=lambda entry: entry.row["free_loss"]).layout
 
 
 def _colour(entry: Entry, place: int) -> str:
-    """Layouts from elsewhere take colours that no method has."""
+    """Return an entry's colour. Layouts from elsewhere take colours that no method has."""
     first = len(METHODS) if entry.row["method"] not in METHODS else 0
     return METHOD_COLOURS.get(entry.name, PALETTE[(first + place) % len(PALETTE)])
 
@@ -126,7 +126,7 @@ def recovery_chart(entry: Entry) -> Chart | None:
 
 
 def variants(network: Network, settings: Settings, over: str, methods: Sequence[str] | None) -> dict[str, Settings]:
-    """Over anything but the method, there is one method: the first one given, or else that of the settings."""
+    """Return the settings to compare, by name. Unless `over` is the method, they share the first method given."""
     if one_of("over", over, COMPARED) == "method":
         return {name: replace(settings, method=name) for name in method_names(METHODS if methods is None else methods)}
     name, *others = method_names([settings.method] if methods is None else methods)
@@ -157,7 +157,7 @@ def variants(network: Network, settings: Settings, over: str, methods: Sequence[
 def with_layouts(
     network: Network, chosen: Mapping[str, Settings], layouts: Mapping[str, Embedding]
 ) -> dict[str, Settings | Embedding]:
-    """Scores compare only if each layout places the nodes that our methods do."""
+    """Add given layouts to the variants. Each must place the nodes that our methods do, so that scores compare."""
     nodes, joined = embeddable_part(network).nodes, dict[str, Settings | Embedding](chosen)
     for name, layout in layouts.items():
         if layout.network.nodes != nodes or not np.array_equal(layout.source.edges, network.edges):
@@ -170,7 +170,7 @@ def with_layouts(
 def run_comparison(
     network: Network, chosen: Mapping[str, Settings | Embedding], truth: Embedding | None = None
 ) -> Iterator[Compared]:
-    """One at a time, so that their times compare. Each is aligned with the truth, or else with the first."""
+    """Embed the variants one at a time, so that times compare, and align each with the truth or else the first."""
     done: list[Entry] = []
     for name, given in chosen.items():
         layout, seconds = timed_run(network, given) if isinstance(given, Settings) else (given, None)

@@ -36,7 +36,7 @@ _LEAST_CHUNKS = 16  # So that the workers end together, and progress shows.
 
 
 class Work(NamedTuple):
-    """`run(task)` must pickle, and its result must depend on the task alone."""
+    """Independent tasks to run. `run(task)` must pickle, and its result must depend on the task alone."""
 
     run: Callable[[Any], Run]
     tasks: list[Any]
@@ -48,13 +48,13 @@ class _Stopped(BaseException):
 
 
 class _Gate:
-    """Worker threads wait while the caller waits for its turn, and unwind when it stops."""
+    """A signal that makes worker threads wait while their caller is paused, and unwind when it stops."""
 
     def __init__(self) -> None:
         self._open, self._stopped = threading.Event(), False
 
     def checkpoint(self) -> None:
-        """In the caller's thread."""
+        """Make the workers wait for as long as the caller's thread does at its own checkpoint."""
         self._open.clear()
         checkpoint()
         self._open.set()
@@ -70,7 +70,7 @@ class _Gate:
 
 
 def run_tasks(work: Work, executor: Executor | None) -> Generator[list[Run], None, None]:
-    """Batches of results as they finish. Closing the iterator cancels the rest."""
+    """Run the tasks, and yield batches of results as they finish. Closing the iterator cancels the rest."""
     size = int(min(max(_CHUNK_SECONDS // work.seconds, 1), 1 + len(work.tasks) // _LEAST_CHUNKS))
     chunks = deque(work.tasks[first : first + size] for first in range(0, len(work.tasks), size))
     running: set[Future[list[Run]]] = set()
@@ -101,7 +101,7 @@ def _has_failed(future: Future[list[Run]]) -> bool:
 
 
 def _is_lost_worker(error: Exception) -> bool:
-    """Dask's errors are known by name, since it may not be installed."""
+    """Tell whether an error means that a worker died. Dask's are known by name, since it may not be installed."""
     return isinstance(error, BrokenExecutor | CancelledError) or type(error).__name__ in _DASK_ERRORS
 
 
@@ -109,7 +109,7 @@ def _is_lost_worker(error: Exception) -> bool:
 def _submitter(
     work: Work, executor: Executor | None, gate: _Gate
 ) -> Iterator[Callable[[list[Any]], Future[list[Run]]]]:
-    """Quick runs are mostly Python, and need processes. Long ones release the GIL, and threads can be stopped."""
+    """Give a function that submits tasks: to processes if they are quick, and so mostly Python, or else to threads."""
     many_quick = work.seconds < _QUICK_TASK and work.seconds * len(work.tasks) > _WORTH_PROCESSES
     if executor is None and many_quick and core_count() > 1:
         with _pool_lock:
@@ -148,5 +148,5 @@ def _processes(workers: int) -> Executor:
 
 
 def _ignore_interrupts() -> None:
-    """Ctrl+C is for the parent, which then stops in good order."""
+    """Leave Ctrl+C to the parent process, which then stops in good order."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)

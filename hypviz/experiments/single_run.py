@@ -28,7 +28,7 @@ def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:
 
 @cache
 def _load_kernels(method: str, start: str) -> None:
-    """So that the first run's time is not that of compiling or loading them."""
+    """Run a method on a small network, so that the first timed run does not compile or load its kernels."""
     for _ in snapshots(grow(Recipe(n=30)).network, Settings(method, effort=0.01, start=start)):
         pass
 
@@ -49,7 +49,7 @@ def run_record(embedding: Embedding, seconds: float) -> Run:
 
 
 def version_of(run: Run) -> int:
-    """The first release recorded none, and all its methods were of version 1."""
+    """Return the version of the method that made a run. The first release recorded none, and had only version 1."""
     return int(run.get("method_version", 1))
 
 
@@ -80,8 +80,8 @@ def is_run_record(record: object) -> bool:
     return False
 
 
-def held(network: Network, settings: Settings) -> Settings:
-    """With m, beta and T pinned at their fit, so that the losses of repeated runs compare."""
+def with_fit_pinned(network: Network, settings: Settings) -> Settings:
+    """Pin m, beta and T at their fit, so that the losses of repeated runs compare."""
     method = METHODS[settings.method]
     if "m" not in method.options:
         return settings

@@ -53,7 +53,7 @@ class Forecast(NamedTuple):
 
 
 def forecast(values: Floats, sign: int, more: int) -> Forecast:
-    """Needs three values."""
+    """Predict the best score after `more` further trials, from at least three values so far."""
     best, g = best_so_far(values, sign)[1:], expected_extreme(np.arange(2, len(values) + 1))
     if best[0] == best[-1]:
         return Forecast(float(best[0]), 0.0, float("nan"), float(best[0]), 0.0)

@@ -10,7 +10,7 @@ import numpy as np
 from hypviz.core.embedding import source_positions
 from hypviz.core.settings import Settings
 from hypviz.experiments.runner import Run
-from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings
+from hypviz.experiments.single_run import run_record, timed_run, trial_settings, with_fit_pinned
 from hypviz.experiments.trials import VARIED
 from hypviz.methods.registry import METHODS, method_names
 from hypviz.model.generators import Recipe, grow
@@ -56,7 +56,7 @@ class Plan:
 
     @property
     def tasks(self) -> list[Any]:
-        """Network by network, so that a sweep stopped early has something for every value."""
+        """List the tasks network by network, so that a sweep stopped early has something for every value."""
         return [[v, k, method] for k in range(self.networks) for v in self.values for method in self.methods]
 
     def seconds(self, value: float, method: str) -> float:
@@ -65,7 +65,7 @@ class Plan:
 
 
 def parse_values(text: str) -> list[float]:
-    """Such as `100, 500` or `1/2, 2/3`."""
+    """Read a list of numbers, such as `100, 500` or `1/2, 2/3`."""
     try:
         values = [Fraction(part) if "/" in part else Fraction(float(part)) for part in text.replace(",", " ").split()]
         return [int(value) if value.denominator == 1 else float(value) for value in values]
@@ -87,7 +87,7 @@ def run_network(plan: Plan, task: Any) -> Run:
     if not plan.fit:
         settings = replace(settings, m=recipe.m, beta=recipe.beta, T=max(recipe.T, 0.01))
     elif plan.trials > 1:
-        settings = held(truth.network, settings)
+        settings = with_fit_pinned(truth.network, settings)
     for trial in range(plan.trials):
         layout, seconds = timed_run(truth.network, trial_settings(settings, trial, plan.vary))
         record = run_record(layout, seconds)

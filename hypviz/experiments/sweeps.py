@@ -131,7 +131,7 @@ class Sweep(Result):
         return pd.DataFrame(rows, columns=[self._plan.over, "network", "method", *columns])
 
     def _over_networks(self, table: pd.DataFrame, by: list[str], scores: list[str]) -> pd.DataFrame:
-        """A network's trials are averaged first: they are not independent of each other."""
+        """Average the scores over networks. A network's trials are not independent, so they are averaged first."""
         means = table.groupby([*self._by, *by, "network"], sort=False)[scores].mean().reset_index()
         return mean_with_interval(means, [*self._by, *by], scores).sort_values([*self._by, *by], ignore_index=True)
 

@@ -16,7 +16,14 @@ from hypviz.experiments import summaries
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import SCORE_TITLES, Result
 from hypviz.experiments.runner import Run, Work
-from hypviz.experiments.single_run import held, run_record, timed_run, trial_settings, version_notes, version_of
+from hypviz.experiments.single_run import (
+    run_record,
+    timed_run,
+    trial_settings,
+    version_notes,
+    version_of,
+    with_fit_pinned,
+)
 from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected_extreme
 from hypviz.io.atomic import PathLike
 from hypviz.methods.registry import METHODS
@@ -158,7 +165,7 @@ def score_title(trials: TrialRuns, score: str) -> str:
 
 
 def best_layout(trials: TrialRuns, by: str) -> tuple[Embedding, str]:
-    """Only scores are kept, so the best is made again from its seed.
+    """Make the best trial's layout again from its seed, since only scores are kept.
 
     Also returns what to say if that is not the best that was recorded. The layout's notes say it too.
     """
@@ -200,7 +207,7 @@ def run_trials(
     count, vary = whole_number("count", count, 1, 10_000_000), one_of("vary", vary, VARIED)
     plan = {"experiment": "trials", "network": _fingerprint(network), "vary": vary} | asdict(settings)
     book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
-    settings = held(network, settings)
+    settings = with_fit_pinned(network, settings)
     bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
     if settings.root is not None or root_of(network) is not None:
         bare = replace(bare, nodes=network.nodes, labels=network.labels, _root=root_of(network))
@@ -217,7 +224,7 @@ def _run_trial(network: Network, settings: Settings, vary: str, trial: int) -> R
 
 
 def _former_fingerprint(network: Network, settings: Settings) -> str | None:
-    """Version 1 journals may be of a triangular matrix that was read as undirected, which its total degrees are too."""
+    """Return the fingerprint in a version 1 journal, which may have read a triangular matrix as undirected."""
     first, second = arcs(network).T
     if not network.directed or settings.degree != "total" or not ((first < second).all() or (first > second).all()):
         return None
@@ -225,11 +232,11 @@ def _former_fingerprint(network: Network, settings: Settings) -> str | None:
 
 
 def _fingerprint(network: Network) -> str:
-    """Of what a layout depends on, and so not of the weights."""
+    """Return a checksum of all that a layout depends on in the network, which leaves out the weights."""
     return hashlib.sha256(arcs(network).astype("<i4").tobytes() + bytes([network.directed])).hexdigest()
 
 
 def _span(values: np.ndarray) -> tuple[float, float]:
-    """Wide enough for bins, even if all values are alike."""
+    """Return a range of the values that is wide enough for bins, even if they are all alike."""
     room = 1e-6 * (abs(values.mean()) or 1)
     return values.min() - room, values.max() + room

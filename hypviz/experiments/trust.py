@@ -114,7 +114,7 @@ def run_trust(embedding: Embedding, atlas: Atlas, level: int | None, seeds: int 
 
 
 def _partitions(network: Network, settings: Settings) -> list[Ints]:
-    """All the levels of a new layout. Its rounds need no scores."""
+    """Embed the network anew, without scoring its rounds, and return the partitions of all its levels."""
     *_, last = METHODS[settings.method].steps(network, settings)
     return arcs_of_angles(network, last.theta)
 
@@ -124,7 +124,7 @@ def _best_modularity(network: Network, settings: Settings) -> float:
 
 
 def _best_overlaps(codes: Ints, other: Ints, count: int) -> Floats:
-    """For each group, the highest Jaccard index with any of the other's: shared nodes, over the nodes in either."""
+    """Return each group's highest Jaccard index with any of the other's: shared nodes, over the nodes in either."""
     shared = sparse.coo_array((np.ones(len(codes)), (codes, other)))
     shared.sum_duplicates()
     either = np.bincount(codes)[shared.row] + np.bincount(other)[shared.col] - shared.data

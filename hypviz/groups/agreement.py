@@ -25,7 +25,7 @@ def _entropy(sizes: Ints) -> float:
 
 
 def _expected_information(first_sizes: Ints, second_sizes: Ints) -> float:
-    """Under shuffling, the overlap of a group of a nodes with one of b is hypergeometric."""
+    """Return the mutual information expected under shuffling, when two groups' overlap is hypergeometric."""
     n, total = int(first_sizes.sum()), 0.0
     second = list(zip(*np.unique(second_sizes, return_counts=True), strict=True))
     for a, a_count in zip(*np.unique(first_sizes, return_counts=True), strict=True):

@@ -26,7 +26,7 @@ class Circle:
     """
 
     def __init__(self, network: Network, theta: Floats, required: Ints, uncut: Ints) -> None:
-        """A cut is `required` before each of some nodes. There is none before the other `uncut` nodes."""
+        """Choose the candidate cuts: one before each `required` node, and none before the other `uncut` nodes."""
         order = np.argsort(wrapped(theta), kind="stable")
         place, angles = inverse_permutation(order), wrapped(theta)[order]
         crossing = _crossing_links(place[network.edges], len(place))
@@ -47,7 +47,7 @@ class Circle:
         return np.arange(len(self._inside))
 
     def codes(self, cuts: Ints) -> Ints:
-        """Each node's arc."""
+        """Return the number of the arc that each node lies in."""
         return (np.searchsorted(cuts, self._block, "right") - 1) % len(cuts)
 
     def shares(self, cuts: Ints) -> tuple[float, float]:
@@ -58,7 +58,7 @@ class Circle:
         return float(self._inside[ends].sum()), float(np.sum(self._degree[ends] ** 2))
 
     def best_cuts(self, resolution: float, arc_cost: float, allowed: Ints, kept: Ints) -> Ints:
-        """Out of the `allowed` cuts, which include those that must be `kept`. Each arc costs some modularity."""
+        """Choose the `allowed` cuts of highest modularity, at a cost for each arc. They include those `kept`."""
         checkpoint()
         is_kept = np.isin(allowed, kept)
         if is_kept.any():
@@ -83,7 +83,7 @@ class Circle:
 
 
 def _crossing_links(ends: Ints, size: int) -> Floats:
-    """At the place before each node: the links that pass over it the short way round.
+    """Count, at the place before each node, the links that pass over it the short way round.
 
     A link counts for less the longer it is, since a long one would be cut somewhere anyway.
     """
@@ -96,14 +96,14 @@ def _crossing_links(ends: Ints, size: int) -> Floats:
 
 
 def _best_of_each_stretch(ranking: Ints) -> Ints:
-    """Candidates from all round the circle: the best place in each of equal stretches."""
+    """Choose candidate cuts from all round the circle: the best place in each of equal stretches."""
     count = min(_MOST_CANDIDATES, len(ranking))
     starts = np.arange(count) * len(ranking) // count
     return inverse_permutation(ranking)[np.minimum.reduceat(ranking, starts)]
 
 
 def _arc_totals(network: Network, block: Ints, count: int) -> tuple[Floats, Floats]:
-    """Row j, column i of each: an arc's share of all links, and of all degree. It runs from cut j up to cut i.
+    """Return each arc's share of all links and of all degree. Row j, column i is the arc from cut j up to cut i.
 
     On the diagonal is the whole circle.
     """
@@ -122,7 +122,7 @@ def _arc_totals(network: Network, block: Ints, count: int) -> tuple[Floats, Floa
 def _best_previous_cuts(
     inside: Floats, degree: Floats, line: Ints, is_kept: Flags, resolution: float, arc_cost: float
 ) -> Ints:
-    """best[end] = max over start < end of best[start] + modularity(start, end). Returns the start for each end."""
+    """Return, for each end, the start that maximises best[end] = best[start] + modularity(start, end)."""
     best, previous = np.full(len(line), -np.inf), np.zeros(len(line), np.int64)
     best[0] = 0.0
     for start in range(len(line) - 1):

@@ -30,7 +30,7 @@ def is_numeric(column: pd.Series) -> bool:
 
 
 def is_quantity(title: str, column: pd.Series) -> bool:
-    """A few distinct whole numbers are the codes of groups, unless the title says otherwise."""
+    """Tell whether a column is a quantity. A few whole numbers are groups' codes, unless the title says otherwise."""
     if not is_numeric(column):
         return False
     may_be_codes = pd.api.types.is_integer_dtype(column) and not _QUANTITY.fullmatch(title)

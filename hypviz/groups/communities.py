@@ -71,7 +71,7 @@ class _Level(NamedTuple):
 
 
 def _local_moves(weights: sparse.csr_array, strength: Floats, resolution: float) -> tuple[Ints, float]:
-    """Communities, from one for each node, and how much Q rose."""
+    """Start each node in a community of its own, and move nodes while Q rises. Return them, and the rise."""
     rows = weights.indptr.astype(np.int64), weights.indices.astype(np.int32), weights.data.astype(np.float32)
     single, alone = strength.astype(np.float32), np.arange(len(strength), dtype=np.int32)
     level = _Level(*rows, weights.diagonal().astype(np.float32), single, alone, single.copy())
@@ -86,7 +86,7 @@ def _local_moves(weights: sparse.csr_array, strength: Floats, resolution: float)
 
 @kernel
 def _move_each(level: _Level, resolution: np.float32) -> np.float32:
-    """One pass over the nodes. Returns the rise in Q."""
+    """Move each node in turn to its best community, and return the rise in Q."""
     weight_to, total = np.zeros(len(level.strength), np.float32), np.float32(0)
     for node in range(len(level.strength)):
         best, gain = _best_community(level, node, resolution, weight_to)
@@ -100,17 +100,20 @@ def _move_each(level: _Level, resolution: np.float32) -> np.float32:
 
 @strict_inlined
 def _best_community(level: _Level, node: int, resolution: np.float32, weight_to: Singles) -> tuple[int, np.float32]:
-    """And the rise in Q of moving there. Of equals, the lowest number wins. `weight_to` is zero before and after."""
+    """Return the best community for a node, and the rise in Q of moving it there.
+
+    Of equally good ones, the lowest number wins. `weight_to` is scratch space, and is zero before and after.
+    """
     links, own = range(level.start[node], level.start[node + 1]), level.community[node]
     for link in links:
         weight_to[level.community[level.neighbours[link]]] += level.weights[link]
     scaled = resolution * level.strength[node]
     others_strength = level.community_strength[own] - level.strength[node]
-    staying = _worth(weight_to[own] - level.self_weight[node], scaled * others_strength)
+    staying = _gain_of_joining(weight_to[own] - level.self_weight[node], scaled * others_strength)
     best, best_gain = own, np.float32(0)
     for link in links:
         other = level.community[level.neighbours[link]]
-        gain = _worth(weight_to[other], scaled * level.community_strength[other]) - staying
+        gain = _gain_of_joining(weight_to[other], scaled * level.community_strength[other]) - staying
         if other != own and (gain > best_gain or (gain == best_gain and best != own and other < best)):
             best, best_gain = other, gain
     for link in links:
@@ -119,6 +122,6 @@ def _best_community(level: _Level, node: int, resolution: np.float32, weight_to:
 
 
 @strict_inlined
-def _worth(weight: np.float32, expected: np.float32) -> np.float32:
+def _gain_of_joining(weight: np.float32, expected: np.float32) -> np.float32:
     """What a node adds to Q by joining a community: its links there, in both directions, less those expected."""
     return weight + weight - expected - expected

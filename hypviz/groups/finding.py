@@ -42,13 +42,13 @@ def _cut_into_arcs(embedding: Embedding) -> Atlas:
 
 
 def arcs_of_angles(network: Network, theta: Floats) -> list[Ints]:
-    """For a connected network: each level's partition, coarsest first, with no names."""
+    """Cut a connected network's circle into arcs, and return each level's partition, coarsest first."""
     circle = Circle(network, theta, np.empty(0, np.int64), np.empty(0, np.int64))
     return [circle.codes(cuts) for cuts in nested_cuts(circle, len(network))[0]]
 
 
 def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
-    """Where components have sectors: the first node of each stretch that no arc may leave, and the nodes of the last.
+    """Return the first node of each sector that no arc may leave, and all the nodes of the small components.
 
     Each large component is a stretch. The small ones have nothing to do with each other, and make one group.
     """
@@ -63,7 +63,7 @@ def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
 
 
 def partitions_atlas(network: Network, partitions: list[Ints], default_level: int = 0) -> Atlas:
-    """From nested partitions, coarsest first. Ids count from 1 by falling size, the default level's first."""
+    """Make an atlas of nested partitions, coarsest first. Ids count from 1 by falling size, default level first."""
     ids, next_id = dict(enumerate(partitions)), 1
     for level in dict.fromkeys([default_level, *ids]):
         ids[level] = next_id + _by_falling_size(partitions[level])
@@ -73,13 +73,13 @@ def partitions_atlas(network: Network, partitions: list[Ints], default_level: in
 
 
 def _by_falling_size(codes: Ints) -> Ints:
-    """Of two groups of one size, the one with the earlier node comes first."""
+    """Renumber the groups by falling size. Of two of one size, the one with the earlier node comes first."""
     _, first_nodes, codes, sizes = np.unique(codes, return_index=True, return_inverse=True, return_counts=True)
     return inverse_permutation(np.lexsort((first_nodes, -sizes)))[codes]
 
 
 def attribute_atlas(network: Network, title: str) -> Atlas:
-    """One level, with a group for each value, and one for the nodes that have none."""
+    """Make an atlas of one level, with a group for each of an attribute's values and one for nodes that have none."""
     codes, values = categories(attribute_column(network, title))
     if len(values) > 1 and not gathers(codes, len(values)):
         raise InputError(

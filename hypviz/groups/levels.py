@@ -35,7 +35,7 @@ def _cuts_at(circle: Circle, resolution: float, cost_factor: float = 1) -> Ints:
 
 
 def _default_cuts(circle: Circle) -> tuple[float, Ints]:
-    """At Newman's (2016) fixed point, where modularity is a planted partition's likelihood, if that is readable."""
+    """Cut at Newman's (2016) fixed point for the resolution, or more coarsely if that gives too many arcs."""
     resolution, cuts = 1.0, _cuts_at(circle, 1.0)
     if len(cuts) > MOST_READABLE:
         return resolution, _without_small_arcs(circle, resolution)
@@ -51,7 +51,7 @@ def _default_cuts(circle: Circle) -> tuple[float, Ints]:
 
 
 def _planted_resolution(inside: float, expected: float) -> float | None:
-    """(w_in - w_out) / ln(w_in / w_out), where each w is the links seen over those expected."""
+    """Return the resolution (w_in - w_out) / ln(w_in / w_out), where each w is links seen over links expected."""
     if not expected + 1e-9 < inside < 1 - 1e-9:
         return None
     w_in, w_out = inside / expected, (1 - inside) / (1 - expected)
@@ -59,7 +59,7 @@ def _planted_resolution(inside: float, expected: float) -> float | None:
 
 
 def _highest_readable(circle: Circle, low: float, cuts: Ints, high: float) -> tuple[float, Ints]:
-    """Between a resolution whose cuts are readable and one that gives too many."""
+    """Find by bisection the highest resolution, from `low` to `high`, that gives few enough arcs to read."""
     for _ in range(_BISECTIONS):
         middle = (low * high) ** 0.5
         if len(found := _cuts_at(circle, middle)) > MOST_READABLE:
@@ -70,7 +70,7 @@ def _highest_readable(circle: Circle, low: float, cuts: Ints, high: float) -> tu
 
 
 def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
-    """A lower resolution would join the large groups and keep the tiny ones, so each arc costs more instead."""
+    """Raise an arc's cost until few enough remain. A lower resolution would join large groups and keep tiny ones."""
     cost_factor = 1.0
     while len(cuts := _cuts_at(circle, resolution, cost_factor)) > MOST_READABLE:
         cost_factor *= _SCAN_RATIO
@@ -78,7 +78,7 @@ def _without_small_arcs(circle: Circle, resolution: float) -> Ints:
 
 
 def _coarser_levels(circle: Circle, resolution: float, cuts: Ints) -> Iterator[Ints]:
-    """Down to two or three groups, if the network has such halves."""
+    """Yield the cuts of ever coarser levels, down to two or three groups if the network divides so."""
     while len(cuts) > 2:
         scan = _resolution_scan(circle, resolution, 1 / _SCAN_RATIO, cuts, circle.required)
         fewer = [(r, found) for r, found in scan if 1 < len(found) <= max(len(cuts) / _LEAST_GROWTH, 2)]
@@ -107,7 +107,7 @@ def _resolution_scan(
 
 
 def _most_stable(scan: list[tuple[float, Ints]]) -> tuple[float, Ints]:
-    """Of the first resolution and those with nearly its number of groups, the one whose number holds the longest.
+    """Choose the resolution whose number of groups holds longest, of those with nearly the first one's number.
 
     Real groups stay the same over a range of resolutions, and arbitrary ones do not.
     """

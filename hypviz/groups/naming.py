@@ -58,7 +58,7 @@ def group_names(network: Network, levels: Sequence[Ints], first_level: int, give
 
 class _Namer:
     def __init__(self, network: Network, codes: Ints) -> None:
-        """Names come from one attribute: the first that dominates at least half as much as any other does."""
+        """Choose the attribute to name by: the first that dominates at least half as many nodes as any other."""
         self._labels, self._unnamed = network.labels, unnamed_nodes(network, network.labels)
         self._attributes = {title: one for title, one in groupings(network).items() if not marks_leaves(network, one)}
         self._totals = {title: np.bincount(found.codes + 1)[1:] for title, found in self._attributes.items()}
@@ -73,14 +73,14 @@ class _Namer:
             self._component[members] = number
 
     def _dominant(self, title: str, members: Ints) -> int | None:
-        """A value that most nodes have anyway says nothing, unless it is commoner here."""
+        """Return the value that most members have, if any. One that most nodes have must be commoner here."""
         counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=2)[1:]
         value = int(np.argmax(counts))
         share, overall = counts[value] / len(members), self._totals[title][value] / len(self._labels)
         return value if share > max(_DOMINANT, (1 + overall) / 2 if overall > _DOMINANT else 0) else None
 
     def choices(self, members: Ints) -> Iterator[str]:
-        """Names for a group, best first, without end. Its hubs lead `members`."""
+        """Yield names for a group, best first, without end. `members` must have its hubs first."""
         members = members[np.argsort(self._unnamed[members], kind="stable")]
         by_hubs, parts = self._by_hubs(members), self._component[members]
         if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
@@ -101,7 +101,7 @@ class _Namer:
         yield from (f"{by_hubs[0]} ({number})" for number in count(2))
 
     def _by_two_values(self, title: str, members: Ints) -> str:
-        """For a group that is mostly two whole values, which the name of one would hide. Otherwise empty."""
+        """Name a group after two values if it is mostly those two, whole. Otherwise return an empty name."""
         counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=3)[1:]
         two = np.argsort(-counts, kind="stable")[:2]
         shares = counts[two] / len(members)
@@ -116,7 +116,7 @@ class _Namer:
         return f"{title} = {joined}" if _is_number(values[codes[0]]) else joined
 
     def _by_hubs(self, members: Ints) -> list[str]:
-        """A bare number would look like the group's own."""
+        """Name a group after one hub, and after two. A number gains "around", lest it look like an id."""
         hubs = [self._labels[node].strip() or "?" for node in members[:2]]
         prefix = "around " if _is_number(hubs[0]) else ""
         return [prefix + hubs[0], prefix + " & ".join(hubs)]

@@ -13,7 +13,7 @@ from hypviz.runtime.arrays import Floats, Ints
 
 
 class Mixing(NamedTuple):
-    """By group: its links inside, and its members' total degree. `between` counts each pair of groups once."""
+    """Each group's links inside and total degree, and the links `between` groups, with each pair counted once."""
 
     inside: Ints
     degree: Ints
@@ -40,14 +40,14 @@ def weights_between(network: Network, codes: Ints, pairs: Ints, absolute: bool =
 
 
 def modularity(network: Network, codes: Ints) -> float:
-    """Q = sum over groups of l / E - (k / 2E)^2, for l links inside and total degree k (Newman and Girvan 2004)."""
+    """Return Q = sum over groups of l / E - (k / 2E)^2, for l links inside and degree k (Newman and Girvan 2004)."""
     inside, degree, _ = mixing(network, codes)
     links = len(network.edges)
     return float(inside.sum() / links - np.sum((degree / (2 * links)) ** 2))
 
 
 def links_by_group(network: Network, codes: Ints) -> sparse.csr_array:
-    """Row i, column g: how many of node i's links lead into group g."""
+    """Count, in row i and column g, how many of node i's links lead into group g."""
     node, other = np.r_[network.edges, network.edges[:, ::-1]].T
     return sparse.csr_array((np.ones(len(node), np.int64), (node, codes[other])), (len(codes), int(codes.max()) + 1))
 
@@ -59,7 +59,7 @@ def degree_inside(network: Network, codes: Ints) -> Ints:
 
 
 def participation(network: Network, codes: Ints) -> Floats:
-    """P = 1 - sum over groups of (k_g / k)^2 (Guimerà and Amaral 2005). It is 0 for a node with no links."""
+    """Return each node's P = 1 - sum over groups of (k_g / k)^2 (Guimerà and Amaral 2005), or 0 if it has no links."""
     squares = links_by_group(network, codes).power(2).sum(axis=1)
     return np.where(network.degree > 0, 1 - squares / np.maximum(network.degree, 1) ** 2, 0)
 

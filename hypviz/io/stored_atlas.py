@@ -19,13 +19,13 @@ from hypviz.runtime.errors import whole_number
 
 def atlas_to_json(atlas: Atlas) -> tuple[dict[str, Any], Ints]:
     """Return an atlas's record for the manifest, and its nodes' group ids level by level."""
-    held = hierarchy_of(atlas)
-    ids = np.concatenate(held.ids)
+    stored = hierarchy_of(atlas)
+    ids = np.concatenate(stored.ids)
     groups = [
-        {"id": k, "name": held.names[k], "renamed": k in held.renamed, "colour": held.colours.get(k)}
+        {"id": k, "name": stored.names[k], "renamed": k in stored.renamed, "colour": stored.colours.get(k)}
         for k in np.unique(ids).tolist()
     ]
-    return {"default_level": atlas.default_level, "attribute": held.attribute, "groups": groups}, ids
+    return {"default_level": atlas.default_level, "attribute": stored.attribute, "groups": groups}, ids
 
 
 def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atlas:

@@ -1,1 +1,1 @@
-"""The embedding methods. `table.py` names them, and `run.py` turns one into scored snapshots."""
+"""The embedding methods. `registry.py` names them, and `run.py` turns one into scored snapshots."""

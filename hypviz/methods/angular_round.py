@@ -44,7 +44,7 @@ class Rule(NamedTuple):
 
 
 class _Sector(NamedTuple):
-    """Its members are numbered in their angular order at the start of the round."""
+    """The nodes that one thread moves, numbered in their angular order at the start of the round."""
 
     node: Ints
     theta: Floats
@@ -121,7 +121,7 @@ def _gaps(sector: _Sector, rank: int, side: int) -> tuple[float, float]:
 
 @inlined
 def _best_turn(terms: Terms, count: int, theta: float, low: float, high: float, rule: Rule) -> float:
-    """Of the q turns that cut (low, high) into equal parts, the best; or 0 if none lowers the loss."""
+    """Return the best of the q turns that cut (low, high) into equal parts, or 0 if none lowers the loss."""
     best_turn, best_loss = 0.0, loss_at(terms, count, theta, rule.R, rule.T) - _LEAST_GAIN
     for k in range(1, rule.q + 1):
         turn = low + (high - low) * k / (rule.q + 1)

@@ -55,7 +55,7 @@ class Ring(NamedTuple):
 def community_angles(
     network: Network, random: np.random.Generator, effort: float, will_be_annealed: bool = False
 ) -> Floats:
-    """Evenly spaced angles. If they will be annealed, less is spent on the fine order, which that does again."""
+    """Return evenly spaced angles in the communities' order. The fine order gets less effort if annealing follows."""
     size, edges = len(network), network.edges
     products = network.degree[edges].prod(axis=1).astype(float)
     log_reach, weights = np.log(products / (_REACH_DIVISOR * len(edges))), products**-_HUB_DISCOUNT
@@ -76,7 +76,7 @@ def community_angles(
 
 
 def _ring(edges: Ints, log_reach: Floats, parts: Ints, rank_above: Ints) -> tuple[Ring, Ints]:
-    """And each node's part. Parts are renumbered round the circle, so that a move's parts lie together in memory."""
+    """Return the ring of parts, and each node's part. They are renumbered round it, to lie together in memory."""
     count = parts.max() + 1
     community = np.empty(count, np.int64)
     community[parts] = rank_above
@@ -90,7 +90,7 @@ def _ring(edges: Ints, log_reach: Floats, parts: Ints, rank_above: Ints) -> tupl
 
 
 def _sums_between(ends: Ints, values: Floats, count: int) -> sparse.csr_array:
-    """Over the links between each two parts. The matrix has an entry for each linked pair, even if its sum is 0."""
+    """Sum the values of the links between each two parts. Every linked pair has an entry, even if its sum is 0."""
     between = ends[:, 0] != ends[:, 1]
     both_ways = np.r_[ends[between], ends[between, ::-1]]
     return sparse.csr_array((np.tile(values[between], 2), both_ways.T), shape=(count, count))
@@ -116,7 +116,7 @@ def _shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
 
 @kernel
 def _try_moves(ring: Ring, moves: int, key: int) -> None:
-    """Takes those that lower the cost."""
+    """Try random moves of the ring's parts, and keep those that lower the cost."""
     moved, trial = np.empty(len(ring.order), np.int64), ring.middle.copy()
     for move in range(moves):
         low, length, rotation = _proposal(ring, key + 3 * move)
@@ -136,7 +136,7 @@ def _try_moves(ring: Ring, moves: int, key: int) -> None:
 
 @strict_inlined
 def _proposal(ring: Ring, key: int) -> tuple[int, int, int]:
-    """Where a run starts, its length, and how far it is rotated. A rotation of 0 reverses it."""
+    """Draw a move: where a run of parts starts, its length, and how far it is rotated. A rotation of 0 reverses it."""
     count, kind = len(ring.order), uniform(key)
     low = int(uniform(key + 1) * count)
     if kind < _REVERSE_COMMUNITY:

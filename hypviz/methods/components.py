@@ -1,13 +1,14 @@
-"""Embedding every component by itself, for `components="all"`. `core/packing.py` puts them into one disk."""
+"""Embedding every component by itself, for `components="all"`. `packing.py` puts them into one disk."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 
 import numpy as np
 
 from hypviz.core.embedding import Coordinates, Embedding
-from hypviz.core.network import Network, components, subnetworks
-from hypviz.core.packing import LEAST_EMBEDDED, evenly_spaced, packed, unpacked
+from hypviz.core.network import Network, arcs, components, root_of, subnetworks
 from hypviz.core.settings import Settings
+from hypviz.methods.packing import LEAST_EMBEDDED, evenly_spaced, packed, unpacked
 from hypviz.methods.registry import METHODS
 from hypviz.runtime.notes import collecting_notes
 from hypviz.runtime.threads import checkpoint
@@ -22,11 +23,20 @@ def embed_smaller_components(network: Network, settings: Settings) -> Coordinate
     """Return the true coordinates of every component but the largest, whose nodes are left evenly spaced."""
     r, theta = evenly_spaced(network)
     embedded = [nodes for nodes in components(network)[1:] if len(nodes) >= LEAST_EMBEDDED]
+    by_shape: dict[Hashable, Coordinates] = {}  # Small components are often alike, and then so are their layouts.
     for nodes, part in zip(embedded, subnetworks(network, embedded), strict=True):
         checkpoint()
-        *_, last = METHODS[settings.method].steps(part, replace(settings, root=None))
-        r[nodes], theta[nodes] = last.r, last.theta
+        if (shape := _shape(part)) not in by_shape:
+            *_, last = METHODS[settings.method].steps(part, replace(settings, root=None))
+            by_shape[shape] = Coordinates(last.r, last.theta)
+        r[nodes], theta[nodes] = by_shape[shape]
     return Coordinates(r, theta)
+
+
+def _shape(part: Network) -> Hashable:
+    """Return all that a method reads of a component: its links in order, and its root. No method reads weights."""
+    root = root_of(part)
+    return arcs(part).tobytes(), part.nodes.index(root) if root in part.nodes else None
 
 
 def with_smaller_components(largest: Embedding, smaller: Coordinates) -> Embedding:

@@ -76,7 +76,7 @@ def spanning_tree(network: Network, weights: Floats, random: np.random.Generator
 
 @kernel
 def tree_distance_product(parent: Ints, length: Floats, v: Floats) -> Floats:
-    """D @ v without D: sums over subtrees on the way up, distances on the way down."""
+    """Multiply v by the tree's distance matrix without forming it, in one pass up the tree and one down."""
     below = v.copy()
     product = np.zeros(len(v))
     for node in range(len(v) - 1, 0, -1):
@@ -88,7 +88,7 @@ def tree_distance_product(parent: Ints, length: Floats, v: Floats) -> Floats:
 
 
 def _seeded_order(vector: Floats, random: np.random.Generator) -> Ints:
-    """Nodes by their entries. The seed, not rounding noise, orders equal ones such as sibling leaves."""
+    """Order the nodes by their entries. The seed, not rounding noise, orders equal ones such as sibling leaves."""
     vector = vector / vector[np.argmax(np.abs(vector))]
     order = np.argsort(vector, kind="stable")
     level = np.empty(len(vector), np.int64)

@@ -16,7 +16,7 @@ _START_EFFORT = 0.2
 
 
 def optimised(network: Network, settings: Settings) -> Iterator[Step]:
-    """Swapping rounds, then settling rounds. A gain below the tolerance ends the current kind."""
+    """Yield the start, the swapping rounds and the settling rounds. A gain below the tolerance ends a kind early."""
     step = fitted_step(network, start_angles(network, settings), settings)
     yield step
     phases = ("swapping", 2, settings.swap_rounds), ("settling", 1, settings.settle_rounds)
@@ -31,7 +31,7 @@ def optimised(network: Network, settings: Settings) -> Iterator[Step]:
 
 
 def start_angles(network: Network, settings: Settings) -> Floats:
-    """The rounds only move a node past its angular neighbours, so they keep the large-scale order of these."""
+    """Return the angles to start from. Rounds move nodes only past their neighbours, so this order mostly stays."""
     if settings.start == "ncmce":
         return ncmce_angles(network, angle_seed(settings))
     return community_angles(network, stream(angle_seed(settings), "community start"), _START_EFFORT)

@@ -10,7 +10,7 @@ from hypviz.scores.free_loss import free_loss
 
 
 class Step(NamedTuple):
-    """The arrays belong to the receiver: the method must not change them afterwards."""
+    """One round's layout and loss. The arrays belong to the receiver: the method must not change them afterwards."""
 
     r: Floats
     theta: Floats
@@ -22,6 +22,6 @@ class Step(NamedTuple):
 
 
 def free_step(network: Network, r: Floats, theta: Floats, phase: str, notes: tuple[str, ...] = ()) -> Step:
-    """For a method that is not of the E-PSO model. The arrays are copied."""
+    """Score a copy of these coordinates by the free loss, for a method that is not of the E-PSO model."""
     r, theta = r.copy(), wrapped(theta)
     return Step(r, theta, *free_loss(network, r, theta), phase, notes)

@@ -50,7 +50,7 @@ class Sample(NamedTuple):
 
 
 def sort_into_bands(r: Floats, theta: Floats, degree: Ints, resolution: Resolution = FINE) -> Bands:
-    """Angles must lie in [0, 2 pi)."""
+    """Sort the nodes into bands by radius, and within each by angle. Angles must lie in [0, 2 pi)."""
     depth = r.max() - r
     band = (depth / max(BAND_WIDTH, depth.max() / MOST_BANDS)).astype(np.int64)
     node = stable_order(band * (2 * TAU) + theta).astype(np.int32)
@@ -117,7 +117,7 @@ def draw_sample(bands: Bands, theta: float, degree: int | np.int64, key: int, ou
 
 @inlined
 def _put(out: Sample, k: int, nodes: Ints, first: int, size: int, offset: int, weight: int) -> None:
-    """`offset` may have gone once round the band. Unsigned indices spare numba its test for negative ones."""
+    """Add a band's node to the sample. `offset` may wrap round once; unsigned indices spare numba a sign test."""
     offset += (size if offset < 0 else 0) - (size if offset >= size else 0)
     out.node[np.uint64(k)], out.weight[np.uint64(k)] = nodes[np.uint64(first + offset)], weight
 
@@ -133,7 +133,7 @@ def _first_ahead(bands: Bands, first: int, size: int, theta: float) -> int:
 
 @inlined
 def first_at_or_after(values: Floats | Ints, first: int, size: int, value: float) -> int:
-    """Binary search without branches, which the processor could not predict."""
+    """Find the first value not below this one, by a binary search that has no branch to mispredict."""
     while size > 1:
         half = size // 2
         first += half if values[first + half - 1] < value else 0

@@ -101,7 +101,7 @@ class _Objective:
 
 
 def _descend(objective: _Objective, start: Floats, free: Ints, low: Floats, high: Floats) -> Floats:
-    """The steps of the descent. It runs on logarithms, where the three axes have like scales."""
+    """Return the steps of the descent, which runs on logarithms, where the three axes have like scales."""
 
     def values_at(logs: Floats) -> Floats:
         values = start.copy()
@@ -149,7 +149,7 @@ def _loss_and_slopes(
 
 @allocating
 def _separations(terms: _Terms, nodes: Floats, start: int, stop: int) -> tuple[Floats, Floats]:
-    """u = cosh x - 1 and du/dbeta. A row of `nodes` is e^r, e^-r and dr/dbeta."""
+    """Return each pair's u = cosh x - 1 and du/dbeta. A row of `nodes` is e^r, e^-r and dr/dbeta."""
     u, u_slope = np.empty(stop - start), np.empty(stop - start)
     for k in range(stop - start):
         i, j = terms.first[start + k], terms.second[start + k]

@@ -73,7 +73,7 @@ class Recipe:
 
 
 class Grown(NamedTuple):
-    """Nodes are numbered by birth, from 1."""
+    """A generated network with its true coordinates and parameters. Nodes are numbered by birth, from 1."""
 
     network: Network
     r: Floats
@@ -114,7 +114,7 @@ def _angles(recipe: Recipe, random: np.random.Generator) -> tuple[Floats, pd.Dat
 
 
 def _rounded(amounts: Floats, random: np.random.Generator) -> Floats:
-    """Down or up, so as to be right on average."""
+    """Round each amount down or up at random, so as to be right on average."""
     return np.floor(amounts + random.random(len(amounts)))
 
 
@@ -139,7 +139,7 @@ def _with_internal_changes(
 
 
 def _deletion_order(nodes: Births, links: Ints, time: int, R: float, random: np.random.Generator) -> Ints:
-    """A draw without replacement with weights 1 - p, and at T = 0 the longest first."""
+    """Order the links for deletion: by a draw without replacement with weights 1 - p, or at T = 0 longest first."""
     r = 2 * nodes.beta * np.log(links + 1) + 2 * (1 - nodes.beta) * np.log(time)
     theta = nodes.theta[links]
     T = nodes.T

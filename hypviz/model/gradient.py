@@ -63,7 +63,7 @@ def loss_gradient(network: Network, r: Floats, theta: Floats, params: Params, no
 def _summed_over_pairs(
     links: Adjacency, bands: Bands, where: Positions, theta: Floats, R: float, T: float, nodes: Ints, seed: int
 ) -> Floats:
-    """d LL / dz is 1 for each link, less the probability of a link for each pair."""
+    """Sum the gradient of LL over these nodes' pairs. d LL / dz is 1 for a link, less the pair's link probability."""
     gradient = np.zeros((2, len(theta)))
     sample, expected = empty_sample(bands.most_sampled), np.empty(bands.most_sampled)
     for i in nodes:

@@ -34,7 +34,7 @@ _ROWS_PER_CALL, _PAIRS_PER_CALL, _SAMPLED_NODES_PER_CALL = 256, 20_000_000, 2048
 
 
 def log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
-    """Exact for a small network, and otherwise estimated in O(N log^2 N)."""
+    """Return LL, which is exact for a small network, and otherwise estimated in O(N log^2 N)."""
     if len(network) <= EXACT_UP_TO:
         return Estimate(exact_log_loss(network, r, theta, R, T))
     return estimated_log_loss(network, r, theta, R, T)
@@ -126,7 +126,7 @@ def _pair_term_by_node(at: Points, R: float, T: float) -> Floats:
 
 @inlined
 def _weighted_pair_term(u: Floats, weight: Floats, count: int, R: float, T: float) -> float:
-    """Overwrites `u`. Two short loops run faster than one long chain of dependent steps."""
+    """Sum weight * ln(1 + e^-z), overwriting `u`. Two short loops run faster than one long chain of steps."""
     cutoff, twice_T, total = like(u[0], R), like(u[0], 2 * T), like(u[0], 0)
     for j in range(count):
         u[j] = (cutoff - distance_of(u[j])) / twice_T
@@ -139,7 +139,7 @@ def _weighted_pair_term(u: Floats, weight: Floats, count: int, R: float, T: floa
 def _sampled_pair_term(
     bands: Bands, at: Points, degree: Ints, first: int, stop: int, R: float, T: float, u: Floats, sums: Floats
 ) -> float:
-    """Fills `sums` for these nodes. Half the squared difference of two estimates is an estimate of their variance."""
+    """Estimate these nodes' pair terms into `sums`. Half the squared difference of two estimates is their variance."""
     sample, variance = empty_sample(bands.most_sampled), 0.0
     for i in range(first, stop):
         sums[i] = _pair_term_of(i, degree[i], 2 * i, bands, at, R, T, sample, u)

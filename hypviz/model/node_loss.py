@@ -96,7 +96,7 @@ def radius_of(places: Places, node: Any) -> Radius:
 
 @inlined
 def exponentials_of(r: float) -> Radius:
-    """e^r and e^-r, which is how the kernels hold a radius."""
+    """Return e^r and e^-r, which is how the kernels hold a radius."""
     return np.float32(np.exp(r)), np.float32(np.exp(-r))
 
 
@@ -104,7 +104,7 @@ def exponentials_of(r: float) -> Radius:
 def fill_terms(
     terms: Terms, sample: Sample, context: LossContext, node: int, theta: float, own: Radius, key: int
 ) -> int:
-    """Writes those of a node at about this angle into `terms`, and returns their count. `key` seeds the sample."""
+    """Write into `terms` the loss terms of a node at about this angle, and count them. `key` seeds the sample."""
     places = context.places
     if context.exact:
         count = len(places)
@@ -125,7 +125,7 @@ def fill_terms(
 
 @inlined
 def fill_link_terms(terms: Terms, context: LossContext, node: int, own: Radius) -> int:
-    """Only the pairs with its neighbours, counted. No term is negative, so they bound a node's loss from below."""
+    """Write and count only the terms of a node's links. None is negative, so they bound its loss from below."""
     return _with_links(terms, 0, context, node, own, np.float32(1))
 
 
@@ -156,7 +156,7 @@ def set_own_radius(terms: Terms, count: int, own: Radius) -> None:
 
 @inlined
 def set_radii(terms: Terms, k: int, own: Radius, other: Radius) -> None:
-    """radial = 2 sinh^2((r1 - r2) / 2), and angular = 2 sinh r1 sinh r2."""
+    """Set term k's factors: radial = 2 sinh^2((r1 - r2) / 2), and angular = 2 sinh r1 sinh r2."""
     half, gap = np.float32(0.5), own[0] - other[0]
     terms.radial[k] = half * (gap * own[1]) * (gap * other[1])
     terms.angular[k] = half * (own[0] - own[1]) * (other[0] - other[1])

@@ -27,13 +27,13 @@ def points(r: Floats, theta: Floats) -> Points:
 
 
 def interleaved(at: Points, order: Ints | slice = slice(None)) -> Points:
-    """In this order, with each node's numbers side by side in memory: quicker for kernels that jump between nodes."""
+    """Reorder the points, with each node's numbers side by side in memory, for kernels that jump between nodes."""
     return Points(*np.column_stack(at)[order].T)
 
 
 @inlined
 def separation(at: Points, i: Any, j: Any) -> float:
-    """u = cosh x - 1 = 2 sinh^2((r1 - r2)/2) + 2 sinh r1 sinh r2 sin^2((theta1 - theta2)/2)."""
+    """Return u = cosh x - 1 = 2 sinh^2((r1 - r2)/2) + 2 sinh r1 sinh r2 sin^2((theta1 - theta2)/2)."""
     radial = at.exp_half_r[i] * at.exp_minus_half_r[j] - at.exp_minus_half_r[i] * at.exp_half_r[j]
     angular = at.sine[i] * at.cosine[j] - at.cosine[i] * at.sine[j]
     return 0.5 * (radial * radial + angular * angular)
@@ -41,7 +41,7 @@ def separation(at: Points, i: Any, j: Any) -> float:
 
 @inlined
 def sinh_distance(u: Any) -> Any:
-    """sinh x = sqrt(u (u + 2)). Far out that is u + 1, and the product would overflow a float32."""
+    """Return sinh x = sqrt(u (u + 2)). Far out that is u + 1, and the product would overflow a float32."""
     near = min(u, like(u, _FAR_OUT))
     return np.sqrt(near * (near + like(u, 2))) + (u - near)
 

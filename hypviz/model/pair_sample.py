@@ -22,7 +22,7 @@ class PairSample(NamedTuple):
 
 
 def weighted_pairs(network: Network, r: Floats, theta: Floats) -> PairSample:
-    """Every pair of a small network, and a sample of a large one's."""
+    """List every pair of a small network's nodes, or a weighted sample of a large one's."""
     return all_pairs(len(network)) if len(network) <= EXACT_UP_TO else sampled_pairs(network, r, theta)
 
 
@@ -32,7 +32,7 @@ def all_pairs(size: int) -> PairSample:
 
 
 def sampled_pairs(network: Network, r: Floats, theta: Floats) -> PairSample:
-    """Pairs as seen from a few hundred nodes of each band, spaced evenly round it.
+    """Sample pairs as they are seen from a few hundred nodes of each band, spaced evenly round it.
 
     A pair is seen from its outer node: from there the few hubs further in all count singly.
     """

@@ -28,7 +28,7 @@ _NODES_PER_PIECE = 4096
 _NODES_PER_PIECE_WITHOUT_CEILING = 16384  # Each such piece must find its own, and so there are few.
 
 
-class Best(NamedTuple):
+class BestPairs(NamedTuple):
     """The pairs of least key so far, as a binary heap with the worst on top. A key is 2T ln(E / p)."""
 
     key: Floats
@@ -36,7 +36,7 @@ class Best(NamedTuple):
 
 
 class Births(NamedTuple):
-    """Node i is born at time i + 1. Band b holds the nodes born from time 2^b until 2^(b + 1)."""
+    """The nodes of a growing network. Node i is born at time i + 1, and band b from time 2^b until 2^(b + 1)."""
 
     theta: Floats
     birth_radius: Floats  # e^r at time t is this, times t^(2 - 2 beta).
@@ -57,13 +57,13 @@ def births(theta: Floats, beta: float, T: float, seed: int) -> Births:
 
 
 def external_links(nodes: Births, counts: Ints, cutoffs: Floats) -> Ints:
-    """For each node, `counts` links to older ones, drawn at its birth. Rows are (younger, older)."""
+    """Draw each node's `counts` links to older nodes, at its birth. Rows are (younger, older)."""
     parts = spread(lambda span: _external(nodes, counts, cutoffs, *span), spans(len(counts), _NODES_PER_PIECE))
     return _pairs_of(np.concatenate(parts))
 
 
 def unlinked_pairs(nodes: Births, time: int, R: float, count: int, linked: Ints) -> Ints:
-    """Up to `count` pairs of nodes born before `time`. `linked` holds sorted `pair_codes` to pass over."""
+    """Draw up to `count` pairs of nodes born before `time`. `linked` holds sorted `pair_codes` to pass over."""
     choosers = np.arange(time - 1)
     drawn: Ints = np.empty(0, np.int64)
     if count >= _PILOT_FROM:
@@ -81,10 +81,10 @@ def unlinked_pairs(nodes: Births, time: int, R: float, count: int, linked: Ints)
 
 def _least_keys(
     nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, count: int, ceiling: float = np.inf
-) -> Best:
-    """Of the pairs of `choosers` with older nodes, at most `count` with keys below `ceiling`, in rising order."""
+) -> BestPairs:
+    """Find at most `count` pairs of `choosers` with older nodes whose keys are below `ceiling`, in rising order."""
 
-    def search(span: tuple[int, int]) -> Best:
+    def search(span: tuple[int, int]) -> BestPairs:
         return _internal(nodes, choosers[slice(*span)].copy(), time, R, linked, count, ceiling)
 
     parts = spread(
@@ -93,7 +93,7 @@ def _least_keys(
     key, pair = map(np.concatenate, zip(*parts, strict=True))
     key, pair = key[pair != _NO_PAIR], pair[pair != _NO_PAIR]
     least = np.argsort(key)[:count]
-    return Best(key[least], pair[least])
+    return BestPairs(key[least], pair[least])
 
 
 def pair_codes(links: Ints) -> Ints:
@@ -119,7 +119,9 @@ def _external(nodes: Births, counts: Ints, cutoffs: Floats, first: int, stop: in
 
 
 @kernel
-def _internal(nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, count: int, ceiling: float) -> Best:
+def _internal(
+    nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, count: int, ceiling: float
+) -> BestPairs:
     best = _none_yet(count, ceiling)
     for node in choosers:
         _offer_partners(best, nodes, node, time, R, linked)
@@ -127,8 +129,8 @@ def _internal(nodes: Births, choosers: Ints, time: int, R: float, linked: Ints, 
 
 
 @allocating
-def _none_yet(count: int, ceiling: float) -> Best:
-    return Best(np.full(count, ceiling), np.full(count, _NO_PAIR, np.int64))
+def _none_yet(count: int, ceiling: float) -> BestPairs:
+    return BestPairs(np.full(count, ceiling), np.full(count, _NO_PAIR, np.int64))
 
 
 class _Chooser(NamedTuple):
@@ -144,7 +146,7 @@ class _Chooser(NamedTuple):
 
 
 @strict_inlined
-def _offer_partners(best: Best, nodes: Births, node: int, time: int, R: float, linked: Ints) -> None:
+def _offer_partners(best: BestPairs, nodes: Births, node: int, time: int, R: float, linked: Ints) -> None:
     """Offer every pair of `node` with an older one."""
     drift = time ** (2 - 2 * nodes.beta)
     links_from, links_to = _place_in(linked, node << 32), _place_in(linked, (node + 1) << 32)
@@ -158,7 +160,9 @@ def _offer_partners(best: Best, nodes: Births, node: int, time: int, R: float, l
 
 
 @strict_inlined
-def _offer_band(best: Best, nodes: Births, chooser: _Chooser, first: int, size: int, linked: Ints, draws: int) -> int:
+def _offer_band(
+    best: BestPairs, nodes: Births, chooser: _Chooser, first: int, size: int, linked: Ints, draws: int
+) -> int:
     """Walk half way round the band in each direction. `draws` is the last random number's key, and is returned."""
     T, inner = nodes.T, nodes.birth_radius[first] * chooser.drift
     outer = min(nodes.birth_radius[first + size - 1] * chooser.drift, chooser.exp_r)
@@ -200,15 +204,15 @@ def _next_along(
 
 @strict_inlined
 def _largest_variate(room: float, T: float) -> float:
-    """A pair whose cost is `room` below the worst key beats it if its E is below this."""
+    """Return the exponential variate E below which a pair beats the worst key, if its cost is `room` below that."""
     if T > 0:
         return np.exp(room / (2 * T))
     return np.inf if room > 0 else 0.0
 
 
 @strict_inlined
-def _taken(best: Best, nodes: Births, chooser: _Chooser, other: int, apart: float, E: float, linked: Ints) -> bool:
-    """Put the pair among the best, if it belongs there."""
+def _taken(best: BestPairs, nodes: Births, chooser: _Chooser, other: int, apart: float, E: float, linked: Ints) -> bool:
+    """Put the pair among the best if it belongs there, and tell whether it did."""
     if other >= chooser.node:
         return False
     exp_r, pair = nodes.birth_radius[other] * chooser.drift, chooser.node << 32 | other
@@ -221,8 +225,8 @@ def _taken(best: Best, nodes: Births, chooser: _Chooser, other: int, apart: floa
 
 
 @strict_inlined
-def _replace_worst(best: Best, key: float, pair: int) -> None:
-    """As `heapq.heapreplace`, which is several times slower in numba: the gap sinks to a leaf, and the entry rises."""
+def _replace_worst(best: BestPairs, key: float, pair: int) -> None:
+    """Replace the heap's worst pair, by sinking the gap to a leaf. `heapq.heapreplace` is far slower in numba."""
     gap, size = 0, len(best.key)
     while 2 * gap + 1 < size:
         child = 2 * gap + 1
@@ -238,20 +242,20 @@ def _replace_worst(best: Best, key: float, pair: int) -> None:
 
 
 @strict_inlined
-def _put(best: Best, place: int, key: float, pair: int) -> None:
+def _put(best: BestPairs, place: int, key: float, pair: int) -> None:
     best.key[np.uint64(place)], best.pair[np.uint64(place)] = key, pair
 
 
 @strict_inlined
 def _least_distance(exp_r: float, outer: float, inner: float, apart: float) -> float:
-    """From a node to any whose e^r is between `inner` and `outer`, at this angle."""
+    """Return the least distance from a node to any at this angle whose e^r is between `inner` and `outer`."""
     radial = (exp_r - outer) ** 2 / (2 * exp_r * outer)
     return distance_of(radial + (exp_r - 1 / exp_r) * (inner - 1 / inner) * sin(apart / 2) ** 2 / 2)
 
 
 @strict_inlined
 def _cost(x: float, R: float, T: float) -> float:
-    """-2T ln p, and at T = 0 the distance."""
+    """Return the cost of a link of length x, which is -2T ln p, or at T = 0 the length itself."""
     return 2 * T * softplus((x - R) / (2 * T)) if T > 0 else x
 
 

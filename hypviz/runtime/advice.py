@@ -55,19 +55,19 @@ _REFUSED_ARGUMENT = re.compile(r"^\w+(?= (?:must be|belongs to) )")
 
 
 def for_terminal(message: str, flags: Mapping[str, str] | None = None) -> str:
-    """The message with flags for its options. `flags` are the command's, by the names of their Python arguments."""
+    """Name a message's options as flags. `flags` are the command's, by the names of their Python arguments."""
     message = _PHRASE.sub(lambda found: _PHRASES[found[0]].terminal if found[0] in _PHRASES else found[0], message)
     return _with_argument_renamed(message, flags or {})
 
 
 def for_open_dialog(message: str) -> str:
-    """The message with controls for its options, to be shown beside the controls that say how a file is read."""
+    """Name a message's options as controls, for showing beside the controls that say how a file is read."""
     message = _PHRASE.sub(lambda found: _PHRASES[found[0]].page if found[0] in _PHRASES else found[0], message)
     return _with_argument_renamed(message, _CONTROLS)
 
 
 def for_page(message: str) -> str:
-    """The message with controls for its options, and with the way to them if they are the Open dialog's."""
+    """Name a message's options as controls, and say where they are if they are the Open dialog's."""
     is_on_reading = any(phrase in _ON_READING for phrase in _PHRASE.findall(message))
     return for_open_dialog(message) + (f" {_WHERE_READING_IS}" if is_on_reading else "")
 

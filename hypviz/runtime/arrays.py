@@ -29,7 +29,7 @@ def inverse_permutation(order: Ints) -> Ints:
 
 
 def stable_order(values: Floats) -> Ints:
-    """`argsort` with ties in their old order. NumPy's unstable sort is far faster, so only its ties are redone."""
+    """Sort as a stable `argsort` does. NumPy's unstable sort is far faster, so only its ties are redone."""
     order = np.argsort(values)
     ordered = values[order]
     repeats = np.flatnonzero(ordered[1:] == ordered[:-1])

@@ -9,7 +9,7 @@ from pathlib import Path, PurePosixPath
 
 
 def cpu_quota(groups: Path = Path("/sys/fs/cgroup"), membership: Path = Path("/proc/self/cgroup")) -> int | None:
-    """In cores, rounded up: the tightest limit on this process's group or on any that holds it."""
+    """Return the tightest limit on this process's group or on any that holds it, in cores, rounded up."""
     own = {PurePosixPath("/")}
     with contextlib.suppress(OSError):
         own |= {PurePosixPath(line.split(":", 2)[-1]) for line in membership.read_text("utf-8").splitlines()}
@@ -20,7 +20,7 @@ def cpu_quota(groups: Path = Path("/sys/fs/cgroup"), membership: Path = Path("/p
 
 
 def _limit(folder: Path, *names: str) -> int | None:
-    """The files hold the time allowed and the period that it is allowed in. "max" and -1 mean no limit."""
+    """Read one group's limit, from the time allowed and the period that it is allowed in. "max" and -1 mean none."""
     try:
         allowed, period = (int(word) for name in names for word in (folder / name).read_text("utf-8").split())
     except (OSError, ValueError):

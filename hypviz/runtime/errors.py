@@ -33,7 +33,7 @@ class UnclearFileError(InputError):
 
 
 def cannot(action: str, error: Exception) -> InputError:
-    """For what the system refused: `Cannot open a.csv: no such file or directory.`"""
+    """Word what the system refused as an error, such as `Cannot open a.csv: no such file or directory.`"""
     cause = getattr(error, "strerror", None) or str(error)
     return InputError(f"Cannot {action}: {cause.lower()}.")
 
@@ -60,7 +60,7 @@ def number(
     below: float = math.inf,
     most: float = math.inf,
 ) -> float:
-    """`value` as a finite float within the given open (above, below) and closed (least, most) ends."""
+    """Return `value` as a finite float, if it is within the open (above, below) and closed (least, most) ends."""
     if isinstance(value, Real) and not isinstance(value, bool):
         with suppress(OverflowError):  # A whole number can be too large for a float.
             if above < (x := float(value)) < below and least <= x <= most:

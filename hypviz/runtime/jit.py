@@ -30,7 +30,7 @@ _source_stamps = {__name__: zlib.crc32(Path(__file__).read_bytes())}
 
 
 class _Compilations(event.Listener):
-    """Loading from the cache is not a compilation."""
+    """A listener that knows whether numba is compiling. Loading from the cache does not count."""
 
     busy_until = 0.0
 
@@ -60,7 +60,7 @@ def vector_kernel(function: Function) -> Function:
 
 
 def inlined(function: Function) -> Function:
-    """A `vector_kernel` that only kernels may call. An entry from Python would take as long again to compile.
+    """Compile a `vector_kernel` that only kernels may call. An entry from Python would double the time to compile.
 
     It may neither make nor return arrays. In return it keeps no count of references to those that it is given,
     which would cost more than most of these functions do.
@@ -69,12 +69,12 @@ def inlined(function: Function) -> Function:
 
 
 def strict_inlined(function: Function) -> Function:
-    """As `inlined`, with strict floating-point arithmetic."""
+    """Compile as `inlined` does, but with strict floating-point arithmetic."""
     return _compile(function, fastmath=False, no_cpython_wrapper=True, **without_reference_counts())
 
 
 def allocating(function: Function) -> Function:
-    """As `inlined`, for a function that makes or returns arrays."""
+    """Compile as `inlined` does, for a function that makes or returns arrays."""
     return _compile(function, fastmath=REORDERING, no_cpython_wrapper=True)
 
 

@@ -10,7 +10,7 @@ _switch = threading.Lock()  # Or one thread could turn collection off just after
 
 @contextmanager
 def collection_paused() -> Iterator[None]:
-    """For work that makes very many objects and keeps them all, which collections would search in vain."""
+    """Pause the cycle collector, for work that makes and keeps very many objects, which it would search in vain."""
     with _switch:
         was_on = gc.isenabled()
         gc.disable()

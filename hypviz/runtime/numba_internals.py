@@ -11,7 +11,7 @@ from typing import Any
 
 @cache
 def without_reference_counts() -> dict[str, bool]:
-    """The option of `njit` that turns them off, if there is one."""
+    """Return the option of `njit` that turns reference counting off, if there is one."""
     try:
         from numba.core.cpu import CPUTargetOptions
     except ImportError:
@@ -20,7 +20,7 @@ def without_reference_counts() -> dict[str, bool]:
 
 
 def cache_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
-    """With our forgiving cache, or else with numba's own, or else not at all, as when no folder is writable."""
+    """Cache a kernel with `ForgivingCache`, or else with numba's own, or not at all if no folder is writable."""
     try:
         if hasattr(compiled, "_cache"):
             compiled._cache = _forgiving_cache_class()(function)
@@ -36,7 +36,7 @@ def _forgiving_cache_class() -> type:
     from numba.core.caching import FunctionCache
 
     class ForgivingCache(FunctionCache):
-        """A damaged cache or a full disk costs a compilation, and nothing more."""
+        """A kernel cache in which a damaged file or a full disk costs a compilation, and nothing more."""
 
         def load_overload(self, *key: Any, **more: Any) -> Any:
             try:

@@ -56,7 +56,7 @@ def checkpoint() -> None:
 
 
 def working_clock() -> float:
-    """Seconds, as `time.perf_counter` counts them, but for those that this thread has waited at checkpoints."""
+    """Return seconds as `time.perf_counter` does, less those that this thread has waited at checkpoints."""
     return time.perf_counter() - _paused.get()
 
 
@@ -66,7 +66,7 @@ def spans(count: int, size: int) -> list[tuple[int, int]]:
 
 
 def spread(work: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
-    """`work` for every piece, in order, on several threads, with a checkpoint before each."""
+    """Call `work` on every piece, on several threads with a checkpoint before each, and return the results in order."""
     pieces = list(pieces)
     threads = min(core_count(), _MOST_THREADS, len(pieces))
     results: list[Result] = []
@@ -84,7 +84,7 @@ def spread(work: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Res
 
 
 def side_by_side(first: Callable[[], Piece], second: Callable[[], Result], worthwhile: bool) -> tuple[Piece, Result]:
-    """Two unlike jobs, on two threads if that is `worthwhile`. Neither may call `spread`."""
+    """Run two unlike jobs, on two threads if that is `worthwhile`. Neither may call `spread`."""
     jobs: list[Callable[[], Any]] = [first, second]
     one, other = spread(lambda job: job(), jobs) if worthwhile else (first(), second())
     return one, other
@@ -92,5 +92,5 @@ def side_by_side(first: Callable[[], Piece], second: Callable[[], Result], worth
 
 @cache
 def _pool(_process: int) -> ThreadPoolExecutor:
-    """One pool a process: a forked child inherits its parent's pool but not the threads."""
+    """Return this process's own thread pool. A forked child inherits its parent's pool but not the threads."""
     return ThreadPoolExecutor(min(core_count(), _MOST_THREADS), thread_name_prefix="hypviz-kernel")

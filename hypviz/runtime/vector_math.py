@@ -22,7 +22,7 @@ LN2 = math.log(2)
 
 @intrinsic
 def like(_: Any, example: Any, value: Any) -> Any:
-    """`value` in the type of `example`. A bare constant would widen float32 arithmetic."""
+    """Return `value` in the type of `example`. A bare constant would widen float32 arithmetic."""
 
     def build(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return context.cast(builder, args[1], signature.args[1], signature.return_type)
@@ -89,7 +89,7 @@ _sine_series = power_series([(-1) ** k / math.factorial(2 * k + 1) for k in rang
 
 @inlined
 def exp(x: Any) -> Any:
-    """For |x| below 87 in float32, and below 700 in float64."""
+    """Return e**x, for |x| below 87 in float32, and below 700 in float64."""
     power = x * like(x, 1 / LN2)
     whole = np.rint(power)
     return _exp2_series(power - whole) * _power_of_two(whole)
@@ -97,7 +97,7 @@ def exp(x: Any) -> Any:
 
 @inlined
 def log(x: Any) -> Any:
-    """For positive, finite x."""
+    """Return ln x, for positive, finite x."""
     fraction, exponent = _fraction_and_exponent(x)
     s = (fraction - like(x, 1)) / (fraction + like(x, 1))
     return exponent * like(x, LN2) + s * _narrow_atanh_series(s * s)
@@ -105,13 +105,13 @@ def log(x: Any) -> Any:
 
 @inlined
 def decay(x: Any) -> Any:
-    """exp(-|x|), held above 4e-18 so that its square stays a normal float32: subnormals are slow."""
+    """Return exp(-|x|), kept above 4e-18 so that its square stays a normal float32: subnormals are slow."""
     return exp(-min(abs(x), like(x, 40)))
 
 
 @inlined
 def softplus(x: Any) -> Any:
-    """ln(1 + e**x)."""
+    """Return ln(1 + e**x)."""
     small = decay(x)
     s = small / (like(x, 2) + small)
     return max(x, like(x, 0)) + s * _wide_atanh_series(s * s)
@@ -119,12 +119,12 @@ def softplus(x: Any) -> Any:
 
 @inlined
 def logistic(x: Any) -> Any:
-    """1 / (1 + e**-x)."""
+    """Return 1 / (1 + e**-x)."""
     small = decay(x)
     return (like(x, 1) if x > 0 else small) / (like(x, 1) + small)
 
 
 @inlined
 def sin(x: Any) -> Any:
-    """For |x| up to pi/2."""
+    """Return sin x, for |x| up to pi/2."""
     return x * _sine_series(x * x)

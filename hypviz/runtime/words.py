@@ -10,18 +10,18 @@ _PLAIN_EXPONENTS = range(-6, 15)  # Beyond these powers of ten, the zeros would 
 
 
 def counted(count: int, noun: str) -> str:
-    """`1 link`, `1,200 links`."""
+    """Write a count with its noun, such as `1 link` or `1,200 links`."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def duration(seconds: float) -> str:
-    """`40 seconds`, `3 minutes`, `2 hours`."""
+    """Write a time in a fitting unit, such as `40 seconds`, `3 minutes` or `2 hours`."""
     unit, length = ("second", 1) if seconds < 90 else ("minute", 60) if seconds < 5400 else ("hour", 3600)
     return counted(max(round(seconds / length), 1), unit)
 
 
 def printable(text: str) -> str:
-    """On one line, and without the control characters that steer a terminal and that XML forbids."""
+    """Put text on one line, without the control characters that steer a terminal and that XML forbids."""
     return "".join(c if c.isprintable() else " " for c in text)
 
 
@@ -31,12 +31,12 @@ def shortened(text: str, most: int = 28) -> str:
 
 
 def quoted(text: object) -> str:
-    """A user's text inside one of our sentences."""
+    """Quote a user's text, to stand inside one of our sentences."""
     return f"“{shortened(str(text), 40)}”"
 
 
 def some(items: Sequence[object], most: int = 3) -> str:
-    """`“a”, “b”, “c” and 9 more`."""
+    """List the first few items and count the rest, as in `“a”, “b”, “c” and 9 more`."""
     rest = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(quoted, items[:most])) + rest
 

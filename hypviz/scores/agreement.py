@@ -25,7 +25,7 @@ def c_score(theta: Floats, truth: Floats) -> float:
 
 
 def aligned(theta: Floats, target: Floats) -> Floats:
-    """`theta`, rotated and if need be mirrored, to lie as near `target` as it can."""
+    """Rotate `theta`, and mirror it if need be, to lie as near `target` as it can."""
     offsets = {sign: np.exp(1j * (target - sign * theta)).sum() for sign in (1, -1)}
     sign = max(offsets, key=lambda sign: abs(offsets[sign]))
     return wrapped(sign * theta + np.angle(offsets[sign]))

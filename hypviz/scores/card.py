@@ -14,7 +14,7 @@ from hypviz.scores.separation import angular_separation
 
 
 def score_card(embedding: Embedding, groups: str | None) -> dict[str, float | None]:
-    """`groups` is the attribute whose separation is scored."""
+    """Return every score of a layout, by name. `groups` is the attribute whose separation is scored."""
     last, (part, _), epso = rounds(embedding)[-1], scored_part(embedding), embedding.loss == "epso"
     free = free_loss(part.network, part.r, part.theta)[1] if epso else last.loss
     precision, rank = ranking(part.network, part.r, part.theta)

@@ -26,7 +26,7 @@ def link_probability(x: Floats, params: Params) -> Floats:
 
 
 def link_frequency(embedding: Embedding) -> pd.DataFrame:
-    """By distance: the pairs, the links, the share of pairs that are linked, and the model's share."""
+    """Tabulate by distance the pairs, the links, the share of pairs that are linked, and the model's share."""
     grid, pairs, links = distances(embedding.network, embedding.r, embedding.theta)
     bins = np.linspace(0, max(grid[-1], links.max()), _BINS + 1)
 
@@ -73,7 +73,7 @@ def _described(embedding: Embedding, pairs: Ints) -> pd.DataFrame:
 def _nearest_unlinked(
     at: Points, links: Adjacency, bands: Bands, first: int, stop: int, count: int, exact: bool
 ) -> list[tuple[float, int, int]]:
-    """A heap of (-separation, i, j). It has room for every pair to be found from both ends."""
+    """Find the nearest unlinked pairs as a heap of (-separation, i, j), with room for each from both its ends."""
     heap = [(-np.inf, 0, 0)] * (2 * count)
     sample, barred_for = empty_sample(len(bands.node)), np.full(len(bands.node), -1)
     sample.node[:] = bands.node

@@ -43,7 +43,7 @@ def distances(network: Network, r: Floats, theta: Floats) -> Distances:
 
 @kernel
 def _histogram(x: Floats, weight: Floats, size: int) -> Floats:
-    """Sharing each pair between its two grid points keeps the mean distance exact."""
+    """Share each pair's weight between the two grid points beside its distance, which keeps the mean exact."""
     pairs = np.zeros(size)
     for k in range(len(x)):
         place = x[k] / _BIN
@@ -61,12 +61,12 @@ def free_params(network: Network, r: Floats, theta: Floats) -> Params:
     expected = min(len(links), pairs.sum() - 0.5)
 
     def best_cutoff(T: float) -> float:
-        """At the best R, the expected number of links is the real one."""
+        """Find the best R for this T, at which the expected number of links is the real one."""
         reach = _R_MARGIN * T
         return _root(lambda R: _expected_sum(pairs, grid, R, T) - expected, grid[0] - reach, grid[-1] + reach)
 
     def excess_length(log_T: float) -> float:
-        """At the best T, so is their expected mean length."""
+        """Compare the links' expected length with their real one. The two are equal at the best T."""
         T = float(np.exp(log_T))
         return _expected_sum(pairs * grid, grid, best_cutoff(T), T) / expected - float(links.mean())
 

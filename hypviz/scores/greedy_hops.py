@@ -20,7 +20,7 @@ _ONE_HOP = 1 << 32
 
 @kernel
 def hops_by_table(links: Adjacency, at: Points, destinations: Ints, sources: Ints) -> Ints:
-    """Finds every node's next hop, for a block of destinations at a time."""
+    """Count greedy hops by finding every node's next hop, for a block of destinations at a time."""
     size = len(at.exp_half_r)
     distance_keys, next_hop = np.empty((size, BLOCK)), np.empty((size, BLOCK), np.int32)
     pointers, hops = np.empty(size, np.int64), np.empty((len(destinations), len(sources)), np.int32)
@@ -40,7 +40,7 @@ def hops_by_table(links: Adjacency, at: Points, destinations: Ints, sources: Int
 
 @kernel
 def _block_ends(at: Points, block: Ints) -> Floats:
-    """A lane for each destination. The rows are its `Points`, then `_NODE`, `_BEST` and `_CHOICE`."""
+    """Lay out a block's destinations, a column each. The rows are `Points`, then `_NODE`, `_BEST` and `_CHOICE`."""
     ends = np.zeros((_CHOICE + 1, BLOCK))
     for lane, j in enumerate(block):
         ends[0, lane], ends[1, lane] = at.exp_half_r[j], at.exp_minus_half_r[j]
@@ -50,7 +50,7 @@ def _block_ends(at: Points, block: Ints) -> Floats:
 
 @strict_inlined
 def _distance_key(point: tuple[float, float, float, float], node: Any, ends: Floats, lane: int) -> float:
-    """Twice `separation`, which rises with distance, and -1 for the destination itself, which wins any tie."""
+    """Return a number that rises with distance: twice `separation`, or -1 for the destination, which wins ties."""
     radial = point[0] * ends[1, lane] - point[1] * ends[0, lane]
     angular = point[2] * ends[3, lane] - point[3] * ends[2, lane]
     return -1.0 if node == ends[_NODE, lane] else radial * radial + angular * angular
@@ -83,7 +83,7 @@ def _choose_next_hops(links: Adjacency, distance_keys: Floats, next_hop: Ints) -
 
 @kernel
 def _jump_pointers(pointers: Ints, destination: int) -> None:
-    """Pointer jumping (Wyllie 1979). Each holds a node in its low bits, and above them the hops to that node.
+    """Count hops by pointer jumping (Wyllie 1979). A pointer has a node in its low bits, and the hops to it above.
 
     It has no branch to mispredict, and so beats following the routes.
     """
@@ -108,7 +108,7 @@ class _Visited(NamedTuple):
 
 @kernel
 def hops_by_walking(links: Adjacency, at: Points, destinations: Ints, sources: Ints) -> Ints:
-    """Finds next hops only at the nodes that the sources' packets reach, for a block of destinations at a time."""
+    """Count greedy hops by finding next hops only where packets go, for a block of destinations at a time."""
     size = len(at.sine)
     tables = np.empty((2, size, BLOCK), np.int32)  # Most rows are never touched, and so take no memory.
     visited = _Visited(
@@ -130,7 +130,7 @@ def hops_by_walking(links: Adjacency, at: Points, destinations: Ints, sources: I
 
 @strict_inlined
 def _walk(visited: _Visited, source: int, lane: int, trail: Ints, links: Adjacency, at: Points, ends: Floats) -> int:
-    """Routes merge, so a packet stops at the first node whose fate is known."""
+    """Follow one packet. Routes merge, so it stops at the first node whose hops to the destination are known."""
     row, length = _row_for(visited, source, links, at, ends), 0
     while visited.hops_left[row, lane] == _UNKNOWN:
         visited.hops_left[row, lane] = _LOST  # For now: a packet that meets its own trail is in a loop.
@@ -147,7 +147,7 @@ def _walk(visited: _Visited, source: int, lane: int, trail: Ints, links: Adjacen
 
 @strict_inlined
 def _row_for(visited: _Visited, node: int, links: Adjacency, at: Points, ends: Floats) -> Any:
-    """A node's row, which is filled when it is first asked for."""
+    """Return a node's row of `visited`, which is filled when it is first asked for."""
     if visited.row_of[np.uint32(node)] < 0:
         row = visited.rows_used[0]
         visited.rows_used[0], visited.row_of[node], visited.node[row] = row + 1, row, node

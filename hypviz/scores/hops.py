@@ -14,7 +14,7 @@ _SEARCHES_IN_STEP = 64  # The bits of a word.
 
 
 def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
-    """Hops from each origin (a row) to each of the distinct targets; 0 where there is no path."""
+    """Count the hops from each origin (a row) to each of the distinct targets. They are 0 where there is no path."""
     column = np.full(len(links.start) - 1, -1, np.int32)
     column[targets] = np.arange(len(targets))
     hops = np.zeros((len(origins), len(targets)), np.int32)
@@ -24,7 +24,7 @@ def shortest_hops(links: Adjacency, origins: Ints, targets: Ints) -> Ints:
 
 
 class _Searches(NamedTuple):
-    """For each node, a word with one bit for each search."""
+    """The state of up to 64 searches. Each array has a word for each node, with one bit for each search."""
 
     seen: Ints
     leaving: Ints  # It was first reached at the last depth,
@@ -33,7 +33,7 @@ class _Searches(NamedTuple):
 
 @kernel
 def _search(links: Adjacency, origins: Ints, column: Ints, hops: Ints) -> None:
-    """Up to 64 breadth-first searches in step (Then et al. 2014), outwards or inwards (Beamer et al. 2012)."""
+    """Run up to 64 breadth-first searches in step (Then et al. 2014), outwards or inwards (Beamer et al. 2012)."""
     size = len(column)
     searches = _Searches(np.zeros(size, np.int64), np.zeros(size, np.int64), np.zeros(size, np.int64))
     frontier, reached = np.empty(size, np.int32), np.empty(size, np.int32)
@@ -57,7 +57,7 @@ def _search(links: Adjacency, origins: Ints, column: Ints, hops: Ints) -> None:
 
 @inlined
 def _step_outwards(links: Adjacency, searches: _Searches, frontier: Ints, reached: Ints) -> int:
-    """From the frontier to its neighbours. Those that a search newly reaches are listed in `reached`, and counted."""
+    """Advance the searches from the frontier to its neighbours. List the new nodes in `reached`, and count them."""
     found = 0
     for node in frontier:
         for neighbour in links.neighbours[links.start[node] : links.start[node + 1]]:
@@ -73,7 +73,7 @@ def _step_outwards(links: Adjacency, searches: _Searches, frontier: Ints, reache
 
 @inlined
 def _step_inwards(links: Adjacency, searches: _Searches, reached: Ints) -> int:
-    """To every node from its neighbours. Bits left over from earlier depths do no harm: it has seen them all."""
+    """Advance the searches to every node from its neighbours. Bits left from earlier depths are seen already."""
     found = 0
     for node in range(len(reached)):
         bits = 0

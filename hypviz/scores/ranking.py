@@ -23,7 +23,7 @@ class Ranking(NamedTuple):
 
 
 def ranking(network: Network, r: Floats, theta: Floats) -> Ranking:
-    """MAP is a mean over nodes, and the rank a mean over ordered links, so each has a sample of its own."""
+    """Return MAP and the mean rank. One is a mean over nodes and the other over links, so each has its own sample."""
     size, links, at = len(network), adjacency(network), points(r, theta)
 
     def scores(nodes: Ints) -> Floats:
@@ -43,7 +43,7 @@ def ranking(network: Network, r: Floats, theta: Floats) -> Ranking:
 
 @kernel
 def _node_scores(links: Adjacency, at: Points, nodes: Ints) -> Floats:
-    """A row for each node: its average precision, and its neighbours' mean rank."""
+    """Return a row for each node, with its average precision and its neighbours' mean rank."""
     scores, gaps = np.empty((len(nodes), 2)), np.empty(len(at.exp_half_r))
     for row, node in enumerate(nodes):
         for other in range(len(gaps)):

@@ -37,7 +37,7 @@ class Router:
     """Scores layouts of one network. Shortest paths, and any sample, are fixed once for all of them."""
 
     def __init__(self, network: Network, destinations: int | None = None) -> None:
-        """`destinations` is how many to sample. By default a small network uses all its nodes."""
+        """Sample so many `destinations`. By default a small network uses all its nodes."""
         size = len(network)
         count = min(destinations or _default_destinations(network), size)
         self._links = adjacency(network)
@@ -88,7 +88,7 @@ class Router:
         return spread(summarised, spans(len(self._destinations), BLOCK * max(_STEPS_PER_CALL // effort, 1)))
 
     def _error(self, by_destination: Floats, by_source: Floats) -> float:
-        """Both ends are sampled without replacement, and each adds its own variance."""
+        """Return GR's standard error. Both ends are sampled without replacement, and each adds its own variance."""
         size = len(self._links.start) - 1
         means = by_destination / self._pairs, by_source / len(self._destinations)
         return float(np.sqrt(sum(m.var() / len(m) * (1 - len(m) / size) for m in means)))

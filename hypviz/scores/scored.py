@@ -27,7 +27,7 @@ def history_row(number: int, phase: str, loss: Estimate, routing: Routing) -> Ro
 
 
 def scored(network: Network, r: Floats, theta: Floats, params: Params, loss: Estimate, settings: Settings) -> Embedding:
-    """For coordinates that no method of ours found: a history of one row."""
+    """Make an embedding of coordinates that no method of ours found, with a history of one row."""
     row = history_row(0, "start", loss, Router(network).score(r, theta))
     return Embedding(network, network, r, theta, params, settings, (row,))
 
@@ -36,7 +36,7 @@ def true_layout(recipe: Recipe) -> Embedding:
     """A generated network at its true coordinates, scored under its own parameters."""
     network, r, theta, params = grow(recipe)
     T = max(params.T, T_BOUNDS[0])
-    settings = Settings(recipe.model, recipe.m, recipe.beta, recipe.T or None, seed=recipe.seed)
+    settings = Settings(recipe.model, m=recipe.m, beta=recipe.beta, T=recipe.T or None, seed=recipe.seed)
     notes: tuple[str, ...] = ()
     if params.T < T:
         notes += (f"LL is taken at T = {number_text(T)}: at 0, one stray link would make it infinite.",)

@@ -16,7 +16,7 @@ _SURPLUS_SHUFFLES = 10  # Only their mean is needed.
 
 
 def angular_separation(theta: Floats, groups: Ints) -> float:
-    """1 when every group has an arc to itself, and near 0 by chance.
+    """Return ASI, which is 1 when every group has an arc to itself, and near 0 by chance.
 
     `groups` holds codes from 0. Nodes with a negative code are passed over. With nothing to
     separate, such as a single group, the result is NaN.
@@ -43,7 +43,7 @@ def _worst_intrusions(sizes: tuple[int, ...]) -> int:
 
 @kernel
 def _intrusions(ring: Ints, group_count: int) -> int:
-    """Over all groups, the outsiders between consecutive members, leaving out the largest gap."""
+    """Count, over all groups, the outsiders between consecutive members, leaving out each group's largest gap."""
     previous = np.zeros(group_count, np.int64)
     for place in range(len(ring)):
         previous[ring[place]] = place - len(ring)
@@ -57,7 +57,7 @@ def _intrusions(ring: Ints, group_count: int) -> int:
 
 
 def arc_separation(theta: Floats, groups: Ints) -> float:
-    """1 when every group has an arc to itself, and 0 by chance, like ASI. But a stray costs only itself.
+    """Score as ASI does, from 0 by chance to 1 for an arc a group, but let a stray node cost only itself.
 
     Each group takes the arc in which its members most outnumber the outsiders. Those surpluses are summed, and
     scaled between what shuffled groups give and the number of nodes. `groups` is as for `angular_separation`.
@@ -73,7 +73,7 @@ def arc_separation(theta: Floats, groups: Ints) -> float:
 
 
 def _surplus(ring: Ints) -> int:
-    """Over all groups, the largest sum of +1 for a member and -1 for an outsider along any arc."""
+    """Add up, over the groups, the most by which a group's members outnumber the outsiders in any one arc."""
     places = np.argsort(ring, kind="stable")
     own = ring[places]
     firsts = np.flatnonzero(np.r_[True, np.diff(own) != 0])

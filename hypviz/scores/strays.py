@@ -38,7 +38,7 @@ _NODES_PER_CALL = 2048  # So that Stop is prompt.
 
 
 class Strays(NamedTuple):
-    """Positions in the embedding's network."""
+    """The misplaced nodes and those whose links are spread, as positions in the embedding's network."""
 
     misplaced: Ints  # Worst first.
     beside: Ints  # For each, the neighbour at whose angle it fits best,
@@ -70,7 +70,7 @@ def strays(embedding: Embedding) -> Strays:
 
 
 def _mostly(embedding: Embedding, chosen_links: Flags) -> Flags:
-    """The nodes most of whose links are among those chosen."""
+    """Flag the nodes most of whose links are among those chosen."""
     network = embedding.network
     return 2 * np.bincount(network.edges[chosen_links].ravel(), minlength=len(network)) > network.degree
 

@@ -36,19 +36,19 @@ def local_clustering(network: Network) -> Floats:
 
 
 def mean_clustering(network: Network) -> float:
-    """Over the nodes of degree 2 or more, for which it is defined."""
+    """Return the mean clustering coefficient of the nodes of degree 2 or more, for which it is defined."""
     defined = local_clustering(network)[network.degree > 1]
     return float(defined.mean()) if len(defined) else 0.0
 
 
 def shuffled(network: Network) -> Network:
-    """The ends of its links paired at random. Degrees are kept, but for the loops and repeats that are dropped."""
+    """Pair the links' ends at random. Degrees are kept, but for the loops and repeats that are dropped."""
     ends = stream(0, "shuffled links").permutation(network.edges.ravel())
     return build_network(range(len(network)), ends.reshape(-1, 2))
 
 
 def rewired(network: Network, random: np.random.Generator) -> Network:
-    """As `shuffled`, but loops and repeats are paired again. Without them the hubs would be thinner."""
+    """Shuffle the links, and pair loops and repeats again, since dropping them would cost the hubs links."""
     pairs = random.permutation(network.edges.ravel()).reshape(-1, 2).astype(np.int64)
     for _ in range(_REPAIRS):
         keys = pairs.min(axis=1) * len(network) + pairs.max(axis=1)
@@ -62,7 +62,7 @@ def rewired(network: Network, random: np.random.Generator) -> Network:
 
 
 def degree_distribution(network: Network) -> pd.DataFrame:
-    """For each degree that occurs, the share of nodes with at least that degree."""
+    """Return, for each degree that occurs, the share of nodes with at least that degree."""
     degrees, counts = np.unique(network.degree[network.degree > 0], return_counts=True)
     return pd.DataFrame({"degree": degrees, "share": np.cumsum(counts[::-1])[::-1] / len(network)})
 

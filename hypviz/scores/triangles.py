@@ -8,7 +8,7 @@ from hypviz.runtime.jit import kernel
 
 
 def common_neighbours(network: Network) -> Ints:
-    """For each link, how many neighbours its two ends share."""
+    """Count, for each link, the neighbours that its two ends share."""
     first, second = network.edges.T
     first_is_larger = network.degree[first] >= network.degree[second]
     larger = np.where(first_is_larger, first, second)
@@ -18,7 +18,7 @@ def common_neighbours(network: Network) -> Ints:
 
 @kernel
 def _count_shared(links: Adjacency, by_larger: Ints, larger: Ints, smaller: Ints) -> Ints:
-    """Mark the larger end's neighbours once and scan the smaller end's: a hub costs k, not k^2."""
+    """Count shared neighbours by marking the larger end's and scanning the smaller's, so a hub costs k, not k^2."""
     shared = np.zeros(len(larger), np.int32)
     neighbour_of = np.full(len(links.start), -1, np.int32)
     marked = -1

@@ -22,7 +22,7 @@ _NODE_VISIT_BUDGET, _MOST_STARTS, _MOST_SWEEPS_PER_ROUND = 1200, 3, 20
 
 
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
-    """The start, then a step for each round, as the heat falls to 0. R and T are fitted anew after each."""
+    """Yield the start, then a step for each round as the heat falls to 0. R and T are fitted anew after each."""
     random, rounds = stream(settings.seed, "anneal"), anneal_rounds(settings)
     degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)  # The least degree at 2 ln N.
     step = _likeliest_start(network, degree_radius, random, settings.effort)

@@ -81,7 +81,7 @@ class _Scratch(NamedTuple):
 
 
 def sweep(network: Network, layout: Coordinates, acceptance: Acceptance, random: np.random.Generator) -> None:
-    """Changes `layout.r` and `layout.theta`."""
+    """Let every node try its moves once, changing `layout.r` and `layout.theta` in place."""
     size, exact = len(network), len(network) <= EXACT_UP_TO
     for batch in np.array_split(random.permutation(size), 1 if exact else _BATCHES):
         checkpoint()
@@ -171,13 +171,13 @@ def _radial_moves(
 
 @inlined
 def _tolerated_rise(acceptance: Acceptance, key: int) -> float:
-    """Exponential with mean `heat`, and so above d with probability e^(-d / heat)."""
+    """Draw the rise in loss that a move may cause. It is above d with probability e^(-d / heat)."""
     return -acceptance.heat * np.log(1 - uniform(key))
 
 
 @inlined
 def _random_turn(context: LossContext, node: int, key: int) -> float:
-    """Either way, in radians."""
+    """Draw an angle to turn a node by, in radians, in either direction."""
     largest = _LARGEST_TURN_PER_LINK * (_degree(context, node) + 1)
     size = TAU / len(context.places) * _SMALLEST_TURN * (largest / _SMALLEST_TURN) ** uniform(key + _FOR_SIZE)
     return size if uniform(key + _FOR_DIRECTION) < 0.5 else -size

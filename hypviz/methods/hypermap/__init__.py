@@ -27,7 +27,7 @@ _SEEDED_SHARE = 0.1  # From communities, this share of the nodes, the first to a
 
 
 class Stage(NamedTuple):
-    """Nodes `first` to `stop`, counted in order of arrival, are placed."""
+    """One round of HyperMap, which places the nodes from `first` to `stop`, counted in order of arrival."""
 
     first: int
     stop: int
@@ -35,7 +35,7 @@ class Stage(NamedTuple):
 
 
 def hypermap(network: Network, settings: Settings) -> Iterator[Step]:
-    """The parameters are fitted on the start's angles. Nodes wait at those until they arrive.
+    """Place the nodes as they arrive. Until then they keep the start's angles, on which the model is fitted.
 
     The first nodes have too few links among themselves to fix their order, and all later ones follow them. So the
     published method does not recover true angles. From communities they stay put until the last corrections.
@@ -80,7 +80,7 @@ def _start(network: Network, settings: Settings) -> Step:
 
 
 def _new_links(size: int, params: Params) -> Floats:
-    """m_t, for every t."""
+    """Return m_t, the number of links that the model expects node t to make, for every t."""
     assert params.m is not None and params.L is not None and params.beta is not None
     return params.m + internal_links(np.arange(1.0, size + 1), size, params.L, params.beta)
 

@@ -106,7 +106,7 @@ def _near_neighbours(terms: Terms, sample: Sample, growth: Growth, arrived: _Arr
 def _refined(
     terms: Terms, sample: Sample, growth: Growth, arrived: _Arrived, node: int, among: int, best: float, step: float
 ) -> float:
-    """Try a step either way, halving it down to the grid's."""
+    """Improve the best angle by trying a step either way, and halving the step down to the grid's."""
     count, least, stale = 0, np.inf, True
     while step * among > 0.5:
         if stale:

@@ -28,7 +28,7 @@ class Model(NamedTuple):
     mu: float
 
     def chi_at_pi(self, first: Floats, second: Floats) -> Floats:
-        """For two hidden degrees, at opposite angles."""
+        """Return chi for two nodes of these hidden degrees at opposite angles."""
         return len(self.kappa) / (2 * self.mu * first * second)
 
     def radii(self) -> Floats:
@@ -51,7 +51,7 @@ class Integrals:
         return np.exp(np.interp(np.log(chi), _LOG_CHI, self._logs[power]))
 
     def link_probability(self, chi_at_pi: Floats) -> Floats:
-        """Under uniform angles."""
+        """Return the probability that two nodes are linked, averaged over uniform angles."""
         return self._at(0, chi_at_pi) / chi_at_pi
 
     def mean_link_angle(self, chi_at_pi: Floats) -> Floats:
@@ -63,7 +63,7 @@ class Integrals:
 
 
 def infer_model(network: Network, random: np.random.Generator) -> tuple[Model, tuple[str, ...]]:
-    """Bisect b. The same draws serve every b, so the model's clustering rises smoothly with it."""
+    """Find the b that gives the network's clustering, by bisection. All b share their draws, so it rises smoothly."""
     degrees, classes, sizes = np.unique(network.degree, return_inverse=True, return_counts=True)
     centres, draws = classes[network.degree > 1], 1 - random.random((5, _TRIANGLES))
     wanted, (low, high) = mean_clustering(network), np.log(B_BOUNDS)

@@ -78,7 +78,7 @@ def refitted(network: Network, model: Model, theta: Floats) -> Model:
 
 
 def _context_at(network: Network, model: Model, theta: Floats) -> LossContext:
-    """With e^r in proportion to 1 / kappa and e^-r taken as 0, so that a term's `angular` is chi for one radian."""
+    """Make the loss's context for S1: e^r goes as 1 / kappa and e^-r is 0, so `angular` is chi for one radian."""
     places = np.zeros(len(theta), PLACE)
     places["ticks"], places["exp_r"] = all_ticks(theta), np.sqrt(2 * model.chi_at_pi(model.kappa, model.kappa) / np.pi)
     bands = sort_into_bands(model.radii(), wrapped(theta), network.degree)
@@ -87,7 +87,7 @@ def _context_at(network: Network, model: Model, theta: Floats) -> LossContext:
 
 @kernel
 def _onion_layers(links: Adjacency) -> Ints:
-    """Peel the nodes of lowest degree again and again (Hébert-Dufresne, Grochow and Allard 2016)."""
+    """Return each node's onion layer, by peeling off the lowest degrees (Hébert-Dufresne, Grochow and Allard 2016)."""
     size = len(links.start) - 1
     degree, layers, peeled = links.start[1:] - links.start[:-1], np.zeros(size, np.int64), np.empty(size, np.int64)
     done = queued = layer = core = 0
@@ -111,7 +111,7 @@ def _onion_layers(links: Adjacency) -> Ints:
 
 @kernel
 def _move_each(nodes: Ints, theta: Floats, context: LossContext, b: float, normals: Floats, shortlist: Ints) -> None:
-    """Candidates are ranked by their links alone, which is cheap, and those on the shortlist are judged in full."""
+    """Move each node to its best candidate angle. All are ranked by links alone, and a shortlist is judged in full."""
     terms, sample = scratch_for(context)
     link_losses = np.empty(normals.shape[1])
     for row, node in enumerate(nodes):
@@ -135,7 +135,7 @@ def _move_each(nodes: Ints, theta: Floats, context: LossContext, b: float, norma
 
 @kernel
 def _neighbours_direction(node: int, theta: Floats, context: LossContext) -> tuple[float, float]:
-    """Their mean, weighted by 1 / kappa^2, and the width of the normal about it."""
+    """Return the mean angle of a node's neighbours, weighted by 1 / kappa^2, and the width of the normal about it."""
     neighbours = context.links.neighbours[context.links.start[node] : context.links.start[node + 1]]
     x = y = widest = 0.0
     for other in neighbours:

@@ -25,7 +25,7 @@ def first_angles(network: Network, model: Model, random: np.random.Generator) ->
 
 
 def _spectral_angles(network: Network, model: Model, random: np.random.Generator) -> Floats:
-    """For the nodes of degree above 1."""
+    """Return the eigenmap's angles for the nodes of degree above 1, and random ones for the leaves."""
     core = network.degree > 1
     theta, size = random.uniform(0, TAU, len(network)), int(core.sum())
     if size > 3:
@@ -70,7 +70,7 @@ def _order(network: Network, theta: Floats, random: np.random.Generator) -> tupl
 
 
 def _expected_gaps(model: Model, first: Ints, second: Ints, linked: np.ndarray) -> Floats:
-    """Given the link or its absence, under an exponential prior with the mean gap as its mean."""
+    """Return each pair's expected gap, given its link or the lack of one, under an exponential prior."""
     size = len(model.kappa)
     scales = np.log(model.chi_at_pi(model.kappa[first], model.kappa[second]) / np.pi)
     grid = np.linspace(scales.min(), scales.max() + 1e-6, _TABULATED_SCALES)

@@ -33,7 +33,7 @@ _FAR_BEHIND = 0.15  # In GR. An ascent is given up if it would end this far behi
 
 
 def routing(network: Network, settings: Settings) -> Iterator[Step]:
-    """`anneal`'s rounds, and then the best layout so far after each round of the ascents."""
+    """Yield `anneal`'s rounds, and then the best layout so far after each round of the gradient ascents."""
     settings = replace(settings, root=None)
     for likely in anneal(network, settings):
         yield likely
@@ -57,7 +57,7 @@ def routing(network: Network, settings: Settings) -> Iterator[Step]:
 
 
 def routing_rounds(settings: Settings) -> int:
-    """Of one ascent."""
+    """Return the number of rounds in one gradient ascent."""
     return max(round(_ROUNDS * settings.effort), 1)
 
 
@@ -78,7 +78,7 @@ class _Best:
         return merit
 
     def following(self, steps: Iterator[Step], rounds: int) -> Iterator[Step]:
-        """An ascent's start is the first of its steps. It is given up once it cannot catch up."""
+        """Yield the best layout so far after each step of an ascent, and give the ascent up if it cannot catch up."""
         at_start = self.consider(next(steps))
         for done, step in enumerate(steps, 1):
             merit = self.consider(step)
@@ -95,7 +95,7 @@ def _from_annealed(network: Network, settings: Settings, likely: Step) -> Iterat
 
 
 def _from_a_tree(network: Network, settings: Settings, likely: Step) -> Iterator[Step]:
-    """The tree starts from each node's nearest parent in the likely layout, whose order its children keep."""
+    """Start from a tree that takes its parents and its children's order from the annealed layout."""
     random, balance = stream(settings.seed, "routing from a tree"), settings.balance
     node, neighbour = np.repeat(np.arange(len(network)), network.degree), adjacency_matrix(network).indices
     nearness = -distance(likely.r[node], likely.theta[node], likely.r[neighbour], likely.theta[neighbour])

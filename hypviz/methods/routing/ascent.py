@@ -35,7 +35,7 @@ def ascent(
     rounds: int,
     random: np.random.Generator,
 ) -> Iterator[Step]:
-    """One layout a round. The steps shorten to nothing, and the randomised packets become greedy ones."""
+    """Yield a layout for each round of ascent. The steps shorten to nothing, and random packets become greedy ones."""
     at, step, batches = np.array([start.r, start.theta]), start, _destinations(len(network), random)
     for shares in np.linspace(0, 1, rounds * _STEPS_PER_ROUND, endpoint=False).reshape(rounds, -1).tolist():
         for done in shares:
@@ -52,7 +52,7 @@ def ascent(
 
 
 def _destinations(size: int, random: np.random.Generator) -> Iterator[Ints]:
-    """Every node in turn, in batches."""
+    """Yield batches of destinations, so that every node has its turn."""
     while True:
         yield from np.array_split(random.permutation(size), max(size // _DESTINATIONS, 1))
 

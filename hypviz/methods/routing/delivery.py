@@ -44,7 +44,7 @@ class _Packets(NamedTuple):
 
 
 class _Derivatives(NamedTuple):
-    """Of the objective, for each node."""
+    """The derivatives of the objective, for each node."""
 
     by_log_weight: Floats
     by_value: Floats
@@ -53,7 +53,7 @@ class _Derivatives(NamedTuple):
 
 @kernel
 def delivery_gradient(links: Adjacency, at: Points, coth_r: Floats, softness: float, destinations: Ints) -> Floats:
-    """By r and by theta, in two rows, and up to a constant factor."""
+    """Return the gradient of the smooth GR by r and by theta, in two rows, up to a constant factor."""
     size = len(coth_r)
     whole, real = np.empty((3, size + 2), np.int32), np.empty((7, size))
     packets = _Packets(real[0], whole[0], whole[1], whole[2], real[1], real[2], real[3])
@@ -77,7 +77,7 @@ def _set_weights(weight: Floats, at: Points, destination: int, softness: float) 
 
 @inlined
 def _evaluate(packets: _Packets, links: Adjacency, destination: int) -> int:
-    """A breadth-first search from the destination that works out values as it goes. Returns the levels."""
+    """Work out the nodes' values in a breadth-first search from the destination, and return its levels."""
     weight, hops, order, level_start, neighbours_weight, direct, value = packets
     hops[:] = -1
     hops[destination], order[0], level_start[0], level, queued = 0, destination, 0, 0, 1
@@ -106,7 +106,7 @@ def _evaluate(packets: _Packets, links: Adjacency, destination: int) -> int:
 
 @inlined
 def _backpropagate(derivatives: _Derivatives, packets: _Packets, links: Adjacency, levels: int) -> None:
-    """The chain rule through `_evaluate`, from the farthest level in."""
+    """Apply the chain rule through `_evaluate`, from the farthest level in."""
     weight, hops, order, level_start, neighbours_weight, direct, value = packets
     by_log_weight, by_value, by_direct = derivatives
     for node in range(len(value)):
@@ -134,7 +134,7 @@ def _backpropagate(derivatives: _Derivatives, packets: _Packets, links: Adjacenc
 
 @inlined
 def _add_gradient(by_r: Floats, by_theta: Floats, by_log_weight: Floats, at: Points, coth_r: Floats, d: int) -> None:
-    """Each node's distance from the destination `d` moves them both. `model/gradient.py` has the formula."""
+    """Add the gradient through each node's distance from the destination `d`. `model/gradient.py` has the formula."""
     own_r = own_theta = 0.0
     for j in range(len(by_log_weight)):
         by_u = -by_log_weight[j] / (sinh_distance(separation(at, j, d)) + LEAST_SINH)

@@ -20,7 +20,7 @@ _EPSILON = 1e-6  # Adam's, against division by zero.
 
 
 class NodeMoves:
-    """Each node moves by itself, which suits a layout that is not built on one tree."""
+    """Steps in which each node moves by itself, which suits a layout that is not built on one tree."""
 
     largest_radius = 40.0
     first_softness = 0.5  # Many packets fail at first, and soft ones show which way would save them.
@@ -37,7 +37,7 @@ class NodeMoves:
 
 
 class SubtreeMoves:
-    """A node carries its subtree along. Alone, it would leave its descendants behind and cut their routes.
+    """Steps in which a node carries its subtree along. Leaving its descendants behind would cut their routes.
 
     Near the rim the disk is like the half-plane, whose shifts and dilations keep distances. So when a node moves
     out by s, its descendants do too, and their angles from it shrink by e^-s.
@@ -47,7 +47,7 @@ class SubtreeMoves:
     first_softness = 0.2
 
     def __init__(self, tree: Tree, length: float) -> None:
-        """`length` is that of a first step, as a hyperbolic distance."""
+        """Prepare the moves for a tree. `length` is the hyperbolic length of a first step."""
         self._tree, self._adam = tree, _Adam(np.full((2, len(tree.parent)), length))
         self._parent = np.where(tree.parent < 0, tree.top_down[0], tree.parent)
 
@@ -63,7 +63,7 @@ class SubtreeMoves:
 
 @kernel
 def _by_subtree(parent: Ints, top_down: Ints, offset: Floats, by_node: Floats) -> Floats:
-    """The chain rule for `_carried`."""
+    """Turn a gradient by nodes into one by subtrees, by the chain rule for `_carried`."""
     total = by_node.copy()
     for node in top_down[:0:-1]:
         total[0, parent[node]] += total[0, node] - offset[node] * total[1, node]
@@ -73,7 +73,7 @@ def _by_subtree(parent: Ints, top_down: Ints, offset: Floats, by_node: Floats) -
 
 @kernel
 def _carried(parent: Ints, top_down: Ints, offset: Floats, own: Floats) -> Floats:
-    """Each node's own step and its ancestors'. The root stays."""
+    """Add to each node's own step those of its ancestors. The root stays."""
     step = own.copy()
     step[:, top_down[0]] = 0
     for node in top_down[1:]:
@@ -83,7 +83,7 @@ def _carried(parent: Ints, top_down: Ints, offset: Floats, own: Floats) -> Float
 
 
 class _Adam:
-    """Kingma and Ba (2015), with each gradient clipped to a few times its usual size."""
+    """The Adam optimiser (Kingma and Ba 2015), with each gradient clipped to a few times its usual size."""
 
     def __init__(self, sizes: Floats) -> None:
         self._sizes, self._count = sizes, 0

@@ -25,7 +25,7 @@ _NO_GUARANTEE = (
 
 
 def tree(network: Network, settings: Settings) -> Iterator[Step]:
-    """Every step delivers every packet. Later ones only fit the links better."""
+    """Yield layouts of a spanning tree. All of them deliver every packet, and later ones fit the links better."""
     random = stream(settings.seed, "tree")
     level = hops_from(network, chosen_root(network, settings))
     merit = network.degree + random.random(len(network))  # The seed breaks ties.
@@ -51,7 +51,7 @@ def tree_rounds(network: Network) -> int:
 
 
 def chosen_root(network: Network, settings: Settings) -> int:
-    """The user's, or the file's, or else a tree's centre or any other network's largest hub."""
+    """Return the user's root, or the file's, or else a tree's centre or any other network's largest hub."""
     if settings.root is not None:
         return position_of(network, settings.root, "root")
     if root_of(network) is not None and root_of(network) in network.nodes:

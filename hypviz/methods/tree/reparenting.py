@@ -73,7 +73,7 @@ def _sweep(
     few_siblings: float,
     steps: int,
 ) -> None:
-    """Gumbel `noise` on each choice makes this a heat-bath step."""
+    """Let each node choose its parent anew. Gumbel `noise` on each choice makes this a heat-bath step."""
     size = len(tree.parent)
     members, within, counted_for = np.empty(size, np.int64), np.full(size, -1), np.full(size, -1)
     ends_below, pair_weight = np.zeros(size), short_routes * len(links.neighbours) / (2 * size * size)

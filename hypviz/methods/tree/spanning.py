@@ -12,7 +12,7 @@ from hypviz.runtime.jit import kernel
 
 
 class Tree(NamedTuple):
-    """Node i's children are `children[start[i]:start[i + 1]]`, anticlockwise."""
+    """A rooted tree, in which node i's children are `children[start[i]:start[i + 1]]`, anticlockwise."""
 
     parent: Ints  # The root's is -1.
     top_down: Ints  # The nodes, each after its parent.
@@ -37,7 +37,7 @@ def centre(tree_network: Network) -> int:
 
 
 def best_parents(network: Network, level: Ints, merit: Floats) -> Ints:
-    """Of each node's neighbours on a lower level, the one of highest merit.
+    """Choose as each node's parent its neighbour of highest merit on a lower level.
 
     `merit` has a value for each entry of the adjacency matrix: that of the column as the row's parent.
     """
@@ -51,7 +51,7 @@ def best_parents(network: Network, level: Ints, merit: Floats) -> Ints:
 
 
 def ordered_tree(parent: Ints, level: Ints, theta: Floats | None = None) -> Tree:
-    """Children follow their subtrees' mean angles in a guiding layout, so that groups stay together.
+    """Order each node's children by their subtrees' mean angles in a guiding layout, so groups stay together.
 
     Without one they are in the network's order, as a file lists them.
     """

@@ -29,7 +29,7 @@ class Placed(NamedTuple):
 
 
 def placed_tree(tree: Tree, stretch: float = 1.0) -> Placed:
-    """`stretch` multiplies the least length of every link."""
+    """Return the coordinates of a tree's nodes. `stretch` multiplies the least length of every link."""
     height, path = _heights(tree.parent, tree.top_down)
     least = np.minimum(_LENGTH_OVER_HEIGHT / np.maximum(height, 1), _LENGTH_OF_A_PATH / np.maximum(path, 1))
     widest = 2 * np.arctan(np.exp(-stretch * np.minimum(least, _SHORTEST_LINK) / 2))
@@ -43,7 +43,7 @@ def placed_tree(tree: Tree, stretch: float = 1.0) -> Placed:
 
 @kernel
 def _heights(parent: Ints, top_down: Ints) -> tuple[Ints, Ints]:
-    """Of each node's subtree, and of the highest subtree whose longest path down passes through the node."""
+    """Return the height of each node's subtree, and of the highest one whose longest path down passes the node."""
     height = np.zeros(len(parent), np.int64)
     for node in top_down[:0:-1]:
         height[parent[node]] = max(height[parent[node]], height[node] + 1)
@@ -81,7 +81,7 @@ def _wedges(tree: Tree, widest: Floats) -> tuple[Floats, Floats]:
 
 @kernel
 def _slack(alpha: float) -> float:
-    """Little near a right angle, where every link of a long path would lose it again."""
+    """Return a wedge's margin. It is small near a right angle, where every link of a long path would lose it again."""
     return _SLACK * min(alpha, np.pi / 2 - alpha)
 
 

@@ -23,7 +23,7 @@ class Order(NamedTuple):
 
 
 def circular_order(theta: Floats, levels: list[Ints]) -> Order:
-    """`levels` has each node's arc and, if there is a second ring, its subgroup."""
+    """Order the nodes round the circle, each group together. `levels` has each node's arc, and then any subgroup."""
     theta = wrapped(theta)
     nodes = np.argsort(theta, kind="stable")
     if all(_runs(codes[nodes]) == len(np.unique(codes)) for codes in levels):
@@ -53,14 +53,14 @@ class Spacing(NamedTuple):
 
 
 def even_spacing(arcs: Ints, is_group: Flags) -> Spacing:
-    """Equal places that fill the circle, as radial names need. The arrays are in the circular order."""
+    """Give the nodes equal places that fill the circle, as radial names need. The arrays are in the circular order."""
     own, before = np.where(is_group, _GROUP_IN_PLACES, 1), _GAP_IN_PLACES * (arcs != np.roll(arcs, 1))
     place = TAU / (own.sum() + before.sum())
     return Spacing(place * own, place * before)
 
 
 def loose_spacing(arcs: Ints, is_group: Flags) -> Spacing:
-    """An arc is about as long as its group is large, but neither it nor a collapsed group is too short to see."""
+    """Make each arc about as long as its group is large, but no arc or collapsed group too short to see."""
     sizes, is_first = np.bincount(arcs), arcs != np.roll(arcs, 1)
     before = min(_WIDEST_GAP, _ALL_GAPS * TAU / np.count_nonzero(sizes)) * is_first
     least = _NARROWEST_ARC * (1 / sizes[arcs] + is_group)

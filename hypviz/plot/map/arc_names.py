@@ -36,7 +36,7 @@ class ArcName(NamedTuple):
 class _Arrangement(NamedTuple):
     names: list[ArcName]
     overhang: Floats  # The angle that each name needs, over that of its arc.
-    adrift: Flags  # Whether the others would push it off its arc.
+    off_arc: Flags  # Whether the others would push it off its arc.
 
 
 def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> list[ArcName]:
@@ -54,30 +54,30 @@ def arc_names(names: list[str], starts: Floats, ends: Floats, rings: Rings) -> l
         radial = is_tight & [len(lines[0]) > 1 for lines in texts]  # On its side, a lone N could be Z.
         room = np.where(is_tight, LINE_HEIGHT, np.maximum(widths, 1) + _BETWEEN) * ARC_NAME_SIZE / rings.arc_names
         angles = _packed((starts + ends) / 2, room)
-        adrift = (angles < starts) | (angles > ends) | (room.sum() > TAU)
+        off_arc = (angles < starts) | (angles > ends) | (room.sum() > TAU)
         columns = np.clip(angles, starts, ends), widths * ARC_NAME_SIZE, numbered, is_short & ~radial, radial
         rows = zip(texts, *(column.tolist() for column in columns), strict=True)
-        return _Arrangement([ArcName(*row) for row in rows], room / spans, adrift)
+        return _Arrangement([ArcName(*row) for row in rows], room / spans, off_arc)
 
     best = _with_few_numbers(partial(arranged, short_ones_turn=False), is_long, spans)
-    if best.adrift.any():
+    if best.off_arc.any():
         best = _with_few_numbers(partial(arranged, short_ones_turn=True), is_long, spans)
     return best.names
 
 
 def _with_few_numbers(arranged: Callable[[Flags], _Arrangement], is_long: Flags, spans: Floats) -> _Arrangement:
-    """Long names give way to numbers until none is adrift. One that fits within its own arc never does."""
+    """Replace long names by numbers until none is pushed off its arc. One that fits within its own arc is kept."""
     numbered = np.zeros(len(spans), bool)
     best = arranged(numbered)
-    may_give_way = is_long & (best.overhang > 1)
-    while best.adrift.any() and not numbered[may_give_way].all():
-        # Of the names near the trouble, the one that overhangs its arc the most gives way.
-        blame = best.overhang / (1 + _steps_to(best.adrift))
-        numbered[np.argmax(np.where(may_give_way & ~numbered, blame, 0))] = True
+    may_be_numbered = is_long & (best.overhang > 1)
+    while best.off_arc.any() and not numbered[may_be_numbered].all():
+        # Of the names near those off their arcs, the one that overhangs the most gets a number.
+        priority = best.overhang / (1 + _steps_to(best.off_arc))
+        numbered[np.argmax(np.where(may_be_numbered & ~numbered, priority, 0))] = True
         best = arranged(numbered)
-    # Some gave way to no purpose. The longest arcs have their names back first.
+    # Some were numbered needlessly. The longest arcs have their names back first.
     for arc in np.argsort(-spans)[numbered[np.argsort(-spans)]]:
-        if not arranged(numbered & (np.arange(len(spans)) != arc)).adrift.any():
+        if not arranged(numbered & (np.arange(len(spans)) != arc)).off_arc.any():
             numbered[arc] = False
     return arranged(numbered)
 
@@ -87,7 +87,7 @@ def _width(lines: list[str]) -> float:
 
 
 def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[str]]:
-    """Each name's lines: two if it is longer than its arc and has a space to break at. Widths are in ems."""
+    """Break each name into two lines if it is longer than its arc and has a space. Widths are in ems."""
     forms = [[name] for name in short_names(names, MOST_CONDENSED * GROUP_NAME_WIDTH)]
     for k, brief in enumerate(short_names(names, GROUP_NAME_WIDTH)):
         if brief[:-1] == names[k].partition("(")[0].rstrip():  # It is distinct without its brackets.
@@ -107,7 +107,7 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
 
 
 def _keys(names: list[str]) -> list[str]:
-    """Numbers, or letters where most names have numbers of their own. None is one of the names."""
+    """Choose keys to stand for names: numbers, or letters where most names have numbers. No key equals a name."""
     keys = list(map(str, range(1, 2 * len(names) + 1)))
     if 2 * sum(any(map(str.isdigit, name)) for name in names) > len(names):
         keys = [first + second for first in ("", *"ABCDEF") for second in ascii_uppercase]
@@ -115,7 +115,7 @@ def _keys(names: list[str]) -> list[str]:
 
 
 def _steps_to(chosen: Flags) -> Ints:
-    """For each place round a ring, how many steps it is to the nearest chosen one."""
+    """Count, for each place round a ring, the steps to the nearest chosen one."""
     apart = np.abs(np.arange(len(chosen))[:, None] - np.flatnonzero(chosen))
     return np.minimum(apart, len(chosen) - apart).min(axis=1)
 

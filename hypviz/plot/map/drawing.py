@@ -158,7 +158,7 @@ class MapDrawing(Drawing):
 
 
 def _fitting_size(size: float, ems: float, room: float) -> float:
-    """The browser condenses a name that is too wide for its room. Matplotlib cannot, so its type is made smaller."""
+    """Return a font size at which a name fits its room. The browser condenses it instead, which Matplotlib cannot."""
     return min(size, _ROOM_USED * room / ems) if ems and room else size
 
 

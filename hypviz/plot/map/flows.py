@@ -39,7 +39,7 @@ class Flows(NamedTuple):
 def flows_between(
     counts: Mixing, all_links: int, starts: Floats, ends: Floats, radius: float, weights: Floats | None = None
 ) -> Flows:
-    """`counts` is by arc. Flows end on a ring of this radius, side by side within their arcs' angles.
+    """Lay out the flows for `counts`, which is by arc. They end side by side on a ring of this radius.
 
     They are as wide as their numbers of links, or as `weights`, which are in the order of `counts.between`.
     """
@@ -72,14 +72,14 @@ def _strongest(first: Ints, second: Ints, links: Floats, group_count: int) -> In
 
 
 def _width_of_a_link(pairs: Ints, links: Floats, lengths: Floats, radius: float) -> float:
-    """As wide as lets most groups' flows lie side by side. A small group with many links has its own overlap."""
+    """Choose a link's width so that most groups' flows fit side by side. A small group's many links may overlap."""
     totals = np.bincount(pairs.ravel(), np.repeat(links, 2), len(lengths))
     fitting = np.quantile(lengths[totals > 0] / totals[totals > 0], _CROWDED_GROUPS)
     return float(min(_ARC_FILLED * fitting, _WIDEST * radius / links.max()))
 
 
 def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floats:
-    """At each arc the flows lie in the order of their other ends, so that they do not cross there."""
+    """Return the angles of the flows' ends. At each arc they follow their other ends' order, so they do not cross."""
     middles, angles = (starts + ends) / 2, np.zeros(pairs.shape)
     for arc in np.unique(pairs):
         flows, sides = np.nonzero(pairs == arc)
@@ -91,7 +91,7 @@ def _end_angles(pairs: Ints, room: Floats, starts: Floats, ends: Floats) -> Floa
 
 
 def _curve(start: float, end: float, radius: float, width: float) -> list[list[float]]:
-    """Nearly the circle that meets the ring at right angles: a geodesic, were the ring Poincaré's disk."""
+    """Return a flow's Bézier control points. It is nearly a geodesic, were the ring the rim of Poincaré's disk."""
     apart = min(abs((end - start + np.pi) % TAU - np.pi), np.pi - 1e-6)
     depth = max(
         4 / 3 * np.tan((np.pi - apart) / 4) * np.tan(apart / 2), _LEAST_DEPTH + _DEPTH_PER_WIDTH * width / radius

@@ -44,7 +44,7 @@ class Subgroup(NamedTuple):
 
 
 class Map(NamedTuple):
-    """Arrays are by drawn node. Angles rise round the circle from the first arc, without wrapping."""
+    """A map's geometry. Arrays are by drawn node, and angles rise from the first arc without wrapping."""
 
     nodes: Nodes
     arc_of: Ints  # The arc in which a node is drawn,
@@ -63,7 +63,7 @@ class Map(NamedTuple):
 
 
 def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
-    """Only the visible nodes take room. The others of a collapsed group are then put where its node is."""
+    """Work out the map for a view. A collapsed group's hidden nodes take no room, and stand where its dot is."""
     (atlas, level), collapsed = scene.groups_by(embedding, view, view.arcs), collapsed_groups(scene, embedding, view)
     (groups, names), rows = _arc_groups(atlas, level), scene.rows[collapsed.visible]
     levels = [groups, *([partition_of(atlas, level + 1)[1]] if level + 1 < atlas.levels else [])]
@@ -120,13 +120,13 @@ def _stretches(ring: Ints, angles: Floats, spacing: Spacing) -> tuple[Ints, Floa
 
 
 def _arc_mixing(scene: Scene, arc_of: Ints, count: int) -> Mixing:
-    """Of the whole network, whether drawn or not."""
+    """Count the links inside and between the arcs, over the whole network and not only its drawn nodes."""
     inside, degree, between = mixing(scene.whole, arc_of)
     return Mixing(inside[:count], degree[:count], between.tocsr()[:count, :count].tocoo())
 
 
 def _subgroups(names: list[str], ring: Ints, arc_of: Ints, angles: Floats, spacing: Spacing) -> list[Subgroup]:
-    """An arc that is not divided has none."""
+    """Return the subgroups on the second ring. An arc that is not divided has none."""
     groups, starts, ends = _stretches(ring, angles, spacing)
     sizes, parents = np.bincount(ring), dict(zip(ring.tolist(), arc_of.tolist(), strict=True))
     rows = zip(groups.tolist(), starts.tolist(), ends.tolist(), strict=True)
@@ -136,7 +136,7 @@ def _subgroups(names: list[str], ring: Ints, arc_of: Ints, angles: Floats, spaci
 
 
 def _naming_order(scene: Scene, levels: list[Ints]) -> Ints:
-    """By degree, but each group's and each subgroup's hub comes earlier, so that all parts of the map have names."""
+    """Order the nodes for naming by degree, with each group's and subgroup's hub earlier, so all parts have names."""
     degree = np.where(scene.unnamed, 0.0, scene.whole.degree[scene.rows])
     if scene.unnamed.any():
         # The named ones are then mostly leaves, which would tie and be named from one branch.
@@ -149,5 +149,5 @@ def _naming_order(scene: Scene, levels: list[Ints]) -> Ints:
 
 
 def arc_paints(chart: Map, colour: Channel) -> list[int]:
-    """For each arc, the place in the palette of the colour that most of its group has; or else of grey."""
+    """Return each arc's place in the palette: that of the colour that most of its group has, or else of grey."""
     return colour.dominant_paints(chart.own_arc, len(chart.arcs))

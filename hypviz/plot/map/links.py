@@ -11,7 +11,7 @@ _CROSSING_PULL = 0.85  # How far a link across the whole map bends towards the c
 
 
 def inner_curves(radii: Floats, angles: Floats, flow_ring: float, points: int) -> Floats:
-    """For links inside a group, given a row each of their two ends' radii and angles. They keep clear of the flows.
+    """Return the curves of links inside groups, which keep clear of the flows. A row has two ends' radii or angles.
 
     Each is a cubic Bézier curve in polar coordinates, which leaves its ends inwards, as a geodesic does.
     """
@@ -25,7 +25,7 @@ def inner_curves(radii: Floats, angles: Floats, flow_ring: float, points: int) -
 
 
 def crossing_curves(radii: Floats, angles: Floats, points: int) -> Floats:
-    """For links between groups, which cross the middle: cubic Bézier curves in the plane."""
+    """Return the curves of links between groups, which cross the middle as cubic Bézier curves."""
     ends = radii[..., None] * np.stack([np.cos(angles), np.sin(angles)], axis=-1)
     apart = np.abs(wrapped(np.diff(angles) + np.pi) - np.pi)[..., None]
     pull, t = 1 - _CROSSING_PULL * np.sqrt(apart / np.pi), np.linspace(0, 1, points)[:, None]

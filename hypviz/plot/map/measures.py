@@ -15,7 +15,7 @@ MOST_ARCS = 80  # Even their numbers would not fit round the rim if there were m
 
 
 class Rings(NamedTuple):
-    """From the centre outwards."""
+    """The radii of the map's rings, from the centre outwards."""
 
     flows: float  # 0 if there is only one group. Its links then cross the middle.
     nodes: tuple[float, float]
@@ -27,7 +27,7 @@ class Rings(NamedTuple):
 
 
 def rings(flows: float, nodes: tuple[float, float], rim: float, name_lines: int) -> Rings:
-    """Outwards from the nodes' names come the subgroups' thin ring, the arcs, and the arcs' names, at fixed widths."""
+    """Size the rings. Beyond the nodes' names come the subgroups, the arcs and the arcs' names, at fixed widths."""
     subgroups, arcs = (rim - 0.02, rim - 0.011), (rim - 0.007, rim + 0.012)
     return Rings(flows, nodes, rim - 0.026, subgroups, arcs, rim + 0.043, name_lines)
 

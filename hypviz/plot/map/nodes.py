@@ -26,7 +26,7 @@ _LARGEST_DOT = 1.7  # relative to the usual
 
 
 class RadialNames(NamedTuple):
-    """Every name runs outwards from one ring."""
+    """How nodes' names are set when they all run outwards from one ring."""
 
     ring: float
     size: float  # Of the type, in disk radii.
@@ -47,7 +47,7 @@ class Nodes(NamedTuple):
 def placed_nodes(
     scene: Scene, collapsed: Collapsed, r: Floats, angle: Floats, labels: list[str], spacing: Spacing
 ) -> Nodes:
-    """`r` and `angle` are of the visible nodes. The result is for all that are drawn."""
+    """Place all the drawn nodes on the map, given the `r` and `angle` of the visible ones."""
     visible, sizes, usual = collapsed.visible, scene.degree.sizes(), _DOT_SCALE * scene.node_radius
     slot, names = np.searchsorted(visible, collapsed.drawn_as), None
     if len(visible) > measures.MOST_RADIAL_NAMES:

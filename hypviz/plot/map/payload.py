@@ -33,7 +33,7 @@ def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
 
 
 def _atlas_payload(scene: Scene, embedding: Embedding, level: int | None, names: str | None) -> Payload:
-    """The part that is the same whatever the arcs are. It is slow if there are hundreds of attributes."""
+    """Make the part of the payload that does not depend on the arcs. It is slow with hundreds of attributes."""
     atlas = scene.atlas(embedding, View(names=names))
     return {
         "table": group_table(scene, atlas, level),

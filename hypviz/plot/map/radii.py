@@ -11,7 +11,7 @@ _CLEARANCE = 0.003  # between the edges of two dots
 
 
 def filling_radii(r: Floats, ring: tuple[float, float]) -> Floats:
-    """Halfway between the true radii, which leave most of the ring empty, and their ranks, which crowd the hubs."""
+    """Return radii halfway between the true ones, which leave the ring empty, and their ranks, which crowd the hubs."""
     # Equal radii are common, and must not follow the file's order.
     shuffled = stream(0, "map radii").permutation(len(r))
     rank = inverse_permutation(shuffled[np.argsort(r[shuffled], kind="stable")]) / max(len(r) - 1, 1)
@@ -20,7 +20,7 @@ def filling_radii(r: Floats, ring: tuple[float, float]) -> Floats:
 
 
 def separated(radii: Floats, angles: Floats, sizes: Floats, ring: tuple[float, float]) -> Floats:
-    """From the largest node down, each takes the free radius nearest to its own. No angle changes, so no order does."""
+    """Give each node, largest first, the free radius nearest to its own. No angle changes, so no order does."""
     order = np.lexsort((radii, -sizes))
     placed, angles, sizes = radii[order], angles[order], sizes[order]
     sin, cos = np.sin(angles), np.cos(angles)
