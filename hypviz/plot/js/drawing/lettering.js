@@ -44,10 +44,8 @@ function paintGroupNames(parts, writer, ring) {
   /** @type {{angle: number, reach: number}[]} */
   const taken = [];
   for (const {group, middle} of gatheredGroups(parts)) {
-    const [name, type] = [
-      colour.shortGroup(group),
-      {size: 12, weight: 500, colour: writer.shade(colour.palette[group], rules.group_name_tint)},
-    ];
+    const name = colour.shortGroup(group);
+    const type = {size: 12, weight: 500, colour: writer.shade(colour.palette[group], rules.group_name_tint)};
     const reach = (writer.width(name, type) + 8) / (2 * ring);
     const isClear = (angle = 0) => taken.every((other) => Math.abs(turn(angle, other.angle)) > reach + other.reach);
     const angle = rules.rim_nudges.map((nudge = 0) => middle + nudge * reach).find(isClear);

@@ -51,10 +51,8 @@ export function paintMapText(parts, map, writer, lit) {
 function paintArcNames(parts, map, writer) {
   const {rules, view, appearance, camera} = parts;
   const {arcs, rings, arcNameSize} = map.record;
-  const [colours, size] = [
-    map.arcColours(appearance.colour),
-    clamp(arcNameSize * camera.box.radius, LEAST_SIZE, LARGEST_SIZE),
-  ];
+  const colours = map.arcColours(appearance.colour);
+  const size = clamp(arcNameSize * camera.box.radius, LEAST_SIZE, LARGEST_SIZE);
   const ring = rimRadius(parts, map, rings.arcs[1]) + 0.75 * size;
   arcs.forEach(({label}, k) => {
     const type = {
@@ -85,10 +83,8 @@ function paintArcNames(parts, map, writer) {
 function paintInSector({view, camera}, map, writer, arc, type) {
   const [{x, y, radius}, {rings, arcs}] = [camera.edge, map.record];
   const {name, start, end, label} = arcs[arc];
-  const [text, look] = [
-    label.is_number ? name : label.lines.join(" "),
-    {...type, size: LARGEST_SIZE, mostWidth: 2 * camera.box.x, halo: true},
-  ];
+  const text = label.is_number ? name : label.lines.join(" ");
+  const look = {...type, size: LARGEST_SIZE, mostWidth: 2 * camera.box.x, halo: true};
   const halfWidth = writer.width(text, look) / 2;
   for (
     let ring = rings.names_end * radius - halfWidth - look.size;

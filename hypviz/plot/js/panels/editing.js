@@ -6,10 +6,8 @@ import {linkButton} from "./inputs.js";
 
 /** @param {Pick<Parts, "editor" | "events" | "actions">} parts */
 export function undoButtons({editor, events, actions}) {
-  const [undo, redo] = [
-    button("↶", () => actions.edit("undo"), "Undo"),
-    button("↷", () => actions.edit("redo"), "Redo"),
-  ];
+  const undo = button("↶", () => actions.edit("undo"), "Undo");
+  const redo = button("↷", () => actions.edit("redo"), "Redo");
   const element = h("div", {class: "segments"}, undo, redo);
   events.follow(["edits"], () => {
     const {canUndo = false, canRedo = false} = editor?.state ?? {};

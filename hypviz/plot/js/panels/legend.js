@@ -90,10 +90,8 @@ function groupKeys({appearance, actions}) {
  */
 export function keyWidth(names) {
   const [least, most] = KEY_WIDTHS;
-  const [fitting, longest] = [
-    Math.floor((most - SWATCH_WIDTH) / LETTER_WIDTH),
-    Math.max(0, ...names.map(({length}) => length)),
-  ];
+  const fitting = Math.floor((most - SWATCH_WIDTH) / LETTER_WIDTH);
+  const longest = Math.max(0, ...names.map(({length}) => length));
   const needLines =
     longest > fitting &&
     (names.length <= FEW_KEYS || new Set(names.map((name) => name.slice(0, fitting))).size < new Set(names).size);

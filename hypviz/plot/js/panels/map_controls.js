@@ -44,10 +44,8 @@ export function groupChooser({scene, maps, view, editor, grouping, events, actio
   });
   events.follow(["view", "map", "edits"], () => {
     const [{levels = [], defaultLevel = 0} = {}, by] = [maps.shown?.record, grouping.by];
-    const [groupings, how] = [
-      scene.attributes.filter((channel) => channel.isGrouping),
-      editor?.state.hasAtlas ? "edited" : "found",
-    ];
+    const groupings = scene.attributes.filter((channel) => channel.isGrouping);
+    const how = editor?.state.hasAtlas ? "edited" : "found";
     choices = [
       ...levels.map(([level]) => ({arcs: null, level: level === defaultLevel ? null : level})),
       ...groupings.map(({key}) => ({arcs: key})),

@@ -46,10 +46,8 @@ export function createAppearance({scene, view, camera, layout, maps}) {
       const {share, shown, collapsing} = maps;
       const [{sizes}, {radius}, growth] = [this.size, camera.box, view.zoom ** record.rules.node_growth];
       const onDisk = (1 - share) * record.nodeRadius * Math.max(radius, LEAST_DOT_SCALE) * growth;
-      const [onMap, largest] = [
-        share * (shown?.record.dotRadius ?? 0) * radius * growth,
-        shown?.record.largestDot ?? 1,
-      ];
+      const onMap = share * (shown?.record.dotRadius ?? 0) * radius * growth;
+      const largest = shown?.record.largestDot ?? 1;
       const own = (node = 0) => onDisk * (sizes?.[node] ?? 1) + onMap * Math.min(sizes?.[node] ?? 1, largest);
       if (!collapsing) return own;
       const ofGroup = collapsing.record.collapsedRadius * radius * growth;

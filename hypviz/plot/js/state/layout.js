@@ -28,10 +28,8 @@ export class Layout {
    * @param {Frame} frame @param {Plane} plane @param {number} glideMs
    */
   showFrame(frame, plane, glideMs) {
-    const [from, to] = [
-      this.drawn,
-      {r: new Float64Array(unpack(frame.r)), theta: new Float64Array(unpack(frame.theta))},
-    ];
+    const from = this.drawn;
+    const to = {r: new Float64Array(unpack(frame.r)), theta: new Float64Array(unpack(frame.theta))};
     Object.assign(this, {frame, ...to, insight: null, strays: null});
     const between = (share = 0) => ({
       r: from.r.map((r, i) => r + share * (to.r[i] - r)),

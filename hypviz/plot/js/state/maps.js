@@ -103,10 +103,8 @@ export class Maps {
       this.arrived = this.#left ? 0 : 1;
       if (this.#left) plane.animate("regroup", duration, (share) => (this.arrived = share));
     }
-    const [from, to] = [
-      this.share,
-      Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame))),
-    ];
+    const from = this.share;
+    const to = Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame)));
     if (to === this.#target) return;
     this.#target = to;
     if (atOnce) this.share = to;

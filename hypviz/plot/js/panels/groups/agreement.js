@@ -22,10 +22,8 @@ const LEAST_PART = 2;
  */
 export function agreementSection(parts, shown, options, redraw) {
   const {scene, maps, editor, appearance, grouping} = parts;
-  const [atlas, scores] = [
-    grouping.groupsBy(null),
-    new Map(maps.wanted()?.record.agreements.filter(([key]) => scene.channels.has(key))),
-  ];
+  const atlas = grouping.groupsBy(null);
+  const scores = new Map(maps.wanted()?.record.agreements.filter(([key]) => scene.channels.has(key)));
   const key = [options.against, shown.by ?? "", appearance.colour.key, ...scores.keys()].find((one) => scores.has(one));
   const channel = scene.channels.get(key ?? "");
   if (!atlas || !key || !channel)
@@ -132,10 +130,8 @@ function crossMatrix({selection, actions}, atlas, channel, table) {
       .filter(([value]) => values.includes(value))
       .map(([value, nodes]) => {
         const key = `${channel.key} ${group} ${value}`;
-        const [isChosen, title] = [
-          selection.find("list")?.key === key,
-          `${atlas.name(group)}, and ${channel.groups[value]}: ${counted(nodes.length, "node")}`,
-        ];
+        const isChosen = selection.find("list")?.key === key;
+        const title = `${atlas.name(group)}, and ${channel.groups[value]}: ${counted(nodes.length, "node")}`;
         const shade = nodes.length / (atlas.rows.get(group)?.size ?? 1);
         return {
           row: k,
