@@ -54,8 +54,8 @@ class LightVisitor:
         changes = [(one["attr"], one["new"]) for one in content.get("events", ()) if "attr" in one]
         changes += [pair for one in _dicts(content.get("doc")) for pair in one.get("attributes", {}).items()]
         for name, value in changes:
-            self.has_map |= name == "map" and bool(value)
-            if name == "frame" and value:
+            self.has_map |= name == "sent_map" and bool(value)
+            if name == "sent_frame" and value:
                 self.frames += 1
                 self.log_loss = json.loads(value)["record"]["history"][-1][1]
                 self._reached("layout")

@@ -110,7 +110,9 @@ def test_the_filter_reads_a_least_weight_as_it_was_meant_or_refuses_it(explore):
 @pytest.fixture(scope="module")
 def saved(layout):
     edited = layout.with_atlas(layout.atlas().rename(layout.atlas().groups().name[0], "Mine"))
-    view = View("community", "degree", title="My map", style="map", zoom=2, pinned=(3,), isolated=("Mine",))
+    view = View(
+        "community", "degree", title="My map", style="map", zoom=2, pinned=layout.network.nodes[3:4], isolated=("Mine",)
+    )
     return edited, view, write_workspace(edited, view)
 
 

@@ -72,7 +72,7 @@ def test_a_new_run_and_another_pages_layout_keep_the_edits(tab, football):
     assert np.array_equal(atlas_of(tab.explore.shown.layout).membership(), members)
     assert (tab.explore.shown.layout.method, tab.explore.view.pinned, tab.explore.view.title) == (
         "ncmce",
-        (7,),
+        (football.nodes[7],),
         "Autumn",
     )
     tab.do("afresh")
@@ -318,13 +318,13 @@ def test_the_copies_of_the_first_release_open_with_their_edits_views_and_trails(
     browser = Browser(stored["about"], stored["copies"], stored["views"], stored["current"])
     tab = Tab(browser)
     assert ("Deep" in tab.groups.index, tab.explore.view.style) == (True, "map")
-    assert tab.explore.network.labels[tab.explore.view.selected] == "Member 19"
+    assert tab.explore.network.labels[tab.explore.network.nodes.index(tab.explore.view.selected)] == "Member 19"
     tab.do("leave", to=0)
     assert ("Outer" in tab.groups.index, tab.explore.view.title) == (True, "Club")
     _enter(tab, "Outer")
     assert "Deep" in tab.groups.index
     tab.choose(tab.id_of("Dolphins › Jet"))
-    assert ("Inner" in tab.groups.index, tab.explore.network.labels[tab.explore.view.pinned[0]]) == (True, "DN21")
+    assert ("Inner" in tab.groups.index, tab.explore.view.pinned[0]) == (True, "DN21")
     tab.do("leave", to=0)
     assert len(tab.explore.network) == 62
     assert len(browser.about) == 3

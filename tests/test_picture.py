@@ -18,6 +18,7 @@ from hypviz.io.writing import OUTPUTS
 from hypviz.plot import group_table
 from hypviz.plot.channels import number_channel
 from hypviz.plot.colours import GREY
+from hypviz.plot.drawn_route import drawn_route
 from hypviz.plot.map import measures
 from hypviz.plot.map.angles import even_spacing, loose_spacing
 from hypviz.plot.map.arc_names import arc_names
@@ -76,7 +77,7 @@ def test_a_figure_of_many_short_arcs_has_all_its_text_apart_and_on_the_page():
 def test_a_figure_has_the_route_and_the_marked_nodes(layout, style):
     nodes = layout.network.nodes
     route = layout.route(nodes[0], nodes[50])
-    picture = Picture(layout, View(style=style, route=(0, 50), marked=(1, 2)))
+    picture = Picture(layout, View(style=style, route=(nodes[0], nodes[50]), marked=nodes[1:3]))
     drawing = picture._drawn[1]
     assert {nodes[node] for node in np.flatnonzero(drawing.lit)} == {*route.greedy, *route.shortest}
     (hops,) = (lines.get_segments() for lines in drawing.axes.collections if lines.get_gid() == "greedy-route")
@@ -85,9 +86,18 @@ def test_a_figure_has_the_route_and_the_marked_nodes(layout, style):
     assert places.named.all()
     keyed = [text.get_text() for key in picture.figure.legends for text in key.get_texts()]
     assert f"shortest: {len(route.shortest) - 1} hops" in keyed
-    marked = Picture(layout, View(style=style, route=(0, 999), marked=(1, 2, 999)))
+    marked = Picture(layout, View(style=style, route=(nodes[0], "gone"), marked=(*nodes[1:3], "gone")))
     assert np.flatnonzero(marked._drawn[1].lit).tolist() == [1, 2]
     assert "2 nodes marked" in marked.figure.texts[-1].get_text()
+
+
+def test_a_figures_route_is_that_of_the_true_coordinates():
+    layout = hypviz.embed(hypviz.example("netscience"), components="all")
+    largest = hypviz.embed(hypviz.example("netscience"))
+    nodes, scene = largest.network.nodes, Scene(layout)
+    for start, end in zip(nodes[:60], nodes[::-1], strict=False):
+        drawn = drawn_route(scene, layout, [layout.network.nodes.index(node) for node in (start, end)])
+        assert [layout.network.nodes[k] for k in drawn.greedy.nodes] == list(largest.route(start, end).greedy)
 
 
 def test_only_a_view_that_the_screen_cuts_takes_the_screens_shape(layout):
@@ -98,7 +108,7 @@ def test_only_a_view_that_the_screen_cuts_takes_the_screens_shape(layout):
 
 
 def test_a_workspace_keeps_them_and_one_without_them_opens(layout, tmp_path):
-    view = View(route=(0, 50), marked=(1, 2), zoom=2, half_width=2)
+    view = View(route=layout.network.nodes[:2], marked=layout.network.nodes[1:3], zoom=2, half_width=2)
     Picture(layout, view).save(tmp_path / "new.hypviz")
     assert hypviz.load(tmp_path / "new.hypviz")._view == view
     with zipfile.ZipFile(tmp_path / "new.hypviz") as new, zipfile.ZipFile(tmp_path / "old.hypviz", "w") as old:

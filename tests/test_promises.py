@@ -4,15 +4,15 @@ import inspect
 import json
 from dataclasses import replace
 from pathlib import Path
-from urllib.parse import parse_qs
 
 import pandas as pd
+from panel.custom import JSComponent
 
 import hypviz
 from hypviz.cli import COMMANDS, _Parser, main
+from hypviz.core.options import Scope, options_of
 from hypviz.core.settings import Settings
-from hypviz.dashboard.state.links import Link, write_link
-from hypviz.dashboard.views.pages import PAGES
+from hypviz.dashboard.state.links import PAGES
 from hypviz.examples import EXAMPLES
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.writing import OUTPUTS
@@ -21,6 +21,7 @@ from hypviz.model.generators import MODELS
 from hypviz.plot.view import View
 
 PROMISES = Path(__file__).parent / "data" / "promises.txt"
+WIRE = ("sent_", "seen")  # The pane's parameters that only carry messages.
 JSON_COMMANDS = {
     "info": "karate",
     "embed": "karate",
@@ -75,6 +76,7 @@ def library():
     }
     for title, value in values.items():
         yield from members(title, value)
+    yield "pane", [name for name in layout.pane().param if name not in JSComponent.param and not name.startswith(WIRE)]
     yield "layout.scores()[]", layout.scores(truth=layout)
 
 
@@ -88,20 +90,7 @@ def command_line(capsys):
 
 
 def choices():
-    settings = Settings("anneal", 1, 0.5, 0.5, 1, 1, 1, "in", 1, 0.1, 2, "all", 1, "communities", "a")
-    view = View(
-        colour="degree",
-        projection="klein",
-        links="none",
-        spread=1,
-        radius_scale=0.5,
-        style="map",
-        arcs="a",
-        names="b",
-        level=1,
-        weighted=True,
-    )
-    yield "link", parse_qs(write_link(Link("karate", settings, view), {})[1:])
+    yield "link", ["example", *options_of(Settings, Scope.LINK), *options_of(View, Scope.LINK)]
     yield from {"pages": PAGES, "methods": METHODS, "models": MODELS, "examples": EXAMPLES}.items()
     yield from {"formats": [*FORMATS, *TABLE_FORMATS, *BINARY_FORMATS], "outputs": OUTPUTS}.items()
 

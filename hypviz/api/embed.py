@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from hypviz.api.layout import Layout, as_layout
+from hypviz.core.options import Scope, options_of
 from hypviz.core.settings import Settings
 from hypviz.io.objects import as_network
 from hypviz.methods.registry import method_name
@@ -94,9 +95,9 @@ def embed(
     """
     if progress is not None and not callable(progress):
         raise InputError(f"progress must be a function, not {described(progress)}.")
-    by_position = method_name(method), m, beta, T, q, swap_rounds, settle_rounds, degree, seed
-    root_name = None if root is None else str(root)
-    settings = Settings(*by_position, tolerance, effort, components, start=start, root=root_name, balance=balance)
+    method = method_name(method)
+    arguments = locals()
+    settings = Settings(**{name: arguments[name] for name in options_of(Settings, Scope.PYTHON)})
     for snapshot in snapshots(as_network(network), settings):
         if progress is not None and progress(as_layout(snapshot)):
             break

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from hypviz.api.files import load
 from hypviz.api.layout import Layout, as_layout
 from hypviz.core.embedding import Embedding
+from hypviz.core.options import Scope, options_of
 from hypviz.core.settings import Settings
 from hypviz.experiments.comparison import Compared, run_comparison, variants, with_layouts
 from hypviz.experiments.description import Description
@@ -30,7 +31,7 @@ from hypviz.runtime.words import quoted
 Partial = TypeVar("Partial", bound=Result)
 
 PAPER_METHODS = ("ncmce", "optimised", "hypermap", "mercator")
-_SETTINGS = [field.name for field in fields(Settings) if field.name != "tree_seed"]
+_SETTINGS = list(options_of(Settings, Scope.PYTHON))
 _RECIPE = [field.name for field in fields(Recipe)]
 
 

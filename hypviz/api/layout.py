@@ -16,7 +16,8 @@ from hypviz.groups.atlas import Atlas, hierarchy_of, revised
 from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.io.atomic import PathLike
-from hypviz.plot.scene import Scene, drawn_rows
+from hypviz.plot.look import with_look
+from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import quoted
@@ -29,10 +30,7 @@ from hypviz.scores.scored_part import scored_part
 if TYPE_CHECKING:
     import networkx
 
-_LOOKS = (
-    *("style", "title", "size", "names", "level", "arcs", "strays", "links", "labels", "group_names", "rotation"),
-    *("projection", "grid", "spread", "radius_scale", "weighted"),
-)
+    from hypviz.pane import LayoutPane
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -127,23 +125,39 @@ class Layout(Embedding):
         >>> bool(hypviz.embed(hypviz.example("football")).plot(style="map").table.named.all())
         True
         """
-        colour, centre = look.pop("color", colour), look.pop("centre", look.pop("center", None))
-        pin = look.pop("pin", None)
-        if unknown := [name for name in look if name not in _LOOKS]:
-            choices = ", ".join(("colour", "centre", "pin", *_LOOKS))
-            raise InputError(f"There is no option {quoted(unknown[0])}; choose from {choices}.")
-        view = replace(self._view, **look)
-        if colour is not None:
-            view = replace(view, colour=colour, isolated=())
-        if colour is not None or {"size", "names", "level", "arcs"} & set(look):
-            Scene(self).check(view, self)  # A slip in a name is reported here, not when drawing.
-        if pin is not None:
-            nodes = [position_of(self.network, node) for node in (pin if isinstance(pin, list | set) else [pin])]
-            view = replace(view, pinned=tuple(np.flatnonzero(np.isin(drawn_rows(self.network), nodes)).tolist()))
-        if centre is not None:
-            node = position_of(self.network, centre)
-            view = replace(view, centre_r=self.r[node], centre_theta=self.theta[node])
-        return Picture(self, view)
+        return Picture(self, with_look(self._view, self, _with_colour(colour, look)))
+
+    def pane(self, colour: str | None = None, **look: Any) -> "LayoutPane":
+        """The interactive picture as a Panel component, for an app or a notebook. `pn.panel(layout)` gives it too.
+
+        Parameters
+        ----------
+        colour : str, optional
+            As for `plot`.
+        **look
+            The other options of `plot`, a `selection`, and Panel's own options, such as `height`.
+
+        Returns
+        -------
+        LayoutPane
+            A component whose parameters are `object` (the layout), `selection` (a list of node keys), `dark` and the
+            options of `plot`. Setting one changes the picture, and what a reader does in the picture sets them.
+
+        Raises
+        ------
+        InputError
+            If there is no such option, attribute, level or node.
+
+        Examples
+        --------
+        >>> import hypviz
+        >>> pane = hypviz.embed(hypviz.example("football")).pane(style="map")
+        >>> pane.selection = ["Iowa", "Navy"]
+        """
+        return self.plot().__panel__(**_with_colour(colour, look))
+
+    def __panel__(self) -> "LayoutPane":
+        return self.pane()
 
     def save(self, path: PathLike, colour: str | None = None, **look: Any) -> None:
         """Write a table, a network, a picture or a workspace.
@@ -464,6 +478,12 @@ class Layout(Embedding):
 def as_layout(embedding: Embedding, view: View | None = None) -> Layout:
     parts = {part.name: getattr(embedding, part.name) for part in fields(Embedding)}
     return Layout(**parts, _view=view or View())
+
+
+def _with_colour(colour: str | None, look: dict[str, Any]) -> dict[str, Any]:
+    """A colour of None, in either spelling, leaves the colour as it is."""
+    colour = look.pop("color", colour)
+    return look if colour is None else look | {"colour": colour}
 
 
 def _named(embedding: Embedding, pairs: pd.DataFrame) -> pd.DataFrame:

@@ -6,7 +6,7 @@ import warnings
 import webbrowser
 from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
@@ -17,6 +17,7 @@ from hypviz.plot.page import interactive_page
 from hypviz.plot.view import View
 
 if TYPE_CHECKING:
+    from hypviz.pane import LayoutPane
     from hypviz.plot.drawing import Drawing
     from hypviz.plot.shown_figure import ShownFigure
 
@@ -102,6 +103,11 @@ class Picture:
         page = Path(tempfile.mkdtemp(prefix="hypviz-")) / "layout.html"
         self.save(page)
         webbrowser.open(page.as_uri())
+
+    def __panel__(self, **params: Any) -> "LayoutPane":
+        from hypviz.pane import LayoutPane  # Panel is slow to import, and only a pane needs it.
+
+        return LayoutPane(self._embedding, self._view, **params)
 
     def _repr_html_(self) -> str:
         page = html.escape(interactive_page(self._embedding, self._view))

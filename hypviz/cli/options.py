@@ -11,9 +11,9 @@ from hypviz.api.layout import Layout, as_layout
 from hypviz.cli.progress import activity
 from hypviz.cli.report import warn
 from hypviz.core.network import Network
-from hypviz.core.settings import COMPONENTS, DEGREE_TYPES, STARTS, Settings
+from hypviz.core.options import Choice, Number, Option, Scope, Switch, WholeNumber, options_of
+from hypviz.core.settings import Settings
 from hypviz.examples import EXAMPLES, example
-from hypviz.geometry import PROJECTIONS
 from hypviz.io.decode import decode
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import ReadOptions
@@ -22,13 +22,8 @@ from hypviz.io.rejoining import with_node_data
 from hypviz.io.source import open_source
 from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.registry import METHODS, method_name
-from hypviz.plot.view import LINK_STYLES, STYLES, View
+from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
-
-_LOOKS = (
-    *("style", "title", "colour", "size", "names", "level", "arcs", "strays", "links"),
-    *("projection", "spread", "radius_scale", "weighted"),
-)
 
 
 def number(text: str) -> float:
@@ -110,29 +105,31 @@ def _listed_nodes(path: str) -> list[str]:
     return list(filter(None, map(str.strip, decode(open_source(path), None, []).split("\n"))))
 
 
-def add_settings(parser: ArgumentParser, method: bool = True) -> None:
+def add_settings(parser: ArgumentParser, method: bool = True, scope: Scope = Scope.COMMAND) -> None:
+    """Add a flag for each setting of a run that is offered in `scope`, with or without the method."""
     group = parser.add_argument_group("embedding", argument_default=SUPPRESS)
-    if method:
-        group.add_argument("--method", help=f"{', '.join(METHODS)} (default: {Settings.method})")
-    group.add_argument("--m", "-m", type=number, help="links per new node (default: fitted)")
-    group.add_argument("--beta", type=number, help="popularity fading (default: fitted)")
-    group.add_argument("--T", "-T", type=number, help="temperature (default: fitted)")
-    add_tuning(group)
-    group.add_argument("--root", metavar="NODE", help="for tree (default: the file's own, the centre or the hub)")
-    group.add_argument("--degree", choices=DEGREE_TYPES, help="what ranks a directed network's nodes")
-    group.add_argument("--components", choices=COMPONENTS, help="default: largest")
-    group.add_argument("--seed", type=int, help="default: 0")
+    for name, setting in options_of(Settings, scope).items():
+        if name != "method":
+            _add_flag(group, name, setting)
+        elif method:
+            _add_flag(group, name, setting._replace(help=", ".join(METHODS)))
 
 
-def add_tuning(group: Any) -> None:
-    group.argument_default = SUPPRESS
-    group.add_argument("--start", choices=STARTS, help="for optimised and hypermap (default: ncmce, as published)")
-    group.add_argument("--q", "-q", type=int, help=f"angles that a node tries (default: {Settings.q})")
-    group.add_argument("--swap-rounds", type=int, metavar="N", help=f"default: {Settings.swap_rounds}")
-    group.add_argument("--settle-rounds", type=int, metavar="N", help=f"default: {Settings.settle_rounds}")
-    group.add_argument("--tolerance", type=number, help="end a kind of round once one gains less than this share")
-    group.add_argument("--balance", type=number, help="for routing: from 0, routes alone (default), to 1, fit alone")
-    group.add_argument("--effort", type=number, help="for anneal and routing: 2 is slower and better (default: 1)")
+def _add_flag(group: Any, name: str, option: Option) -> None:
+    kind, flag, about = option.kind, f"--{name.replace('_', '-')}", option.help
+    if option.methods:
+        about = f"for {', '.join(option.methods)}: {about}"
+    if isinstance(kind, Switch):
+        group.add_argument(flag, action=BooleanOptionalAction if option.default else "store_true", help=about)
+        return
+    group.add_argument(
+        flag,
+        *option.other_flags,
+        type=number if isinstance(kind, Number) else int if isinstance(kind, WholeNumber) else None,
+        choices=list(kind.titles) if isinstance(kind, Choice) else None,
+        metavar=option.metavar or ("N" if isinstance(kind, WholeNumber) else None),
+        help=about if option.default in (None, "") else f"{about} (default: {option.default})",
+    )
 
 
 def settings_of(arguments: Namespace) -> Settings:
@@ -144,24 +141,13 @@ def add_outputs(parser: ArgumentParser) -> None:
     group = parser.add_argument_group("output", argument_default=SUPPRESS)
     endings = ", ".join(OUTPUTS)
     group.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=f"may be repeated: {endings}")
-    group.add_argument("--style", choices=STYLES, help="the true disk (default), or a map for reading")
-    group.add_argument("--names", metavar="ATTRIBUTE", help="what to call the nodes (default: their labels)")
-    group.add_argument("--level", type=int, metavar="N", help="of the groups that are found: 0 is the coarsest")
-    group.add_argument("--arcs", metavar="ATTRIBUTE", help="gather the map's nodes by this, not by the groups found")
-    group.add_argument("--strays", action="store_true", help="mark the nodes that sit far from their links")
-    group.add_argument("--title", help="of a figure")
-    group.add_argument("--colour", "--color", metavar="ATTRIBUTE", help="or community, degree, loss or none")
-    group.add_argument("--size", metavar="ATTRIBUTE", help="or degree, loss or none")
-    group.add_argument("--projection", choices=PROJECTIONS)
-    group.add_argument("--links", choices=LINK_STYLES)
-    group.add_argument("--weighted", action="store_true", help="draw links and flows as wide as their weights")
-    group.add_argument("--spread", type=number, help="from 0 to 1: ease the angles apart, for display")
-    group.add_argument("--radius-scale", type=number, metavar="SCALE", help="pull nodes in from the rim")
+    for name, option in options_of(View, Scope.COMMAND).items():
+        _add_flag(group, name, option)
 
 
 def checked_look(arguments: Namespace) -> dict[str, Any]:
     """The options for `Layout.save`. A slip in them, or in a file's name, is found before the long work."""
-    look = given(arguments, _LOOKS)
+    look = given(arguments, options_of(View, Scope.COMMAND))
     View(**look)
     for path in arguments.output:
         output_for(path)

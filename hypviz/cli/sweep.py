@@ -7,6 +7,7 @@ from hypviz.api.experiments import PAPER_METHODS, sweep
 from hypviz.cli import options, studies
 from hypviz.cli.generate import add_recipe
 from hypviz.cli.report import say_json, say_notes, say_table
+from hypviz.core.options import Scope
 from hypviz.core.settings import Settings
 from hypviz.experiments.sweep_plan import SWEPT, parse_values
 from hypviz.experiments.sweeps import Sweep
@@ -24,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--networks", type=int, default=10, help="for each value (default: 10)")
     parser.add_argument("--trials", type=int, default=1, help="on each network (default: 1)")
     parser.add_argument("--no-fit", action="store_true", help="embed with the m, beta and T that grew the network")
-    options.add_tuning(parser.add_argument_group("embedding"))
+    options.add_settings(parser, scope=Scope.SWEEP)
     studies.add_running(parser)
     studies.add_result_outputs(parser)
 

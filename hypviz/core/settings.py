@@ -1,12 +1,17 @@
-"""The settings of one embedding run, checked once."""
+"""The settings of one embedding run. Each is declared here, and nowhere else."""
 
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from functools import partial
 
-from hypviz.runtime.errors import number, one_of, whole_number
+from hypviz.core.options import AsText, Choice, Number, Scope, Text, WholeNumber, check_options, option, options_of
 
-DEGREE_TYPES = ("total", "in", "out")
-COMPONENTS = ("largest", "all")
-STARTS = ("ncmce", "communities")
+DEGREE_TYPES = {"total": "degree", "in": "in-degree", "out": "out-degree"}
+_COMPONENTS = {"largest": "The largest", "all": "All"}
+_STARTS = {"ncmce": "ncMCE, as in the paper", "communities": "Communities"}
+
+_of_the_model = partial(option, methods=("optimised", "ncmce", "hypermap"))  # The E-PSO model's.
+_tuning = partial(option, scope=Scope.PUBLIC | Scope.SWEEP)
+_of_optimised = partial(_tuning, methods=("optimised",))
 
 
 @dataclass(frozen=True)
@@ -31,43 +36,98 @@ class Settings:
         Set by trials, to hold the start's own ties while `seed` varies those in degree.
     """
 
-    method: str = "optimised"
-    m: float | None = None
-    beta: float | None = None
-    T: float | None = None
-    q: int = 6
-    swap_rounds: int = 5
-    settle_rounds: int = 3
-    degree: str = "total"
-    seed: int = 0
-    tolerance: float | None = None
-    effort: float = 1.0
-    components: str = "largest"
-    tree_seed: int | None = None  # For trials: holds the start's own ties while `seed` varies those in degree.
-    start: str = "ncmce"
-    root: str | None = None  # A node's key as text, or its label.
-    balance: float = 0.0  # For `routing`: from routes alone, at 0, to the likelihood alone, at 1.
+    # A layout that no method made has a word of its own here, so `methods.registry` checks the name.
+    method: str = option("optimised", Text("the name of a method"), "how to lay the network out", label="Method")
+    _: KW_ONLY
+    m: float | None = _of_the_model(
+        None,
+        Number(above=0),
+        "links per new node (default: fitted)",
+        label="m, links per new node",
+        slider=(1, 1, 0.05),  # The network sets its range.
+        other_flags=("-m",),
+    )
+    beta: float | None = _of_the_model(
+        None,
+        Number(above=0, most=1),
+        "popularity fading (default: fitted)",
+        label="β, popularity fading",
+        slider=(0.1, 1, 0.01),
+    )
+    T: float | None = _of_the_model(
+        None,
+        Number(above=0, below=1),
+        "temperature (default: fitted)",
+        label="T, temperature",
+        slider=(0.1, 0.99, 0.01),
+        other_flags=("-T",),
+    )
+    q: int = _of_optimised(
+        6,
+        WholeNumber(1, 10_000),
+        "angles that a node tries",
+        label="q, angles that a node tries",
+        slider=(1, 20, 1),
+        most_served=100,
+        other_flags=("-q",),
+    )
+    swap_rounds: int = _of_optimised(
+        5,
+        WholeNumber(),
+        "rounds in which a node may pass its neighbours",
+        label="Swapping rounds",
+        slider=(0, 20, 1),
+        most_served=100,
+    )
+    settle_rounds: int = _of_optimised(
+        3, WholeNumber(), "rounds in which it may not", label="Settling rounds", slider=(0, 20, 1), most_served=100
+    )
+    degree: str = _of_the_model("total", Choice(DEGREE_TYPES), "what ranks a directed network's nodes", label="Rank by")
+    seed: int = option(0, WholeNumber(), "breaks ties and starts random choices", label="Seed", most_served=2**31 - 1)
+    tolerance: float | None = _of_optimised(
+        None, Number(least=0), "end a kind of round once one gains less than this share"
+    )
+    effort: float = _tuning(
+        1.0,
+        Number(above=0, most=1000),
+        "2 is slower and better",
+        methods=("anneal", "routing"),
+        label="Effort: slower but better",
+        slider=(0.25, 4, 0.25),
+        most_served=20,
+    )
+    components: str = option("largest", Choice(_COMPONENTS), "which to lay out")
+    tree_seed: int | None = option(None, WholeNumber(), "the seed of the start, which trials hold", Scope.LINK)
+    start: str = _tuning(
+        "ncmce", Choice(_STARTS), "the angles to start from", methods=("optimised", "hypermap"), label="Start"
+    )
+    root: str | None = option(
+        None,
+        AsText(),
+        "the node at the centre (default: the file's own, the centre or the hub)",
+        methods=("tree",),
+        label="Root",
+        metavar="NODE",
+    )
+    balance: float = _tuning(
+        0.0,
+        Number(least=0, most=1),
+        "from 0, routes alone, to 1, fit alone",
+        methods=("routing",),
+        label="Balance: 0 routes, 1 fit",
+        slider=(0, 1, 0.05),
+    )
 
     def __post_init__(self) -> None:
-        checked = {
-            "m": None if self.m is None else number("m", self.m, above=0),
-            "beta": None if self.beta is None else number("beta", self.beta, above=0, most=1),
-            "T": None if self.T is None else number("T", self.T, above=0, below=1),
-            "q": whole_number("q", self.q, 1, 10_000),
-            "swap_rounds": whole_number("swap_rounds", self.swap_rounds, 0),
-            "settle_rounds": whole_number("settle_rounds", self.settle_rounds, 0),
-            "degree": one_of("degree", self.degree, DEGREE_TYPES),
-            "seed": whole_number("seed", self.seed, 0),
-            "tolerance": (None if self.tolerance is None else number("tolerance", self.tolerance, least=0)),
-            "effort": number("effort", self.effort, above=0, most=1000),
-            "tree_seed": None if self.tree_seed is None else whole_number("tree_seed", self.tree_seed, 0),
-            "components": one_of("components", self.components, COMPONENTS),
-            "start": one_of("start", self.start, STARTS),
-            "root": None if self.root is None else str(self.root),
-            "balance": number("balance", self.balance, least=0, most=1),
-        }
-        for name, value in checked.items():  # NumPy scalars become plain numbers, fit for JSON.
-            object.__setattr__(self, name, value)
+        check_options(self)
+
+
+SETTINGS = options_of(Settings)
+
+
+def settings_of_method(method: str) -> tuple[str, ...]:
+    """The names of the settings that this method reads, besides those that every method does."""
+    return tuple(name for name, setting in SETTINGS.items() if method in (setting.methods or ()))
 
 
 def angle_seed(settings: Settings) -> int:

@@ -9,9 +9,10 @@ from bokeh.util.warnings import BokehUserWarning
 
 from hypviz.api.layout import Layout
 from hypviz.core.network import Network
-from hypviz.dashboard.state.controls import SETTING_NAMES
+from hypviz.core.settings import SETTINGS
 from hypviz.dashboard.state.links import Link, read_link
 from hypviz.dashboard.state.visit import Visit
+from hypviz.dashboard.stranded_messages import send_stranded_messages
 from hypviz.dashboard.views.components import announce_lost_connection
 from hypviz.dashboard.views.frame import page_frame
 from hypviz.runtime.errors import InputError
@@ -46,7 +47,7 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
         link, error = Link(example), f"The link was not followed: {problem}"
     if isinstance(start, str) or "example" in query:
         # A link's settings are followed to the letter, and one that names no start has the paper's.
-        is_link = not error and bool({"example", *SETTING_NAMES} & set(query))
+        is_link = not error and bool({"example", *SETTINGS} & set(query))
         explore.open_example(link.example, link.settings if is_link else None, link.view)
     elif isinstance(start, Layout):
         explore.open_layout(start, start._view, listed=False)
@@ -54,7 +55,7 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
         explore.open_network(start, link.view, listed=False)
     explore.error = error
     if "example" not in query:
-        is_plain = start == "football" and not set(query) & set(SETTING_NAMES)
+        is_plain = start == "football" and not set(query) & set(SETTINGS)
         visit.store.resume(*(("tab", "last") if is_plain else ("tab",)))
 
 
@@ -68,8 +69,8 @@ def _connect(visit: Visit) -> None:
         if not session.connection_count:
             visit.jobs.close()
             document.remove_periodic_callback(ticker)
-        else:
-            visit.tick(time.monotonic())
+        elif visit.tick(time.monotonic()):
+            send_stranded_messages(document)
 
     # Bokeh's own: Panel's keeps a busy flag for all sessions, at a cost that a dozen visitors make a whole core.
     ticker = document.add_periodic_callback(tick, _TICK)

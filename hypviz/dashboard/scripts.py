@@ -4,6 +4,7 @@ import base64
 from functools import cache
 from pathlib import Path
 
+from hypviz.pane.picture_component import component_script
 from hypviz.plot.bundle import bundle
 
 _FOLDER = Path(__file__).parent
@@ -17,7 +18,7 @@ _FONTS = {
 
 def script(name: str) -> str:
     """A component's `_esm`, from the file in `js/` that exports its `render`."""
-    return f"const entry = {bundled(name)};\nexport function render(context) {{ return entry.render(context); }}"
+    return component_script(_FOLDER / "js" / name)
 
 
 def page_script(name: str) -> str:
@@ -26,16 +27,20 @@ def page_script(name: str) -> str:
 
 
 def bundled(name: str) -> str:
+    """A module of `js/` with all that it imports, as one expression."""
     return bundle(_FOLDER / "js" / name)
 
 
 @cache
 def web_file(name: str) -> str:
+    """The text of a file in `js/`."""
     return (_FOLDER / "js" / name).read_text(encoding="utf-8")
 
 
 @cache
 def font_faces() -> str:
+    """The CSS that carries the page's font."""
+
     def face(name: str, characters: str) -> str:
         data = base64.b64encode((_FOLDER / "fonts" / name).read_bytes()).decode()
         source = f"src: url(data:font/woff2;base64,{data})"

@@ -5,8 +5,10 @@ import os
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
+from dataclasses import asdict
 from typing import Any
 
+from hypviz.core.settings import Settings
 from hypviz.experiments.runner import Run, Work, run_tasks
 from hypviz.experiments.single_run import is_run_record
 from hypviz.io.atomic import PathLike, output_path, refuse_read_only, write_atomically
@@ -18,7 +20,7 @@ _FORMAT = "hypviz runs"
 
 class Journal:
     def __init__(self, path: PathLike, plan: dict[str, Any], former_network: str | None = None) -> None:
-        """`plan` is whatever decides the runs' results. A journal of another plan is refused.
+        """Open the journal of a `plan`, which is whatever decides the runs' results, and refuse one of another.
 
         `former_network` is the fingerprint that an earlier release gave to the plan's network, if that differs.
         """
@@ -38,7 +40,7 @@ class Journal:
             write_atomically(path, data.removesuffix(torn) or _lines([header]))
 
     def check_writable(self) -> None:
-        """Only for runs still to be made: a finished journal may well be read-only."""
+        """Refuse a read-only journal. Call this only if runs remain, since a finished one may well be read-only."""
         refuse_read_only(self._path)
 
     def add(self, runs: list[Run]) -> None:
@@ -72,10 +74,10 @@ class Journal:
 
 
 def _with_later_settings(plan: dict[str, Any]) -> dict[str, Any]:
-    """A journal that names no start is of runs from ncMCE. A sweep's plan has its settings one level down."""
+    """Fill in the settings that older plans lack, such as the start. A sweep's settings are one level down."""
     if isinstance(plan.get("settings"), dict):
         return plan | {"settings": _with_later_settings(plan["settings"])}
-    return {"start": "ncmce", "root": None, "balance": 0.0} | plan
+    return asdict(Settings()) | plan
 
 
 def _is_run(record: dict[str, Any]) -> bool:

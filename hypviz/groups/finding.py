@@ -10,7 +10,6 @@ from hypviz.groups.arcs import LEAST_NODES, Circle
 from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.carrying import carried_over
-from hypviz.groups.carrying import restricted_to as restricted_to
 from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names

@@ -24,9 +24,8 @@ def with_groups_of(saved: Embedding, view: View, layout: Embedding) -> tuple[Emb
     """Another layout of the same network, with the saved one's groups and as much of its view as still applies."""
     atlas = given_atlas(saved)
     layout = replace(layout, _atlas=atlas and carried_over(atlas, layout.network))
-    kept = ("title", "style", "colour", "size", "names", "arcs", "projection", "links", "weighted")
-    same_nodes = ("pinned",) if layout.network.nodes == saved.network.nodes else ()
-    return layout, View(**{name: getattr(view, name) for name in (*kept, *same_nodes)})
+    kept = ("title", "style", "colour", "size", "names", "arcs", "projection", "links", "weighted", "pinned")
+    return layout, View(**{name: getattr(view, name) for name in kept})
 
 
 def _fitted_view(view: View, old: Scene, new: Scene) -> View:

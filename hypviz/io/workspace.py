@@ -8,7 +8,7 @@ import io
 import json
 import zipfile
 import zlib
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, replace
 from typing import Any
 
 import numpy as np
@@ -27,7 +27,7 @@ from hypviz.core.embedding import (
     true_coordinates,
 )
 from hypviz.core.network import Network, arc_weights, arcs, build_network, components, root_of, subnetwork
-from hypviz.core.settings import Settings
+from hypviz.core.settings import SETTINGS, Settings
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.attributes import first_grouping
 from hypviz.io.json_text import parse_json
@@ -35,7 +35,9 @@ from hypviz.io.source import Source
 from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, keys_to_json
 from hypviz.methods.components import with_recovered_coordinates
-from hypviz.plot.view import View, view_from_json
+from hypviz.plot.scene import drawn_nodes
+from hypviz.plot.stored_view import view_from_json, view_to_json
+from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
@@ -53,7 +55,6 @@ _ARRAYS = {
     "grouped": ("<i4", 3),
     "true": ("<f8", 3),
 }
-_SETTINGS = [field.name for field in fields(Settings)]
 _UPGRADE = "upgrade hypviz to open it"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
 _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
@@ -84,7 +85,7 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "history": [row._asdict() for row in rounds(embedding)],
         "rounds_left": rounds_left(embedding),
         "notes": embedding.notes,
-        "view": asdict(view),
+        "view": view_to_json(view, source.nodes),
         "atlas": atlas_record,
     }
     arrays: dict[str, Any] = {
@@ -123,7 +124,7 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
             if manifest["version"] > VERSION:
                 problem = f"this workspace is from a newer hypviz: it is of version {manifest['version']}"
                 raise source.error(f"{problem}, and we read up to {VERSION}; {_UPGRADE}")
-            if unknown := [key for key in manifest["settings"] if key not in _SETTINGS]:
+            if unknown := [key for key in manifest["settings"] if key not in SETTINGS]:
                 raise source.error(
                     f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
                 )
@@ -131,7 +132,9 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
             arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in stored.items()}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
-        embedding, view = _embedding(manifest, arrays), view_from_json(manifest["view"])
+        embedding = _embedding(manifest, arrays)
+        in_view = embedding.source.nodes if manifest["version"] >= 3 else drawn_nodes(embedding.network)
+        view = view_from_json(manifest["view"], in_view)
         if manifest["version"] < 3 and view.isolated and view.colour is None and not manifest.get("atlas"):
             view = replace(view, colour=first_grouping(embedding.source))  # What those versions coloured by.
         if manifest["version"] == 1:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from hypviz.core.network import Network
-from hypviz.core.settings import Settings
+from hypviz.core.settings import Settings, settings_of_method
 from hypviz.methods.anneal import anneal, anneal_rounds
 from hypviz.methods.hypermap import hypermap, stages
 from hypviz.methods.mercator import mercator
@@ -20,14 +20,18 @@ from hypviz.runtime.errors import InputError, one_of
 class Method:
     title: str  # As the dashboard and the tables name it.
     best_for: str  # A sentence, shown under the list of methods.
-    steps: Callable[[Network, Settings], Iterator[Step]]  # The start, then one step a round.
+    steps: Callable[[Network, Settings], Iterator[Step]]  # Named as the method is. It yields the start and each round.
     rounds: Callable[[Network, Settings], int]  # How many rounds follow the start.
     cost: Callable[[int, int, Settings], float]  # Seconds on two cores, roughly, by nodes and links.
-    options: tuple[str, ...]  # The settings that it reads, besides the seed. With "m", its loss is the E-PSO one.
     start: str  # What round 0 is, to state gains against.
     caveat: str = ""  # What must be said wherever its GR is shown.
     from_communities: bool = False  # Whether it always begins from them, and so cannot be told to try that.
     version: int = 1  # Raised in each release that changes what a seed gives. Journals record it.
+
+    @property
+    def options(self) -> tuple[str, ...]:
+        """The settings that are declared for it. With "m" among them, its loss is the E-PSO one."""
+        return settings_of_method(self.steps.__name__)
 
     def seconds(self, network: Network, settings: Settings) -> float:
         return self.cost(len(network), len(network.edges), settings)
@@ -51,8 +55,6 @@ def _anneal_seconds(nodes: int, links: int, settings: Settings) -> float:
     return settings.effort * (0.3 + 1.3e-4 * nodes + 3e-5 * links)
 
 
-_EPSO = ("m", "beta", "T", "degree")
-
 METHODS = {
     "optimised": Method(
         title="Optimised ncMCE",
@@ -60,7 +62,6 @@ METHODS = {
         steps=optimised,
         rounds=lambda _, settings: settings.swap_rounds + settings.settle_rounds,
         cost=_optimised_seconds,
-        options=(*_EPSO, "q", "swap_rounds", "settle_rounds", "tolerance", "start"),
         start="ncMCE",
     ),
     "ncmce": Method(
@@ -69,7 +70,6 @@ METHODS = {
         steps=ncmce,
         rounds=lambda *_: 0,
         cost=lambda nodes, links, _: _pass_seconds(nodes, links),
-        options=_EPSO,
         start="ncMCE",
     ),
     "hypermap": Method(
@@ -78,7 +78,6 @@ METHODS = {
         steps=hypermap,
         rounds=lambda network, settings: len(stages(network, settings)),
         cost=lambda nodes, links, _: 0.3 + 70 * _pass_seconds(nodes, links),
-        options=(*_EPSO, "start"),
         start="ncMCE",
     ),
     "mercator": Method(
@@ -87,7 +86,6 @@ METHODS = {
         steps=mercator,
         rounds=lambda *_: 2,
         cost=lambda nodes, links, _: 0.3 + 55 * _pass_seconds(nodes, links),
-        options=(),
         start="eigenmaps",
     ),
     "anneal": Method(
@@ -96,7 +94,6 @@ METHODS = {
         steps=anneal,
         rounds=lambda _, settings: anneal_rounds(settings),
         cost=_anneal_seconds,
-        options=("effort",),
         start="its start",
         from_communities=True,
         version=2,
@@ -107,7 +104,6 @@ METHODS = {
         steps=routing,
         rounds=lambda _, settings: anneal_rounds(settings) + 2 * routing_rounds(settings) + 1,
         cost=lambda nodes, links, settings: 15 * _anneal_seconds(nodes, links, settings),
-        options=("effort", "balance"),
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
         from_communities=True,
@@ -119,7 +115,6 @@ METHODS = {
         steps=tree,
         rounds=lambda network, _: tree_rounds(network),
         cost=lambda nodes, links, _: 0.05 + 10 * _pass_seconds(nodes, links),
-        options=("root",),
         start="its start",
         caveat="The tree method is built to deliver every packet, so judge its GR together with its loss.",
         from_communities=True,

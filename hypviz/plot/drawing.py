@@ -20,6 +20,7 @@ from hypviz.plot.names import NODE_NAME_WIDTH, short_names
 from hypviz.plot.placement import Box, Candidate, Region, label_budget, place_labels
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
+from hypviz.plot.stored_view import view_to_json
 from hypviz.plot.view import HALF_SIDE, View
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.scores.strays import strays
@@ -57,10 +58,9 @@ class Drawing:
         self.paint = self.colour.paint.copy()
         self.paint[list(self.collapsed.names)] = self.collapsed.paints(self.colour)
         self.labels = self.collapsed.labels(self.scene.drawn_labels(view))
-        self.pinned = [node for node in view.pinned if node < len(self.labels)]
-        self.marked = [node for node in view.marked if node < len(self.labels)]
-        self.selected = view.selected if view.selected is not None and view.selected < len(self.labels) else None
-        self.route_ends = list(view.route) if max(view.route, default=0) < len(self.labels) else []
+        drawn = view_to_json(view, self.scene.network.nodes)
+        self.pinned, self.marked, self.route_ends = drawn["pinned"], drawn["marked"], drawn["route"]
+        self.selected: int | None = drawn["selected"]
         self.route = drawn_route(self.scene, embedding, self.route_ends)
         self.is_tree_disk = self.scene.is_tree and view.style == "disk"  # A selection there dims nothing.
         self.lit = self._lit()

@@ -1,8 +1,8 @@
-"""The greedy route that a view shows, and how a figure draws it. `js/paint.js` paints the same in the browser."""
+"""The greedy route that a view shows, and how a figure draws it. `js/drawing/paint.js` paints the same in the browser."""
 
 from typing import Any, NamedTuple
 
-from hypviz.core.embedding import Embedding
+from hypviz.core.embedding import Embedding, true_coordinates
 from hypviz.plot.colours import ACCENT, GOOD, WARNING
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
@@ -27,7 +27,7 @@ def drawn_route(scene: Scene, embedding: Embedding, ends: list[int]) -> DrawnRou
     """The route between two drawn nodes. There is none until both are chosen, or if only some nodes are drawn."""
     if len(ends) < 2 or scene.network is not scene.whole:
         return None
-    found = route(scene.whole, embedding.r, embedding.theta, ends[0], ends[1])
+    found = route(scene.whole, *true_coordinates(embedding), ends[0], ends[1])
     position = {key: node for node, key in enumerate(scene.whole.nodes)}
     greedy_look = {"color": ACCENT if found.arrived else WARNING, "linewidth": _GREEDY_WIDTH}
     shortest_look = {"color": GOOD, "linewidth": _SHORTEST_WIDTH, "alpha": RULES.shortest_path_opacity}

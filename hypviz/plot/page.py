@@ -2,13 +2,14 @@
 
 import html
 import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 from hypviz.core.embedding import Embedding
 from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
 from hypviz.plot.map.payload import maps_for_a_page
 from hypviz.plot.payloads import frame_payload, insight_payload, scene_payload
 from hypviz.plot.scene import Scene
+from hypviz.plot.stored_view import view_to_json
 from hypviz.plot.view import View
 
 _PAGE = """<!DOCTYPE html>
@@ -38,7 +39,7 @@ def interactive_page(embedding: Embedding, view: View) -> str:
         "frame": frame_payload(scene, embedding),
         "insight": insight_payload(scene, embedding),
         "maps": list(maps_for_a_page(scene, embedding, view)),
-        "view": asdict(view),
+        "view": view_to_json(view, scene.network.nodes),
         "credit": embedding.network.credit,
     }
     return _PAGE.format(

@@ -1,5 +1,6 @@
 """What is drawn of a network, and what its nodes can be coloured and named by. It lasts from round to round."""
 
+from collections.abc import Hashable
 from dataclasses import replace
 from functools import cached_property
 
@@ -39,6 +40,11 @@ _PALING_LINKS, _PALEST = (1000, 6000), 0.5  # Between these numbers of links, th
 
 def drawn_rows(network: Network) -> Ints:
     return np.sort(np.argsort(-network.degree, kind="stable")[:MOST_NODES])
+
+
+def drawn_nodes(network: Network) -> list[Hashable]:
+    """The keys of the nodes that are drawn."""
+    return [network.nodes[row] for row in drawn_rows(network).tolist()]
 
 
 class Scene:

@@ -1,104 +1,101 @@
 """How a layout is looked at. It changes no score and no stored coordinate.
 
-`js/camera.js` draws the same view in the browser, and the two exchange it as JSON.
+Each of its options is declared here, and nowhere else. The browser draws the same view: see `stored_view.py`.
 """
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from typing import Any
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
+from hypviz.core.options import (
+    AsText,
+    Choice,
+    ListOf,
+    NodeKey,
+    Number,
+    Scope,
+    Switch,
+    Text,
+    WholeNumber,
+    check_options,
+    option,
+    options_of,
+)
 from hypviz.geometry import PROJECTIONS, TAU, project, recentre, wrapped
 from hypviz.plot.rules import RULES
 from hypviz.runtime.arrays import Floats
-from hypviz.runtime.errors import InputError, number, one_of, whole_number
-from hypviz.runtime.words import described
 
-STYLES = ("disk", "map")
-LINK_STYLES = ("geodesic", "straight", "none")
 RIM_MARGIN = 1.04  # The native disk's radius, over that of its outermost node.
 HALF_SIDE = 1.1  # Of the square that holds the whole disk and the names round it, in disk radii.
 _HALF_PLANE_UNIT, _HALF_PLANE_FLOOR = 0.4, -0.75
-_SPANS = {
-    "spread": (0, 1),
-    "radius_scale": (0.01, 1),
-    "centre_r": (0, 100),
-    "centre_theta": (-100, 100),
-    "rotation": (-100, 100),
-    "zoom": (1, 1000),
-    "pan_x": (-1000, 1000),
-    "pan_y": (-1000, 1000),
-    "half_width": (HALF_SIDE, RULES.most_half_side),
-    "half_height": (HALF_SIDE, RULES.most_half_side),
-}
-
 _OUTLINE_POINTS = 721
 _OFF_THE_PAGE = 9  # disk radii
+
+_STYLES = Choice({"disk": "Disk", "map": "Map"})
+_PROJECTIONS = Choice({name: name for name in PROJECTIONS})
+_LINK_STYLES = Choice({"geodesic": "geodesic", "straight": "straight", "none": "hidden"})
+_ANGLE, _PAN = Number(least=-100, most=100), Number(least=-1000, most=1000)
+_HALF_SIDE = Number(least=HALF_SIDE, most=RULES.most_half_side)
+
+_attribute = partial(option, None, Text("the name of an attribute"), metavar="ATTRIBUTE")
+_habit = partial(option, scope=Scope.PUBLIC | Scope.HABIT)
+_stored = partial(option, scope=Scope.NOWHERE)  # These are set by pointing at the picture.
+_NOT_IN_LINKS = Scope.PYTHON | Scope.COMMAND
 
 
 @dataclass(frozen=True)
 class View:
-    colour: str | None = None  # A channel's key. None is the scene's default.
-    size: str | None = None  # None is the degree.
-    projection: str = "native"
-    links: str = "geodesic"
-    grid: bool = False
-    labels: bool = True
-    group_names: bool = True
-    spread: float = 0.0  # How far the angles are eased towards equal spacing.
-    radius_scale: float = 1.0  # Pulls nodes in from the rim. The native view needs none.
-    centre_r: float = 0.0
-    centre_theta: float = 0.0
-    rotation: float = 0.0
-    zoom: float = 1.0
-    pan_x: float = 0.0  # In disk radii.
-    pan_y: float = 0.0
-    isolated: tuple[str, ...] = ()  # Groups.
-    selected: int | None = None  # A position among the drawn nodes.
-    style: str = "disk"  # The map has no projection, viewpoint, grid or spread.
-    names: str | None = None  # The attribute that names the nodes. None is their labels.
-    level: int | None = None  # Of the atlas, for the community colour and the map's arcs. None is its default.
-    arcs: str | None = None  # The attribute that gives the map its arcs. None is the atlas.
-    strays: bool = False  # Whether to mark the nodes that sit far from their links.
-    title: str = ""  # Of a figure, in place of the network's name and the method.
-    pinned: tuple[int, ...] = ()  # Drawn nodes that are always named.
-    collapsed: tuple[int, ...] = ()  # The ids of the groups that are drawn as one node,
-    collapsed_by: str | None = None  # and the attribute that they are of. None is the atlas.
-    weighted: bool = False  # Whether links and flows are as wide as their weights, if there are any.
-    route: tuple[int, ...] = ()  # The drawn nodes at which a greedy route starts and ends, as far as they are chosen.
-    marked: tuple[int, ...] = ()  # Drawn nodes that were gathered, as by the lasso.
-    half_width: float = HALF_SIDE  # Of the picture on the screen, in disk radii.
-    half_height: float = HALF_SIDE
+    """All that decides how one layout is drawn. A switch with a label is a checkbox in the picture's More menu."""
+
+    colour: str | None = _attribute("or community, degree, loss or none", other_flags=("--color",))
+    size: str | None = _attribute("or degree, loss or none", _NOT_IN_LINKS)
+    projection: str = _habit("native", _PROJECTIONS, "the model of the plane")
+    links: str = _habit("geodesic", _LINK_STYLES, "how links are drawn")
+    grid: bool = option(
+        False, Switch(), "draw circles and rays", Scope.PYTHON | Scope.HABIT, label="Grid of circles and rays"
+    )
+    strays: bool = option(
+        False,
+        Switch(),
+        "mark the nodes that sit far from their links",
+        _NOT_IN_LINKS,
+        label="Mark nodes far from their links",
+    )
+    group_names: bool = option(True, Switch(), "name the groups", Scope.PYTHON, label="Group names on the rim")
+    labels: bool = option(True, Switch(), "name the nodes", Scope.PYTHON, label="Node names, more as you zoom")
+    spread: float = option(0.0, Number(least=0, most=1), "from 0 to 1: ease the angles apart, for display")
+    radius_scale: float = _habit(1.0, Number(least=0.01, most=1), "pull nodes in from the rim", metavar="SCALE")
+    rotation: float = option(0.0, _ANGLE, "turn the picture, in radians", Scope.PYTHON)
+    style: str = _habit("disk", _STYLES, "the true disk, or a map for reading")
+    arcs: str | None = _attribute("gather the map's nodes by this, not by the groups found")
+    names: str | None = _attribute("what to call the nodes (default: their labels)")
+    level: int | None = option(None, WholeNumber(), "of the groups that are found: 0 is the coarsest")
+    weighted: bool = _habit(False, Switch(), "draw links and flows as wide as their weights")
+    title: str = option("", Text(), "of a figure", _NOT_IN_LINKS)
+
+    centre_r: float = _stored(0.0, Number(least=0, most=100), "the viewpoint's radius")
+    centre_theta: float = _stored(0.0, _ANGLE, "the viewpoint's angle")
+    zoom: float = _stored(1.0, Number(least=1, most=1000), "the magnification")
+    pan_x: float = _stored(0.0, _PAN, "how far the picture is moved to the right, in disk radii")
+    pan_y: float = _stored(0.0, _PAN, "how far it is moved up")
+    half_width: float = _stored(HALF_SIDE, _HALF_SIDE, "of the picture on the screen, in disk radii")
+    half_height: float = _stored(HALF_SIDE, _HALF_SIDE, "of the picture on the screen, in disk radii")
+    isolated: tuple[str, ...] = _stored((), ListOf(AsText()), "the names of the groups that alone keep their colour")
+    collapsed: tuple[int, ...] = _stored((), ListOf(WholeNumber()), "the ids of the groups that are drawn as one node")
+    collapsed_by: str | None = _attribute("what those groups are of, if not of the atlas", Scope.NOWHERE)
+    selected: Hashable | None = _stored(None, NodeKey(), "the node that is shown with its neighbours")
+    marked: tuple[Hashable, ...] = _stored((), ListOf(NodeKey()), "the nodes that were gathered, as by the lasso")
+    route: tuple[Hashable, ...] = _stored((), ListOf(NodeKey(), 2), "a greedy route's ends, as far as they are chosen")
+    pinned: tuple[Hashable, ...] = _stored((), ListOf(NodeKey()), "the nodes that are always named")
 
     def __post_init__(self) -> None:
-        one_of("projection", self.projection, PROJECTIONS)
-        one_of("style", self.style, STYLES)
-        one_of("links", self.links, LINK_STYLES)
-        for name, (least, most) in _SPANS.items():
-            object.__setattr__(self, name, number(name, getattr(self, name), least=least, most=most))
-        for name in ("grid", "labels", "group_names", "strays", "weighted"):
-            object.__setattr__(self, name, bool(getattr(self, name)))
-        for name in ("colour", "size", "names", "arcs", "collapsed_by"):
-            if not isinstance(getattr(self, name), str | None):
-                raise InputError(f"{name} must be the name of an attribute, not {described(getattr(self, name))}.")
-        if not isinstance(self.isolated, list | tuple):
-            raise InputError("isolated must be a list of group names.")
-        object.__setattr__(self, "isolated", tuple(map(str, self.isolated)))
-        if not isinstance(self.title, str):
-            raise InputError(f"title must be text, not {described(self.title)}.")
-        for name in ("pinned", "collapsed", "route", "marked"):
-            if not isinstance(values := getattr(self, name), list | tuple):
-                raise InputError(f"{name} must be a list.")
-            object.__setattr__(self, name, tuple(whole_number(name, value, 0) for value in values))
-        if len(self.route) > 2:
-            raise InputError("route must be a list of at most two nodes: its start and its destination.")
-        for name in ("selected", "level"):
-            if getattr(self, name) is not None:
-                object.__setattr__(self, name, whole_number(name, getattr(self, name), 0))
+        check_options(self)
 
     @property
     def shrink(self) -> float:
+        """The factor by which radii are drawn smaller than they are. The native view needs none."""
         return 1.0 if self.projection == "native" else self.radius_scale
 
     @property
@@ -108,8 +105,7 @@ class View:
         return (self.half_width, self.half_height) if is_cut else (HALF_SIDE, HALF_SIDE)
 
 
-def view_from_json(record: Mapping[str, Any]) -> View:
-    return View(**{field.name: record[field.name] for field in fields(View) if field.name in record})
+VIEW_OPTIONS = options_of(View)
 
 
 class Camera:

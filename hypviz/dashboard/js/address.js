@@ -1,5 +1,5 @@
 // The browser's half of `AddressBar`: it writes the address, and tells the server of Back and Forward.
-/** @import {Model} from "./host.js" */
+/** @import {Model} from "../../pane/js/model.js" */
 import {h} from "../../plot/js/dom.js";
 
 /** @param {{model: Model}} context */

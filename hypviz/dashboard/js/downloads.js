@@ -1,5 +1,5 @@
 // The browser's half of `Downloads`.
-/** @import {Model} from "./host.js" */
+/** @import {Model} from "../../pane/js/model.js" */
 import {download, h, unpack} from "../../plot/js/dom.js";
 
 /** @param {{model: Model}} context */

@@ -1,7 +1,7 @@
 // The browser's half of `CoursePane`.
-/** @import {Model} from "./host.js" */
+/** @import {Model} from "../../pane/js/model.js" */
 import {Course} from "../../course/js/course.js";
-import {themedRoot} from "./host.js";
+import {themedRoot} from "../../pane/js/model.js";
 
 const BOARD = "#board=";
 // The hash stays in the address. After a reload the board has the visitor's own work, which the link must not replace.

@@ -1,8 +1,8 @@
 // The browser's half of `BrowserStore`: a visitor's own networks in IndexedDB, and which of them this tab has open.
-/** @import {Model} from "./host.js" */
+/** @import {Model} from "../../pane/js/model.js" */
 import {h} from "../../plot/js/dom.js";
 import {Database, STORES} from "./database.js";
-import {CHUNK} from "./host.js";
+import {CHUNK} from "./chunks.js";
 
 const SLOW_AFTER = 5000; // ms. The page then says that it is waiting, and uses the answer whenever that comes.
 const CURRENT = "hypviz open network";

@@ -6,7 +6,7 @@
 import base64
 from collections import defaultdict, deque
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import param
@@ -17,7 +17,7 @@ from hypviz.dashboard.state.document import Document, Edits, with_groups, with_m
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
-from hypviz.dashboard.state.restoring import Message, Restoring
+from hypviz.dashboard.state.restoring import Message, Restoring, stored_view
 from hypviz.examples import EXAMPLES
 from hypviz.io.workspace import write_workspace
 from hypviz.plot.view import View
@@ -178,7 +178,7 @@ class BrowserStore(param.Parameterized):
         view = document.view or View()
 
         def packed() -> list[Message]:
-            data = write_workspace(with_groups(layout, content.edits), with_marks(view, layout, content.edits))
+            data = write_workspace(with_groups(layout, content.edits), with_marks(view, content.edits))
             return [about | {"packed": base64.b64encode(data).decode()}]
 
         def ended(error: str) -> None:
@@ -193,7 +193,7 @@ class BrowserStore(param.Parameterized):
         place = (current.id, current.view) if current and is_stored else (None, None)
         if place != self._announced and not self.may_resume and not self.restoring.wanted:
             self._announced = place
-            self.send({"kind": "current", "id": place[0], "view": place[1] and asdict(place[1])})
+            self.send({"kind": "current", "id": place[0], "view": stored_view(current) if current else None})
             self._let_go()
 
     def _let_go(self) -> None:

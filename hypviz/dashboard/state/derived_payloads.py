@@ -1,7 +1,6 @@
 """What is worked out for the round on show once it has come to rest: its map, and insight into its fit."""
 
 from collections.abc import Callable, Hashable
-from dataclasses import replace
 
 import param
 
@@ -9,7 +8,8 @@ from hypviz.core.embedding import rounds_left
 from hypviz.dashboard.state.jobs import Ending, Jobs
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.shared_runs import shared_payload
-from hypviz.plot.map.payload import map_choice, map_payload, mapped_levels
+from hypviz.pane.scene_data import map_for
+from hypviz.plot.map.payload import map_choice
 from hypviz.plot.payloads import Payload, insight_payload
 from hypviz.plot.view import View
 
@@ -38,7 +38,7 @@ class DerivedPayloads(param.Parameterized):
 
     def catch_up(self, shown: Shown, view: View) -> None:
         """Start on whatever is not yet known for this picture."""
-        self._start("map", shown, repr(map_choice(view)), lambda: _map_for(shown, view))
+        self._start("map", shown, repr(map_choice(view)), lambda: map_for(shown.scene, shown.layout, view))
         is_final = not rounds_left(shown.round)
         self._start("insight", shown, is_final, lambda: insight_payload(shown.scene, shown.layout, is_final))
 
@@ -49,9 +49,3 @@ class DerivedPayloads(param.Parameterized):
         if self._started.get(name) != variant:
             self._started[name] = variant
             self._jobs.start(name, work, lambda payload: setattr(self, name, payload), self._on_end)
-
-
-def _map_for(shown: Shown, view: View) -> Payload:
-    """The view may have a level that this layout lacks. The browser gives it up when it sees the map."""
-    level = view.level if view.level in mapped_levels(shown.layout) else None
-    return map_payload(shown.scene, shown.layout, replace(view, level=level))

@@ -8,14 +8,15 @@ from typing import Any, NamedTuple
 
 from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.core.network import Network, is_tree
+from hypviz.core.options import Scope, options_of
 from hypviz.groups.atlas import Atlas
 from hypviz.io.rejoining import with_node_data
+from hypviz.plot.look import fitted_view, for_other_nodes
 from hypviz.plot.rules import RULES
-from hypviz.plot.scene import Scene, drawn_rows
+from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
 _MOST_UNDONE = 100  # edits
-_HABITS = ("style", "projection", "links", "grid", "radius_scale", "weighted")
 
 
 class Edits(NamedTuple):
@@ -74,7 +75,7 @@ class Document:
     def change_network(self, network: Network) -> None:
         """Take the network with other attributes, or with more nodes. The layout stays if its nodes do."""
         if self.layout is None or network.nodes != self.network.nodes:
-            self.layout = self.view = None
+            self.layout, self.view = None, self.view and for_other_nodes(self.view)
         else:
             self.layout, self.view = with_node_data(self.layout, self.view or View(), network)
         self.network = network
@@ -105,10 +106,8 @@ class Document:
 
 def document_for(layout: Embedding, view: View | None) -> Document:
     """A document for a layout that comes ready made, perhaps from a workspace with edits in it."""
-    drawn = [layout.network.nodes[row] for row in drawn_rows(layout.network)] if view and view.pinned else []
-    pinned = tuple(drawn[node] for node in (view.pinned if view else ()) if node < len(drawn))
     document = Document(layout.source, view=view)
-    document.edits = Edits(given_atlas(layout), pinned, view.title if view else "")
+    document.edits = Edits(given_atlas(layout), *((view.pinned, view.title) if view else ()))
     document.record(replace(layout, _atlas=None))
     return document
 
@@ -118,34 +117,22 @@ def with_groups(layout: Embedding, edits: Edits) -> Embedding:
     return layout if edits.atlas is None else replace(layout, _atlas=edits.atlas)
 
 
-def with_marks(view: View, layout: Embedding, edits: Edits) -> View:
-    """The view with the visitor's title, and with their pinned nodes as positions among those that are drawn."""
-    nodes, keys = layout.network.nodes, set(edits.pinned)
-    pinned = [k for k, row in enumerate(drawn_rows(layout.network).tolist()) if nodes[row] in keys] if keys else []
-    return replace(view, pinned=tuple(pinned), title=edits.title)
+def with_marks(view: View, edits: Edits) -> View:
+    """The view with the visitor's title and pinned nodes."""
+    return replace(view, pinned=edits.pinned, title=edits.title)
 
 
 def opening_view(document: Document, scene: Scene, previous: View) -> View:
     """The view in which a document was left, or which its link asks for, or else one with the habits of `previous`."""
     view, layout = document.view, document.layout
-    if view is not None and layout is not None and scene.fits(layout):
-        return view
-    spread = RULES.tree_spread if scene.is_tree else 0.0
-    if view is not None and layout is None:
-        view = _linked_view(view, scene, spread)
-    else:
-        habits = {name: getattr(view or previous, name) for name in _HABITS}
-        view = View(colour=scene.community_key if document.edits.atlas else None, spread=spread, **habits)
+    if view is not None and layout is not None:
+        return view if scene.fits(layout) else fitted_view(for_other_nodes(view), scene)
+    if view is None:
+        habits = {name: getattr(previous, name) for name in options_of(View, Scope.HABIT)}
+        view = View(colour=scene.community_key if document.edits.atlas else None, **habits)
         if layout is None and is_tree(document.network):
             view = replace(view, style="disk")  # Where it can be walked through.
+    view = replace(fitted_view(view, scene), spread=view.spread or (RULES.tree_spread if scene.is_tree else 0.0))
     is_new_file = layout is None and not document.example and document.parent is None
     # A visitor's own network converges on the disk, and ends on the map.
     return replace(view, style="map") if is_new_file and not is_tree(document.network) else view
-
-
-def _linked_view(view: View, scene: Scene, spread: float) -> View:
-    """A link's view, without any attribute that the network lacks."""
-    arcs = view.arcs if view.arcs in scene.attributes and scene.attributes[view.arcs].is_grouping else None
-    colour = view.colour if view.colour in scene.keys else arcs
-    names = view.names if view.names in scene.attributes else None
-    return replace(view, colour=colour, arcs=arcs, names=names, spread=view.spread or spread)

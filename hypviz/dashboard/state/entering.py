@@ -3,7 +3,7 @@
 from hypviz.core.network import Network
 from hypviz.dashboard.state.document import Document, Edits
 from hypviz.dashboard.state.library import Library
-from hypviz.groups.finding import restricted_to
+from hypviz.groups.carrying import restricted_to
 from hypviz.runtime.words import quoted
 
 _SAME_GROUP = 0.5  # Jaccard's index of two sets of members, above which they are one group.

@@ -15,11 +15,13 @@ from hypviz.dashboard.state.derived_payloads import DerivedPayloads
 from hypviz.dashboard.state.document import Document, document_for, opening_view, with_groups, with_marks
 from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.library import Library
-from hypviz.dashboard.state.request import Request, SceneData, Shown, scene_data_for
+from hypviz.dashboard.state.request import Request, Shown
 from hypviz.dashboard.state.run import Batch, Run, as_one_batch, run_batches
 from hypviz.dashboard.state.shared_runs import shared_example, shared_run
 from hypviz.methods.registry import METHODS
 from hypviz.methods.second_opinion import REMEDY
+from hypviz.pane.scene_data import SceneData, scene_data_for
+from hypviz.plot.look import for_other_groups
 from hypviz.plot.view import View
 from hypviz.runtime.words import duration
 
@@ -109,9 +111,7 @@ class Explore(param.Parameterized):
         if self.asked is None or layout.source is not self.network or given_atlas(layout):
             return self._open_own(document_for(layout, view), listed)
         document = self.document
-        if document.layout is None or document.layout.network.nodes != layout.network.nodes:
-            document.view = None
-        document.view = document.view and replace(document.view, level=None, collapsed=(), isolated=())
+        document.view = document.view and for_other_groups(document.view)
         document.record(layout)
         return self._open_own(document, listed=layout.method not in METHODS)
 
@@ -156,7 +156,7 @@ class Explore(param.Parameterized):
 
     def see(self, view: View) -> None:
         """Note how the picture is looked at. The title and the pinned names are edits, and so stay as they are."""
-        self.shown.document.view = with_marks(view, self.shown.round, self.shown.document.edits)
+        self.shown.document.view = with_marks(view, self.shown.document.edits)
 
     def show_edits(self, look: dict[str, Any]) -> None:
         """Bring the picture up to date after an edit. An example with edits is the visitor's own from then on."""
@@ -233,7 +233,7 @@ class Explore(param.Parameterized):
     def _show_round(self, request: Request, scene_data: SceneData, round: Embedding) -> None:
         document, before = request.document, self.shown
         if before is None or before.document is not document or before.scene_data is not scene_data:
-            document.view = with_marks(opening_view(document, scene_data.scene, self.view), round, document.edits)
+            document.view = with_marks(opening_view(document, scene_data.scene, self.view), document.edits)
         self.derived.forget("map", "insight")
         self.shown = Shown(request, scene_data, round, with_groups(round, document.edits))
 

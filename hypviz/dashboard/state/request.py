@@ -6,15 +6,8 @@ from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
 from hypviz.dashboard.state.document import Document
-from hypviz.plot.payloads import Payload, scene_payload
+from hypviz.pane.scene_data import SceneData
 from hypviz.plot.scene import Scene
-
-
-class SceneData(NamedTuple):
-    """What all the rounds on one network share: its scene, and that scene as the browser is sent it."""
-
-    scene: Scene
-    payload: Payload
 
 
 class Request(NamedTuple):
@@ -42,11 +35,3 @@ class Shown(NamedTuple):
     def scene(self) -> Scene:
         """The nodes and links that are drawn."""
         return self.scene_data.scene
-
-
-def scene_data_for(embedding: Embedding, earlier: SceneData | None = None) -> SceneData:
-    """The scene data of a layout: `earlier` if that serves, since a large network's is slow to make."""
-    if earlier is not None and earlier.scene.fits(embedding):
-        return earlier
-    scene = Scene(embedding)
-    return SceneData(scene, scene_payload(scene, embedding))

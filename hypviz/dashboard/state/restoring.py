@@ -3,17 +3,17 @@
 import base64
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
-from hypviz.dashboard.state.document import Document, document_for
+from hypviz.dashboard.state.document import Document, document_for, with_marks
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Origin
 from hypviz.dashboard.state.shared_runs import shared_example
 from hypviz.examples import EXAMPLES
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace
-from hypviz.plot.view import view_from_json
+from hypviz.plot.scene import drawn_nodes
+from hypviz.plot.stored_view import view_from_json, view_to_json
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
 
@@ -21,6 +21,7 @@ Message = dict[str, Any]
 
 _MOST_CHARACTERS = 150_000_000  # of all the copies that a browser sends back at once
 _LANE = "restore"
+_VIEW_VERSION = 2
 
 
 class Restoring:
@@ -93,6 +94,12 @@ class Restoring:
             self._explore.error = error
 
 
+def stored_view(document: Document) -> Message | None:
+    """A document's view as the browser keeps it, beside its copy."""
+    view = document.view
+    return None if view is None else view_to_json(view, document.network.nodes) | {"version": _VIEW_VERSION}
+
+
 def _read_all(copies: dict[str, Message]) -> Iterator[tuple[str, Document | str]]:
     """Each copy's id, with its document or else what is wrong with it: one that is damaged must not hide the rest."""
     for id, copy in copies.items():
@@ -107,7 +114,10 @@ def _read(id: str, copy: Message) -> Document:
         raise InputError(f"This browser no longer holds its copy of {quoted(copy['title'])}.")
     layout, view = read_workspace(Source(f"The browser's copy of {copy['title']}", base64.b64decode(copy["packed"])))
     document = document_for(layout, view)
-    with suppress(InputError, TypeError):  # The view is stored apart, and may be missing.
-        document.view = replace(view_from_json(copy["view"]), pinned=view.pinned, title=view.title)
+    if isinstance(stored := copy["view"], dict):
+        # A view of the first version has no number, and gives nodes by their positions among those that are drawn.
+        nodes = layout.source.nodes if "version" in stored else drawn_nodes(layout.network)
+        with suppress(InputError):
+            document.view = with_marks(view_from_json(stored, nodes), document.edits)
     document.id, document.is_provisional = id, not copy["finished"]
     return document

@@ -6,9 +6,10 @@ from typing import NamedTuple
 from hypviz.core.embedding import Embedding, planned_rounds, rounds, rounds_left
 from hypviz.dashboard.state.jobs import WAITING, Ending, Jobs
 from hypviz.dashboard.state.playback import Playback
-from hypviz.dashboard.state.request import Request, SceneData, scene_data_for
+from hypviz.dashboard.state.request import Request
 from hypviz.methods.registry import method_title
 from hypviz.methods.run import snapshots
+from hypviz.pane.scene_data import SceneData, scene_data_for
 from hypviz.runtime.jit import is_compiling
 
 _LANE = "run"

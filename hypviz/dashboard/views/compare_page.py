@@ -14,7 +14,6 @@ from hypviz.dashboard.forms.elements import Column, Text
 from hypviz.dashboard.forms.markup import error_box, quiet
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state.given_layouts import GivenLayouts
-from hypviz.dashboard.state.request import SceneData, scene_data_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
@@ -28,6 +27,7 @@ from hypviz.experiments.text import caveats, comparison_rows, trajectory_rows
 from hypviz.experiments.trajectories import run_fits
 from hypviz.groups.finding import atlas_of
 from hypviz.methods.registry import METHODS, has_start
+from hypviz.pane.scene_data import SceneData, scene_data_for
 
 _WHAT = {
     "Methods": "method",

@@ -1,4 +1,4 @@
-"""Panel components whose other halves are in `../js`. All are defined here, before the first page is served."""
+"""Panel components whose other halves are in `../js`. They are defined before the first page is served."""
 
 import base64
 from collections.abc import Callable, Mapping
@@ -16,11 +16,13 @@ from hypviz.course.site import course_stylesheet
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.scripts import page_script, script, web_file
 from hypviz.dashboard.state.browser_store import BrowserStore
-from hypviz.dashboard.state.request import SceneData
 from hypviz.dashboard.state.visit import Visit
-from hypviz.plot.bundle import stylesheet
+from hypviz.pane.picture_component import PICTURE_STYLES
+from hypviz.pane.scene_data import SceneData
 from hypviz.plot.payloads import channel_payload, frame_payload
 from hypviz.plot.view import View
+
+STYLES = [*PICTURE_STYLES, web_file("dashboard.css")]
 
 
 def announce_lost_connection(document: Document | None) -> None:
@@ -34,7 +36,7 @@ class Themed(JSComponent):
 
     dark = param.Boolean(default=False)
 
-    _stylesheets = [stylesheet(), web_file("dashboard.css")]  # noqa: RUF012
+    _stylesheets = STYLES
 
 
 class Downloads(JSComponent):

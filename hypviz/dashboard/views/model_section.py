@@ -11,7 +11,6 @@ from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Select
 from hypviz.dashboard.forms.elements import Row, Text
 from hypviz.dashboard.state.controls import METHOD_CHOICES
-from hypviz.dashboard.state.request import SceneData, scene_data_for
 from hypviz.dashboard.state.study import Request
 from hypviz.dashboard.views import study_parts
 from hypviz.dashboard.views.chart_grid import ChartGrid
@@ -25,6 +24,7 @@ from hypviz.experiments.result import charts_of
 from hypviz.experiments.text import caveats, description_rows
 from hypviz.methods.registry import METHODS
 from hypviz.model.generators import Recipe
+from hypviz.pane.scene_data import SceneData, scene_data_for
 from hypviz.scores.scored import true_layout
 
 _SECONDS_A_NODE = 5e-5  # to grow and describe a network, roughly

@@ -1,7 +1,7 @@
 """Building the pages. Each is built when it is first opened, which keeps the first screen quick.
 
 A page's module must define no Panel component. One that is first defined while the server runs reaches only one of the
-pages that are open by then, so they are all in `components.py`, or imported by it.
+pages that are open by then, so they are all in `components.py` and `explorer.py`, which are imported here.
 """
 
 from collections.abc import Callable
@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from hypviz.dashboard.forms.elements import Element
 from hypviz.dashboard.state.visit import Visit
+from hypviz.dashboard.views import explorer  # noqa: F401
 from hypviz.dashboard.views.components import Downloads
 
 

@@ -1,17 +1,16 @@
 """The controls for a model network."""
 
+from hypviz.core.settings import SETTINGS
 from hypviz.dashboard.forms.binding import Source, follow, values_of
 from hypviz.dashboard.forms.controls import NumberField, Select, Slider
 from hypviz.dashboard.forms.elements import Column, Row, Text
 from hypviz.dashboard.forms.markup import quiet
-from hypviz.dashboard.state.controls import MOST
-from hypviz.dashboard.views.settings_panel import LABELS
 from hypviz.model.generators import MODELS, Recipe
 
 _SLIDERS = {
-    "m": (LABELS["m"], 0.5, 12, 0.5),
-    "beta": (LABELS["beta"], 0.1, 1, 0.01),
-    "T": (LABELS["T"], 0, 0.99, 0.01),
+    "m": (SETTINGS["m"].label, 0.5, 12, 0.5),
+    "beta": (SETTINGS["beta"].label, 0.1, 1, 0.01),
+    "T": (SETTINGS["T"].label, 0, 0.99, 0.01),
     "L": ("L, net internal links a step", -6, 6, 0.5),
     "added": ("Internal links added a step", 0, 6, 0.5),
     "deleted": ("Internal links deleted a step", 0, 6, 0.5),
@@ -21,12 +20,14 @@ _MOST_NODES = 1_000_000
 
 
 class RecipePanel:
+    """The choice of a model, and those of its parameters that apply to it."""
+
     def __init__(self) -> None:
         self._model, about = Select("Model", {model.title: name for name, model in MODELS.items()}), Text()
         self._sliders = {name: Slider(*details, value=getattr(Recipe, name)) for name, details in _SLIDERS.items()}
         self._boxes = {
             "n": NumberField("Nodes", 2, _MOST_NODES, value=500),
-            "seed": NumberField("Seed", 0, MOST["seed"], look="narrow"),
+            "seed": NumberField("Seed", 0, SETTINGS["seed"].most_served, look="narrow"),
         }
         self.element = Column(self._model, about, Row(*self._boxes.values()), *self._sliders.values())
 
@@ -39,19 +40,20 @@ class RecipePanel:
 
     @property
     def _names(self) -> tuple[str, ...]:
-        return "n", "seed", *LABELS, *MODELS[self._model.value].options
+        return "n", "seed", "m", "beta", "T", *MODELS[self._model.value].options
 
     @property
     def sources(self) -> list[Source]:
-        """For `follow`. A slider counts when it is let go."""
+        """The controls to `follow`. A slider counts when it is let go."""
         boxes = values_of(self._model, *self._boxes.values())
         return boxes + [(slider, ["released_at"]) for slider in self._sliders.values()]
 
     def leave_to_sweep(self, swept: str) -> None:
-        """A sweep sets this parameter itself."""
+        """Disable the control of the parameter that a sweep sets itself."""
         for name, control in (self._boxes | self._sliders).items():
             control.disabled = name == swept
 
     def recipe(self) -> Recipe:
+        """The model and its parameters, as the controls have them."""
         controls = self._boxes | self._sliders
         return Recipe(self._model.value, **{name: controls[name].value for name in self._names})

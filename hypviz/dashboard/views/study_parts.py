@@ -13,7 +13,7 @@ from hypviz.dashboard.forms.controls import Button, Checkboxes, Select
 from hypviz.dashboard.forms.elements import Element, Row, Text
 from hypviz.dashboard.forms.form import Form
 from hypviz.dashboard.forms.markup import Markup, quiet, table, tag, warning_box
-from hypviz.dashboard.state.controls import METHOD_CHOICES, START_CHOICES
+from hypviz.dashboard.state.controls import METHOD_CHOICES, choices_for
 from hypviz.dashboard.state.study import Request, Study
 from hypviz.dashboard.views.pages import Shared
 from hypviz.experiments.result import Result, result_bytes
@@ -38,7 +38,7 @@ def method_boxes(chosen: Sequence[str]) -> Checkboxes:
 def start_select(shared: Shared) -> Select:
     """A choice of start. It follows Explore's, but a choice made here leaves Explore's layout alone."""
     inputs = shared.visit.study_inputs
-    select = Select("Start", START_CHOICES, value=inputs.settings.start)
+    select = Select("Start", choices_for("start"), value=inputs.settings.start)
 
     def update(event: Any) -> None:
         if event.new.start != event.old.start:

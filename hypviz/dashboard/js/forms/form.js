@@ -1,5 +1,5 @@
 // The browser's half of `Form`. It keeps each element's nodes, and changes only what differs, so that focus stays put.
-/** @import {Model} from "../host.js" */
+/** @import {Model} from "../../../pane/js/model.js" */
 import {h} from "../../../plot/js/dom.js";
 import {button, checkbox, checkboxes, dialog, numberField, select, slider, textField} from "./controls.js";
 import {box, progress, text} from "./elements.js";

@@ -1,7 +1,7 @@
 // The browser's half of `Upload`.
 /** @import {Send, View} from "./form.js" */
 import {h} from "../../../plot/js/dom.js";
-import {CHUNK} from "../host.js";
+import {CHUNK} from "../chunks.js";
 
 /** @param {Send} send @returns {View} */
 export function upload(send) {
