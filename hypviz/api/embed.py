@@ -27,6 +27,7 @@ def embed(
     start: str = "ncmce",
     root: object = None,
     balance: float = 0.0,
+    use_weights: bool = False,
     tolerance: float | None = None,
     effort: float = 1.0,
     components: str = "largest",
@@ -62,6 +63,9 @@ def embed(
     balance : float, default 0.0
         For "routing": how much the likelihood counts, from 0 (routes alone) to 1. At 0.5 a layout is nearly as
         navigable as at 0, and far likelier.
+    use_weights : bool, default False
+        For "optimised", "ncmce" and "anneal": let each link count as a fraction of a link, by how heavy it is for its
+        two ends. The weights' unit does not matter, and a full similarity matrix needs no threshold.
     tolerance : float, optional
         End a kind of round early, once one gains less than this share of the loss.
     effort : float, default 1.0

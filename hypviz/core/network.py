@@ -49,6 +49,8 @@ class Network:
         What the source was. `in_degree` and `out_degree` keep its directions.
     degree, in_degree, out_degree : ndarray
         Each node's number of neighbours, and of links in and out. They are alike if it is undirected.
+    strength : ndarray
+        Each node's total weight, in and out, or its degree if there are no weights. A negative weight adds nothing.
     attributes : DataFrame
         A DataFrame with one row a node, in the order of `nodes`.
     notes : tuple of str
@@ -97,6 +99,14 @@ class Network:
     def degree(self) -> Ints:
         """Each node's number of neighbours."""
         return self._count(self.edges)
+
+    @cached_property
+    def strength(self) -> Floats:
+        """Each node's total weight, or its degree if there are no weights. A negative weight adds nothing."""
+        if self.weights is None:
+            return frozen(self.degree.astype(float))
+        at_each_end = np.repeat(np.maximum(self.weights, 0), 2)
+        return frozen(np.asarray(np.bincount(self.edges.ravel(), at_each_end, len(self)), float))
 
     @cached_property
     def in_degree(self) -> Ints:

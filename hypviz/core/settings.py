@@ -3,7 +3,18 @@
 from dataclasses import KW_ONLY, dataclass
 from functools import partial
 
-from hypviz.core.options import AsText, Choice, Number, Scope, Text, WholeNumber, check_options, option, options_of
+from hypviz.core.options import (
+    AsText,
+    Choice,
+    Number,
+    Scope,
+    Switch,
+    Text,
+    WholeNumber,
+    check_options,
+    option,
+    options_of,
+)
 
 DEGREE_TYPES = {"total": "degree", "in": "in-degree", "out": "out-degree"}
 _COMPONENTS = {"largest": "The largest", "all": "All"}
@@ -32,6 +43,8 @@ class Settings:
         None means that every round is made.
     root : str or None
         A node's key as text, or its label.
+    use_weights : bool
+        Whether the links' weights were asked to count.
     tree_seed : int or None
         Set by trials, to hold the start's own ties while `seed` varies those in degree.
     """
@@ -116,6 +129,13 @@ class Settings:
         methods=("routing",),
         label="Balance: 0 routes, 1 fit",
         slider=(0, 1, 0.05),
+    )
+    use_weights: bool = option(
+        False,
+        Switch(),
+        "let heavy links count for more than light ones",
+        methods=("optimised", "ncmce", "anneal"),
+        label="Use the weights",
     )
 
     def __post_init__(self) -> None:
