@@ -145,6 +145,7 @@ class Option(NamedTuple):
     label: str = ""  # Of its control in the dashboard. A setting without one is only named there, when it is set.
     slider: tuple[float, float, float] | None = None  # The least, the most and the step, if its control is a slider.
     methods: tuple[str, ...] | None = None  # Those that read a setting. None is all of them.
+    only_in: str | None = None  # The one style, "disk" or "map", in which a view option's control is shown.
     most_served: float = math.inf  # Far beyond any use, but it bounds what a visitor can ask of a server.
     metavar: str | None = None
     other_flags: tuple[str, ...] = ()

@@ -31,6 +31,7 @@ _PAGE = """<!DOCTYPE html>
 
 
 def interactive_page(embedding: Embedding, view: View) -> str:
+    """Write the HTML of the page for a layout, which opens in this view."""
     scene = Scene(embedding)
     scene.check(view, embedding)  # Here, rather than in the browser.
     view = replace(view, colour=view.colour or (view.arcs if view.style == "map" else None))

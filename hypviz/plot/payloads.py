@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 
 from hypviz.core.embedding import Embedding, rounds
 from hypviz.core.network import distinct_ids
+from hypviz.core.options import Option, Switch
 from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.registry import METHODS, run_title, start_title
 from hypviz.plot import verdicts
@@ -22,7 +23,8 @@ from hypviz.plot.link_widths import width_key
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES, Scene
-from hypviz.plot.view import View
+from hypviz.plot.stored_view import view_to_json
+from hypviz.plot.view import VIEW_OPTIONS, View
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
 from hypviz.scores.scored_part import scored_part
 from hypviz.scores.strays import strays
@@ -63,6 +65,8 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "totalLinks": len(scene.whole.edges),
         "mostStrokes": MOST_STROKES,
         "rules": RULES._asdict(),
+        "defaultView": view_to_json(View(), ()),
+        "switches": [[name, one.label, one.only_in] for name, one in VIEW_OPTIONS.items() if _is_checkbox(one)],
         "nodeRadius": scene.node_radius,
         "linkOpacity": scene.link_opacity,
         "linkStrength": scene.link_strength,
@@ -76,12 +80,18 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
     }
 
 
+def _is_checkbox(option: Option) -> bool:
+    return isinstance(option.kind, Switch) and bool(option.label)
+
+
 def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) -> Payload:
     """Describe one round: its coordinates, its scores, and those of the rounds before it."""
     history, method = rounds(embedding), METHODS.get(embedding.method)
+    true = scene.true_coordinates(embedding)
     return {
         "r": packed(embedding.r[scene.rows], "<f8"),
         "theta": packed(embedding.theta[scene.rows], "<f8"),
+        "true": true and {"r": packed(true.r, "<f8"), "theta": packed(true.theta, "<f8")},
         "R": embedding.params.R,
         "T": embedding.params.T,
         "method": run_title(embedding.settings),

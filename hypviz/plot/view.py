@@ -54,7 +54,12 @@ class View:
     projection: str = _habit("native", _PROJECTIONS, "the model of the plane")
     links: str = _habit("geodesic", _LINK_STYLES, "how links are drawn")
     grid: bool = option(
-        False, Switch(), "draw circles and rays", Scope.PYTHON | Scope.HABIT, label="Grid of circles and rays"
+        False,
+        Switch(),
+        "draw circles and rays",
+        Scope.PYTHON | Scope.HABIT,
+        label="Grid of circles and rays",
+        only_in="disk",
     )
     strays: bool = option(
         False,

@@ -24,6 +24,7 @@ def follow(update: Callable[[], object], *sources: Source) -> None:
 
 
 def values_of(*controls: Control) -> list[Source]:
+    """The values of these controls, as sources for `follow`."""
     return [(control, ["value"]) for control in controls]
 
 
@@ -34,7 +35,7 @@ def bind_both_ways(control: Bound, owner: Any, name: str) -> Bound:
 
 
 def bind_input(control: Bound, owner: Any, name: str) -> Bound:
-    """For a short-lived control, which starts at a parameter's value and sets it. The owner does not keep it alive."""
+    """Start a short-lived control at a parameter's value, and let it set that. The owner does not keep it alive."""
     control.value, control.on_input = getattr(owner, name), lambda value: setattr(owner, name, value)
     return control
 

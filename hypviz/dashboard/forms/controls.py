@@ -12,6 +12,8 @@ Options = Mapping[str, Any]  # Values by their labels. The browser knows only th
 
 
 class Control(Element):
+    """An element with a label, and a value that the visitor can change."""
+
     label = param.String(default="")
     value: Any = param.Parameter(default=None)
     disabled = param.Boolean(default=False)
@@ -24,6 +26,7 @@ class Control(Element):
         self.on_input = on_input
 
     def receive(self, message: dict[str, Any]) -> None:
+        """Take the visitor's value, if it is one that this control can have."""
         try:
             value = self._read(message["value"])
         except (KeyError, TypeError, ValueError, OverflowError):
@@ -37,6 +40,8 @@ class Control(Element):
 
 
 class Select(Control):
+    """A list from which one value is chosen."""
+
     options = param.Dict(default={})
 
     kind = "select"
@@ -54,6 +59,8 @@ class Select(Control):
 
 
 class Tabs(Select):
+    """A row of tabs, of which one is chosen."""
+
     kind = "tabs"
 
 
@@ -64,7 +71,7 @@ class Menu(Select):
 
 
 class Checkboxes(Control):
-    """Its value is a list of the options' values."""
+    """A box for each option. Its value is the list of those that are ticked."""
 
     options = param.Dict(default={})
 
@@ -82,6 +89,8 @@ class Checkboxes(Control):
 
 
 class Checkbox(Control):
+    """One box, whose value is whether it is ticked."""
+
     full_name = param.String(default="", doc="For a screen reader, if the label needs its neighbours to make sense.")
 
     kind, sent = "checkbox", (*Control.sent, "full_name")
@@ -91,12 +100,14 @@ class Checkbox(Control):
 
 
 class ThemeSwitch(Checkbox):
-    """True is dark."""
+    """The button that switches the page's theme. Its value is True for dark."""
 
     kind = "theme"
 
 
 class TextField(Control):
+    """A field for one line of text."""
+
     placeholder = param.String(default="")
     is_live = param.Boolean(default=False, doc="Whether each key counts, or only Enter and leaving the field.")
 
@@ -107,7 +118,7 @@ class TextField(Control):
 
 
 class NumberField(Control):
-    """It takes whole numbers only if `step` is an int."""
+    """A field for a number from `start` to `end`. It takes whole numbers only if `step` is an int."""
 
     start = param.Number(default=0)
     end = param.Number(default=1)
@@ -127,6 +138,8 @@ class NumberField(Control):
 
 
 class Slider(NumberField):
+    """A slider, which reports its value while it is dragged and when it is let go."""
+
     digits = param.Integer(default=2, doc="After the point, unless it takes whole numbers.")
     released_at = param.Parameter(default=None, doc="Its value when it was last let go.")
 
@@ -143,6 +156,8 @@ class Slider(NumberField):
 
 
 class Button(Control):
+    """A button that calls `action`."""
+
     icon = param.String(default="", doc="A name from `js/forms/icons.js`.")
 
     kind, sent = "button", ("label", "disabled", "icon")
@@ -152,7 +167,7 @@ class Button(Control):
 
 
 class Dialog(Control):
-    """Its value is whether it is open. `on_close` is called when the visitor presses Escape."""
+    """A modal dialog, whose value is whether it is open. `on_close` is called when the visitor presses Escape."""
 
     kind = "dialog"
 

@@ -12,6 +12,8 @@ Description = dict[str, Any]
 
 
 class Element(param.Parameterized):
+    """A part of a form. The form is sent again when any of its parameters changes."""
+
     visible = param.Boolean(default=True)
     look = param.String(default="", doc="CSS classes, from `js/forms/forms.css`.")
 
@@ -25,10 +27,11 @@ class Element(param.Parameterized):
 
     @property
     def children(self) -> list["Element"]:
+        """The elements that this one holds."""
         return []
 
     def describe(self) -> Description:
-        """For the browser, without its children."""
+        """What the browser needs to draw this element, without its children."""
         return {"kind": self.kind, "look": self.look} | {name: getattr(self, name) for name in self.sent}
 
     def receive(self, message: dict[str, Any]) -> None:
@@ -36,6 +39,8 @@ class Element(param.Parameterized):
 
 
 class Column(Element):
+    """Elements one above another."""
+
     objects = param.List(default=[])
 
     kind = "column"
@@ -49,10 +54,14 @@ class Column(Element):
 
 
 class Row(Column):
+    """Elements side by side."""
+
     kind = "row"
 
 
 class Text(Element):
+    """Text, or markup that `tag` made."""
+
     content = param.String(default="", doc="Markup, or else plain text. If it is empty, it takes no room.")
 
     kind = "text"
@@ -66,6 +75,8 @@ class Text(Element):
 
 
 class Progress(Element):
+    """A progress bar."""
+
     value = param.Number(default=0.0, doc="From 0 to 1.")
 
     kind, sent = "progress", ("value",)

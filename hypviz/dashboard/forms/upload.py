@@ -12,6 +12,8 @@ from hypviz.runtime.words import quoted
 
 
 class Upload(Element):
+    """A place to drop or choose one file. It calls `on_file` with the file, or `on_refusal` with a sentence."""
+
     label = param.String(default="")
 
     kind, sent = "upload", ("label",)
@@ -34,6 +36,7 @@ class Upload(Element):
         return super().describe() | {"most_bytes": BYTES.most, "is_removable": self._on_removal is not None}
 
     def receive(self, message: dict[str, Any]) -> None:
+        """Take one chunk of a file, or the message that ends it."""
         if "chunk" in message:
             self._add(bytes(memoryview(message["chunk"])))
             return

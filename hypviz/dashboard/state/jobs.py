@@ -25,6 +25,7 @@ class _Job:
         self.error: str | None = None  # None until it ends.
 
     def run(self, work: Callable[[], Iterable[Any]]) -> None:
+        """Do the work in this thread, and leave its results and any error for `Jobs.deliver`."""
         try:
             with self.ticket, supervised(self.ticket.checkpoint):
                 for result in work():

@@ -32,7 +32,7 @@ def shared_example(name: str) -> Network:
 
 
 def shared_run(network: Network, settings: Settings, batches: Iterator[Batch]) -> Iterator[Batch]:
-    """What `batches` gives, which is not started if an earlier visitor has had all of it."""
+    """Yield the rounds of `batches`, or an earlier visitor's if one has had the whole of the same run."""
     with _lock:
         kept = _runs.get((network, settings))
     if kept is not None:
@@ -57,7 +57,7 @@ def _keep(key: tuple[Network, Settings], batches: list[Batch]) -> None:
 
 
 def shared_payload(shown: Embedding, key: Hashable, make: Callable[[], Payload]) -> Payload:
-    """What `make` gives, which is remembered if `shown` is the last round of a shared run."""
+    """Return what `make` gives, which is remembered if `shown` is the last round of a shared run."""
     with _lock:
         known = _payloads.get(shown, {})
     if key in known:

@@ -14,6 +14,8 @@ class Cancelled(BaseException):
 
 
 class Turns:
+    """A fixed number of places in which jobs may compute, and the queue for them."""
+
     def __init__(self, places: int) -> None:
         self._free = places
         self._queue: deque[Ticket] = deque()
@@ -31,16 +33,19 @@ class Turns:
             self._free -= 1
 
     def give_back(self) -> None:
+        """Free a place for the next job in the queue."""
         with self._changed:
             self._free += 1
             self._changed.notify_all()
 
     def wake(self) -> None:
+        """Let the waiting jobs see whether they have been cancelled."""
         with self._changed:
             self._changed.notify_all()
 
     @property
     def wanted(self) -> bool:
+        """Whether any job is waiting for a place."""
         return bool(self._queue)
 
 
@@ -62,6 +67,7 @@ class Ticket:
             self._turns.give_back()
 
     def checkpoint(self) -> None:
+        """Stop here if the job was cancelled, and let a waiting job have a turn if this one has had its own."""
         if self.cancelled:
             raise Cancelled
         if self._turns.wanted and time.monotonic() - self._since > _TURN:
@@ -69,12 +75,13 @@ class Ticket:
             self.__enter__()
 
     def cancel(self) -> None:
+        """Make the job stop at its next checkpoint, or leave the queue."""
         self.cancelled = True
         self._turns.wake()
 
     @property
     def waited(self) -> float:
-        """Seconds in the queue this time, or 0 while it computes."""
+        """The seconds that the job has been in the queue this time, or 0 while it computes."""
         return 0.0 if self._holding else time.monotonic() - self._since
 
 

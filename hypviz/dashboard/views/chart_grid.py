@@ -40,6 +40,7 @@ class _Plot(NamedTuple):
     cell: pn.Column
 
     def update(self, chart: Chart) -> None:
+        """Send the plot new data."""
         self.frames.reset()  # It holds its first frame, and would draw that again on a return to the page.
         self.pipe.send(chart)
 

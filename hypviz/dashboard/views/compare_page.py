@@ -49,6 +49,7 @@ class _Shown(NamedTuple):
 
 
 def compare_page(shared: Shared) -> Page:
+    """Build the Compare page."""
     return _Compare(shared).page()
 
 

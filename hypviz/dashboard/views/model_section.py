@@ -38,6 +38,7 @@ class _Grown(NamedTuple):
 
 
 def model_section(shared: Shared) -> Page:
+    """Build the part of the Models page that grows one network and embeds it."""
     return _Model(shared, RecipePanel()).page()
 
 

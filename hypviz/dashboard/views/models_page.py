@@ -15,6 +15,7 @@ from hypviz.experiments.text import description_rows
 
 
 def models_page(shared: Shared) -> Page:
+    """Build the Models page. Each of its parts is built when it is first chosen."""
     sections = {
         "One generated network": model_section,
         "A sweep over many": sweep_section,

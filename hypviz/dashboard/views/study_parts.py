@@ -26,12 +26,14 @@ _OWN_SETTINGS = ("method", "start", "components", "tree_seed")
 
 
 def new_study(shared: Shared, lane: str, request: Callable[[], Request], count: Callable[[Any], int] = len) -> Study:
+    """Make a study that the visit's ticks keep up to date."""
     study = Study(shared.visit.jobs, lane, request, count)
     shared.visit.studies.append(study)
     return study
 
 
 def method_boxes(chosen: Sequence[str]) -> Checkboxes:
+    """Make a checkbox for each method, with these ticked."""
     return Checkboxes("Methods", METHOD_CHOICES, chosen)
 
 
@@ -49,6 +51,8 @@ def start_select(shared: Shared) -> Select:
 
 
 def download_buttons(shared: Shared, study: Study, name: str, result_of: Callable[[Any], Result]) -> Row:
+    """Make the buttons that save a study's table and its figure."""
+
     def download(format: str) -> None:
         result = result_of(study.result)
         shared.visit.jobs.start(
@@ -64,7 +68,7 @@ def download_buttons(shared: Shared, study: Study, name: str, result_of: Callabl
 
 
 def results_column(study: Study, invitation: str, *parts: Any) -> pn.Column:
-    """Of elements and Panel's objects. It is dimmed, and says so, while it disagrees with the controls."""
+    """Stack a study's results. They are dimmed, and say so, while they disagree with the controls."""
     notice, results = Text(look="padded"), _stacked(*parts)
 
     def update() -> None:
@@ -84,7 +88,7 @@ def _stacked(*parts: Any) -> pn.Column:
 
 
 def scrolling(*parts: Any) -> pn.Column:
-    """A block, not a flex box, whose parts would shrink to fit rather than scroll."""
+    """Make a column that scrolls. It is a block, since the parts of a flex box would shrink to fit instead."""
     style = ":host { display: block !important; overflow: hidden auto; } :host > * { max-height: none !important; }"
     return pn.Column(*parts, sizing_mode="stretch_both", margin=0, stylesheets=[style])
 
@@ -95,7 +99,7 @@ def rows_table(rows: Rows, notes: Sequence[str] = (), warnings: Sequence[str] = 
 
 
 def settings_note(shared: Shared) -> Text:
-    """These pages take their other settings from Explore, and say which."""
+    """Make the line that says which other settings a study takes from Explore."""
 
     def update() -> None:
         settings = asdict(inputs.settings).items()

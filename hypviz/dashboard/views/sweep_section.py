@@ -25,6 +25,7 @@ _ABOUT = "A sweep embeds many generated networks for each value, and plots the m
 
 
 def sweep_section(shared: Shared) -> Page:
+    """Build the part of the Models page that runs sweeps."""
     return _Sweep(shared, RecipePanel()).page()
 
 

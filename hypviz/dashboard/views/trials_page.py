@@ -28,6 +28,7 @@ _BEST = {"log_loss": "Open the layout with the lowest loss", "greedy_routing": "
 
 
 def trials_page(shared: Shared) -> Page:
+    """Build the Trials page."""
     return _Trials(shared).page()
 
 

@@ -17,7 +17,6 @@ import {Maps} from "./state/maps.js";
 import {Scene} from "./state/scene.js";
 import {CurrentSelection} from "./state/selection.js";
 import {Spots} from "./state/spots.js";
-import {defaultView} from "./state/view.js";
 import {createViewpoint} from "./state/viewpoint.js";
 
 const CANVAS_LABEL = "The hyperbolic disk. Arrow keys move, + and - zoom, [ and ] rotate, 0 resets.";
@@ -51,7 +50,7 @@ const CANVAS_LABEL = "The hyperbolic disk. Arrow keys move, + and - zoom, [ and 
  * @param {{editor?: Editor | null, mapsOnDemand?: boolean}} host @returns {Readonly<Parts>}
  */
 export function createParts(record, frame, firstView, {editor = null, mapsOnDemand = false} = {}) {
-  const {selected, marked, route, isolated, ...view} = {...defaultView(), ...firstView};
+  const {selected, marked, route, isolated, ...view} = {...record.defaultView, ...firstView};
   const [scene, layout, events] = [new Scene(record), new Layout(frame), new Events()];
   const plane = new Plane(CANVAS_LABEL, view, () => paintPicture(parts));
   const maps = new Maps({scene, view, plane}, mapsOnDemand);

@@ -78,6 +78,8 @@
  * @property {number} totalLinks
  * @property {number} mostStrokes
  * @property {Record<string, any>} rules As `rules.py` has them.
+ * @property {FullView} defaultView
+ * @property {[any, string, View["style"] | null][]} switches Each checkbox's option, its label, and any one style.
  * @property {number} nodeRadius
  * @property {number} linkOpacity
  * @property {number} linkStrength
@@ -94,6 +96,7 @@
  * @typedef {object} Frame
  * @property {string} r packed
  * @property {string} theta packed
+ * @property {{r: string, theta: string} | null} true packed: each node's place in its own component's plane
  * @property {number} R
  * @property {number} T
  * @property {string} method

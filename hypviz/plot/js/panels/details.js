@@ -37,7 +37,9 @@ function nodeDetails(parts, node) {
   if (view.names !== null) rows.unshift(["label", scene.labels[node]]);
   rows.push(["r, θ", `${layout.r[node].toFixed(2)}, ${layout.theta[node].toFixed(3)}`]);
   const neighbours = [...scene.neighbours(node)];
-  const near = neighbours.filter((other) => distance(layout.pointOf(node), layout.pointOf(other)) < frame.R).length;
+  const near = neighbours.filter(
+    (other) => distance(layout.truePointOf(node), layout.truePointOf(other)) < frame.R,
+  ).length;
   const within = `Within the dashed circle, of radius R = ${frame.R.toFixed(1)}, a link is more likely than not.`;
   return [
     h(
@@ -81,7 +83,7 @@ function routeDetails(parts) {
       : "Pick where the packet starts";
     return [heading, h("p", {}, `${start}: click a node, or search for one.`)];
   }
-  const toGo = (node = 0) => distance(layout.pointOf(node), layout.pointOf(route.destination)).toFixed(1);
+  const toGo = (node = 0) => distance(layout.truePointOf(node), layout.truePointOf(route.destination)).toFixed(1);
   const shortest = route.shortest.map((node) => appearance.names.whole(node)).join(" → ");
   return [
     heading,

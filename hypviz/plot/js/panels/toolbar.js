@@ -44,10 +44,9 @@ export function toolbar(parts) {
     h("label", {}, "Size by", chooser(parts, "size", "Size by", sizes, scene.degree.key)),
     h("label", {}, "Links", chooser(parts, "links", "Links", LINK_STYLES)),
     scene.widths && toggle(parts, "weighted", "Widths show weights"),
-    onlyIn(parts, "disk", toggle(parts, "grid", "Grid of circles and rays")),
-    toggle(parts, "strays", "Mark nodes far from their links"),
-    toggle(parts, "group_names", "Group names on the rim"),
-    toggle(parts, "labels", "Node names, more as you zoom"),
+    ...scene.record.switches.map(([name, label, style]) =>
+      style ? onlyIn(parts, style, toggle(parts, name, label)) : toggle(parts, name, label),
+    ),
     rotation.element,
   );
   return h(

@@ -51,7 +51,7 @@ export class Actions {
     plane.stop("route");
     selection.clear("route");
     if (!route.length || !scene.isWhole || !route.every(isDrawn)) return;
-    const found = route.length > 1 ? findRoute(scene, layout.pointOf, route[0], route[1]) : null;
+    const found = route.length > 1 ? findRoute(scene, layout.truePointOf, route[0], route[1]) : null;
     selection.set({kind: "route", ends: route, route: found});
     [pointer.tool, packet.hops] = ["route", found ? found.greedy.length - 1 : 0];
   }

@@ -19,6 +19,7 @@ export class Layout {
     this.frame = frame;
     this.r = new Float64Array(unpack(frame.r));
     this.theta = new Float64Array(unpack(frame.theta));
+    this.true = unpackTrue(frame);
     /** The nodes are drawn here, which may be on their way from the last frame. */
     this.drawn = {r: this.r, theta: this.theta};
   }
@@ -30,7 +31,7 @@ export class Layout {
   showFrame(frame, plane, glideMs) {
     const from = this.drawn;
     const to = {r: new Float64Array(unpack(frame.r)), theta: new Float64Array(unpack(frame.theta))};
-    Object.assign(this, {frame, ...to, insight: null, strays: null});
+    Object.assign(this, {frame, ...to, true: unpackTrue(frame), insight: null, strays: null});
     const between = (share = 0) => ({
       r: from.r.map((r, i) => r + share * (to.r[i] - r)),
       theta: from.theta.map((theta, i) => theta + share * turn(theta, to.theta[i])),
@@ -44,8 +45,16 @@ export class Layout {
     [this.insight, this.strays] = [insight, unpackStrays(insight.strays)];
   }
 
-  /** Return a node's true place. @param {number} node @returns {Point} */
+  /** Return a node's place on the disk. @param {number} node @returns {Point} */
   pointOf = (node) => [this.r[node], this.theta[node]];
+
+  /** Return its place in its own component's plane, for distances. @param {number} node @returns {Point} */
+  truePointOf = (node) => (this.true ? [this.true.r[node], this.true.theta[node]] : this.pointOf(node));
+}
+
+/** @param {Frame} frame */
+function unpackTrue({true: places}) {
+  return places && {r: new Float64Array(unpack(places.r)), theta: new Float64Array(unpack(places.theta))};
 }
 
 /** @param {Insight["strays"]} record */
