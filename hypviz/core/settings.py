@@ -150,6 +150,11 @@ def settings_of_method(method: str) -> tuple[str, ...]:
     return tuple(name for name, setting in SETTINGS.items() if method in (setting.methods or ()))
 
 
+def uses_weights(settings: Settings) -> bool:
+    """Tell whether the weights were asked for, of a method that can use them."""
+    return settings.use_weights and "use_weights" in settings_of_method(settings.method)
+
+
 def angle_seed(settings: Settings) -> int:
     """The seed of the starting angles, which trials can hold while they vary the ties in degree."""
     return settings.seed if settings.tree_seed is None else settings.tree_seed

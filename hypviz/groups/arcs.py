@@ -1,12 +1,15 @@
 """Cutting the circle into the arcs of highest modularity.
 
 An arc with l links inside and total degree k adds l / E - resolution * (k / 2E)^2, in a network of E links.
+In a fractional network each link counts by its fraction.
+
 Modularity is the sum, so a dynamic programme finds the best cuts. It is quadratic, so on a large network it
 considers only candidate cuts: the places that the fewest short links cross.
 """
 
 import numpy as np
 
+from hypviz.core.fractions import link_fractions, summed_fractions, total_links
 from hypviz.core.network import Network
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
@@ -29,11 +32,11 @@ class Circle:
         """Choose the candidate cuts: one before each `required` node, and none before the other `uncut` nodes."""
         order = np.argsort(wrapped(theta), kind="stable")
         place, angles = inverse_permutation(order), wrapped(theta)[order]
-        crossing = _crossing_links(place[network.edges], len(place))
+        crossing = _crossing_links(place[network.edges], link_fractions(network), len(place))
         gap = wrapped(angles - np.roll(angles, 1))
         ranking = inverse_permutation(np.lexsort((-gap, crossing)))  # 0 is the most promising place.
         candidates = np.union1d(np.setdiff1d(_best_of_each_stretch(ranking), place[uncut]), place[required])
-        self.links = len(network.edges)
+        self.links = total_links(network)
         self.required = np.searchsorted(candidates, np.sort(place[required]))
         self._first_opening = int(np.argmin(ranking[candidates]))
         # Block b is the nodes from candidate b up to the next. The last block runs on past angle 0.
@@ -82,14 +85,14 @@ class Circle:
         return np.sort(cuts)
 
 
-def _crossing_links(ends: Ints, size: int) -> Floats:
+def _crossing_links(ends: Ints, fractions: Floats, size: int) -> Floats:
     """Count, at the place before each node, the links that pass over it the short way round.
 
     A link counts for less the longer it is, since a long one would be cut somewhere anyway.
     """
     low, high = np.sort(ends, axis=1).T
     wraps = high - low > size / 2
-    weight = np.where(wraps, size - (high - low), high - low) ** -0.5
+    weight = fractions * np.where(wraps, size - (high - low), high - low) ** -0.5
     signed = np.where(wraps, -weight, weight)
     steps = np.bincount(low + 1, signed, size + 1) - np.bincount(high + 1, signed, size + 1)
     return np.round(weight[wraps].sum() + np.cumsum(steps)[:size], 6)  # Rounding noise must not decide ties.
@@ -109,9 +112,10 @@ def _arc_totals(network: Network, block: Ints, count: int) -> tuple[Floats, Floa
     """
     low, high = np.sort(block[network.edges], axis=1).astype(np.int64).T
     # A link is inside the arc from j to i > j if j <= low and high < i.
-    links = np.bincount(low * (count + 1) + high + 1, minlength=count * (count + 1)).reshape(count, count + 1)
-    inside = np.cumsum(np.cumsum(links[::-1], axis=0)[::-1], axis=1)[:, :count] / len(low)
-    before = np.r_[0, np.cumsum(np.bincount(block, network.degree, count))[:-1]] / (2 * len(low))
+    cells, total = low * (count + 1) + high + 1, total_links(network)
+    links = np.bincount(cells, link_fractions(network), count * (count + 1)).reshape(count, count + 1)
+    inside = np.cumsum(np.cumsum(links[::-1], axis=0)[::-1], axis=1)[:, :count] / total
+    before = np.r_[0, np.cumsum(np.bincount(block, summed_fractions(network), count))[:-1]] / (2 * total)
     degree = before[None, :] - before[:, None]
     # An arc that passes cut 0 is the rest of the circle. It has the links with no end in the arc from i to j.
     forward = np.triu(np.ones((count, count), bool), 1)

@@ -6,6 +6,7 @@ import numpy as np
 
 from hypviz.core.embedding import Embedding, given_atlas, is_packed
 from hypviz.core.network import Network, components
+from hypviz.core.weighting import fitted_network
 from hypviz.groups.arcs import LEAST_NODES, Circle
 from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import attribute_column, categories, gathers
@@ -35,7 +36,7 @@ def atlas_of(embedding: Embedding) -> Atlas:
 
 def _cut_into_arcs(embedding: Embedding) -> Atlas:
     network = embedding.network
-    circle = Circle(network, embedding.theta, *_sectors(embedding))
+    circle = Circle(fitted_network(embedding), embedding.theta, *_sectors(embedding))
     cuts, default_level = nested_cuts(circle, len(network))
     return partitions_atlas(network, [circle.codes(level) for level in cuts], default_level)
 

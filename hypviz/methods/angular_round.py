@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.fractions import neighbour_fractions
 from hypviz.core.network import Network, renumbered
 from hypviz.geometry import TAU, wrapped
 from hypviz.model.bands import Sample, sort_into_bands
@@ -64,7 +65,7 @@ def angular_round(network: Network, r: Floats, theta: Floats, R: float, T: float
         lambda: renumbered(network, order),
         size > WORTH_A_THREAD,
     )
-    before = loss_context(places_of(r, theta), links, bands, exact)
+    before = loss_context(places_of(r, theta), links, neighbour_fractions(network, order), bands, exact)
     private = threading.local()
 
     def move_sector(span: tuple[int, int]) -> Floats:

@@ -2,8 +2,9 @@
 
 With nodes spread evenly, a layout's loss depends only on its links, and a long link costs the logarithm of its angle:
 
-    cost = sum over links of ln(angle^2 + reach^2)
+    cost = sum over links of a ln(angle^2 + reach^2)
 
+Here a is the link's fraction, which is 1 unless weights are used.
 A link's reach is the angle within which its ends are likely to be linked anyway. Communities are split level by level,
 and at each level the parts are ordered to lower the cost, by moves that reverse or rotate whole runs of them.
 """
@@ -13,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from hypviz.core.fractions import link_fractions, model_degree, total_links
 from hypviz.core.network import Network
 from hypviz.geometry import TAU
 from hypviz.groups.communities import split_each
@@ -26,6 +28,7 @@ _MOST_LEVELS = 12
 _LEAST_NEW_PARTS = 0.01  # As a share of the nodes. A level that adds fewer gives way to the last, of single nodes.
 _HUB_DISCOUNT = 0.25  # A link weighs (k1 k2)^-this, because a hub's links say less about who belongs together.
 _REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 model's, at a middling temperature.
+_LEAST_FRACTION = 1e-3  # Means are weighted by the fractions, so none may be 0.
 
 _MOVES_PER_PART = 60
 _MOVES_PER_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
@@ -57,8 +60,10 @@ def community_angles(
 ) -> Floats:
     """Return evenly spaced angles in the communities' order. The fine order gets less effort if annealing follows."""
     size, edges = len(network), network.edges
-    products = network.degree[edges].prod(axis=1).astype(float)
-    log_reach, weights = np.log(products / (_REACH_DIVISOR * len(edges))), products**-_HUB_DISCOUNT
+    fractions = np.maximum(link_fractions(network), _LEAST_FRACTION)
+    products = model_degree(network)[edges].prod(axis=1).astype(float)
+    log_reach = np.log(products / (_REACH_DIVISOR * total_links(network)))
+    weights = fractions * products**-_HUB_DISCOUNT
     rank: Ints = np.zeros(size, np.int64)  # Of each node's part, round the circle.
     for level in range(_MOST_LEVELS + 1):
         checkpoint()
@@ -66,7 +71,7 @@ def community_angles(
         least_new = _LEAST_NEW_PARTS * size if level > 1 else 0
         if level == _MOST_LEVELS or parts.max() - rank.max() <= least_new:
             parts = random.permutation(size)
-        ring, parts = _ring(edges, log_reach, parts, rank)
+        ring, parts = _ring(edges, fractions, log_reach, parts, rank)
         count = len(ring.order)
         _shorten_links(ring, random, int(effort * _moves_for(count, count == size, will_be_annealed)))
         rank = inverse_permutation(ring.order)[parts]
@@ -75,14 +80,15 @@ def community_angles(
     return rank * (TAU / size)
 
 
-def _ring(edges: Ints, log_reach: Floats, parts: Ints, rank_above: Ints) -> tuple[Ring, Ints]:
+def _ring(edges: Ints, fractions: Floats, log_reach: Floats, parts: Ints, rank_above: Ints) -> tuple[Ring, Ints]:
     """Return the ring of parts, and each node's part. They are renumbered round it, to lie together in memory."""
     count = parts.max() + 1
     community = np.empty(count, np.int64)
     community[parts] = rank_above
     order = np.argsort(community, kind="stable")
     number, width = inverse_permutation(order), np.bincount(parts)[order] / len(parts)
-    links, summed_log_reach = (_sums_between(parts[edges], v, count)[order] for v in (np.ones(len(edges)), log_reach))
+    summed = fractions, fractions * log_reach
+    links, summed_log_reach = (_sums_between(parts[edges], values, count)[order] for values in summed)
     rows = links.indptr.astype(np.int64), number[links.indices].astype(np.int32)
     reach_squared = np.exp(2 * summed_log_reach.data / links.data)  # A geometric mean.
     middle = np.cumsum(width) - width / 2

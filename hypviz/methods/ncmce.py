@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 
+from hypviz.core.fractions import is_fractional, link_fractions, model_degree
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings, angle_seed
 from hypviz.geometry import TAU
@@ -17,7 +18,9 @@ from hypviz.model.loss import log_loss
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
-from hypviz.scores.triangles import common_neighbours
+from hypviz.scores.triangles import common_fractions, common_neighbours
+
+_LEAST_FRACTION = 0.01  # A link that counts for nothing still needs a finite length.
 
 
 def ncmce(network: Network, settings: Settings) -> Iterator[Step]:
@@ -48,8 +51,12 @@ def ncmce_angles(network: Network, seed: int) -> Floats:
 
 
 def repulsion_attraction(network: Network) -> Floats:
-    k_i, k_j = network.degree[network.edges].T.astype(float)
-    return (k_i + k_j + k_i * k_j) / (1 + common_neighbours(network))
+    """Return each link's length, which is short if its ends have few links and share many, and if it is heavy."""
+    k_i, k_j = model_degree(network)[network.edges].T.astype(float)
+    repulsion = k_i + k_j + k_i * k_j
+    if not is_fractional(network):
+        return repulsion / (1 + common_neighbours(network))
+    return repulsion / (1 + common_fractions(network)) / np.maximum(link_fractions(network), _LEAST_FRACTION)
 
 
 def spanning_tree(network: Network, weights: Floats, random: np.random.Generator) -> tuple[Ints, Ints, Floats]:

@@ -6,6 +6,7 @@ from itertools import count
 from hypviz.core.embedding import Embedding, Round
 from hypviz.core.network import Network, components, largest_component
 from hypviz.core.settings import Settings
+from hypviz.core.weighting import network_to_fit
 from hypviz.methods.components import embed_smaller_components, with_smaller_components
 from hypviz.methods.registry import METHODS
 from hypviz.runtime.errors import InputError
@@ -23,7 +24,8 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
         notes = [_packing_note(source), *_unused_notes(settings)]
         with collecting_notes(notes):
             smaller = embed_smaller_components(source, settings)
-    router, planned, steps = Router(network), method.rounds(network, settings), method.steps(network, settings)
+    fitted = network_to_fit(network, settings)
+    router, planned, steps = Router(fitted), method.rounds(fitted, settings), method.steps(fitted, settings)
     rounds: tuple[Round, ...] = ()
     for number in count():
         with collecting_notes(notes):

@@ -10,7 +10,7 @@ from hypviz.core.settings import Settings
 from hypviz.methods.optimised import start_angles
 from hypviz.methods.registry import METHODS, uses_communities
 from hypviz.scores.free_loss import free_loss
-from hypviz.scores.scored_part import scored_part
+from hypviz.scores.scored_part import fitted_part
 
 REMEDY = {"method": "optimised", "start": "communities"}
 
@@ -29,7 +29,7 @@ def poor_layout(embedding: Embedding) -> Poor | None:
     """Compare a layout with the community start. It is None if the layout is good enough, or that is no remedy."""
     if embedding.method not in METHODS or uses_communities(embedding.settings):
         return None
-    part, _ = scored_part(embedding)
+    part, _ = fitted_part(embedding)
     nodes = np.sort(np.argsort(-part.network.degree, kind="stable")[:_MOST_NODES])
     nodes = nodes[components(subnetwork(part.network, nodes))[0]]
     if len(nodes) < _LEAST_NODES:

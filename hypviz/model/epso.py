@@ -5,7 +5,8 @@ from numpy.typing import ArrayLike
 from scipy.special import exprel
 
 from hypviz.core.embedding import Params
-from hypviz.core.network import Network, mean_degree
+from hypviz.core.fractions import directed_fractions, is_fractional, mean_model_degree, summed_fractions
+from hypviz.core.network import Network
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 
 
@@ -29,14 +30,15 @@ def internal_links(t: Floats, size: int, L: float, beta: float) -> Floats:
 
 def epso_params(network: Network, m: float, beta: float, T: float) -> Params:
     R = float(cutoff(len(network), m, beta, T))
-    return Params(m=m, beta=beta, T=T, L=mean_degree(network) / 2 - m, R=R)
+    return Params(m=m, beta=beta, T=T, L=mean_model_degree(network) / 2 - m, R=R)
 
 
-def ranking_degree(network: Network, degree_type: str) -> Ints:
-    inward, outward = network.in_degree, network.out_degree
-    return (
-        {"in": inward, "out": outward, "total": inward + outward}[degree_type] if network.directed else network.degree
-    )
+def ranking_degree(network: Network, degree_type: str) -> Floats | Ints:
+    """Return the degrees that rank the nodes, with each link counted by its fraction."""
+    if not network.directed:
+        return summed_fractions(network)
+    inward, outward = directed_fractions(network) if is_fractional(network) else (network.in_degree, network.out_degree)
+    return {"in": inward, "out": outward, "total": inward + outward}[degree_type]
 
 
 def degree_ranks(network: Network, degree_type: str, seed: int) -> Ints:

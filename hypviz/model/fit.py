@@ -7,7 +7,8 @@ import numpy as np
 from scipy.optimize import OptimizeResult, minimize
 
 from hypviz.core.embedding import Params
-from hypviz.core.network import Network, mean_degree
+from hypviz.core.fractions import link_fractions, mean_model_degree, total_links
+from hypviz.core.network import Network
 from hypviz.model.epso import cutoff, epso_params, radii
 from hypviz.model.pair import distance_of, sinh_distance
 from hypviz.model.pair_sample import weighted_pairs
@@ -32,14 +33,14 @@ class Fit:
 
 
 def m_bounds(network: Network) -> tuple[float, float]:
-    return 1.0, 2 * mean_degree(network)
+    return 1.0, max(2 * mean_model_degree(network), 1.0)
 
 
 def fit_params(network: Network, ranks: Ints, theta: Floats, pinned: Pins, start: Triple | None = None) -> Fit:
     """Fit whichever of (m, beta, T) is None in `pinned`, by L-BFGS-B."""
     free = np.array([pin is None for pin in pinned])
     low, high = np.array([m_bounds(network), SHAPE_BOUNDS, SHAPE_BOUNDS]).T
-    guess = np.clip(start or (mean_degree(network) / 2, 0.5, 0.5), low, high)
+    guess = np.clip(start or (mean_model_degree(network) / 2, 0.5, 0.5), low, high)
     values = np.array([g if pin is None else pin for g, pin in zip(guess, pinned, strict=True)])
     trajectory: Floats = np.empty((0, 4))
     if free.any():
@@ -72,13 +73,13 @@ class _Objective:
     """LL and its gradient as a function of (m, beta, T)."""
 
     def __init__(self, network: Network, ranks: Ints, theta: Floats) -> None:
-        self.ranks, self.links = ranks, len(network.edges)
+        self.ranks, self.links = ranks, total_links(network)
         self.radial_slope = radii(ranks, 1) - radii(ranks, 0)
         pairs = weighted_pairs(network, radii(ranks, _MIDDLING_BETA), theta)
         first = np.concatenate([pairs.first, network.edges[:, 0]], dtype=np.int32)
         second = np.concatenate([pairs.second, network.edges[:, 1]], dtype=np.int32)
-        pair_weight = np.r_[pairs.weight, np.zeros(self.links)]
-        link_weight = np.r_[np.zeros(len(pairs.weight)), np.ones(self.links)]
+        pair_weight = np.r_[pairs.weight, np.zeros(len(network.edges))]
+        link_weight = np.r_[np.zeros(len(pairs.weight)), link_fractions(network)]
         half_sine = np.sin((theta[first] - theta[second]) / 2)
         self.terms = _Terms(first, second, half_sine**2, pair_weight, link_weight)
 

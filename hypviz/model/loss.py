@@ -1,11 +1,13 @@
-"""The logarithmic loss: LL = sum over pairs of ln(1 + e^-z) + sum over links of z.
+"""The logarithmic loss: LL = sum over pairs of ln(1 + e^-z) + sum over links of a z.
 
-Here z = (x - R) / 2T for two nodes x apart. The first, the pair term, is the loss that there would be with no links.
+Here z = (x - R) / 2T for two nodes x apart, and a is a link's fraction, which is 1 unless weights are used. The first
+sum, the pair term, is the loss that there would be with no links.
 """
 
 import numpy as np
 
 from hypviz.core.embedding import Estimate
+from hypviz.core.fractions import is_fractional, link_fractions
 from hypviz.core.network import Network
 from hypviz.geometry import wrapped
 from hypviz.model.bands import FINE, Bands, Sample, draw_sample, empty_sample, sort_into_bands
@@ -44,13 +46,13 @@ def exact_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: floa
     at = points(r, theta)
     rows = spans(len(r), max(min(_ROWS_PER_CALL, _PAIRS_PER_CALL // len(r)), 1))
     pair_term = sum(spread(lambda span: _exact_pair_term(at, *span, R, T), rows))
-    return max(pair_term + _link_term(at, network.edges, R, T), 0.0)
+    return max(pair_term + _link_term(network, at, R, T), 0.0)
 
 
 def estimated_log_loss(network: Network, r: Floats, theta: Floats, R: float, T: float) -> Estimate:
     def link_term() -> tuple[Points, float]:
         at = points(r, theta)
-        return at, _link_term(at, network.edges, R, T)
+        return at, _link_term(network, at, R, T)
 
     bands, both = side_by_side(lambda: _bands(network, r, theta), link_term, len(r) > WORTH_A_THREAD)
     at, links = both
@@ -66,8 +68,18 @@ def node_losses(network: Network, r: Floats, theta: Floats, R: float, T: float) 
         pair_term = _pair_term_by_node(at, R, T)
     else:
         pair_term, _ = _estimated_pair_term(network, at, r, _bands(network, r, theta), R, T)
-    z = (pair_distances(at, *network.edges.T) - R) / (2 * T)
-    return np.maximum(pair_term + np.bincount(network.edges.ravel(), np.repeat(z, 2), len(r)), 0) / 2
+    by_link = _link_terms(network, at, R, T)
+    return np.maximum(pair_term + np.bincount(network.edges.ravel(), np.repeat(by_link, 2), len(r)), 0) / 2
+
+
+def _link_terms(network: Network, at: Points, R: float, T: float) -> Floats:
+    return link_fractions(network) * ((pair_distances(at, *network.edges.T) - R) / (2 * T))
+
+
+def _link_term(network: Network, at: Points, R: float, T: float) -> float:
+    if is_fractional(network):
+        return float(_link_terms(network, at, R, T).sum())
+    return _whole_link_term(at, network.edges, R, T)
 
 
 def _bands(network: Network, r: Floats, theta: Floats) -> Bands:
@@ -95,7 +107,7 @@ def _estimated_pair_term(
 
 
 @vector_kernel
-def _link_term(at: Points, edges: Ints, R: float, T: float) -> float:
+def _whole_link_term(at: Points, edges: Ints, R: float, T: float) -> float:
     total = 0.0
     for link in range(len(edges)):
         total += distance_of(separation(at, edges[link, 0], edges[link, 1])) - R

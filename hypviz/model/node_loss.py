@@ -1,6 +1,8 @@
 """One node's share of the loss at trial positions: the inner loop of the methods that move nodes.
 
-    loss of node i = sum over all j of ln(1 + e^-z_ij) + sum over its neighbours j of z_ij,   z = (x - R) / 2T
+    loss of node i = sum over all j of ln(1 + e^-z_ij) + sum over its neighbours j of a_ij z_ij
+
+Here z = (x - R) / 2T, and a is the link's fraction, which is 1 unless weights are used.
 
 It runs in float32, many pairs at a time. Angles are held as ticks, 32-bit fractions of a turn, so that their
 differences wrap for free and are as fine at 2 pi as at 0. It only chooses moves: every reported loss comes from
@@ -36,6 +38,7 @@ class LossContext(NamedTuple):
 
     places: Places
     links: Adjacency
+    fractions: Singles  # Beside `links.neighbours`. It is empty if they are all 1.
     bands: Bands
     exact: bool  # Whether it sees every other node, or a sample drawn from the bands.
     most_terms: int  # No node has more than this.
@@ -65,9 +68,9 @@ def all_ticks(theta: Floats) -> Ticks:
     return (theta * TICKS_PER_RADIAN).astype(np.int64).astype(np.uint32)
 
 
-def loss_context(places: Places, links: Adjacency, bands: Bands, exact: bool) -> LossContext:
+def loss_context(places: Places, links: Adjacency, fractions: Singles, bands: Bands, exact: bool) -> LossContext:
     most_others = len(places) if exact else bands.most_sampled
-    return LossContext(places, links, bands, exact, most_others + int(np.diff(links.start).max()))
+    return LossContext(places, links, fractions, bands, exact, most_others + int(np.diff(links.start).max()))
 
 
 @allocating
@@ -131,11 +134,12 @@ def fill_link_terms(terms: Terms, context: LossContext, node: int, own: Radius) 
 
 @inlined
 def _with_links(terms: Terms, count: int, context: LossContext, node: int, own: Radius, pair_weight: Any) -> int:
-    links = context.links
+    links, fractions = context.links, context.fractions
     for link in range(links.start[node], links.start[node + 1]):
         k = np.uint64(count)
         _set_other(terms, k, context.places, np.uint32(links.neighbours[link]))
-        terms.pair_weight[k], terms.link_weight[k] = pair_weight, 1
+        terms.pair_weight[k] = pair_weight
+        terms.link_weight[k] = fractions[np.uint32(link)] if len(fractions) else np.float32(1)
         count += 1
     count = padded(terms, count)
     set_own_radius(terms, count, own)

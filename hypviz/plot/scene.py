@@ -25,7 +25,7 @@ from hypviz.runtime.arrays import Flags, Floats, Ints, stream
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
 from hypviz.scores.free_loss import T_BOUNDS
-from hypviz.scores.scored_part import scored_part
+from hypviz.scores.scored_part import fitted_part
 from hypviz.scores.structure import mean_clustering, shuffled
 
 MOST_NODES = 150_000  # Beyond this, those of highest degree are drawn.
@@ -234,7 +234,7 @@ class Scene:
         return revised(atlas, colours=colours)
 
     def _loss_shares(self, embedding: Embedding) -> Channel:
-        part, nodes = scored_part(embedding)
+        part, nodes = fitted_part(embedding)
         losses = node_losses(part.network, part.r, part.theta, part.params.R, max(part.params.T, T_BOUNDS[0]))
         shares = np.full(len(self.whole), np.nan)
         shares[nodes] = 100 * losses / (losses.sum() or 1)

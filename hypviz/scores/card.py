@@ -9,13 +9,13 @@ from hypviz.groups.attributes import attribute_column
 from hypviz.scores.free_loss import free_loss
 from hypviz.scores.ranking import ranking
 from hypviz.scores.routing import Router
-from hypviz.scores.scored_part import scored_part
+from hypviz.scores.scored_part import fitted_part
 from hypviz.scores.separation import angular_separation
 
 
 def score_card(embedding: Embedding, groups: str | None) -> dict[str, float | None]:
     """Return every score of a layout, by name. `groups` is the attribute whose separation is scored."""
-    last, (part, _), epso = rounds(embedding)[-1], scored_part(embedding), embedding.loss == "epso"
+    last, (part, _), epso = rounds(embedding)[-1], fitted_part(embedding), embedding.loss == "epso"
     free = free_loss(part.network, part.r, part.theta)[1] if epso else last.loss
     precision, rank = ranking(part.network, part.r, part.theta)
     stretch = Router(part.network).stretch(part.r, part.theta)

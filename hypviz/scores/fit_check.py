@@ -7,7 +7,9 @@ import pandas as pd
 from scipy.special import expit
 
 from hypviz.core.embedding import Embedding, Params
+from hypviz.core.fractions import is_fractional, link_fractions
 from hypviz.core.network import Adjacency, adjacency
+from hypviz.core.weighting import fitted_network
 from hypviz.geometry import wrapped
 from hypviz.model.bands import Bands, draw_sample, empty_sample, sort_into_bands
 from hypviz.model.loss import EXACT_UP_TO
@@ -18,6 +20,7 @@ from hypviz.runtime.threads import spans, spread
 from hypviz.scores.free_loss import distances
 
 _BINS = 30
+_LEAST_SURPRISING_FRACTION = 0.5
 _NODES_PER_CALL = 8192  # So that Stop is prompt.
 
 
@@ -27,20 +30,21 @@ def link_probability(x: Floats, params: Params) -> Floats:
 
 def link_frequency(embedding: Embedding) -> pd.DataFrame:
     """Tabulate by distance the pairs, the links, the share of pairs that are linked, and the model's share."""
-    grid, pairs, links = distances(embedding.network, embedding.r, embedding.theta)
+    network = fitted_network(embedding)
+    grid, pairs, links = distances(network, embedding.r, embedding.theta)
     bins = np.linspace(0, max(grid[-1], links.max()), _BINS + 1)
 
     def summed(values: Floats) -> Floats:
         return np.histogram(grid, bins, weights=pairs * values)[0]
 
-    counts, linked = summed(np.ones_like(grid)), np.histogram(links, bins)[0]
+    counts, linked = summed(np.ones_like(grid)), np.histogram(links, bins, weights=link_fractions(network))[0]
     kept = counts >= 0.5
     counts, linked = counts[kept], linked[kept]
     return pd.DataFrame(
         {
             "distance": summed(grid)[kept] / counts,
-            "pairs": np.maximum(np.rint(counts), linked).astype(np.int64),
-            "links": linked,
+            "pairs": np.rint(np.maximum(counts, linked)).astype(np.int64),
+            "links": linked if is_fractional(network) else linked.astype(np.int64),
             "observed": np.minimum(linked / counts, 1),
             "model": summed(link_probability(grid, embedding.params))[kept] / counts,
         }
@@ -48,8 +52,9 @@ def link_frequency(embedding: Embedding) -> pd.DataFrame:
 
 
 def surprising_links(embedding: Embedding, count: int) -> pd.DataFrame:
-    """The longest links, which the model thinks least likely."""
-    pairs = _described(embedding, embedding.network.edges)
+    """The longest links, which the model thinks least likely. With weights, a light link is no surprise anywhere."""
+    network = fitted_network(embedding)
+    pairs = _described(embedding, network.edges[link_fractions(network) >= _LEAST_SURPRISING_FRACTION])
     return pairs.nlargest(count, "distance").reset_index(drop=True)
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from scipy.optimize import brentq
 
 from hypviz.core.embedding import Estimate, Params
+from hypviz.core.fractions import link_fractions, total_links
 from hypviz.core.network import Network
 from hypviz.model.loss import log_loss
 from hypviz.model.pair import pair_distances, points
@@ -58,7 +59,8 @@ def free_params(network: Network, r: Floats, theta: Floats) -> Params:
     grid, pairs, links = distances(network, r, theta)
     grid, pairs = grid[pairs > 0], pairs[pairs > 0]
     # Half a pair is kept unlinked, or a clique's best R would be infinite.
-    expected = min(len(links), pairs.sum() - 0.5)
+    expected = min(total_links(network), pairs.sum() - 0.5)
+    mean_length = float(np.average(links, weights=link_fractions(network)))
 
     def best_cutoff(T: float) -> float:
         """Find the best R for this T, at which the expected number of links is the real one."""
@@ -68,7 +70,7 @@ def free_params(network: Network, r: Floats, theta: Floats) -> Params:
     def excess_length(log_T: float) -> float:
         """Compare the links' expected length with their real one. The two are equal at the best T."""
         T = float(np.exp(log_T))
-        return _expected_sum(pairs * grid, grid, best_cutoff(T), T) / expected - float(links.mean())
+        return _expected_sum(pairs * grid, grid, best_cutoff(T), T) / expected - mean_length
 
     T = float(np.exp(_root(excess_length, *np.log(T_BOUNDS))))
     return Params(m=None, beta=None, T=T, L=None, R=best_cutoff(T))

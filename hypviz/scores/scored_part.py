@@ -6,6 +6,7 @@ import numpy as np
 
 from hypviz.core.embedding import Embedding, is_packed, true_coordinates
 from hypviz.core.network import components, subnetwork
+from hypviz.core.weighting import fitted_network
 from hypviz.runtime.arrays import Ints
 
 
@@ -16,3 +17,8 @@ def scored_part(embedding: Embedding) -> tuple[Embedding, Ints]:
     nodes, (r, theta) = components(embedding.network)[0], true_coordinates(embedding)
     part = subnetwork(embedding.network, nodes)
     return replace(embedding, network=part, r=r[nodes], theta=theta[nodes], _true=None), nodes
+
+
+def fitted_part(embedding: Embedding) -> tuple[Embedding, Ints]:
+    """Return `scored_part` with the links as its method read them: as fractions, if it used their weights."""
+    return scored_part(replace(embedding, network=fitted_network(embedding)))

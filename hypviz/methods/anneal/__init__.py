@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hypviz.core.fractions import model_degree
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
 from hypviz.methods.anneal.metropolis import Acceptance, Coordinates, sweep
@@ -24,7 +25,8 @@ _NODE_VISIT_BUDGET, _MOST_STARTS, _MOST_SWEEPS_PER_ROUND = 1200, 3, 20
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
     """Yield the start, then a step for each round as the heat falls to 0. R and T are fitted anew after each."""
     random, rounds = stream(settings.seed, "anneal"), anneal_rounds(settings)
-    degree_radius = 2 * np.log(len(network) * network.degree.min() / network.degree)  # The least degree at 2 ln N.
+    degree = model_degree(network)
+    degree_radius = 2 * np.log(len(network) * degree.min() / degree)  # The least degree at 2 ln N.
     step = _likeliest_start(network, degree_radius, random, settings.effort)
     yield step
     layout = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)

@@ -14,6 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.core.fractions import neighbour_fractions
 from hypviz.core.network import Network, adjacency
 from hypviz.geometry import TAU
 from hypviz.model.bands import Resolution, Sample, sort_into_bands
@@ -83,10 +84,11 @@ class _Scratch(NamedTuple):
 def sweep(network: Network, layout: Coordinates, acceptance: Acceptance, random: np.random.Generator) -> None:
     """Let every node try its moves once, changing `layout.r` and `layout.theta` in place."""
     size, exact = len(network), len(network) <= EXACT_UP_TO
+    links, fractions = adjacency(network), neighbour_fractions(network)
     for batch in np.array_split(random.permutation(size), 1 if exact else _BATCHES):
         checkpoint()
         bands = sort_into_bands(layout.r, layout.theta, network.degree, _RESOLUTION)
-        context = loss_context(places_of(layout.r, layout.theta), adjacency(network), bands, exact)
+        context = loss_context(places_of(layout.r, layout.theta), links, fractions, bands, exact)
         move = partial(_move_each, layout, context, acceptance, int(random.integers(2**60)))
         if exact:
             move(batch)  # In place, so that each node sees the moves before it.

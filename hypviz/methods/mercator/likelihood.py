@@ -8,6 +8,7 @@ from functools import partial
 
 import numpy as np
 
+from hypviz.core.fractions import neighbour_fractions
 from hypviz.core.network import Adjacency, Network, adjacency
 from hypviz.geometry import TAU, wrapped
 from hypviz.methods.mercator.ensemble import Model
@@ -82,7 +83,7 @@ def _context_at(network: Network, model: Model, theta: Floats) -> LossContext:
     places = np.zeros(len(theta), PLACE)
     places["ticks"], places["exp_r"] = all_ticks(theta), np.sqrt(2 * model.chi_at_pi(model.kappa, model.kappa) / np.pi)
     bands = sort_into_bands(model.radii(), wrapped(theta), network.degree)
-    return loss_context(places, adjacency(network), bands, len(network) <= EXACT_UP_TO)
+    return loss_context(places, adjacency(network), neighbour_fractions(network), bands, len(network) <= EXACT_UP_TO)
 
 
 @kernel
