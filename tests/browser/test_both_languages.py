@@ -1,7 +1,6 @@
 """What depends on the viewpoint exists in Python, for figures, and in JavaScript. One page holds the two together."""
 
 import json
-from dataclasses import asdict
 
 import numpy as np
 import pytest
@@ -13,8 +12,9 @@ from hypviz.plot.bundle import SCRIPTS, bundle
 from hypviz.plot.lettering import rim_names
 from hypviz.plot.map.links import crossing_curves, inner_curves
 from hypviz.plot.scene import Scene
+from hypviz.plot.stored_view import view_from_json, view_to_json
 from hypviz.plot.trees import outwards_from_the_middle
-from hypviz.plot.view import Camera, View, view_from_json
+from hypviz.plot.view import Camera, View
 from tests.browser.driving import ask, at_rest
 
 
@@ -25,7 +25,8 @@ def page(new_page, layout, tmp_path):
 
 
 def test_both_start_from_the_same_view(page):
-    assert page.evaluate(f"{bundle(SCRIPTS / 'state/view.js')}.defaultView()") == json.loads(json.dumps(asdict(View())))
+    ours = json.loads(json.dumps(view_to_json(View(), [])))
+    assert page.evaluate(f"{bundle(SCRIPTS / 'state/view.js')}.defaultView()") == ours
 
 
 def test_the_javascript_geometry_agrees_with_pythons(page):
@@ -51,7 +52,7 @@ def test_a_figure_puts_nodes_where_the_screen_has_them(page, layout, projection)
         page.locator("canvas").press(key)
     at_rest(page)
     view, x, y, box = ask(page, "[probe.view(), [...probe.dots().x], [...probe.dots().y], probe.screen().box]")
-    camera = Camera(view_from_json(view), layout.r, layout.theta)
+    camera = Camera(view_from_json(view, layout.network.nodes), layout.r, layout.theta)
     on_screen = np.column_stack([np.array(x) - box["x"], box["y"] - np.array(y)]) / box["radius"]
     assert (view["zoom"], view["centre_r"] > 0) == (1.5, True)
     assert camera.page(camera.r, camera.theta) == pytest.approx(on_screen, abs=1e-6)
@@ -92,7 +93,7 @@ def test_the_same_groups_are_named_at_the_same_angles_on_the_rim(page, layout):
             return 1.0  # It has no room in the browser, and is given none here.
         return (np.hypot(*(box[1] - box[0])) + 8) / np.hypot(*box.mean(axis=0))
 
-    theta = Camera(view_from_json(view), layout.r, layout.theta).theta
+    theta = Camera(view_from_json(view, layout.network.nodes), layout.r, layout.theta).theta
     ours = {colour.groups[group]: np.exp(1j * angle) for group, angle in rim_names(colour, theta, angle_of)}
     theirs = {name: np.exp(-1j * np.arctan2(*box.mean(axis=0)[::-1])) for name, box in corners.items()}
     assert len(theirs) >= 8

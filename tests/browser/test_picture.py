@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 
 import hypviz
 from hypviz.api.picture import Picture
-from hypviz.plot.view import View, view_from_json
+from hypviz.plot.stored_view import view_from_json
+from hypviz.plot.view import View
 from tests.browser.driving import ask, at_rest, drag, eventually, find, finished, node_pixel, on_map, until
 from tests.browser.test_explore import export
 from tests.browser.test_groups import WRITTEN, press, rename
@@ -78,7 +79,8 @@ def test_exports_have_the_route_the_lasso_and_the_screens_shape(new_page, server
 
     def has_the_view():
         (tmp_path / "seen.hypviz").write_bytes(export(page, "Workspace, to reopen here").read_bytes())
-        return hypviz.load(tmp_path / "seen.hypviz")._view == view_from_json(view | {"colour": "conference"})
+        seen = hypviz.load(tmp_path / "seen.hypviz")
+        return seen._view == view_from_json(view | {"colour": "conference"}, seen.network.nodes)
 
     eventually(has_the_view, "a workspace has the view")
     assert hypviz.load(tmp_path / "seen.hypviz").plot().figure.axes[0].get_xlim()[1] == pytest.approx(half_width, 1e-3)
