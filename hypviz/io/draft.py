@@ -1,23 +1,26 @@
 """What a reader found in a file, and the one way that it becomes a Network."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network, build_network
+from hypviz.core.network import Network, arc_weights, build_network
 from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
+from hypviz.io.repeats import Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
-from hypviz.io.unlikely import refuse_full_matrix, warnings_for
+from hypviz.io.unlikely import WARNING, refuse_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some
 
 _FREE_NODES = 100_000  # That a file may declare without mentioning them.
+_MOST_WEIGHTS_NAMED = 12
+_COUNTED = "Took the number of rows that each pair has as its weight; turn the weight option off to count it once."
 _MOST_LINK_ATTRIBUTES = 100  # Each takes a value for every link.
 
 
@@ -35,6 +38,8 @@ class Draft:
     root: Hashable | None = None
     label_name: str = "label"  # What the source called `labels`.
     diagonal: Floats | None = None  # Of a matrix that gives every cell, and so may hold correlations.
+    listing: Listing | None = None  # Of a table or a list with a row for each link, whose repeats count.
+    other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
 
 
 def numbered_nodes(source: Source, count: int, first: int = 1) -> list[str]:
@@ -94,21 +99,40 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     """The user's word on direction and weights overrides the source's."""
     notes = [*notes, *draft.notes]
     weights, unused = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
-    if ignored := [*unused, *draft.ignored]:
+    if draft.other_weights:
+        others = some(draft.other_weights, _MOST_WEIGHTS_NAMED)
+        taken = f"several columns could be the weight, and {quoted(draft.weight_name)} was taken"
+        notes.append(f"{WARNING}{taken}. Set the weight option to take another: {others}.")
+    if ignored := [name for name in (*unused, *draft.ignored) if name not in draft.other_weights]:
         notes.append(f"Ignored the links' {some(ignored)}.")
-    links, directed = draft.links.reshape(-1, 2), options.directed
+    links = draft.links.reshape(-1, 2)
     one_way = np.broadcast_to(draft.one_way, len(links))
-    if directed is None:
-        directed = bool(np.any(draft.one_way))
-        notes += ["The links are directed."] if directed else []
+    directed = _is_directed(draft, weights, notes) if options.directed is None else options.directed
     if directed and one_way.any() and not one_way.all():
         both_ways = ~one_way & (links[:, 0] != links[:, 1])
         links = np.concatenate([links, links[both_ways, ::-1]])
         weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
         notes.append(f"Counted {counted(int((~one_way).sum()), 'undirected link')} in both directions.")
+    listing = draft.listing if weights is None and options.weight is not False else None
+    if is_counted := listing is not None and has_repeats_to_count(links, len(draft.nodes), listing, directed):
+        weights = np.ones(len(links))
     labels, attributes = without_classes(draft.labels, draft.label_name, draft.attributes, notes)
     details: dict[str, Any] = {"labels": labels, "attributes": attributes, "weights": weights, "root": draft.root}
     network = build_network(draft.nodes, links, directed=directed, notes=notes, name=source.title, **details)
+    if is_counted and arc_weights(network) is not None:
+        network = replace(network, notes=(*network.notes, _COUNTED))
     if draft.diagonal is not None and not options.prunes:
         refuse_full_matrix(source, network, draft.diagonal)
     return network if options.prunes else warnings_for(network)
+
+
+def _is_directed(draft: Draft, weights: Floats | None, notes: list[str]) -> bool:
+    """Tell whether the source says that its links are directed, or shows it by their weights."""
+    if np.any(draft.one_way):
+        notes.append("The links are directed.")
+        return True
+    if weights is None or draft.listing is None:
+        return False
+    if directed := has_unequal_directions(draft.links.reshape(-1, 2), weights, len(draft.nodes), draft.listing):
+        notes.append("The links are directed, since the two directions of a pair have different weights.")
+    return directed

@@ -43,11 +43,10 @@ def matrix_draft(nodes: Sequence[Any], cells: Ints, values: Floats, directed: bo
     matrix = sparse.csr_array((values, cells.reshape(-1, 2).T), shape=(size, size))
     pattern = matrix.astype(bool)
     is_mutual = not (pattern != pattern.T).nnz
-    one_way = not is_mutual if directed is None else directed
-    if one_way:
+    is_symmetric = is_mutual and abs(matrix - matrix.T).max() <= _ROUNDING * abs(matrix).max()
+    if not is_symmetric if directed is None else directed:
         return Draft(nodes, cells, True, link_data={"weight": values})
     upper, lower = sparse.triu(matrix, format="csr"), sparse.tril(matrix, -1, format="csr").T
-    is_symmetric = is_mutual and abs(matrix - matrix.T).max() <= _ROUNDING * abs(matrix).max()
     is_weighted = (values != 1).any()
     if not is_symmetric:
         upper = upper + lower if is_weighted else upper.maximum(lower)

@@ -13,10 +13,12 @@ from scipy import sparse
 from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network
 from hypviz.io.draft import Draft, built, link_columns
+from hypviz.io.frame_columns import with_other_columns
 from hypviz.io.labels import are_classes
 from hypviz.io.matrices import diagonal_of, matrix_draft, nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.table import read_table
+from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import tidy_table
@@ -81,7 +83,7 @@ def _from_pairs(links: Sequence[Any]) -> Draft:
 def _from_ends(links: Iterable[Sequence[Any]]) -> Draft:
     position: dict[Any, int] = {}
     pairs = [[position.setdefault(_node_key(end, k), len(position)) for end in link] for k, link in enumerate(links)]
-    return Draft(list(position), np.array(pairs, np.int64).reshape(-1, 2))
+    return Draft(list(position), np.array(pairs, np.int64).reshape(-1, 2), listing=Listing())
 
 
 def _node_key(end: Any, link: int) -> Any:
@@ -135,9 +137,7 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
     if ends is None or options.two_mode or options.format or (is_of_counts and not named_ends(names)):
         return _as_a_file(table, options)
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
-    others = {name: table.iloc[:, k] for k, name in enumerate(names) if k not in ends}
-    draft.link_data = {name: cells.to_numpy(object, na_value=None).tolist() for name, cells in others.items()}
-    return draft
+    return with_other_columns(draft, table, ends, options.weight)
 
 
 def _has_row_names(table: pd.DataFrame) -> bool:

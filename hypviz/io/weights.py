@@ -8,7 +8,7 @@ import numpy as np
 
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing, is_number, to_number
-from hypviz.io.tables.vocabulary import weight_rank
+from hypviz.io.tables.vocabulary import is_distance_name, weight_rank
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.words import counted, number_text, quoted, some
@@ -37,8 +37,10 @@ def chosen_weights(
     weights = np.where(missing, 1.0, weights.clip(-_LARGEST, _LARGEST))
     if (weights != 1).any():
         taken = "The links have weights" if name == "weight" else f"Took the links' {quoted(name)} as their weight"
-        notes.append(f"{taken}; the layout counts every link alike.")
+        notes.append(f"{taken}.")
         notes += [f"Gave a weight of 1 to {counted(int(missing.sum()), 'link')} with none."] if missing.any() else []
+    if is_distance_name(name):
+        notes.append(f"{WARNING}{quoted(name)} sounds like a distance, but a greater weight means a closer tie.")
     if too_large:
         cut = f"{counted(too_large, 'weight')} too large to add up {'was' if too_large == 1 else 'were'} cut"
         notes.append(f"{WARNING}{cut} to a size of {number_text(_LARGEST)}. Smaller units would keep them whole.")

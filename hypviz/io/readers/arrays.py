@@ -16,6 +16,7 @@ from hypviz.io.matrices import nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matlab import as_npz, unpacked_size
+from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import EXACT_DIGITS, number_series, whole_number_name
 from hypviz.io.tables.rows import distinct
@@ -198,7 +199,7 @@ def _from_ends(source: Source, array: np.ndarray) -> Draft:
     texts = [value.decode(errors="replace") if isinstance(value, bytes) else str(value) for value in found.tolist()]
     nodes, merged = distinct([whole_number_name(text) or text for text in texts] if array.dtype.kind == "f" else texts)
     link_data = {"weight": rows[:, 2]} if rows.shape[1] == 3 else {}
-    return Draft(nodes, merged[codes].reshape(-1, 2), link_data=link_data)
+    return Draft(nodes, merged[codes].reshape(-1, 2), link_data=link_data, listing=Listing())
 
 
 def _attributes(arrays: Arrays, nodes: Any, first: int) -> pd.DataFrame | None:

@@ -9,6 +9,8 @@ import pandas as pd
 
 from hypviz.io.draft import Draft, link_columns
 from hypviz.io.options import ReadOptions, delimiter_name
+from hypviz.io.repeats import Listing
+from hypviz.io.tables.end_attributes import end_attributes
 from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
 from hypviz.io.tables.evidence import truth
 from hypviz.io.tables.header import Headed
@@ -17,12 +19,13 @@ from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
 from hypviz.io.tables.plan import LinkPlan
 from hypviz.io.tables.rows import Rows, distinct
 from hypviz.io.tables.table import NODE_ROWS, TOP_ROWS
-from hypviz.io.tables.vocabulary import are_two_kinds, named_ends
+from hypviz.io.tables.vocabulary import are_home_and_away, are_two_kinds, named_ends
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.words import counted, quoted, some
 
 _SAYS_DIRECTED = re.compile(r"%\s*asym\b|[#%]\s*directed\b", re.IGNORECASE)
+_SAYS_UNDIRECTED = re.compile(r"%\s*sym\b|[#%]\s*undirected\b", re.IGNORECASE)
 _SAYS_BIPARTITE = re.compile(r"%\s*bip\b", re.IGNORECASE)
 _DATUM = re.compile(r"""['"]([^'"]+)['"]: *(?:np\.\w+\()?([^,)}]*)""")
 _OTHER_SEPARATORS = re.compile("[,;\t| ]+")
@@ -43,7 +46,12 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     kept = linked.rows[is_link]
     draft = Draft(linked.nodes, linked.pairs[is_link], _directions(plan, rows, kept), notes=notes)
     draft.attributes = attributes if modes is None else modes
+    if plan.described:
+        described = _end_attributes(plan, rows, linked, notes)
+        draft.attributes = described if modes is None else modes.join(described, rsuffix=" (2)")
     draft.ignored = [plan.names[one.column] for one in plan.others] if attributes is None else []
+    draft.listing = _listing(plan, rows, kept)
+    draft.other_weights = [plan.names[column] for column in plan.other_weights]
     draft.link_data = _link_data(plan, rows, kept, options, notes)
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
     draft.root = _root(linked, parent)
@@ -105,6 +113,19 @@ def _parent_attributes(plan: LinkPlan, linked: Linked, parent: int | None, notes
         cells = [row[column] if column < len(row) else "" for row in own_rows]
         columns[names[column]] = typed_column(names[column], cells, notes, mark, body.delimiter)
     return pd.DataFrame(columns)
+
+
+def _end_attributes(plan: LinkPlan, rows: Rows, linked: Linked, notes: list[str]) -> pd.DataFrame:
+    cells = {pair: rows.cells(pair.first, pair.second).at(linked.rows) for pair in plan.described}
+    mark = decimal_mark(plan.headed.body, skipped=plan.ends[:2])
+    return end_attributes(cells, linked.pairs, len(linked.nodes), plan.names, notes, mark)
+
+
+def _listing(plan: LinkPlan, rows: Rows, kept: Ints) -> Listing:
+    are_games = are_home_and_away(*(plan.names[end] for end in plan.ends[:2]))
+    is_said = plan.direction is not None or any(map(_SAYS_UNDIRECTED.match, plan.headed.body.comments[:TOP_ROWS]))
+    periods = None if plan.period is None else rows.cells(plan.period).codes[kept, 0]
+    return Listing(is_log=are_games or plan.time is not None, is_undirected=are_games or is_said, periods=periods)
 
 
 def _modes(

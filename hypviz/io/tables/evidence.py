@@ -100,13 +100,17 @@ class Profile:
 
 def profiles_of(body: Table, names: Row | None) -> list[Profile]:
     """Of the columns that hold anything. A long table gives its first rows, and others from all over it."""
-    rows, head = body.rows, NODE_ROWS // 10
-    if is_long := len(rows) > NODE_ROWS:
-        rows = rows[:head] + rows[head :: len(rows) // NODE_ROWS + 1]
+    rows, is_long = [body.rows[row] for row in sampled_rows(len(body.rows))], len(body.rows) > NODE_ROWS
     titles = [*(names or ()), *[""] * MOST_COLUMNS]
     columns = range(min(max(map(len, rows), default=0), MOST_COLUMNS))
     cells = ([row[column] if column < len(row) else "" for row in rows] for column in columns)
     return [Profile(c, titles[c], own, is_long or body.is_sample) for c, own in enumerate(cells) if any(own)]
+
+
+def sampled_rows(count: int) -> list[int]:
+    """Return the rows, out of so many, by which a table's columns are judged."""
+    head = NODE_ROWS // 10 if count > NODE_ROWS else count
+    return [*range(head), *range(head, count, count // NODE_ROWS + 1)]
 
 
 def overlap(first: Profile, second: Profile) -> float:

@@ -1,40 +1,69 @@
 """What an edge table says of each link besides its ends: its weight, its direction, and whether it is a link at all."""
 
+from collections.abc import Sequence
+
 from hypviz.io.tables.cells import column_key, is_missing
+from hypviz.io.tables.end_columns import EndColumns
 from hypviz.io.tables.endpoints import Ends, column_number
 from hypviz.io.tables.evidence import Profile, distinct_pairs
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.numbers import cell_numbers
-from hypviz.io.tables.vocabulary import LINKED_WORDS, is_measure, paired_columns, weight_rank, words_of
+from hypviz.io.tables.vocabulary import LINKED_WORDS, is_measure, is_time_name, paired_columns, weight_rank, words_of
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
 _MOST_PAIRS = 0.8  # A table that lists this share of all pairs of its nodes must list unlinked ones too.
 _LEAST_ROWS_OF_A_SERIES = 8  # Fewer numbers may rise by chance.
 
 
-def weight_column(headed: Headed, others: list[Profile], ends: Ends, option: str | int | bool | None) -> int | None:
-    """`others` are the columns that have no other use."""
-    if option is False:
+def given_weight_column(headed: Headed, ends: Ends, option: str | int) -> int:
+    """Return the column that the weight option names."""
+    column = column_number(headed, option)
+    if column in ends[:2]:
+        raise headed.body.source.error("the weight option names an end of the links; choose another column")
+    return column
+
+
+def named_weight_columns(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[int]:
+    """Return the columns whose names best say that they are weights, the likeliest first.
+
+    A total for the ends' classes, such as the flow between their regions, comes after the links' own values.
+    """
+    figures = [one for one in _about_the_link(names, others, described) if one.is_mostly_figures]
+    ranks = {one: rank for one in figures if (rank := weight_rank(one.name)) is not None}
+    best = [one for one, rank in ranks.items() if rank == min(ranks.values())]
+    cells = {one.column: one.cells for one in others}
+
+    def is_of_classes(one: Profile) -> bool:
+        classes = (list(zip(cells[pair.first], cells[pair.second], strict=True)) for pair in described)
+        return any(len(set(zip(own, one.cells, strict=True))) == len(set(own)) < len(own) / 2 for own in classes)
+
+    return [one.column for one in (sorted(best, key=is_of_classes) if len(best) > 1 else best)]
+
+
+def _about_the_link(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[Profile]:
+    """Leave out the columns that are about one end, such as its class or `home_score`."""
+    pairs = [*paired_columns(names), *((pair.first, pair.second) for pair in described)]
+    return [one for one in others if not any(one.column in pair for pair in pairs)]
+
+
+def unnamed_weight_column(headed: Headed, others: list[Profile], ends: Ends, described: list[EndColumns]) -> int | None:
+    """Return the column that is a weight by its place, or by being the only one that could be."""
+    if ends.parent is not None:
         return None
-    if option is not None:
-        column = column_number(headed, option)
-        if column in ends[:2]:
-            raise headed.body.source.error("the weight option names an end of the links; choose another column")
-        return column
-    of_one_end = {column for pair in paired_columns(headed.names or ()) for column in pair}  # Such as home_score.
-    others = [one for one in others if one.column not in of_one_end]
+    others = _about_the_link(headed.names or (), others, described)
     numeric = [one for one in others if one.values and cell_numbers("", one.values, None, None, [])]
-    named = [
-        (rank, one.column) for one in others if one.is_mostly_figures and (rank := weight_rank(one.name)) is not None
-    ]
-    if named or ends.parent is not None:
-        return min(named)[1] if named else None
     after = [one for one in numeric if one.column > min(ends[:2]) and not _is_a_time(one)]
     if not headed.names:
         after = [one for one in after if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
         return next((one.column for one in after if one.column in (ends.first + 1, ends.second + 1)), None)
     unnamed = [one for one in after if not is_measure(one.name) and one.name.casefold() != "label"]
     return unnamed[0].column if len(unnamed) == 1 and min(unnamed[0].numbers, default=1) > 0 else None
+
+
+def time_column(others: list[Profile]) -> int | None:
+    """Return the first column that says when each row happened."""
+    times = (one for one in others if one.is_time or one.is_years or is_time_name(one.name))
+    return next((one.column for one in times if not one.is_constant), None)
 
 
 def _is_a_time(one: Profile) -> bool:

@@ -4,10 +4,18 @@ from dataclasses import dataclass
 
 from hypviz.io.options import ReadOptions
 from hypviz.io.tables.cells import distinct_names
+from hypviz.io.tables.end_columns import EndColumns, find_end_columns
 from hypviz.io.tables.endpoints import Ends, endpoint_columns
 from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.header import Headed
-from hypviz.io.tables.link_columns import direction_column, linked_column, weight_column
+from hypviz.io.tables.link_columns import (
+    direction_column,
+    given_weight_column,
+    linked_column,
+    named_weight_columns,
+    time_column,
+    unnamed_weight_column,
+)
 from hypviz.io.tables.other_shapes import (
     counts_error,
     is_node_table,
@@ -26,6 +34,9 @@ class LinkPlan:
     direction: int | None
     linked: int | None
     weight: int | None
+    other_weights: list[int]  # As likely as the one that was guessed.
+    time: int | None
+    described: list[EndColumns]
     others: list[Profile]
 
     @property
@@ -37,19 +48,36 @@ class LinkPlan:
     @property
     def columns(self) -> list[int]:
         """Those that are read."""
-        return [c for c in (*self.ends[:2], self.direction, self.linked, self.weight) if c is not None]
+        described = (column for pair in self.described for column in (pair.first, pair.second))
+        used = (*self.ends[:2], self.direction, self.linked, self.weight, self.period, *described)
+        return [column for column in used if column is not None]
+
+    @property
+    def period(self) -> int | None:
+        """The column of times, where it is needed to compare the weights of a pair's two directions."""
+        return None if self.weight is None else self.time
 
 
 def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) -> LinkPlan:
     ends = _ends(headed, profiles, options)
     others = [one for one in profiles if one.column not in ends[:2]]
-    pair = [one for one in profiles if one.column in ends[:2]]
+    pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
     others = [one for one in others if one.column != direction]
     linked = linked_column(others, *pair) if len(pair) == 2 and options.weight is not False else None
     others = [one for one in others if one.column != linked]
-    weight = weight_column(headed, others, ends, options.weight)
-    return LinkPlan(headed, ends, direction, linked, weight, [one for one in others if one.column != weight])
+    weight = (
+        None if options.weight is None or options.weight is False else given_weight_column(headed, ends, options.weight)
+    )
+    others = [one for one in others if one.column != weight]
+    described = find_end_columns(pair[0], pair[1], others) if len(pair) == 2 and ends.parent is None else []
+    other_weights: list[int] = []
+    if options.weight is None:
+        named = named_weight_columns(headed.names or (), others, described)
+        weight, other_weights = named[0] if named else unnamed_weight_column(headed, others, ends, described), named[1:]
+    used = {weight, *(column for pair in described for column in (pair.first, pair.second))}
+    others = [one for one in others if one.column not in used]
+    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time_column(others), described, others)
 
 
 def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:

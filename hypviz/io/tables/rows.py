@@ -18,6 +18,10 @@ class Cells(NamedTuple):
         """The function of every cell, in the shape of `codes`."""
         return np.asarray(np.array(list(map(function, self.texts)), dtype)[self.codes])
 
+    def at(self, rows: Ints) -> "Cells":
+        """The cells of these rows. Texts that none of them holds stay in `texts`."""
+        return Cells(self.texts, self.codes[rows])
+
     def renamed(self, texts: Sequence[str]) -> "Cells":
         """Texts that become alike are merged."""
         merged = distinct(texts)

@@ -19,6 +19,14 @@ _END_NAMES = [
 ]
 _SPAN_WORDS = {"from", "to", "von", "start", "end"}
 _PAIR_MARKS = [*map(tuple, ("12", "ab", "ij", "uv", "01")), ("first", "second"), ("home", "away")]
+# These mark columns about the ends, but cannot by themselves tell which columns hold the ends.
+_END_MARKS = {
+    *_PAIR_MARKS,
+    *map(tuple, ("xy", "od", "st")),
+    *((first, second) for first in ("source", "src") for second in ("target", "tgt", "dst", "dest")),
+    *((first, second) for first in ("origin", "orig") for second in ("destination", "dest")),
+    *(("from", "to"), ("sender", "receiver"), ("ego", "alter"), ("left", "right")),
+}
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\dA-Z_]*|\d+")
 _LONGEST_NAME, _MOST_NAMES = 200, 200  # characters and columns that are read, so that a huge header stays cheap
 
@@ -36,8 +44,10 @@ TIME_WORDS = _set(
     "time timestamp ts t date datetime year month week day hour wave period step onset terminus season round "
     "start end since until from to"
 )
-_OTHER_MEASURES = _set(
-    "distance dist length cost duration p pvalue pval fdr rank order index number no key sign direction directed "
+_COMPOUND_WEIGHTS = ("weight", "flow")  # They may end a longer word, as in `tradeflow`. `count` would take `account`.
+_DISTANCE_WORDS = _set("distance dist length cost")
+_OTHER_MEASURES = _DISTANCE_WORDS | _set(
+    "duration p pvalue pval fdr rank order index number no key sign direction directed "
     "x y z lat latitude lon lng longitude degree indegree outdegree centrality pagerank betweenness closeness "
     "age size height width income population"
 )
@@ -81,13 +91,28 @@ def weight_rank(name: str) -> int | None:
     if words[:1] in (["n"], ["num"], ["number"]) and len(words) > 1:
         return 2 * WEIGHT_WORDS.index("count") + 1
     if _noun(name) not in WEIGHT_WORDS:
-        return None
+        return 2 * len(WEIGHT_WORDS) if _noun(name).endswith(_COMPOUND_WEIGHTS) and _noun(name) != "workflow" else None
     return 2 * WEIGHT_WORDS.index(_noun(name)) + (len(words) > 1 and "combined" not in words)
 
 
 def is_measure(name: str) -> bool:
     """A number that is no weight, such as a time or a length."""
     return _noun(name) in TIME_WORDS | _OTHER_MEASURES | _CLASS_WORDS or _noun(name) == "id"
+
+
+def is_time_name(name: str) -> bool:
+    return _noun(name) in TIME_WORDS - _SPAN_WORDS
+
+
+def is_distance_name(name: str) -> bool:
+    return not _DISTANCE_WORDS.isdisjoint(words_of(name))
+
+
+def are_home_and_away(first: str, second: str) -> bool:
+    """Tell whether two columns hold the sides of a game, whose order is no direction."""
+    return any("home" in name.casefold() for name in (first, second)) and any(
+        word in name.casefold() for name in (first, second) for word in ("away", "visit", "road")
+    )
 
 
 def is_no_end(name: str) -> bool:
@@ -160,6 +185,28 @@ def paired_columns(names: Sequence[str]) -> list[tuple[int, int]]:
         for first, second in _PAIR_MARKS
         if word == first and len(words) > 1 and (partner := (*words[:place], second, *words[place + 1 :])) in column
     ]
+
+
+def are_of_two_ends(one: str, other: str, first_end: str, second_end: str) -> bool:
+    """Tell whether two names differ only by a mark of each end: a usual one, or that of the ends' own columns."""
+    marks = _differing_words(one, other)
+    is_marked = marks in _END_MARKS or marks == _differing_words(first_end, second_end)
+    return is_marked and bool(shared_name(one, other))
+
+
+def shared_name(one: str, other: str) -> str:
+    """Return what two columns' names have in common, such as `region` for `region_orig` and `region_dest`."""
+    if len(words_of(one)) == 1 and len(one) > 2 and one[:-1] == other[:-1]:
+        return one[:-1]
+    shared = [word for word in _WORD.findall(one[:_LONGEST_NAME]) if word.casefold() in words_of(other)]
+    return next((sign for sign in "_. -" if sign in one), "").join(shared)
+
+
+def _differing_words(one: str, other: str) -> tuple[str, str]:
+    ones, others = (
+        _with_last_letter_apart(name) if one[:-1] == other[:-1] else words_of(name) for name in (one, other)
+    )
+    return " ".join(w for w in ones if w not in others), " ".join(w for w in others if w not in ones)
 
 
 def _with_last_letter_apart(name: str) -> tuple[str, ...]:

@@ -1,0 +1,68 @@
+"""What a DataFrame of links says besides its ends, judged as a file's columns are."""
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from hypviz.io.draft import Draft
+from hypviz.io.repeats import Listing
+from hypviz.io.tables.cells import cell_text
+from hypviz.io.tables.end_attributes import end_attributes
+from hypviz.io.tables.end_columns import find_end_columns
+from hypviz.io.tables.evidence import Profile, sampled_rows
+from hypviz.io.tables.link_columns import named_weight_columns, time_column
+from hypviz.io.tables.rows import Cells, distinct
+from hypviz.io.tables.table import MOST_COLUMNS
+from hypviz.io.tables.vocabulary import are_home_and_away, paired_columns
+
+
+def with_other_columns(
+    draft: Draft, table: pd.DataFrame, ends: tuple[int, int], weight: str | int | bool | None
+) -> Draft:
+    """Add the weights, times and nodes' attributes of `table` to a draft that has a link for each of its rows."""
+    names, sample = list(map(str, table.columns)), table.iloc[sampled_rows(len(table))]
+    given = [k for k, name in enumerate(names) if name.casefold() == str(weight).casefold()]
+    first, second, *others = (
+        Profile(k, names[k], _texts(sample.iloc[:, k]), len(sample) < len(table))
+        for k in (*ends, *(k for k in range(min(len(names), MOST_COLUMNS)) if k not in (*ends, *given)))
+    )
+    described, notes = find_end_columns(first, second, others), list(draft.notes)
+    cells = {pair: _cells(table, pair.first, pair.second) for pair in described}
+    attributes = end_attributes(cells, draft.links, len(draft.nodes), names, notes)
+    used = {*ends, *(column for pair in described for column in (pair.first, pair.second))}
+    of_one_end = {column for pair in paired_columns(names) for column in pair} - used - set(given)
+    likely = [names[k] for k in named_weight_columns(names, others, described)] if weight is None else []
+    likely = [name for name in likely if table.dtypes.iloc[names.index(name)].kind in "biuf"]
+    time = time_column([one for one in others if one.column not in used and one.name not in likely])
+    are_games = are_home_and_away(first.name, second.name)
+    periods = None if time is None else _cells(table, time).codes[:, 0]
+    return replace(
+        draft,
+        attributes=attributes,
+        notes=notes,
+        link_data={name: _values(table.iloc[:, k]) for k, name in enumerate(names) if k not in used | of_one_end},
+        ignored=[names[k] for k in sorted(of_one_end)],
+        weight_name=likely[0] if likely else None,
+        other_weights=likely[1:],
+        listing=Listing(is_log=are_games or time is not None, is_undirected=are_games, periods=periods),
+    )
+
+
+def _values(column: pd.Series) -> list[object]:
+    return [None if is_gap else value for value, is_gap in zip(column.tolist(), column.isna().tolist(), strict=True)]
+
+
+def _texts(column: pd.Series) -> list[str]:
+    return list(map(cell_text, _values(column)))
+
+
+def _cells(table: pd.DataFrame, *columns: int) -> Cells:
+    """Return the columns as text. Each distinct value is converted once."""
+    values = pd.concat([table.iloc[:, k] for k in columns], ignore_index=True)
+    try:
+        codes, found = pd.factorize(values, use_na_sentinel=False)
+    except TypeError:  # A cell holds a list or the like.
+        codes, found = np.arange(len(values)), values
+    texts = distinct(_texts(pd.Series(found)))
+    return Cells(texts.texts, texts.codes[codes].reshape(len(columns), -1).T)

@@ -1,0 +1,60 @@
+"""What it means when a pair of nodes has several rows: a count of events, or the two directions of a flow."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.core.link_merging import pair_numbers
+from hypviz.runtime.arrays import Floats, Ints
+
+_ROUNDING = 1e-6  # Two weights whose relative difference is less are the same.
+_LEAST_UNEQUAL = 0.01  # of the pairs. Fewer are slips in an undirected list.
+_MOST_REPEATS = (
+    0.1  # for each pair that is given both ways. A log repeats a pair in one order as often as in the other.
+)
+_LEAST_MUTUAL = 0.5  # of the pairs, within a period, for a table to be one of flows by period.
+
+
+class Listing(NamedTuple):
+    """What a source with a row for each link says of its rows."""
+
+    is_log: bool = False  # They are events, such as dated games, so a pair in the other order is another event.
+    is_undirected: bool = False  # The source says so, or its ends are a home and an away side.
+    periods: Ints | None = None  # A code for each row's time.
+
+
+def has_repeats_to_count(links: Ints, size: int, listing: Listing, directed: bool) -> bool:
+    """Tell whether some pair has several rows. Outside a log, a row and its reverse are only one link's two ways."""
+    links = links[links[:, 0] != links[:, 1]]
+    first, second = (np.minimum(*links.T), np.maximum(*links.T)) if listing.is_log and not directed else links.T
+    keys = np.sort(first.astype(np.int64) * size + second)
+    return bool((keys[1:] == keys[:-1]).any())
+
+
+def has_unequal_directions(links: Ints, weights: Floats, size: int, listing: Listing) -> bool:
+    """Tell whether the rows give each direction of a pair its own weight, once or once a period."""
+    proper = links[:, 0] != links[:, 1]
+    is_forward, weights = (links[:, 0] < links[:, 1])[proper], weights[proper]
+    if listing.is_undirected or is_forward.all() or not is_forward.any():
+        return False
+    pairs, _ = pair_numbers(links[proper], size, directed=False)
+    if _are_unequal(pairs, is_forward, weights, least_mutual=0):
+        return True
+    if listing.periods is None:
+        return False
+    in_periods = np.column_stack([pairs, listing.periods[proper]])
+    pairs, _ = pair_numbers(in_periods, int(listing.periods.max()) + 1, directed=True)
+    return _are_unequal(pairs, is_forward, weights, _LEAST_MUTUAL)
+
+
+def _are_unequal(pairs: Ints, is_forward: np.ndarray, weights: Floats, least_mutual: float) -> bool:
+    """Tell whether enough of the numbered `pairs` have one row each way, with different weights."""
+    rows_forth, rows_back = np.bincount(pairs, is_forward), np.bincount(pairs, ~is_forward)
+    mutual = (rows_forth > 0) & (rows_back > 0)
+    repeats = len(pairs) - len(mutual) - mutual.sum()
+    if repeats > _MOST_REPEATS * mutual.sum() or mutual.mean() < least_mutual:
+        return False
+    forth, back = np.bincount(pairs, weights * is_forward), np.bincount(pairs, weights * ~is_forward)
+    unequal = mutual & ~np.isclose(forth, back, rtol=_ROUNDING, atol=0)
+    linked = np.count_nonzero((forth != 0) | (back != 0))
+    return bool(unequal.any() and unequal.sum() >= _LEAST_UNEQUAL * linked)
