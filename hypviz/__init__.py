@@ -12,6 +12,7 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.files import load, read
     from hypviz.api.generate import generate
     from hypviz.api.layout import Layout
+    from hypviz.api.mapping import map_network
     from hypviz.core.embedding import Embedding
     from hypviz.core.network import Network
     from hypviz.examples import example
@@ -34,6 +35,7 @@ __all__ = [
     "generate",
     "geometry",
     "load",
+    "map_network",
     "read",
     "sweep",
     "trials",

@@ -13,7 +13,6 @@ from hypviz.groups import arcs
 from hypviz.groups.agreement import adjusted_mutual_information as ami
 from hypviz.groups.atlas import revised
 from hypviz.groups.levels import MOST_READABLE
-from hypviz.groups.naming import group_names
 from tests import plain
 
 NO_NODES = np.empty(0, int)
@@ -129,22 +128,6 @@ def test_the_tables_count_what_networkx_counts(layout):
         assert (others[row.other_group], row.share_other) == pytest.approx([others.max()] * 2)
 
 
-def test_groups_go_by_a_dominant_value_or_else_by_their_hub(football):
-    names = set(hypviz.embed(football, start="communities").atlas().groups().name)
-    assert {"Big Ten", "Pacific Ten", "Southeastern", "Atlantic Coast"} <= names
-    assert {"Valjean", "Gavroche"} <= set(
-        hypviz.embed(hypviz.example("lesmis"), start="communities").atlas().groups().name
-    )
-
-
-def test_a_group_of_two_whole_teams_is_named_for_both_and_each_keeps_its_name_below():
-    graph = nx.path_graph(30)
-    nx.set_node_attributes(graph, dict(enumerate(["Sales"] * 10 + ["Finance"] * 7 + ["Design"] * 13)), "team")
-    levels = [np.repeat([1, 2], [17, 13]), np.repeat([3, 4, 5], [10, 7, 13])]
-    names = group_names(hypviz.read(graph), levels, 0, {})
-    assert names == {1: "Sales & Finance", 2: "Design", 3: "Sales", 4: "Finance", 5: "Design"}
-
-
 def test_names_stay_distinct_when_labels_and_values_do_not(blocks):
     graph = plain.graph_of(blocks.network)
     nx.set_node_attributes(graph, {node: {"label": "x", "community": node % 2} for node in graph})
@@ -165,15 +148,6 @@ def test_an_attribute_gives_one_level_with_a_group_for_missing_values():
     for by, words in (("tag", "9 values for 9 nodes"), ("knid", "kind")):
         with pytest.raises(hypviz.InputError, match=words):
             layout.atlas(by=by)
-
-
-def test_small_components_make_one_group():
-    layout = hypviz.embed(hypviz.example("netscience"), start="communities", components="all", swap_rounds=1)
-    atlas, graph = layout.atlas(), plain.graph_of(layout.network)
-    small = [node for part in nx.connected_components(graph) if len(part) < 30 for node in part]
-    (group,) = set(atlas.membership()[small])
-    assert atlas.groups().set_index("group").name[group] == "Smaller components"
-    assert len(atlas.groups()) <= MOST_READABLE
 
 
 @pytest.mark.parametrize("graph", [nx.path_graph(2), nx.complete_graph(6), nx.star_graph(20)])

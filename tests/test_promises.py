@@ -25,6 +25,7 @@ WIRE = ("sent_", "seen")  # The pane's parameters that only carry messages.
 JSON_COMMANDS = {
     "info": "karate",
     "embed": "karate",
+    "map": "karate",
     "generate": "pso -n 30",
     "compare": "karate --methods ncmce",
     "trials": "karate -n 2",

@@ -1,6 +1,6 @@
 """`hypviz.embed`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from hypviz.api.layout import Layout, as_layout
 from hypviz.core.options import Scope, options_of
@@ -9,7 +9,7 @@ from hypviz.io.objects import as_network
 from hypviz.methods.registry import method_name
 from hypviz.methods.run import snapshots
 from hypviz.runtime.errors import InputError
-from hypviz.runtime.words import described
+from hypviz.runtime.words import described, quoted
 
 
 def embed(
@@ -106,3 +106,10 @@ def embed(
         if progress is not None and progress(as_layout(snapshot)):
             break
     return as_layout(snapshot)
+
+
+def refuse_unknown_settings(names: Iterable[str]) -> None:
+    """Raise InputError if one of these keywords is not a setting of `embed`."""
+    known = options_of(Settings, Scope.PYTHON)
+    if unknown := [name for name in names if name not in known]:
+        raise InputError(f"There is no setting {quoted(unknown[0])}; those of embed are {', '.join(known)}.")

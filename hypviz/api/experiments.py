@@ -9,10 +9,10 @@ from concurrent.futures import Executor
 from dataclasses import fields
 from typing import Any, TypeVar
 
+from hypviz.api.embed import refuse_unknown_settings
 from hypviz.api.files import load
 from hypviz.api.layout import Layout, as_layout
 from hypviz.core.embedding import Embedding
-from hypviz.core.options import Scope, options_of
 from hypviz.core.settings import Settings
 from hypviz.experiments.comparison import Compared, run_comparison, variants, with_layouts
 from hypviz.experiments.description import Description
@@ -26,12 +26,10 @@ from hypviz.io.objects import as_network
 from hypviz.methods.registry import method_name
 from hypviz.model.generators import MODELS, Recipe
 from hypviz.runtime.errors import InputError, VersionWarning
-from hypviz.runtime.words import quoted
 
 Partial = TypeVar("Partial", bound=Result)
 
 PAPER_METHODS = ("ncmce", "optimised", "hypermap", "mercator")
-_SETTINGS = list(options_of(Settings, Scope.PYTHON))
 _RECIPE = [field.name for field in fields(Recipe)]
 
 
@@ -356,8 +354,7 @@ def describe(network: object) -> Description:
 
 
 def _settings(given: dict[str, Any]) -> Settings:
-    if unknown := [name for name in given if name not in _SETTINGS]:
-        raise InputError(f"There is no setting {quoted(unknown[0])}; those of embed are {', '.join(_SETTINGS)}.")
+    refuse_unknown_settings(given)
     chosen: dict[str, Any] = given | {"method": method_name(given.get("method", Settings.method))}
     return Settings(**chosen)
 

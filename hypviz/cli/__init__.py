@@ -13,6 +13,7 @@ from typing import NoReturn
 
 import hypviz
 from hypviz.cli import compare, embed, generate, info, lessons, score, serve, sweep, trials
+from hypviz.cli import map as map_command
 from hypviz.cli.options import is_example
 from hypviz.runtime.advice import for_terminal
 from hypviz.runtime.errors import InputError, cannot
@@ -20,6 +21,7 @@ from hypviz.runtime.words import described
 
 COMMANDS = {
     "serve": serve,
+    "map": map_command,
     "info": info,
     "embed": embed,
     "score": score,

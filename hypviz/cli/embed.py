@@ -1,14 +1,18 @@
 """Embed a network, and write coordinates, figures or a workspace."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from hypviz.api.layout import as_layout
 from hypviz.cli import options
 from hypviz.cli.progress import activity
 from hypviz.cli.report import deliver, warn
 from hypviz.core.embedding import loss_name, loss_text, rounds, routing_text
+from hypviz.core.network import Network
+from hypviz.core.settings import Settings
 from hypviz.methods.registry import METHODS, run_title
 from hypviz.methods.run import embeddable_part, snapshots
+from hypviz.plot.view import View
 from hypviz.runtime.words import duration
 
 _WORTH_A_WARNING = 120  # seconds
@@ -23,14 +27,21 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     settings, look = options.settings_of(arguments), options.checked_look(arguments)
-    network, method = options.open_network(arguments), METHODS[settings.method]
+    embed_and_deliver(options.open_network(arguments), settings, View(), arguments, look)
+
+
+def embed_and_deliver(
+    network: Network, settings: Settings, view: View, arguments: Namespace, look: dict[str, Any]
+) -> None:
+    """Run a method with a progress bar, then write the outputs in `view`, as `look` alters it. Ctrl+C keeps a round."""
+    method = METHODS[settings.method]
     if (seconds := method.seconds(network, settings)) > _WORTH_A_WARNING:
         warn(f"This will take about {duration(seconds)}. Ctrl+C stops it and keeps the last round.")
     layout = None
     try:
         with activity(run_title(settings), method.rounds(embeddable_part(network), settings) + 1) as bar:
-            for layout in map(as_layout, snapshots(network, settings)):
-                last = rounds(layout)[-1]
+            for snapshot in snapshots(network, settings):
+                layout, last = as_layout(snapshot, view), rounds(snapshot)[-1]
                 if not last.round:
                     # An unknown attribute is reported now, not after the last round, whose levels may differ.
                     layout.plot(**look | {"level": None})

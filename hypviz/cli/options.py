@@ -2,6 +2,7 @@
 
 import os
 from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Mapping
 from dataclasses import fields, replace
 from fractions import Fraction
 from typing import Any
@@ -56,7 +57,9 @@ def add_source(parser: ArgumentParser, **source: Any) -> None:
     group.add_argument("--directed", action=BooleanOptionalAction, help="whether links have a direction")
     group.add_argument("--undirected", dest="directed", action="store_false", help=SUPPRESS)
     group.add_argument("--weight", metavar="COLUMN", help="the links' weights, by name or by number from 1")
-    group.add_argument("--no-weight", dest="weight", action="store_false", help="ignore any weights")
+    group.add_argument(
+        "--no-weight", dest="weight", action="store_false", help="ignore any weights, and count repeats once"
+    )
     group.add_argument("--label", metavar="ATTRIBUTE", help="what the nodes are called")
     group.add_argument("--sheet", metavar="NAME", help="of a workbook, or the file in a zip, or the array in a bundle")
     group.add_argument("--two-mode", action=BooleanOptionalAction, help="whether the ends are two kinds of node")
@@ -105,10 +108,13 @@ def _listed_nodes(path: str) -> list[str]:
     return list(filter(None, map(str.strip, decode(open_source(path), None, []).split("\n"))))
 
 
-def add_settings(parser: ArgumentParser, method: bool = True, scope: Scope = Scope.COMMAND) -> None:
-    """Add a flag for each setting of a run that is offered in `scope`, with or without the method."""
+def add_settings(
+    parser: ArgumentParser, method: bool = True, scope: Scope = Scope.COMMAND, defaults: Mapping[str, Any] = {}
+) -> None:
+    """Add a flag for each setting that is offered in `scope`. `defaults` are the command's own, for the help."""
     group = parser.add_argument_group("embedding", argument_default=SUPPRESS)
     for name, setting in options_of(Settings, scope).items():
+        setting = setting._replace(default=defaults.get(name, setting.default))
         if name != "method":
             _add_flag(group, name, setting)
         elif method:
@@ -137,12 +143,13 @@ def settings_of(arguments: Namespace) -> Settings:
     return replace(Settings(**given(arguments, Settings)), method=method)
 
 
-def add_outputs(parser: ArgumentParser) -> None:
+def add_outputs(parser: ArgumentParser, defaults: Mapping[str, Any] = {}) -> None:
+    """Add the flags for output files and their look. `defaults` are the command's own, for the help."""
     group = parser.add_argument_group("output", argument_default=SUPPRESS)
     endings = ", ".join(OUTPUTS)
     group.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=f"may be repeated: {endings}")
     for name, option in options_of(View, Scope.COMMAND).items():
-        _add_flag(group, name, option)
+        _add_flag(group, name, option._replace(default=defaults.get(name, option.default)))
 
 
 def checked_look(arguments: Namespace) -> dict[str, Any]:

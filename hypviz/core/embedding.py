@@ -96,6 +96,7 @@ class Embedding:
     _atlas: "Atlas | None" = None  # It may cover more or fewer components of `source` than `network` does.
     _rounds_left: int = 0  # How many more rounds its run would have made, at most.
     _true: Coordinates | None = None  # It is None unless `r` and `theta` are packed.
+    _stored_atlas: "Atlas | None" = None  # The groups that had been found when it was saved.
 
     def __post_init__(self) -> None:
         for name in ("r", "theta"):
@@ -196,6 +197,11 @@ def planned_rounds(embedding: Embedding) -> int:
 def given_atlas(embedding: Embedding) -> "Atlas | None":
     """The atlas that a user gave to this layout or edited, if there is one."""
     return embedding._atlas
+
+
+def stored_atlas(embedding: Embedding) -> "Atlas | None":
+    """The groups that had been found in a saved layout, which stand in for finding them again."""
+    return embedding._stored_atlas
 
 
 def loss_name(embedding: Embedding) -> str:

@@ -3,9 +3,10 @@
 import re
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network
+from hypviz.core.network import Network, is_tree
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
@@ -13,6 +14,10 @@ from hypviz.runtime.words import quoted, some
 _MOST_CODES = 60  # A column with more distinct whole numbers than this is a quantity.
 _FEW_GROUPS = 4  # So few are groups even in a network that is too small to put two nodes in each.
 _QUANTITY = re.compile(r"degree|weight|size|count|age|year|score|population|strength", re.IGNORECASE)
+# The words of a count's title: "n_genes", "Times cited", or any plural, such as "papers", that is not one of groups.
+_WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
+_COUNTING = re.compile(r"n|num|total|count|freq|frequency|times|degree|size|.{2,}[^isu]s")
+_OF_GROUPS = re.compile(r"(cluster|group|class|communit|label|module|block|categor|type|topic|speci|seri).*")
 
 
 class Categories(NamedTuple):
@@ -48,6 +53,34 @@ def groupings(network: Network) -> dict[str, Categories]:
     columns = ((str(title), column) for title, column in network.attributes.items())
     found = {title: categories(column) for title, column in columns if not is_quantity(title, column)}
     return {title: one for title, one in found.items() if gathers(one.codes, len(one.values))}
+
+
+def describing_groupings(network: Network) -> dict[str, Categories]:
+    """The groupings that say what kind of thing a node is, and so may name or colour groups unasked."""
+    columns = {str(title): column for title, column in network.attributes.items()}
+    return {
+        title: grouping
+        for title, grouping in groupings(network).items()
+        if not is_count(title, columns[title]) and not marks_leaves(network, grouping)
+    }
+
+
+def is_count(title: str, column: pd.Series) -> bool:
+    """Tell whether a column of a few whole numbers counts something: by its title, or by its long, thin tail."""
+    words = [word.lower() for word in _WORD.findall(title)]
+    if not is_numeric(column) or any(map(_OF_GROUPS.fullmatch, words)):
+        return False
+    values, nodes = np.unique(column.dropna().to_numpy(float), return_counts=True)
+    has_tail = values[0] in (0, 1) and 2 * nodes[0] > nodes.sum() and np.ptp(values) >= len(values) > 2
+    return bool(has_tail) or any(map(_COUNTING.fullmatch, words))
+
+
+def marks_leaves(network: Network, grouping: Categories) -> bool:
+    """Tell whether an attribute only parts a tree's leaves from its inner nodes, which any picture shows anyway."""
+    if len(grouping.values) != 2 or not is_tree(network):
+        return False
+    # A root with one child has one link too.
+    return any(np.sum((grouping.codes == code) != (network.degree == 1)) <= 1 for code in (0, 1))
 
 
 def first_grouping(network: Network) -> str | None:

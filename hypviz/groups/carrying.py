@@ -33,9 +33,15 @@ def restricted_to(atlas: Atlas, network: Network) -> Atlas:
 
 
 def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
-    """Give the nodes other labels, and rename the groups that are named after their hubs to match."""
+    """Give the nodes other labels, and rename the groups that are named after their members to match."""
     old = hierarchy_of(atlas)
     if old.attribute is not None or labels == old.network.labels:
         return atlas
-    network, given = replace(old.network, labels=labels), {group: old.names[group] for group in old.renamed}
+    return named_anew(atlas, replace(old.network, labels=labels))
+
+
+def named_anew(atlas: Atlas, network: Network) -> Atlas:
+    """Name the groups after `network`, which has the atlas's nodes. Names that a user gave stay."""
+    old = hierarchy_of(atlas)
+    given = {group: old.names[group] for group in old.renamed}
     return revised(atlas, network=network, names=group_names(network, old.ids, old.default_level, given))

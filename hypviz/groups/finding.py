@@ -4,62 +4,48 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from hypviz.core.embedding import Embedding, given_atlas, is_packed
-from hypviz.core.network import Network, components
+from hypviz.core.embedding import Embedding, given_atlas, stored_atlas
+from hypviz.core.network import Network
 from hypviz.core.weighting import fitted_network
-from hypviz.groups.arcs import LEAST_NODES, Circle
+from hypviz.groups.arcs import Circle
 from hypviz.groups.atlas import Atlas
 from hypviz.groups.attributes import attribute_column, categories, gathers
 from hypviz.groups.carrying import carried_over
 from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
+from hypviz.groups.sectors import Sectors, sectors_of
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
 
 _NO_VALUE = "no value"
-_LARGE_COMPONENT = 0.02  # of the nodes
-_MOST_LARGE = 16  # components, which leaves room for some to be divided
 
 # A picture asks for the same atlas several times. Embeddings are immutable, and an entry goes when its own does.
 _found: WeakKeyDictionary[Embedding, Atlas] = WeakKeyDictionary()
 
 
 def atlas_of(embedding: Embedding) -> Atlas:
-    """The groups of the embedded nodes: those that the layout was given, or else the arcs that its angles suggest."""
+    """The groups of the embedded nodes: those that it was given or saved with, or else the arcs of its angles."""
     if (atlas := _found.get(embedding)) is None:
-        given = given_atlas(embedding)
-        atlas = _found[embedding] = carried_over(given, embedding.network) if given else _cut_into_arcs(embedding)
+        known = given_atlas(embedding) or stored_atlas(embedding)
+        atlas = carried_over(known, embedding.network) if known else cut_into_arcs(embedding, sectors_of(embedding))
+        _found[embedding] = atlas
     return atlas
 
 
-def _cut_into_arcs(embedding: Embedding) -> Atlas:
+def cut_into_arcs(embedding: Embedding, sectors: Sectors) -> Atlas:
+    """Find the nested arcs of highest modularity within these sectors."""
     network = embedding.network
-    circle = Circle(fitted_network(embedding), embedding.theta, *_sectors(embedding))
+    circle = Circle(fitted_network(embedding), embedding.theta, *sectors)
     cuts, default_level = nested_cuts(circle, len(network))
     return partitions_atlas(network, [circle.codes(level) for level in cuts], default_level)
 
 
 def arcs_of_angles(network: Network, theta: Floats) -> list[Ints]:
     """Cut a connected network's circle into arcs, and return each level's partition, coarsest first."""
-    circle = Circle(network, theta, np.empty(0, np.int64), np.empty(0, np.int64))
+    circle = Circle(network, theta, *Sectors())
     return [circle.codes(cuts) for cuts in nested_cuts(circle, len(network))[0]]
-
-
-def _sectors(embedding: Embedding) -> tuple[Ints, Ints]:
-    """Return the first node of each sector that no arc may leave, and all the nodes of the small components.
-
-    Each large component is a stretch. The small ones have nothing to do with each other, and make one group.
-    """
-    parts, nothing = components(embedding.network), np.empty(0, np.int64)
-    if not is_packed(embedding):
-        return nothing, nothing
-    least = max(_LARGE_COMPONENT * len(embedding.network), LEAST_NODES)
-    large = max(sum(len(nodes) >= least for nodes in parts[:_MOST_LARGE]), 1)
-    small = np.concatenate([nothing, *parts[large:]])
-    first_nodes = [nodes[np.argmin(embedding.theta[nodes])] for nodes in (*parts[:large], small) if len(nodes)]
-    return np.array(first_nodes), small
 
 
 def partitions_atlas(network: Network, partitions: list[Ints], default_level: int = 0) -> Atlas:

@@ -7,6 +7,7 @@ from numbers import Integral
 import numpy as np
 
 from hypviz.core.network import Network
+from hypviz.groups.released import former_names
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
@@ -31,13 +32,22 @@ class Hierarchy:
     def find(self, group: object) -> tuple[int, int]:
         """Return the level and the id of a group given by id or by name. The default level is searched first."""
         is_id = isinstance(group, Integral) and not isinstance(group, bool)
-        for level in (self.default_level, *range(len(self.ids))):
-            for candidate, name in self.names_on(level).items():
-                if (candidate if is_id else name) == group:
-                    return level, candidate
+        found = self._with(group, {k: k for k in self.names} if is_id else self.names)
+        if found is None and isinstance(group, str) and self.attribute is None:
+            found = self._with(group, self.former_names())  # A program may know it by an earlier release's name.
+        if found is not None:
+            return found
         asked = f"with the id {group}" if is_id else f"called {quoted(group)}"
         known = list(self.names_on(self.default_level).values())
         raise InputError(f"There is no group {asked}; there are {some(known, 5)}.")
+
+    def _with(self, wanted: object, keys: Mapping[int, object]) -> tuple[int, int] | None:
+        levels = self.default_level, *range(len(self.ids))
+        return next(((level, k) for level in levels for k in self.names_on(level) if keys[k] == wanted), None)
+
+    def former_names(self) -> dict[int, str]:
+        """Return the names that the releases of workspaces 1 and 2 would have given these groups."""
+        return former_names(self.network, self.ids, self.default_level, {k: self.names[k] for k in self.renamed})
 
     def same_groups(self, level: int, group: int) -> dict[int, int]:
         """Return, by level, the id of each group that has exactly this group's nodes."""

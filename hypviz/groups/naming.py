@@ -1,126 +1,178 @@
-"""Groups name themselves: by an attribute's value where one dominates, and otherwise by their hubs."""
+"""Groups name themselves: by an attribute's value where one describes them, and otherwise by their leading members."""
 
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import count
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from itertools import combinations, count, islice
+from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.core.network import Network, components, is_tree
-from hypviz.groups.attributes import Categories, groupings
-from hypviz.groups.partition import members_by_rank
-from hypviz.runtime.arrays import Flags, Ints
+from hypviz.core.network import Network
+from hypviz.groups.attributes import Categories, describing_groupings
+from hypviz.groups.labels import Labels, is_barcode, is_number
+from hypviz.groups.sectors import component_numbers, is_size_class
+from hypviz.runtime.arrays import Floats, Ints
 
-_DOMINANT = 0.5  # A value must have more than this share of a group,
-_MOST_OF_THE_VALUE = 0.75  # and a group this share of the value's nodes to go by the value alone.
-_EACH_OF_TWO = 0.25  # A group goes by two values if each has this share of it,
-_BOTH_OF_TWO = 0.75  # and both together this.
-_LEADING = 3  # members
-_SMALL_COMPONENTS = "Smaller components"
-_STAND_IN = re.compile(r"(root|(clade|leaf) \d+)′*")  # What the Newick reader calls a node that has no name.
+_DESCRIBES = 0.7  # A value describes a group if this share of its members have it,
+_OF_THE_STRENGTH = 0.6  # who have this share of the strength inside it.
+_EACH_OF_TWO, _BOTH_OF_TWO = 0.2, 0.75  # Two values do if each has the first share, and together the second.
+_WHOLE = 0.75  # A group goes by a value alone if it also has this share of the value's nodes.
+_NOTABLE = 1 / 3  # A value with this share says more than members' ids do.
+_LEADING = 5  # members, from whom those in a name are chosen
+_SEARCHED = 200  # members, for any with real names
+_ROOM_FOR_THREE = 24  # characters
+_SAYS_LITTLE = ("true", "false", "yes", "no", "y", "n", "t")  # Such a value needs its column's title, as a number does.
 
-
-def unnamed_nodes(network: Network, labels: Sequence[str]) -> Flags:
-    """Which of these labels only stand in for a name, as those of a phylogeny's inner nodes do."""
-    if "leaf" not in network.attributes:
-        return np.zeros(len(labels), bool)
-    return np.array([_STAND_IN.fullmatch(label) is not None for label in labels])
-
-
-def marks_leaves(network: Network, grouping: Categories) -> bool:
-    """Whether an attribute only tells a tree's leaves from its inner nodes, which any picture shows anyway."""
-    if len(grouping.values) != 2 or not is_tree(network):
-        return False
-    # A root with one child has one link too.
-    return any(np.sum((grouping.codes == code) != (network.degree == 1)) <= 1 for code in (0, 1))
+NameChoices = Callable[[Ints], Iterator[Iterator[str]]]
 
 
 def group_names(network: Network, levels: Sequence[Ints], first_level: int, given: Mapping[int, str]) -> dict[int, str]:
-    """A name for each group id in `levels`, unless it is `given`. `first_level` has the first pick.
-
-    Two groups share a name only if they are the same nodes on two levels.
-    """
+    """Return a name for each group id in `levels`, unless it is `given`. `first_level` has the first pick."""
     namer = _Namer(network, np.unique(levels[first_level], return_inverse=True)[1])
+    return distinct_names(levels, first_level, given, namer.choices)
+
+
+def distinct_names(
+    levels: Sequence[Ints], first_level: int, given: Mapping[int, str], choices: NameChoices
+) -> dict[int, str]:
+    """Give each group the first of its choices that is not taken. Only the same nodes on two levels share a name.
+
+    `choices` takes one level's partition, and yields each group's endless series of names. Large groups pick first.
+    """
     names, taken = dict(given), set(given.values())
     by_members: dict[tuple[int, int], str] = {}  # Groups are nested, so one node and the size tell which it is.
     for level in sorted(range(len(levels)), key=lambda level: abs(level - first_level)):
-        ids, codes = np.unique(levels[level], return_inverse=True)
-        groups = zip(ids.tolist(), members_by_rank(network, codes), strict=True)
-        for group, members in sorted(groups, key=lambda pair: -len(pair[1])):
-            identity = int(members.min()), len(members)
+        ids, first_nodes, codes, sizes = np.unique(
+            levels[level], return_index=True, return_inverse=True, return_counts=True
+        )
+        series = list(choices(codes))
+        for code in np.argsort(-sizes, kind="stable").tolist():
+            group, identity = int(ids[code]), (int(first_nodes[code]), int(sizes[code]))
             if group not in names:
-                unused = (name for name in namer.choices(members) if name not in taken)
-                names[group] = by_members.get(identity) or next(unused)
+                names[group] = by_members.get(identity) or next(name for name in series[code] if name not in taken)
             by_members[identity] = names[group]
             taken.add(names[group])
     return names
 
 
+class _Group(NamedTuple):
+    members: Ints  # By falling strength inside the group.
+    strength: Floats  # Each one's, inside the group.
+
+
+class _Attribute:
+    """A grouping attribute, as a source of names."""
+
+    def __init__(self, title: str, grouping: Categories) -> None:
+        self._title, (self.codes, self._values) = title, grouping
+        self._totals = np.bincount(self.codes + 1)[1:]
+
+    def _counts(self, group: _Group) -> Ints:
+        return np.bincount(self.codes[group.members] + 1, minlength=len(self._values) + 1)[1:]
+
+    def commonest(self, group: _Group, how_many: int, least: float, least_each: float = 0) -> list[int]:
+        """Return the group's commonest values if they have the `least` share of it, and more than of all nodes."""
+        counts = self._counts(group)
+        values = np.argsort(-counts, kind="stable")[:how_many]
+        shares, overall = counts[values] / len(group.members), self._totals[values].sum() / len(self.codes)
+        stands_out = shares.sum() > ((1 + overall) / 2 if overall > 1 / 2 else overall)
+        return values.tolist() if stands_out and shares.sum() >= least and shares.min() >= least_each else []
+
+    def describing(self, group: _Group) -> list[int]:
+        """Return the two values, or else the one, that nearly all of a group has, its strong members included."""
+        two = self.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)
+        for values in (two if self.is_whole(group, two) else [], self.commonest(group, 1, _DESCRIBES)):
+            strength = group.strength[np.isin(self.codes[group.members], values)].sum()
+            if values and strength >= _OF_THE_STRENGTH * group.strength.sum():
+                return values
+        return []
+
+    def is_whole(self, group: _Group, values: list[int]) -> bool:
+        """Tell whether the group has most of the nodes that have each of these values."""
+        return bool((self._counts(group)[values] >= _WHOLE * self._totals[values]).all())
+
+    def text(self, values: list[int]) -> str:
+        """Write values as a name."""
+        texts = [self._values[value] for value in values]
+        needs_title = is_number(texts[0]) or texts[0].lower() in _SAYS_LITTLE
+        return (f"{self._title} = " if needs_title else "") + " & ".join(texts)
+
+
 class _Namer:
+    """Proposes names for the groups of one network."""
+
     def __init__(self, network: Network, codes: Ints) -> None:
-        """Choose the attribute to name by: the first that dominates at least half as many nodes as any other."""
-        self._labels, self._unnamed = network.labels, unnamed_nodes(network, network.labels)
-        self._attributes = {title: one for title, one in groupings(network).items() if not marks_leaves(network, one)}
-        self._totals = {title: np.bincount(found.codes + 1)[1:] for title, found in self._attributes.items()}
-        groups = [np.flatnonzero(codes == code) for code in range(codes.max() + 1)]
-        covered = {
-            title: sum(len(members) for members in groups if self._dominant(title, members) is not None)
-            for title in self._attributes
-        }
-        self._title = next((title for title in covered if 2 * covered[title] >= max(covered.values())), None)
-        self._component = np.zeros(len(network), np.int64)
-        for number, members in enumerate(components(network)):
-            self._component[members] = number
+        """Choose the attribute to name by: the first that describes at least half as many nodes as any other."""
+        self._network, self._labels, groups = network, Labels(network), _groups(network, codes)
+        attributes = [_Attribute(*item) for item in describing_groupings(network).items()]
+        covered = [sum(len(group.members) for group in groups if one.describing(group)) for one in attributes]
+        self._attribute = next((one for one, n in zip(attributes, covered, strict=True) if 2 * n >= max(covered)), None)
+        self._component = component_numbers(network)
 
-    def _dominant(self, title: str, members: Ints) -> int | None:
-        """Return the value that most members have, if any. One that most nodes have must be commoner here."""
-        counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=2)[1:]
-        value = int(np.argmax(counts))
-        share, overall = counts[value] / len(members), self._totals[title][value] / len(self._labels)
-        return value if share > max(_DOMINANT, (1 + overall) / 2 if overall > _DOMINANT else 0) else None
+    def choices(self, codes: Ints) -> Iterator[Iterator[str]]:
+        """Yield, for each group of a partition, its names from the best down."""
+        return map(self._names, _groups(self._network, codes), is_size_class(codes, self._component))
 
-    def choices(self, members: Ints) -> Iterator[str]:
-        """Yield names for a group, best first, without end. `members` must have its hubs first."""
-        members = members[np.argsort(self._unnamed[members], kind="stable")]
-        by_hubs, parts = self._by_hubs(members), self._component[members]
-        if parts.min() > 0 and np.bincount(parts).max() < _DOMINANT * len(members):
-            yield _SMALL_COMPONENTS
-        if self._title is not None and (both := self._by_two_values(self._title, members)):
-            yield both
-        if self._title is not None and (value := self._dominant(self._title, members)) is not None:
-            codes, text = self._attributes[self._title].codes, self._text(self._title, [value])
-            if np.sum(codes[members] == value) >= _MOST_OF_THE_VALUE * self._totals[self._title][value]:
-                yield text
-            # Any well-linked member tells this part of the value from the others, and the rim has little room.
-            leading = sorted(
-                members[codes[members] == value][:_LEADING],
-                key=lambda node: (self._labels[node] == text, len(self._labels[node])),
-            )
-            by_hubs = [f"{text} ({name})" for name in self._by_hubs(np.array(leading))]
-        yield from by_hubs
-        yield from (f"{by_hubs[0]} ({number})" for number in count(2))
+    def _names(self, group: _Group, is_class: bool) -> Iterator[str]:
+        if is_class:
+            yield _components_name(np.unique(self._component[group.members], return_counts=True)[1])
+        attribute = self._attribute
+        if attribute and (values := attribute.describing(group)):
+            return (yield from self._by_values(group, attribute, values))
+        if named := self._named(group.members):
+            others = " & others" if len(named) == 1 < len(group.members) else ""
+            return (yield from _then_numbered([name + others for name in self._lists(named)]))
+        if attribute and (values := attribute.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)):
+            return (yield from _parts_of(attribute.text(values)))
+        if attribute and (values := attribute.commonest(group, 1, _NOTABLE)):
+            return (yield from _then_numbered([f"{attribute.text(values)} & others"]))
+        leading = group.members[:_LEADING].tolist()
+        if is_barcode(self._labels.texts[leading[0]]):
+            return (yield from (f"Group {number}" for number in count(1)))
+        prefix = "around " if is_number(self._labels.texts[leading[0]]) else ""  # Lest it look like the group's own id.
+        return (yield from _then_numbered([prefix + name for name in self._lists(leading)]))
 
-    def _by_two_values(self, title: str, members: Ints) -> str:
-        """Name a group after two values if it is mostly those two, whole. Otherwise return an empty name."""
-        counts = np.bincount(self._attributes[title].codes[members] + 1, minlength=3)[1:]
-        two = np.argsort(-counts, kind="stable")[:2]
-        shares = counts[two] / len(members)
-        if shares.min() < _EACH_OF_TWO or shares.sum() < _BOTH_OF_TWO or len(self._totals[title]) <= 2:
-            return ""
-        are_whole = (counts[two] >= _MOST_OF_THE_VALUE * self._totals[title][two]).all()
-        return self._text(title, two.tolist()) if are_whole else ""
+    def _by_values(self, group: _Group, attribute: _Attribute, values: list[int]) -> Iterator[str]:
+        """Name a group by the values that describe it. Two members tell a part of a value from its other parts."""
+        text = attribute.text(values)
+        if attribute.is_whole(group, values):
+            yield text
+        named = self._named(group.members[np.isin(attribute.codes[group.members], values)])
+        if len(named := [node for node in named if self._labels.texts[node] != text]) > 1:
+            yield from (f"{text} ({members})" for members in self._lists(named, most=2))
+        yield from _parts_of(text)
 
-    def _text(self, title: str, codes: list[int]) -> str:
-        _, values = self._attributes[title]
-        joined = " & ".join(values[code] for code in codes)
-        return f"{title} = {joined}" if _is_number(values[codes[0]]) else joined
+    def _named(self, members: Ints) -> list[int]:
+        """Return the leading members that have real names."""
+        return list(islice(filter(self._labels.is_name, members[:_SEARCHED].tolist()), _LEADING))
 
-    def _by_hubs(self, members: Ints) -> list[str]:
-        """Name a group after one hub, and after two. A number gains "around", lest it look like an id."""
-        hubs = [self._labels[node].strip() or "?" for node in members[:2]]
-        prefix = "around " if _is_number(hubs[0]) else ""
-        return [prefix + hubs[0], prefix + " & ".join(hubs)]
+    def _lists(self, leading: list[int], most: int = 3) -> list[str]:
+        """List three of the leading members, or two if their names are long, in every way. The strongest come first."""
+        texts = list(dict.fromkeys(self._labels.texts[node].strip() or "?" for node in leading))
+        separator = "; " if any("," in text for text in texts) else ", "
+        fits = separator == ", " and len(separator.join(texts[:most])) <= _ROOM_FOR_THREE
+        return list(map(separator.join, combinations(texts, min(most if fits else 2, len(texts)))))
 
 
-def _is_number(text: str) -> bool:
-    return text.lstrip("-").replace(".", "", 1).isdigit()
+def _groups(network: Network, codes: Ints) -> list[_Group]:
+    first, second = codes[network.edges].T
+    weights = None if network.weights is None else np.repeat(np.maximum(network.weights[first == second], 0), 2)
+    inside = np.bincount(network.edges[first == second].ravel(), weights, len(codes)).astype(float)
+    order = np.lexsort((-network.strength, -inside, codes))
+    return [_Group(members, inside[members]) for members in np.split(order, np.cumsum(np.bincount(codes))[:-1])]
+
+
+def _components_name(sizes: Ints) -> str:
+    """Say how many small components a group gathers, and how large they are."""
+    least, most = int(sizes.min()), int(sizes.max())
+    if least == most <= 2:
+        return f"{len(sizes):,} {'pairs' if most == 2 else 'isolated nodes'}"
+    return f"{len(sizes):,} components of {f'{least:,}–' if least < most else ''}{most:,}"
+
+
+def _parts_of(text: str) -> Iterator[str]:
+    return (f"{text} (part {number})" for number in count(1))
+
+
+def _then_numbered(names: list[str]) -> Iterator[str]:
+    yield from names
+    yield from (f"{names[0]} ({number})" for number in count(2))

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from hypviz.core.embedding import Embedding, given_atlas, source_positions
+from hypviz.core.embedding import Embedding, given_atlas, source_positions, stored_atlas
 from hypviz.core.network import Network, subnetwork
 from hypviz.groups.atlas import hierarchy_of
-from hypviz.groups.carrying import carried_over
+from hypviz.groups.carrying import carried_over, named_anew
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -16,7 +16,8 @@ def with_node_data(layout: Embedding, view: View, network: Network) -> tuple[Emb
     if (atlas := given_atlas(layout)) is not None:  # It may cover other components than those that are laid out.
         grouped = hierarchy_of(atlas).network.nodes
         atlas = carried_over(atlas, part if grouped == part.nodes else network.filter(nodes=grouped))
-    joined = replace(layout, source=network, network=part, _atlas=atlas)
+    found = (stored := stored_atlas(layout)) and named_anew(stored, part)
+    joined = replace(layout, source=network, network=part, _atlas=atlas, _stored_atlas=found)
     return joined, _fitted_view(view, Scene(layout), Scene(joined))
 
 

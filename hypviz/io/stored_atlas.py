@@ -1,16 +1,18 @@
-"""An atlas in a workspace, and the groups that a workspace of version 1 refers to."""
+"""An atlas in a workspace, and the groups that workspaces 1 and 2 refer to without storing them."""
 
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from hypviz.core.embedding import Embedding
+from hypviz.core.embedding import Embedding, given_atlas, is_packed
 from hypviz.core.network import Network, adjacency_matrix
 from hypviz.groups.atlas import Atlas, checked_colour, hierarchy_of
+from hypviz.groups.attributes import first_grouping
 from hypviz.groups.communities import communities
-from hypviz.groups.finding import partitions_atlas
+from hypviz.groups.finding import cut_into_arcs, partitions_atlas
 from hypviz.groups.hierarchy import Hierarchy
+from hypviz.groups.released import former_sectors
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 from hypviz.runtime.arrays import Ints
@@ -43,8 +45,34 @@ def atlas_from_json(record: dict[str, Any], ids: Ints, network: Network) -> Atla
     return Atlas(Hierarchy(network, levels, names, default_level, attribute, renamed, colours))
 
 
+def with_earlier_groups(embedding: Embedding) -> Embedding:
+    """Give a layout of version 1 or 2 the groups that its release found. Only those of small components differ."""
+    if not is_packed(embedding):
+        return embedding
+    return replace(embedding, _stored_atlas=cut_into_arcs(embedding, former_sectors(embedding)))
+
+
+def view_of_earlier_release(embedding: Embedding, view: View) -> View:
+    """Return a view of version 2 with the same groups isolated, though the usual colouring and names have changed."""
+    if not view.isolated:
+        return view
+    scene, view = Scene(embedding), _with_former_colour(embedding, view)
+    now = hierarchy_of(scene.atlas(embedding, view))
+    if scene.colour_key(view) != scene.community_key or now.attribute or (given_atlas(embedding) and not view.names):
+        return view
+    renamed = {name: now.names[group] for group, name in now.former_names().items()}
+    return replace(view, isolated=tuple(renamed.get(name, name) for name in view.isolated))
+
+
+def _with_former_colour(embedding: Embedding, view: View) -> View:
+    if not view.isolated or view.colour is not None or given_atlas(embedding) or (view.arcs and view.style == "map"):
+        return view
+    return replace(view, colour=first_grouping(embedding.source))
+
+
 def with_version_1_groups(embedding: Embedding, view: View) -> tuple[Embedding, View]:
     """Version 1 isolated Louvain's communities, as "community 3". As the atlas, they still stand out."""
+    view = _with_former_colour(embedding, view)
     if not view.isolated or (scene := Scene(embedding)).colour_key(view) != scene.community_key:
         return embedding, view
     codes = communities(adjacency_matrix(embedding.network))

@@ -29,10 +29,16 @@ from hypviz.core.embedding import (
 from hypviz.core.network import Network, arc_weights, arcs, build_network, components, root_of, subnetwork
 from hypviz.core.settings import SETTINGS, Settings
 from hypviz.groups.atlas import hierarchy_of
-from hypviz.groups.attributes import first_grouping
+from hypviz.groups.finding import atlas_of
 from hypviz.io.json_text import parse_json
 from hypviz.io.source import Source
-from hypviz.io.stored_atlas import atlas_from_json, atlas_to_json, with_version_1_groups
+from hypviz.io.stored_atlas import (
+    atlas_from_json,
+    atlas_to_json,
+    view_of_earlier_release,
+    with_earlier_groups,
+    with_version_1_groups,
+)
 from hypviz.io.stored_values import attributes_from_json, attributes_to_json, key_from_json, keys_to_json
 from hypviz.methods.components import with_recovered_coordinates
 from hypviz.plot.scene import drawn_nodes
@@ -63,8 +69,8 @@ _LARGEST_RADIUS = 300  # Products of two cosh r overflow soon after this.
 
 
 def write_workspace(embedding: Embedding, view: View) -> bytes:
-    source, atlas = embedding.source, given_atlas(embedding)
-    atlas_record, group_ids = atlas_to_json(atlas) if atlas else (None, np.empty(0))
+    source, atlas = embedding.source, given_atlas(embedding) or atlas_of(embedding)
+    atlas_record, group_ids = atlas_to_json(atlas)
     root, weights = root_of(source), arc_weights(source)
     manifest = {
         "format": "hypviz workspace",
@@ -86,7 +92,7 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "rounds_left": rounds_left(embedding),
         "notes": embedding.notes,
         "view": view_to_json(view, source.nodes),
-        "atlas": atlas_record,
+        "atlas": atlas_record | {"given": given_atlas(embedding) is not None},
     }
     arrays: dict[str, Any] = {
         "links": arcs(source),
@@ -95,7 +101,7 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
         "theta": embedding.theta,
         "groups": group_ids,
         "weights": () if weights is None else weights,
-        "grouped": positions_in(source, hierarchy_of(atlas).network) if atlas else (),
+        "grouped": positions_in(source, hierarchy_of(atlas).network),
         "true": true_coordinates(embedding) if is_packed(embedding) else (),
     }
     file = io.BytesIO()
@@ -132,21 +138,31 @@ def read_workspace(source: Source) -> tuple[Embedding, View]:
             arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in stored.items()}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
-        embedding = _embedding(manifest, arrays)
-        in_view = embedding.source.nodes if manifest["version"] >= 3 else drawn_nodes(embedding.network)
-        view = view_from_json(manifest["view"], in_view)
-        if manifest["version"] < 3 and view.isolated and view.colour is None and not manifest.get("atlas"):
-            view = replace(view, colour=first_grouping(embedding.source))  # What those versions coloured by.
-        if manifest["version"] == 1:
-            return with_version_1_groups(embedding, view)
-        if manifest["atlas"] is not None:
-            grouped = _part(embedding.source, arrays.get("grouped", arrays["embedded"]))
-            embedding = replace(embedding, _atlas=atlas_from_json(manifest["atlas"], arrays["groups"], grouped))
-        return embedding, view
+        return _with_groups_and_view(_embedding(manifest, arrays), manifest, arrays)
     except _DAMAGE + _NONSENSE as error:
         if isinstance(error, InputError) and str(error).startswith(source.name):
             raise
         raise source.error("this is not a whole hypviz workspace; save or download it again") from None
+
+
+def _with_groups_and_view(
+    embedding: Embedding, manifest: dict[str, Any], arrays: dict[str, np.ndarray]
+) -> tuple[Embedding, View]:
+    version, record = manifest["version"], manifest.get("atlas") or {}
+    if version >= 3:
+        is_given = bool(record["given"])
+        grouped = _part(embedding.source, arrays["grouped"]) if is_given else embedding.network
+        atlas = atlas_from_json(record, arrays["groups"], grouped)
+        embedding = replace(embedding, _atlas=atlas) if is_given else replace(embedding, _stored_atlas=atlas)
+        return embedding, view_from_json(manifest["view"], embedding.source.nodes)
+    view = view_from_json(manifest["view"], drawn_nodes(embedding.network))
+    if not record:
+        embedding = with_earlier_groups(embedding)
+    else:
+        embedding = replace(embedding, _atlas=atlas_from_json(record, arrays["groups"], embedding.network))
+    if version == 1:
+        return with_version_1_groups(embedding, view)
+    return embedding, view_of_earlier_release(embedding, view)
 
 
 def _embedding(manifest: dict[str, Any], arrays: dict[str, np.ndarray]) -> Embedding:

@@ -43,20 +43,20 @@ def ramp() -> tuple[str, ...]:
 def distinct_colours(neighbours: Sequence[Sequence[int]], given: Mapping[int, str]) -> list[str]:
     """A colour for each group, unlike its neighbours'. Earlier groups choose first, from the least used.
 
-    Some groups are `given` theirs, which must be among those that this function chooses from.
+    Some groups are `given` theirs.
     """
     colours = PALETTE + _MORE_COLOURS
     places = _oklab(colours)
     apart = np.minimum(np.linalg.norm(places[:, None] - places, axis=-1), _CLEARLY_APART)
-    chosen = {group: colours.index(colour) for group, colour in given.items()}
+    chosen = {group: colours.index(colour) for group, colour in given.items() if colour in colours}
     uses = np.bincount(np.array(list(chosen.values()), int), minlength=len(colours))
     for group, others in enumerate(neighbours):
-        if group not in chosen:
+        if group not in given:
             nearest = apart[[chosen[k] for k in others if k in chosen]].min(axis=0, initial=_CLEARLY_APART)
             # A colour that is used again is better than one that cannot be told from a neighbour's.
             chosen[group] = int(np.lexsort((-nearest, uses, nearest < _CLEARLY_APART / 2))[0])
             uses[chosen[group]] += 1
-    return [colours[chosen[group]] for group in range(len(neighbours))]
+    return [given.get(group) or colours[chosen[group]] for group in range(len(neighbours))]
 
 
 def _oklab(colours: Sequence[str]) -> Floats:

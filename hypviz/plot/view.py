@@ -50,7 +50,7 @@ class View:
     """All that decides how one layout is drawn. A switch with a label is a checkbox in the picture's More menu."""
 
     colour: str | None = _attribute("or community, degree, loss or none", other_flags=("--color",))
-    size: str | None = _attribute("or degree, loss or none", _NOT_IN_LINKS)
+    size: str | None = _attribute("or strength, sent, received, degree, loss or none", _NOT_IN_LINKS)
     projection: str = _habit("native", _PROJECTIONS, "the model of the plane")
     links: str = _habit("geodesic", _LINK_STYLES, "how links are drawn")
     grid: bool = option(
@@ -77,7 +77,7 @@ class View:
     arcs: str | None = _attribute("gather the map's nodes by this, not by the groups found")
     names: str | None = _attribute("what to call the nodes (default: their labels)")
     level: int | None = option(None, WholeNumber(), "of the groups that are found: 0 is the coarsest")
-    weighted: bool = _habit(False, Switch(), "draw links and flows as wide as their weights")
+    weighted: bool = option(False, Switch(), "draw links and flows as wide as their weights")
     title: str = option("", Text(), "of a figure", _NOT_IN_LINKS)
 
     centre_r: float = _stored(0.0, Number(least=0, most=100), "the viewpoint's radius")

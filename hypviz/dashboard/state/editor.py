@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import param
 
-from hypviz.core.network import components, subnetwork
+from hypviz.core.network import subnetwork
 from hypviz.dashboard.state.document import Edits
 from hypviz.dashboard.state.entering import entered_document
 from hypviz.dashboard.state.explore import Explore
@@ -153,7 +153,7 @@ class Editor(param.Parameterized):
         if not len(network.edges):
             raise InputError("This group has no links inside it, so it cannot be laid out by itself.")
         document = entered_document(self._shown.document, network, explore.library)
-        explore.open_document(document, components="all" if len(components(network)) > 1 else "largest")
+        explore.open_document(document)
 
     def _leave(self, message: Message) -> None:
         trail = self._shown.document.trail

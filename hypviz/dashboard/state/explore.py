@@ -7,6 +7,7 @@ from typing import Any
 
 import param
 
+from hypviz.api.mapping import map_settings
 from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.core.network import Network, arcs, is_tree
 from hypviz.core.settings import Settings
@@ -121,11 +122,11 @@ class Explore(param.Parameterized):
             self.library.add(document)
         self.open_document(document)
 
-    def open_document(self, document: Document, settings: Settings | None = None, **changes: Any) -> None:
-        """Show a document as it was left, or else run it with `settings`, or with the usual ones and `changes`."""
+    def open_document(self, document: Document, settings: Settings | None = None) -> None:
+        """Show a document as it was left, or else run it with `settings`, or with the usual ones."""
         self._run.cancel()
         layout = document.layout
-        settings = layout.settings if layout else settings or replace(self._usual_settings(document), **changes)
+        settings = layout.settings if layout else settings or self._usual_settings(document)
         self.library.remember(document)
         self.param.update(asked=Request(document, document.network, within_bounds(settings)), error="")
         self._change = _Change.NONE
@@ -136,17 +137,20 @@ class Explore(param.Parameterized):
             self._start(lambda: [Batch(scene_data_for(edited), [layout])], playing=False)
 
     def _usual_settings(self, document: Document) -> Settings:
-        """Football starts as in the paper, and any other network from communities, which is better."""
-        start = "ncmce" if document.example == "football" else "communities"
-        return replace(self.settings, **_UNPINNED, start=start, method=self._method_for(document.network))
+        """Football starts as in the paper, and any other network as `map_network` would, in the visitor's method."""
+        chosen = map_settings(document.network)
+        if document.example == "football":
+            chosen["start"] = "ncmce"
+        chosen["method"] = self._method_for(chosen["method"])
+        return replace(self.settings, **_UNPINNED, **chosen)
 
-    def _method_for(self, network: Network) -> str:
+    def _method_for(self, best: str) -> str:
         """A tree opens with `tree`. The next network that is not one goes back to the method from before."""
         method, came_from_a_tree = self.settings.method, self.asked is not None and is_tree(self.network)
         if not came_from_a_tree:
             self._method_before_trees = method
-        if is_tree(network):
-            return "tree"
+        if best == "tree":
+            return best
         return self._method_before_trees if came_from_a_tree and method == "tree" else method
 
     def change(self, **settings: Any) -> None:

@@ -5,15 +5,18 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
 
+from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.document import Document, document_for, with_marks
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Origin
 from hypviz.dashboard.state.shared_runs import shared_example
 from hypviz.examples import EXAMPLES
 from hypviz.io.source import Source
+from hypviz.io.stored_atlas import view_of_earlier_release
 from hypviz.io.workspace import read_workspace
 from hypviz.plot.scene import drawn_nodes
 from hypviz.plot.stored_view import view_from_json, view_to_json
+from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
 
@@ -115,9 +118,14 @@ def _read(id: str, copy: Message) -> Document:
     layout, view = read_workspace(Source(f"The browser's copy of {copy['title']}", base64.b64decode(copy["packed"])))
     document = document_for(layout, view)
     if isinstance(stored := copy["view"], dict):
-        # A view of the first version has no number, and gives nodes by their positions among those that are drawn.
-        nodes = layout.source.nodes if "version" in stored else drawn_nodes(layout.network)
         with suppress(InputError):
-            document.view = with_marks(view_from_json(stored, nodes), document.edits)
+            document.view = with_marks(_view(stored, layout), document.edits)
     document.id, document.is_provisional = id, not copy["finished"]
     return document
+
+
+def _view(stored: Message, layout: Embedding) -> View:
+    """A view of the first version has no number, and gives nodes by their positions among those that are drawn."""
+    if "version" in stored:
+        return view_from_json(stored, layout.source.nodes)
+    return view_of_earlier_release(layout, view_from_json(stored, drawn_nodes(layout.network)))

@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
-from hypviz.core.network import Network, components, needs_backbone
+from hypviz.core.network import Network, components
+from hypviz.core.settings import SETTINGS, Settings, uses_weights
+from hypviz.core.weighting import has_telling_weights
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkbox, Select
 from hypviz.dashboard.forms.elements import Column, Row, Text
@@ -10,6 +12,7 @@ from hypviz.dashboard.forms.markup import Markup, bullets, quiet, tag, warning_b
 from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.explore import Explore
 from hypviz.examples import EXAMPLES
+from hypviz.methods.registry import METHODS
 from hypviz.runtime.words import counted, shortened
 
 _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
@@ -65,15 +68,20 @@ class NetworkPanel:
         self._copies.visible = bool(self._explore.library.titles or status)
 
     def _show_summary(self) -> None:
-        self._summary.content, self._advice.content = _summary(self._explore), _advice(self._explore.network)
+        explore = self._explore
+        self._summary.content, self._advice.content = _summary(explore), _advice(explore.network, explore.settings)
 
 
-def _advice(network: Network) -> Markup:
-    if needs_backbone(network):
-        return warning_box(
-            "The layout counts every link alike, and this network is dense. Filter… offers its backbone."
-        )
-    return Markup() if network.weights is None else quiet("Weighted; the layout counts every link alike.")
+def _advice(network: Network, settings: Settings) -> Markup:
+    """Say so if the network has weights that the layout passes over."""
+    if uses_weights(settings) or not has_telling_weights(network):
+        return Markup()
+    switch = SETTINGS["use_weights"]
+    if settings.method in (able := switch.methods or ()):
+        remedy = f"Tick “{switch.label}”."
+    else:
+        remedy = f"{METHODS[settings.method].title} cannot use them, as {METHODS[able[0]].title} does."
+    return quiet(f"The links have weights, and this layout counts them all alike. {remedy}")
 
 
 def _summary(explore: Explore) -> Markup:

@@ -6,6 +6,7 @@ from hypviz.core.embedding import Params
 from hypviz.core.network import Network, largest_component
 from hypviz.core.options import Option, Switch, WholeNumber
 from hypviz.core.settings import SETTINGS
+from hypviz.core.weighting import has_telling_weights
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.forms.controls import Button, Checkbox, Control, NumberField, Select, Slider, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
@@ -87,7 +88,7 @@ class SettingsPanel:
         settings, network = self._explore.settings, self._explore.network
         for name, control in self._controls.items():
             methods = SETTINGS[name].methods or METHODS
-            self._parts[name].visible = settings.method in methods and (name != "degree" or network.directed)
+            self._parts[name].visible = settings.method in methods and _applies(name, network)
             if name not in self._sliders:
                 control.value = getattr(settings, name)
         self._about.content = quiet(METHODS[settings.method].best_for)
@@ -113,6 +114,12 @@ class SettingsPanel:
         if declared is None or (slider.is_dragged and self._explore.dragging):  # It must not change under the pointer.
             return slider.start, slider.end
         return self._m_range(self._explore.network) if name == "m" else declared[:2]
+
+
+def _applies(setting: str, network: Network) -> bool:
+    if setting == "use_weights":
+        return has_telling_weights(network)
+    return setting != "degree" or network.directed
 
 
 def _m_range(network: Network) -> tuple[float, float]:

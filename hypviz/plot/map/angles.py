@@ -14,6 +14,7 @@ _WIDEST_GAP = 0.05  # radians between two groups,
 _ALL_GAPS = 0.1  # and the share of the circle for all of them.
 _GAP_IN_PLACES = 0.4  # The gap where all places are equal, as a share of one.
 _GROUP_IN_PLACES = 1.6  # The place of a collapsed group.
+_MINOR_SHARE = 1 / 3
 _NARROWEST_ARC = 0.04  # radians: room to see an arc and to point at it.
 
 
@@ -59,13 +60,24 @@ def even_spacing(arcs: Ints, is_group: Flags) -> Spacing:
     return Spacing(place * own, place * before)
 
 
-def loose_spacing(arcs: Ints, is_group: Flags) -> Spacing:
-    """Make each arc about as long as its group is large, but no arc or collapsed group too short to see."""
+def loose_spacing(arcs: Ints, is_group: Flags, is_minor: Flags) -> Spacing:
+    """Make each arc about as long as its group is large, but no arc or collapsed group too short to see.
+
+    The minor nodes, those of small components, together take no more than a third of the circle.
+    """
     sizes, is_first = np.bincount(arcs), arcs != np.roll(arcs, 1)
     before = min(_WIDEST_GAP, _ALL_GAPS * TAU / np.count_nonzero(sizes)) * is_first
     least = _NARROWEST_ARC * (1 / sizes[arcs] + is_group)
     least *= min(np.pi / least.sum(), 1)
-    return Spacing(least + (TAU * (1 - _SLACK) - before.sum() - least.sum()) / len(arcs), before)
+    claim = np.ones(len(arcs))
+    if squeezes_minor_nodes(is_minor):
+        claim[is_minor] = _MINOR_SHARE / (1 - _MINOR_SHARE) * np.sum(~is_minor) / np.sum(is_minor)
+    return Spacing(least + (TAU * (1 - _SLACK) - before.sum() - least.sum()) * claim / claim.sum(), before)
+
+
+def squeezes_minor_nodes(is_minor: Flags) -> bool:
+    """Tell whether `loose_spacing` gives these nodes less than their share of the circle."""
+    return bool(_MINOR_SHARE < is_minor.mean() < 1)
 
 
 def eased_angles(theta: Floats, spacing: Spacing, in_true_order: bool) -> Floats:

@@ -94,16 +94,18 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
             forms[k] = [brief]
     if most_lines > 1:
         for k, name in enumerate(short_names(names, _TWO_LINES * GROUP_NAME_WIDTH)):
-            breaks = [
-                [name[:at], name[at + 1 :]]
-                for at, letter in enumerate(name)
-                if letter == " " and "=" not in name[at - 1 : at + 2]
-            ]
-            best = min(breaks, key=_width, default=[name])
+            best = min(([name[:at], name[at + 1 :]] for at in _breaks(name)), key=_width, default=[name])
             is_too_wide = _width([name]) > min(arc_widths[k], GROUP_NAME_WIDTH)
             if is_too_wide and _width(best) < _WORTH_A_BREAK * _width(forms[k]):
                 forms[k] = best
     return forms
+
+
+def _breaks(name: str) -> list[int]:
+    """Return the spaces at which a name may be broken: those between its parts, or else any."""
+    spaces = [at for at, letter in enumerate(name) if letter == " " and "=" not in name[at - 1 : at + 2]]
+    between_parts = ([at for at in spaces if name.startswith(mark, at - 1)] for mark in ("; ", ", "))
+    return [at for at in spaces if name.startswith("(", at + 1)] or next(filter(None, between_parts), spaces)
 
 
 def _keys(names: list[str]) -> list[str]:

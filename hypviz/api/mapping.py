@@ -1,0 +1,71 @@
+"""`hypviz.map_network`, and the choices that it shares with `hypviz map` and the dashboard."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+from hypviz.api.embed import embed, refuse_unknown_settings
+from hypviz.api.layout import Layout, as_layout
+from hypviz.core.network import Network, components, is_tree
+from hypviz.core.weighting import has_telling_weights
+from hypviz.io.objects import as_network
+from hypviz.plot.view import View
+
+
+def map_settings(network: Network) -> dict[str, Any]:
+    """Choose the settings that give the best map of a network. Unlike `embed`'s, they may change between releases."""
+    return {
+        "method": "tree" if is_tree(network) else "optimised",
+        "start": "communities",
+        "use_weights": has_telling_weights(network),
+        "components": "all" if len(components(network)) > 1 else "largest",
+    }
+
+
+def map_view(network: Network, view: View | None = None) -> View:
+    """Return `view`, or the usual one, as a map on which any weights show."""
+    return replace(view or View(), style="map", weighted=has_telling_weights(network))
+
+
+def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:
+    """Make our best map of a network, as the dashboard does of a file that is opened in it.
+
+    It starts from communities, uses any weights, shows every component, and takes the method "tree" for a tree.
+    These choices may improve between releases. For a layout that stays the same, give `embed` its `settings`.
+
+    Parameters
+    ----------
+    network : object
+        A `Network`, or anything else that `embed` takes.
+    seed : int, default 0
+        The same input, settings and seed give the same map.
+    **settings
+        Any of `embed`'s arguments, such as `method="anneal"` or `use_weights=False`, in place of our choice.
+
+    Returns
+    -------
+    Layout
+        A layout that plots and saves as a map, unless `style="disk"` is asked for.
+
+    Raises
+    ------
+    InputError
+        If a setting is unknown or out of range, or the network has no links.
+
+    Examples
+    --------
+    >>> import hypviz
+    >>> layout = hypviz.map_network(hypviz.example("netscience"))
+    >>> len(layout.network), layout.settings.use_weights
+    (1589, True)
+    """
+    refuse_unknown_settings(name for name in settings if name != "progress")
+    network = as_network(network)
+    view = map_view(network)
+    if callable(progress := settings.get("progress")):
+        settings["progress"] = _given_maps(progress, view)
+    return as_layout(embed(network, seed=seed, **map_settings(network) | settings), view)
+
+
+def _given_maps(progress: Callable[[Layout], object], view: View) -> Callable[[Layout], object]:
+    return lambda layout: progress(as_layout(layout, view))

@@ -1,0 +1,70 @@
+"""Which labels are real names, and which only tell nodes apart."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from hypviz.core.network import Network
+from hypviz.runtime.arrays import Flags
+
+_STAND_IN = re.compile(r"(root|(clade|leaf) \d+)′*")  # What the Newick reader calls a node that has no name.
+_BARCODE = re.compile(r"[ACGTN]{10}|\d{6}|(?=[a-f-]*\d)[0-9a-f-]{16}")  # Bases, an accession number, or a hash.
+_DIGITS = re.compile(r"\d+")
+_SAMPLE = 1000  # labels
+_MOSTLY = 0.5
+_NEARLY_ALL_DISTINCT = 0.8
+_LONGEST_USUAL_NAME = 40  # characters. A column of longer texts holds descriptions.
+
+
+def unnamed_nodes(network: Network, labels: Sequence[str]) -> Flags:
+    """Flag those of these labels that only stand in for a name, as those of a phylogeny's inner nodes do."""
+    if "leaf" not in network.attributes:
+        return np.zeros(len(labels), bool)
+    return np.array([_STAND_IN.fullmatch(label) is not None for label in labels])
+
+
+def is_number(text: str) -> bool:
+    """Tell whether a text is a plain decimal number."""
+    return text.lstrip("-").replace(".", "", 1).isdigit()
+
+
+def is_barcode(label: str) -> bool:
+    """Tell whether a label is a long code that no reader would recognise, such as a cell's barcode or a DOI."""
+    return " " not in label and _BARCODE.search(label) is not None
+
+
+class Labels:
+    """The texts by which to mention nodes: their labels or, if those are ids, a column of real names."""
+
+    def __init__(self, network: Network) -> None:
+        columns = (column for _, column in network.attributes.items() if _may_be_names(column))
+        self._take(network.labels)
+        while self._are_ids and (column := next(columns, None)) is not None:
+            self._take(column.astype("string").fillna("").tolist())
+        if self._are_ids:
+            self._take(network.labels)
+        self._stand_ins = unnamed_nodes(network, self.texts)
+
+    def _take(self, texts: Sequence[str]) -> None:
+        sample = texts[:: len(texts) // _SAMPLE + 1]
+        pattern, count = Counter(_DIGITS.sub("0", text) for text in sample).most_common(1)[0]
+        self.texts = texts
+        self._serial = pattern if count > _MOSTLY * len(sample) else None  # Such as "cell_0", of cell_1, cell_2, ...
+        self._are_ids = sum(map(self._is_id, sample)) > _MOSTLY * len(sample)
+
+    def _is_id(self, text: str) -> bool:
+        return not text.strip() or is_number(text) or is_barcode(text) or _DIGITS.sub("0", text) == self._serial
+
+    def is_name(self, node: int) -> bool:
+        """Tell whether a node's text is a real name."""
+        return not self._stand_ins[node] and not self._is_id(self.texts[node])
+
+
+def _may_be_names(column: pd.Series) -> bool:
+    """Tell whether a column holds short texts, of which nearly every node has its own."""
+    if not pd.api.types.is_string_dtype(column.dtype) or column.nunique() < _NEARLY_ALL_DISTINCT * len(column):
+        return False
+    return bool(column.head(_SAMPLE).astype("string").str.len().fillna(0).median() <= _LONGEST_USUAL_NAME)
