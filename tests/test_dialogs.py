@@ -54,7 +54,7 @@ class Opener:
         return self.state.found
 
     def choose(self, upload, name, data):
-        return self.send(upload, {"chunk": data}, {"name": name})
+        return self.send(upload, {"kind": "chunk", "chunk": data}, {"kind": "whole", "name": name})
 
 
 def test_a_refused_file_displaces_the_last_and_any_file_can_be_removed(explore):
@@ -64,13 +64,13 @@ def test_a_refused_file_displaces_the_last_and_any_file_can_be_removed(explore):
     assert (opener.state.rows, opener.state.error) == ([], "“b.csv” is empty.")
     assert opener.choose(opener.links, "a.csv", LINKS)
     assert list(opener.choose(opener.nodes, "n.csv", b"id,age\na,3\nb,4\n").network.attributes) == ["age"]
-    assert list(opener.send(opener.nodes, {"removed": True}).network.attributes) == []
+    assert list(opener.send(opener.nodes, {"kind": "removed"}).network.attributes) == []
     for upload in (opener.nodes, opener.coordinates):
         for data in (b"", b"p,q\nr,s\n"):
             assert opener.choose(upload, "wrong.csv", data) is None
             assert opener.choose(opener.links, "a.csv", LINKS) is None
             assert "wrong.csv" in opener.state.error
-            assert opener.send(upload, {"removed": True}).layout is None
+            assert opener.send(upload, {"kind": "removed"}).layout is None
 
 
 def test_the_open_dialog_has_the_controls_that_its_advice_names(explore):
@@ -79,15 +79,30 @@ def test_the_open_dialog_has_the_controls_that_its_advice_names(explore):
     opener.choose(opener.links, "two.npz", bundle.getvalue())
     assert "set “Sheet or file” to one" in opener.view._outcome.content
     assert "Sheet or file" in [control.label for control in opener.view._corrections.objects]
-    np.save(correlations := io.BytesIO(), np.corrcoef(np.random.default_rng(0).random((9, 5))))
+    np.save(correlations := io.BytesIO(), np.corrcoef(np.random.default_rng(0).random((5, 9))))
     opener.choose(opener.links, "c.npy", correlations.getvalue())
-    assert "with “Least weight”, perhaps" in opener.view._outcome.content
-    least, _ = fields = within(opener.view._pruning, TextField)
+    assert "set “Least weight” to -1 to keep them all" in opener.view._outcome.content
+    (least,) = fields = within(opener.view._pruning, TextField)
     assert opener.send(least, {"value": "abc"}) is None
     assert "“Least weight” must be a number, not “abc”." in opener.view._outcome.content
     assert opener.send(least, {"value": "0,25"}).network.weights.min() >= 0.25
     assert opener.send(least, {"value": ""}) is None
     assert within(opener.view._pruning, TextField) == fields
+
+
+def test_a_wide_tables_columns_are_offered_by_name(explore):
+    opener, header = Opener(explore), "source,target," + ",".join(f"flow_{year}" for year in range(2001, 2009))
+    opener.choose(opener.links, "a.csv", f"{header}\na,b{',2' * 8}\nb,c{',3' * 8}\n".encode())
+    (weight,) = (control for control in opener.view._corrections.objects if control.label == "Weight")
+    assert weight.options["10: flow_2008"] == 10
+
+
+def test_the_open_dialog_takes_a_full_matrix_as_it_is(explore):
+    opener = Opener(explore)
+    np.save(correlations := io.BytesIO(), np.corrcoef(np.random.default_rng(0).random((9, 5))))
+    assert len(opener.choose(opener.links, "c.npy", correlations.getvalue()).network.edges) == 36
+    assert (opener.state.offers, opener.view._pruning.objects) == ([], [])
+    assert "of negative weight" in opener.view._outcome.content
 
 
 def test_the_filter_reads_a_least_weight_as_it_was_meant_or_refuses_it(explore):

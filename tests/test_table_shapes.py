@@ -140,24 +140,6 @@ def test_two_modes_that_are_both_numbered_are_kept_apart_on_request():
     assert links_of(square) == "column 1-row 1 column 1-row 3 column 2-row 2 column 3-row 1"
 
 
-@pytest.mark.parametrize("written_as", ["named", "bare", "lower half", "array"])
-def test_correlations_need_a_threshold_or_a_backbone(written_as):
-    cells = np.corrcoef(np.random.default_rng(0).normal(size=(12, 9))).round(3)
-    frame = (
-        pd.DataFrame(np.tril(cells) if written_as == "lower half" else cells).add_prefix("g").add_prefix("g", axis=0)
-    )
-    text = frame.to_csv(index=written_as != "bare", header=written_as != "bare")
-
-    def given():
-        return cells if written_as == "array" else io.StringIO(text)
-
-    with pytest.raises(hypviz.InputError, match=r"correlation.*threshold.*backbone") as caught:
-        hypviz.read(given())
-    assert all(len(hypviz.read(given(), **reading.options).edges) < 42 for reading in caught.value.readings)
-    strong = hypviz.read(given(), min_weight=0.3)
-    assert sorted(strong.weights) == sorted(cells[np.triu(cells >= 0.3, 1)])
-
-
 @pytest.mark.parametrize(
     ("rows", "warning"),
     [("a,b|a,c|a,d|b,c|b,d|c,d", "complete"), ("a,b|c,d|e,f|g,h", "scatter"), ("a,NA|b,NA|c,NA|a,b", "“NA”")],

@@ -13,7 +13,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.core.network import arcs, build_network, needs_backbone, root_of
+from hypviz.core.network import arc_weights, arcs, build_network, components, root_of
 from hypviz.plot.map.geometry import map_geometry
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
@@ -130,11 +130,25 @@ def test_what_cannot_be_filtered_says_why(football, call, message):
         call(football)
 
 
-def test_a_backbone_is_suggested_only_for_a_dense_weighted_network():
-    dense = [(a, b, 1 + (a * b) % 7) for a, b in nx.gnp_random_graph(60, 0.5, seed=1).edges]
-    assert any("backbone" in note for note in hypviz.read(dense).notes)
-    assert not needs_backbone(hypviz.read(dense, weight=False))
-    assert not needs_backbone(hypviz.read(GRAPH))
+@pytest.mark.parametrize("alpha", [0.05, 0.3])
+def test_a_directed_backbone_tests_links_in_and_out_apart(alpha):
+    graph, chance = nx.gnm_random_graph(40, 500, seed=1, directed=True), np.random.default_rng(0)
+    nx.set_edge_attributes(graph, {link: chance.lognormal(sigma=1.5) for link in graph.edges}, "weight")
+
+    def stands_out(degree, node, weight):
+        return degree(node) > 1 and (1 - weight / degree(node, weight="weight")) ** (degree(node) - 1) < alpha
+
+    kept = {
+        (a, b): w
+        for a, b, w in graph.edges(data="weight")
+        if stands_out(graph.out_degree, a, w) or stands_out(graph.in_degree, b, w)
+    }
+    network = hypviz.read(graph)
+    part, joined = network.backbone(alpha, connected=False), network.backbone(alpha)
+    assert dict(zip(map(tuple, arcs(part).tolist()), arc_weights(part), strict=True)) == kept
+    assert kept.keys() <= set(map(tuple, arcs(joined).tolist()))
+    assert len(arcs(joined)) < len(kept) + len(graph)
+    assert len(components(joined)) == 1
 
 
 def test_the_command_line_filters(written, capsys):

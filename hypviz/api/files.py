@@ -57,9 +57,10 @@ def read(
     encoding : str, optional
         Such as "utf-8" or "cp1252".
     directed : bool, optional
-        An edge list is undirected unless the file or this says otherwise.
+        An edge list is undirected unless it says otherwise, or gives a pair's two directions different weights.
     weight : str or int or bool, optional
-        The column or link attribute that holds the weights, or False for none.
+        The column or link attribute that holds the weights. Without one, a link weighs the number of times that it
+        is listed. False gives no weights at all.
     label : str, optional
         The node attribute, or column of the node table, to call the nodes by.
     sheet : str or int, optional
@@ -69,7 +70,7 @@ def read(
     min_weight : float, optional
         Keep only the links of at least this weight, as `Network.filter` does.
     backbone : float, optional
-        Keep only the backbone at this alpha. A correlation matrix needs this or `min_weight`.
+        Keep only the backbone at this alpha, as `Network.backbone` does.
 
     Returns
     -------

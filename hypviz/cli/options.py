@@ -36,6 +36,7 @@ def number(text: str) -> float:
 
 
 def names(text: str) -> list[str]:
+    """Split a list of names that is joined by commas or spaces."""
     return text.replace(",", " ").split()
 
 
@@ -46,6 +47,7 @@ def given(arguments: Namespace, wanted: Any) -> dict[str, Any]:
 
 
 def add_source(parser: ArgumentParser, **source: Any) -> None:
+    """Add the file or example to open, with the flags for reading and filtering it."""
     parser.add_argument("source", metavar="SOURCE", help=f"a file, or an example: {', '.join(EXAMPLES)}", **source)
     group = parser.add_argument_group("reading (whatever is not given is detected)", argument_default=SUPPRESS)
     group.add_argument("--nodes", metavar="FILE", default=None, help="a table of node metadata, joined by id or label")
@@ -76,6 +78,7 @@ def is_example(source: str) -> bool:
 
 
 def open_network(arguments: Namespace) -> Network:
+    """Read and filter the network that the arguments name."""
     network = _whole_network(arguments.source, arguments.nodes, given(arguments, ReadOptions))
     listed = _listed_nodes(arguments.only) if hasattr(arguments, "only") else None
     return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
@@ -139,6 +142,7 @@ def _add_flag(group: Any, name: str, option: Option) -> None:
 
 
 def settings_of(arguments: Namespace) -> Settings:
+    """Return the settings that the flags give, with `embed`'s defaults for the rest."""
     method = method_name(getattr(arguments, "method", Settings.method))
     return replace(Settings(**given(arguments, Settings)), method=method)
 
@@ -163,6 +167,7 @@ def checked_look(arguments: Namespace) -> dict[str, Any]:
 
 
 def refuse_overwriting(path: str, arguments: Namespace) -> None:
+    """Raise InputError if an output would replace one of the command's inputs."""
     inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "only", "coordinates", "truth")]
     inputs += getattr(arguments, "layout", [])
     if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
@@ -170,4 +175,5 @@ def refuse_overwriting(path: str, arguments: Namespace) -> None:
 
 
 def add_json(parser: ArgumentParser) -> None:
+    """Add the flag that asks for JSON in place of text."""
     parser.add_argument("--json", action="store_true", help="print the result as JSON")

@@ -18,9 +18,6 @@ from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.words import counted, described, number_text, quoted, some
 
 USUAL_ALPHA = 0.05
-_DENSE_MEAN_DEGREE = 20  # Above this, or...
-_DENSE_SHARE = 0.25  # ...with this share of all pairs linked, weak links tend to hide the groups.
-_SAMPLED_WEIGHTS, _LEAST_DISTINCT_WEIGHTS = 100_000, 3  # Weights of only two values give no backbone.
 
 
 class Adjacency(NamedTuple):
@@ -43,8 +40,8 @@ class Network:
     edges : ndarray
         An (E, 2) array of positions in `nodes`: simple and undirected.
     weights : ndarray or None
-        A float for each of `edges`, or None. The two directions of a mutual pair are added up. They serve `backbone`,
-        `filter`, pictures and exports; layouts and scores count every link alike.
+        A float for each of `edges`, or None. The two directions of a mutual pair are added up. A layout
+        follows them if it is made by `map_network`, or by `embed` with `use_weights=True`.
     directed : bool
         What the source was. `in_degree` and `out_degree` keep its directions.
     degree, in_degree, out_degree : ndarray
@@ -117,9 +114,10 @@ class Network:
         return self._count(self._arcs[:, 0]) if self.directed else self.degree
 
     def backbone(self, alpha: float = USUAL_ALPHA, connected: bool = True) -> "Network":
-        """The links that carry more of a node's weight than chance would give them: the disparity filter.
+        """Keep the links that carry more of a node's weight than chance would give them: the disparity filter.
 
         A link stays if (1 - w / s)^(k - 1) < alpha at an end of degree k > 1 and total weight s.
+        In a directed network, each direction is tested among its source's out-links and its target's in-links.
         A negative weight counts by its size.
 
         Parameters
@@ -149,17 +147,17 @@ class Network:
         >>> hypviz.read([("a", "b", 90), ("b", "c", 2), ("c", "a", 1)]).backbone().weights
         array([90.,  2.])
         """
-        alpha, weights = number("alpha", alpha, above=0, most=1), np.abs(self._weights_for("A backbone"))
-        kept = disparity(self.edges, weights, len(self)) < alpha
+        alpha, weights = number("alpha", alpha, above=0, most=1), np.abs(self._arc_weights_for("A backbone"))
+        kept = disparity(self._arcs, weights, len(self), self.directed) < alpha
         if connected:
-            kept |= maximum_spanning_forest(self.edges, weights, len(self))
+            kept |= maximum_spanning_forest(self._arcs, weights, len(self))
         rule = f"The backbone at α = {number_text(alpha)}" + (", with a spanning forest," if connected else "")
-        return self._noting(rule, self._with_links(kept))
+        return self._noting(rule, self._with_arcs(kept))
 
     def filter(
         self, min_weight: float | None = None, min_core: int | None = None, nodes: Iterable[object] | None = None
     ) -> "Network":
-        """A part of the network. `nodes` is applied first, then `min_weight`, then `min_core`.
+        """Keep a part of the network. `nodes` is applied first, then `min_weight`, then `min_core`.
 
         Parameters
         ----------
@@ -190,20 +188,27 @@ class Network:
         if nodes is not None:
             part = part._noting("The choice of nodes", subnetwork(part, _chosen_positions(part, nodes)))
         if min_weight is not None:
-            kept = part._weights_for("A least weight") >= (least := number("min_weight", min_weight))
-            part = part._noting(f"A least weight of {number_text(least)}", part._with_links(kept))
+            kept = part._pair_weights_by_arc() >= (least := number("min_weight", min_weight))
+            part = part._noting(f"A least weight of {number_text(least)}", part._with_arcs(kept))
         if min_core is not None:
             in_core = core_numbers(part._matrix) >= whole_number("min_core", min_core, 0)
             part = part._noting(f"The {min_core}-core", subnetwork(part, np.flatnonzero(in_core)))
         return part
 
-    def _weights_for(self, purpose: str) -> Floats:
-        if self.weights is None:
+    def _arc_weights_for(self, purpose: str) -> Floats:
+        if self._arc_weights is None:
             raise InputError(f"{purpose} needs weights, and the links of {self.name} have none.")
-        return self.weights
+        return self._arc_weights
 
-    def _with_links(self, kept: Flags) -> "Network":
-        kept = kept[self._edge_numbers[0]] if self.directed else kept
+    def _pair_weights_by_arc(self) -> Floats:
+        """Return, for each arc, the weight that a least weight is compared with: that of both directions together."""
+        weights = self._arc_weights_for("A least weight")
+        if not self.directed:
+            return weights
+        edge_of = self._edge_numbers[0]
+        return np.asarray(np.bincount(edge_of, weights)[edge_of], float)
+
+    def _with_arcs(self, kept: Flags) -> "Network":
         return replace(self, _arcs=frozen(self._arcs[kept]), _arc_weights=_weights_at(self, kept))
 
     def _noting(self, rule: str, part: "Network") -> "Network":
@@ -243,11 +248,12 @@ def build_network(
     credit: str = "",
     weights: ArrayLike | None = None,
     root: Hashable | None = None,
+    count_repeats: bool = False,
 ) -> Network:
     """Make a Network from pairs of positions in `nodes`, noting the loops and repeats it drops."""
     pairs, notes = np.asarray(links, dtype=np.int32).reshape(-1, 2), list(notes)
     listed = None if weights is None else np.asarray(weights, float)
-    arcs, merged = simple_links(pairs, listed, len(nodes), directed, notes)
+    arcs, merged = simple_links(pairs, listed, len(nodes), directed, notes, count_repeats)
     if attributes is None or attributes.columns.empty:
         attributes = pd.DataFrame(index=range(len(nodes)))
     return Network(
@@ -298,14 +304,6 @@ def arc_weights(network: Network) -> Floats | None:
 def root_of(network: Network) -> Hashable | None:
     """The key of the node that the source put at the top of a hierarchy. A part of the network may lack it."""
     return network._root
-
-
-def needs_backbone(network: Network) -> bool:
-    """Whether the network is weighted, and so dense that its backbone is worth suggesting."""
-    if network.weights is None or len(np.unique(network.weights[:_SAMPLED_WEIGHTS])) < _LEAST_DISTINCT_WEIGHTS:
-        return False
-    degree = mean_degree(network)
-    return degree >= _DENSE_MEAN_DEGREE or degree >= max(_DENSE_SHARE * len(network), _DENSE_MEAN_DEGREE / 2)
 
 
 def adjacency_matrix(network: Network) -> sparse.csr_array:

@@ -8,15 +8,19 @@ from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.jit import kernel
 
 
-def disparity(edges: Ints, weights: Floats, size: int) -> Floats:
-    """Each link's p-value, (1 - w / s)^(k - 1), at the end where it is smaller (Serrano et al. 2009).
+def disparity(links: Ints, weights: Floats, size: int, directed: bool) -> Floats:
+    """Return each link's p-value, (1 - w / s)^(k - 1), at the end where it is smaller (Serrano et al. 2009).
 
-    k is that end's degree and s its total weight. At an end with k = 1 it is 1, which no level accepts.
+    k is that end's degree and s its total weight: if `directed`, of the source's out-links or the target's in-links.
+    At an end with k = 1 the value is 1, which no level accepts.
     """
-    degree = np.bincount(edges.ravel(), minlength=size)
-    strength = np.bincount(edges.ravel(), np.repeat(weights, 2), size)
-    share = weights[:, None] / np.maximum(strength[edges], np.finfo(float).tiny)
-    return np.asarray(((1 - share) ** (degree[edges] - 1)).min(axis=1))
+    ends = (
+        links + np.array([0, size]) if directed else links
+    )  # A node then has one number as a source, one as a target.
+    degree = np.bincount(ends.ravel())
+    strength = np.bincount(ends.ravel(), np.repeat(weights, 2))
+    share = weights[:, None] / np.maximum(strength[ends], np.finfo(float).tiny)
+    return np.asarray(((1 - share) ** (degree[ends] - 1)).min(axis=1))
 
 
 def maximum_spanning_forest(edges: Ints, weights: Floats, size: int) -> Flags:

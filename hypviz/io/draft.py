@@ -1,18 +1,18 @@
 """What a reader found in a file, and the one way that it becomes a Network."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network, arc_weights, build_network
+from hypviz.core.network import Network, build_network
 from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
-from hypviz.io.repeats import Listing, has_repeats_to_count, has_unequal_directions
+from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
-from hypviz.io.unlikely import WARNING, refuse_full_matrix, warnings_for
+from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
@@ -20,7 +20,6 @@ from hypviz.runtime.words import counted, quoted, some
 
 _FREE_NODES = 100_000  # That a file may declare without mentioning them.
 _MOST_WEIGHTS_NAMED = 12
-_COUNTED = "Took the number of rows that each pair has as its weight; turn the weight option off to count it once."
 _MOST_LINK_ATTRIBUTES = 100  # Each takes a value for every link.
 
 
@@ -38,7 +37,7 @@ class Draft:
     root: Hashable | None = None
     label_name: str = "label"  # What the source called `labels`.
     diagonal: Floats | None = None  # Of a matrix that gives every cell, and so may hold correlations.
-    listing: Listing | None = None  # Of a table or a list with a row for each link, whose repeats count.
+    listing: Listing = STATED_DIRECTION
     other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
 
 
@@ -113,16 +112,14 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
         links = np.concatenate([links, links[both_ways, ::-1]])
         weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
         notes.append(f"Counted {counted(int((~one_way).sum()), 'undirected link')} in both directions.")
-    listing = draft.listing if weights is None and options.weight is not False else None
-    if is_counted := listing is not None and has_repeats_to_count(links, len(draft.nodes), listing, directed):
-        weights = np.ones(len(links))
+    may_count = weights is None and options.weight is not False
+    counts = may_count and has_repeats_to_count(links, len(draft.nodes), draft.listing, directed)
     labels, attributes = without_classes(draft.labels, draft.label_name, draft.attributes, notes)
     details: dict[str, Any] = {"labels": labels, "attributes": attributes, "weights": weights, "root": draft.root}
-    network = build_network(draft.nodes, links, directed=directed, notes=notes, name=source.title, **details)
-    if is_counted and arc_weights(network) is not None:
-        network = replace(network, notes=(*network.notes, _COUNTED))
-    if draft.diagonal is not None and not options.prunes:
-        refuse_full_matrix(source, network, draft.diagonal)
+    details |= {"directed": directed, "count_repeats": counts}
+    network = build_network(draft.nodes, links, notes=notes, name=source.title, **details)
+    if draft.diagonal is not None:
+        network = checked_full_matrix(source, network, draft.diagonal, options.prunes)
     return network if options.prunes else warnings_for(network)
 
 
@@ -131,7 +128,7 @@ def _is_directed(draft: Draft, weights: Floats | None, notes: list[str]) -> bool
     if np.any(draft.one_way):
         notes.append("The links are directed.")
         return True
-    if weights is None or draft.listing is None:
+    if weights is None:
         return False
     if directed := has_unequal_directions(draft.links.reshape(-1, 2), weights, len(draft.nodes), draft.listing):
         notes.append("The links are directed, since the two directions of a pair have different weights.")

@@ -14,7 +14,7 @@ from hypviz.io.tables.evidence import Profile, sampled_rows
 from hypviz.io.tables.link_columns import named_weight_columns, time_column
 from hypviz.io.tables.rows import Cells, distinct
 from hypviz.io.tables.table import MOST_COLUMNS
-from hypviz.io.tables.vocabulary import are_home_and_away, paired_columns
+from hypviz.io.tables.vocabulary import are_sides_of_a_game, paired_columns
 
 
 def with_other_columns(
@@ -35,7 +35,7 @@ def with_other_columns(
     likely = [names[k] for k in named_weight_columns(names, others, described)] if weight is None else []
     likely = [name for name in likely if table.dtypes.iloc[names.index(name)].kind in "biuf"]
     time = time_column([one for one in others if one.column not in used and one.name not in likely])
-    are_games = are_home_and_away(first.name, second.name)
+    are_games = are_sides_of_a_game(first.name, second.name)
     periods = None if time is None else _cells(table, time).codes[:, 0]
     return replace(
         draft,

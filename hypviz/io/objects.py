@@ -15,7 +15,7 @@ from hypviz.core.network import Network
 from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.frame_columns import with_other_columns
 from hypviz.io.labels import are_classes
-from hypviz.io.matrices import diagonal_of, matrix_draft, nonzero_cells, numbered_matrix
+from hypviz.io.matrices import diagonal_of, full_matrix_draft, is_full, matrix_draft, nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.table import read_table
 from hypviz.io.repeats import Listing
@@ -131,7 +131,7 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
         is_plain = all(isinstance(kind, np.dtype) for kind in table.dtypes) and table.dtypes.nunique() == 1
         cells = table.to_numpy() if is_plain else table.to_numpy(np.float64, na_value=np.nan)
         if _is_adjacency(cells) and table.index.is_unique and not options.two_mode:
-            return replace(_from_matrix(cells, options), nodes=tuple(table.index))
+            return _from_matrix(cells, options, tuple(table.index))
     ends = _frame_ends(names, options)
     is_of_counts = _has_row_names(table) and all(kind.kind in "biuf" for kind in table.dtypes) and len(names) > 2
     if ends is None or options.two_mode or options.format or (is_of_counts and not named_ends(names)):
@@ -158,7 +158,7 @@ def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
         raise InputError(f"A table of links needs rows and two columns, and this has {some(list(table)) or 'none'}.")
     if _has_row_names(table):
         table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
-    header = [] if isinstance(table.columns, pd.RangeIndex) else [table.columns]
+    header = [] if table.columns.equals(pd.RangeIndex(table.shape[1])) else [table.columns]
     rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])
     source = Source("The DataFrame", b"")
     return read_table(tidy_table(source, enumerate(rows, 1), has_header=bool(header)), options)
@@ -175,15 +175,18 @@ def _from_networkx(graph: Any) -> Draft:
     )
 
 
-def _from_matrix(matrix: Any, options: ReadOptions) -> Draft:
+def _from_matrix(matrix: Any, options: ReadOptions, names: Sequence[Hashable] = ()) -> Draft:
     if matrix.ndim != 2 or (matrix.shape[0] != matrix.shape[1] and not options.two_mode):
         raise InputError(f"An adjacency matrix must be square, not {_shape(matrix)}.")
+    nodes = names or range(matrix.shape[0])
+    if not sparse.issparse(matrix) and not options.two_mode and is_full(matrix):
+        return full_matrix_draft(_ARRAY, nodes, matrix, options.directed)
     cells, values = _sparse_cells(matrix) if sparse.issparse(matrix) else nonzero_cells(_ARRAY, matrix)
     if not np.isfinite(values).all():
         raise InputError("The adjacency matrix holds NaN or infinity; put 0 where there is no link.")
     if options.two_mode:
         return numbered_matrix(_SOURCE, matrix.shape, cells, values, options, first=0)
-    draft = matrix_draft(range(matrix.shape[0]), cells, values, options.directed)
+    draft = matrix_draft(nodes, cells, values, options.directed)
     draft.diagonal = None if sparse.issparse(matrix) else diagonal_of(cells, values, matrix.shape[0])
     return draft
 

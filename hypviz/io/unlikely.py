@@ -1,22 +1,21 @@
 """Results that are seldom what was meant, whatever the format and the reading."""
 
+import math
 from collections import Counter
 from dataclasses import replace
 
 import numpy as np
 
-from hypviz.core.network import USUAL_ALPHA, Network, needs_backbone
+from hypviz.core.network import Network
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing
 from hypviz.runtime.arrays import Floats
-from hypviz.runtime.errors import Reading
+from hypviz.runtime.errors import InputError, Reading
 from hypviz.runtime.words import counted, number_text, quoted, some
 
 WARNING = "Check this: "  # Starts a note that the page and the command line set apart.
 _LEAST_NODES = 4
-_SUGGESTED_DEGREE = 8  # The mean degree that a suggested threshold leaves.
-_THRESHOLD_SLACK = 0.25  # A rounded threshold may keep this share more or fewer links.
-_FLOAT_DIGITS = 17
+_LEAST_CORRELATED = 6  # nodes. Fewer cannot make two groups of three, so only the choice of links can show anything.
 _FULL, _FULL_CORRELATIONS = 0.95, 0.8  # densities. Rounded correlations have more zeros.
 _HUB = 1.2  # times the mean degree
 
@@ -25,49 +24,51 @@ def density(network: Network) -> float:
     return 2 * len(network.edges) / max(len(network) * (len(network) - 1), 1)
 
 
-def refuse_full_matrix(source: Source, network: Network, diagonal: Floats) -> None:
-    """Correlations, similarities and distances link every pair, which leaves a layout nothing to go by."""
+def checked_full_matrix(source: Source, network: Network, diagonal: Floats, is_pruned: bool) -> Network:
+    """Return the network of a matrix, with notes on its meaning if it gives nearly every pair a value."""
     weights = network.weights
     if weights is None or len(network) < 3 or weights.min() == weights.max():
-        return
-    is_correlation = np.allclose(diagonal, 1) and np.abs(weights).max() <= 1 + 1e-9
-    full = _FULL_CORRELATIONS if is_correlation else _FULL
-    if density(network) < full or (len(network) < _LEAST_NODES and not is_correlation):
-        return
-    least = suggested_threshold(network, weights)
-    kind = "a correlation matrix" if is_correlation else "this matrix"
-    problem = f"{kind} gives nearly every pair a value, so all would be linked"
-    typed = number_text(least, grouped=False)
-    remedy = (
-        f"set a threshold with the min-weight option, perhaps {typed}, or the backbone option, perhaps {USUAL_ALPHA}"
+        return network
+    is_correlation = np.allclose(diagonal, 1) and np.abs(weights).max() <= 1 + 1e-6
+    if density(network) < (_FULL_CORRELATIONS if is_correlation else _FULL):
+        return network
+    if is_correlation and len(network) < _LEAST_CORRELATED and not is_pruned:
+        raise _too_few_correlations(source, network, weights)
+    notes = [] if is_pruned else ["Nearly every pair has a value, so the groups lie in the weights, which a map uses."]
+    if len(network) >= _LEAST_NODES and not diagonal.any() and weights.min() > 0 and not network.directed:
+        zero = "the diagonal is 0, as in a matrix of distances, but a greater value is taken as a closer tie"
+        notes.append(f"{WARNING}{zero}. If these are distances, turn them into similarities first.")
+    return replace(network, notes=(*network.notes, *notes))
+
+
+def _too_few_correlations(source: Source, network: Network, weights: Floats) -> InputError:
+    least, lowest = _median_threshold(weights), -1.0
+    problem = (
+        f"a correlation matrix of {len(network)} nodes is too small to show groups, and every pair would be linked"
     )
-    if not diagonal.any():
-        remedy += "; both keep the largest values, so turn distances into similarities first"
-    threshold = Reading(f"Only the pairs with {number_text(least)} or more", {"min_weight": least})
-    backbone = Reading("The backbone: each node's strongest links", {"backbone": USUAL_ALPHA})
-    raise source.unclear(f"{problem}; {remedy}", threshold, backbone)
+    remedy = f"set the min-weight option to {lowest:g} to keep them all, or to {number_text(least, grouped=False)}"
+    every = Reading("Every pair, with its weight", {"min_weight": lowest})
+    strong = Reading(f"Only the pairs with {number_text(least)} or more", {"min_weight": least})
+    return source.unclear(f"{problem}; {remedy} for the strongest", every, strong)
 
 
-def suggested_threshold(network: Network, weights: Floats) -> float:
-    """A short number that keeps a few links a node, and at most half of them."""
-    kept = max(min(_SUGGESTED_DEGREE * len(network) // 2, len(weights) // 2), 1)
-    exact = float(np.sort(weights)[-kept])
-    short = (float(f"{exact:.{digits}g}") for digits in range(2, _FLOAT_DIGITS))
-    return next((least for least in short if abs((weights >= least).sum() - kept) <= _THRESHOLD_SLACK * kept), exact)
+def _median_threshold(weights: Floats) -> float:
+    """Return a short number that the heavier half of the weights reach."""
+    return math.floor(100 * float(np.sort(weights)[len(weights) // 2])) / 100
 
 
 def warnings_for(network: Network) -> Network:
     """The network, with a note for each thing about it that suggests a wrong reading."""
     found = [_complete(network), _scattered(network), _missing_value_hub(network)]
     notes = [WARNING + warning for warning in found if warning] + _lookalikes(network)
-    if needs_backbone(network):
-        notes.append("The network is dense and weighted, so its backbone is likely to show the groups better.")
     return replace(network, notes=(*network.notes, *notes)) if notes else network
 
 
 def _complete(network: Network) -> str:
     if len(network) < _LEAST_NODES or density(network) < 1:
         return ""
+    if network.weights is not None and network.weights.min() < network.weights.max():
+        return ""  # Its weights may hold groups.
     return "every pair of nodes is linked, and a complete graph has no groups. Does a column say which pairs count?"
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import param
 
-from hypviz.core.network import USUAL_ALPHA, Network, components, needs_backbone, size_text
+from hypviz.core.network import USUAL_ALPHA, Network, components, size_text
 from hypviz.dashboard.state.explore import Explore
 from hypviz.runtime.words import counted, number_text
 
@@ -17,6 +17,8 @@ _MOST_VALUES = 100  # of an attribute that nodes can be chosen by
 
 
 class Filtering(param.Parameterized):
+    """The rules of the Filter dialog, and the part of the network that they leave."""
+
     attribute = param.Parameter(default=None)
     values = param.List(default=[], doc="Of the attribute, as text. With none chosen, all nodes stay.")
     min_weight = param.Parameter(default=None, doc="A number, or typed text that is none and will be refused.")
@@ -37,23 +39,24 @@ class Filtering(param.Parameterized):
         self.param.watch(lambda *_: self._recount(), list(RULES))
 
     def begin(self) -> None:
-        """On the part that was last made here, the rules can be loosened again, as they apply to the whole."""
+        """Start on the open network. For the part that was last made here, the rules stay and can be loosened again."""
         network = self._explore.network
         if network is not self._opened and network is not self.whole:
             self.whole = network
             rules = {name: self.param[name].default for name in RULES}
             with param.discard_events(self):
-                self.param.update(rules | {"values": [], "backbone": needs_backbone(network)})
+                self.param.update(rules | {"values": []})
         self._recount()
 
     def accept(self) -> None:
+        """Open what the rules leave as a network of its own."""
         if self.part is not None:
             self._opened = self.part
             self._explore.open_network(self.part)
 
     @property
     def groupings(self) -> dict[str, list[str]]:
-        """The attributes with few values, and those values."""
+        """Return the attributes that have few enough values to choose nodes by, each with its values."""
         distinct = {str(name): column.dropna().drop_duplicates() for name, column in self.whole.attributes.items()}
         return {name: sorted(set(_as_text(one))) for name, one in distinct.items() if 1 < len(one) <= _MOST_VALUES}
 

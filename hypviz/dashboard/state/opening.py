@@ -23,23 +23,14 @@ from hypviz.runtime.errors import InputError, Reading, UnclearFileError
 from hypviz.runtime.words import shortened
 
 FILES = ("links", "nodes", "coordinates")
-_AS_IN_READ = (
-    "format",
-    "delimiter",
-    "header",
-    "encoding",
-    "directed",
-    "weight",
-    "sheet",
-    "two_mode",
-    "min_weight",
-    "backbone",
-)
+_AS_IN_READ = ("format", "delimiter", "header", "encoding", "directed", "weight", "sheet", "two_mode", "min_weight")
 OPTIONS = (*_AS_IN_READ, "first_column", "second_column")
 _PREVIEW_ROWS, _PREVIEW_LINKS = 5, 4
 
 
 class Found(NamedTuple):
+    """What the chosen files hold: a network, and perhaps a layout of it and a view."""
+
     network: Network
     layout: Embedding | None = None
     view: View | None = None
@@ -54,7 +45,10 @@ class Offer(NamedTuple):
 
 
 class Opening(param.Parameterized):
-    """Without a file of links, the other two files are for the network already open."""
+    """The Open dialog's files, its reading options and their result.
+
+    Without a file of links, the other two files are for the network already open.
+    """
 
     links = param.Parameter(default=None)
     nodes = param.Parameter(default=None)
@@ -69,7 +63,6 @@ class Opening(param.Parameterized):
     sheet = param.Parameter(default=None)
     two_mode = param.Parameter(default=None)
     min_weight = param.Parameter(default=None)
-    backbone = param.Parameter(default=None)
     first_column = param.Parameter(default=None)
     second_column = param.Parameter(default=None)
 
@@ -88,13 +81,15 @@ class Opening(param.Parameterized):
         self.param.watch(self._read, [*FILES, *OPTIONS])
 
     def receive(self, kind: str, name: str, data: bytes) -> None:
+        """Take an uploaded file as the one of this kind, which is one of FILES, and read the files again."""
         self._replace(kind, Source(name, data))
 
     def refuse(self, kind: str, reason: str) -> None:
-        """A refused file still displaces the last one. Nothing opens until it is replaced or removed."""
+        """Record why a file never arrived. It displaces the last, and nothing opens until it is replaced or removed."""
         self._replace(kind, None, reason)
 
     def remove(self, kind: str) -> None:
+        """Forget the file of this kind, and read the others again."""
         self._replace(kind, None)
 
     def _replace(self, kind: str, file: Source | None, refusal: str = "") -> None:
@@ -106,11 +101,12 @@ class Opening(param.Parameterized):
             self._read()
 
     def take(self, offer: Offer) -> None:
-        """In place of any other of the offers."""
+        """Read the file in the way that `offer` says, in place of any other of the offers."""
         others = dict.fromkeys(name for other in self.offers for name in other.options)
         self.param.update(others | offer.options | {"taken": offer.title})
 
     def accept(self) -> None:
+        """Open what was found, and start afresh."""
         if found := self.found:
             if found.layout is None:
                 self._explore.open_network(found.network)
@@ -119,6 +115,7 @@ class Opening(param.Parameterized):
             self.clear()
 
     def clear(self) -> None:
+        """Forget every file and option."""
         self._refusals.clear()
         self.param.update(dict.fromkeys(FILES) | _unread(), error="")
 

@@ -12,13 +12,12 @@ from hypviz.runtime.words import number_text
 
 _ALL_NODES = "all nodes"
 _ABOUT = "The part opens as a network of its own, and the whole stays in the list."
-_BACKBONE = (
-    "It keeps the links that carry more of a node's weight than chance would give them. The layout counts every "
-    "link alike, so this is the way to let weights shape it."
-)
+_BACKBONE = "It keeps the links that carry more of a node's weight than chance would give them."
 
 
 class FilterDialog:
+    """The controls for a `Filtering`, which are made anew for each network."""
+
     def __init__(self, filtering: Filtering) -> None:
         self._filtering, self._count = filtering, Text(look="spaced")
         self._rules, self._values, self._levels = Column(), Column(), Column()
@@ -31,6 +30,7 @@ class FilterDialog:
         follow(lambda: setattr(self._levels, "visible", filtering.backbone), (filtering, ["backbone"]))
 
     def open(self) -> None:
+        """Show the dialog, with the rules that apply to the open network."""
         self._filtering.begin()
         self._rules.objects = [*self._by_weight(), self._by_core(), *self._by_group()]
         self._levels.visible = self._filtering.backbone

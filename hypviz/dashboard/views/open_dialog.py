@@ -1,7 +1,8 @@
 """The dialog that takes a visitor's files, previews them and lets the reading be corrected."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import zip_longest
 from typing import Any
 
 from hypviz.core.network import Network, size_text
@@ -32,12 +33,15 @@ _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shi
 _YES_OR_NO = {"yes": True, "no": False}
 _DETECT, _NO_WEIGHT = "detect", "none"
 _MOST_COLUMNS = 40
-_PRUNINGS = {"min_weight": "Least weight", "backbone": "Significance α"}
+_COLUMNS_IN_SIGHT = 8  # The preview of a wider table must be scrolled to find a column's number.
+_PRUNINGS = {"min_weight": "Least weight"}
 
 
 class OpenDialog:
+    """The controls for an `Opening`: the uploads, a preview, the corrections and what was found."""
+
     def __init__(self, opening: Opening, caution: Callable[[Network], str]) -> None:
-        """`caution` says why a network could not be kept over a reload, if so."""
+        """Build the dialog. `caution` says why a network could not be kept over a reload, if so."""
         self._opening, self._caution = opening, caution
         self._about, self._preview, self._outcome = Text(quiet(_ABOUT)), Text(), Text()
         self._inputs, self._offers = Column(), Column()
@@ -54,6 +58,7 @@ class OpenDialog:
         follow(self._show_outcome, (opening, ["found", "error", "reading", "first_column", "second_column"]))
 
     def open(self) -> None:
+        """Show the dialog, with no file chosen."""
         links, *optional = map(self._file_input, FILES)  # New ones, which name no earlier file.
         links.look = "tall"
         self._inputs.objects, self.dialog.value = [links, Row(*optional)], True
@@ -82,7 +87,7 @@ class OpenDialog:
         cells = [[shortened(cell, 120 if width == 1 else 28) for cell in row[:width]] for row in opening.rows]
         self._preview.content = table(range(1, width + 1) if width > 1 else (), cells) if opening.rows else ""
         has_links = opening.links is not None and not is_workspace(opening.links)
-        choices = _corrections(width, opening.parts)
+        choices = _corrections(width, opening.parts, cells[0] if width > _COLUMNS_IN_SIGHT else ())
         if not has_links:  # Then only a node table has anything to correct.
             choices = {"encoding": choices["encoding"]} if opening.nodes is not None else {}
         fields: list[Element] = [self._choice(name, *details) for name, details in choices.items()]
@@ -127,9 +132,10 @@ class OpenDialog:
         self._accept.disabled = opening.found is None
 
 
-def _corrections(width: int, parts: list[str]) -> dict[str, tuple[str, dict[str, Any]]]:
-    """Each option's label and values, for a file whose preview has so many columns."""
-    columns = {f"column {number}": number for number in range(1, width + 1)}
+def _corrections(width: int, parts: list[str], top: Sequence[str] = ()) -> dict[str, tuple[str, dict[str, Any]]]:
+    """Return each option's label and values, for a preview of so many columns. Any `top` row helps to name them."""
+    heads = zip_longest(range(1, width + 1), top)
+    columns = {f"{number}: {head}" if head else f"column {number}": number for number, head in heads}
     of_tables: dict[str, tuple[str, dict[str, Any]]] = {
         "header": ("Header row", _YES_OR_NO),
         "first_column": ("Links from", columns),

@@ -12,7 +12,7 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.io.draft import Draft
-from hypviz.io.matrices import nonzero_cells, numbered_matrix
+from hypviz.io.matrices import numbered_dense_matrix, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matlab import as_npz, unpacked_size
@@ -124,8 +124,10 @@ def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: in
     name = _network_name(source, arrays, options)
     array = arrays[name]
     if _is_matrix(array, options):
-        cells, values = _stored_cells(source, array) if sparse.issparse(array) else nonzero_cells(source, array)
-        draft = numbered_matrix(source, array.shape, cells, values, options, first)
+        if sparse.issparse(array):
+            draft = numbered_matrix(source, array.shape, *_stored_cells(source, array), options, first)
+        else:
+            draft = numbered_dense_matrix(source, array, options, first)
         draft.notes.insert(0, f"Read {_title(name)} as a matrix, with its nodes numbered from {first}.")
     else:
         draft = _from_ends(source, array)

@@ -19,7 +19,7 @@ from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
 from hypviz.io.tables.plan import LinkPlan
 from hypviz.io.tables.rows import Rows, distinct
 from hypviz.io.tables.table import NODE_ROWS, TOP_ROWS
-from hypviz.io.tables.vocabulary import are_home_and_away, are_two_kinds, named_ends
+from hypviz.io.tables.vocabulary import are_sides_of_a_game, are_two_kinds, named_ends
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.words import counted, quoted, some
@@ -122,7 +122,7 @@ def _end_attributes(plan: LinkPlan, rows: Rows, linked: Linked, notes: list[str]
 
 
 def _listing(plan: LinkPlan, rows: Rows, kept: Ints) -> Listing:
-    are_games = are_home_and_away(*(plan.names[end] for end in plan.ends[:2]))
+    are_games = are_sides_of_a_game(*(plan.names[end] for end in plan.ends[:2]))
     is_said = plan.direction is not None or any(map(_SAYS_UNDIRECTED.match, plan.headed.body.comments[:TOP_ROWS]))
     periods = None if plan.period is None else rows.cells(plan.period).codes[kept, 0]
     return Listing(is_log=are_games or plan.time is not None, is_undirected=are_games or is_said, periods=periods)

@@ -5,8 +5,18 @@ from collections.abc import Sequence
 import numpy as np
 
 from hypviz.io.draft import Draft, numbered_nodes
-from hypviz.io.matrices import diagonal_of, is_triangular, matrix_draft, two_mode_draft
+from hypviz.io.matrices import (
+    diagonal_of,
+    full_matrix_draft,
+    is_full,
+    is_triangular,
+    matrix_draft,
+    nonzero_cells,
+    two_mode_draft,
+)
 from hypviz.io.options import ReadOptions
+from hypviz.io.source import Source
+from hypviz.io.tables.bulk_matrix import SquareTable
 from hypviz.io.tables.cells import is_number
 from hypviz.io.tables.ends import with_whole_numbers
 from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, sample_values
@@ -47,7 +57,8 @@ def _is_adjacency(table: Table, shape: Shape) -> bool:
         fewer, more = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
         is_roster = shape.has_row_names and fewer <= more and len(fewer) > max(3, len(more) / 2)
         return (binary and width > 2) or is_roster
-    starts_with_ids = not shape.has_row_names and len({row[0] for row in values}) == len(values)
+    firsts = {row[0] or 0.0 for row in values if row}
+    starts_with_ids = not shape.has_row_names and len(firsts) == len(values) and all(map(float.is_integer, firsts))
     if starts_with_ids and not binary and not zero_diagonal and not _is_symmetric(values):
         return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
     return (
@@ -60,12 +71,14 @@ def _is_named_alike(shape: Shape) -> bool:
 
 
 def _is_symmetric(values: list[list[float | None]]) -> bool:
-    """And with 0 or 1 all down its diagonal."""
-    if len(values) < 3 or any(len(row) != len(values) for row in values):
+    """Tell whether a square matrix, judged by its first rows, is symmetric with 0 or 1 all down its diagonal."""
+    if len(values) < 3 or len(set(map(len, values))) > 1:
         return False
-    diagonal = {row[i] for i, row in enumerate(values)}
-    is_plain = diagonal == {0} or (diagonal == {1} and len(values) > 3)
-    return is_plain and values == list(map(list, zip(*values, strict=True)))
+    corner = np.array(values, float)[:, : len(values)]
+    if corner.shape[1] < len(values):
+        return False
+    is_plain = not corner.diagonal().any() or (np.allclose(corner.diagonal(), 1) and len(values) > 3)
+    return is_plain and np.allclose(corner, corner.T)
 
 
 def read_matrix(table: Table, options: ReadOptions) -> Draft:
@@ -94,6 +107,19 @@ def read_matrix(table: Table, options: ReadOptions) -> Draft:
     draft.notes += notes
     if shape.passed_over:
         draft.notes.append(f"Passed over the rows or columns {some(shape.passed_over)}, which are not nodes.")
+    return draft
+
+
+def read_square_table(source: Source, table: SquareTable, options: ReadOptions) -> Draft:
+    """Read a large adjacency matrix whose cells are numbers already."""
+    size = len(table.cells)
+    names = table.names or numbered_nodes(source, size)
+    nodes = with_whole_numbers(distinct(names), []).texts
+    if is_full(table.cells) and len(nodes) == size and np.tril(table.cells, -1).any() and np.triu(table.cells, 1).any():
+        draft = full_matrix_draft(source, nodes, table.cells, options.directed)
+    else:
+        draft = _one_mode(names, names, *nonzero_cells(source, table.cells), options.directed)
+    draft.notes.insert(0, f"Read an adjacency matrix of {size:,} by {size:,}.")
     return draft
 
 
@@ -147,12 +173,15 @@ def _cell_values(shape: Shape, notes: list[str]) -> dict[str, float | None]:
 def _filled_cells(shape: Shape, width: int, value_of: dict[str, float | None]) -> tuple[Ints, Floats]:
     """The (row, column) of each non-zero cell, and its value."""
     body, filled, values = shape.body, [], []
+    is_square = width == len(body.rows) and (
+        not shape.column_names or not shape.has_row_names or _is_named_alike(shape)
+    )
     for i, (row, line) in enumerate(zip(body.rows, body.lines, strict=True)):
         cells = row[shape.has_row_names :]
         if len(cells) > width:
             raise body.source.error(f"this row has more than the matrix's {width} columns", line)
         for j, cell in enumerate(cells):
-            value = value_of[cell]
+            value = 1.0 if i == j and value_of[cell] == np.inf and is_square else value_of[cell]
             if value is None or abs(value) == np.inf:
                 problem = f"{quoted(cell)} is not a number; a matrix holds 0 where there is no link"
                 raise body.source.error(problem, line)

@@ -6,8 +6,9 @@ import numpy as np
 
 from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.json_text import parse_json
-from hypviz.io.matrices import numbered_matrix
+from hypviz.io.matrices import numbered_dense_matrix
 from hypviz.io.options import ReadOptions
+from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
 from hypviz.io.tables.rows import distinct
@@ -24,7 +25,7 @@ _LARGEST_CELL = 1e300  # JSON has whole numbers that no float can hold.
 def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
     document = parse_json(source, text)
     if (matrix := _matrix(document, options)) is not None:
-        draft = numbered_matrix(source, matrix.shape, np.argwhere(matrix), matrix[matrix != 0], options)
+        draft = numbered_dense_matrix(source, matrix, options, first=1)
         draft.notes.insert(0, "Read a matrix in JSON, with its nodes numbered from 1.")
         return draft
     graph = _graph(source, document)
@@ -32,10 +33,11 @@ def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
     ends = [_end(source, link, i, names) for i, link in enumerate(links) for names in _END_KEYS]
     link_data = link_columns(links, without=[*_KEYWORDS, "source_id", "target_id"])
     directed = _directions(graph, links)
+    listing = Listing(is_undirected="directed" in graph or "type" in _flat(graph.get("options")))
     notes = ["Read node-link JSON."]
     if not graph.get("nodes"):
         names, positions = distinct(list(map(_name, ends)))
-        return Draft(names, positions, directed, link_data=link_data, notes=notes)
+        return Draft(names, positions, directed, link_data=link_data, notes=notes, listing=listing)
     items = [item if isinstance(item, dict) else {"id": item} for item in _list(source, graph, "nodes")]
     nodes = list(map(_flat, items))
     ids = _ids(source, nodes, ends, keyed=all("key" in item and "id" not in item for item in items))
@@ -45,7 +47,7 @@ def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
     label_key = "label" if any("label" in node for node in nodes) else "name"
     labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
     attributes = attribute_frame(list(map(_plain_values, nodes)))
-    return Draft(ids, positions, directed, labels, attributes, link_data, notes, label_name=label_key)
+    return Draft(ids, positions, directed, labels, attributes, link_data, notes, label_name=label_key, listing=listing)
 
 
 def _plain_values(node: Record) -> Record:

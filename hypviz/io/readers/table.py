@@ -6,10 +6,11 @@ from hypviz.io.draft import Draft
 from hypviz.io.foreign import refuse_metis, refuse_multiline_lists, refuse_prose
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
-from hypviz.io.readers.matrix import looks_like_matrix, read_matrix
+from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
 from hypviz.io.readers.neighbours import read_neighbours
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
+from hypviz.io.tables.bulk_matrix import square_table
 from hypviz.io.tables.cells import is_count
 from hypviz.io.tables.evidence import Profile, profiles_of
 from hypviz.io.tables.extra_rows import only_links, without_default_names
@@ -30,6 +31,8 @@ _STRAY_LINES = 100  # by which a file may be longer or shorter than its count of
 
 def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
     delimiter = options.delimiter or ("\t" if options.format == "tsv" else None)
+    if _may_be_adjacency(options) and (square := square_table(source, text, delimiter)):
+        return read_square_table(source, square, options)
     if text.count("\n") >= LEAST_LINES and options.format not in TABLE_FORMATS[1:]:
         try:
             return _read_in_bulk(sampled_table(source, text, delimiter), text, options)
@@ -38,6 +41,11 @@ def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
                 raise
             # Otherwise the whole table may settle what the sample could not, and gives true line numbers.
     return read_table(split_table(source, text, delimiter, trim=not is_our_csv(source)), options)
+
+
+def _may_be_adjacency(options: ReadOptions) -> bool:
+    is_other_shape = options.format in TABLE_FORMATS and options.format != "matrix"
+    return not (is_other_shape or options.two_mode or options.columns or options.header is not None)
 
 
 def read_table(table: Table, options: ReadOptions) -> Draft:

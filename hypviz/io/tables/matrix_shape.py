@@ -1,5 +1,6 @@
 """Finding an adjacency matrix in a table: where its names are, and where its cells."""
 
+import math
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -9,8 +10,9 @@ from typing import NamedTuple
 from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
 from hypviz.io.tables.table import TOP_ROWS, Row, Table
 
-_TRUTH = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
-_TRUTH |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
+_WORDS = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
+_WORDS |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
+_WORDS["inf"] = math.inf  # On the diagonal of correlations that were turned into Fisher's z.
 _SAMPLE_ROWS = 50
 _HEADER_ROWS = 6  # at most, with any titles
 _SHARED_NAMES = 0.6  # of the longer side's, at least, are on both sides of a matrix
@@ -68,6 +70,8 @@ def _named_alike(table: Table) -> Shape | None:
         below, folded = table.without_first(header + 1), [cell.casefold() for cell in top]
         if len(set(folded)) < len(top) or all(map(is_number, top)):
             continue
+        if len(top) == below.usual_width - 1 == len(below.rows) and set(top) == set(below.column(0)):
+            return Shape(below, top, True)  # R leaves the corner out.
         if len(top) < below.usual_width:  # The corner cell is empty and last, or it was left out.
             top = (*top, "")
             folded = [*folded, ""]
@@ -128,4 +132,4 @@ def _by_size(table: Table) -> Shape | None:
 def cell_value(cell: str) -> float | None:
     if is_number(cell):
         return to_number(cell)
-    return 0.0 if is_missing(cell) else _TRUTH.get(cell.lower())
+    return 0.0 if is_missing(cell) else _WORDS.get(cell.lower())

@@ -108,11 +108,12 @@ def is_distance_name(name: str) -> bool:
     return not _DISTANCE_WORDS.isdisjoint(words_of(name))
 
 
-def are_home_and_away(first: str, second: str) -> bool:
-    """Tell whether two columns hold the sides of a game, whose order is no direction."""
-    return any("home" in name.casefold() for name in (first, second)) and any(
-        word in name.casefold() for name in (first, second) for word in ("away", "visit", "road")
-    )
+def are_sides_of_a_game(first: str, second: str) -> bool:
+    """Tell whether two columns are such as `home` and `away`, or `Team1` and `Team2`, whose order is no direction."""
+    if paired_columns([first, second]) and {"team", "player"} & set(words_of(first)):
+        return True
+    both = f"{first} {second}".casefold()
+    return "home" in both and any(word in both for word in ("away", "visit", "road"))
 
 
 def is_no_end(name: str) -> bool:
