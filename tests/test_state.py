@@ -253,9 +253,9 @@ def test_the_server_counts_an_uploads_bytes(monkeypatch):
     upload = Upload(lambda name, data: files.append(data), refusals.append)
     for chunks in (9, 2):
         for _ in range(chunks):
-            upload.receive({"chunk": b"x" * 10})
+            upload.receive({"kind": "chunk", "chunk": b"x" * 10})
             assert len(upload._chunks) <= 2
-        upload.receive({"name": "a.csv"})
+        upload.receive({"kind": "whole", "name": "a.csv"})
     assert (files, ["HYPVIZ_MAX_BYTES" in refusal for refusal in refusals]) == ([b"x" * 20], [True])
 
 

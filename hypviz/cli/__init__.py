@@ -61,6 +61,7 @@ def _in_plain_words(message: str) -> str:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command that `argv` names, and return its exit status: 2 after bad input."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # A name that the terminal cannot show is no reason to fail.
             stream.reconfigure(errors="backslashreplace")

@@ -17,6 +17,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def add_recipe(parser: ArgumentParser) -> None:
+    """Add the flags that choose a model network and its parameters."""
     parser.add_argument("model", nargs="?", default="pso", metavar="MODEL", help=f"{', '.join(MODELS)} (default: pso)")
     group = parser.add_argument_group("model", argument_default=SUPPRESS)
     group.add_argument("--n", "-n", type=int, help=f"nodes (default: {Recipe.n})")

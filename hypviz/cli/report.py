@@ -21,26 +21,31 @@ from hypviz.runtime.words import counted, number_text, printable, some
 
 
 def say(*lines: str) -> None:
+    """Print lines, without any control characters that a user's text may have put in them."""
     for line in lines:
         print(printable(line))
 
 
 def say_notes(notes: Iterable[str]) -> None:
+    """Print notes as a list, with their options named as flags."""
     say(*(f"- {for_terminal(note)}" for note in notes))
 
 
 def say_table(rows: list[list[str]]) -> None:
+    """Print rows in aligned columns."""
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     say(*("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows))
 
 
 def say_json(record: dict[str, Any]) -> None:
+    """Print a record as JSON, with the options in its notes named as flags."""
     if "notes" in record:
         record = record | {"notes": list(map(for_terminal, record["notes"]))}
     print(json.dumps(record, indent=2, allow_nan=False))
 
 
 def warn(line: str) -> None:
+    """Print a line to the standard error stream, which keeps it out of piped results."""
     print(for_terminal(line), file=sys.stderr)
 
 

@@ -22,12 +22,14 @@ Partial = TypeVar("Partial", bound=Sized)
 
 
 def add_result_outputs(parser: ArgumentParser) -> None:
+    """Add the flags for saving a study's table and charts."""
     about = "the table as .csv, or the charts as .svg, .pdf or .png; may be repeated"
     parser.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=about)
     add_json(parser)
 
 
 def add_running(parser: ArgumentParser) -> None:
+    """Add the flags that say what trials vary, where they are kept, and where they run."""
     parser.add_argument(
         "--vary", choices=VARIED, default="all", help="all ties, or as in the paper only those in degree"
     )
@@ -36,6 +38,7 @@ def add_running(parser: ArgumentParser) -> None:
 
 
 def check_outputs(arguments: Namespace) -> None:
+    """Refuse an output of an unknown format, or one that is an input, before the long work."""
     for path in arguments.output:
         result_format(path)
         refuse_overwriting(path, arguments)
@@ -88,6 +91,7 @@ def watch(title: str, total: int, study: Callable[..., Partial], finish: Callabl
 
 
 def save_outputs(result: Result, arguments: Namespace) -> None:
+    """Write a study's result to each of the output files."""
     for path in arguments.output:
         result.save(path)
         if not arguments.json:

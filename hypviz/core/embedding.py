@@ -205,15 +205,18 @@ def stored_atlas(embedding: Embedding) -> "Atlas | None":
 
 
 def loss_name(embedding: Embedding) -> str:
+    """Return the short name of the loss that the embedding's history holds."""
     return "LL" if embedding.loss == "epso" else "free loss"
 
 
 def loss_text(loss: Estimate) -> str:
+    """Write a loss, with its standard error if it is estimated."""
     digits = 1 if loss.value < 1000 else 0
     text = f"{loss.value:,.{digits}f}"
     return f"≈ {text} ± {loss.error:,.{digits}f}" if loss.error else text
 
 
 def routing_text(routing: Estimate) -> str:
+    """Write a score from 0 to 1, with its standard error if it is estimated."""
     text = f"{routing.value:.3f}"
     return f"≈ {text} ± {routing.error:.3f}" if routing.error else text

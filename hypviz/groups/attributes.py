@@ -26,11 +26,13 @@ class Categories(NamedTuple):
 
 
 def categories(column: pd.Series) -> Categories:
+    """Number a column's distinct values, in the order in which they first come. An empty text is missing."""
     codes, values = pd.factorize(column.astype("string").replace("", None))
     return Categories(codes, list(map(str, values)))
 
 
 def is_numeric(column: pd.Series) -> bool:
+    """Tell whether a column holds numbers. True and False are not numbers here."""
     return pd.api.types.is_numeric_dtype(column) and not pd.api.types.is_bool_dtype(column)
 
 
@@ -84,10 +86,12 @@ def marks_leaves(network: Network, grouping: Categories) -> bool:
 
 
 def first_grouping(network: Network) -> str | None:
+    """Return the title of the first attribute that gathers the nodes into groups, if there is one."""
     return next(iter(groupings(network)), None)
 
 
 def attribute_column(network: Network, title: object) -> pd.Series:
+    """Return the attribute with this title, or raise InputError with the titles that there are."""
     columns = {str(name): column for name, column in network.attributes.items()}
     if not isinstance(title, str) or title not in columns:
         raise InputError(f"There is no attribute {quoted(title)}; there are {some(list(columns), 12) or 'none'}.")

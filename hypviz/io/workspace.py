@@ -69,6 +69,7 @@ _LARGEST_RADIUS = 300  # Products of two cosh r overflow soon after this.
 
 
 def write_workspace(embedding: Embedding, view: View) -> bytes:
+    """Return the bytes of a workspace that holds a layout, its network, its groups and a view of it."""
     source, atlas = embedding.source, given_atlas(embedding) or atlas_of(embedding)
     atlas_record, group_ids = atlas_to_json(atlas)
     root, weights = root_of(source), arc_weights(source)
@@ -123,6 +124,7 @@ def is_workspace(source: Source) -> bool:
 
 
 def read_workspace(source: Source) -> tuple[Embedding, View]:
+    """Read a workspace of any released version. Raises InputError if it is damaged, or from a newer release."""
     try:
         with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
             BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")

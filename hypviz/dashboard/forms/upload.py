@@ -36,24 +36,22 @@ class Upload(Element):
         return super().describe() | {"most_bytes": BYTES.most, "is_removable": self._on_removal is not None}
 
     def receive(self, message: dict[str, Any]) -> None:
-        """Take one chunk of a file, or the message that ends it."""
-        if "chunk" in message:
+        """Take one chunk of a file, or one of the messages that end it."""
+        if message["kind"] == "chunk":
             self._add(bytes(memoryview(message["chunk"])))
             return
-        chunks, received = self._chunks, self._received
+        data, is_too_large = b"".join(self._chunks), self._received > BYTES.most
         self._chunks, self._received = [], 0
-        name = quoted(message["name"]) if "name" in message else "That file"
-        if message.get("removed"):
-            if self._on_removal:
-                self._on_removal()
-        elif message.get("too_large") or received > BYTES.most:
-            self._on_refusal(for_page(BYTES.refusal(name)))
-        elif message.get("unreadable"):
-            self._on_refusal(f"{name} could not be read by the browser; choose it again.")
-        elif not received:
-            self._on_refusal(f"{name} is empty.")
-        else:
-            self._on_file(str(message.get("name")), b"".join(chunks))
+        name = str(message.get("name"))
+        handlers: dict[str, Callable[[], object]] = {
+            "whole": lambda: self._on_file(name, data) if data else self._on_refusal(f"{quoted(name)} is empty."),
+            "too large": lambda: self._on_refusal(for_page(BYTES.refusal(quoted(name)))),
+            "unreadable": lambda: self._on_refusal(
+                f"{quoted(name)} could not be read by the browser; choose it again."
+            ),
+            "removed": self._on_removal or (lambda: None),
+        }
+        handlers["too large" if is_too_large and message["kind"] == "whole" else message["kind"]]()
 
     def _add(self, chunk: bytes) -> None:
         """The browser checks the size too, but the server cannot count on that. Past the limit nothing is kept."""

@@ -56,7 +56,7 @@ export function render({model}) {
             type: "button",
             class: "link",
             "aria-label": `Open ${title} in Explore`,
-            onclick: () => model.send_msg({open: title}),
+            onclick: () => model.send_msg({kind: "open", title}),
           },
           "Explore ›",
         );

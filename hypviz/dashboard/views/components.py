@@ -119,8 +119,8 @@ class GalleryPane(Themed):
         self.param.update(changes, frames=shown)
 
     def _handle_msg(self, message: dict[str, Any]) -> None:
-        if self._on_open and message["open"] in self._layouts:
-            self._on_open(self._layouts[message["open"]])
+        if self._on_open and message["kind"] == "open" and message["title"] in self._layouts:
+            self._on_open(self._layouts[message["title"]])
 
 
 class CoursePane(Themed):

@@ -16,23 +16,23 @@ export function upload(send) {
     else if (!remove.parentNode) element.append(remove);
   };
   const sendFile = async (/** @type {File} */ file) => {
-    if (file.size > mostBytes) return send({too_large: true, name: file.name});
+    if (file.size > mostBytes) return send({kind: "too large", name: file.name});
     for (let start = 0; start < file.size; start += CHUNK)
-      send({chunk: await file.slice(start, start + CHUNK).arrayBuffer()});
-    send({name: file.name});
+      send({kind: "chunk", chunk: await file.slice(start, start + CHUNK).arrayBuffer()});
+    send({kind: "whole", name: file.name});
   };
   const take = (/** @type {File | undefined} */ file) => {
     if (!file) return;
     chosen = file.name;
     showChosen();
     // In turn, or two files' chunks would mix.
-    sending = sending.then(() => sendFile(file)).catch(() => send({unreadable: true, name: file.name}));
+    sending = sending.then(() => sendFile(file)).catch(() => send({kind: "unreadable", name: file.name}));
   };
   remove.addEventListener("click", () => {
     chosen = input.value = "";
     showChosen();
     input.focus();
-    sending = sending.then(() => send({removed: true}));
+    sending = sending.then(() => send({kind: "removed"}));
   });
   input.addEventListener("click", () => (input.value = "")); // So that the same file can be chosen again, once mended.
   input.addEventListener("change", () => take(input.files?.[0]));
