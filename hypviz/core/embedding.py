@@ -79,10 +79,17 @@ class Round(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Embedding:
-    """A network laid out in the hyperbolic plane. `Layout`, its public subclass, describes the fields.
+    """A network laid out in the hyperbolic plane. `Layout`, its subclass, can also draw and save itself.
 
-    `r` and `theta` are where nodes are drawn. Measure distances with `true_coordinates`, which differ from them when
-    several components are packed into one disk (see `methods/packing.py`).
+    Attributes
+    ----------
+    network, source : Network
+        The part that was embedded, and the whole network.
+    r, theta : ndarray
+        Where the nodes of `network` are drawn, in native polar coordinates. When several components are packed into
+        one disk, distances are measured in their `true_coordinates` instead (see `methods/packing.py`).
+    params, settings, method, history, loss, notes
+        How it was reached and how good it is, as `Layout` describes them.
     """
 
     network: Network

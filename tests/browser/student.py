@@ -32,9 +32,7 @@ class Student:
         page.locator(".numbers dd").first.wait_for()
 
     def ask(self, expression):
-        return self.page.locator(".lesson").evaluate(
-            f"async ({{stage}}) => {{ await ({REPAINTED})(); return {expression}; }}"
-        )
+        return self.page.locator(".lesson").evaluate(f"async ({{stage}}) => {{ {REPAINTED}; return {expression}; }}")
 
     def text(self, name):
         return self.ask(f'stage.readings.querySelector(`[data-name="{name}"]`).textContent')
@@ -83,7 +81,7 @@ class Draughtsman:
 
     def ask(self, expression):
         return self.page.locator(".board").evaluate(
-            f"async ({{editor, pictures}}) => {{ await ({REPAINTED})(); return {expression}; }}"
+            f"async ({{editor, pictures}}) => {{ {REPAINTED}; return {expression}; }}"
         )
 
     def value(self, name):

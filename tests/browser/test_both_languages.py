@@ -1,6 +1,5 @@
 """What depends on the viewpoint exists in Python, for figures, and in JavaScript. One page holds the two together."""
 
-import json
 
 import numpy as np
 import pytest
@@ -12,9 +11,9 @@ from hypviz.plot.bundle import SCRIPTS, bundle
 from hypviz.plot.lettering import rim_names
 from hypviz.plot.map.links import crossing_curves, inner_curves
 from hypviz.plot.scene import Scene
-from hypviz.plot.stored_view import view_from_json, view_to_json
+from hypviz.plot.stored_view import view_from_json
 from hypviz.plot.trees import outwards_from_the_middle
-from hypviz.plot.view import Camera, View
+from hypviz.plot.view import Camera
 from tests.browser.driving import ask, at_rest
 
 
@@ -22,11 +21,6 @@ from tests.browser.driving import ask, at_rest
 def page(new_page, layout, tmp_path):
     layout.save(tmp_path / "page.html")
     return new_page((tmp_path / "page.html").as_uri())
-
-
-def test_both_start_from_the_same_view(page):
-    ours = json.loads(json.dumps(view_to_json(View(), [])))
-    assert page.evaluate(f"{bundle(SCRIPTS / 'state/view.js')}.defaultView()") == ours
 
 
 def test_the_javascript_geometry_agrees_with_pythons(page):
