@@ -153,15 +153,18 @@ class LayoutPane(_WithParameters):
             )
 
     def _get_properties(self, doc: Any) -> dict[str, Any]:
-        """Panel sends a class that is first defined while the server runs to one open page only, so ask for each."""
-        if _IS_DEFINED_LATE and doc is not None and doc not in _told_of_the_class:
-            _told_of_the_class.add(doc)
-            type(self)._data_model__initialized = False
+        """Send this class's definition to exactly those pages that lack it.
+
+        Panel would send it to one page only, which may be one that has it already. Either slip leaves a page blank.
+        """
+        type(self)._data_model__initialized = doc not in _pages_without_the_class
+        if doc is not None:
+            _pages_without_the_class.discard(doc)
         return super()._get_properties(doc)
 
 
-_IS_DEFINED_LATE = not getattr(LayoutPane, "_data_model__initialized", True)
-_told_of_the_class: WeakSet[Any] = WeakSet()  # Bokeh's documents.
+# The documents of the pages that were open when this module was imported. Later pages get every class as they load.
+_pages_without_the_class: WeakSet[Any] = WeakSet(doc for doc, is_open in pn.state._connected.items() if is_open)
 
 
 def _is_same(value: Any, other: Any) -> bool:

@@ -51,6 +51,10 @@ def test_the_manuals_app_and_two_linked_panes_that_are_made_after_the_page(new_p
         second.get_by_role("button", name="Clear the selection").click()
         expect(first.get_by_role("heading", name="John A.")).to_be_hidden()
 
+        page = new_page(f"http://localhost:{port}/two")  # The server knows the pane by now, and so does this page.
+        page.get_by_role("button", name="Show").click()
+        expect(page.locator(".explorer")).to_have_count(2)
+
         page = new_page(f"http://localhost:{port}/football")
         page.get_by_role("button", name="Big Ten").click()
         rows, loss = page.locator("table.panel-df tbody tr"), page.locator(".scores strong").first
