@@ -13,7 +13,7 @@ from hypviz.io.options import ReadOptions
 from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
-from hypviz.io.weights import chosen_weights
+from hypviz.io.weights import chosen_weights, without_zeros
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some
@@ -39,6 +39,7 @@ class Draft:
     diagonal: Floats | None = None  # Of a matrix that gives every cell, and so may hold correlations.
     listing: Listing = STATED_DIRECTION
     other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
+    keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
 
 
 def numbered_nodes(source: Source, count: int, first: int = 1) -> list[str]:
@@ -98,6 +99,8 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     """The user's word on direction and weights overrides the source's."""
     notes = [*notes, *draft.notes]
     weights, unused = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
+    if weights is not None and draft.keeps_zeros:
+        weights = without_zeros(weights, notes)
     if draft.other_weights:
         others = some(draft.other_weights, _MOST_WEIGHTS_NAMED)
         taken = f"several columns could be the weight, and {quoted(draft.weight_name)} was taken"

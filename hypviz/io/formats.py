@@ -74,6 +74,6 @@ def detect_format(source: Source, text: str) -> str | None:
     by_content = (name for name, f in FORMATS.items() if f.signature and starts_with(f.signature))
     by_suffix = (name for name, f in FORMATS.items() if source.suffix in f.suffixes)
     found = next(by_content, None) or next(by_suffix, None)
-    if found in (None, "json"):
+    if found in (None, "json", "newick"):  # Other formats share the endings of these.
         refuse_foreign_text(source, text)
     return found

@@ -47,6 +47,17 @@ def chosen_weights(
     return weights, unused
 
 
+def without_zeros(weights: Floats, notes: list[str]) -> Floats:
+    """Give the links of weight 0 the least positive weight, for a source in which they are links all the same."""
+    if not (zeros := int((weights == 0).sum())):
+        return weights
+    least = weights[weights > 0].min() if (weights > 0).any() else 1.0
+    notes.append(
+        f"Kept {counted(zeros, 'link')} of weight 0, with the least weight of the others, {number_text(least)}."
+    )
+    return np.where(weights == 0, least, weights)
+
+
 def _chosen_name(source: Source, link_data: Mapping[str, Any], option: str | int | bool | None) -> str | None:
     if option is None:
         ranked = sorted((rank, name) for name in link_data if (rank := weight_rank(name)) is not None)

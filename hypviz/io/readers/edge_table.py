@@ -10,6 +10,7 @@ import pandas as pd
 from hypviz.io.draft import Draft, link_columns
 from hypviz.io.options import ReadOptions, delimiter_name
 from hypviz.io.repeats import Listing
+from hypviz.io.tables.cells import side_by_side
 from hypviz.io.tables.end_attributes import end_attributes
 from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
 from hypviz.io.tables.evidence import truth
@@ -48,7 +49,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft.attributes = attributes if modes is None else modes
     if plan.described:
         described = _end_attributes(plan, rows, linked, notes)
-        draft.attributes = described if modes is None else modes.join(described, rsuffix=" (2)")
+        draft.attributes = described if modes is None else side_by_side(modes, described)
     draft.ignored = [plan.names[one.column] for one in plan.others] if attributes is None else []
     draft.listing = _listing(plan, rows, kept)
     draft.other_weights = [plan.names[column] for column in plan.other_weights]

@@ -115,6 +115,11 @@ def _is_plain_number(value: object) -> bool:
     return isinstance(value, float | np.floating)
 
 
+def side_by_side(first: pd.DataFrame, second: pd.DataFrame) -> pd.DataFrame:
+    """Join two tables of the same rows, numbering any column whose name is taken."""
+    return pd.concat([first, second], axis=1).set_axis(distinct_names([*first, *second]), axis=1)
+
+
 def distinct_names(names: Iterable[str]) -> list[str]:
     """Column names with the blanks filled in and the repeats numbered."""
     taken: dict[str, None] = {}

@@ -13,8 +13,8 @@ from hypviz.runtime.arrays import Ints
 
 
 def _loosely(name: str) -> str:
-    """Without case, padding or a spreadsheet's `.0`, and with accents composed."""
-    name = unicodedata.normalize("NFC", name).strip().casefold()
+    """Return a name without case, padding or a spreadsheet's `.0`, with accents composed and underscores as blanks."""
+    name = unicodedata.normalize("NFC", name).replace("_", " ").strip().casefold()
     return whole_number_name(name) or plain_spaces(name)
 
 
