@@ -28,3 +28,27 @@ def test_a_branch_of_no_length_is_a_branch_and_nexus_is_named(written):
     assert network.weights.tolist() == [3, 2, 2, 4]
     with pytest.raises(hypviz.InputError, match="NEXUS"):
         hypviz.read(written("a.tre", "#NEXUS\nbegin trees;\n tree one = ((a,b),c);\nend;"))
+
+
+def test_dot_keeps_clusters_apart_and_a_restated_links_weight(written):
+    text = """strict graph { edge [weight=2]
+        subgraph cluster_a { label=Team; a -- b [weight=5] } subgraph cluster_b { label=Team; c -- d }
+        b -- a [color=red]; b -- c [weight=0] }"""
+    network = hypviz.read(written("a.dot", text))
+    assert network.attributes.cluster.tolist() == ["Team (cluster_a)"] * 2 + ["Team (cluster_b)"] * 2
+    assert network.weights.tolist() == [5, 2, 2]
+
+
+@pytest.mark.parametrize(
+    ("attributes", "label"),
+    [
+        (r'label="C:\\new\nfolder"', r"C:\new folder"),
+        (r'label="\N in \G"', "a in g"),
+        ('label="R&amp;D &#233;, AT&T &copy"', "R&D é, AT&T &copy"),
+        (r"label=<x &amp;lt; y\n>", r"x &lt; y\n"),
+        (r'shape=Mrecord, label="{<in> left|{mid \| dle|<out> a\<b}}"', "left mid | dle a<b"),
+        ('label="{x|y}"', "{x|y}"),
+    ],
+)
+def test_a_dot_label_is_what_graphviz_shows(written, attributes, label):
+    assert hypviz.read(written("a.dot", f"graph g {{ a [{attributes}]; a -- b }}")).labels[0] == label

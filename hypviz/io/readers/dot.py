@@ -2,8 +2,9 @@
 
 import html
 import re
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -27,6 +28,8 @@ _TOKEN = re.compile(
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = ("strict", "graph", "digraph", "subgraph", "node", "edge")
 _NAME = "name"
+_ESCAPE = re.compile(r"\\(.)|&#?\w{1,10};", re.DOTALL)
+_ESCAPE_IN_RECORD = re.compile(_ESCAPE.pattern + r"|<[^<>]*>|[{}|]", re.DOTALL)  # With its ports, braces and bars.
 _MOST_LINKS_PER_BYTE = 100  # `{a b} -- {c d}` makes links by the square of its length.
 
 Attributes = dict[str, str]
@@ -38,6 +41,10 @@ class Token(NamedTuple):
     kind: str  # _NAME, a keyword, a sign, or "" at the end.
     text: str
     at: int
+
+
+class _Markup(str):
+    """The text of an HTML-like label, in which nothing is an escape any more."""
 
 
 @dataclass
@@ -57,14 +64,42 @@ def read_dot(source: Source, text: str, _: ReadOptions) -> Draft:
         notes.append("Took the first of the file's graphs.")
     position = {node: i for i, node in enumerate(ids)}
     links = np.array([position[end] for link in parser.links for end in link], np.int64).reshape(-1, 2)
-    labels = [_label(record.pop("label", ""), node) for node, record in zip(ids, records, strict=True)]
+    labels = [
+        _label(record.pop("label", ""), node, parser.name, record.get("shape", "").lower().endswith("record"))
+        for node, record in zip(ids, records, strict=True)
+    ]
+    titles = _cluster_titles(parser.subgraphs, set(parser.cluster_of.values()))
+    for node, cluster in parser.cluster_of.items():
+        parser.nodes[node].setdefault("cluster", titles[cluster])
     columns = {name: [value or "" for value in values] for name, values in link_columns(records).items()}
     varying = {name: typed_column(name, cells, notes) for name, cells in columns.items() if len(set(cells)) > 1}
-    return Draft(ids, links, directed, labels, pd.DataFrame(varying), link_columns(parser.link_records), notes)
+    link_data = link_columns(parser.link_records)  # A weight of 0 only tells Graphviz not to pull the ends together.
+    return Draft(ids, links, directed, labels, pd.DataFrame(varying), link_data, notes, keeps_zeros=True)
 
 
-def _label(text: str, node: str) -> str:
-    return " ".join(re.sub(r"\\[nlr]", " ", text.replace("\\N", node)).split()) or node
+def _label(text: str, node: str, graph: str, is_record: bool = False) -> str:
+    """Return, on one line, the text that Graphviz would show for a label."""
+    meanings = {"N": node, "G": graph, "n": " ", "l": " ", "r": " "}
+
+    def shown(found: re.Match[str]) -> str:
+        if found[1]:
+            return meanings.get(found[1], found[1])
+        return html.unescape(found[0]) if found[0].startswith("&") else " "
+
+    plain = text if isinstance(text, _Markup) else (_ESCAPE_IN_RECORD if is_record else _ESCAPE).sub(shown, text)
+    return " ".join(plain.split()) or node
+
+
+def _cluster_titles(subgraphs: dict[str, _Scope], used: set[str]) -> dict[str, str]:
+    """Return each cluster's label, with its name after it where another has the same label."""
+    clusters = {name: scope.defaults["graph"] for name, scope in subgraphs.items() if name in used}
+    labels = {name: _label(own.get("label", ""), name, name) for name, own in clusters.items()}
+    uses = Counter(labels.values())
+    return {name: label if uses[label] == 1 else f"{label} ({name})" for name, label in labels.items()}
+
+
+def _is_cluster(name: str, scope: _Scope) -> bool:
+    return name.lower().startswith("cluster") or scope.defaults["graph"].get("cluster") == "true"
 
 
 class _Parser:
@@ -76,7 +111,9 @@ class _Parser:
         self.nodes: dict[str, Attributes] = {}
         self.links: list[tuple[str, str]] = []
         self.link_records: list[Attributes] = []
-        self._subgraphs: dict[str, dict[str, None]] = {}
+        self.name = ""
+        self.subgraphs: dict[str, _Scope] = {}
+        self.cluster_of: dict[str, str] = {}
         self._strict: dict[object, Attributes] | None = None
         self._is_directed = False
 
@@ -86,7 +123,7 @@ class _Parser:
         self._is_directed = self._took("digraph")
         if not self._is_directed:
             self._expect("graph")
-        self._took(_NAME)
+        self.name = self._name() if self.token.kind == _NAME else ""
         self._block(_Scope({"node": {}, "edge": {}, "graph": {}}))
         return self._is_directed
 
@@ -112,18 +149,18 @@ class _Parser:
         for node in ends[0] if len(ends) == 1 else ():
             self.nodes[node] |= given
         for sources, targets in pairwise(ends):
-            self._link(sources, targets, scope.defaults["edge"] | given)
+            self._link(sources, targets, scope.defaults["edge"] | given, given)
 
-    def _link(self, sources: list[str], targets: list[str], record: Attributes) -> None:
+    def _link(self, sources: list[str], targets: list[str], record: Attributes, given: Attributes) -> None:
         count = len(self.links) + len(sources) * len(targets)
         LINKS.check(count, self._source.name)
         if count > max(_MOST_LINKS_PER_BYTE * len(self._text), _FREE_LINKS):
             raise self._error("these subgraphs link far more pairs than the file could list; write the links out")
         for link in ((source, target) for source in sources for target in targets):
-            if self._strict is not None:  # A link that is stated again is the same link.
+            if self._strict is not None:  # A link that is stated again is the same link, and takes no defaults anew.
                 key, record = link if self._is_directed else frozenset(link), dict(record)
                 if self._strict.setdefault(key, record) is not record:
-                    self._strict[key] |= record
+                    self._strict[key] |= given
                     continue
             self.links.append(link)
             self.link_records.append(record)
@@ -146,12 +183,14 @@ class _Parser:
     def _subgraph(self, outer: _Scope) -> list[str]:
         name = self._name() if self._took("subgraph") and self.token.kind == _NAME else ""
         defaults = {"node": dict(outer.defaults["node"]), "edge": dict(outer.defaults["edge"]), "graph": {}}
-        scope = _Scope(defaults, outer.depth + 1, self._subgraphs.setdefault(name, {}) if name else {})
+        scope = _Scope(defaults)
+        scope = self.subgraphs.setdefault(name, scope) if name else scope  # One that is reopened keeps its attributes.
+        scope = replace(scope, depth=outer.depth + 1)
         if self.token.kind == "{" or not name:
             self._block(scope)
-        if name.lower().startswith("cluster"):
+        if name and _is_cluster(name, scope):
             for node in scope.members:  # The innermost cluster ends first, and so wins.
-                self.nodes[node].setdefault("cluster", _label(defaults["graph"].get("label", ""), name))
+                self.cluster_of.setdefault(node, name)
         outer.members |= scope.members
         return list(scope.members)
 
@@ -199,9 +238,8 @@ def _tokens(text: str) -> Iterator[Token]:
             yield Token(word.lower() if word.lower() in _KEYWORDS else _NAME, word, start)
         elif word == "<":
             at = _end_of_markup(text, at)
-            yield Token(
-                _NAME, " ".join(html.unescape(re.sub("<[^<>]*>", " ", text[start + 1 : at - 1])).split()), start
-            )
+            shown = html.unescape(re.sub("<[^<>]*>", " ", text[start + 1 : at - 1]))
+            yield Token(_NAME, _Markup(" ".join(shown.split())), start)
         else:
             yield Token(word, word, start)
         if not count % _TOKENS_PER_CHECKPOINT:
