@@ -2,9 +2,12 @@
 
 import io
 
+import numpy as np
 import pytest
+from scipy.io import savemat
 
 import hypviz
+from tests.test_formats import MATRIX, WEIGHTS, saved
 
 
 def test_newick_takes_an_unquoted_underscore_for_a_blank(written):
@@ -52,3 +55,11 @@ def test_dot_keeps_clusters_apart_and_a_restated_links_weight(written):
 )
 def test_a_dot_label_is_what_graphviz_shows(written, attributes, label):
     assert hypviz.read(written("a.dot", f"graph g {{ a [{attributes}]; a -- b }}")).labels[0] == label
+
+
+def test_matlab_prefers_a_square_matrix_and_keeps_names_beside_an_empty_one(written):
+    names = np.array(["ann", "", "cy", "dee"], object)
+    others = {"file": np.array(["a", "b"]), "allow_pickle": [1, 2], "data": [1, 2], "shape": [3, 4]}
+    for features in (np.ones((4, 6)), np.arange(12).reshape(4, 3)):
+        network = hypviz.read(written("a.mat", saved(savemat, {"W": features, "CIJ": MATRIX, "who": names} | others)))
+        assert (network.weights.tolist(), network.attributes.who.tolist()) == (WEIGHTS, ["ann", None, "cy", "dee"])

@@ -28,6 +28,7 @@ from hypviz.runtime.words import quoted
 
 _USUAL_NAMES = ("a", "adj", "adjacency", "adj_matrix", "network", "edge_index", "edges", "edge_list", "links", "w")
 _WEIGHT_NAMES = ("edge_weight", "edge_weights", "weights", "weight")
+_SPARSE_INDICES = ("indptr", "row", "coords", "offsets")  # Each form of sparse matrix has one of these.
 _DAMAGED = "the file is damaged; save it again"
 
 Arrays = dict[str, Any]  # NumPy's or sparse ones, by name.
@@ -93,7 +94,9 @@ def _with_sparse_matrices(source: Source, arrays: Arrays) -> Iterator[tuple[str,
     prefixes = [
         name.removesuffix("shape")
         for name in arrays
-        if name.endswith("shape") and name.removesuffix("shape") + "data" in arrays
+        if name.endswith("shape")
+        and (prefix := name.removesuffix("shape")) + "data" in arrays
+        and any(prefix + part in arrays for part in _SPARSE_INDICES)
     ]
     for prefix in prefixes:
         parts = {name.removeprefix(prefix): array for name, array in arrays.items() if name.startswith(prefix)}
@@ -185,8 +188,11 @@ def _network_name(source: Source, arrays: Arrays, options: ReadOptions) -> str:
         raise source.error("there is no square matrix here, and no array with the two ends of each link")
     if options.sheet is not None:
         return chosen_part(source, names, options.sheet, "array")
+    if not options.two_mode:  # A wide rectangle, such as the nodes' features, can then only be refused.
+        names = [n for n in names if len(set(arrays[n].shape)) == 1 or not _is_matrix(arrays[n], options)] or names
     usual = [name for key in _USUAL_NAMES for name in names if name.rpartition(".")[2].lower() == key]
     square = [name for name in names if arrays[name].shape[0] == arrays[name].shape[1]]
+    usual = [name for name in usual if name in square or not square or len(name) > 1]  # Any array may be called W.
     likeliest = usual[:1] or square or names
     if len(likeliest) > 1:
         raise unclear_parts(source, likeliest, "array")
@@ -219,5 +225,5 @@ def _attributes(arrays: Arrays, nodes: Any, first: int) -> pd.DataFrame | None:
             if values.dtype.kind in "biuf":
                 columns[name] = number_series(values.astype(float).tolist())
             elif values.dtype.kind == "U":
-                columns[name] = pd.Series(values.tolist(), dtype=object)
+                columns[name] = pd.Series([text or None for text in values.tolist()], dtype=object)
     return pd.DataFrame(columns)

@@ -5,6 +5,7 @@ import os
 import struct
 import subprocess
 import sys
+import zipfile
 import zlib
 from collections.abc import Iterator
 from typing import Any
@@ -53,8 +54,10 @@ def _arrays(name: str, value: Any) -> Iterator[tuple[str, np.ndarray]]:
         listed = value.tocoo()
         yield from ((f"{name}.{part}", np.asarray(getattr(listed, part))) for part in _SPARSE_PARTS)
     elif isinstance(value, np.ndarray):
-        is_text = value.dtype.kind == "O" and all(isinstance(item, str) for item in value.flat)
-        if is_text or value.dtype.kind == "U":
+        if value.dtype.kind == "O" and all(isinstance(item, str) or np.size(item) == 0 for item in value.flat):
+            texts = [item.strip() if isinstance(item, str) else "" for item in value.flat]  # An empty cell is an array.
+            yield name, np.array(texts, str).reshape(value.shape)
+        elif value.dtype.kind == "U":
             yield name, np.char.strip(value.astype(str))
         elif value.dtype.kind in "biuf":
             yield name, value
@@ -64,7 +67,9 @@ if __name__ == "__main__":
     from scipy.io import loadmat
 
     variables = loadmat(io.BytesIO(sys.stdin.buffer.read()), simplify_cells=True)
-    found: dict[str, Any] = dict(_arrays("", variables))
     output = io.BytesIO()
-    np.savez(output, **found)
+    with zipfile.ZipFile(output, "w") as archive:  # `np.savez` would take a variable called `file` for its argument.
+        for title, array in dict(_arrays("", variables)).items():
+            with archive.open(f"{title}.npy", "w", force_zip64=True) as member:
+                np.save(member, array, allow_pickle=False)
     sys.stdout.buffer.write(output.getbuffer())
