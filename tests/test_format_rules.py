@@ -7,7 +7,7 @@ import pytest
 from scipy.io import savemat
 
 import hypviz
-from tests.test_formats import MATRIX, WEIGHTS, saved
+from tests.test_formats import ENDS, MATRIX, WEIGHTS, saved
 
 
 def test_newick_takes_an_unquoted_underscore_for_a_blank(written):
@@ -63,3 +63,11 @@ def test_matlab_prefers_a_square_matrix_and_keeps_names_beside_an_empty_one(writ
     for features in (np.ones((4, 6)), np.arange(12).reshape(4, 3)):
         network = hypviz.read(written("a.mat", saved(savemat, {"W": features, "CIJ": MATRIX, "who": names} | others)))
         assert (network.weights.tolist(), network.attributes.who.tolist()) == (WEIGHTS, ["ann", None, "cy", "dee"])
+
+
+@pytest.mark.parametrize("kind", [">f8", ">f4", "<f2"])
+def test_numpy_arrays_in_any_byte_order_and_of_records(written, kind):
+    records = np.rec.fromarrays([*ENDS.T, WEIGHTS], [("source", ">i4"), ("target", ">i4"), ("weight", kind)])
+    for array in (MATRIX.astype(kind), np.column_stack([ENDS, WEIGHTS]).astype(kind), records):
+        network = hypviz.read(written("a.npy", saved(np.save, array)))
+        assert (network.edges.tolist(), network.weights.tolist()) == (ENDS.tolist(), WEIGHTS)

@@ -84,7 +84,8 @@ def _array(source: Source, data: bytes) -> np.ndarray:
         if min(shape, default=0) < 0 or math.prod(shape) * max(kind.itemsize, 1) > len(data) or kind.hasobject:
             raise ValueError
         # A view of the file's bytes, where `np.load` would make a copy.
-        return np.ndarray(shape, kind, data, file.tell(), order="F" if is_by_column else "C")
+        array: np.ndarray = np.ndarray(shape, kind, data, file.tell(), order="F" if is_by_column else "C")
+        return array.astype(kind.newbyteorder("="), copy=False)  # pandas and SciPy take only the machine's byte order.
     except Exception:  # The header is a Python literal, which can be wrong in any way.
         raise source.error(_DAMAGED) from None
 
@@ -123,7 +124,7 @@ def _sparse_matrix(parts: Arrays) -> sparse.coo_array:
 
 
 def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: int) -> Draft:
-    arrays = _with_ends_side_by_side(arrays)
+    arrays = _with_ends_side_by_side(dict(_with_fields_apart(arrays)))
     name = _network_name(source, arrays, options)
     array = arrays[name]
     if _is_matrix(array, options):
@@ -147,6 +148,13 @@ def _from_arrays(source: Source, arrays: Arrays, options: ReadOptions, first: in
 def _stored_cells(source: Source, matrix: sparse.coo_array) -> tuple[Ints, Floats]:
     LINKS.check(matrix.nnz, source.name)
     return np.column_stack(matrix.coords), matrix.data.astype(float)
+
+
+def _with_fields_apart(arrays: Arrays) -> Iterator[tuple[str, Any]]:
+    """Yield the arrays, and in place of one of records, such as `to_records` makes, each of its fields."""
+    for name, array in arrays.items():
+        fields = array.dtype.names
+        yield from ((field, array[field]) for field in fields) if fields else [(name, array)]
 
 
 def _with_ends_side_by_side(arrays: Arrays) -> Arrays:
@@ -204,10 +212,14 @@ def _from_ends(source: Source, array: np.ndarray) -> Draft:
     rows = array if array.shape[1] <= 3 and (array.shape[0] > 2 or array.shape[1] == 2) else array.T
     LINKS.check(len(rows), source.name)
     codes, found = pd.factorize(rows[:, :2].ravel(), use_na_sentinel=False)
-    texts = [value.decode(errors="replace") if isinstance(value, bytes) else str(value) for value in found.tolist()]
+    texts = list(map(_text, found.tolist()))
     nodes, merged = distinct([whole_number_name(text) or text for text in texts] if array.dtype.kind == "f" else texts)
     link_data = {"weight": rows[:, 2]} if rows.shape[1] == 3 else {}
     return Draft(nodes, merged[codes].reshape(-1, 2), link_data=link_data, listing=Listing())
+
+
+def _text(value: object) -> str:
+    return value.decode(errors="replace") if isinstance(value, bytes) else str(value)
 
 
 def _attributes(arrays: Arrays, nodes: Any, first: int) -> pd.DataFrame | None:
@@ -224,6 +236,6 @@ def _attributes(arrays: Arrays, nodes: Any, first: int) -> pd.DataFrame | None:
             values = array.ravel()[rows]
             if values.dtype.kind in "biuf":
                 columns[name] = number_series(values.astype(float).tolist())
-            elif values.dtype.kind == "U":
-                columns[name] = pd.Series([text or None for text in values.tolist()], dtype=object)
+            elif values.dtype.kind in "SU":
+                columns[name] = pd.Series([_text(value) or None for value in values.tolist()], dtype=object)
     return pd.DataFrame(columns)
