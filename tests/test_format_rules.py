@@ -7,7 +7,8 @@ import pytest
 from scipy.io import savemat
 
 import hypviz
-from tests.test_formats import ENDS, MATRIX, WEIGHTS, saved
+from tests.test_formats import ENDS, MATRIX, WEIGHTS, saved, zipped
+from tests.test_table_shapes import links_of
 
 
 def test_newick_takes_an_unquoted_underscore_for_a_blank(written):
@@ -71,3 +72,14 @@ def test_numpy_arrays_in_any_byte_order_and_of_records(written, kind):
     for array in (MATRIX.astype(kind), np.column_stack([ENDS, WEIGHTS]).astype(kind), records):
         network = hypviz.read(written("a.npy", saved(np.save, array)))
         assert (network.edges.tolist(), network.weights.tolist()) == (ENDS.tolist(), WEIGHTS)
+
+
+@pytest.mark.parametrize("name", ["citations.txt", "citation.csv", "citation_edges.txt", "licenses.tsv", "changelogs"])
+def test_a_zip_skips_only_the_files_about_itself(written, name):
+    about = dict.fromkeys(["CITATION.cff", "CITATION", "LICENSE-MIT", "licence.txt", "README_first.txt"], "x y\ny z")
+    assert links_of(hypviz.read(written("a.zip", zipped(about | {name: "a,b\nb,c\n"})))) == "a-b b-c"
+
+
+def test_a_zips_names_may_be_in_utf8_without_saying_so(written):
+    data = zipped({"K__ln.csv": "a,b\nb,c\n", "Bonn.csv": "x,y\ny,z\n"}).replace(b"K__ln", "Köln".encode())
+    assert links_of(hypviz.read(written("a.zip", data), sheet="Köln.csv")) == "a-b b-c"
