@@ -3,11 +3,12 @@
 import io
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.io import savemat
 
 import hypviz
-from tests.test_formats import ENDS, MATRIX, WEIGHTS, saved, zipped
+from tests.test_formats import ENDS, LINKS, MATRIX, WEIGHTS, saved, zipped
 from tests.test_table_shapes import links_of
 
 
@@ -83,3 +84,20 @@ def test_a_zip_skips_only_the_files_about_itself(written, name):
 def test_a_zips_names_may_be_in_utf8_without_saying_so(written):
     data = zipped({"K__ln.csv": "a,b\nb,c\n", "Bonn.csv": "x,y\ny,z\n"}).replace(b"K__ln", "Köln".encode())
     assert links_of(hypviz.read(written("a.zip", data), sheet="Köln.csv")) == "a-b b-c"
+
+
+def test_parquet_keeps_pandas_index(written):
+    def file(frame):
+        return io.BytesIO(saved(frame.to_parquet))
+
+    ranks = pd.DataFrame({"rank": [2, 3, 3]})
+    for index in ([3, 1, 2], pd.RangeIndex(3, 0, -1), pd.Index([3, 1, 2], name="person")):
+        network = hypviz.read([(1, 2), (2, 3)], file(ranks.set_axis(index)))
+        assert dict(zip(network.nodes, network.attributes["rank"], strict=True)) == dict(
+            zip(index, [2, 3, 3], strict=True)
+        )
+    indexed = LINKS.set_index(["from", "to"])
+    matrix = pd.DataFrame(MATRIX, *[["007", "NA", "c", "d"]] * 2).iloc[:, ::-1]
+    for frame in (indexed, indexed.rename_axis([None, None]), LINKS.set_axis([7, 2, 9, 4]), matrix):
+        network = hypviz.read(file(frame))
+        assert (links_of(network), network.weights.tolist()) == ("007-NA 007-c NA-c c-d", WEIGHTS)

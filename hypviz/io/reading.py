@@ -59,7 +59,7 @@ def with_node_file(network: Network, source: Source, options: ReadOptions) -> Ne
 def open_table(source: Source, notes: list[str], fallback_encoding: str | None = None) -> Table:
     """A second file's table. It need not share the first file's encoding, but often does."""
     if is_parquet(source):
-        return read_parquet(source)
+        return read_parquet(source, of_nodes=True)
     if is_zip(source):
         sheets = read_sheets(source)
         return sheets[next(filter(is_named_for_nodes, sheets), next(iter(sheets)))]
