@@ -1,6 +1,7 @@
 """Rules of single formats, and ways of laying a table out, that are easily got wrong."""
 
 import io
+import json
 
 import numpy as np
 import pandas as pd
@@ -101,3 +102,20 @@ def test_parquet_keeps_pandas_index(written):
     for frame in (indexed, indexed.rename_axis([None, None]), LINKS.set_axis([7, 2, 9, 4]), matrix):
         network = hypviz.read(file(frame))
         assert (links_of(network), network.weights.tolist()) == ("007-NA 007-c NA-c c-d", WEIGHTS)
+
+
+def test_vosviewer_keeps_the_names_of_clusters_and_both_kinds_of_measure():
+    items = [{"id": i, "cluster": i // 2, "weights": {"Cites": i}, "scores": {"Cites": i / 2}} for i in (1, 2, 4)]
+    clusters = [{"cluster": 0, "label": "Optics"}, {"cluster": 1, "label": "Fluids"}]
+    graph = {"items": items, "links": [{"source_id": 1, "target_id": 2}], "clusters": clusters}
+    assert hypviz.read(io.StringIO(json.dumps({"network": graph}))).attributes.to_dict("list") == {
+        "cluster": ["Optics", "Fluids", "2"],
+        "Cites": [1, 2, 4],
+        "Cites (score)": [0.5, 1, 2],
+    }
+
+
+def test_vosviewers_map_file_describes_the_nodes_of_its_network_file(written):
+    items = "id\tlabel\tweight<Links>\tweight<Documents>\n1\tann\t1\t2\n2\tbob\t2\t1\n3\tcy\t1\t3\n"
+    network = hypviz.read(written("a.zip", zipped({"map.txt": items, "net.txt": "1\t2\t4\n2\t3\t5\n"})))
+    assert (links_of(network), network.weights.tolist()) == ("ann-bob bob-cy", [4, 5])

@@ -1,8 +1,10 @@
 """Node-link JSON, as networkx, D3, graphology, Cytoscape.js and VOSviewer write it; and a matrix in JSON."""
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.json_text import parse_json
@@ -47,13 +49,27 @@ def read_node_link(source: Source, text: str, options: ReadOptions) -> Draft:
     label_key = "label" if any("label" in node for node in nodes) else "name"
     labels = [_name(node.pop(label_key, "")) or id_ for node, id_ in zip(nodes, ids, strict=True)]
     attributes = attribute_frame(list(map(_plain_values, nodes)))
+    if (cluster_names := _cluster_names(graph)) and "cluster" in attributes:
+        clusters = (_name(node.get("cluster")) for node in nodes)
+        attributes["cluster"] = pd.Series([cluster_names.get(one, one) or None for one in clusters], dtype=object)
     return Draft(ids, positions, directed, labels, attributes, link_data, notes, label_name=label_key, listing=listing)
 
 
 def _plain_values(node: Record) -> Record:
-    """VOSviewer keeps a node's measures in `weights` and `scores`."""
-    inner = [node[key] for key in ("weights", "scores") if isinstance(node.get(key), dict)]
-    return {k: v for record in (*inner, node) for k, v in record.items() if not isinstance(v, dict | list)}
+    """Return a node's single values, with those that VOSviewer keeps in `weights` and `scores`."""
+    values = dict(node)
+    for kind in ("weight", "score"):
+        if isinstance(inner := node.get(f"{kind}s"), dict):
+            values |= {f"{name} ({kind})" if name in values else name: value for name, value in inner.items()}
+    return {name: value for name, value in values.items() if not isinstance(value, dict | list)}
+
+
+def _cluster_names(graph: Record) -> dict[str, str]:
+    """Return the names that VOSviewer gives to its clusters, by their numbers. A shared name keeps the number too."""
+    listed = map(_flat, graph["clusters"]) if isinstance(graph.get("clusters"), list) else ()
+    names = {_name(one["cluster"]): _name(one["label"]) for one in listed if "cluster" in one and one.get("label")}
+    uses = Counter(names.values())
+    return {number: name if uses[name] == 1 else f"{name} ({number})" for number, name in names.items()}
 
 
 def _matrix(document: Any, options: ReadOptions) -> np.ndarray | None:

@@ -199,6 +199,15 @@ def refuse_other_tables(body: Table, profiles: list[Profile]) -> None:
         raise body.source.error(problem, body.lines[0])
 
 
+def refuse_vosviewer_map(headed: Headed) -> None:
+    """Refuse VOSviewer's table of items, whose columns of small counts could pass for the ends of links."""
+    names = [name.lower() for name in headed.names or ()]
+    has_measures = any(name.startswith(("weight<", "score<")) for name in names) or {"x", "y", "cluster"} <= set(names)
+    if has_measures and names[0] in ("id", "label") and not named_ends(names):
+        problem = "this is a node table, such as VOSviewer's map file; give it as --nodes beside the network file"
+        raise NodeTableError(str(headed.body.source.error(problem)), [])
+
+
 def counts_error(body: Table) -> InputError:
     problem = "this seems to be a matrix of counts, not a list of links"
     return body.source.unclear(

@@ -22,6 +22,7 @@ from hypviz.io.tables.other_shapes import (
     node_table_error,
     refuse_other_tables,
     refuse_ragged_rows,
+    refuse_vosviewer_map,
 )
 from hypviz.io.tables.two_mode import is_bare_counts
 from hypviz.runtime.errors import UnclearFileError
@@ -83,6 +84,7 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
 def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:
     if options.columns is not None or len(profiles) < 2:
         return endpoint_columns(headed, profiles, options.columns)
+    refuse_vosviewer_map(headed)
     refuse_ragged_rows(headed)
     if not headed.names:
         refuse_other_tables(headed.body, profiles)
