@@ -3,6 +3,7 @@
 import io
 import json
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -119,3 +120,12 @@ def test_vosviewers_map_file_describes_the_nodes_of_its_network_file(written):
     items = "id\tlabel\tweight<Links>\tweight<Documents>\n1\tann\t1\t2\n2\tbob\t2\t1\n3\tcy\t1\t3\n"
     network = hypviz.read(written("a.zip", zipped({"map.txt": items, "net.txt": "1\t2\t4\n2\t3\t5\n"})))
     assert (links_of(network), network.weights.tolist()) == ("ann-bob bob-cy", [4, 5])
+
+
+def test_graphml_hides_from_gephi_the_attributes_that_it_would_draw_by(tmp_path):
+    graph, names = nx.wheel_graph(6), ["size", "z", "Color", "g", "b"]
+    for name in names:
+        nx.set_node_attributes(graph, dict(graph.degree), name)
+    hypviz.embed(graph, "ncmce").save(path := tmp_path / "a.graphml")
+    assert set(nx.read_graphml(path).nodes["0"]).isdisjoint(names)
+    assert hypviz.read(path).attributes[names].iloc[0].tolist() == [5] * 5

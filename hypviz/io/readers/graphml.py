@@ -1,8 +1,10 @@
 """GraphML, including yEd's labels and nested groups."""
 
+import re
 from xml.etree.ElementTree import Element
 
 import numpy as np
+import pandas as pd
 
 from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
@@ -10,6 +12,8 @@ from hypviz.io.readers.xml_tree import line_of, link_ends, nested_parents, parse
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
 from hypviz.runtime.words import counted
+
+_HIDDEN_FROM_GEPHI = re.compile("(z|zpos|size|color|g|b)_attribute", re.IGNORECASE)
 
 
 def read_graphml(source: Source, text: str, _: ReadOptions) -> Draft:
@@ -44,9 +48,16 @@ def read_graphml(source: Source, text: str, _: ReadOptions) -> Draft:
     notes = [f"Read GraphML{f', the first of {len(graphs)} graphs' * (len(graphs) > 1)}."]
     if hyperedges := len(list(graph.iter("hyperedge"))):
         notes.append(f"Ignored {counted(hyperedges, 'hyperedge')}.")
-    return Draft(
-        ids, links, one_way, labels, attribute_frame(records), link_data, notes, label_name=label_key or "label"
-    )
+    attributes = _with_own_names(attribute_frame(records))
+    return Draft(ids, links, one_way, labels, attributes, link_data, notes, label_name=label_key or "label")
+
+
+def _with_own_names(attributes: pd.DataFrame) -> pd.DataFrame:
+    """In a file of ours, give back their names to the attributes that were renamed to hide them from Gephi."""
+    if "hyperbolic_r" not in attributes:
+        return attributes
+    own = {name: found[1] for name in attributes.columns if (found := _HIDDEN_FROM_GEPHI.fullmatch(name))}
+    return attributes.rename(columns={name: old for name, old in own.items() if old not in attributes})
 
 
 def _edge_defaults(graph: Element, inherited: str = "") -> dict[Element, str]:

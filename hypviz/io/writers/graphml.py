@@ -6,7 +6,8 @@ from hypviz.core.embedding import Embedding, unused_name
 from hypviz.io.writers.columns import drawing_positions, exported_nodes, measured_links, typed_columns, xml_text
 from hypviz.plot.view import View
 
-_TAKEN = ("x", "y", "xpos", "ypos", "hyperbolic_r")  # Attributes so named would be read as coordinates.
+# Gephi would take attributes so named, in any letter case, for a node's position, size or colour.
+_TAKEN = ("x", "y", "z", "xpos", "ypos", "zpos", "size", "color", "r", "g", "b", "hyperbolic_r")
 
 
 def write_graphml(embedding: Embedding, view: View) -> bytes:
@@ -15,7 +16,8 @@ def write_graphml(embedding: Embedding, view: View) -> bytes:
 
 def _lines(embedding: Embedding, view: View) -> Iterator[str]:
     table = exported_nodes(embedding, view)
-    table = table.rename(columns={name: unused_name(name, table.columns) for name in _TAKEN})
+    taken = [name for name in table.columns if str(name).lower() in _TAKEN and name != "r"]
+    table = table.rename(columns={name: unused_name(name, table.columns) for name in taken})
     table["x"], table["y"] = drawing_positions(table)
     table = table.rename(columns={"r": "hyperbolic_r"})  # Gephi takes `r` for the red of a node's colour.
     ids = list(map(xml_text, table.node))
