@@ -38,6 +38,7 @@ export class Plane {
   #animations = new Map();
   #requested = 0;
   #resting = 0;
+  #sizes = new ResizeObserver(() => this.redraw());
   /** A copy of the last painting, once something has been put over it. @type {CanvasRenderingContext2D | null} */
   #painting = null;
   /** Half of the picture's width, in disk radii, where that needs more than the margin. */
@@ -51,7 +52,7 @@ export class Plane {
     this.canvas = h("canvas", {tabindex: 0, role: "application", "aria-label": label});
     this.element = h("div", {class: "plane"}, this.canvas);
     this.pen = /** @type {CanvasRenderingContext2D} */ (this.canvas.getContext("2d"));
-    new ResizeObserver(() => this.redraw()).observe(this.element);
+    this.#sizes.observe(this.element);
   }
 
   redraw() {
@@ -111,6 +112,11 @@ export class Plane {
     const {clientWidth: width, clientHeight: height} = this.element;
     const half = Math.min(width, height) / 2;
     const radius = Math.min(half - this.margin, half / this.halfWidth);
+    if (!width && !height) {
+      // JupyterLab hides a page for part of one frame when its theme changes. Only a new observation sees it return.
+      this.#sizes.unobserve(this.element);
+      this.#sizes.observe(this.element);
+    }
     if (radius < 10) return false;
     const [across, down] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
     if (this.canvas.width !== across || this.canvas.height !== down)
