@@ -18,6 +18,7 @@ from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.words import counted, described, number_text, quoted, some
 
 USUAL_ALPHA = 0.05
+TERM_SEPARATOR = "; "
 
 
 class Adjacency(NamedTuple):
@@ -25,6 +26,13 @@ class Adjacency(NamedTuple):
 
     start: Ints
     neighbours: Ints
+
+
+class Descriptors(NamedTuple):
+    """The titles of the attributes that say what nodes are about. Groups are described by what sets them apart."""
+
+    terms: str | None = None  # Each value is a node's own keywords or title words, joined by `TERM_SEPARATOR`.
+    measurements: tuple[str, ...] = ()  # Numeric columns.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -68,6 +76,7 @@ class Network:
     credit: str = ""
     _arc_weights: Floats | None = None
     _root: Hashable | None = None  # The node at the top, if the source was a hierarchy.
+    _descriptors: Descriptors = field(default_factory=Descriptors)
 
     def __len__(self) -> int:
         return len(self.nodes)
@@ -299,6 +308,18 @@ def arcs(network: Network) -> Ints:
 def arc_weights(network: Network) -> Floats | None:
     """Return the links' weights in the order of `arcs`, or None if the network has none."""
     return network._arc_weights
+
+
+def descriptors_of(network: Network) -> Descriptors:
+    """Return those of the network's descriptors that are still among its attributes."""
+    terms, measurements = network._descriptors
+    present = set(network.attributes.columns)
+    return Descriptors(terms if terms in present else None, tuple(title for title in measurements if title in present))
+
+
+def with_descriptors(network: Network, descriptors: Descriptors) -> Network:
+    """Return the same network, with these attributes marked as its descriptors."""
+    return replace(network, _descriptors=descriptors)
 
 
 def root_of(network: Network) -> Hashable | None:

@@ -26,7 +26,18 @@ from hypviz.core.embedding import (
     source_positions,
     true_coordinates,
 )
-from hypviz.core.network import Network, arc_weights, arcs, build_network, components, root_of, subnetwork
+from hypviz.core.network import (
+    Descriptors,
+    Network,
+    arc_weights,
+    arcs,
+    build_network,
+    components,
+    descriptors_of,
+    root_of,
+    subnetwork,
+    with_descriptors,
+)
 from hypviz.core.settings import SETTINGS, Settings
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.finding import atlas_of
@@ -85,6 +96,7 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
             "root": source.nodes.index(root) if root is not None and root in source.nodes else None,
             "labels": source.labels,
             "attributes": attributes_to_json(source.attributes),
+            "descriptors": descriptors_of(source)._asdict(),
         },
         "embedded_notes": embedding.network.notes,
         "settings": asdict(embedding.settings),
@@ -222,6 +234,9 @@ def _network(record: dict[str, Any], links: np.ndarray, weights: np.ndarray) -> 
         credit=str(record["credit"]),
         root=None if record.get("root") is None else nodes[record["root"]],
     )
+    if described := record.get("descriptors"):
+        terms = None if described["terms"] is None else str(described["terms"])
+        network = with_descriptors(network, Descriptors(terms, _sentences(described["measurements"])))
     _require(len(weights) in (0, len(arcs(network))) and bool(np.isfinite(weights).all()))
     return replace(network, _arc_weights=weights) if len(weights) else network
 
