@@ -27,7 +27,7 @@ def scientists():
 
 
 def caption(layout, **look):
-    return " ".join(text.get_text() for text in layout.plot(**look).figure.texts)
+    return " ".join(word for text in layout.plot(**look).figure.texts for word in text.get_text().split())
 
 
 def test_the_map_starts_from_communities_with_weights_and_every_component(scientists):

@@ -6,8 +6,10 @@ import pandas as pd
 import pytest
 
 import hypviz
+from hypviz.core.network import Descriptors, with_descriptors
 from hypviz.groups.attributes import is_count
 from hypviz.groups.naming import group_names
+from hypviz.groups.traits import group_traits
 
 PEOPLE = ["Ada", "Bo", "Cy", "Di", "Ed", "Flo", "Gus", "Hal", "Ida", "Jo", "Kit", "Lu"]
 BARCODES = ["".join(np.random.default_rng(k).choice(list("ACGT"), 14)) + "-1" for k in range(12)]
@@ -95,6 +97,34 @@ def test_a_count_names_no_group_and_a_code_does():
 )
 def test_a_count_is_known_by_its_title_or_its_tail(title, values, expected):
     assert is_count(title, pd.Series(values)) == expected
+
+
+def test_records_groups_go_by_the_terms_that_set_them_apart_and_not_by_those_that_all_have():
+    first = ["network; neural network; memory", "network; neural network; neural networks; sleep", "memory; network"]
+    terms = [*first, *first, *["network; epidemics"] * 5, "network; vaccines; sleep"]
+    network = with_descriptors(two_cliques(terms=terms), Descriptors(terms="terms"))
+    assert names(network) == ["neural network, memory", "epidemics, vaccines"]
+    assert group_traits(network, HALVES[0] - 1)[0] == [
+        ("neural network", "67 % against 0 %"),
+        ("memory", "67 % against 0 %"),
+        ("sleep", "33 % against 17 %"),
+    ]
+
+
+def test_observations_groups_go_by_a_class_or_else_by_their_most_different_measurements(tmp_path):
+    columns = {"CD79A": [9, 8, 9, 7, 9, None, *[1] * 6], "LYZ": [0, 1, 0, 9, 0, 1, *[9] * 6], "ACTB": [5, 6] * 6}
+    marked = Descriptors(measurements=tuple(columns))
+    cells = with_descriptors(two_cliques(BARCODES, **columns), marked)
+    assert names(cells) == ["high CD79A, low LYZ", "low CD79A, high LYZ"]
+    assert group_traits(cells, HALVES[0] - 1)[0][0].evidence == "8.4 against 1"
+    assert names(with_descriptors(two_cliques(BARCODES, kind=[*"BBBBBBTTTTTT"], **columns), marked)) == ["B", "T"]
+    hypviz.embed(cells).save(tmp_path / "a.hypviz")
+    assert names(hypviz.load(tmp_path / "a.hypviz").network) == names(cells)
+
+
+def test_real_names_of_members_come_before_measurements_that_have_only_numbers():
+    columns = {f"V{k}": [k] * 6 + [0] * 6 for k in (1, 2)}
+    assert names(with_descriptors(two_cliques(**columns), Descriptors(None, tuple(columns)))) == names(two_cliques())
 
 
 def test_real_groups_go_by_their_value_or_by_several_members(football):

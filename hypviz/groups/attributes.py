@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network, is_tree
+from hypviz.core.network import Network, descriptors_of, is_tree
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted, some
@@ -51,8 +51,10 @@ def gathers(codes: Ints, group_count: int) -> bool:
 
 
 def groupings(network: Network) -> dict[str, Categories]:
-    """The attributes that gather the nodes into groups, in their order."""
-    columns = ((str(title), column) for title, column in network.attributes.items())
+    """The attributes that gather the nodes into groups, in their order. Its descriptors are not among them."""
+    terms, measurements = descriptors_of(network)
+    descriptors = {terms, *measurements}
+    columns = ((str(title), column) for title, column in network.attributes.items() if title not in descriptors)
     found = {title: categories(column) for title, column in columns if not is_quantity(title, column)}
     return {title: one for title, one in found.items() if gathers(one.codes, len(one.values))}
 

@@ -43,5 +43,4 @@ def with_labels(atlas: Atlas, labels: tuple[str, ...]) -> Atlas:
 def named_anew(atlas: Atlas, network: Network) -> Atlas:
     """Name the groups after `network`, which has the atlas's nodes. Names that a user gave stay."""
     old = hierarchy_of(atlas)
-    given = {group: old.names[group] for group in old.renamed}
-    return revised(atlas, network=network, names=group_names(network, old.ids, old.default_level, given))
+    return revised(atlas, network=network, names=group_names(network, old.ids, old.default_level, old.given_names))

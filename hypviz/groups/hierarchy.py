@@ -34,7 +34,7 @@ class Hierarchy:
         is_id = isinstance(group, Integral) and not isinstance(group, bool)
         found = self._with(group, {k: k for k in self.names} if is_id else self.names)
         if found is None and isinstance(group, str) and self.attribute is None:
-            found = self._with(group, self.former_names())  # A program may know it by an earlier release's name.
+            found = self._with(group, self.former_names({}) | self.given_names)  # As a program may know it.
         if found is not None:
             return found
         asked = f"with the id {group}" if is_id else f"called {quoted(group)}"
@@ -45,9 +45,14 @@ class Hierarchy:
         levels = self.default_level, *range(len(self.ids))
         return next(((level, k) for level in levels for k in self.names_on(level) if keys[k] == wanted), None)
 
-    def former_names(self) -> dict[int, str]:
-        """Return the names that the releases of workspaces 1 and 2 would have given these groups."""
-        return former_names(self.network, self.ids, self.default_level, {k: self.names[k] for k in self.renamed})
+    @property
+    def given_names(self) -> dict[int, str]:
+        """The names that the user has given, by id."""
+        return {group: self.names[group] for group in self.renamed}
+
+    def former_names(self, given: Mapping[int, str]) -> dict[int, str]:
+        """Return the names that the releases of workspaces 1 and 2 gave these groups, but for those `given`."""
+        return former_names(self.network, self.ids, self.default_level, given)
 
     def same_groups(self, level: int, group: int) -> dict[int, int]:
         """Return, by level, the id of each group that has exactly this group's nodes."""

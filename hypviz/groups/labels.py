@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network
+from hypviz.core.network import Network, descriptors_of
 from hypviz.runtime.arrays import Flags
 
 _STAND_IN = re.compile(r"(root|(clade|leaf) \d+)′*")  # What the Newick reader calls a node that has no name.
@@ -36,31 +37,41 @@ def is_barcode(label: str) -> bool:
     return " " not in label and _BARCODE.search(label) is not None
 
 
+def are_ids(texts: Sequence[str]) -> bool:
+    """Tell whether most of these texts are numbers, barcodes, or one word with a serial number."""
+    sample, serial = _sample(texts), _serial_pattern(texts)
+    return sum(_is_id(text, serial) for text in sample) > _MOSTLY * len(sample)
+
+
+def _sample(texts: Sequence[str]) -> Sequence[str]:
+    return texts[:: len(texts) // _SAMPLE + 1]
+
+
+def _serial_pattern(texts: Sequence[str]) -> str | None:
+    """Return what most of the texts are but for their digits, such as "cell_0" for cell_1, cell_2 and so on."""
+    patterns = Counter(_DIGITS.sub("0", text) for text in _sample(texts))
+    return next((pattern for pattern, count in patterns.most_common(1) if count > _MOSTLY * patterns.total()), None)
+
+
+def _is_id(text: str, serial: str | None) -> bool:
+    return not text.strip() or is_number(text) or is_barcode(text) or _DIGITS.sub("0", text) == serial
+
+
 class Labels:
     """The texts by which to mention nodes: their labels or, if those are ids, a column of real names."""
 
     def __init__(self, network: Network) -> None:
-        columns = (column for _, column in network.attributes.items() if _may_be_names(column))
-        self._take(network.labels)
-        while self._are_ids and (column := next(columns, None)) is not None:
-            self._take(column.astype("string").fillna("").tolist())
-        if self._are_ids:
-            self._take(network.labels)
+        terms = descriptors_of(network).terms
+        columns = (column for title, column in network.attributes.items() if title != terms)
+        others = (column.astype("string").fillna("").tolist() for column in columns if _may_be_names(column))
+        names = next((texts for texts in chain([network.labels], others) if not are_ids(texts)), None)
+        self.texts: Sequence[str] = names or network.labels
+        self.are_ids, self._serial = names is None, _serial_pattern(self.texts)
         self._stand_ins = unnamed_nodes(network, self.texts)
-
-    def _take(self, texts: Sequence[str]) -> None:
-        sample = texts[:: len(texts) // _SAMPLE + 1]
-        pattern, count = Counter(_DIGITS.sub("0", text) for text in sample).most_common(1)[0]
-        self.texts = texts
-        self._serial = pattern if count > _MOSTLY * len(sample) else None  # Such as "cell_0", of cell_1, cell_2, ...
-        self._are_ids = sum(map(self._is_id, sample)) > _MOSTLY * len(sample)
-
-    def _is_id(self, text: str) -> bool:
-        return not text.strip() or is_number(text) or is_barcode(text) or _DIGITS.sub("0", text) == self._serial
 
     def is_name(self, node: int) -> bool:
         """Tell whether a node's text is a real name."""
-        return not self._stand_ins[node] and not self._is_id(self.texts[node])
+        return not self._stand_ins[node] and not _is_id(self.texts[node], self._serial)
 
 
 def _may_be_names(column: pd.Series) -> bool:

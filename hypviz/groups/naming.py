@@ -1,15 +1,16 @@
-"""Groups name themselves: by an attribute's value where one describes them, and otherwise by their leading members."""
+"""Groups name themselves: by an attribute's value, or else by what sets them apart, or by their leading members."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from itertools import combinations, count, islice
+from itertools import combinations, count, islice, repeat
 from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.core.network import Network
+from hypviz.core.network import Network, descriptors_of
 from hypviz.groups.attributes import Categories, describing_groupings
-from hypviz.groups.labels import Labels, is_barcode, is_number
+from hypviz.groups.labels import Labels, are_ids, is_barcode, is_number
 from hypviz.groups.sectors import component_numbers, is_size_class
+from hypviz.groups.traits import group_traits
 from hypviz.runtime.arrays import Floats, Ints
 
 _DESCRIBES = 0.7  # A value describes a group if this share of its members have it,
@@ -20,7 +21,7 @@ _NOTABLE = 1 / 3  # A value with this share says more than members' ids do.
 _LEADING = 5  # members, from whom those in a name are chosen
 _SEARCHED = 200  # members, for any with real names
 _ROOM_FOR_THREE = 24  # characters
-_SAYS_LITTLE = ("true", "false", "yes", "no", "y", "n", "t")  # Such a value needs its column's title, as a number does.
+_SAYS_LITTLE = ("true", "false", "yes", "no")  # Such a value needs its column's title, as a number does.
 
 NameChoices = Callable[[Ints], Iterator[Iterator[str]]]
 
@@ -107,50 +108,63 @@ class _Namer:
         covered = [sum(len(group.members) for group in groups if one.describing(group)) for one in attributes]
         self._attribute = next((one for one, n in zip(attributes, covered, strict=True) if 2 * n >= max(covered)), None)
         self._component = component_numbers(network)
+        # "high V17" says less than real names of members do.
+        self._prefers_traits = self._labels.are_ids or not are_ids(descriptors_of(network).measurements)
 
     def choices(self, codes: Ints) -> Iterator[Iterator[str]]:
         """Yield, for each group of a partition, its names from the best down."""
-        return map(self._names, _groups(self._network, codes), is_size_class(codes, self._component))
+        traits = group_traits(self._network, codes) if self._prefers_traits else repeat([])
+        texts = ([trait.text for trait in found[:_LEADING]] for found in traits)
+        return map(self._names, _groups(self._network, codes), texts, is_size_class(codes, self._component))
 
-    def _names(self, group: _Group, is_class: bool) -> Iterator[str]:
+    def _names(self, group: _Group, traits: list[str], is_class: bool) -> Iterator[str]:
         if is_class:
             yield _components_name(np.unique(self._component[group.members], return_counts=True)[1])
-        attribute = self._attribute
-        if attribute and (values := attribute.describing(group)):
-            return (yield from self._by_values(group, attribute, values))
-        if named := self._named(group.members):
+        if self._attribute and (values := self._attribute.describing(group)):
+            yield from self._by_values(group, traits, self._attribute, values)
+        elif traits:
+            yield from _then_numbered(_lists(traits))
+        elif named := self._real_names(group.members):
             others = " & others" if len(named) == 1 < len(group.members) else ""
-            return (yield from _then_numbered([name + others for name in self._lists(named)]))
-        if attribute and (values := attribute.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)):
-            return (yield from _parts_of(attribute.text(values)))
-        if attribute and (values := attribute.commonest(group, 1, _NOTABLE)):
-            return (yield from _then_numbered([f"{attribute.text(values)} & others"]))
-        leading = group.members[:_LEADING].tolist()
-        if is_barcode(self._labels.texts[leading[0]]):
-            return (yield from (f"Group {number}" for number in count(1)))
-        prefix = "around " if is_number(self._labels.texts[leading[0]]) else ""  # Lest it look like the group's own id.
-        return (yield from _then_numbered([prefix + name for name in self._lists(leading)]))
+            yield from _then_numbered([name + others for name in _lists(named)])
+        else:
+            yield from self._without_real_names(group)
 
-    def _by_values(self, group: _Group, attribute: _Attribute, values: list[int]) -> Iterator[str]:
-        """Name a group by the values that describe it. Two members tell a part of a value from its other parts."""
+    def _by_values(self, group: _Group, traits: list[str], attribute: _Attribute, values: list[int]) -> Iterator[str]:
+        """Name a group by the values that describe it. A trait or two members tell a value's parts apart."""
         text = attribute.text(values)
         if attribute.is_whole(group, values):
             yield text
-        named = self._named(group.members[np.isin(attribute.codes[group.members], values)])
-        if len(named := [node for node in named if self._labels.texts[node] != text]) > 1:
-            yield from (f"{text} ({members})" for members in self._lists(named, most=2))
+        named = self._real_names(group.members[np.isin(attribute.codes[group.members], values)])
+        if len(named := [name for name in named if name != text]) > 1 and not traits:
+            traits = _lists(named, most=2)
+        yield from (f"{text} ({detail})" for detail in traits)
         yield from _parts_of(text)
 
-    def _named(self, members: Ints) -> list[int]:
-        """Return the leading members that have real names."""
-        return list(islice(filter(self._labels.is_name, members[:_SEARCHED].tolist()), _LEADING))
+    def _without_real_names(self, group: _Group) -> Iterator[str]:
+        """Name a group whose members have only ids. Even values that many of them lack say more than those."""
+        attribute, ids = self._attribute, [self._labels.texts[node] for node in group.members[:_LEADING].tolist()]
+        if attribute and (values := attribute.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)):
+            return _parts_of(attribute.text(values))
+        if attribute and (values := attribute.commonest(group, 1, _NOTABLE)):
+            return _then_numbered([f"{attribute.text(values)} & others"])
+        if is_barcode(ids[0]):
+            return (f"Group {number}" for number in count(1))
+        prefix = "around " if is_number(ids[0]) else ""  # Lest it look like the group's own id.
+        return _then_numbered([prefix + name for name in _lists(ids)])
 
-    def _lists(self, leading: list[int], most: int = 3) -> list[str]:
-        """List three of the leading members, or two if their names are long, in every way. The strongest come first."""
-        texts = list(dict.fromkeys(self._labels.texts[node].strip() or "?" for node in leading))
-        separator = "; " if any("," in text for text in texts) else ", "
-        fits = separator == ", " and len(separator.join(texts[:most])) <= _ROOM_FOR_THREE
-        return list(map(separator.join, combinations(texts, min(most if fits else 2, len(texts)))))
+    def _real_names(self, members: Ints) -> list[str]:
+        """Return the names of the leading members that have real ones."""
+        named = filter(self._labels.is_name, members[:_SEARCHED].tolist())
+        return [self._labels.texts[node] for node in islice(named, _LEADING)]
+
+
+def _lists(texts: list[str], most: int = 3) -> list[str]:
+    """List three of the texts, or two if they are long, in every way. Lists of the earlier ones come first."""
+    texts = list(dict.fromkeys(text.strip() or "?" for text in texts))
+    separator = "; " if any("," in text for text in texts) else ", "
+    fits = separator == ", " and len(separator.join(texts[:most])) <= _ROOM_FOR_THREE
+    return list(map(separator.join, combinations(texts, min(most if fits else 2, len(texts)))))
 
 
 def _groups(network: Network, codes: Ints) -> list[_Group]:

@@ -60,7 +60,7 @@ def view_of_earlier_release(embedding: Embedding, view: View) -> View:
     now = hierarchy_of(scene.atlas(embedding, view))
     if scene.colour_key(view) != scene.community_key or now.attribute or (given_atlas(embedding) and not view.names):
         return view
-    renamed = {name: now.names[group] for group, name in now.former_names().items()}
+    renamed = {name: now.names[group] for group, name in now.former_names(now.given_names).items()}
     return replace(view, isolated=tuple(renamed.get(name, name) for name in view.isolated))
 
 
