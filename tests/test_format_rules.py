@@ -129,3 +129,14 @@ def test_graphml_hides_from_gephi_the_attributes_that_it_would_draw_by(tmp_path)
     hypviz.embed(graph, "ncmce").save(path := tmp_path / "a.graphml")
     assert set(nx.read_graphml(path).nodes["0"]).isdisjoint(names)
     assert hypviz.read(path).attributes[names].iloc[0].tolist() == [5] * 5
+
+
+def test_infomaps_nodes_have_any_numbers_and_its_layers_add_up(written):
+    text = "# A comment\n*Multilayer\n1 0 1 70 2\n2 0 2 70 3\n1 0 2 0 9\n2 70 2 5\n*Inter\n1 5 2 0.5\n"
+    network = hypviz.read(written("a.txt", text))
+    assert (links_of(network), network.weights.tolist()) == ("0-70 5-70", [5, 1])
+    assert "Ignored 2 links from a node to itself in another layer." in network.notes
+    two_modes = hypviz.read(written("a.net", '*Vertices\n1 "a"\n2 "b"\n3 "x"\n*Bipartite 3\n1 3\n2 3\n'))
+    assert two_modes.attributes["mode"].tolist() == ["first", "first", "second"]
+    with pytest.raises(hypviz.InputError, match=r"line 3: Infomap's section “\*States”"):
+        hypviz.read(written("a.net", "*Vertices 1\n1 a\n*States\n1 1\n*Links\n1 1\n"))

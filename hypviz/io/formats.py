@@ -8,7 +8,7 @@ from hypviz.io.draft import Draft
 from hypviz.io.foreign import refuse_foreign_text
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import is_zip, zip_names
-from hypviz.io.readers import dot, newick
+from hypviz.io.readers import dot, infomap, newick
 from hypviz.io.readers.arrays import read_mat, read_npy, read_npz
 from hypviz.io.readers.gexf import read_gexf
 from hypviz.io.readers.gml import read_gml
@@ -31,12 +31,13 @@ class Format:
 
 _XML_PROLOGUE = r"\s*(?:(?:<\?.*?\?>|<!--.*?-->|<!DOCTYPE[^\[>]*(?:\[.*?\])?\s*>)\s*)*+"
 _GML_PROLOGUE = r'(?:\s|#[^\n]*|(?!graph)\w+[ \t]+(?:"[^"]*"|[\d.]+))*+'
+_PAJEK_START = rf"(?:[^\n]*\n){{0,50}}?\s*\*(?:(?:vertices|network)\b|{infomap.HEADINGS}[ \t\d]*\n)"
 
 FORMATS = {
     "gml": Format(read_gml, (".gml",), _GML_PROLOGUE + r"graph\s*\["),
     "graphml": Format(read_graphml, (".graphml",), _XML_PROLOGUE + r"<(?:\w+:)?graphml[\s>]"),
     "gexf": Format(read_gexf, (".gexf",), _XML_PROLOGUE + r"<(?:\w+:)?gexf[\s>]"),
-    "pajek": Format(read_pajek, (".paj", ".pajek"), r"(?:[^\n]*\n){0,50}?\s*\*(?:vertices|network)\b"),
+    "pajek": Format(read_pajek, (".paj", ".pajek"), _PAJEK_START),
     "mtx": Format(read_matrix_market, (".mtx",), r"\s*%+\s*MatrixMarket"),
     "sif": Format(read_sif, (".sif",), None),
     "json": Format(read_node_link, (".json", ".cyjs"), r'\s*(?:\{\s*"|\[\s*[\[{])'),

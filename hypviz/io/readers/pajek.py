@@ -11,6 +11,7 @@ import pandas as pd
 from hypviz.io.draft import Draft, affordable_nodes
 from hypviz.io.matrices import matrix_draft
 from hypviz.io.options import ReadOptions
+from hypviz.io.readers.infomap import is_infomap, read_infomap
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import distinct_names, is_count, is_number, to_number
 from hypviz.io.tables.numbers import typed_column
@@ -32,6 +33,8 @@ class _Section:
 
 
 def read_pajek(source: Source, text: str, _: ReadOptions) -> Draft:
+    if is_infomap(text):
+        return read_infomap(source, text)
     whole_file = _sections(source, text)
     sections, later_networks = _first_network(whole_file)
     vertices = next((section for section in sections if section.kind == "vertices"), None)
