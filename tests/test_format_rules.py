@@ -140,3 +140,11 @@ def test_infomaps_nodes_have_any_numbers_and_its_layers_add_up(written):
     assert two_modes.attributes["mode"].tolist() == ["first", "first", "second"]
     with pytest.raises(hypviz.InputError, match=r"line 3: Infomap's section “\*States”"):
         hypviz.read(written("a.net", "*Vertices 1\n1 a\n*States\n1 1\n*Links\n1 1\n"))
+
+
+def test_kumus_blueprint_names_its_elements_by_label():
+    connections = [{"from": "Ann", "to": "Bob", "direction": "directed", "weight": 3}, {"from": "Bob", "to": "Cy"}]
+    blueprint = {"elements": [{"label": "Ann", "type": "Person"}, {"label": "Bob"}], "connections": connections}
+    network = hypviz.read(io.StringIO(json.dumps(blueprint)))
+    assert (network.labels, network.out_degree.tolist()) == (("Ann", "Bob", "Cy"), [1, 1, 1])
+    assert (network.attributes["type"].tolist(), network.weights[0]) == (["Person", None, None], 3)

@@ -1,4 +1,4 @@
-"""Node-link JSON, as networkx, D3, graphology, Cytoscape.js and VOSviewer write it; and a matrix in JSON."""
+"""Node-link JSON, as networkx, D3, graphology, Cytoscape.js, VOSviewer and Kumu write it; and a matrix in JSON."""
 
 from collections import Counter
 from typing import Any
@@ -17,7 +17,7 @@ from hypviz.io.tables.rows import distinct
 from hypviz.runtime.arrays import Flags
 
 _KEYWORDS = {"id", "key", "name", "label", "source", "target", "from", "to", "data", "attributes"}
-_KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options", "undirected"}
+_KEYWORDS |= {"nodes", "links", "edges", "directed", "graph", "elements", "options", "undirected", "connections"}
 _END_KEYS = ("source", "from", "source_id"), ("target", "to", "target_id")
 
 Record = dict[str, Any]
@@ -92,6 +92,8 @@ def _graph(source: Source, document: Any) -> Record:
     ):
         document = list(map(list, zip(*document, strict=False)))  # A 2 by E array.
     graph = _sorted_elements(document) if isinstance(document, list) else _flat(document)
+    if "connections" in graph and not {"links", "edges"} & graph.keys():
+        return _from_kumu(graph)
     if isinstance(graph.get("elements"), list):
         graph |= _sorted_elements(graph["elements"])
     for wrapper in ("graph", "elements", "network"):
@@ -100,6 +102,26 @@ def _graph(source: Source, document: Any) -> Record:
     if not {"links", "edges"} & graph.keys():
         raise source.error('there are no links; node-link JSON needs a "links" or "edges" list', 1)
     return {"nodes": graph.get("items")} | graph  # As VOSviewer calls them.
+
+
+def _from_kumu(graph: Record) -> Record:
+    """Rename the parts of Kumu's export, or of its blueprint, as graphology's mixed graphs have them."""
+    graph = {"elements": graph.get("nodes")} | graph
+    elements, connections = (
+        list(map(_flat, graph[name])) if isinstance(graph.get(name), list) else []
+        for name in ("elements", "connections")
+    )
+    for node in elements:
+        if "_id" in node:
+            node["id"] = node.pop("_id")
+    for link in connections:
+        link.pop("_id", None)
+        link["undirected"] = str(link.pop("direction", link.pop("Direction", ""))).lower() != "directed"
+    if not any("id" in node for node in elements):  # In a blueprint, a connection may name a new element.
+        ends = dict.fromkeys(_name(link.get(end)) for link in connections for end in ("from", "to"))
+        known = {_name(node.get("label")) for node in elements}
+        elements += [{"label": end} for end in ends if end and end not in known]
+    return {"nodes": elements, "links": connections, "options": {"type": "mixed"}}
 
 
 def _sorted_elements(items: list[Any]) -> Record:
