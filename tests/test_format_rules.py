@@ -148,3 +148,17 @@ def test_kumus_blueprint_names_its_elements_by_label():
     network = hypviz.read(io.StringIO(json.dumps(blueprint)))
     assert (network.labels, network.out_degree.tolist()) == (("Ann", "Bob", "Cy"), [1, 1, 1])
     assert (network.attributes["type"].tolist(), network.weights[0]) == (["Person", None, None], 3)
+
+
+def test_mitab_with_no_header_and_a_negative_row(written):
+    def row(first, second, score, negative="false"):
+        ids = [f"uniprotkb:{end}|intact:EBI-1" if end != "-" else end for end in (first, second)]
+        aliases = [f"psi-mi:{end}_human(display_short)|uniprotkb:G{end}(gene name)" for end in (first, second)]
+        cells = [*ids, "-", "-", *aliases, 'psi-mi:"MI:0018"(two hybrid)', *"-" * 7, f"intact-miscore:{score}"]
+        return "\t".join([*cells, *"-" * 20, negative]) + "\n"
+
+    rows = [row("A", "B", 0.5), row("B", "A", 0.25), row("B", "C", 0.4), row("A", "C", 0.9, "true"), row("D", "-", 1)]
+    network = hypviz.read(path := written("a.txt", "".join(rows)))
+    assert (network.nodes[0], network.labels) == ("uniprotkb:A", ("GA", "GB", "GC", "GD"))
+    assert (links_of(network), network.weights.tolist()) == ("GA-GB GB-GC", [2, 1])
+    assert hypviz.read(path, weight="confidence").weights.tolist() == [0.75, 0.4]

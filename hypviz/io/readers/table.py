@@ -7,6 +7,7 @@ from hypviz.io.foreign import refuse_metis, refuse_multiline_lists, refuse_prose
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
+from hypviz.io.readers.mitab import is_mitab, read_mitab
 from hypviz.io.readers.neighbours import read_neighbours
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
@@ -31,6 +32,8 @@ _STRAY_LINES = 100  # by which a file may be longer or shorter than its count of
 
 def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
     delimiter = options.delimiter or ("\t" if options.format == "tsv" else None)
+    if options.columns is None and options.format not in TABLE_FORMATS and is_mitab(text):
+        return read_mitab(source, text)
     if _may_be_adjacency(options) and (square := square_table(source, text, delimiter)):
         return read_square_table(source, square, options)
     if text.count("\n") >= LEAST_LINES and options.format not in TABLE_FORMATS[1:]:
