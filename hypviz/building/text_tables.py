@@ -1,0 +1,183 @@
+"""A delimited text file as a DataFrame. Its layout is judged on its top, and pandas parses the whole."""
+
+import codecs
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from hypviz.io.decode import decode
+from hypviz.io.source import Source
+from hypviz.io.tables.cells import distinct_names, is_missing, is_number
+from hypviz.runtime.limits import LINKS
+from hypviz.runtime.threads import checkpoint, spans
+from hypviz.runtime.words import counted, quoted
+
+_TOP_BYTES, _TOP_ROWS, _MOST_TITLES = 1 << 20, 200, 10
+_PIECE = 1 << 22  # bytes, checked at a time
+_CHUNK_ROWS = 5_000
+_NO_DELIMITER = "\x1f"  # A sign that text does not hold, so each line is one cell.
+_LEAST_REGULAR = 0.8  # The share of rows that a delimiter must split as it does the header.
+_PREAMBLE = re.compile(rb'(?:"?sep=."?\r?\n|[ \t]*\r?\n|#[ #][^\n]*\n)*+')
+_QUOTE_IN_MID_CELL = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\n]', re.MULTILINE)
+_MISSING = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "<NA>", "?", "."]
+
+
+class _Layout(NamedTuple):
+    delimiter: str  # A space stands for any run of white space.
+    quoting: Any
+    rows: list[list[str]]  # The top of the file, split.
+
+
+def utf8_data(source: Source, notes: list[str]) -> bytes:
+    """Return a text file's bytes as UTF-8. Most already are, and a large file is then never held as text too."""
+    with suppress(UnicodeDecodeError):
+        if b"\0" not in source.data and b"\x1a" not in source.data[-2:] and b"\r\r" not in source.data[:_TOP_BYTES]:
+            decoder = codecs.getincrementaldecoder("utf-8")()
+            for start, stop in spans(len(source.data), _PIECE):
+                decoder.decode(source.data[start:stop], final=stop == len(source.data))
+            return source.data.replace(codecs.BOM_UTF8, b"")  # Files joined end to end have one at each join.
+    return decode(source, None, notes).encode()
+
+
+def top_text(data: bytes) -> str:
+    """Return the whole lines with which UTF-8 data starts."""
+    text = data[:_TOP_BYTES].decode(errors="ignore").replace("\r\n", "\n").replace("\r", "\n")
+    return text if len(data) <= _TOP_BYTES else text.rpartition("\n")[0] or text
+
+
+def read_delimited(
+    source: Source, notes: list[str], typed: bool, keep: Callable[[list[str]], list[str]], most_rows: int | None
+) -> pd.DataFrame:
+    """Return the columns that `keep` picks, as `load_table` describes them."""
+    data = utf8_data(source, notes)
+    preamble = _PREAMBLE.match(data)[0]  # type: ignore[index]
+    data = data[len(preamble) :]
+    layout = _layout(top_text(data))
+    if not layout.rows:
+        raise source.error("the file is empty")
+    header, start = header_and_body(layout.rows, notes)
+    body = [row for row in layout.rows[start:] if any(row)]
+    if not body:
+        raise source.error("the table has no rows below its header")
+    if all(len(row) == len(header) + 1 for row in body) and any(row[-1] for row in body):
+        header = ["", *header]  # R leaves the corner out.
+    headers = distinct_names(header)
+    kept = {headers.index(name): name for name in keep(headers)}
+    # One column more than any row should fill shows the rows that fill it.
+    width = max(len(headers), *map(len, body)) + 1
+    settings = _number_settings(layout.delimiter, body) if typed else {"dtype": object, "na_filter": False}
+    settings |= {"sep": r"\s+" if layout.delimiter == " " else layout.delimiter, "quoting": layout.quoting}
+    settings |= {"names": range(width), "skiprows": start, "nrows": most_rows, "skipinitialspace": True}
+    chunks, rows = [], 0
+    try:
+        # Types are inferred for each chunk, so a typed table is read as one.
+        size = LINKS.most + 1 if typed else _CHUNK_ROWS
+        for chunk in pd.read_csv(io.BytesIO(data), header=None, chunksize=size, low_memory=False, **settings):
+            _refuse_long_rows(source, chunk.iloc[:, len(headers) :], rows)
+            LINKS.check(rows := rows + len(chunk), source.name)
+            chunks.append(chunk[list(kept)])
+            checkpoint()
+    except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
+        raise _parser_error(source, str(error), preamble.count(b"\n")) from None
+    if not chunks:
+        raise source.error("the table has no rows below its header")
+    return pd.concat(chunks, ignore_index=True).rename(columns=kept)
+
+
+def header_and_body(rows: Sequence[Sequence[str]], notes: list[str]) -> tuple[list[str], int]:
+    """Return a table's headers, which are blank if it starts with numbers, and the number of its first row of data."""
+    start = _title_count(rows)
+    if titles := [row for row in rows[:start] if any(row)]:
+        notes.append(f"Skipped {counted(len(titles), 'row')} above the table, from {quoted(titles[0][0])}.")
+    top = [cell.strip() for cell in rows[start]]
+    numbers = [cell for cell in top if is_number(cell)]
+    # Headers may be numbers too: years, or those that pandas gives.
+    are_headers = all(map(str.isdecimal, numbers)) and len(numbers) > 2 and _is_rising(list(map(float, numbers)))
+    is_data = not are_headers and numbers and all(is_number(cell) or is_missing(cell) for cell in top[1:-1] or top)
+    if is_data and top[0] and 2 * len(numbers) > len(top):
+        notes.append("The table has no header, so its columns are numbered.")
+        return [""] * len(top), start
+    return top, start + 1
+
+
+def _is_rising(numbers: list[float]) -> bool:
+    return numbers == sorted(set(numbers))
+
+
+def _title_count(rows: Sequence[Sequence[str]]) -> int:
+    """Count the rows above the header of a wide table that have one cell or none."""
+    filled = [sum(map(bool, row)) for row in rows[:_MOST_TITLES]]
+    first = next((number for number, count in enumerate(filled) if count > 1), 0)
+    return first if filled[first] > 2 and len(rows) > first + 1 else 0
+
+
+def _layout(top: str) -> _Layout:
+    """Choose the delimiter that splits the most rows as it does the header. With none, there is one column."""
+    # Web of Science quotes nothing, though a title may start with a quotation.
+    is_unquoted = top.startswith("PT\t") or _QUOTE_IN_MID_CELL.search(top)
+    layouts = [_split(top, sign, csv.QUOTE_NONE if sign == "\t" and is_unquoted else 0) for sign in "\t,;|"]
+    best = max(layouts, key=_regularity)
+    if _regularity(best)[0]:
+        return best
+    spaced = _split(re.sub(r"[ \t]+$", "", top.replace("\t", " "), flags=re.MULTILINE), " ", csv.QUOTE_MINIMAL)
+    if _regularity(spaced)[0] and all(any(map(is_number, row)) for row in spaced.rows[1:] if row):
+        return spaced
+    return _split(top, _NO_DELIMITER, csv.QUOTE_MINIMAL)
+
+
+def _split(top: str, delimiter: str, quoting: Any) -> _Layout:
+    # No cell of the top is long enough for the csv module to refuse it.
+    longest = csv.field_size_limit() // 2
+    lines = (line if len(line) < longest else _abridged(line, delimiter) for line in io.StringIO(top))
+    rows: list[list[str]] = []
+    with suppress(csv.Error):
+        rows.extend(islice(csv.reader(lines, delimiter=delimiter, quoting=quoting, skipinitialspace=True), _TOP_ROWS))
+    return _Layout(delimiter, quoting, rows)
+
+
+def _abridged(line: str, delimiter: str) -> str:
+    """Shorten the long cells of a line, keeping its number of cells."""
+    return re.sub(rf'"(?:[^"]|"")*+"|[^"\n{re.escape(delimiter)}]+', lambda m: m[0] if len(m[0]) < 999 else "…", line)
+
+
+def _regularity(layout: _Layout) -> tuple[bool, int]:
+    """Return whether the rows are as wide as a header of several cells, and that width."""
+    rows = layout.rows[_title_count(layout.rows) :] if layout.rows else []
+    if not rows or len(rows[0]) < 2:
+        return False, 0
+    width, widths = len(rows[0]), Counter(len(row) for row in rows[1:] if row)
+    # Rows may end in a delimiter, or start with a name that has no header. A wide table may drop empty last cells.
+    alike = max(widths[width], widths[width + 1] + widths[width] * (width > 2))
+    shorter = sum(count for other, count in widths.items() if 1 < other < width) if width > 3 else 0
+    return alike + shorter >= _LEAST_REGULAR * widths.total() - (widths.total() > 1 and alike > 0), width
+
+
+def _number_settings(delimiter: str, body: list[list[str]]) -> dict[str, Any]:
+    """Return the arguments with which pandas reads numbers as numbers, and codes such as 007 as text."""
+    cells = [(column, cell) for row in body for column, cell in enumerate(row) if is_number(cell)]
+    has_commas = delimiter != "," and sum("," in cell for _, cell in cells) > sum("." in cell for _, cell in cells)
+    codes = {column: object for column, cell in cells if re.fullmatch(r"0\d+", cell)}
+    return {"dtype": codes, "decimal": "," if has_commas else ".", "keep_default_na": False, "na_values": _MISSING}
+
+
+def _refuse_long_rows(source: Source, beyond: pd.DataFrame, rows_before: int) -> None:
+    is_long = (beyond.notna() & (beyond != "")).any(axis=1).to_numpy()
+    if is_long.any():
+        row = rows_before + int(is_long.argmax()) + 1
+        raise source.error(f"row {row:,} has more cells than the header; put quotation marks around a cell with a list")
+
+
+def _parser_error(source: Source, message: str, lines_before: int) -> Exception:
+    if found := re.search(r"fields in line (\d+)", message):
+        problem = "this row has more cells than the header; put quotation marks around a cell with a list"
+        return source.error(problem, int(found[1]) + lines_before)
+    if "EOF inside string" in message:
+        return source.error('a quotation mark (") is never closed; mend or remove it')
+    return source.error("the table cannot be split into rows and columns; save it again as CSV")
