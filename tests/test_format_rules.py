@@ -11,7 +11,7 @@ from scipy.io import savemat
 
 import hypviz
 from tests.test_formats import ENDS, LINKS, MATRIX, WEIGHTS, saved, zipped
-from tests.test_table_shapes import links_of
+from tests.test_table_shapes import links_of, read
 
 
 def test_newick_takes_an_unquoted_underscore_for_a_blank(written):
@@ -162,3 +162,17 @@ def test_mitab_with_no_header_and_a_negative_row(written):
     assert (network.nodes[0], network.labels) == ("uniprotkb:A", ("GA", "GB", "GC", "GD"))
     assert (links_of(network), network.weights.tolist()) == ("GA-GB GB-GC", [2, 1])
     assert hypviz.read(path, weight="confidence").weights.tolist() == [0.75, 0.4]
+
+
+@pytest.mark.parametrize(
+    "remark", ["one, two\nthree, four\nfive", 'a, ""b""\nc, d\n\ne, f', "see\n# this", "x, y\n% z, w\n// v, u\nend"]
+)
+def test_a_quoted_cell_may_have_any_lines(remark):
+    text = f'source,remark,target\na,,b\nb,"{remark}",c\nc,"{remark}",d\nd,fine,a\n'
+    assert links_of(hypviz.read(io.StringIO(text))) == "a-b a-d b-c c-d"
+
+
+@pytest.mark.parametrize("rows", ['a,b|"b,c|c,d|d,"e|e,f', 'a,b|"b,c|c,d|d,e"|e,f', 'a,b,c|b,"c,x|c,d,x|d,e",x|e,f,x'])
+def test_two_stray_quotation_marks_do_not_swallow_rows(rows):
+    with pytest.raises(hypviz.InputError, match="line 2: a quotation mark"):
+        read(rows)

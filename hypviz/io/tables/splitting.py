@@ -16,6 +16,7 @@ _COMMENT = re.compile(r"[ \t]*(?:[#%]+|//)(?:\s|$)|[ \t]*(?:##|%%|#[-=*])")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
 _LINK_DATA = re.compile(r"[ \t,;]\{(?:['\"].*)?\}[ \t]*$")  # As networkx writes after each link.
 _QUOTED = re.compile(r'(?<![^\s,;|])"(?:[^"]|""){0,2000}+"(?![^\s,;|])')
+_QUOTED_CELL = re.compile(r'(?<![^\s,;|])"(?:[^"]++|"")*+"(?= *(?:[\n\t,;|]|\Z))')
 _NODE_AND_COLON = re.compile(r"([^:,;\t]+?) ?:(?:\s+|$)")
 _FENCE = re.compile(r"^```\w*$", re.MULTILINE)
 OUR_COORDINATES = b"node,r,theta,label"
@@ -32,7 +33,7 @@ def split_table(source: Source, text: str, delimiter: str | None = None, trim: b
     lines = text.split("\n")
     if stated := _SEPARATOR_LINE.match(lines[0]):  # Excel's hint.
         lines[0], delimiter = "", delimiter or stated[1].replace('"', ",")
-    comments = _take_comments(lines) if trim and any(s in text for s in ("#", "%", "//")) else {}
+    comments = _take_comments(lines, text) if trim and any(s in text for s in ("#", "%", "//")) else {}
     link_data = _take_link_data(lines) if trim and "{" in text else {}
     colon_delimiter = _take_colons(lines) if delimiter is None else None
     delimiter = delimiter or colon_delimiter or _likeliest_delimiter(lines)
@@ -65,11 +66,13 @@ def _split(source: Source, lines: list[str], delimiter: str, trim: bool = True) 
     # The last, made-up line shows whether a quotation mark was left open.
     fed = (f"{line}\n" for line in [*lines, ""])
     reader = csv.reader(fed, delimiter=delimiter, skipinitialspace=trim)
-    line = 1
+    line, width = 1, 0
     try:
         for cells in reader:
-            if reader.line_num > line and (reader.line_num > len(lines) or _runs_on(cells, delimiter)):
+            spanned = lines[line - 1 : reader.line_num] if reader.line_num > line else None
+            if spanned and (reader.line_num > len(lines) or _runs_on(cells, spanned, delimiter, width)):
                 raise csv.Error
+            width = len(cells) or width
             yield line, list(map(str.strip, cells)) if trim else cells
             line = reader.line_num + 1
     except csv.Error as error:
@@ -77,15 +80,34 @@ def _split(source: Source, lines: list[str], delimiter: str, trim: bool = True) 
         raise source.error(f'a quotation mark (") is never closed{huge}; mend or remove it', line) from None
 
 
-def _runs_on(cells: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines looks like rows that a stray quotation mark swallowed."""
+def _runs_on(cells: list[str], lines: list[str], delimiter: str, width: int) -> bool:
+    """Tell whether a row of several `lines` is really rows that a stray quotation mark swallowed.
+
+    It is not if its quotes are well formed, it has the `width` of the row before, and its lines would not have.
+    """
     swallowed = max((cell.split("\n") for cell in cells), key=len)
-    return len(swallowed) > 2 and all(delimiter in line for line in swallowed[:-1])
+    if len(swallowed) <= 2 or not all(delimiter in line for line in swallowed[:-1]):
+        return False
+    is_well_formed = "\n" not in _QUOTED_CELL.sub("", "\n".join(lines))
+    are_rows = all(line.count(delimiter) == len(cells) - 1 for line in lines)
+    return not is_well_formed or len(cells) < width or are_rows
 
 
-def _take_comments(lines: list[str]) -> dict[int, str]:
+def _lines_inside_cells(text: str, comments: set[int]) -> set[int]:
+    """Return the lines, counted from 0, that go on with a quoted cell. None starts in one of the `comments`."""
+    inside, line, at = set[int](), 0, 0
+    for cell in _QUOTED_CELL.finditer(text):
+        if breaks := cell[0].count("\n"):
+            line, at = line + text.count("\n", at, cell.start()), cell.start()
+            inside.update(range(line + 1, line + breaks + 1) if line in inside or line not in comments else ())
+    return inside
+
+
+def _take_comments(lines: list[str], text: str) -> dict[int, str]:
     """Blank the comment lines and return them by number. `#name` may be a name, as a hashtag is."""
     marked = [i for i, line in enumerate(lines) if line.lstrip(" \t").startswith(("#", "%", "//"))]
+    if marked and '"' in text:
+        marked = sorted(set(marked) - _lines_inside_cells(text, set(marked)))
     unsure = {i for i in marked if not _COMMENT.match(lines[i])}
     filled = sum(map(bool, lines)) - len(marked) + len(unsure)
     if unsure and (len(unsure) > filled / 2 or _marks_start_later_cells(lines, marked)):
