@@ -3,7 +3,9 @@
 import os
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 import numpy as np
 import pandas as pd
@@ -20,6 +22,14 @@ def data_file(name: str) -> Path | None:
     if not path.exists():
         print(f"Skipped: {name} is not in the folder that HYPVIZ_DATA names.", file=sys.stderr)
     return path if path.exists() else None
+
+
+def optional(module: str) -> ModuleType | None:
+    try:
+        return import_module(module)
+    except ImportError:
+        print(f"Skipped: {module} is not installed.", file=sys.stderr)
+        return None
 
 
 def real_network(name: str, **options: object) -> Network | None:

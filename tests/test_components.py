@@ -3,6 +3,8 @@
 import io
 import json
 import zipfile
+from dataclasses import replace
+from functools import wraps
 from itertools import permutations
 
 import networkx as nx
@@ -14,8 +16,9 @@ import hypviz
 from hypviz.core.embedding import true_coordinates
 from hypviz.core.network import components, subnetwork
 from hypviz.geometry import distance
+from hypviz.methods.registry import METHODS
 from hypviz.plot.scene import Scene
-from tests.plain import DATA
+from tests.plain import DATA, greedy_routing
 
 PARTS = nx.path_graph(2), nx.barabasi_albert_graph(12, 2, 1), nx.empty_graph(1), nx.karate_club_graph()
 GRAPH = nx.disjoint_union_all([*PARTS, nx.path_graph(9)])
@@ -122,3 +125,36 @@ def test_version_2_opens_with_its_names_colours_pins_and_title(tmp_path):
     picture = drawn(found)
     assert [text for text in ("Found, not edited", labels[26], labels[27]) if f">{text}<" not in picture] == []
     assert "Eponine" in labels and ">Eponine<" not in picture  # Only the pins are named.
+
+
+@pytest.mark.parametrize("method", ["mercator", "anneal", "routing"])
+def test_a_slow_method_is_not_run_on_many_tiny_components_and_their_packets_arrive(method, monkeypatch):
+    tiny = [nx.connected_watts_strogatz_graph(size, 3 + size // 8, 0.5, seed=size) for size in range(4, 16)]
+    graph, own, sizes = nx.disjoint_union_all([nx.wheel_graph(16), *tiny, nx.wheel_graph(20)]), METHODS[method], []
+
+    @wraps(own.steps)
+    def counting(network, settings):
+        sizes.append(len(network))
+        return own.steps(network, settings)
+
+    monkeypatch.setitem(METHODS, method, replace(own, steps=counting))
+    layout = hypviz.embed(graph, method, components="all", effort=0.1)
+    assert sizes == [16, 20] and any("the 12 components of 3 to 15 nodes" in note for note in layout.notes)
+    for nodes in components(layout.network)[2:]:
+        r, theta = np.array(true_coordinates(layout))[:, nodes]
+        assert greedy_routing(subnetwork(layout.network, nodes), r, theta)[1] == 1
+
+
+def test_a_quick_method_is_run_on_every_tiny_component():
+    layout = hypviz.embed(nx.disjoint_union_all(map(nx.wheel_graph, range(4, 10))), components="all")
+    for own, nodes in by_themselves(layout):
+        assert_same_distances(layout, own, nodes)
+
+
+def test_an_older_workspace_recovers_many_tiny_components_as_its_method_placed_them(tmp_path, monkeypatch):
+    with monkeypatch.context() as as_released:
+        as_released.setitem(METHODS, "anneal", replace(METHODS["anneal"], is_slow_when_tiny=False))
+        graph = nx.disjoint_union_all(map(nx.wheel_graph, range(4, 10)))
+        layout = hypviz.embed(graph, "anneal", components="all", effort=0.1)
+    older = hypviz.load(saved(layout, tmp_path, as_version_2))
+    assert np.array(true_coordinates(older)) == pytest.approx(np.array(true_coordinates(layout)))

@@ -13,7 +13,7 @@ from scipy import sparse
 from hypviz.core.network import Network, arc_weights, arcs
 from hypviz.runtime.arrays import Floats, Ints, Singles, frozen
 
-LEAST_DEGREE = 0.3  # Of a node whose links are all light. At 0 its radius would be infinite.
+_LEAST_DEGREE = 0.3  # Of a node with no positive weight. At 0 its radius would be infinite.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -22,6 +22,8 @@ class FractionalNetwork(Network):
 
     The two directions of a mutual pair share the pair's fraction.
     """
+
+    is_sharp: bool = False  # Whether its largest component's fractions are by the sharp rule.
 
     @cached_property
     def _fraction_matrix(self) -> sparse.csr_array:
@@ -32,15 +34,23 @@ class FractionalNetwork(Network):
         return matrix
 
 
-def fractional_network(network: Network, links: Ints, fractions: Floats) -> FractionalNetwork:
+def fractional_network(
+    network: Network, links: Ints, fractions: Floats, directed: bool, is_sharp: bool = False
+) -> FractionalNetwork:
     """Return a network of the same nodes with these links, given as `arcs` gives them, and their fractions."""
     parts = {part.name: getattr(network, part.name) for part in fields(Network)}
-    return FractionalNetwork(**parts | {"_arcs": frozen(links), "_arc_weights": frozen(fractions)})
+    parts |= {"_arcs": frozen(links), "_arc_weights": frozen(fractions), "directed": directed}
+    return FractionalNetwork(**parts, is_sharp=is_sharp)
 
 
 def is_fractional(network: Network) -> bool:
     """Tell whether the network's links count as fractions."""
     return isinstance(network, FractionalNetwork)
+
+
+def has_sharp_fractions(network: Network) -> bool:
+    """Tell whether the links are fractions by the sharp rule, which is taken where only the heaviest show groups."""
+    return isinstance(network, FractionalNetwork) and network.is_sharp
 
 
 def link_fractions(network: Network) -> Floats:
@@ -60,7 +70,7 @@ def summed_fractions(network: Network) -> Floats | Ints:
 
 def model_degree(network: Network) -> Floats | Ints:
     """Return the degrees that set the nodes' radii: `summed_fractions`, kept away from 0."""
-    return np.maximum(network.strength, LEAST_DEGREE) if is_fractional(network) else network.degree
+    return np.maximum(network.strength, _LEAST_DEGREE) if is_fractional(network) else network.degree
 
 
 def mean_model_degree(network: Network) -> float:

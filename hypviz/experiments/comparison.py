@@ -9,8 +9,10 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.embedding import Embedding
-from hypviz.core.network import Network, mean_degree
+from hypviz.core.fractions import is_fractional, mean_model_degree, model_degree
+from hypviz.core.network import Network
 from hypviz.core.settings import DEGREE_TYPES, Settings
+from hypviz.core.weighting import as_fractions, fitted_network, network_to_fit
 from hypviz.experiments.result import METHOD_COLOURS, SCORE_TITLES, Result
 from hypviz.experiments.single_run import timed_run
 from hypviz.groups.atlas import Atlas
@@ -18,6 +20,7 @@ from hypviz.groups.attributes import first_grouping
 from hypviz.groups.finding import atlas_of
 from hypviz.methods.registry import METHODS, method_names, run_title
 from hypviz.methods.run import embeddable_part
+from hypviz.methods.weight_notes import cannot_use_weights
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.plot.scene import Scene
@@ -25,6 +28,7 @@ from hypviz.runtime.errors import InputError, one_of
 from hypviz.runtime.words import quoted
 from hypviz.scores.agreement import aligned, angles_in, c_score
 from hypviz.scores.card import score_card
+from hypviz.scores.scored import rescored
 from hypviz.scores.scored_part import scored_part
 
 # What can be compared, and the setting that it varies. "start" is taken, on the command line, by the starts of the fit.
@@ -37,6 +41,7 @@ class Entry(NamedTuple):
     layout: Embedding
     row: dict[str, Any]
     true_theta: np.ndarray | None
+    missed_weights: bool = False  # Whether it is scored by weights that it was made without.
 
 
 class Compared(Result):
@@ -55,9 +60,13 @@ class Compared(Result):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """What was noticed in reading the layouts that other programs made, such as radii that are not native."""
+        """Which methods could not use the weights, and what was noticed in reading other programs' layouts."""
         given = (entry for entry in self._entries if entry.layout.method == "given")
-        return tuple(f"{entry.name}: {note}" for entry in given for note in entry.layout.notes)
+        notes = [f"{entry.name}: {note}" for entry in given for note in entry.layout.notes]
+        unable = (entry.layout.method for entry in self._entries if entry.missed_weights and entry.row["seconds"])
+        if methods := list(dict.fromkeys(unable)):
+            notes.append(f"{cannot_use_weights(methods)} All are scored with the weights, so that the scores compare.")
+        return tuple(notes)
 
     def _disks(self) -> dict[str, Embedding]:
         best = likeliest(self)
@@ -133,17 +142,18 @@ def variants(network: Network, settings: Settings, over: str, methods: Sequence[
     if others or COMPARED[over] not in METHODS[name].options:
         choices = ", ".join(name for name, method in METHODS.items() if COMPARED[over] in method.options)
         raise InputError(f"A comparison over {over} takes one of the methods {choices}.")
-    settings, part = replace(settings, method=name), embeddable_part(network)
+    settings = replace(settings, method=name)
     if over == "angles":
         return {
             "from ncMCE": replace(settings, start="ncmce"),
             "from communities": replace(settings, start="communities"),
         }
     if over == "m":
+        part = network_to_fit(embeddable_part(network), settings)
         pins = {
             "m fitted": None,
-            "m = half the mean degree": mean_degree(part) / 2,
-            "m = smallest degree": part.degree.min(),
+            "m = half the mean degree": mean_model_degree(part) / 2,
+            "m = smallest degree": model_degree(part).min(),
         }
         return {name: replace(settings, m=m) for name, m in pins.items()}
     if not network.directed:
@@ -170,18 +180,26 @@ def with_layouts(
 def run_comparison(
     network: Network, chosen: Mapping[str, Settings | Embedding], truth: Embedding | None = None
 ) -> Iterator[Compared]:
-    """Embed the variants one at a time, so that times compare, and align each with the truth or else the first."""
+    """Embed the variants one at a time, so that times compare, and align each with the truth or else the first.
+
+    All are scored on the same links: with their weights if the first variant asks for those, and otherwise without.
+    """
     done: list[Entry] = []
+    first = next(iter(chosen.values()))
+    use_weights = (first if isinstance(first, Settings) else first.settings).use_weights
     for name, given in chosen.items():
         layout, seconds = timed_run(network, given) if isinstance(given, Settings) else (given, None)
         settings, (part, _) = layout.settings, scored_part(layout)
         true_theta = None if truth is None else angles_in(truth, part)
         target = done[0].layout.theta if true_theta is None and done else true_theta
         row = {"variant": name, "method": settings.method, **asdict(layout.params)}
-        row |= score_card(layout, first_grouping(layout.source)) | {"seconds": seconds}
+        links = as_fractions(part.network) if use_weights else part.network
+        is_own = links is fitted_network(part)
+        row |= score_card(part if is_own else rescored(part, links), first_grouping(layout.source))
+        row["seconds"] = seconds
         if true_theta is not None:
             row["c_score"] = c_score(part.theta, true_theta)
         if target is not None and settings.components == "largest":
             layout = replace(layout, theta=aligned(layout.theta, target))
-        done = [*done, Entry(name, layout, row, true_theta)]
+        done = [*done, Entry(name, layout, row, true_theta, is_fractional(links) and not is_own)]
         yield Compared(done)

@@ -2,7 +2,7 @@
 
 import json
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from concurrent.futures import Executor
 from contextlib import closing
 from dataclasses import asdict
@@ -19,12 +19,13 @@ _FORMAT = "hypviz runs"
 
 
 class Journal:
-    def __init__(self, path: PathLike, plan: dict[str, Any], former_network: str | None = None) -> None:
+    def __init__(self, path: PathLike, plan: dict[str, Any], former_networks: Collection[str] = ()) -> None:
         """Open the journal of a `plan`, which is whatever decides the runs' results, and refuse one of another.
 
-        `former_network` is the fingerprint that an earlier release gave to the plan's network, if that differs.
+        `former_networks` are the fingerprints that earlier releases may have given to the plan's network.
         """
-        self._path, self._former_network = output_path(path), former_network
+        self._path, self._former_networks = output_path(path), tuple(former_networks)
+        self.former_network: str | None = None  # The one of them that the journal has, if any.
         self.runs: list[Run] = []
         header = {"format": _FORMAT, "version": VERSION, "plan": json.loads(json.dumps(plan))}
         try:
@@ -67,8 +68,8 @@ class Journal:
         if found.get("version") != VERSION:
             raise InputError(f"{name} is a journal of version {found.get('version')}; upgrade hypviz to resume it.")
         theirs = _with_later_settings(theirs)
-        if self._former_network is not None and theirs.get("network") == self._former_network:
-            theirs["network"] = header["plan"]["network"]
+        if theirs.get("network") in self._former_networks:
+            self.former_network, theirs["network"] = theirs["network"], header["plan"]["network"]
         if differing := [key for key, value in header["plan"].items() if theirs.get(key) != value]:
             raise InputError(f"{name} holds runs with another {differing[0]}; name another file, or remove it.")
 

@@ -6,8 +6,9 @@ from dataclasses import replace
 from functools import cache
 
 from hypviz.core.embedding import Embedding, rounds
-from hypviz.core.network import Network
-from hypviz.core.settings import Settings
+from hypviz.core.network import Network, build_network
+from hypviz.core.settings import Settings, uses_weights
+from hypviz.core.weighting import network_to_fit
 from hypviz.experiments.runner import Run
 from hypviz.methods.lanczos import NOT_CONVERGED
 from hypviz.methods.registry import METHODS
@@ -19,7 +20,7 @@ from hypviz.runtime.threads import working_clock
 
 def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:
     """The last round, and the seconds that all rounds took with their scores."""
-    _load_kernels(settings.method, settings.start)
+    _load_kernels(settings.method, settings.start, uses_weights(settings))
     started = working_clock()
     for last in snapshots(network, settings):  # noqa: B007
         pass
@@ -27,9 +28,11 @@ def timed_run(network: Network, settings: Settings) -> tuple[Embedding, float]:
 
 
 @cache
-def _load_kernels(method: str, start: str) -> None:
+def _load_kernels(method: str, start: str, use_weights: bool) -> None:
     """Run a method on a small network, so that the first timed run does not compile or load its kernels."""
-    for _ in snapshots(grow(Recipe(n=30)).network, Settings(method, effort=0.01, start=start)):
+    small = grow(Recipe(n=30)).network
+    small = build_network(small.nodes, small.edges, weights=range(1, len(small.edges) + 1))
+    for _ in snapshots(small, Settings(method, effort=0.01, start=start, use_weights=use_weights)):
         pass
 
 
@@ -60,7 +63,7 @@ def version_notes(method: str, runs: Sequence[Run]) -> list[str]:
         f"{count:,} of the {len(runs):,} runs of {current.title} are of its version {version}, and this is version "
         f"{current.version}, which gives other layouts; use a new journal for scores of this version alone."
         for version, count in sorted(counts.items())
-        if version != current.version
+        if not current.scores_as_now(version)
     ]
 
 
@@ -85,7 +88,7 @@ def with_fit_pinned(network: Network, settings: Settings) -> Settings:
     method = METHODS[settings.method]
     if "m" not in method.options:
         return settings
-    params = next(method.steps(embeddable_part(network), settings)).params
+    params = next(method.steps(network_to_fit(embeddable_part(network), settings), settings)).params
     return replace(settings, m=params.m, beta=params.beta, T=params.T)
 
 

@@ -44,7 +44,8 @@ def _with_interval(name: str, row: dict) -> str:
 def comparison_rows(result: Compared) -> Rows:
     scores = [name for name in SCORE_TITLES if name in result.table and result.table[name].notna().any()]
     rows = [["", *(SCORE_TITLES[name] for name in scores), "m, β, T"]]
-    for title, (_, _, row, _) in entries(result).items():
+    for title, entry in entries(result).items():
+        row = entry.row
         cells = [_score(name, row[name], row.get(f"{name}_error")) for name in scores]
         cells[scores.index("success_rate")] = _marked(_score("", row["success_rate"]), row["greedy_routing_error"])
         rows.append(

@@ -8,6 +8,7 @@ import pandas as pd
 
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
+from hypviz.core.weighting import network_to_fit
 from hypviz.experiments.result import Result
 from hypviz.methods.optimised import start_angles
 from hypviz.methods.run import embeddable_part
@@ -53,7 +54,7 @@ class Trajectories(Result):
 
 
 def run_fits(source: Network, settings: Settings, starts: int) -> Trajectories:
-    network, pins = embeddable_part(source), (settings.m, settings.beta, settings.T)
+    network, pins = network_to_fit(embeddable_part(source), settings), (settings.m, settings.beta, settings.T)
     if None not in pins:
         raise InputError("m, beta and T are all pinned, so there is nothing to fit.")
     ranks, theta = (

@@ -10,8 +10,10 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.embedding import Embedding
-from hypviz.core.network import Network, arcs, build_network, root_of
-from hypviz.core.settings import Settings
+from hypviz.core.fractions import is_fractional
+from hypviz.core.network import Network, arc_weights, arcs, build_network, root_of
+from hypviz.core.settings import Settings, uses_weights
+from hypviz.core.weighting import has_telling_weights, network_to_fit
 from hypviz.experiments import summaries
 from hypviz.experiments.journal import Journal, resumed
 from hypviz.experiments.result import SCORE_TITLES, Result
@@ -28,6 +30,7 @@ from hypviz.experiments.summaries import BETTER, Forecast, best_so_far, expected
 from hypviz.io.atomic import PathLike
 from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part
+from hypviz.methods.weight_notes import can_use_weights, cannot_use_weights
 from hypviz.plot.charts import Chart, Series
 from hypviz.plot.colours import PALETTE
 from hypviz.runtime.errors import InputError, one_of, whole_number
@@ -38,6 +41,7 @@ SCORES = ("log_loss", "greedy_routing")
 _BINS = 5, 30  # The square root of the number of trials, within these.
 _CURVE_POINTS = 80
 _FORECAST_REACH = 4  # times the number of trials
+_WITHOUT_DIRECTIONS = "The journal was begun with this network read as undirected, so these trials read it so too."
 
 
 class TrialRuns(Result):
@@ -61,7 +65,11 @@ class TrialRuns(Result):
 
     @property
     def notes(self) -> tuple[str, ...]:
-        return tuple(version_notes(self.settings.method, self._runs))
+        method = self.settings.method
+        notes = version_notes(method, self._runs)
+        if self.settings.use_weights and not can_use_weights(method) and has_telling_weights(self._network):
+            notes.append(cannot_use_weights([method]))
+        return (*notes, *(note for note in self._network.notes if note == _WITHOUT_DIRECTIONS))
 
     @cached_property
     def rounds(self) -> pd.DataFrame:
@@ -170,7 +178,7 @@ def best_layout(trials: TrialRuns, by: str) -> tuple[Embedding, str]:
     Also returns what to say if that is not the best that was recorded. The layout's notes say it too.
     """
     ranked = trials.table.sort_values(one_of("by", by, SCORES), ascending=BETTER[by] < 0, kind="stable")
-    remakeable = ranked[ranked.method_version == METHODS[trials.settings.method].version]
+    remakeable = ranked[ranked.method_version.map(METHODS[trials.settings.method].scores_as_now)]
     best, chosen = ranked.iloc[0], (remakeable if len(remakeable) else ranked).iloc[0]
     layout, _ = timed_run(trials._network, trial_settings(trials.settings, int(chosen.trial), trials._vary))
     now = layout.history.iloc[-1]
@@ -205,10 +213,13 @@ def run_trials(
 ) -> Iterator[TrialRuns]:
     """The result so far, after each batch. All the runs of `earlier` are kept if they are of the same plan."""
     count, vary = whole_number("count", count, 1, 10_000_000), one_of("vary", vary, VARIED)
-    plan = {"experiment": "trials", "network": _fingerprint(network), "vary": vary} | asdict(settings)
-    book = None if journal is None else Journal(journal, plan, _former_fingerprint(network, settings))
+    book = None
+    if journal is not None:
+        book, network = _opened_journal(journal, network, settings, vary)
     settings = with_fit_pinned(network, settings)
     bare = build_network(range(len(network)), arcs(network), directed=network.directed)  # Less to send to workers.
+    if uses_weights(settings):
+        bare = replace(bare, _arc_weights=arc_weights(network))
     if settings.root is not None or root_of(network) is not None:
         bare = replace(bare, nodes=network.nodes, labels=network.labels, _root=root_of(network))
     seconds = METHODS[settings.method].seconds(embeddable_part(network), settings)
@@ -223,17 +234,35 @@ def _run_trial(network: Network, settings: Settings, vary: str, trial: int) -> R
     return {"task": trial} | run_record(*timed_run(network, trial_settings(settings, trial, vary)))
 
 
-def _former_fingerprint(network: Network, settings: Settings) -> str | None:
-    """Return the fingerprint in a version 1 journal, which may have read a triangular matrix as undirected."""
+def _opened_journal(path: PathLike, network: Network, settings: Settings, vary: str) -> tuple[Journal, Network]:
+    """Open a journal of trials, and return it with the network as its runs read it.
+
+    Earlier releases took some files for undirected that are now read as directed, and their journals must resume.
+    """
+    fingerprint = _fingerprint(network_to_fit(network, settings))
+    plan = {"experiment": "trials", "vary": vary, **asdict(settings), "network": fingerprint}
+    former = {_fingerprint(reading): reading for reading in _undirected_readings(network, settings)}
+    journal = Journal(path, plan, former)
+    return journal, former[journal.former_network] if journal.former_network else network
+
+
+def _undirected_readings(network: Network, settings: Settings) -> Iterator[Network]:
+    """Yield a directed network as earlier releases may have read it: from a table, or from a triangular matrix."""
+    if not network.directed or settings.degree != "total" or uses_weights(settings):
+        return
+    plain = replace(network, _arcs=network.edges, _arc_weights=None, directed=False)
+    has_mutual_pairs = len(network.edges) < len(arcs(network))  # Without them, directions change no layout.
+    yield replace(plain, notes=(*network.notes, _WITHOUT_DIRECTIONS)) if has_mutual_pairs else plain
     first, second = arcs(network).T
-    if not network.directed or settings.degree != "total" or not ((first < second).all() or (first > second).all()):
-        return None
-    return _fingerprint(build_network(range(len(network)), np.unique(np.sort(arcs(network), axis=1), axis=0)))
+    if (first < second).all() or (first > second).all():
+        yield replace(plain, _arcs=np.unique(np.sort(network.edges, axis=1), axis=0))
 
 
 def _fingerprint(network: Network) -> str:
-    """Return a checksum of all that a layout depends on in the network, which leaves out the weights."""
-    return hashlib.sha256(arcs(network).astype("<i4").tobytes() + bytes([network.directed])).hexdigest()
+    """Return a checksum of all that a layout depends on in the network. Weights count only as fractions of a link."""
+    links = arcs(network).astype("<i4").tobytes() + bytes([network.directed])
+    fractions = np.asarray(arc_weights(network), "<f8").tobytes() if is_fractional(network) else b""
+    return hashlib.sha256(links + fractions).hexdigest()
 
 
 def _span(values: np.ndarray) -> tuple[float, float]:

@@ -9,15 +9,16 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.core.embedding import Embedding
+from hypviz.core.fractions import has_sharp_fractions, is_fractional, link_fractions, summed_fractions, total_links
 from hypviz.core.network import Network, components, largest_component, subnetwork
 from hypviz.core.settings import Settings
+from hypviz.core.weighting import has_telling_weights, network_to_fit, weigh
 from hypviz.groups.atlas import Atlas, partition_of
 from hypviz.groups.finding import arcs_of_angles
-from hypviz.groups.partition import modularity
 from hypviz.methods.registry import METHODS
 from hypviz.runtime.arrays import Floats, Ints, stream
 from hypviz.runtime.words import counted
-from hypviz.scores.structure import rewired
+from hypviz.scores.structure import rewired, with_weights_shuffled
 
 SHUFFLES, SEEDS = 5, 10
 STEPS = 1 + SHUFFLES + SEEDS
@@ -34,7 +35,8 @@ class Trust:
     Attributes
     ----------
     has_groups : bool
-        Whether the network's best modularity clearly leads that of the same network with its links shuffled.
+        Whether the network's best modularity clearly leads that of the same network with its links shuffled. If
+        the layout used weights, links count by them as they did there, and the weights are shuffled too.
     verdict : str
         The same as a sentence, with both modularities.
     table : DataFrame
@@ -56,6 +58,8 @@ class Evidence(NamedTuple):
     modularity: float  # The best that is found in the network.
     shuffled: tuple[float, ...] = ()  # The best that the same search finds in each shuffled network.
     overlaps: tuple[Floats, ...] = ()  # For each seed, the Jaccard index of each group's best match.
+    is_weighted: bool = False  # Whether links count by their weights,
+    ignores_weights: bool = False  # or have weights that the layout passed over.
 
     @property
     def steps_done(self) -> int:
@@ -73,11 +77,13 @@ class Evidence(NamedTuple):
     def verdict(self) -> str:
         if self.has_groups is None:
             return ""
-        found = (
-            f"its best modularity is {self.modularity:.2f}, and with its links shuffled {np.mean(self.shuffled):.2f}"
-        )
+        measure = "counting heavy links for more, its best modularity" if self.is_weighted else "its best modularity"
+        shuffled = "links and weights" if self.is_weighted else "links"
+        found = f"{measure} is {self.modularity:.2f}, and with its {shuffled} shuffled {np.mean(self.shuffled):.2f}"
         if self.has_groups:
             return f"This network has real groups: {found}."
+        if self.ignores_weights:
+            return f"This network has no real groups in its links alone: {found}. Its unused weights may show some."
         return f"This network has no real groups, or none that chance would not give: {found}."
 
     @property
@@ -102,15 +108,26 @@ def run_trust(embedding: Embedding, atlas: Atlas, level: int | None, seeds: int 
     network, (ids, codes) = subnetwork(embedding.network, nodes), partition_of(atlas, level)
     # The layout's own method might miss groups that are there, so chance is judged by one that seldom does.
     search = Settings(start="communities")
-    yield (found := Evidence(_best_modularity(network, search)))
+    fitted = network_to_fit(network, own)
+    is_weighted = is_fractional(fitted)
+    ignores_weights = not is_weighted and has_telling_weights(network)
+    yield (found := Evidence(_best_modularity(fitted, search), (), (), is_weighted, ignores_weights))
     for shuffle in range(SHUFFLES):
-        chance = largest_component(rewired(network, stream(shuffle, "trust")))
+        chance = _by_chance(network, fitted, stream(shuffle, "trust"))
         yield (found := found._replace(shuffled=(*found.shuffled, _best_modularity(chance, search))))
     settings = replace(own if own.method in METHODS else search, tree_seed=None, root=None)
     for seed in range(own.seed + 1, own.seed + 1 + seeds):
-        again = _partitions(network, replace(settings, seed=seed))
+        again = _partitions(fitted, replace(settings, seed=seed))
         overlap = np.max([_best_overlaps(codes[nodes], other, len(ids)) for other in again], axis=0)
         yield (found := found._replace(overlaps=(*found.overlaps, overlap)))
+
+
+def _by_chance(network: Network, fitted: Network, random: np.random.Generator) -> Network:
+    """Return a random network of the same degrees, and with the same weights if the `fitted` network uses them."""
+    if not is_fractional(fitted):
+        return largest_component(rewired(network, random))
+    # The sharp rule raises the modularity of any network, so both must have the same rule.
+    return weigh(largest_component(with_weights_shuffled(network, random)), has_sharp_fractions(fitted)).network
 
 
 def _partitions(network: Network, settings: Settings) -> list[Ints]:
@@ -120,7 +137,14 @@ def _partitions(network: Network, settings: Settings) -> list[Ints]:
 
 
 def _best_modularity(network: Network, settings: Settings) -> float:
-    return max(modularity(network, codes) for codes in _partitions(network, settings))
+    return max(_modularity(network, codes) for codes in _partitions(network, settings))
+
+
+def _modularity(network: Network, codes: Ints) -> float:
+    """Return the modularity that the arcs maximise, in which each link counts by its fraction."""
+    (first, second), links = codes[network.edges].T, total_links(network)
+    degree = np.bincount(codes, summed_fractions(network))
+    return float(link_fractions(network)[first == second].sum() / links - np.sum((degree / (2 * links)) ** 2))
 
 
 def _best_overlaps(codes: Ints, other: Ints, count: int) -> Floats:

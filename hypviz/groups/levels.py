@@ -39,6 +39,8 @@ def _default_cuts(circle: Circle) -> tuple[float, Ints]:
     resolution, cuts = 1.0, _cuts_at(circle, 1.0)
     if len(cuts) > MOST_READABLE:
         return resolution, _without_small_arcs(circle, resolution)
+    if circle.has_faint_groups:  # Each node has only a few links that count, and the fixed point would fit their luck.
+        return resolution, cuts
     for _ in range(_MOST_ITERATIONS):
         proposed = _planted_resolution(*circle.shares(cuts))
         if proposed is None or np.isclose(proposed, resolution):

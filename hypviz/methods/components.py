@@ -6,37 +6,63 @@ from dataclasses import replace
 import numpy as np
 
 from hypviz.core.embedding import Coordinates, Embedding
-from hypviz.core.network import Network, arcs, components, root_of, subnetworks
-from hypviz.core.settings import Settings
+from hypviz.core.network import Network, arc_weights, arcs, components, root_of, subnetworks
+from hypviz.core.settings import Settings, uses_weights
+from hypviz.core.weighting import has_telling_weights, network_to_fit
+from hypviz.methods import tiny_components
 from hypviz.methods.packing import LEAST_EMBEDDED, evenly_spaced, packed, unpacked
 from hypviz.methods.registry import METHODS
-from hypviz.runtime.notes import collecting_notes
+from hypviz.runtime.arrays import Ints
+from hypviz.runtime.notes import collecting_notes, note
 from hypviz.runtime.threads import checkpoint
 
+_MOST_TINY_SHAPES = 3
+_AS_TREES = "To save time, the {:,} components of {} to {} nodes are laid out as spanning trees."
 _NOT_RECOVERED = (
     "This workspace did not keep the true radii of its smaller components, and they could not be found again. "
     "Routes and link lengths in those are approximate until the network is embedded anew."
 )
 
 
-def embed_smaller_components(network: Network, settings: Settings) -> Coordinates:
+def embed_smaller_components(network: Network, settings: Settings, may_use_trees: bool = True) -> Coordinates:
     """Return the true coordinates of every component but the largest, whose nodes are left evenly spaced."""
     r, theta = evenly_spaced(network)
     embedded = [nodes for nodes in components(network)[1:] if len(nodes) >= LEAST_EMBEDDED]
+    tiny = [nodes for nodes in embedded if len(nodes) <= tiny_components.MOST_NODES]
+    if may_use_trees and _are_too_many(network, tiny, settings):
+        nodes, embedded = np.concatenate(tiny), embedded[: -len(tiny)]
+        r[nodes], theta[nodes] = tiny_components.as_spanning_trees(network_to_fit(network, settings), tiny)
+        note(_AS_TREES.format(len(tiny), LEAST_EMBEDDED, tiny_components.MOST_NODES))
     by_shape: dict[Hashable, Coordinates] = {}  # Small components are often alike, and then so are their layouts.
     for nodes, part in zip(embedded, subnetworks(network, embedded), strict=True):
         checkpoint()
-        if (shape := _shape(part)) not in by_shape:
-            *_, last = METHODS[settings.method].steps(part, replace(settings, root=None))
+        if (shape := _shape(part, settings)) not in by_shape:
+            *_, last = METHODS[settings.method].steps(network_to_fit(part, settings), replace(settings, root=None))
             by_shape[shape] = Coordinates(last.r, last.theta)
         r[nodes], theta[nodes] = by_shape[shape]
     return Coordinates(r, theta)
 
 
-def _shape(part: Network) -> Hashable:
-    """Return all that a method reads of a component: its links in order, and its root. No method reads weights."""
-    root = root_of(part)
-    return arcs(part).tobytes(), part.nodes.index(root) if root in part.nodes else None
+def _are_too_many(network: Network, tiny: list[Ints], settings: Settings) -> bool:
+    """Tell whether the tiny components have too many shapes to run the method on each.
+
+    Without weights the quick methods always are run, which keeps their released layouts.
+    """
+    if not (METHODS[settings.method].is_slow_when_tiny or (uses_weights(settings) and has_telling_weights(network))):
+        return False
+    shapes = set()
+    for part in subnetworks(network, tiny):
+        shapes.add(_shape(part, settings))
+        if len(shapes) > _MOST_TINY_SHAPES:
+            return True
+    return False
+
+
+def _shape(part: Network, settings: Settings) -> Hashable:
+    """Return all that a method reads of a component: its links in order, any weights that it uses, and its root."""
+    root, weights = root_of(part), arc_weights(part) if uses_weights(settings) else None
+    place_of_root = part.nodes.index(root) if root in part.nodes else None
+    return arcs(part).tobytes(), None if weights is None else weights.tobytes(), place_of_root
 
 
 def with_smaller_components(largest: Embedding, smaller: Coordinates) -> Embedding:
@@ -58,7 +84,7 @@ def with_recovered_coordinates(embedding: Embedding) -> Embedding:
         return replace(embedding, _true=true)
     if embedding.method in METHODS:
         with collecting_notes([]):  # The layout's notes stay those that were saved.
-            smaller = embed_smaller_components(network, embedding.settings)
+            smaller = embed_smaller_components(network, embedding.settings, may_use_trees=False)
         again = _joined(network, Coordinates(true.r[nodes], true.theta[nodes]), smaller)
         if np.allclose(packed(network, again), drawn):
             return replace(embedding, _true=again)

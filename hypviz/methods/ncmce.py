@@ -9,6 +9,7 @@ from scipy.sparse.csgraph import breadth_first_order, minimum_spanning_tree
 from hypviz.core.fractions import is_fractional, link_fractions, model_degree
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings, angle_seed
+from hypviz.core.triangles import common_fractions, common_neighbours
 from hypviz.geometry import TAU
 from hypviz.methods.lanczos import lowest_eigenvector
 from hypviz.methods.step import Step
@@ -18,7 +19,6 @@ from hypviz.model.loss import log_loss
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation, stream
 from hypviz.runtime.jit import kernel
 from hypviz.runtime.threads import checkpoint
-from hypviz.scores.triangles import common_fractions, common_neighbours
 
 _LEAST_FRACTION = 0.01  # A link that counts for nothing still needs a finite length.
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from hypviz.core.network import Network
-from hypviz.core.settings import Settings, settings_of_method
+from hypviz.core.settings import Settings, settings_of_method, uses_weights
+from hypviz.core.weighting import has_telling_weights
 from hypviz.methods.anneal import anneal, anneal_rounds
 from hypviz.methods.hypermap import hypermap, stages
 from hypviz.methods.mercator import mercator
@@ -14,6 +15,9 @@ from hypviz.methods.routing import routing, routing_rounds
 from hypviz.methods.step import Step
 from hypviz.methods.tree import tree, tree_rounds
 from hypviz.runtime.errors import InputError, one_of
+
+_WEIGHING_SECONDS = 5e-7  # for each link
+_COUNTED_LINKS = 2.3  # times N^1.5: about how many links of a full matrix are heavy enough to count
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,8 @@ class Method:
     caveat: str = ""  # What must be said wherever its GR is shown.
     from_communities: bool = False  # Whether it always begins from them, and so cannot be told to try that.
     version: int = 1  # Raised in each release that changes what a seed gives. Journals record it.
+    same_scores_as: int | None = None  # An earlier version that differs only in the smaller components.
+    is_slow_when_tiny: bool = False  # Whether even a few nodes take it tens of milliseconds.
 
     @property
     def options(self) -> tuple[str, ...]:
@@ -34,7 +40,15 @@ class Method:
         return settings_of_method(self.steps.__name__)
 
     def seconds(self, network: Network, settings: Settings) -> float:
-        return self.cost(len(network), len(network.edges), settings)
+        """Guess how long a run takes. With weights, a dense network is first cut down to the links that count."""
+        nodes, links = len(network), len(network.edges)
+        if not uses_weights(settings) or not has_telling_weights(network):
+            return self.cost(nodes, links, settings)
+        return _WEIGHING_SECONDS * links + self.cost(nodes, min(links, int(_COUNTED_LINKS * nodes**1.5)), settings)
+
+    def scores_as_now(self, version: int) -> bool:
+        """Tell whether a run of that version has the scores that this version would give."""
+        return version in (self.version, self.same_scores_as)
 
 
 # The numbers in these costs are rough fits to `benchmarks/speed.py`. They only decide what the dashboard runs unasked,
@@ -87,6 +101,9 @@ METHODS = {
         rounds=lambda *_: 2,
         cost=lambda nodes, links, _: 0.3 + 55 * _pass_seconds(nodes, links),
         start="eigenmaps",
+        version=2,
+        same_scores_as=1,
+        is_slow_when_tiny=True,
     ),
     "anneal": Method(
         title="Anneal",
@@ -96,7 +113,9 @@ METHODS = {
         cost=_anneal_seconds,
         start="its start",
         from_communities=True,
-        version=2,
+        version=3,
+        same_scores_as=2,
+        is_slow_when_tiny=True,
     ),
     "routing": Method(
         title="Routing",
@@ -107,7 +126,9 @@ METHODS = {
         start="its start",
         caveat="The routing method optimises GR itself, so GR is no independent check of it.",
         from_communities=True,
-        version=3,
+        version=4,
+        same_scores_as=3,
+        is_slow_when_tiny=True,
     ),
     "tree": Method(
         title="Tree",

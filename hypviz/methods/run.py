@@ -9,6 +9,7 @@ from hypviz.core.settings import Settings
 from hypviz.core.weighting import network_to_fit
 from hypviz.methods.components import embed_smaller_components, with_smaller_components
 from hypviz.methods.registry import METHODS
+from hypviz.methods.weight_notes import weight_notes
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.notes import collecting_notes
 from hypviz.runtime.words import counted
@@ -24,6 +25,7 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
         notes = [_packing_note(source), *_unused_notes(settings)]
         with collecting_notes(notes):
             smaller = embed_smaller_components(source, settings)
+    notes += weight_notes(network if smaller is None else source, settings)
     fitted = network_to_fit(network, settings)
     router, planned, steps = Router(fitted), method.rounds(fitted, settings), method.steps(fitted, settings)
     rounds: tuple[Round, ...] = ()

@@ -39,6 +39,7 @@ _ON_READING = {f"the {name} option": wording for name, wording in _READING_OPTIO
 }
 _ON_THE_REST = {
     "the root option": Wording("--root", "“Root”"),
+    "turn use_weights on": Wording("add --use-weights", "tick “Use the weights”"),
     "a least weight of 0 leaves": Wording("--min-weight 0 leaves", "a “Least weight” of 0 in Filter leaves"),
     "links; raise m": Wording("links; raise --m", "links; raise m"),
     "use a new journal": Wording("give another --journal", "use a new journal"),

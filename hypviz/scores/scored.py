@@ -9,7 +9,7 @@ from hypviz.model.generators import Recipe, grow
 from hypviz.model.loss import log_loss
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.words import number_text
-from hypviz.scores.free_loss import T_BOUNDS
+from hypviz.scores.free_loss import T_BOUNDS, free_loss
 from hypviz.scores.routing import Router, Routing
 
 
@@ -30,6 +30,16 @@ def scored(network: Network, r: Floats, theta: Floats, params: Params, loss: Est
     """Make an embedding of coordinates that no method of ours found, with a history of one row."""
     row = history_row(0, "start", loss, Router(network).score(r, theta))
     return Embedding(network, network, r, theta, params, settings, (row,))
+
+
+def rescored(embedding: Embedding, links: Network) -> Embedding:
+    """Score a layout's coordinates against its links as read in another way, such as with their weights."""
+    r, theta, params = embedding.r, embedding.theta, embedding.params
+    if embedding.loss == "epso":
+        loss = log_loss(links, r, theta, params.R, max(params.T, T_BOUNDS[0]))
+    else:
+        params, loss = free_loss(links, r, theta)
+    return scored(links, r, theta, params, loss, replace(embedding.settings, use_weights=False))
 
 
 def true_layout(recipe: Recipe) -> Embedding:

@@ -1,17 +1,21 @@
 """Statistics of a network by itself, to set beside what the models predict."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network, build_network, mean_degree
-from hypviz.runtime.arrays import Floats, stream
-from hypviz.scores.triangles import common_neighbours
+from hypviz.core.triangles import common_neighbours
+from hypviz.runtime.arrays import Floats, Ints, stream
+from hypviz.runtime.threads import checkpoint
 
 _LEAST_TAIL = 30  # nodes
 _LEAST_SUBGRAPH = 10  # nodes
 _REPAIRS = 40  # Hubs that link to most nodes can never be wholly repaired.
+_SWAP_ROUNDS = 20  # In each, every link is offered one swap.
+_NEARLY_FULL = 0.9  # of all pairs. With more of them linked, hardly any swap is possible.
 
 
 class Statistics(NamedTuple):
@@ -59,6 +63,32 @@ def rewired(network: Network, random: np.random.Generator) -> Network:
         pairs[redrawn] = random.permutation(pairs[redrawn].ravel()).reshape(-1, 2)
     repaired = build_network(range(len(network)), pairs)
     return repaired if len(repaired.edges) else network
+
+
+def with_weights_shuffled(network: Network, random: np.random.Generator) -> Network:
+    """Return an undirected network of exactly the same degrees and the same weights, which are dealt out at random.
+
+    Weighted networks are often dense, and there `rewired` would lose many links. A full matrix keeps all of its own.
+    """
+    assert network.weights is not None
+    edges, size = network.edges, len(network)
+    for _ in range(_SWAP_ROUNDS if len(edges) < _NEARLY_FULL * size * (size - 1) / 2 else 0):
+        checkpoint()
+        edges = _swapped(edges, size, random)
+    return replace(network, _arcs=edges, _arc_weights=random.permutation(network.weights), directed=False)
+
+
+def _swapped(edges: Ints, size: int, random: np.random.Generator) -> Ints:
+    """Pair the links at random, and let each two exchange an end unless that would make a loop or a repeat."""
+    edges, half = random.permuted(edges[random.permutation(len(edges))], axis=1), len(edges) // 2
+    paired = edges[: 2 * half]
+    proposed = np.column_stack([paired[:, 0], np.roll(paired[:, 1], half)])
+    ends = np.concatenate([edges, proposed]).T.astype(np.int64)
+    is_repeat = pd.Index(np.minimum(*ends) * size + np.maximum(*ends)).duplicated()[len(edges) :]
+    is_faulty = is_repeat | (proposed[:, 0] == proposed[:, 1])
+    accepted = np.tile(~(is_faulty[:half] | is_faulty[half:]), 2)
+    paired[accepted] = proposed[accepted]
+    return edges
 
 
 def degree_distribution(network: Network) -> pd.DataFrame:
