@@ -14,7 +14,7 @@ from hypviz.groups.traits import group_traits
 from hypviz.runtime.arrays import Floats, Ints
 
 _DESCRIBES = 0.7  # A value describes a group if this share of its members have it,
-_OF_THE_STRENGTH = 0.6  # who have this share of the strength inside it.
+_OF_THE_STRENGTH = 0.7  # who have this share of the strength inside it.
 _EACH_OF_TWO, _BOTH_OF_TWO = 0.2, 0.75  # Two values do if each has the first share, and together the second.
 _WHOLE = 0.75  # A group goes by a value alone if it also has this share of the value's nodes.
 _NOTABLE = 1 / 3  # A value with this share says more than members' ids do.
