@@ -13,6 +13,7 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.generate import generate
     from hypviz.api.layout import Layout
     from hypviz.api.mapping import map_network
+    from hypviz.api.observations import from_observations
     from hypviz.core.embedding import Embedding
     from hypviz.core.network import Network
     from hypviz.examples import example
@@ -32,6 +33,7 @@ __all__ = [
     "embed",
     "example",
     "fit_trajectories",
+    "from_observations",
     "generate",
     "geometry",
     "load",
