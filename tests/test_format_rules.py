@@ -176,3 +176,32 @@ def test_a_quoted_cell_may_have_any_lines(remark):
 def test_two_stray_quotation_marks_do_not_swallow_rows(rows):
     with pytest.raises(hypviz.InputError, match="line 2: a quotation mark"):
         read(rows)
+
+
+@pytest.mark.parametrize(
+    "nodes",
+    [
+        "ann b,bob,cy,dee",
+        "ann b|bob|cy|dee",
+        "region,lobe|ann b,1|bob,2|cy,1|dee,2",
+        "ann b,1|bob,2|cy,1|dee,2",
+        "index,label|3,dee|0,ann b|1,bob|2,cy",
+        "id,name|4,dee|1,ann b|2,bob|3,cy",
+        ",name,lobe|0,ann b,1|1,bob,2|2,cy,1|3,dee,2",
+    ],
+)
+@pytest.mark.parametrize("first", [0, 1])
+def test_a_bare_matrix_takes_its_names_from_a_row_an_order_or_either_base(nodes, first):
+    matrix = io.BytesIO(saved(np.savetxt if first else np.save, MATRIX))
+    network = hypviz.read(matrix, io.StringIO(nodes.replace("|", "\n")))
+    assert network.labels == ("ann b", "bob", "cy", "dee")
+    assert network.attributes.to_numpy().T.tolist() == ([[1, 2, 1, 2]] if nodes.endswith("dee,2") else [])
+
+
+def test_a_table_is_not_joined_by_order_to_nodes_that_have_names():
+    with pytest.raises(hypviz.InputError, match="no column matches"):
+        read("a,b|b,c", "label,lobe|x,front|y,back|z,front")
+
+
+def test_a_bare_symmetric_matrix_does_not_take_its_first_row_for_names():
+    assert read("0,57,23,9|57,0,4,0|23,4,0,1|9,0,1,0").weights.tolist() == [57, 23, 9, 4, 1]

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network
+from hypviz.io.node_order import KEY_NAMES, MOSTLY_DISTINCT, NEARLY_AS_MANY, are_names, with_numbers_of_nodes
 from hypviz.io.tables.cells import column_key, distinct_names, is_number
 from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
@@ -14,40 +15,7 @@ from hypviz.io.tables.table import MOST_COLUMNS, TOP_ROWS, Row, Table
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.words import counted, quoted, some
 
-_KEY_NAMES = ("id", "node", "nodeid", "key", "vertex", "name", "label")
 _SAMPLE = 5000  # rows, by which the column of ids is found
-_PAJEK_HEAD = 5  # rows, within which its *Vertices line comes
-_INT64_DIGITS = 18
-_NEARLY_AS_MANY = 0.8
-_MOSTLY_DISTINCT = 0.8  # as names are, and classes are not
-
-
-def one_value_a_node(network: Network, table: Table) -> Network | None:
-    """For a table with no column of ids, such as Pajek's .clu: a value on each line, in the order of the nodes."""
-    starts = [i for i, row in enumerate(table.rows[:_PAJEK_HEAD]) if row[0].startswith("*")]
-    body = table.without_first(starts[-1] + 1 if starts else 0)
-    if not body.rows or any(len(row) > 1 for row in body.rows):
-        return None
-    cells, name = body.column(0), table.source.title.rpartition(".")[2] or "value"
-    if len(cells) == len(network) + 1 and not starts and not is_number(cells[0]):
-        name, cells = cells[0], cells[1:]
-    if not starts and len(set(cells)) == len(cells) and (Matcher(network).match(cells)[0] >= 0).all():
-        return None  # A list of the nodes themselves.
-    if len(cells) != len(network):
-        problem = f"it has {counted(len(cells), 'value')} for {counted(len(network), 'node')}, and no ids"
-        raise table.source.error(f"{problem}; give a value for each node, or add a column with the nodes' ids")
-    order, rule = _numbered_order(network)
-    notes = [f"Gave the values of {table.source.name} to the nodes in {rule}, as {quoted(name)}."]
-    column = typed_column(name, [cells[row] for row in order], notes, decimal_mark(body), body.delimiter)
-    return replace(network, attributes=network.attributes.assign(**{name: column}), notes=(*network.notes, *notes))
-
-
-def _numbered_order(network: Network) -> tuple[list[int], str]:
-    """Each node's line. Nodes that are numbered go by their numbers, whichever an edge list mentions first."""
-    ids = list(map(str, network.nodes))
-    if all(id_.isdecimal() and len(id_) <= _INT64_DIGITS for id_ in ids):
-        return np.argsort(np.argsort(list(map(int, ids)))).tolist(), "the order of their numbers"
-    return list(range(len(ids))), f"the order in which the network has them ({some(network.labels)})"
 
 
 def join_node_table(network: Network, table: Table, label: str | None = None) -> Network:
@@ -56,14 +24,18 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
         raise table.source.error("the node table is empty")
     matcher = Matcher(network)
     names, body = _header_and_body(table, matcher)
-    key = _key_column(body, names, matcher)
+    if by_order := with_numbers_of_nodes(network, table, names, body):
+        names, body, rule = by_order
+        key, joined_by = 0, f"Joined {table.source.name} {rule}."
+    else:
+        key, joined_by = _key_column(body, names, matcher), ""
     keys = body.column(key)
     positions, kind = matcher.match(keys)
     if not (positions >= 0).any():
         problem = f"no column matches the network's ids or labels, such as {some(network.labels, 2)}"
         raise table.source.error(f"{problem}; check that the two files belong together")
     row_of = _first_rows(positions, len(network))
-    notes = [f"Joined {table.source.name} by {kind}, using its column {quoted(names[key])}."]
+    notes = [joined_by or f"Joined {table.source.name} by {kind}, using its column {quoted(names[key])}."]
     notes += _mismatch_notes(network, keys, positions, row_of)
     labels, mark = network.labels, decimal_mark(body, skipped=[key])
     attributes = dict(network.attributes.items())  # A DataFrame is slow to gain its columns one by one, and warns.
@@ -75,7 +47,7 @@ def join_node_table(network: Network, table: Table, label: str | None = None) ->
         if label is not None and name.casefold() == label.casefold():
             attributes[name] = pd.Series([cell or None for cell in cells], dtype=object)  # As text, for `with_labels`.
             continue
-        if label is None and labels is network.labels and _holds_labels(name, names, cells, kind):
+        if label is None and labels is network.labels and _holds_labels(name, names, cells, kind, bool(by_order)):
             labels = tuple(cell or label for cell, label in zip(cells, labels, strict=True))
             continue
         if name == "label_attribute" and "label" not in attributes:  # As our tables call it beside the names.
@@ -94,7 +66,7 @@ def _header_and_body(table: Table, matcher: Matcher) -> tuple[list[str], Table]:
         return distinct_names(["", *top[0]]), table.without_first(1)
     width = min(table.usual_width, 2)
     full = [i for i, row in enumerate(top) if sum(map(bool, row)) >= width]
-    known = [i for i in full if any(column_key(cell) in _KEY_NAMES for cell in top[i])]
+    known = [i for i in full if any(column_key(cell) in KEY_NAMES for cell in top[i])]
     first = next(iter(full), 0)
     matched = [i for i in full if (matcher.match(top[i])[0] >= 0).any()]
     if table.has_header:
@@ -126,10 +98,10 @@ def _key_column(body: Table, names: list[str], matcher: Matcher) -> int:
     sample = replace(body, rows=body.rows[:_SAMPLE])
     matches = [distinct_matches(matcher.match(sample.column(c))[0]) for c in range(min(len(names), MOST_COLUMNS))]
     keys = [column_key(name) for name in names]
-    named = [keys.index(key) for key in _KEY_NAMES if key in keys[:MOST_COLUMNS]]
+    named = [keys.index(key) for key in KEY_NAMES if key in keys[:MOST_COLUMNS]]
     best = int(np.argmax(matches))
     # Row numbers match a network numbered from 0 or 1 by chance, so a named column comes first.
-    chosen = next((column for column in named if matches[column] > _NEARLY_AS_MANY * matches[best]), None)
+    chosen = next((column for column in named if matches[column] > NEARLY_AS_MANY * matches[best]), None)
     tied = [name for name, count in zip(names, matches, strict=False) if count == matches[best] > 0]
     if chosen is None and len({tuple(sample.column(names.index(name))) for name in tied}) > 1:
         raise body.source.error(f"the columns {some(tied)} all match the nodes; call the right one id")
@@ -144,11 +116,13 @@ def _first_rows(positions: Ints, size: int) -> Ints:
     return row_of
 
 
-def _holds_labels(name: str, names: list[str], cells: list[str], joined_by: str) -> bool:
-    """A column called label may hold names, or it may hold classes."""
+def _holds_labels(name: str, names: list[str], cells: list[str], joined_by: str, are_unnamed: bool) -> bool:
+    """Tell whether a column names the nodes. One called label may hold classes, and any will do for unnamed nodes."""
     wanted = "label" if "label" in map(column_key, names) else "name"
+    if are_unnamed and wanted not in map(column_key, names):
+        return are_names(cells)
     filled = pd.Series([cell for cell in cells if cell], dtype=object)
-    return column_key(name) == wanted and joined_by == "id" and filled.nunique() > _MOSTLY_DISTINCT * len(filled)
+    return column_key(name) == wanted and joined_by == "id" and filled.nunique() > MOSTLY_DISTINCT * len(filled)
 
 
 def _mismatch_notes(network: Network, keys: list[str], positions: Ints, row_of: Ints) -> list[str]:

@@ -13,7 +13,8 @@ from hypviz.io.draft import Draft, to_network
 from hypviz.io.foreign import refuse_foreign_bytes
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, binary_format, detect_format, format_name
 from hypviz.io.labels import with_labels
-from hypviz.io.node_table import join_node_table, one_value_a_node
+from hypviz.io.node_order import one_value_a_node
+from hypviz.io.node_table import join_node_table
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import is_zip, zipped_files
 from hypviz.io.readers.table import read_table, read_text_table
@@ -53,7 +54,7 @@ def with_node_file(network: Network, source: Source, options: ReadOptions) -> Ne
     notes = list(network.notes)
     table = open_table(source, notes, options.encoding)
     network = replace(network, notes=tuple(notes))
-    return one_value_a_node(network, table) or join_node_table(network, table, options.label)
+    return one_value_a_node(network, table, options.label) or join_node_table(network, table, options.label)
 
 
 def open_table(source: Source, notes: list[str], fallback_encoding: str | None = None) -> Table:

@@ -115,9 +115,10 @@ def _by_size(table: Table) -> Shape | None:
     side = set(below.column(0)) if size < 2 * width + 2 else set()
     top_is_names = not all(cell_value(cell) is not None for cell in top[1:])
     if len(side) == size - 1:
-        if side == set(top):  # No corner cell, as R and aligned text have it.
+        if side == set(top) and len(top) == size - 1:  # No corner cell, as R and aligned text have it.
             return Shape(below, top, True)
-        is_corner = not is_number(top[0]) or (top[0] not in side and size > 3 and "." not in "".join(top))
+        # A symmetric matrix with no names has the same values along its top and its side too, but not in order.
+        is_corner = not is_number(top[0]) or (top[0] not in side and size > 3 and _are_ids(top[1:]))
         if side == set(top[1:]) and is_corner:
             return Shape(below, top[1:], True)
     if not top[0] and all(top[1:]) and all(row[0] for row in below.rows):
@@ -127,6 +128,13 @@ def _by_size(table: Table) -> Shape | None:
     if width == size + 1 and not top_is_names and len({top[0], *side}) == size:
         return Shape(table, None, True)
     return Shape(table, None, False) if width == size else None
+
+
+def _are_ids(cells: Row) -> bool:
+    """Tell whether cells are names, or whole numbers that rise."""
+    if not all(map(is_number, cells)):
+        return True
+    return "." not in "".join(cells) and list(cells) == sorted(cells, key=to_number)
 
 
 def cell_value(cell: str) -> float | None:
