@@ -204,6 +204,8 @@ ODDITIES = {
     "no weight": "n1,n2,",
     "a blank line": "",
     "a comment": "# n1,n2,3",
+    "an indented comment": " \t  # n1,n2,3",
+    "an underscore": "n1,n2,1_0",
     "the header again": "from,to,weight",
     "a cell of two lines": '"two\nlines",n1,2',
     "a longer row": "n1,n2,3,4",

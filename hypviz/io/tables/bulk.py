@@ -5,6 +5,7 @@ Cells stay fixed-width bytes until they are distinct: making a Python string of 
 
 import csv
 import io
+import re
 import unicodedata
 from collections.abc import Collection
 from dataclasses import replace
@@ -29,6 +30,7 @@ _WORD = 8  # bytes
 _MOST_PADDING = 8  # times the file's size, where a few long names would widen every cell.
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # 2^64 / golden ratio, as in Fibonacci hashing.
 _MIXING_SHIFT = np.uint64(29)  # Multiplying carries bits only upwards, and this brings them down again.
+_COMMENT = re.compile(rb"\n[ \t]*+(?:[#%]|//|```)")
 _FEW_VALUES = 0.1  # distinct ones for each row
 
 
@@ -120,6 +122,8 @@ class BulkRows(Rows):
     def plain_numbers(self, column: int) -> Floats | None:
         if len(set(self._sample.column(column))) < _FEW_VALUES * len(self._sample.rows):
             return None  # It is quicker to convert each of a few values once.
+        if (self._columns[column].view(np.uint8) == ord("_")).any():
+            return None  # NumPy, like Python, would take 1_0 for 10.
         try:
             numbers = self._columns[column].astype(float)
         except ValueError:
@@ -142,10 +146,10 @@ def _from_line(text: str, line: int) -> bytes:
 
 def _needs_care(data: bytes, sample: Table) -> bool:
     """Whether there are comments among the rows, or what only Python takes for white space."""
-    marks = [b"\n" + indent + mark for mark in (b"#", b"%", b"//", b"```") for indent in (b"", b" ")]
-    if sample.delimiter == WHITESPACE:
-        marks += [space.encode() for space in "\x0b\x0c\xa0\u202f\u3000"]
-    return any(mark[-1:] in data and mark in data for mark in marks)  # One byte is much quicker to look for.
+    if any(sign in data for sign in b"#%/`") and _COMMENT.search(data):  # One byte is much quicker to look for.
+        return True
+    spaces = [space.encode() for space in "\x0b\x0c\xa0\u202f\u3000"] if sample.delimiter == WHITESPACE else []
+    return any(space[-1:] in data and space in data for space in spaces)
 
 
 def _hashes(cells: np.ndarray) -> np.ndarray:
