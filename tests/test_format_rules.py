@@ -205,3 +205,21 @@ def test_a_table_is_not_joined_by_order_to_nodes_that_have_names():
 
 def test_a_bare_symmetric_matrix_does_not_take_its_first_row_for_names():
     assert read("0,57,23,9|57,0,4,0|23,4,0,1|9,0,1,0").weights.tolist() == [57, 23, 9, 4, 1]
+
+
+@pytest.mark.parametrize(
+    ("cells", "values", "note"),
+    [
+        ("1.5 inf 3 -Inf 4", [1.5, None, 3, None, 4], "took 2 values as missing: “inf”, “-Inf”"),
+        ("1.5 2 unknown 3 4", [1.5, 2, None, 3, 4], "took 1 value as missing: “unknown”"),
+        ("1 2 X 3 Y", ["1", "2", "X", "3", "Y"], "as text, because it holds “X”, “Y”"),
+    ],
+)
+def test_a_stray_cell_in_a_column_of_numbers_is_noted(cells, values, note):
+    network = read("a,b|b,c|c,d|d,e", "id,n|" + "|".join(map(",".join, zip("abcde", cells.split(), strict=True))))
+    assert [None if pd.isna(n) else n for n in network.attributes.n] == values
+    assert note in network.notes[-1]
+
+
+def test_a_matrix_may_have_typeset_minus_signs():
+    assert read(",a,b,c|a,0,−0.5,0|b,−0.5,0,2|c,0,2,0").weights.tolist() == [-0.5, 2]

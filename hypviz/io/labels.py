@@ -26,7 +26,7 @@ def without_classes(
         return labels, attributes
     notes.append(f"The nodes' {quoted(name)} has only {len(set(labels)):,} values, so it is an attribute, not a name.")
     table = pd.DataFrame(index=range(len(labels))) if attributes is None else attributes
-    return None, table.assign(**{name: typed_column(name, labels, [])})
+    return None, table.assign(**{name: typed_column(name, labels, notes)})
 
 
 def with_labels(network: Network, wanted: str) -> Network:

@@ -138,6 +138,6 @@ def _are_ids(cells: Row) -> bool:
 
 
 def cell_value(cell: str) -> float | None:
-    if is_number(cell):
-        return to_number(cell)
+    if is_number(number := cell.replace("−", "-")):  # A typeset table has a true minus sign.
+        return to_number(number)
     return 0.0 if is_missing(cell) else _WORDS.get(cell.lower())

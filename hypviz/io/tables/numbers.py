@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 
 import numpy as np
@@ -9,7 +10,7 @@ import pandas as pd
 
 from hypviz.io.tables.cells import is_missing, is_number, number_series, to_number
 from hypviz.io.tables.table import Table
-from hypviz.runtime.words import quoted
+from hypviz.runtime.words import counted, quoted, some
 
 _GROUPED = {
     ",": re.compile(r"[+-]?[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
@@ -18,6 +19,10 @@ _GROUPED = {
 }
 _EITHER_WAY = re.compile(r"[+-]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _CODE = re.compile(r"0[0-9]+|[+-]?[0-9]{16,}")  # Digits that a number would not keep.
+_FIGURES = re.compile(r"[+-]?[.,]?[0-9][0-9.,'’ ]*(?:[eE][+-]?[0-9]+)?")
+_INFINITY = re.compile(r"[+-]?(?:inf(?:inity)?|∞)", re.IGNORECASE)
+_MOST_SLIPS = 0.02  # of a column's cells, or one cell. More are values of their own, as chromosome X is.
+_LEAST_MEASURED = 3  # distinct numbers. Beside fewer, a word is as likely to be one more class.
 _MARK_ROWS, _MARK_COLUMNS = 3000, 200  # in which a telling decimal mark is looked for
 
 
@@ -68,14 +73,36 @@ def _groups_thousands(sign: str, cells: set[str], mark: str | None, delimiter: s
     return delimiter == ";" and any("." not in cell for cell in cells)
 
 
+def _without_slips(
+    name: str, cells: Sequence[str], mark: str | None, delimiter: str | None, notes: list[str]
+) -> dict[str, float] | None:
+    """Return the numbers of a column that has a few other cells, or None if it is of text. A note says which."""
+    uses = Counter(cell for cell in cells if not is_missing(cell))
+    figures = {cell for cell in uses if _FIGURES.fullmatch(cell)}
+    others = [cell for cell in uses if cell not in figures]
+    words = sum(uses[cell] for cell in others if not _INFINITY.fullmatch(cell))
+    if 2 * words >= uses.total() or not cell_numbers(name, figures, mark, delimiter, []):
+        return None
+    if words > max(1, _MOST_SLIPS * uses.total()) or (words and len(figures) < _LEAST_MEASURED):
+        notes.append(f"Kept the nodes' {quoted(name)} as text, because it holds {some(others)} beside its numbers.")
+        return None
+    slips = counted(sum(uses[cell] for cell in others), "value")
+    notes.append(f"In the nodes' {quoted(name)}, a column of numbers, took {slips} as missing: {some(others)}.")
+    return cell_numbers(name, figures, mark, delimiter, notes)
+
+
 def typed_column(
     name: str, cells: Sequence[str], notes: list[str], mark: str | None = ".", delimiter: str | None = None
 ) -> pd.Series:
-    """Numbers if every filled cell is one, and otherwise text. Empty cells and a spreadsheet's errors are missing."""
+    """Return a column as numbers if it holds them, but for a few slips, and otherwise as text.
+
+    Empty cells, infinities and a spreadsheet's errors are missing values.
+    """
     distinct = set(cells)
-    numbers = None if any(map(_CODE.fullmatch, distinct)) else cell_numbers(name, distinct, mark, delimiter, notes)
-    if numbers:
-        return number_series([numbers.get(cell, np.nan) for cell in cells])
+    if not any(map(_CODE.fullmatch, distinct)):
+        numbers = cell_numbers(name, distinct, mark, delimiter, notes)
+        if numbers := _without_slips(name, cells, mark, delimiter, notes) if numbers is None else numbers:
+            return number_series([numbers.get(cell, np.nan) for cell in cells])
     return pd.Series(
         [None if not cell or (cell[0] == "#" and is_missing(cell)) else cell for cell in cells], dtype=object
     )
