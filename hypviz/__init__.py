@@ -14,6 +14,7 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.layout import Layout
     from hypviz.api.mapping import map_network
     from hypviz.api.observations import from_observations
+    from hypviz.api.records import from_records
     from hypviz.core.embedding import Embedding
     from hypviz.core.network import Network
     from hypviz.examples import example
@@ -34,6 +35,7 @@ __all__ = [
     "example",
     "fit_trajectories",
     "from_observations",
+    "from_records",
     "generate",
     "geometry",
     "load",

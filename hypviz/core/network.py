@@ -11,7 +11,9 @@ from numpy.typing import ArrayLike
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
+from hypviz.core.cooccurrence import checked_most
 from hypviz.core.link_merging import pair_numbers, simple_links
+from hypviz.core.modes import find_mode, projected_links
 from hypviz.core.pruning import core_numbers, disparity, maximum_spanning_forest
 from hypviz.runtime.arrays import Flags, Floats, Ints, frozen, inverse_permutation
 from hypviz.runtime.errors import InputError, number, whole_number
@@ -203,6 +205,45 @@ class Network:
             in_core = core_numbers(part._matrix) >= whole_number("min_core", min_core, 0)
             part = part._noting(f"The {min_core}-core", subnetwork(part, np.flatnonzero(in_core)))
         return part
+
+    def project(self, mode: object, counting: str = "fractional", most: int | None = None) -> "Network":
+        """Keep one side of a two-mode network, and link those of its nodes that share a neighbour.
+
+        Parameters
+        ----------
+        mode : str
+            The side to keep: a value of the attribute that parts the nodes into two kinds, such as `mode` or
+            networkx's `bipartite`. With no such attribute, "first" or "second" is an end of the links as listed.
+        counting : {"fractional", "full"}, default "fractional"
+            A shared neighbour of degree n adds 1/(n − 1) to a link's weight, or else 1. Old weights are not used.
+        most : int, optional
+            Leave out the shared neighbours of a higher degree than this. The default is 100.
+
+        Returns
+        -------
+        Network
+            An undirected network of all that side's nodes, with their attributes.
+
+        Raises
+        ------
+        InputError
+            If the network has no such mode, or no link would result.
+
+        Examples
+        --------
+        >>> import hypviz, io
+        >>> table = io.StringIO("person,club\\nann,chess\\nbob,chess\\ncy,chess\\nann,golf\\ncy,golf")
+        >>> hypviz.read(table, two_mode=True).project("person").weights
+        array([0.5, 1.5, 0.5])
+        """
+        most, side = checked_most(counting, most), find_mode(self.attributes, self._arcs, mode, self.name)
+        links, weights, notes = projected_links(self._matrix, side.members, mode, counting, most, self.name)
+        notes += [] if self.weights is None else ["Did not use the weights of the links between the two modes."]
+        part = subnetwork(self, np.flatnonzero(side.members))
+        # Whatever described only the other side is empty here.
+        attributes = part.attributes.drop(columns=[side.attribute], errors="ignore").dropna(axis=1, how="all")
+        part = replace(part, directed=False, attributes=attributes, notes=(*self.notes, *notes), _root=None)
+        return replace(part, _arcs=frozen(links), _arc_weights=None if (weights == 1).all() else frozen(weights))
 
     def _arc_weights_for(self, purpose: str) -> Floats:
         if self._arc_weights is None:
