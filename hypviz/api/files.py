@@ -1,6 +1,6 @@
 """`hypviz.read` and `hypviz.load`."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
@@ -34,6 +34,7 @@ def read(
     two_mode: bool | None = None,
     min_weight: float | None = None,
     backbone: float | None = None,
+    where: Mapping[str | int, object] | None = None,
 ) -> Network:
     """Read a network. Whatever is left as None is detected, and `network.notes` says what was.
 
@@ -71,6 +72,9 @@ def read(
         Keep only the links of at least this weight, as `Network.filter` does.
     backbone : float, optional
         Keep only the backbone at this alpha, as `Network.backbone` does.
+    where : dict, optional
+        Keep only the rows that have, in each of these columns, its value or one of its list of values, such as
+        `{"Trade Flow": "Export", "Year": [2020, 2021]}`. In a graph, or a file of one, it names the links' attributes.
 
     Returns
     -------
@@ -89,7 +93,7 @@ def read(
     array([3., 5.])
     """
     layout = format, delimiter, header, columns, encoding, directed
-    options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone)
+    options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone, where)
     return read_network(path, nodes, options) if is_file(path) else finished(as_network(path, options), nodes, options)
 
 

@@ -1,7 +1,7 @@
 """The arguments that several commands share, and what they stand for."""
 
 import os
-from argparse import SUPPRESS, ArgumentParser, BooleanOptionalAction, Namespace
+from argparse import SUPPRESS, Action, ArgumentParser, BooleanOptionalAction, Namespace
 from collections.abc import Mapping
 from dataclasses import fields, replace
 from fractions import Fraction
@@ -9,6 +9,7 @@ from typing import Any
 
 from hypviz.api.files import load, read
 from hypviz.api.layout import Layout, as_layout
+from hypviz.cli.building import add_building, build_from, building_flags
 from hypviz.cli.progress import activity
 from hypviz.cli.report import warn
 from hypviz.core.network import Network
@@ -25,6 +26,7 @@ from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.registry import METHODS, method_name
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.words import described
 
 
 def number(text: str) -> float:
@@ -46,6 +48,16 @@ def given(arguments: Namespace, wanted: Any) -> dict[str, Any]:
     return {name: getattr(arguments, name) for name in wanted if hasattr(arguments, name)}
 
 
+class _AddCondition(Action):
+    """Gathers each `--where COLUMN=VALUE` into the dictionary that `read` takes."""
+
+    def __call__(self, parser: ArgumentParser, namespace: Namespace, text: Any, flag: str | None = None) -> None:
+        column, sign, value = map(str.strip, text.partition("="))
+        if not (column and sign):
+            parser.error(f"{flag} must be a column and a value, such as Year=2020, not {described(text)}")
+        vars(namespace).setdefault(self.dest, {}).setdefault(column, []).append(value)
+
+
 def add_source(parser: ArgumentParser, **source: Any) -> None:
     """Add the file or example to open, with the flags for reading and filtering it."""
     parser.add_argument("source", metavar="SOURCE", help=f"a file, or an example: {', '.join(EXAMPLES)}", **source)
@@ -65,7 +77,10 @@ def add_source(parser: ArgumentParser, **source: Any) -> None:
     group.add_argument("--label", metavar="ATTRIBUTE", help="what the nodes are called")
     group.add_argument("--sheet", metavar="NAME", help="of a workbook, or the file in a zip, or the array in a bundle")
     group.add_argument("--two-mode", action=BooleanOptionalAction, help="whether the ends are two kinds of node")
+    add_building(parser)
     group = parser.add_argument_group("keeping a part (applied in this order)", argument_default=SUPPRESS)
+    about = "the rows with this value; repeat it for other values or columns"
+    group.add_argument("--where", action=_AddCondition, metavar="COLUMN=VALUE", help=about)
     group.add_argument("--min-weight", type=number, metavar="W", help="the links of at least this weight")
     group.add_argument("--backbone", type=number, metavar="ALPHA", help="the disparity filter's links; try 0.05")
     group.add_argument("--only", metavar="FILE", help="the nodes that are listed in this file, one a line")
@@ -79,7 +94,7 @@ def is_example(source: str) -> bool:
 
 def open_network(arguments: Namespace) -> Network:
     """Read and filter the network that the arguments name."""
-    network = _whole_network(arguments.source, arguments.nodes, given(arguments, ReadOptions))
+    network = _whole_network(arguments, given(arguments, ReadOptions))
     listed = _listed_nodes(arguments.only) if hasattr(arguments, "only") else None
     return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
 
@@ -88,7 +103,7 @@ def open_saved_layout(arguments: Namespace) -> Layout:
     """The layout that the source holds, with any node table and labels that the arguments give."""
     layout, options = load(arguments.source), given(arguments, ReadOptions)
     for_nodes = {name: options.pop(name) for name in ("label", "encoding") if name in options}
-    for name in [*options, *given(arguments, ("only", "min_core"))]:
+    for name in [*options, *building_flags(arguments), *given(arguments, ("only", "min_core"))]:
         warn(f"--{name.replace('_', '-')} has no effect on a saved layout; hypviz embed makes a new one.")
     if arguments.nodes is None and "label" not in for_nodes:
         return layout
@@ -96,13 +111,16 @@ def open_saved_layout(arguments: Namespace) -> Layout:
     return as_layout(*with_node_data(layout, layout._view, network))
 
 
-def _whole_network(source: str, nodes: str | None, options: dict[str, Any]) -> Network:
+def _whole_network(arguments: Namespace, options: dict[str, Any]) -> Network:
+    source, nodes, building = arguments.source, arguments.nodes, building_flags(arguments)
     if is_example(source):
-        if for_files := [name for name in options if name not in ("label", "min_weight", "backbone")]:
+        if for_files := [name for name in (*options, *building) if name not in ("label", "min_weight", "backbone")]:
             raise InputError(f"--{for_files[0].replace('_', '-')} is for files, and {source} is an example.")
         return read(example(source), nodes, **options)
     if not os.path.exists(source) and source.replace("-", "").isalnum():
         raise InputError(f"There is no file or example called {source}; the examples are {', '.join(EXAMPLES)}.")
+    if building:
+        return build_from(arguments, options)
     with activity(f"Reading {os.path.basename(source)}"):
         return read(source, nodes, **options)
 

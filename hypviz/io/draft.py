@@ -1,7 +1,7 @@
 """What a reader found in a file, and the one way that it becomes a Network."""
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,7 @@ from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, h
 from hypviz.io.source import Source
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights, without_zeros
+from hypviz.io.where import chosen_values
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import counted, quoted, some
@@ -40,6 +41,7 @@ class Draft:
     listing: Listing = STATED_DIRECTION
     other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
     keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
+    are_rows_chosen: bool = False  # The reader has applied the where option.
 
 
 def numbered_nodes(source: Source, count: int, first: int = 1) -> list[str]:
@@ -98,6 +100,8 @@ def to_network(source: Source, draft: Draft, options: ReadOptions, notes: list[s
 def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
     """The user's word on direction and weights overrides the source's."""
     notes = [*notes, *draft.notes]
+    if options.where and not draft.are_rows_chosen:
+        draft = _with_links(draft, chosen_values(source, draft.link_data, options.where, "link", notes))
     weights, unused = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
     if weights is not None and draft.keeps_zeros:
         weights = without_zeros(weights, notes)
@@ -124,6 +128,14 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     if draft.diagonal is not None:
         network = checked_full_matrix(source, network, draft.diagonal, options.prunes)
     return network if options.prunes else warnings_for(network)
+
+
+def _with_links(draft: Draft, is_kept: Flags) -> Draft:
+    """Return the draft with only these links, and all its nodes."""
+    rows = np.flatnonzero(is_kept).tolist()
+    link_data = {name: [values[row] for row in rows] for name, values in draft.link_data.items()}
+    one_way = np.broadcast_to(draft.one_way, len(is_kept))[is_kept]
+    return replace(draft, links=draft.links.reshape(-1, 2)[is_kept], one_way=one_way, link_data=link_data)
 
 
 def _is_directed(draft: Draft, weights: Floats | None, notes: list[str]) -> bool:

@@ -16,13 +16,14 @@ from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.frame_columns import with_other_columns
 from hypviz.io.labels import are_classes
 from hypviz.io.matrices import diagonal_of, full_matrix_draft, is_full, matrix_draft, nonzero_cells, numbered_matrix
-from hypviz.io.options import ReadOptions
+from hypviz.io.options import ReadOptions, Where
 from hypviz.io.readers.table import read_table
 from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import tidy_table
 from hypviz.io.tables.vocabulary import named_ends, paired_columns
+from hypviz.io.where import chosen_values
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import LINKS
@@ -30,11 +31,14 @@ from hypviz.runtime.words import counted, quoted, some
 
 _SOURCE = Source("network", b"")
 _ARRAY = Source("The array", b"")
+_FRAME = Source("The DataFrame", b"")
 _DETECTED = ReadOptions()
 
 
 def as_network(graph: object, options: ReadOptions = _DETECTED) -> Network:
     if isinstance(graph, Network):
+        if options.where:
+            raise InputError(f"{graph.name} has no rows left to choose from; choose them as its source is read.")
         return graph
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
@@ -136,8 +140,20 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
     is_of_counts = _has_row_names(table) and all(kind.kind in "biuf" for kind in table.dtypes) and len(names) > 2
     if ends is None or options.two_mode or options.format or (is_of_counts and not named_ends(names)):
         return _as_a_file(table, options)
+    notes: list[str] = []
+    if options.where:
+        table = table[
+            chosen_values(_FRAME, _columns_by_name_or_number(table, options.where), options.where, "row", notes)
+        ]
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
-    return with_other_columns(draft, table, ends, options.weight)
+    return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True), table, ends, options.weight)
+
+
+def _columns_by_name_or_number(table: pd.DataFrame, where: Where) -> dict[str, Any]:
+    """Return the columns under their names, and under their numbers from 1 where the option uses those."""
+    places = {str(k + 1): k for k in range(table.shape[1]) if str(k + 1) in map(str, where)}
+    places |= {str(name): k for k, name in enumerate(table.columns)}
+    return {name: table.iloc[:, k].to_numpy(object, na_value=None) for name, k in places.items()}
 
 
 def _has_row_names(table: pd.DataFrame) -> bool:
@@ -160,8 +176,7 @@ def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
         table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
     header = [] if table.columns.equals(pd.RangeIndex(table.shape[1])) else [table.columns]
     rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])
-    source = Source("The DataFrame", b"")
-    return read_table(tidy_table(source, enumerate(rows, 1), has_header=bool(header)), options)
+    return read_table(tidy_table(_FRAME, enumerate(rows, 1), has_header=bool(header)), options)
 
 
 def _from_networkx(graph: Any) -> Draft:

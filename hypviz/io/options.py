@@ -1,8 +1,9 @@
 """The user's overrides for what the readers would otherwise detect."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
+from typing import Any
 
 from hypviz.runtime.errors import InputError, number
 from hypviz.runtime.words import described, quoted
@@ -10,6 +11,8 @@ from hypviz.runtime.words import described, quoted
 WHITESPACE = " "
 DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "whitespace": WHITESPACE}
 _ALIASES = {**DELIMITERS, "\\t": "\t", "space": WHITESPACE, "spaces": WHITESPACE}
+
+Where = Mapping[str | int, Any]  # By a column's name or number, the value or the values that a row must have there.
 
 
 @dataclass(frozen=True)
@@ -28,6 +31,7 @@ class ReadOptions:
     two_mode: bool | None = None
     min_weight: float | None = None
     backbone: float | None = None  # Its alpha.
+    where: Where | None = None  # Each of its values becomes a tuple.
 
     def __post_init__(self) -> None:
         for name in ("header", "directed", "two_mode"):
@@ -41,6 +45,8 @@ class ReadOptions:
             object.__setattr__(self, "columns", _two_columns(self.columns))
         for name in ("weight", "label", "sheet"):
             object.__setattr__(self, name, _name_or_number(name, getattr(self, name)))
+        if self.where is not None:
+            object.__setattr__(self, "where", _conditions(self.where))
         if self.min_weight is not None:
             number("min_weight", self.min_weight)
         if self.backbone is not None:
@@ -58,6 +64,19 @@ def _name_or_number(option: str, given: object) -> object:
         return int(given)
     kinds = {"weight": "a name, a column's number or False", "label": "a name", "sheet": "a name or a number"}
     raise InputError(f"{option} must be {kinds[option]}, not {described(given)}.")
+
+
+def _conditions(given: object) -> Where | None:
+    """Return the where option with a tuple of values for each column, or None if it is empty."""
+    if not isinstance(given, Mapping):
+        raise InputError(f"where must be a dictionary from columns to values, not {described(given)}.")
+    conditions = {
+        column: tuple(values) if isinstance(values, Iterable) and not isinstance(values, str | bytes) else (values,)
+        for column, values in given.items()
+    }
+    if empty := [column for column, values in conditions.items() if not values]:
+        raise InputError(f"where must be given at least one value for {quoted(empty[0])}.")
+    return conditions or None
 
 
 def _delimiter(given: object) -> str:

@@ -121,6 +121,8 @@ def _top_table(source: Source, options: ReadOptions) -> Table | None:
 
 def _read_file(source: Source, options: ReadOptions) -> Network:
     if is_workspace(source):
+        if options.where:
+            raise source.error("a workspace has no rows to choose from; choose them as its source is read")
         return read_workspace(source)[0].source
     if is_workbook(source):
         return _read_workbook(source, options)

@@ -14,13 +14,15 @@ def read_sif(source: Source, text: str, options: ReadOptions) -> Draft:
     tabbed = any("\t" in line.strip() for line in text.split("\n"))
     table = split_table(source, text, options.delimiter or ("\t" if tabbed else WHITESPACE))
     position: dict[str, int] = {}
-    links = []
+    links: list[tuple[int, int]] = []
+    kinds: list[str] = []
     for row, line in zip(table.rows, table.lines, strict=True):
         if len(row) == 2 or not row[0]:
             raise source.error("a SIF line needs a node, a kind of link and a node; complete it", line)
         first = position.setdefault(row[0], len(position))
         links += [(first, position.setdefault(name, len(position))) for name in row[2:] if name]
+        kinds += row[1:2] * (len(links) - len(kinds))
     notes = ["Read SIF."]
     if table.comments:
         notes.append(f"Skipped {counted(len(table.comments), 'comment line')}.")
-    return Draft(list(position), np.array(links, np.int64), ignored=["kind"], notes=notes)
+    return Draft(list(position), np.array(links, np.int64), link_data={"kind": kinds}, notes=notes)

@@ -22,6 +22,7 @@ from hypviz.io.tables.rows import Rows
 from hypviz.io.tables.splitting import is_our_csv, split_table
 from hypviz.io.tables.table import Table
 from hypviz.io.tables.vocabulary import named_ends
+from hypviz.io.where import chosen_rows, where_columns, with_rows
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import counted, quoted
 
@@ -87,12 +88,21 @@ def _is_said_to_be_lists(table: Table) -> bool:
 
 
 def _read_rows(headed: Headed, options: ReadOptions) -> Draft:
+    """Judge the columns on the whole table, so that they mean the same whichever rows are then chosen."""
     profiles = profiles_of(headed.body, headed.names)
-    if options.columns is None and (draft := read_cytoscape_names(headed)):
-        return draft
-    if _holds_lists(headed, profiles, options):
-        return read_neighbours(headed, nominations(headed, profiles))
-    return read_edge_table(plan_links(headed, profiles, options), Rows(headed.body), options)
+    notes: list[str] = []
+    kept = with_rows(headed, chosen_rows(headed, Rows(headed.body), options.where, notes)) if options.where else headed
+    draft = read_cytoscape_names(kept) if options.columns is None else None
+    if draft is None and _holds_lists(headed, profiles, options):
+        draft = read_neighbours(kept, nominations(headed, profiles))
+    elif draft is None:
+        plan = replace(plan_links(headed, profiles, options), headed=kept)
+        draft = read_edge_table(plan, Rows(kept.body), options)
+    return _with_choice_noted(draft, notes)
+
+
+def _with_choice_noted(draft: Draft, notes: list[str]) -> Draft:
+    return replace(draft, notes=[*draft.notes[:1], *notes, *draft.notes[1:]], are_rows_chosen=True)
 
 
 def _holds_lists(headed: Headed, profiles: list[Profile], options: ReadOptions) -> bool:
@@ -119,7 +129,11 @@ def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
         raise IrregularError  # Attributes, or even lists of neighbours, which only the whole table can show.
     if options.columns is None and looks_like_matrix(sample, options):
         raise IrregularError
-    draft = read_edge_table(plan, BulkRows(headed.body, text, plan.columns, headed.names), options)
+    rows = BulkRows(headed.body, text, {*plan.columns, *where_columns(headed, options.where)}, headed.names)
+    notes: list[str] = []
+    if options.where:
+        rows.keep(chosen_rows(headed, rows, options.where, notes))
+    draft = _with_choice_noted(read_edge_table(plan, rows, options), notes)
     draft.notes += _skipped(sample, headed)
     return draft
 

@@ -19,7 +19,7 @@ from hypviz.io.tables.cells import plain_spaces, unshielded
 from hypviz.io.tables.rows import Cells, Rows
 from hypviz.io.tables.splitting import is_our_csv, split_table
 from hypviz.io.tables.table import Table
-from hypviz.runtime.arrays import Floats
+from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.threads import checkpoint
 
@@ -67,6 +67,12 @@ class BulkRows(Rows):
         while (parsed := self._parse(data, columns, width)) is None:
             width *= 2
         self._columns = parsed
+        self._places: Ints | None = None  # Of the rows in the file, if only some are kept.
+
+    def keep(self, is_kept: Flags) -> None:
+        """Drop all but these rows."""
+        self._columns = {column: cells[is_kept] for column, cells in self._columns.items()}
+        self._places = np.flatnonzero(is_kept)
 
     def _parse(self, data: bytes, columns: Collection[int], width: int) -> dict[int, np.ndarray] | None:
         """None if some cell may have been cut short."""
@@ -131,7 +137,7 @@ class BulkRows(Rows):
         return numbers if np.isfinite(numbers).all() else None
 
     def line(self, row: int) -> int:
-        return self._sample.lines[0] + row
+        return self._sample.lines[0] + (row if self._places is None else int(self._places[row]))
 
 
 def _from_line(text: str, line: int) -> bytes:

@@ -25,6 +25,7 @@ from hypviz.io.tables.other_shapes import (
     refuse_vosviewer_map,
 )
 from hypviz.io.tables.two_mode import is_bare_counts
+from hypviz.io.where import where_columns
 from hypviz.runtime.errors import UnclearFileError
 
 
@@ -64,7 +65,9 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     others = [one for one in profiles if one.column not in ends[:2]]
     pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
-    others = [one for one in others if one.column != direction]
+    chosen_by = where_columns(headed, options.where)  # Such as a layer's number, which is no weight.
+    time = time_column([one for one in others if one.column in chosen_by])
+    others = [one for one in others if one.column not in (direction, *chosen_by)]
     linked = linked_column(others, *pair) if len(pair) == 2 and options.weight is not False else None
     others = [one for one in others if one.column != linked]
     weight = (
@@ -78,7 +81,8 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
         weight, other_weights = named[0] if named else unnamed_weight_column(headed, others, ends, described), named[1:]
     used = {weight, *(column for pair in described for column in (pair.first, pair.second))}
     others = [one for one in others if one.column not in used]
-    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time_column(others), described, others)
+    time = time_column(others) if time is None else time
+    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others)
 
 
 def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:
