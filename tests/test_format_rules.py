@@ -223,3 +223,24 @@ def test_a_stray_cell_in_a_column_of_numbers_is_noted(cells, values, note):
 
 def test_a_matrix_may_have_typeset_minus_signs():
     assert read(",a,b,c|a,0,−0.5,0|b,−0.5,0,2|c,0,2,0").weights.tolist() == [-0.5, 2]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "TY  - JOUR\nAU  - Lee, A.\nAU  - Roe, B.\nER  -\n",
+        "PMID- 123\nAU  - Lee A\nAU  - Roe B\n",
+        "% Exported today\n@article{lee,\n author = {Lee, A. and Roe, B.},\n}\n",
+        "PT\tAU\tTI\tPY\nJ\tLee, A; Roe, B\tOne\t2001\nJ\tRoe, B\tTwo\t2002\n",
+    ],
+)
+def test_a_bibliography_is_refused_as_one(text):
+    with pytest.raises(hypviz.InputError, match="bibliographic export"):
+        hypviz.read(io.StringIO(text))
+
+
+def test_a_table_of_papers_can_link_them_to_their_authors():
+    rows = "Lens ID,Title,Year,Author/s|1,One,2001,Lee; Roe|2,Two,2002,Roe; Poe|3,Three,2002,Lee"
+    with pytest.raises(hypviz.InputError, match="bibliographic export") as caught:
+        read(rows)
+    assert links_of(read(rows, **caught.value.readings[0].options)) == "Lee-One Lee-Three One-Roe Poe-Two Roe-Two"

@@ -4,15 +4,19 @@ import re
 from typing import NamedTuple
 
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import is_count
-from hypviz.io.tables.table import SAMPLE, TOP_ROWS, Table
+from hypviz.io.tables.cells import column_key, is_count
+from hypviz.io.tables.table import MOST_COLUMNS, SAMPLE, TOP_ROWS, Table
 from hypviz.io.tables.vocabulary import named_ends
+from hypviz.runtime.errors import Reading
 
 _USUAL = "export the network as CSV, GML or GraphML"
 _FROM_CYTOSCAPE = "in Cytoscape, export the network as GraphML or Cytoscape.js JSON"
 _COMMON_WORDS = {"the", "of", "and", "is", "are", "to", "in", "with", "for", "that", "by", "from"}
 _TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
 _METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
+_BIBLIOGRAPHY = "this is a bibliographic export, which lists publications and not links"
+_AUTHORS, _TITLES = ("authors", "au", "author"), ("title", "ti", "articletitle", "documenttitle")
+_LEAST_RECORD_COLUMNS = 4  # A narrower table of titles and authors was made to link the two.
 _START = 200_000  # characters, within which a signature lies
 _LONGEST_TGF_NODE_LIST, _TGF_LINKS_CHECKED = 10_000_000, 100  # characters; lines
 _TGF_LINK_TEXT = 100_000  # characters, within which those lines lie
@@ -47,6 +51,12 @@ FOREIGN = (
     Foreign(_TGF, None, (".tgf",)),
     Foreign(_METIS, None, (".metis",)),
     Foreign("this is a NEXUS file; export the tree as Newick", r"\s*#NEXUS"),
+    Foreign(
+        f"{_BIBLIOGRAPHY}; make a table with a pair of co-authors, or a paper and one author, in each row",
+        r"\s*(?:FN [^\n]*\nVR |PT [A-Z]\n(?:AU|AF|TI) |PMID- *\d)|(?:[^\n]*\n){0,10}?TY  - [A-Z]+ *\n"
+        r"|(?:[^\n]*\n){0,10}?@(?:article|book|inproceedings|incollection|conference|misc|phdthesis|techreport) ?\{",
+        (".ris", ".bib", ".nbib", ".ciw"),
+    ),
     Foreign(f"this is a GDF file; {_USUAL}", r"\s*nodedef>"),
     Foreign(f"this is a LEDA file; {_USUAL}", r"\s*LEDA\.GRAPH"),
     Foreign(f"this is an LGL file; {_USUAL}", None, (".lgl",)),
@@ -103,6 +113,19 @@ def refuse_metis(table: Table) -> None:
     pairs = {(str(node), other) for node, row in lines for other in row[per_node :: 1 + has_link_weights]}
     if all((other, node) in pairs and node != other for node, other in pairs):
         raise table.source.error(_METIS)
+
+
+def refuse_bibliography(table: Table) -> None:
+    """Refuse a table with a row for each publication, as Scopus, Web of Science, Lens and PubMed export."""
+    top = table.rows[0]
+    keys = list(map(column_key, top[:MOST_COLUMNS]))
+    authors, title = (next((keys.index(key) for key in own if key in keys), None) for own in (_AUTHORS, _TITLES))
+    if authors is None or title is None or len(top) < _LEAST_RECORD_COLUMNS or named_ends(top):
+        return
+    if keys[authors] != "author" or any(";" in "".join(row[authors : authors + 1]) for row in table.rows[:SAMPLE]):
+        remedy = f"to link each paper to its authors, set the columns option to {title + 1},{authors + 1}"
+        reading = Reading("Links between each paper and its authors", {"columns": (title + 1, authors + 1)})
+        raise table.source.unclear(f"{_BIBLIOGRAPHY}; {remedy}", reading)
 
 
 def refuse_prose(table: Table) -> None:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from hypviz.io.draft import Draft
-from hypviz.io.foreign import refuse_metis, refuse_multiline_lists, refuse_prose
+from hypviz.io.foreign import refuse_bibliography, refuse_metis, refuse_multiline_lists, refuse_prose
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
@@ -57,6 +57,7 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
         raise table.source.error("the file has no links, only comments and empty rows")
     is_shape_unsaid = options.format not in TABLE_FORMATS and options.columns is None
     if is_shape_unsaid:
+        refuse_bibliography(table)
         refuse_metis(table)
         refuse_prose(table)
         refuse_multiline_lists(table)
@@ -116,6 +117,8 @@ def _holds_lists(headed: Headed, profiles: list[Profile], options: ReadOptions) 
 def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
     if len(sample.rows) < _LEAST_SAMPLED_ROWS or sample.link_data or sample.has_colons or without_default_names(sample):
         raise IrregularError
+    if options.columns is None:
+        refuse_bibliography(sample)
     headed = find_header(sample, options.header)
     profiles = profiles_of(headed.body, headed.names)
     if (
