@@ -25,12 +25,20 @@ _READING_OPTIONS = {
     "sheet": Wording("--sheet", "“Sheet or file”"),
     "two-mode": Wording("--two-mode", "“Two modes”"),
     "min-weight": Wording("--min-weight", "“Least weight”"),
+    "separator": Wording("--separator", "“Split at”"),
+    "most": Wording("--most", "“Longest list”"),
+    "measure": Wording("--measure", "“Columns to compare”"),
+    "neighbours": Wording("--neighbours", "“Neighbours”"),
     "backbone": Wording("--backbone", "“Significance α”"),
 }
 _ON_READING = {f"the {name} option": wording for name, wording in _READING_OPTIONS.items()} | {
     "set the header option": Wording("add --header", "set “Header row” to yes"),
     "set the two-mode option": Wording("add --two-mode", "set “Two modes” to yes"),
     "turn the weight option off": Wording("add --no-weight", "set “Weight” to none"),
+    "turn the standardise option on": Wording("add --standardise", "set “Standardise” to yes"),
+    "turn the standardise option off": Wording("add --no-standardise", "set “Standardise” to no"),
+    "build its network with from_records": Wording("add --records COLUMN", "set “Each row is” to a record with a list"),
+    "build its network with from_observations": Wording("add --observations", "set “Each row is” to an observation"),
     "leave the sheet option out": Wording("leave --sheet out", "set “Sheet or file” to detect"),
     "give it as --nodes": Wording("give it as --nodes", "give it under “Node metadata”"),
     "open it beside its network, as in hypviz score": Wording(

@@ -16,6 +16,12 @@ Ending = Callable[[str], object]  # Called with the error, or with "" if all wen
 WAITING = "Waiting for a turn: the server is busy…"
 _NOTICEABLE_WAIT = 0.3  # seconds
 _log = logging.getLogger("hypviz")
+_running = threading.local()  # Its `results` are those of this thread's job.
+
+
+def publish(result: object) -> None:
+    """Add a result to those of this thread's job, from a callback, which cannot yield it."""
+    _running.results.append(result)
 
 
 class _Job:
@@ -26,6 +32,7 @@ class _Job:
 
     def run(self, work: Callable[[], Iterable[Any]]) -> None:
         """Do the work in this thread, and leave its results and any error for `Jobs.deliver`."""
+        _running.results = self.results
         try:
             with self.ticket, supervised(self.ticket.checkpoint):
                 for result in work():

@@ -1,14 +1,16 @@
 """Opening a visitor's files: reading them in the background, with a preview to correct."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
 
 import param
 
 from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network, size_text
+from hypviz.dashboard.state.building import BUILDING_OPTIONS, Offer, build, building_offers
 from hypviz.dashboard.state.explore import Explore
 from hypviz.io.coordinates import carried_coordinates, carries_coordinates, read_coordinates
 from hypviz.io.options import ReadOptions
@@ -24,7 +26,7 @@ from hypviz.runtime.words import shortened
 
 FILES = ("links", "nodes", "coordinates")
 _AS_IN_READ = ("format", "delimiter", "header", "encoding", "directed", "weight", "sheet", "two_mode", "min_weight")
-OPTIONS = (*_AS_IN_READ, "first_column", "second_column")
+OPTIONS = (*_AS_IN_READ, "first_column", "second_column", "row", *BUILDING_OPTIONS)
 _PREVIEW_ROWS, _PREVIEW_LINKS = 5, 4
 
 
@@ -34,14 +36,6 @@ class Found(NamedTuple):
     network: Network
     layout: Embedding | None = None
     view: View | None = None
-
-
-class Offer(NamedTuple):
-    """One of the ways to read an unclear file, and what it would give."""
-
-    title: str
-    options: dict[str, object]  # By the names in OPTIONS.
-    preview: str
 
 
 class Opening(param.Parameterized):
@@ -66,6 +60,17 @@ class Opening(param.Parameterized):
     first_column = param.Parameter(default=None)
     second_column = param.Parameter(default=None)
 
+    row = param.Parameter(default=None, doc="What each row is, if it is not a link. The options below are for that.")
+    records = param.Parameter(default=None)
+    separator = param.Parameter(default=None)
+    counting = param.Parameter(default=None)
+    most = param.Parameter(default=None)
+    measure = param.Parameter(default=None)
+    metric = param.Parameter(default=None)
+    neighbours = param.Parameter(default=None)
+    standardise = param.Parameter(default=None)
+
+    lists = param.List(default=[], doc="The columns that hold lists, once a row is said to be a record.")
     rows = param.List(default=[], doc="The top of the file of links.")
     parts = param.List(default=[], doc="Its sheets, or the files in it.")
     offers = param.List(default=[], doc="They stay after one is taken, so that another can be.")
@@ -73,6 +78,7 @@ class Opening(param.Parameterized):
     found = param.Parameter(default=None)
     error = param.String(default="")
     reading = param.Boolean(default=False)
+    progress = param.Number(default=None, allow_None=True, doc="The share of the reading that is done, if it is known.")
 
     def __init__(self, explore: Explore) -> None:
         super().__init__()
@@ -123,24 +129,31 @@ class Opening(param.Parameterized):
         self._explore.jobs.cancel("open")
         files, current = [getattr(self, kind) for kind in FILES], self._explore.network
         refusal = " ".join(filter(None, self._refusals.values()))
-        self.param.update(found=None, error=refusal, reading=any(files) and not refusal)
+        self.param.update(found=None, progress=None, error=refusal, reading=any(files) and not refusal)
         if self.reading:
             columns = (self.first_column, self.second_column) if self.first_column and self.second_column else None
             options = {name: getattr(self, name) for name in _AS_IN_READ}
+            chosen = {name: getattr(self, name) for name in BUILDING_OPTIONS}
+            builder = self.row and partial(build, row=self.row, chosen=chosen)
             self._explore.jobs.start(
                 "open",
-                lambda: _findings(current, ReadOptions(columns=columns, **options), *files),
+                lambda: _findings(current, ReadOptions(columns=columns, **options), builder, *files),
                 self.param.update,
                 lambda error: self.param.update(error=error, reading=False),
             )
 
 
 def _unread() -> dict[str, object]:
-    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": []}
+    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": [], "lists": []}
 
 
 def _findings(
-    network: Network, options: ReadOptions, links: Source | None, nodes: Source | None, coordinates: Source | None
+    network: Network,
+    options: ReadOptions,
+    builder: Callable[[Source], Network] | None,
+    links: Source | None,
+    nodes: Source | None,
+    coordinates: Source | None,
 ) -> Iterator[dict[str, object]]:
     """The preview comes first, so that it is there to correct a file that cannot be read."""
     if links is not None:
@@ -149,14 +162,7 @@ def _findings(
         if is_workspace(links):
             yield {"found": _in_workspace(links, options, nodes, coordinates)}
             return
-        try:
-            network = read_network(links, None, options)
-        except UnclearFileError as unclear:
-            yield {"offers": [_offer(links, options, reading) for reading in unclear.readings], "taken": None}
-            parts = [reading.options["sheet"] for reading in unclear.readings if "sheet" in reading.options]
-            if parts and "parts" not in top:  # A bundle's arrays are known only once it has been read.
-                yield {"parts": parts}
-            raise
+        network = builder(links) if builder else (yield from _as_links(links, options, "parts" in top))
     if nodes is not None:
         network = with_node_file(network, open_source(nodes), options)
     embeddable_part(network)
@@ -166,6 +172,25 @@ def _findings(
         yield {"found": Found(network, carried_coordinates(network))}
     else:
         yield {"found": Found(network)}
+
+
+def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator[dict[str, object], None, Network]:
+    """Read a file of links. If it is refused or in doubt, yield the other ways of reading it first."""
+    try:
+        network = read_network(links, None, options)
+    except InputError as error:
+        readings = error.readings if isinstance(error, UnclearFileError) else ()
+        if offers := [*(_offer(links, options, reading) for reading in readings), *building_offers(links)]:
+            # Where a column holds lists, those are likelier to be meant than any pair of columns.
+            yield {"offers": sorted(offers, key=lambda offer: "records" not in offer.options), "taken": None}
+        parts = [reading.options["sheet"] for reading in readings if "sheet" in reading.options]
+        if parts and not has_parts:  # A bundle's arrays are known only once it has been read.
+            yield {"parts": parts}
+        raise
+    is_in_doubt = options == ReadOptions() and any(note.startswith(WARNING) for note in network.notes)
+    if is_in_doubt and (offers := list(building_offers(links))):
+        yield {"offers": offers, "taken": None}
+    return network
 
 
 def _in_workspace(workspace: Source, options: ReadOptions, nodes: Source | None, coordinates: Source | None) -> Found:

@@ -11,7 +11,9 @@ from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, table, tag, warning_box
 from hypviz.dashboard.forms.upload import Upload
-from hypviz.dashboard.state.opening import FILES, Found, Offer, Opening
+from hypviz.dashboard.state.building import Offer
+from hypviz.dashboard.state.opening import FILES, Found, Opening
+from hypviz.dashboard.views.building_controls import ROW_KINDS, building_controls
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
 from hypviz.io.unlikely import WARNING
@@ -26,8 +28,8 @@ _PROMPTS = {
 }
 _ABOUT = (
     "Tables of any shape (CSV, text, Excel, Parquet), GML, GraphML, GEXF, Pajek, Matrix Market, SIF, JSON, DOT, "
-    "Newick, NumPy and MATLAB files, plain or zipped, or a .hypviz workspace. Given alone, an optional file is for "
-    "the network now open."
+    "Newick, NumPy and MATLAB files, plain or zipped, or a .hypviz workspace. Or a list of papers (RIS, BibTeX) "
+    "or a table of measurements. Given alone, an optional file is for the network now open."
 )
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gbk", "euc_kr", "big5")
 _YES_OR_NO = {"yes": True, "no": False}
@@ -53,9 +55,13 @@ class OpenDialog:
             Row(Button("Cancel", self._close, look="plain"), self._accept, look="to-the-end always-in-sight"),
         )
         self.dialog = Dialog("Open a network", body, self._close)
-        opening.param.watch(lambda *_: self._show_preview(), ["rows", "parts", "links", "nodes", "taken"])
+        opening.param.watch(
+            lambda *_: self._show_preview(), ["rows", "parts", "links", "nodes", "taken", "row", "lists"]
+        )
         opening.param.watch(lambda *_: self._show_offers(), ["offers", "taken"])
-        follow(self._show_outcome, (opening, ["found", "error", "reading", "first_column", "second_column"]))
+        follow(
+            self._show_outcome, (opening, ["found", "error", "reading", "progress", "first_column", "second_column"])
+        )
 
     def open(self) -> None:
         """Show the dialog, with no file chosen."""
@@ -93,6 +99,10 @@ class OpenDialog:
         fields: list[Element] = [self._choice(name, *details) for name, details in choices.items()]
         if has_links and "weight" not in choices:
             fields.append(self._weight_field())
+        if has_links and opening.row:
+            fields = building_controls(opening, opening.rows[0] if width > 1 else ())
+        if has_links:
+            fields.insert(0, bind_input(Select("Each row is", ROW_KINDS, look="middling"), opening, "row"))
         self._corrections.objects, self._about.visible = fields, opening.links is None
 
     def _weight_field(self) -> TextField:
@@ -121,12 +131,13 @@ class OpenDialog:
     def _show_outcome(self) -> None:
         opening = self._opening
         half_chosen = (opening.first_column is None) != (opening.second_column is None)
+        share = "" if opening.progress is None else f" {100 * opening.progress:.0f} %"
         is_a_question = opening.offers and opening.taken is None
         self._outcome.content = tag(
             "div",
             half_chosen and tag("p", "Choose the other column too."),
             (warning_box if is_a_question else error_box)(for_open_dialog(opening.error)),
-            _description(opening.found) if opening.found else opening.reading and tag("p", "Reading…"),
+            _description(opening.found) if opening.found else opening.reading and tag("p", f"Reading…{share}"),
             opening.found and warning_box(self._caution(opening.found.network)),
         )
         self._accept.disabled = opening.found is None
