@@ -21,7 +21,9 @@ _LONGEST_USUAL_NAME = 40  # characters. A column of longer texts holds descripti
 
 
 def unnamed_nodes(network: Network, labels: Sequence[str]) -> Flags:
-    """Flag those of these labels that only stand in for a name, as those of a phylogeny's inner nodes do."""
+    """Flag those of these labels that only stand in for a name, as a phylogeny's "clade 3" and a cell's barcode do."""
+    if descriptors_of(network).measurements:
+        return np.array(list(map(is_barcode, labels)), bool)
     if "leaf" not in network.attributes:
         return np.zeros(len(labels), bool)
     return np.array([_STAND_IN.fullmatch(label) is not None for label in labels])

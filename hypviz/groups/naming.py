@@ -14,7 +14,7 @@ from hypviz.groups.traits import group_traits
 from hypviz.runtime.arrays import Floats, Ints
 
 _DESCRIBES = 0.7  # A value describes a group if this share of its members have it,
-_OF_THE_STRENGTH = 0.7  # who have this share of the strength inside it.
+_OF_THE_STRENGTH = 0.7  # who have this share of its strength.
 _EACH_OF_TWO, _BOTH_OF_TWO = 0.2, 0.75  # Two values do if each has the first share, and together the second.
 _WHOLE = 0.75  # A group goes by a value alone if it also has this share of the value's nodes.
 _NOTABLE = 1 / 3  # A value with this share says more than members' ids do.
@@ -57,7 +57,7 @@ def distinct_names(
 
 class _Group(NamedTuple):
     members: Ints  # By falling strength inside the group.
-    strength: Floats  # Each one's, inside the group.
+    strength: Floats  # Each one's in all, which is what its dot shows.
 
 
 class _Attribute:
@@ -172,7 +172,9 @@ def _groups(network: Network, codes: Ints) -> list[_Group]:
     weights = None if network.weights is None else np.repeat(np.maximum(network.weights[first == second], 0), 2)
     inside = np.bincount(network.edges[first == second].ravel(), weights, len(codes)).astype(float)
     order = np.lexsort((-network.strength, -inside, codes))
-    return [_Group(members, inside[members]) for members in np.split(order, np.cumsum(np.bincount(codes))[:-1])]
+    return [
+        _Group(members, network.strength[members]) for members in np.split(order, np.cumsum(np.bincount(codes))[:-1])
+    ]
 
 
 def _components_name(sizes: Ints) -> str:

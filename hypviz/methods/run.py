@@ -44,8 +44,8 @@ def snapshots(source: Network, settings: Settings) -> Iterator[Embedding]:
 
 def _packing_note(source: Network) -> str:
     return (
-        f"Placed {counted(len(components(source)) - 1, 'smaller component')} in sectors of their own. The fit and "
-        "the scores are the largest's, before its angles were squeezed into its sector."
+        f"Gave each of {counted(len(components(source)), 'component')} a sector of its own. The fit and the scores "
+        "are the largest's, before its angles were squeezed into its sector."
     )
 
 

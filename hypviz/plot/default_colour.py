@@ -8,6 +8,7 @@ from hypviz.plot.colours import PALETTE
 from hypviz.runtime.arrays import Ints
 
 _SAMPLED_LINKS = 100_000
+_LEAST_KNOWN = 0.5  # of the nodes
 _BEYOND_CHANCE = 3  # standard deviations
 _LEAST_ASSORTATIVITY = 0.05  # In a large network, even a trace is beyond chance.
 _NEARLY_THE_BEST = 0.5  # An earlier column is preferred if it has this share of the highest assortativity.
@@ -20,7 +21,9 @@ def most_telling(groupings: Mapping[str, Ints], links: Ints) -> str | None:
     That is the first one that the links clearly follow, since a layout will gather its groups. If they follow
     none, it is the one with the fewest groups, provided that they are few enough to tell apart by colour.
     `groupings` has each node's code, with -1 for no value, and `links` are in random order.
+    One that most nodes lack would leave the picture grey.
     """
+    groupings = {title: codes for title, codes in groupings.items() if np.mean(codes >= 0) >= _LEAST_KNOWN}
     scores = {title: _assortativity(codes[links[:_SAMPLED_LINKS]]) for title, codes in groupings.items()}
     least = max(_LEAST_ASSORTATIVITY, _NEARLY_THE_BEST * max(scores.values(), default=0))
     if followed := [title for title, score in scores.items() if score >= least]:

@@ -94,18 +94,24 @@ def _forms(names: list[str], arc_widths: Floats, most_lines: int) -> list[list[s
             forms[k] = [brief]
     if most_lines > 1:
         for k, name in enumerate(short_names(names, _TWO_LINES * GROUP_NAME_WIDTH)):
-            best = min(([name[:at], name[at + 1 :]] for at in _breaks(name)), key=_width, default=[name])
+            best = _in_two_lines(name)
             is_too_wide = _width([name]) > min(arc_widths[k], GROUP_NAME_WIDTH)
             if is_too_wide and _width(best) < _WORTH_A_BREAK * _width(forms[k]):
                 forms[k] = best
     return forms
 
 
-def _breaks(name: str) -> list[int]:
-    """Return the spaces at which a name may be broken: those between its parts, or else any."""
+def _in_two_lines(name: str) -> list[str]:
+    """Break a name before its brackets, or between its parts, or else at any space: the first way that fits."""
     spaces = [at for at, letter in enumerate(name) if letter == " " and "=" not in name[at - 1 : at + 2]]
-    between_parts = ([at for at in spaces if name.startswith(mark, at - 1)] for mark in ("; ", ", "))
-    return [at for at in spaces if name.startswith("(", at + 1)] or next(filter(None, between_parts), spaces)
+    before_details = [at for at in spaces if name.startswith("(", at + 1) and name.endswith(")")]
+    between_parts = [[at for at in spaces if name[at - 1] == mark] for mark in ";,"]
+    ways = [
+        min(([name[:at], name[at + 1 :]] for at in places), key=_width)
+        for places in (before_details, *between_parts, spaces)
+        if places
+    ]
+    return next((lines for lines in ways if _width(lines) <= GROUP_NAME_WIDTH), ways[-1] if ways else [name])
 
 
 def _keys(names: list[str]) -> list[str]:
