@@ -50,7 +50,8 @@ def short_arcs():
 def test_every_name_stands_by_its_own_arc_and_a_long_arc_keeps_its_name(sizes, pattern):
     ring = np.repeat(np.arange(len(sizes)), sizes)
     is_crowded = len(ring) > measures.MOST_RADIAL_NAMES
-    spacing = (loose_spacing if is_crowded else even_spacing)(ring, np.zeros(len(ring), bool))
+    none = np.zeros(len(ring), bool)
+    spacing = loose_spacing(ring, none, none, np.ones(len(ring))) if is_crowded else even_spacing(ring, none)
     ends = np.cumsum(spacing.own + spacing.before)[np.cumsum(sizes) - 1]
     starts = ends - np.bincount(ring, spacing.own)
     rings = measures.CROWDED if is_crowded else measures.rings(0, (0, 0), rim=1, name_lines=1)

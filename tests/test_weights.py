@@ -166,10 +166,10 @@ def test_flows_and_widths_show_weights(weighted):
     for flow in atlas.flows().itertuples():
         assert flow.weight == nx.cut_size(GRAPH, members[flow.first], members[flow.second], weight="weight")
     drawn = map_geometry(scene, weighted, View()).weighted_flows.drawn
-    assert drawn[-1].weight == atlas.flows().weight.max()
-    assert drawn[-1].width / drawn[-2].width == pytest.approx(drawn[-1].weight / drawn[-2].weight)
+    assert drawn[-1].ways[0].amount == atlas.flows().weight.max()
+    assert drawn[-1].width / drawn[-2].width == pytest.approx(drawn[-1].ways[0].amount / drawn[-2].ways[0].amount)
     weights = [GRAPH.edges[[weighted.network.nodes[end] for end in link]]["weight"] for link in scene.links]
-    widths = scene.link_widths(View(weighted=True))[np.argsort(weights)]
+    widths = scene.drawn_links.widths[np.argsort(weights)]
     assert (np.diff(widths) >= 0).all()
     assert widths[-1] > 3 * widths[0]
 

@@ -91,13 +91,15 @@ class Layout(Embedding):
         strays : bool, optional
             Whether to mark the nodes that sit far from their links.
         size : str, optional
-            A numeric attribute, or "degree" (the default), "loss" or "none".
+            A numeric attribute, or "degree", "loss" or "none"; with weights also "strength", and with directions "sent"
+            or "received". By default it is the strength, or else the degree. The largest dots get the names.
         projection : str, optional
             "native", "poincare", "klein" or "half-plane".
         links : str, optional
             "geodesic", "straight" or "none".
         weighted : bool, optional
-            Whether links and flows are as wide as their weights, if the network has any.
+            Whether links, flows and the Groups panel go by the weights. By default they do if the layout has
+            `use_weights`.
         centre : node, optional
             A node to move to the centre. `center` is accepted too.
         rotation : float, optional

@@ -24,7 +24,7 @@ def map_settings(network: Network) -> dict[str, Any]:
 
 def map_view(network: Network, view: View | None = None) -> View:
     """Return `view`, or the usual one, as a map on which any weights show."""
-    return replace(view or View(), style="map", weighted=has_telling_weights(network))
+    return replace(view or View(), style="map", weighted=has_telling_weights(network) or None)
 
 
 def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:

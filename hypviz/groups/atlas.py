@@ -15,13 +15,15 @@ from hypviz.core.network import Network, adjacency, position_of
 from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.partition import (
     degree_inside,
+    flow_matrix,
     links_by_group,
     members_by_rank,
     mixing,
     participation,
     weights_between,
 )
-from hypviz.runtime.arrays import Ints, frozen
+from hypviz.groups.sectors import component_numbers, is_size_class
+from hypviz.runtime.arrays import Flags, Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import described, quoted
 
@@ -139,9 +141,17 @@ class Atlas:
         Returns
         -------
         DataFrame
-            A row for each linked pair of groups, strongest first: their ids `first` and `second`, the number of
-            `links`, their total `weight`, in which a link without a weight counts as 1, and the links `expected` by
-            chance. That is k_a k_b / 2E, for groups of total degrees k_a and k_b in a network of E links.
+            A row for each linked pair of groups, heaviest first, with these columns.
+
+            - `first`, `second`: their ids.
+            - `links`, and `weight`: the links' total, in which a link without a weight counts as 1.
+            - `expected`: the links that chance would give. That is k_a k_b / 2E, for groups of total degrees k_a and
+              k_b in a network of E links.
+            - `expected_weight`: s_a s_b / 2W, for total strengths s_a and s_b and a total weight W. Negative weights
+              add nothing to those. In a directed network it is what chance would give for `forward + backward`:
+              s_a(out) s_b(in) / W, and the same the other way.
+            - `forward`, `backward`: the weight, or else the number of links, from `first` to `second`, and back. They
+              are missing values if the network is undirected.
 
         Raises
         ------
@@ -156,16 +166,21 @@ class Atlas:
         """
         network, (ids, codes) = self._hierarchy.network, partition_of(self, level)
         _, degree, between = mixing(network, codes)
+        there, back = (between.row, between.col), (between.col, between.row)
+        signed, positive = (flow_matrix(network, codes, by_weight=True, signed=kind) for kind in (True, False))
         table = pd.DataFrame(
             {
                 "first": ids[between.row],
                 "second": ids[between.col],
                 "links": between.data,
-                "weight": weights_between(network, codes, np.column_stack(between.coords)),
+                "weight": weights_between(network, codes, *there),
                 "expected": degree[between.row] * degree[between.col] / (2 * len(network.edges)),
+                "expected_weight": positive.expected(*there) + (positive.expected(*back) if network.directed else 0),
+                "forward": signed.between(*there) if network.directed else np.nan,
+                "backward": signed.between(*back) if network.directed else np.nan,
             }
         )
-        return table.sort_values(["links", "first", "second"], ascending=[False, True, True], ignore_index=True)
+        return table.sort_values(["weight", "first", "second"], ascending=[False, True, True], ignore_index=True)
 
     def members(self, level: int | None = None) -> pd.DataFrame:
         """How each node stands in its group.
@@ -369,6 +384,12 @@ def partition_of(atlas: Atlas, level: int | None = None) -> tuple[Ints, Ints]:
 def names_of(atlas: Atlas, level: int | None = None) -> list[str]:
     """Return the names of a level's groups, in the order of `partition_of`."""
     return [atlas._hierarchy.names[group] for group in np.unique(atlas.membership(level)).tolist()]
+
+
+def size_classes(atlas: Atlas, level: int | None = None) -> Flags:
+    """Flag a level's groups that only gather small components by size, in the order of `partition_of`."""
+    hierarchy, codes = atlas._hierarchy, partition_of(atlas, level)[1]
+    return is_size_class(codes, component_numbers(hierarchy.network)) & (hierarchy.attribute is None)
 
 
 def checked_colour(colour: object) -> str:

@@ -11,7 +11,7 @@ from matplotlib.patches import Polygon
 from hypviz.core.embedding import Embedding
 from hypviz.geometry import TAU, circle, geodesic
 from hypviz.plot.colours import ACCENT, PLANE
-from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing, picked_link_colour
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, Drawing, heavy_opacity, picked_link_colour
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.lettering import naming_order, rim_names
 from hypviz.plot.names import GROUP_NAME_WIDTH, short_names
@@ -33,6 +33,8 @@ _CIRCLE_POINTS, _RAY_POINTS, _LINK_POINTS, _RASTER_LINK_POINTS = 1440, 200, 97, 
 
 
 class DiskDrawing(Drawing):
+    """The layout to scale, in one of the models of the plane."""
+
     names_at_rest = RULES.names_on_disk
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
@@ -44,6 +46,7 @@ class DiskDrawing(Drawing):
         self.radii = self.collapsed.radii(self.size.sizes() * self.scene.node_radius) * view.zoom**RULES.node_growth
 
     def draw(self) -> None:
+        """Draw the plane, the links, the nodes and their names."""
         plane = Polygon(self.camera.outline(), facecolor=PLANE, edgecolor="#c9cfdb", linewidth=0.8)
         self.axes.add_patch(plane)
         if self.view.grid:
@@ -84,7 +87,7 @@ class DiskDrawing(Drawing):
     def _draw_links(self) -> None:
         links, paint = self.scene.links[:MOST_STROKES], self.colour.paint
         lit = self.lit[links].all(axis=1) & (self.route is None)
-        all_widths = LINK_WIDTH * self.scene.link_widths(self.view)
+        all_widths = LINK_WIDTH * self.link_widths
         widths = all_widths[:MOST_STROKES]
         if self.selected is not None and not self.is_tree_disk:
             is_own = (self.scene.links == self.selected).any(axis=1)
@@ -95,7 +98,7 @@ class DiskDrawing(Drawing):
         colours = to_rgba_array(self.colour.palette)[np.where(within, paint[first], -1)]
         colours += (1 - self.scene.link_strength) * (to_rgba_array(PLANE) - colours)
         strength = np.where(lit, np.where(within, RULES.coloured_link, RULES.grey_link), RULES.faint_link)
-        colours[:, 3] = self.scene.link_opacity * strength
+        colours[:, 3] = heavy_opacity(self.scene.link_opacity * strength, np.where(lit, widths / LINK_WIDTH, 1))
         if self.selected is not None and not self.is_tree_disk:
             colours[lit] = picked_link_colour(int(lit.sum()))
         order = np.argsort(within + 2 * lit, kind="stable")
@@ -104,8 +107,10 @@ class DiskDrawing(Drawing):
         )
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
+        self.draw_own_arrowheads()  # Other links run too close together to tell whose a head is.
 
     def link_curves(self, links: Ints) -> list[Floats]:
+        """Return the points on the page along each link's geodesic, or its two ends if links are straight."""
         if self.view.links == "straight" or (self.is_tree_disk and self.view.spread):
             return list(self.at[links])
         (first, second), r, theta = links.T, self.camera.r[:, None], self.camera.theta[:, None]

@@ -7,11 +7,11 @@ from typing import Any, ClassVar
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PatchCollection, PolyCollection
 from matplotlib.colors import to_rgb, to_rgba, to_rgba_array
+from matplotlib.patches import Circle, Patch, Wedge
 
 from hypviz.core.embedding import Embedding
-from hypviz.core.network import adjacency
 from hypviz.plot.collapsed import collapsed_groups
 from hypviz.plot.colours import GREY, INK, WARNING
 from hypviz.plot.drawn_route import drawn_route
@@ -22,6 +22,7 @@ from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
 from hypviz.plot.stored_view import view_to_json
 from hypviz.plot.view import HALF_SIDE, View
+from hypviz.plot.weights import shows_weights
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.scores.strays import strays
 
@@ -33,13 +34,14 @@ POINTS_AN_INCH = 72
 _NAME_SIZE = 7  # points
 _FAINT_NODE = 0.3  # opacity
 _OUTLINED_ABOVE, _OUTLINE = 3.5, 0.4  # points. A smaller dot would be all outline.
+SPLIT_DOT_OUTLINE = 0.6  # points
 _STRAY_RING, _SELECTED_RING = 3.5, 4  # points wider than the dot
 # A node's links have at most this opacity, and less as 1 / sqrt(their count).
 _STRONGEST_PICKED, _PICKED_SCALE = 0.7, 4
 
 
 class Drawing:
-    """A subclass sets `at` and `radii`, in disk radii, gives `link_curves`, and draws."""
+    """A layout on Matplotlib axes. A subclass sets `at` and `radii`, in disk radii, gives `link_curves`, and draws."""
 
     names_at_rest: ClassVar[int]
     at: Floats
@@ -54,6 +56,10 @@ class Drawing:
         self.points_per_radius = POINTS_AN_INCH * inches / (2 * HALF_SIDE)
         self.scene = Scene(embedding)
         self.colour, self.size = self.scene.chosen(view, embedding)
+        self.shows_weights = shows_weights(embedding, view)
+        self.link_widths = self.scene.drawn_links.widths if self.shows_weights else np.ones(len(self.scene.links))
+        self.sent_shares = self.scene.sent_shares if self.shows_weights else None
+        self.has_arrowheads = False
         self.collapsed = collapsed_groups(self.scene, embedding, view)
         self.paint = self.colour.paint.copy()
         self.paint[list(self.collapsed.names)] = self.collapsed.paints(self.colour)
@@ -75,8 +81,8 @@ class Drawing:
         if self.route_ends:
             return np.ones(len(nodes), bool)
         if self.selected is not None and not self.is_tree_disk:
-            start, neighbours = adjacency(self.scene.network)
-            return np.isin(nodes, [self.selected, *neighbours[start[self.selected] : start[self.selected + 1]]])
+            own_links = self.scene.links[(self.scene.links == self.selected).any(axis=1)]
+            return np.isin(nodes, [self.selected, *own_links.ravel()])
         if self.marked:
             return np.isin(nodes, self.marked)
         if self.colour.codes is not None and (chosen := np.isin(self.colour.groups, self.view.isolated)).any():
@@ -95,10 +101,31 @@ class Drawing:
         return list(dict.fromkeys([*self.ringed, *on_route, *self.pinned, *self.collapsed.names]))
 
     def link_curves(self, links: Ints) -> list[Floats]:
-        """The points on the page along each of these links."""
+        """Return the points on the page along each of these links."""
         raise NotImplementedError
 
+    def draw_own_arrowheads(self) -> None:
+        """Draw the heads on the heavy links of the selected node, if there is one."""
+        is_own = (self.scene.drawn_links.pointed[0] == self.selected).any(axis=1)
+        self.draw_arrowheads(is_own, to_rgba_array([INK] * len(is_own)))
+
+    def draw_arrowheads(self, is_shown: Flags, colours: Floats) -> None:
+        """Draw a head half way along those of the scene's pointed links that are shown. Each has a row of `colours`."""
+        links, widths = self.scene.drawn_links.pointed
+        is_shown = is_shown & self.lit[links].all(axis=1) & np.not_equal(*self.collapsed.drawn_as[links].T)
+        if not (self.shows_weights and is_shown.any()) or self.route:
+            return
+        sizes = (
+            (RULES.link_head + widths[is_shown, None] * RULES.link_head_growth) * LINK_WIDTH / self.points_per_radius
+        )
+        heads = [arrowhead(curve, *size) for curve, size in zip(self.link_curves(links[is_shown]), sizes, strict=True)]
+        shades = RULES.link_head_tint * colours[is_shown, :3] + (1 - RULES.link_head_tint) * np.array(to_rgb(INK))
+        look: dict[str, Any] = {"edgecolors": "white", "linewidths": 0.3, "zorder": 2.75, "gid": "arrowheads"}
+        self.axes.add_collection(PolyCollection(heads, facecolors=shades, **look))
+        self.has_arrowheads = True
+
     def draw_route(self) -> None:
+        """Draw the view's greedy route, if it has one, over a shortest path."""
         for path in (self.route.shortest, self.route.greedy) if self.route else ():
             if hops := list(pairwise(path.nodes)):
                 curves = self.link_curves(np.array(hops))
@@ -113,6 +140,7 @@ class Drawing:
         return {kind: np.flatnonzero(np.isin(self.scene.rows, getattr(found, kind))) for kind in STRAY_RINGS}
 
     def draw_nodes(self) -> None:
+        """Draw the dots, with the larger and the lit ones on top, and the rings that mark some."""
         colours = to_rgba_array(self.colour.palette)[self.paint]
         colours[~self.lit] = (*to_rgb(GREY), _FAINT_NODE)
         order = np.lexsort((self.radii, self.lit))
@@ -122,22 +150,37 @@ class Drawing:
         dots.set(
             linewidth=np.where(diameters > _OUTLINED_ABOVE, _OUTLINE, 0), rasterized=len(order) > MOST_VECTOR_SHAPES
         )
+        if self.sent_shares is not None:
+            self._split_dots(order[self.lit[order]], colours, self.sent_shares)
         for kind, nodes in self.strays.items():
             colour, dashes = STRAY_RINGS[kind]
             self.draw_rings(nodes, _STRAY_RING, edgecolors=colour, linestyle=dashes, linewidth=0.8)
         if self.ringed:
             self.draw_rings(np.array(self.ringed), _SELECTED_RING, edgecolors=INK)
 
+    def _split_dots(self, nodes: Ints, colours: Floats, sent_shares: Floats) -> None:
+        """Draw these dots again as pies, with a pale slice for what each sends, from the top anticlockwise."""
+        pies: list[Patch] = []
+        for node in nodes[self.radii[nodes] > 0].tolist():
+            colour, share = colours[node], 0 if node in self.collapsed.names else sent_shares[node]
+            pale = RULES.sent_tint * colour + 1 - RULES.sent_tint
+            centre, radius = self.at[node], self.radii[node] - SPLIT_DOT_OUTLINE / 2 / self.points_per_radius
+            pies.append(Circle(centre, radius, facecolor=pale, edgecolor=colour, linewidth=SPLIT_DOT_OUTLINE))
+            if share < 1:
+                pies.append(Wedge(centre, radius, 90 + 360 * share, 450, facecolor=colour, linewidth=0))
+        self.axes.add_collection(PatchCollection(pies, match_original=True, zorder=3, gid="sent-and-received"))
+
     def draw_rings(self, nodes: Ints, points_wider: float, **look: Any) -> None:
+        """Ring these nodes, with a diameter that is so many points more than their dots'."""
         nodes = nodes[self.radii[nodes] > 0]
         diameters = 2 * self.points_per_radius * self.radii[nodes] + points_wider
         x, y = self.at[nodes].T
         self.axes.scatter(x, y, s=diameters**2, facecolors="none", zorder=3, **look)
 
     def draw_names(self, order: Ints, inner: float, outer: float, outwards: bool) -> None:
-        """Beside their nodes, between two circles about the disk's centre. `order` says which deserve one most."""
+        """Name the largest dots, between two circles about the disk's centre. `order` has the hubs first."""
         view, size = self.view, _NAME_SIZE / self.points_per_radius
-        shown, budget = self._nodes_to_name(order)
+        shown, budget = self._nodes_to_name(self.scene.naming_order(view, self.size, order))
         texts = short_names(self.labels, NODE_NAME_WIDTH)
         candidates = [
             Candidate(node, self.at[node, 0], -self.at[node, 1], self.radii[node], size * measured_width(texts[node]))
@@ -181,7 +224,23 @@ class Drawing:
         self.axes.text(at[0], at[1], text, color=shade, **PLAIN_TEXT | place | font)
 
 
+def arrowhead(curve: Floats, length: float, half_width: float) -> Floats:
+    """Return the corners of a triangle that points along a curve, half way. `js/drawing/arrowheads.js` agrees."""
+    along = np.r_[0, np.cumsum(np.hypot(*np.diff(curve, axis=0).T))]
+    base, tip = (
+        np.array([np.interp((along[-1] + step) / 2, along, axis) for axis in curve.T]) for step in (-length, length)
+    )
+    across = (tip - base)[::-1] * [-1, 1] * half_width / (np.hypot(*(tip - base)) or 1)
+    return np.array([tip, base + across, base - across])
+
+
+def heavy_opacity(plain: Floats, widths: Floats) -> Floats:
+    """Return the opacities of links with these widths, so that a heavy one stands out from many light ones."""
+    return np.maximum(plain, np.minimum(plain * widths, RULES.heavy_link_opacity))
+
+
 def picked_link_colour(count: int) -> tuple[float, float, float, float]:
+    """Return the colour of a selected node's links, which is fainter the more there are."""
     return to_rgba(INK, min(_STRONGEST_PICKED, _PICKED_SCALE / np.sqrt(count or 1)))
 
 

@@ -1,4 +1,4 @@
-"""The greedy route that a view shows, and how a figure draws it. `js/drawing/paint.js` paints the same in the browser."""
+"""The greedy route that a view shows, and how a figure draws it. `js/drawing/paint.js` paints the same."""
 
 from typing import Any, NamedTuple
 
@@ -12,19 +12,23 @@ _GREEDY_WIDTH, _SHORTEST_WIDTH = 1.6, 4.4  # points
 
 
 class Path(NamedTuple):
+    """One path between the ends of a route, and how it is drawn."""
+
     name: str
     nodes: list[int]  # Positions among those drawn.
     look: dict[str, Any]  # Matplotlib's properties of its line.
 
 
 class DrawnRoute(NamedTuple):
+    """A greedy route, beside a shortest path between the same two nodes."""
+
     greedy: Path
     shortest: Path  # It has no nodes if no path joins the two ends.
     arrived: bool
 
 
 def drawn_route(scene: Scene, embedding: Embedding, ends: list[int]) -> DrawnRoute | None:
-    """The route between two drawn nodes. There is none until both are chosen, or if only some nodes are drawn."""
+    """Return the route between two drawn nodes. It is None until both are chosen, or if some nodes are not drawn."""
     if len(ends) < 2 or scene.network is not scene.whole:
         return None
     found = route(scene.whole, *true_coordinates(embedding), ends[0], ends[1])

@@ -1,16 +1,21 @@
 """A layout as a Matplotlib figure, for papers: the disk or the map, with its title, keys and caption."""
 
+import numpy as np
+
 from hypviz.core.embedding import Embedding, loss_text, rounds, routing_text
+from hypviz.core.settings import uses_weights
 from hypviz.methods.registry import METHODS, run_title
 from hypviz.plot.colours import INK, MUTED
+from hypviz.plot.coverage import coverage_sentences
 from hypviz.plot.disk_drawing import DiskDrawing
-from hypviz.plot.drawing import Drawing
-from hypviz.plot.fonts import choose_fonts
+from hypviz.plot.drawing import POINTS_AN_INCH, Drawing
+from hypviz.plot.fonts import choose_fonts, measured_width
 from hypviz.plot.legend import KEY_WIDTH, arranged_keys, draw_keys, stack_keys
 from hypviz.plot.map.drawing import MapDrawing
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.shown_figure import ShownFigure
 from hypviz.plot.view import HALF_SIDE, View
+from hypviz.plot.weights import has_negative_weights
 from hypviz.runtime.words import counted, shortened
 
 _PROJECTIONS = {"native": "Native disk", "poincare": "Poincaré disk", "klein": "Klein disk"}
@@ -21,9 +26,12 @@ _STYLES: dict[str, tuple[type[DiskDrawing | MapDrawing], float]] = {
 }
 _LONGEST_TITLE, _LONGEST_NAME = 90, 50  # characters
 _MARGIN, _BAND = 0.1, 0.35  # inches: at the side, and for each of the title and the caption
+_CAPTION_SIZE, _CAPTION_LINE = 7.5, 0.125  # points, and inches
+_USUAL_CAPTION_LINES, _CAPTION_FILL = 2, 0.95  # A band has room for so many lines, which fill this share of the width.
 
 
 def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawing]:
+    """Draw a layout in this view, and return the figure with the drawing that is on it."""
     kind, inches = _STYLES[view.style]
     across, up = (inches * half / HALF_SIDE for half in view.half_sides)
     figure, height = ShownFigure(facecolor="white"), up + 2 * _BAND
@@ -31,16 +39,34 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     drawing.draw()
     keys = arranged_keys(drawing, height)
     width = _MARGIN + across + KEY_WIDTH * len(keys.columns)
+    caption = _wrapped(_caption(drawing), width)
+    below = _BAND + _CAPTION_LINE * max(len(caption) - _USUAL_CAPTION_LINES, 0)
+    height += below - _BAND
     figure.set_size_inches(width, height)
-    drawing.axes.set_position((_MARGIN / width, _BAND / height, across / width, up / height))
+    drawing.axes.set_position((_MARGIN / width, below / height, across / width, up / height))
     columns = draw_keys(figure, drawing, keys)
     usual_title = f"{shortened(embedding.network.name, _LONGEST_NAME)}: {run_title(embedding.settings)}"
     title = shortened(view.title, _LONGEST_TITLE) or usual_title
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
-    figure.text(0.02, 0.08 / height, _caption(drawing), size=7.5, color=MUTED, wrap=True, va="bottom")
+    figure.text(0.02, 0.08 / height, "\n".join(caption), size=_CAPTION_SIZE, color=MUTED, va="bottom", parse_math=False)
     choose_fonts(figure)
     stack_keys(figure, columns)
     return figure, drawing
+
+
+def _wrapped(caption: str, inches: float) -> list[str]:
+    """Break the caption into lines for a figure of this width. Matplotlib's own wrapping leaves no margin."""
+    ems, space = _CAPTION_FILL * inches * POINTS_AN_INCH / _CAPTION_SIZE, measured_width("n n") - measured_width("nn")
+    lines: list[list[str]] = []
+    for paragraph in caption.split("\n"):
+        left = -1.0
+        for word in paragraph.split(" "):
+            if (width := measured_width(word) + space) > left:
+                lines.append([])
+                left = ems
+            lines[-1].append(word)
+            left -= width
+    return [" ".join(words) for words in lines]
 
 
 def _caption(drawing: Drawing) -> str:
@@ -59,15 +85,32 @@ def _caption(drawing: Drawing) -> str:
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
     if drawing.view.title:
         parts.insert(1, run_title(embedding.settings))
-    if scene.shows_weights(drawing.view):
-        parts.append("widths show weights, which the layout does not use")
+    if drawing.shows_weights:
+        parts.append(
+            "widths show weights" + ("" if uses_weights(embedding.settings) else ", which the layout does not use")
+        )
     if drawing.marked and not drawing.route_ends and (drawing.selected is None or drawing.is_tree_disk):
         parts.append(f"{counted(len(drawing.marked), 'node')} marked")
     if drawing.collapsed.names:
         parts.append(f"{counted(len(drawing.collapsed.names), 'group')} collapsed")
+    coverage = coverage_sentences(embedding)
     if isinstance(drawing, MapDrawing):
-        return " · ".join(parts) + "\n" + " ".join(_map_cautions(drawing))
-    return " · ".join(parts + _disk_cautions(drawing))
+        return " · ".join(parts) + "\n" + " ".join([*coverage, *_map_cautions(drawing), *_on_links(drawing)])
+    return "\n".join(
+        filter(None, [" · ".join(parts + _disk_cautions(drawing)), " ".join(coverage + _on_links(drawing))])
+    )
+
+
+def _on_links(drawing: Drawing) -> list[str]:
+    """Return sentences on the links that are left out, and on how to read their directions."""
+    scene, parts = drawing.scene, []
+    if drawing.view.links != "none" and scene.drawn_links.caution:
+        parts.append(scene.drawn_links.caution + (" Flows count them all." if isinstance(drawing, MapDrawing) else ""))
+    if drawing.has_arrowheads:
+        parts.append("A heavy link has a head if two thirds of it go one way.")
+    if drawing.shows_weights and has_negative_weights(scene.whole):
+        parts.append("Negative weights count as 0.")
+    return parts
 
 
 def _disk_cautions(drawing: Drawing) -> list[str]:
@@ -86,9 +129,13 @@ def _disk_cautions(drawing: Drawing) -> list[str]:
 def _map_cautions(drawing: MapDrawing) -> list[str]:
     chart, parts = drawing.map, [drawing.map.caution]
     if drawing.view.links != "none":
-        if len(chart.flows.drawn) < chart.flows.total:
-            parts.append(f"The strongest flows are drawn: {len(chart.flows.drawn)} of {chart.flows.total:,}.")
-        if sum(arc.links_inside for arc in chart.arcs) > MOST_STROKES:
+        flows = drawing.flows
+        if len(flows.drawn) < flows.total:
+            parts.append(f"The strongest flows are drawn: {len(flows.drawn)} of {flows.total:,}.")
+        if flows.drawn and drawing.scene.whole.directed:
+            hidden = "; returns too thin to see are left out" if flows.hides_returns else ""
+            parts.append(f"Arrows run from sender to receiver, in the sender’s colour{hidden}.")
+        if np.equal(*chart.arc_of[drawing.scene.links].T).sum() > MOST_STROKES:
             parts.append(f"{MOST_STROKES:,} links inside groups are drawn.")
     if chart.subgroups:
         parts.append("The thin ring marks subgroups.")

@@ -14,12 +14,12 @@ from matplotlib.lines import Line2D
 
 from hypviz.plot.channels import Channel
 from hypviz.plot.colours import GREY, INK, MUTED
-from hypviz.plot.drawing import LINK_WIDTH, POINTS_AN_INCH, STRAY_RINGS, Drawing
+from hypviz.plot.drawing import LINK_WIDTH, POINTS_AN_INCH, SPLIT_DOT_OUTLINE, STRAY_RINGS, Drawing
 from hypviz.plot.fonts import measured_height
-from hypviz.plot.link_widths import width_key
 from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
 from hypviz.plot.names import short_names, text_width
 from hypviz.plot.rules import RULES
+from hypviz.plot.weights import UNNAMED_WEIGHT
 from hypviz.runtime.words import counted, number_text
 
 KEY_WIDTH = 2.1  # inches
@@ -46,37 +46,46 @@ _WRITTEN_WHOLE = 100, 1e9  # Numbers in this range have separators, and others t
 class _Key(NamedTuple):
     title: str
     entries: list[tuple[Line2D, str]]
+    unit: str = ""  # What its numbers are of, on a second line of the title.
 
     def columns(self, size: float) -> int:
-        """Short entries stand side by side, once there are many."""
+        """Return its number of columns. Short entries stand side by side, once there are many."""
         widest = _FONT_WIDTH * max(text_width(text) for _, text in self.entries) + _MARK_WIDTH
         return int(np.clip(POINTS_AN_INCH * KEY_WIDTH / (size * widest), 1, 1 + len(self.entries) // _ENTRIES_A_COLUMN))
 
     def rows(self, size: float) -> float:
+        """Return the key's height in rows of type of this size, with its title."""
         if not self.entries:
             return 0
-        return _HEADING_ROWS + math.ceil(len(self.entries) / self.columns(size)) * self.row_height(size) / _ROW
+        return (
+            _HEADING_ROWS
+            + bool(self.unit)
+            + math.ceil(len(self.entries) / self.columns(size)) * self.row_height(size) / _ROW
+        )
 
     def row_height(self, size: float) -> float:
-        """In ems. A thick flow or a large dot needs more than a line of text."""
+        """Return the height of a row in ems. A thick flow or a large dot needs more than a line of text."""
         thickest = max(mark.get_linewidth() / 2 + _TEXT_HEIGHT * size for mark, _ in self.entries)
         largest = max(mark.get_markersize() for mark, _ in self.entries)
         return max(_ROW, thickest / size, largest / size)
 
 
 class Keys(NamedTuple):
+    """A figure's keys, arranged in columns."""
+
     columns: list[list[_Key]]  # A colour bar comes before the first.
     size: float  # Of the type, in points.
 
 
 def arranged_keys(drawing: Drawing, height: float) -> Keys:
-    """The keys for a figure of this height in inches, in the largest type in which they fit one column.
+    """Arrange the keys for a figure of this height in inches, in the largest type in which they fit one column.
 
     In the smallest type, groups are left out. The key to the arcs must be whole, and so may take more columns.
     """
     points, bar_rows = POINTS_AN_INCH * (height - _MARGINS), _BAR_ROWS if drawing.colour.ticks else 0
     groups, (arcs, flows) = _group_key(drawing), _map_keys(drawing)
-    others = [_route_key(drawing), flows, _size_key(drawing), _weight_key(drawing), _stray_key(drawing)]
+    others = [_route_key(drawing), flows, _size_key(drawing), _sending_key(drawing), _weight_key(drawing)]
+    others.append(_stray_key(drawing))
     for size in _SIZES:
         spare = points / (_ROW * size) - bar_rows - sum(key.rows(size) for key in others)
         if spare >= groups.rows(size) + arcs.rows(size):
@@ -166,21 +175,19 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
     keyed = [k for k, arc in enumerate(arcs) if arc.label.is_number and view.group_names]
     # Shortened before their numbers are added, which would make any two differ.
     names = short_names(
-        [arcs[k].name for k in keyed],
-        POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - _NUMBER_WIDTH,
+        [arc.name for arc in arcs], POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH - _NUMBER_WIDTH
     )
-    numbered = [
-        (_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {name}")
-        for k, name in zip(keyed, names, strict=True)
-    ]
-    name = _weight_text if drawing.scene.shows_weights(view) else lambda links: counted(int(links), "link")
+    numbered = [(_dot(drawing.arc_colours[k], marker="s"), f"{arcs[k].label.lines[0]}  {names[k]}") for k in keyed]
     look: dict[str, Any] = {"color": FLOW_COLOUR, "alpha": RULES.flow_opacity, "solid_capstyle": "butt"}
     widths = [
-        (Line2D([], [], linewidth=width * view.zoom * drawing.points_per_radius, **look), name(amount))
+        (Line2D([], [], linewidth=width * view.zoom * drawing.points_per_radius, **look), _amount_text(drawing, amount))
         for amount, width in flows.key
         if view.links != "none"
     ]
-    return [_Key("Key to the arcs", numbered), _Key("Flows between groups", widths)]
+    return [
+        _Key("Key to the arcs", numbered),
+        _Key("Flows between groups", widths, _weight_unit(drawing) if drawing.shows_weights else ""),
+    ]
 
 
 def _number_text(number: float) -> str:
@@ -188,8 +195,16 @@ def _number_text(number: float) -> str:
     return f"{number:,.0f}" if least <= abs(number) < most else number_text(number, 3)
 
 
-def _weight_text(weight: float) -> str:
-    return f"weight {_number_text(weight)}"
+def _weight_unit(drawing: Drawing) -> str:
+    """Return the weights' name for a key's title, or "" if they have none."""
+    return "" if drawing.scene.weight_name == UNNAMED_WEIGHT else drawing.scene.weight_name
+
+
+def _amount_text(drawing: Drawing, amount: float) -> str:
+    """Write a number of links, or a weight. The name of a weight that has one is in the key's title."""
+    if not drawing.shows_weights:
+        return counted(int(amount), "link")
+    return _number_text(amount) if _weight_unit(drawing) else f"weight {_number_text(amount)}"
 
 
 def _size_key(drawing: Drawing) -> _Key:
@@ -203,19 +218,32 @@ def _size_key(drawing: Drawing) -> _Key:
     if not len(radii) or radii.min() == radii.max():
         return _Key("", [])
     between = radii[np.argmin(np.abs(radii - (radii.min() + radii.max()) / 2))]
-    entries = []
+    entries, is_weight = [], (drawing.view.size or drawing.scene.usual_size_key) in drawing.scene.weight_keys
     for radius in np.unique([radii.min(), between, radii.max()]):
-        low, high = (_number_text(end) for end in np.sort(values[radii == radius])[[0, -1]])
+        ends = np.sort(values[radii == radius])[[0, -1]]
+        low, high = (_number_text(float(f"{end:.3g}") if is_weight else end) for end in ends)
         dot = _dot(GREY, markersize=2 * radius * drawing.points_per_radius, markeredgewidth=0)
         entries.append((dot, low if low == high else f"{low} to {high}"))
-    return _Key(f"Size: {drawing.size.title}", entries)
+    return _Key(f"Size: {drawing.size.title}", entries, _weight_unit(drawing) if is_weight else "")
+
+
+def _sending_key(drawing: Drawing) -> _Key:
+    """Return the key to the pale and the solid part of a dot."""
+    if drawing.sent_shares is None:
+        return _Key("", [])
+    look = {"markersize": 8, "markeredgewidth": SPLIT_DOT_OUTLINE}
+    fills = {"only sends": "none", "as much each way": "right", "only receives": "full"}
+    return _Key("Sent and received", [(_dot(MUTED, fillstyle=fill, **look), text) for text, fill in fills.items()])
 
 
 def _weight_key(drawing: Drawing) -> _Key:
-    weights, view = drawing.scene.network.weights, drawing.view
-    key = width_key(weights) if weights is not None and view.weighted and view.links != "none" else []
-    lines = [(Line2D([], [], color=MUTED, linewidth=LINK_WIDTH * width), _weight_text(weight)) for weight, width in key]
-    return _Key("Single links", lines)
+    scale = drawing.scene.drawn_links.scale
+    key = scale.key() if scale and drawing.shows_weights and drawing.view.links != "none" else []
+    lines = [
+        (Line2D([], [], color=MUTED, linewidth=LINK_WIDTH * width), _amount_text(drawing, weight))
+        for weight, width in key
+    ]
+    return _Key("Single links", lines, _weight_unit(drawing))
 
 
 def _stray_key(drawing: Drawing) -> _Key:
@@ -230,7 +258,8 @@ def _draw_key(figure: Figure, key: _Key, size: float) -> Legend:
     place |= {"ncols": key.columns(size), "labelspacing": key.row_height(size) - _TEXT_HEIGHT}
     # The names are set afterwards: Matplotlib would drop one that starts with "_".
     legend = figure.legend(marks, ["-"] * len(marks), frameon=False, fontsize=size, **place, **_SPACING)
-    legend.set_title(short_names([key.title], _BOLD_ROOM * width)[0], prop=FontProperties(size=size, weight="bold"))
+    title = "\n".join(short_names([line], _BOLD_ROOM * width)[0] for line in (key.title, key.unit) if line)
+    legend.set_title(title, prop=FontProperties(size=size, weight="bold"))
     legend.get_title().set(parse_math=False, color=INK)
     names = short_names([name for _, name in key.entries], width - _MARK_WIDTH)
     for text, name in zip(legend.get_texts(), names, strict=True):

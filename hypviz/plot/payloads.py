@@ -3,12 +3,10 @@
 `js/types.js` describes the same records from the other side.
 """
 
-import base64
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from hypviz.core.embedding import Embedding, rounds
 from hypviz.core.network import distinct_ids
@@ -17,14 +15,17 @@ from hypviz.groups.finding import attribute_atlas
 from hypviz.methods.registry import METHODS, run_title, start_title
 from hypviz.plot import verdicts
 from hypviz.plot.channels import Channel
+from hypviz.plot.coverage import coverage_sentences
 from hypviz.plot.group_table import group_table
 from hypviz.plot.lettering import naming_order
-from hypviz.plot.link_widths import width_key
+from hypviz.plot.link_widths import WIDTH_STEP
 from hypviz.plot.names import GROUP_NAME_WIDTH, NODE_NAME_WIDTH, short_names
+from hypviz.plot.packing import packed
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import MOST_STROKES, Scene
 from hypviz.plot.stored_view import view_to_json
 from hypviz.plot.view import VIEW_OPTIONS, View
+from hypviz.plot.weights import has_negative_weights
 from hypviz.scores.fit_check import link_frequency, missing_links, surprising_links
 from hypviz.scores.scored_part import scored_part
 from hypviz.scores.strays import strays
@@ -33,14 +34,10 @@ Payload = dict[str, Any]
 
 NAMING_ORDER_SENT = 1000  # nodes. After these the browser names nodes by degree.
 _MOST_SENT_LINKS = 600_000
+_MOST_LINKS_FOR_ROUTES = 60_000
 _LISTED_PAIRS = 25
 _MOST_TABLES = 20
 _SIZE_STEPS = 32  # to a usual node's radius
-
-
-def packed(values: ArrayLike, dtype: str) -> str:
-    """Encode an array as base64 text, which `unpack` in `js/dom.js` reads."""
-    return base64.b64encode(np.asarray(values).astype(dtype).tobytes()).decode()
 
 
 def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
@@ -49,7 +46,7 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
     The communities are those of this embedding, until a map of a later one brings its own.
     """
     network = scene.network
-    keys, widths = distinct_ids(network.nodes), scene.weight_widths
+    keys = distinct_ids(network.nodes)
     channels = {key: scene.channel(key, embedding, View()) for key in scene.keys if key != scene.loss_key}
     return {
         "name": network.name,
@@ -57,10 +54,10 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "shortLabels": _shortened(network.labels, NODE_NAME_WIDTH),
         "unnamed": packed(scene.unnamed, "u1") if scene.unnamed.any() else None,
         "keys": None if keys == list(network.labels) else keys,
-        "links": packed(scene.links[:_MOST_SENT_LINKS], "<i4"),
-        "linkWidths": None if widths is None else packed(widths[:_MOST_SENT_LINKS], "<f4"),
-        "weightKey": [] if network.weights is None else list(map(list, width_key(network.weights))),
+        **_links_payload(scene),
+        "directed": network.directed,
         "isTree": scene.is_tree,
+        "coverage": coverage_sentences(embedding),
         "totalNodes": len(scene.whole),
         "totalLinks": len(scene.whole.edges),
         "mostStrokes": MOST_STROKES,
@@ -75,8 +72,37 @@ def scene_payload(scene: Scene, embedding: Embedding) -> Payload:
         "defaultColour": scene.default_colour,
         "communityKey": scene.community_key,
         "degreeKey": scene.degree_key,
+        "usualSizeKey": scene.usual_size_key,
+        "totalKeys": list(scene.totals),
         "lossKey": scene.loss_key,
         "plainKey": scene.plain_key,
+    }
+
+
+def _links_payload(scene: Scene) -> Payload:
+    """Describe the links that are drawn, with any weights. The others go too if they are few, for routes."""
+    drawn, sent = scene.drawn_links, slice(_MOST_SENT_LINKS)
+    has_others = bool(drawn.caution) and len(drawn.is_drawn) <= _MOST_LINKS_FOR_ROUTES
+    weights = None
+    if drawn.weights is not None and drawn.scale is not None:
+        weights = {
+            "name": scene.weight_name,
+            "values": packed(drawn.weights[sent], "<f8"),
+            "forward": None if drawn.forward_weights is None else packed(drawn.forward_weights[sent], "<f8"),
+            "widths": packed(drawn.widths[sent] / WIDTH_STEP, "u1"),
+            "widthStep": WIDTH_STEP,
+            "key": list(map(list, drawn.scale.key())),
+            "pointed": [[*ends, width] for ends, width in zip(*(one.tolist() for one in drawn.pointed), strict=True)],
+            "sentShares": None if scene.sent_shares is None else packed(scene.sent_shares, "<f4"),
+            "channelKeys": scene.weight_keys,
+            "hasNegative": has_negative_weights(scene.whole),
+        }
+    return {
+        "links": packed(drawn.ends[sent], "<i4"),
+        "drawnLinks": len(drawn.ends),
+        "undrawnLinks": packed(scene.network.edges[~drawn.is_drawn], "<i4") if has_others else None,
+        "linksCaution": drawn.caution,
+        "weights": weights,
     }
 
 
@@ -95,6 +121,7 @@ def frame_payload(scene: Scene, embedding: Embedding, expected_rounds: int = 0) 
         "R": embedding.params.R,
         "T": embedding.params.T,
         "method": run_title(embedding.settings),
+        "asksForWeights": embedding.settings.use_weights,
         "start": start_title(embedding.settings),
         "root": int(np.argmin(embedding.r[scene.rows])) if method and "root" in method.options else None,
         "caveat": verdicts.routing_caveat(embedding),
@@ -124,7 +151,7 @@ def insight_payload(scene: Scene, embedding: Embedding, is_final: bool = True) -
         "loss": channel_payload(scene, scene.loss_key, scene.channel(scene.loss_key, embedding, View())),
         "tables": _attribute_tables(scene),
         "separations": _separations(scene, embedding),
-        "clustering": verdicts.clustering_verdict(*scene.clustering)._asdict(),
+        "clustering": verdicts.clustering_verdict(*scene.clustering, is_whole=not scene.drawn_links.caution)._asdict(),
         "frequency": link_frequency(part)[["distance", "observed", "model"]].to_numpy().tolist(),
         "missing": pairs(missing_links(part, _LISTED_PAIRS)),
         "surprising": pairs(surprising_links(part, _LISTED_PAIRS)),

@@ -115,8 +115,9 @@ def separation_measures(title: str, theta: Floats, codes: Ints) -> tuple[Measure
     return Measure(f"separation {separation:.2f}", _SEPARATION), Measure(f"ASI of {title}: {asi:.2f}", _ASI)
 
 
-def clustering_verdict(own: float, shuffled: float) -> Clustering:
+def clustering_verdict(own: float, shuffled: float, is_whole: bool = True) -> Clustering:
     """Compare clustering with chance. A random network gets a neat picture and a fair fit too, but few triangles."""
     is_by_chance = own < _LEAST_CLUSTERING_RATIO * shuffled + _LEAST_CLUSTERING_LEAD
-    text = f"Clustering is {own:.2f}, against {shuffled:.2f} with the links shuffled."
+    name = "Clustering" if is_whole else "Clustering of the drawn links"
+    text = f"{name} is {own:.2f}, against {shuffled:.2f} with the links shuffled."
     return Clustering(text, _CHANCE_CLUSTERING if is_by_chance else "")

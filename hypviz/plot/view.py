@@ -77,7 +77,9 @@ class View:
     arcs: str | None = _attribute("gather the map's nodes by this, not by the groups found")
     names: str | None = _attribute("what to call the nodes (default: their labels)")
     level: int | None = option(None, WholeNumber(), "of the groups that are found: 0 is the coarsest")
-    weighted: bool = option(False, Switch(), "draw links and flows as wide as their weights")
+    weighted: bool | None = option(
+        None, Switch(), "draw links and flows as wide as their weights (default: if the layout is to use them)"
+    )
     title: str = option("", Text(), "of a figure", _NOT_IN_LINKS)
 
     centre_r: float = _stored(0.0, Number(least=0, most=100), "the viewpoint's radius")

@@ -5,7 +5,7 @@ import pandas as pd
 from hypviz.core.embedding import Embedding
 from hypviz.io.tables.cells import shielded
 from hypviz.io.writers.columns import exported_nodes, link_frame
-from hypviz.plot.scene import Scene
+from hypviz.io.writers.group_frames import flow_frame, group_frame
 from hypviz.plot.view import View
 
 
@@ -18,14 +18,11 @@ def write_links(embedding: Embedding, _: View) -> bytes:
 
 
 def write_groups(embedding: Embedding, view: View) -> bytes:
-    atlas, level = Scene(embedding).shown_groups(embedding, view)
-    return csv_bytes(atlas.groups(level))
+    return csv_bytes(group_frame(embedding, view))
 
 
 def write_flows(embedding: Embedding, view: View) -> bytes:
-    atlas, level = Scene(embedding).shown_groups(embedding, view)
-    flows, names = atlas.flows(level), atlas.groups(level).set_index("group").name
-    return csv_bytes(flows.assign(first_name=flows["first"].map(names), second_name=flows.second.map(names)))
+    return csv_bytes(flow_frame(embedding, view))
 
 
 def write_history(embedding: Embedding, _: View) -> bytes:

@@ -1,4 +1,4 @@
-"""An Excel workbook of the nodes and the links. Excel guesses a CSV file's encoding and types, and often wrongly."""
+"""An Excel workbook of the nodes, links and flows. Excel guesses a CSV file's encoding and types, often wrongly."""
 
 import io
 import sys
@@ -8,7 +8,9 @@ from typing import Any
 import pandas as pd
 
 from hypviz.core.embedding import Embedding
+from hypviz.core.network import arcs
 from hypviz.io.writers.columns import exported_nodes, link_frame, without_control_characters
+from hypviz.io.writers.group_frames import flow_frame, group_frame, strength_frame
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError, cannot
 from hypviz.runtime.words import counted, some
@@ -25,10 +27,13 @@ def write_workbook(embedding: Embedding, view: View) -> tuple[bytes, str]:
     for size, most, unit in zip(sheets["Nodes"].shape, (_MOST_ROWS, _MOST_COLUMNS), ("rows", "columns"), strict=True):
         if size > most:
             raise InputError(f"Excel holds at most {most:,} {unit}, which is too few for the nodes; save them as CSV.")
-    if len(links := link_frame(embedding)) <= _MOST_ROWS:
-        sheets["Links"] = links
+    if len(arcs(embedding.source)) <= _MOST_ROWS:
+        sheets["Links"] = link_frame(embedding)
     else:
-        notes.append("The links are too many for Excel, so the workbook has only the nodes.")
+        notes.append("The links are too many for Excel, so the workbook leaves them out.")
+    if embedding.network.directed or embedding.network.weights is not None:
+        sheets |= {"Groups": group_frame(embedding, view), "Flows": flow_frame(embedding, view)}
+        sheets["Strengths"] = strength_frame(embedding)
     data, cut = _workbook_bytes(sheets)
     if cut:
         cells = f"{counted(len(cut), 'cell')} under {some(list(dict.fromkeys(cut)))}"

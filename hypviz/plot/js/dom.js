@@ -3,6 +3,7 @@
 /** @typedef {Node | string | number | null | undefined | false} Child */
 
 const LEAST_WRITTEN_OUT = 1e-6; // A smaller number is shown with an exponent.
+const LEAST_ABBREVIATED = 10_000;
 
 /** @template {Element} E
  * @param {E} element @param {Record<string, any>} attributes @param {Child[]} children */
@@ -69,6 +70,13 @@ export function numberText(value) {
   }
   const digits = Number.isInteger(value) || size >= 1000 ? {maximumFractionDigits: 0} : {maximumSignificantDigits: 3};
   return value.toLocaleString("en-GB", digits);
+}
+
+/** Write a number in a few letters, such as 4.9M, for a narrow column. @param {number} value */
+export function briefNumber(value) {
+  const size = Math.abs(value);
+  if (size < LEAST_ABBREVIATED || size > Number.MAX_SAFE_INTEGER) return numberText(value);
+  return value.toLocaleString("en-US", {notation: "compact", maximumSignificantDigits: 3}).replace("K", "k");
 }
 
 /** @param {number} share */

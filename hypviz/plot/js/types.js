@@ -26,7 +26,7 @@
  * @property {number | null} level
  * @property {string | null} arcs
  * @property {boolean} strays
- * @property {boolean} weighted
+ * @property {boolean | null} weighted Null follows the layout.
  * @property {string} title
  * @property {number[]} pinned
  * @property {number[]} collapsed
@@ -64,6 +64,20 @@
  */
 
 /**
+ * @typedef {object} WeightsRecord
+ * @property {string} name Of the column that they came from, or "weight".
+ * @property {string} values packed: each link's
+ * @property {string | null} forward packed: the part that goes from its first end to its second, if directed
+ * @property {string} widths packed: each link's, as a multiple of the plain width, in steps
+ * @property {number} widthStep
+ * @property {[number, number][]} key Weights, with their widths.
+ * @property {[number, number, number][]} pointed The sender, receiver and width of each link with an arrowhead.
+ * @property {string | null} sentShares packed: the share of each dot that stands for what its node sends
+ * @property {string[]} channelKeys Of the channels whose values are weights.
+ * @property {boolean} hasNegative
+ */
+
+/**
  * @typedef {object} SceneRecord
  * @property {string} name
  * @property {string[]} labels
@@ -72,9 +86,13 @@
  * @property {string[] | null} keys Null if they are the labels.
  * @property {string} links packed, and in random order
  * @property {boolean} isTree
+ * @property {string[]} coverage Sentences on what was filtered or left out, and on whose the scores are.
  * @property {number} totalNodes
- * @property {string | null} linkWidths packed: each link's for its weight, as a multiple of the plain width
- * @property {[number, number][]} weightKey Weights, with such widths.
+ * @property {number} drawnLinks How many are to be drawn. Of very many, `links` has only the first.
+ * @property {string | null} undrawnLinks packed: the light links of a dense network, unless they are too many
+ * @property {string} linksCaution A sentence on those, if there are any.
+ * @property {WeightsRecord | null} weights
+ * @property {boolean} directed
  * @property {number} totalLinks
  * @property {number} mostStrokes
  * @property {Record<string, any>} rules As `rules.py` has them.
@@ -88,6 +106,8 @@
  * @property {string} defaultColour
  * @property {string} communityKey
  * @property {string} degreeKey
+ * @property {string} usualSizeKey Strength's, or else degree's.
+ * @property {string[]} totalKeys Of the channels that add up a node's links.
  * @property {string} lossKey
  * @property {string} plainKey
  */
@@ -100,6 +120,7 @@
  * @property {number} R
  * @property {number} T
  * @property {string} method
+ * @property {boolean} asksForWeights Whether its settings have `use_weights`.
  * @property {string} start
  * @property {number | null} root The node in the middle, if the method has a root.
  * @property {string} caveat
@@ -128,21 +149,30 @@
  * @property {string} poor A sentence, if the layout is.
  */
 
-// The Groups panel, as `group_table.py` describes it. Groups are given by their ids.
+// The Groups panel, as `group_table.py` describes it. Groups are given by their ids, and amounts are numbers of
+// links or weights.
 /** @typedef {{node: number, group: number, other: number, inside: number, outside: number, toOther: number}} Member */
 /**
- * @typedef {{group: number, name: string, size: number, links_inside: number, links_outside: number, hubs: Member[],
- *   bridges: Member[], misfits: Member[]}} GroupRow
+ * @typedef {{group: number, name: string, size: number, inside: number, outside: number, sent: number,
+ *   received: number, hubs: Member[], bridges: Member[], misfits: Member[], traits: string[][]}} GroupRow
+ */
+/**
+ * What passes between two groups. In a directed network it goes from first to second, and `back` is what returns.
+ * @typedef {{first: number, second: number, links: number, amount: number, expected: number, back: number | null}}
+ *   FlowRow
  */
 
 /**
  * @typedef {object} GroupTable
  * @property {GroupRow[]} groups Largest first.
  * @property {number} totalGroups
- * @property {{first: number, second: number, links: number, weight: number, expected: number}[]} flows Strongest first.
- * @property {Member[]} outward The nodes with more links outside their group than inside.
+ * @property {FlowRow[]} flows Strongest first.
+ * @property {Member[]} outward The nodes with more outside their group than inside.
  * @property {number} totalOutward
  * @property {number} modularity
+ * @property {{groups: string, percentages: string}[]} destinations packed: each node's largest few groups, or those
+ *   that it sends to and those that it receives from
+ * @property {GroupTable | null} [byWeight] The same by weight, if this is by links and there are weights.
  */
 
 /**
@@ -171,14 +201,11 @@
  *   ArcName
  */
 /**
- * @typedef {{name: string, start: number, end: number, size: number, links_inside: number, links_outside: number,
- *   label: ArcName}} Arc
+ * @typedef {{name: string, start: number, end: number, size: number, label: ArcName}} Arc
  */
 /** @typedef {{name: string, start: number, end: number, size: number, arc: number}} Subgroup */
-/**
- * @typedef {{first: number, second: number, links: number, expected: number, weight: number | null, width: number,
- *   curve: number[][]}} Flow
- */
+/** @typedef {{amount: number, expected: number, outline: number[][]}} Way */
+/** @typedef {{first: number, second: number, links: number, ways: Way[], width: number, curve: number[][]}} Flow */
 /** Weakest first, out of a `total`. The key has numbers of links, or weights, with their widths.
  * @typedef {{drawn: Flow[], total: number, key: [number, number][]}} Flows */
 /** @typedef {{ring: number, size: number, texts: string[], brief_texts: string[], place: number}} RadialNames */

@@ -19,6 +19,8 @@ _NARROWEST_ARC = 0.04  # radians: room to see an arc and to point at it.
 
 
 class Order(NamedTuple):
+    """The order in which the map has the nodes."""
+
     nodes: Ints  # Round the circle, starting with the first of a group.
     is_true: bool  # Whether it is the layout's own. It cannot be, unless each group is one arc.
 
@@ -60,8 +62,8 @@ def even_spacing(arcs: Ints, is_group: Flags) -> Spacing:
     return Spacing(place * own, place * before)
 
 
-def loose_spacing(arcs: Ints, is_group: Flags, is_minor: Flags) -> Spacing:
-    """Make each arc about as long as its group is large, but no arc or collapsed group too short to see.
+def loose_spacing(arcs: Ints, is_group: Flags, is_minor: Flags, claim: Floats) -> Spacing:
+    """Make each arc about as long as its nodes' `claim`, but no arc or collapsed group too short to see.
 
     The minor nodes, those of small components, together take no more than a third of the circle.
     """
@@ -69,9 +71,9 @@ def loose_spacing(arcs: Ints, is_group: Flags, is_minor: Flags) -> Spacing:
     before = min(_WIDEST_GAP, _ALL_GAPS * TAU / np.count_nonzero(sizes)) * is_first
     least = _NARROWEST_ARC * (1 / sizes[arcs] + is_group)
     least *= min(np.pi / least.sum(), 1)
-    claim = np.ones(len(arcs))
     if squeezes_minor_nodes(is_minor):
-        claim[is_minor] = _MINOR_SHARE / (1 - _MINOR_SHARE) * np.sum(~is_minor) / np.sum(is_minor)
+        squeeze = _MINOR_SHARE / (1 - _MINOR_SHARE) * claim[~is_minor].sum() / claim[is_minor].sum()
+        claim = np.where(is_minor, min(squeeze, 1) * claim, claim)
     return Spacing(least + (TAU * (1 - _SLACK) - before.sum() - least.sum()) * claim / claim.sum(), before)
 
 
@@ -81,7 +83,7 @@ def squeezes_minor_nodes(is_minor: Flags) -> bool:
 
 
 def eased_angles(theta: Floats, spacing: Spacing, in_true_order: bool) -> Floats:
-    """The angles nearest to `theta`, which is in the circular order, that keep the spacing. They rise throughout.
+    """Return the angles nearest to `theta`, which is in the circular order, that keep the spacing and rise.
 
     With c the running sum of the least gaps, they are c plus the isotonic regression of theta - c.
     """

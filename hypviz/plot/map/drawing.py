@@ -4,12 +4,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba, to_rgba_array
-from matplotlib.patches import PathPatch, Wedge
+from matplotlib.patches import PathPatch, Polygon, Wedge
 from matplotlib.path import Path
 
 from hypviz.core.embedding import Embedding
 from hypviz.plot.colours import GREY, INK
-from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, Drawing, picked_link_colour
+from hypviz.plot.drawing import LINK_WIDTH, MOST_VECTOR_SHAPES, PLAIN_TEXT, Drawing, heavy_opacity, picked_link_colour
 from hypviz.plot.fonts import measured_width
 from hypviz.plot.map.geometry import arc_paints, map_geometry
 from hypviz.plot.map.links import crossing_curves, inner_curves
@@ -27,23 +27,27 @@ _PLAIN_SCALE, _BOLD_SCALE = 0.86, 0.8  # Matplotlib's font is wider than those t
 
 
 class MapDrawing(Drawing):
+    """The layout redrawn for reading, with an arc for each group and the flows between them in the middle."""
+
     names_at_rest = RULES.names_on_map
 
     def __init__(self, axes: Axes, embedding: Embedding, view: View, inches: float) -> None:
         super().__init__(axes, embedding, view, inches)
         self.map = map_geometry(self.scene, embedding, view)
         self.nodes, self.rings = self.map.nodes, self.map.nodes.rings
-        self.flows = (view.weighted and self.map.weighted_flows) or self.map.flows
+        self.flows = (self.shows_weights and self.map.weighted_flows) or self.map.flows
         self.arc_colours = [self.colour.palette[paint] for paint in arc_paints(self.map, self.colour)]
         self.at = self._page(_cartesian(self.nodes.radius, self.nodes.angle))
         radii = np.minimum(self.size.sizes(), self.nodes.largest_dot) * self.nodes.dot_radius
         self.radii = self.collapsed.radii(radii) * view.zoom**RULES.node_growth
 
     def draw(self) -> None:
+        """Draw the arcs, the flows, the links inside groups, the nodes and all the names."""
         self._draw_arcs()
         if self.view.links != "none":
-            self._draw_flows()
+            (self._draw_arrows if self.scene.whole.directed else self._draw_flows)()
             self._draw_inner_links()
+            self._draw_link_heads()
         if self.selected is not None:
             self._draw_own_links(self.selected)
         self.draw_route()
@@ -87,6 +91,22 @@ class MapDrawing(Drawing):
             look = {"edgecolor": FLOW_COLOUR, "alpha": opacity, "linewidth": width, "capstyle": "butt"}
             self.axes.add_patch(PathPatch(path, fill=False, zorder=1, **look))
 
+    def _draw_arrows(self) -> None:
+        """Draw each way of a directed network's flows as an arrow, in the colour of the arc that sends."""
+        opacity = RULES.arrow_opacity if self.lit.all() else RULES.flow_opacity / 3
+        for flow in self.flows.drawn:
+            for way, sender in zip(flow.ways, (flow.first, flow.second), strict=True):
+                if way.outline:
+                    corners, colour = self._page(np.array(way.outline)), to_rgba(self.arc_colours[sender], opacity)
+                    # A white edge parts arrows that cross, also when they are printed in grey.
+                    self.axes.add_patch(Polygon(corners, fill=False, edgecolor="white", linewidth=0.7, zorder=1))
+                    self.axes.add_patch(Polygon(corners, facecolor=colour, linewidth=0, zorder=1))
+
+    def _draw_link_heads(self) -> None:
+        sender, receiver = self.map.arc_of[self.scene.drawn_links.pointed[0]].T
+        if self.selected is None:
+            self.draw_arrowheads(sender == receiver, to_rgba_array(self.arc_colours)[sender])
+
     def _curves(self, links: Ints, inside: bool) -> list[Floats]:
         radii, angles = self.nodes.radius[links], self.nodes.angle[links]
         if inside and self.rings.flows:
@@ -94,6 +114,7 @@ class MapDrawing(Drawing):
         return list(self._page(crossing_curves(radii, angles, _CURVE_POINTS)))
 
     def link_curves(self, links: Ints) -> list[Floats]:
+        """Return the points on the page along each link. One between two groups crosses the middle."""
         inside = np.equal(*self.map.arc_of[links].T)
         curves = {kind: iter(self._curves(links[inside == kind], kind)) for kind in (True, False)}
         return [next(curves[kind]) for kind in inside.tolist()]
@@ -101,20 +122,23 @@ class MapDrawing(Drawing):
     def _draw_inner_links(self) -> None:
         arc_of, links = self.map.arc_of, self.scene.links
         inside = np.flatnonzero(arc_of[links[:, 0]] == arc_of[links[:, 1]])[:MOST_STROKES]
-        links, widths = links[inside], LINK_WIDTH * self.scene.link_widths(self.view)[inside]
+        links, widths = links[inside], LINK_WIDTH * self.link_widths[inside]
         lit = self.lit[links].all(axis=1) & (self.selected is None and self.route is None)
         colours = to_rgba_array(self.arc_colours)[arc_of[links[:, 0]]]
         colours[~lit] = to_rgba(GREY)
         colours[:, :3] += (1 - self.scene.link_strength) * (1 - colours[:, :3])
-        colours[:, 3] = self.scene.link_opacity * np.where(lit, RULES.coloured_link, RULES.faint_link)
+        opacity = self.scene.link_opacity * np.where(lit, RULES.coloured_link, RULES.faint_link)
+        colours[:, 3] = heavy_opacity(opacity, np.where(lit, widths / LINK_WIDTH, 1))
         drawn = LineCollection(self._curves(links, True), colors=colours, linewidths=widths, zorder=2)
         drawn.set_rasterized(len(links) > MOST_VECTOR_SHAPES)
         self.axes.add_collection(drawn)
 
     def _draw_own_links(self, node: int) -> None:
-        links = self.scene.links[(self.scene.links == node).any(axis=1)]
-        curves, shade = self.link_curves(links), picked_link_colour(len(links))
-        self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=LINK_WIDTH, zorder=2.7))
+        is_own = (self.scene.links == node).any(axis=1)
+        curves, widths = self.link_curves(self.scene.links[is_own]), LINK_WIDTH * self.link_widths[is_own]
+        shade = picked_link_colour(len(curves))
+        self.axes.add_collection(LineCollection(curves, colors=shade, linewidths=widths, zorder=2.7))
+        self.draw_own_arrowheads()
 
     def _draw_arc_names(self) -> None:
         for arc, colour in zip(self.map.arcs, self.arc_colours, strict=True):

@@ -1,16 +1,22 @@
 """Everything on the map that does not depend on the viewpoint."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from hypviz.core.embedding import Embedding
-from hypviz.groups.atlas import Atlas, names_of, partition_of
-from hypviz.groups.partition import Mixing, degree_inside, mixing, weights_between
+from hypviz.groups.atlas import Atlas, names_of, partition_of, size_classes
+from hypviz.groups.partition import Mixing, degree_inside, flow_matrix, mixing
 from hypviz.plot.channels import Channel
 from hypviz.plot.collapsed import collapsed_groups
-from hypviz.plot.map.angles import Spacing, circular_order, eased_angles, even_spacing, loose_spacing
+from hypviz.plot.map.angles import (
+    Spacing,
+    circular_order,
+    eased_angles,
+    even_spacing,
+    loose_spacing,
+    squeezes_minor_nodes,
+)
 from hypviz.plot.map.arc_names import ArcName, arc_names
 from hypviz.plot.map.flows import Flows, flows_between
 from hypviz.plot.map.measures import MOST_ARCS, MOST_RADIAL_NAMES
@@ -26,16 +32,18 @@ _SUBGROUP_HUB_QUANTILE = 0.95  # A subgroup's bonus is a share of this degree, a
 
 
 class Arc(NamedTuple):
+    """A group on the rim, between two angles."""
+
     name: str
     start: float
     end: float
     size: int
-    links_inside: int
-    links_outside: int
     label: ArcName
 
 
 class Subgroup(NamedTuple):
+    """A part of an arc, on the thin ring inside the rim."""
+
     name: str
     start: float
     end: float
@@ -53,13 +61,9 @@ class Map(NamedTuple):
     subgroups: list[Subgroup]  # Empty if the level below adds nothing.
     flows: Flows
     weighted_flows: Flows | None
-    naming_order: Ints  # The nodes, with those that most deserve a name first.
+    naming_order: Ints  # The nodes, with the hubs first, for dots that show degrees.
     in_true_order: bool
-
-    @property
-    def caution(self) -> str:
-        how = "eased apart, in their true order" if self.in_true_order else "gathered by group, out of their true order"
-        return f"Not to scale: nodes are {how}."
+    caution: str  # How the map departs from the layout.
 
 
 def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
@@ -69,7 +73,11 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
     levels = [groups, *([partition_of(atlas, level + 1)[1]] if level + 1 < atlas.levels else [])]
     order, in_true_order = circular_order(embedding.theta[rows], [codes[rows] for codes in levels])
     ring, is_group = groups[rows][order], np.isin(collapsed.visible, list(collapsed.names))[order]
-    spacing = (even_spacing if len(order) <= MOST_RADIAL_NAMES else loose_spacing)(ring, is_group)
+    is_minor = size_classes(atlas, level)[partition_of(atlas, level)[1]]
+    is_crowded, minor_in_order = len(order) > MOST_RADIAL_NAMES, is_minor[rows][order]
+    # Strong nodes need room for their dots and their flows: two countries may receive more than a continent.
+    claim = scene.usual_sizes[collapsed.visible][order] ** 2 if scene.has_weights else np.ones(len(order))
+    spacing = loose_spacing(ring, is_group, minor_in_order, claim) if is_crowded else even_spacing(ring, is_group)
     angles = eased_angles(embedding.theta[rows][order], spacing, in_true_order)
     shown, starts, ends = _stretches(ring, angles, spacing)
     nodes = placed_nodes(
@@ -79,22 +87,31 @@ def map_geometry(scene: Scene, embedding: Embedding, view: View) -> Map:
         nodes = nodes._replace(rings=nodes.rings._replace(flows=0))
     arc_of_group = np.full(groups.max() + 1, len(shown))  # A group with no visible node has no arc.
     arc_of_group[shown] = np.arange(len(shown))
-    counts, sizes = _arc_mixing(scene, arc_of_group[groups], len(shown)), np.bincount(groups)[shown]
-    titles = [names[group] for group in shown]
-    columns = (column.tolist() for column in (starts, ends, sizes, counts.inside, counts.degree - 2 * counts.inside))
+    counts, titles = _arc_mixing(scene, arc_of_group[groups], len(shown)), [names[group] for group in shown]
+    columns = (column.tolist() for column in (starts, ends, np.bincount(groups)[shown]))
     arcs = [Arc(*row) for row in zip(titles, *columns, arc_names(titles, starts, ends, nodes.rings), strict=True)]
     subgroups = []
     if len(levels) > 1:
         subgroups = _subgroups(names_of(atlas, level + 1), levels[1][rows][order], arc_of_group[ring], angles, spacing)
-    flows_by = partial(flows_between, counts, len(scene.whole.edges), starts, ends, nodes.rings.flows)
-    weighted_flows = None
-    if scene.whole.weights is not None:
-        pairs = np.column_stack(counts.between.coords)
-        weighted_flows = flows_by(weights_between(scene.whole, arc_of_group[groups], pairs, absolute=True))
+
+    def flows(by_weight: bool) -> Flows:
+        matrix = flow_matrix(scene.whole, arc_of_group[groups], by_weight)
+        return flows_between(counts, matrix, starts, ends, nodes.rings.flows)
+
+    by_links, by_weight = flows(by_weight=False), flows(by_weight=True) if scene.has_weights else None
     own_arc = arc_of_group[groups[scene.rows]]
     arc_of = own_arc[collapsed.drawn_as]
     naming_order = _naming_order(scene, [codes[scene.rows] for codes in levels])
-    return Map(nodes, arc_of, own_arc, arcs, subgroups, flows_by(), weighted_flows, naming_order, in_true_order)
+    # The hubs of small components are named last.
+    naming_order = naming_order[np.argsort(is_minor[scene.rows][naming_order], kind="stable")]
+    caution = _caution(in_true_order, is_crowded and squeezes_minor_nodes(minor_in_order))
+    caution += " Stronger nodes have more room." if is_crowded and scene.has_weights else ""
+    return Map(nodes, arc_of, own_arc, arcs, subgroups, by_links, by_weight, naming_order, in_true_order, caution)
+
+
+def _caution(in_true_order: bool, is_squeezed: bool) -> str:
+    how = "eased apart, in their true order" if in_true_order else "gathered by group, out of their true order"
+    return f"Not to scale: nodes are {how}{', and the small components take less room' if is_squeezed else ''}."
 
 
 def _arc_groups(atlas: Atlas, level: int) -> tuple[Ints, list[str]]:

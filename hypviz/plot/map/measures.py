@@ -34,4 +34,6 @@ def rings(flows: float, nodes: tuple[float, float], rim: float, name_lines: int)
 
 # Where nodes are too many for all to be named, the rim gives up some room for a second line of the arcs' names.
 CROWDED = rings(0.4, (0.445, 0.922), rim=0.962, name_lines=2)
+# The arrows of a directed, weighted network need a wider middle, which so many nodes can spare.
+WIDE_FLOWS, MOST_BESIDE_WIDE_FLOWS = rings(0.48, (0.535, 0.922), rim=0.962, name_lines=2), 500
 RADIAL_NAMES_END = rings(0, (0, 0), rim=1, name_lines=1).names_end

@@ -36,6 +36,8 @@ class RadialNames(NamedTuple):
 
 
 class Nodes(NamedTuple):
+    """Where the map has the drawn nodes, and how large."""
+
     radius: Floats
     angle: Floats
     dot_radius: float  # Of a usual node,
@@ -48,10 +50,11 @@ def placed_nodes(
     scene: Scene, collapsed: Collapsed, r: Floats, angle: Floats, labels: list[str], spacing: Spacing
 ) -> Nodes:
     """Place all the drawn nodes on the map, given the `r` and `angle` of the visible ones."""
-    visible, sizes, usual = collapsed.visible, scene.degree.sizes(), _DOT_SCALE * scene.node_radius
+    visible, sizes, usual = collapsed.visible, scene.usual_sizes, _DOT_SCALE * scene.node_radius
     slot, names = np.searchsorted(visible, collapsed.drawn_as), None
     if len(visible) > measures.MOST_RADIAL_NAMES:
-        rings, largest = measures.CROWDED, float(max(sizes.max(), _LARGEST_DOT))
+        has_arrows = scene.has_weights and scene.whole.directed and len(visible) <= measures.MOST_BESIDE_WIDE_FLOWS
+        rings, largest = measures.WIDE_FLOWS if has_arrows else measures.CROWDED, float(max(sizes.max(), _LARGEST_DOT))
         wanted = filling_radii(r, rings.nodes)
     else:
         labels, place = collapsed.labels(labels), spacing.own.min()

@@ -14,7 +14,8 @@ from hypviz.plot.group_table import agreements, group_table
 from hypviz.plot.map import measures
 from hypviz.plot.map.flows import Flows
 from hypviz.plot.map.geometry import arc_paints, map_geometry
-from hypviz.plot.payloads import NAMING_ORDER_SENT, Payload, channel_payload, packed
+from hypviz.plot.packing import packed
+from hypviz.plot.payloads import NAMING_ORDER_SENT, Payload, channel_payload
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
 
@@ -23,12 +24,12 @@ _MOST_MAPS, _MOST_MAPPED_NODES = 16, 12_000
 
 
 def map_choice(view: View) -> list[object]:
-    """The parts of a view that a map depends on."""
+    """Return the parts of a view that a map depends on."""
     return [view.arcs, view.level, view.names, view.collapsed_by, list(view.collapsed)]
 
 
 def map_payload(scene: Scene, embedding: Embedding, view: View) -> Payload:
-    """The map for a view, with the tables of the atlas's groups. `view.level` must be one of `mapped_levels`."""
+    """Describe the map for a view, with the tables of its groups. `view.level` must be one of `mapped_levels`."""
     return _geometry_payload(scene, embedding, view) | _atlas_payload(scene, embedding, view.level, view.names)
 
 
@@ -76,11 +77,12 @@ def _geometry_payload(scene: Scene, embedding: Embedding, view: View) -> Payload
 
 
 def _flows_payload(flows: Flows) -> Payload:
-    return {"drawn": [flow._asdict() for flow in flows.drawn], "total": flows.total, "key": list(map(list, flows.key))}
+    drawn = [flow._asdict() | {"ways": [way._asdict() for way in flow.ways]} for flow in flows.drawn]
+    return {"drawn": drawn, "total": flows.total, "key": list(map(list, flows.key))}
 
 
 def mapped_levels(embedding: Embedding) -> dict[int, int]:
-    """The levels that a map has room for, each with its number of groups."""
+    """Return the levels that a map has room for, each with its number of groups."""
     atlas = atlas_of(embedding)
     counts = {level: len(np.unique(atlas.membership(level))) for level in range(atlas.levels)}
     return {
@@ -89,7 +91,7 @@ def mapped_levels(embedding: Embedding) -> dict[int, int]:
 
 
 def maps_for_a_page(scene: Scene, embedding: Embedding, view: View) -> Iterator[Payload]:
-    """The view's own map, and then those that a reader is likeliest to ask for."""
+    """Yield the view's own map, and then those that a reader is likeliest to ask for."""
     default_level = atlas_of(embedding).default_level
     arcs: list[tuple[str | None, int | None]] = [(view.arcs, view.level), (None, None)]
     titles = [title for title, channel in scene.attributes.items() if channel.is_grouping]

@@ -15,7 +15,7 @@ import {placeLabels} from "./placement.js";
  * @typedef {{order: Int32Array, atRest: number, size: number, inner: number, outer: number, outwards: boolean}} Naming
  */
 
-/** Picked nodes come first, then those of `naming.order`, and then any by degree. There are more as the zoom grows.
+/** Picked nodes come first, and then the largest dots. There are more as the zoom grows.
  * @param {Uses} parts @param {Writer} writer @param {Uint8Array | null} lit @param {Naming} naming */
 export function paintLabels(parts, writer, lit, {order, atRest, size, inner, outer, outwards}) {
   const {scene, rules, layout, view, appearance, plane, camera, spots} = parts;
@@ -26,7 +26,7 @@ export function paintLabels(parts, writer, lit, {order, atRest, size, inner, out
   const strays = view.strays && layout.strays ? layout.strays.misplaced.subarray(0, others >> 1) : [];
   /** @type {Map<number, Candidate>} */
   const candidates = new Map();
-  for (const nodes of [picked, strays, ...(others ? [order, scene.byDegree] : [])]) {
+  for (const nodes of [picked, strays, ...(others ? [appearance.namingOrder(order), scene.hubsFirst] : [])]) {
     for (const node of nodes) {
       if (candidates.size >= rules.tries_a_name * budget) break;
       const [x, y] = [spots.x[node], spots.y[node]];

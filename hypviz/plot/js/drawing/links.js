@@ -23,7 +23,7 @@ function mostStroked({scene}) {
 }
 
 /** Return the map, if links are drawn as its curves. @param {Pick<Parts, "maps">} parts */
-function mapForLinks({maps}) {
+export function mapForLinks({maps}) {
   return maps.share > DISK_LINKS_UNTIL ? maps.shown : null;
 }
 
@@ -46,7 +46,16 @@ export function paintLinks(parts, lit) {
 /** Return all that the picture of the links' density depends on. @param {Uses} parts @param {Uint8Array | null} lit */
 function pictureInputs({layout, maps, view, selection, appearance, plane, camera}, lit) {
   const litChecksum = lit?.reduce((sum, isLit) => (Math.imul(sum, 31) + isLit) | 0, 1);
-  const numbers = [view, camera.box, camera.extent, devicePixelRatio, plane.inks.plane, maps.share, litChecksum];
+  const numbers = [
+    view,
+    camera.box,
+    camera.extent,
+    devicePixelRatio,
+    plane.inks.plane,
+    maps.share,
+    litChecksum,
+    Boolean(appearance.weights),
+  ];
   return [JSON.stringify(numbers), layout.drawn, appearance.colour, maps.shown, selection.value];
 }
 
@@ -56,11 +65,11 @@ function pictureInputs({layout, maps, view, selection, appearance, plane, camera
  * @param {Uses} parts @param {Uint8Array | null} lit @param {number} count
  */
 function byLook(parts, lit, count) {
-  const {scene, view, selection, appearance} = parts;
+  const {scene, selection, appearance} = parts;
   const [{colour}, map] = [appearance, mapForLinks(parts)];
   const [{ends}, grey, arcPaints] = [scene, colour.palette.length - 1, map?.arcPaints.get(colour.key)];
   const groupsLit = selection.node === null && !selection.route && !selection.pair.length && !selection.find("flow");
-  const widths = view.weighted ? scene.widths : null;
+  const widths = appearance.weights?.widths;
   /** Ends in pairs, by their width. @type {Map<number, number[]>[]} */
   const [faint, ...byShade] = [new Map(), ...colour.palette.map(() => new Map())];
   for (let k = 0; k < count; k++) {
@@ -94,7 +103,9 @@ function strokeFirst(parts, lit, count) {
   const opacity = fade * scene.record.linkOpacity * Math.sqrt(mostStroked(parts) / count);
   const [coarse, plain] = [count > SMOOTH_UP_TO || count < scene.linkCount, plainWidth(parts, count)];
   for (const {ends, width, shade, isFaint, isGrey} of byLook(parts, lit, count)) {
-    const alpha = Math.min(opacity * (isFaint ? rules.faint_link : isGrey ? rules.grey_link : rules.coloured_link), 1);
+    const usual = Math.min(opacity * (isFaint ? rules.faint_link : isGrey ? rules.grey_link : rules.coloured_link), 1);
+    // A heavy link stands out from many light ones.
+    const alpha = isFaint ? usual : Math.max(usual, Math.min(usual * width, rules.heavy_link_opacity));
     strokeLinks(parts, ends, {colour: paled(parts, shade), alpha, width: width * plain}, coarse);
   }
 }
@@ -154,7 +165,7 @@ export function strokeLinks(parts, ends, look, coarse = false, layer = null) {
  * @param {Path} path
  * @param {boolean} coarse
  */
-function tracer(parts, path, coarse) {
+export function tracer(parts, path, coarse) {
   const {spots} = parts;
   const map = mapForLinks(parts);
   const trace = map ? mapTracer(parts, map, path, coarse) : diskTracer(parts, path, coarse);
@@ -174,9 +185,22 @@ function diskTracer({appearance, plane, camera, spots}, pen, coarse) {
 }
 
 /**
+ * Stroke a few links that are picked out, each as wide as its weight if the view shows those.
+ * @param {Pick<Parts, "scene" | "maps" | "appearance" | "plane" | "camera" | "spots">} parts
+ * @param {number[]} ends in pairs
+ * @param {CanvasRenderingContext2D | null} layer in place of the canvas
+ */
+export function strokePicked(parts, ends, layer = null) {
+  const [look, {weights}] = [pickedLook(parts, ends), parts.appearance];
+  if (!weights || !ends.length) return strokeLinks(parts, ends, look, false, layer);
+  for (const [width, some] of weights.byWidth(ends))
+    strokeLinks(parts, some, {...look, width: width * plainWidth(parts)}, false, layer);
+}
+
+/**
  * Return the look of a few links that are picked out: the more there are, the fainter.
  * @param {Pick<Parts, "plane">} parts @param {number[]} ends
  */
-export function pickedLook({plane}, ends) {
+function pickedLook({plane}, ends) {
   return {colour: plane.inks.ink, width: 1, alpha: Math.min(0.7, 6 / Math.sqrt(ends.length))};
 }

@@ -130,7 +130,7 @@ function paintRadialNames(parts, map, names, writer, lit) {
   const isBold = (node = 0) => node === selection.node || view.pinned.includes(node) || map.collapsedNames.has(node);
   const rank = (node = 0) => Number(isBold(node)) + (lit ? 2 * lit[node] : 0);
   const [{isReal}, picked] = [appearance.names, alwaysNamed(parts)];
-  const visible = [...scene.byDegree].filter(
+  const visible = [...appearance.namingOrder(scene.hubsFirst)].filter(
     (node) => (map.drawnAs?.[node] ?? node) === node && (isReal(node) || picked.includes(node)),
   );
   for (const node of visible.sort((a, b) => rank(b) - rank(a))) {

@@ -1,11 +1,12 @@
 // The map's own shapes: its arcs, flows and links. `map/drawing.py` paints the same geometry for figures.
 /** @import {Parts} from "../parts.js" */
 /** @import {MapGeometry} from "../state/maps.js" */
-/** @import {Flow, Pixel} from "../types.js" */
+/** @import {Flow, Pixel, Way} from "../types.js" */
 /** @import {Path} from "./density.js" */
 import {crossingCurve, innerCurve} from "./map_curves.js";
 
 const POINTS_A_RADIAN = 14; // along a link that runs round the map
+const ARROW_EDGE = 1.2; // pixels of the paper's colour, which part arrows that cross
 const LEAST_POINTS = {coarse: 5, fine: 13};
 
 /**
@@ -65,39 +66,86 @@ export function paintArcs(parts, map, opacity) {
 }
 
 /**
- * Return the map's flows: by weight, if the view asks for that and there are weights.
- * @param {Pick<Parts, "view">} parts @param {MapGeometry} map
+ * Return the map's flows: by weight if the view shows weights, and else by their numbers of links.
+ * @param {Pick<Parts, "appearance">} parts @param {MapGeometry} map
  */
-export function flowsOf({view}, {record}) {
-  return (view.weighted && record.weightedFlows) || record.flows;
+export function flowsOf({appearance}, {record}) {
+  return (appearance.weights && record.weightedFlows) || record.flows;
+}
+
+/** Turn points of the map into pixels. @param {Pick<Parts, "view" | "camera">} parts @param {number[][]} points */
+function pixelsOf({view, camera}, points) {
+  const [{x, y, radius}, cos, sin] = [camera.edge, Math.cos(view.rotation), Math.sin(view.rotation)];
+  return points.map(
+    ([u, v]) => /** @type {Pixel} */ ([x + radius * (u * cos - v * sin), y - radius * (u * sin + v * cos)]),
+  );
 }
 
 /** Return a flow's curve in pixels. @param {Pick<Parts, "view" | "camera">} parts @param {Flow} flow */
-export function flowPath({view, camera}, {curve}) {
-  const [{x, y, radius}, cos, sin] = [camera.edge, Math.cos(view.rotation), Math.sin(view.rotation)];
-  const [from, a, b, to] = curve.map(
-    ([u, v]) => /** @type {Pixel} */ ([x + radius * (u * cos - v * sin), y - radius * (u * sin + v * cos)]),
-  );
-  const path = new Path2D();
+function flowPath(parts, {curve}) {
+  const [[from, a, b, to], path] = [pixelsOf(parts, curve), new Path2D()];
   path.moveTo(...from);
   path.bezierCurveTo(...a, ...b, ...to);
   return path;
 }
 
+/** Return the outline of an arrow in pixels. @param {Pick<Parts, "view" | "camera">} parts @param {Way} way */
+function arrowPath(parts, {outline}) {
+  const path = new Path2D();
+  for (const pixel of pixelsOf(parts, outline)) path.lineTo(...pixel);
+  path.closePath();
+  return path;
+}
+
 /**
- * Stroke flows, each at its own width.
- * @param {Pick<Parts, "view" | "camera">} parts
+ * Tell whether a pixel is on a flow, or within so many pixels of a thin one.
+ * @param {Pick<Parts, "scene" | "view" | "plane" | "camera">} parts
+ * @param {Flow} flow @param {Pixel} pixel @param {number} slack
+ */
+export function isOnFlow(parts, flow, pixel, slack) {
+  const [{pen}, [x, y]] = [parts.plane, pixel.map((along) => along * devicePixelRatio)];
+  const {directed} = parts.scene.record;
+  pen.lineWidth = directed ? slack : Math.max(flow.width * parts.camera.edge.radius, 2 * slack);
+  if (!directed) return pen.isPointInStroke(flowPath(parts, flow), x, y);
+  const arrows = flow.ways.map((way) => arrowPath(parts, way));
+  return arrows.some((arrow) => pen.isPointInPath(arrow, x, y) || pen.isPointInStroke(arrow, x, y));
+}
+
+/**
+ * Paint a flow as a grey band or, if it has directions, as arrows in the colours of the arcs that send.
+ * @param {Pick<Parts, "scene" | "rules" | "view" | "appearance" | "plane" | "camera">} parts
+ * @param {MapGeometry} map @param {Flow} flow @param {number} opacity
+ */
+export function paintFlow(parts, map, flow, opacity) {
+  const {scene, rules, appearance, plane} = parts;
+  const {pen, inks} = plane;
+  if (!scene.record.directed) return fillFlows(parts, pen, [flow], inks.flow, opacity * rules.flow_opacity);
+  const colours = map.arcColours(appearance.colour);
+  Object.assign(pen, {strokeStyle: inks.paper, lineWidth: ARROW_EDGE, globalAlpha: opacity * rules.arrow_opacity});
+  flow.ways.forEach((way, k) => {
+    const path = arrowPath(parts, way);
+    pen.fillStyle = colours[k ? flow.second : flow.first];
+    pen.stroke(path);
+    pen.fill(path);
+  });
+  pen.globalAlpha = 1;
+}
+
+/**
+ * Paint the bands or arrows of some flows in one colour.
+ * @param {Pick<Parts, "scene" | "view" | "camera">} parts
  * @param {CanvasRenderingContext2D} pen
  * @param {Flow[]} flows
  * @param {string} colour
  * @param {number} opacity
  */
-export function strokeFlows(parts, pen, flows, colour, opacity) {
-  const {camera} = parts;
-  Object.assign(pen, {strokeStyle: colour, globalAlpha: opacity});
+export function fillFlows(parts, pen, flows, colour, opacity) {
+  const {scene, camera} = parts;
+  Object.assign(pen, {strokeStyle: colour, fillStyle: colour, globalAlpha: opacity});
   for (const flow of flows) {
     pen.lineWidth = flow.width * camera.edge.radius;
-    pen.stroke(flowPath(parts, flow));
+    if (scene.record.directed) for (const way of flow.ways) pen.fill(arrowPath(parts, way));
+    else pen.stroke(flowPath(parts, flow));
   }
   pen.globalAlpha = 1;
 }

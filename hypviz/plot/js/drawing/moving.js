@@ -1,9 +1,10 @@
 // What is drawn while the picture moves. A large network is then drawn in part, so that it keeps up with the pointer.
 /** @import {Parts} from "../parts.js" */
 
-export const NODES_WHILE_MOVING = 5000; // those of highest degree
+export const NODES_WHILE_MOVING = 5000; // the hubs
 export const LINKS_WHILE_MOVING = 2000;
 export const SAMPLED_NODES = 5000; // enough to find each group's arc
+const NAMED_WHILE_MOVING = 1000; // of the largest dots
 const ALL_PLACED_UP_TO = 15_000; // nodes
 
 /**
@@ -18,16 +19,17 @@ export function nodesToPlace({scene, maps, view, selection, appearance, plane}) 
     if (!isNeeded[node]) nodes.push(node);
     isNeeded[node] = 1;
   };
-  const picked = selection.node === null ? [] : [selection.node, ...scene.neighbours(selection.node)];
+  const picked = selection.node === null ? [] : [selection.node, ...scene.drawnNeighbours(selection.node)];
   const named = [
     appearance.colour.namingOrder,
     maps.shown?.namingOrder ?? [],
+    appearance.namingOrder(scene.hubsFirst).subarray(0, NAMED_WHILE_MOVING),
     view.pinned,
     maps.collapsing?.collapsedNames.keys() ?? [],
   ];
   const routed = [selection.routeEnds, selection.pair, route?.greedy ?? [], route?.shortest ?? []];
   for (const some of [
-    scene.byDegree.subarray(0, NODES_WHILE_MOVING),
+    scene.hubsFirst.subarray(0, NODES_WHILE_MOVING),
     scene.ends.subarray(0, 2 * LINKS_WHILE_MOVING),
     picked,
     ...named,

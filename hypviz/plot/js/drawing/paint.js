@@ -5,11 +5,13 @@
 import {TAU, between, circle, clamp, recentre, seenFrom} from "../geometry.js";
 import {chosenContents, litNodes} from "../state/highlight.js";
 import {HALF_SIDE} from "../state/view.js";
+import {paintArrowheads} from "./arrowheads.js";
 import {paintDiskText} from "./lettering.js";
-import {paintLinks, pickedLook, strokeLinks} from "./links.js";
+import {paintLinks, strokeLinks, strokePicked} from "./links.js";
 import {paintMapText} from "./map_lettering.js";
-import {flowsOf, paintArcs, strokeFlows} from "./map_paint.js";
+import {flowsOf, paintArcs, paintFlow} from "./map_paint.js";
 import {NODES_WHILE_MOVING, nodesToPlace} from "./moving.js";
+import {paintSentShare} from "./sent_shares.js";
 import {Writer} from "./writer.js";
 
 /**
@@ -59,6 +61,7 @@ function paintLayers(parts) {
   if (plane.moving || view.links === "none") density.forget();
   if (view.links !== "none") paintLinks(parts, lit);
   paintPaths(parts);
+  if (view.links !== "none") paintArrowheads(parts, lit);
   paintNodes(parts, lit);
   paintStrays(parts);
   for (const node of [selection.node ?? [], selection.routeEnds, selection.pair].flat()) {
@@ -74,15 +77,20 @@ function paintLayers(parts) {
 /** A flow is faint unless lit nodes are most of a group at one end of it.
  * @param {Uses} parts @param {MapGeometry} map @param {Uint8Array | null} lit @param {number} opacity */
 function paintMapGround(parts, map, lit, opacity) {
-  const {rules, view, selection, plane} = parts;
+  const {scene, view, selection, grouping} = parts;
   const [{arcs}, flows] = [map.record, flowsOf(parts, map).drawn];
   paintArcs(parts, map, opacity);
   if (view.links === "none") return;
   const balance = arcs.map(() => 0);
   if (lit) map.arcOf.forEach((arc, node) => (balance[arc] += lit[node] && selection.node === null ? 1 : -1));
+  const chosen = selection.find("flow")?.groups.map((group) => grouping.shown?.name(group));
+  // A chosen flow gives way to its single links, unless those would not tell its direction or its size.
+  const keepsChosen = scene.record.directed || Boolean(scene.record.linksCaution);
   for (const flow of flows) {
-    const isLit = !selection.find("flow") && (!lit || balance[flow.first] > 0 || balance[flow.second] > 0);
-    strokeFlows(parts, plane.pen, [flow], plane.inks.flow, opacity * rules.flow_opacity * (isLit ? 1 : 0.2));
+    const isLit = chosen
+      ? keepsChosen && [flow.first, flow.second].every((arc) => chosen.includes(arcs[arc].name))
+      : !lit || balance[flow.first] > 0 || balance[flow.second] > 0;
+    paintFlow(parts, map, flow, opacity * (isLit ? 1 : 0.2));
   }
 }
 
@@ -104,12 +112,9 @@ function paintPaths(parts) {
   const {route} = selection;
   const {accent, warn, good} = plane.inks;
   const hops = (/** @type {number[]} */ path) => path.slice(1).flatMap((node, k) => [path[k], node]);
-  if (selection.node !== null) {
-    const own = scene.linksOf(selection.node);
-    strokeLinks(parts, own, pickedLook(parts, own));
-  }
+  if (selection.node !== null) strokePicked(parts, scene.linksOf(selection.node));
   const chosen = selection.node === null ? (chosenContents(parts)?.links.slice(0, 2 * MOST_CHOSEN_LINKS) ?? []) : [];
-  strokeLinks(parts, chosen, pickedLook(parts, chosen));
+  strokePicked(parts, chosen);
   strokeLinks(parts, selection.pair, {colour: warn, width: 2.5});
   if (!route) return;
   const [whole, colour] = [Math.floor(packet.hops), route.arrived ? accent : warn];
@@ -139,9 +144,11 @@ function paintStrays({layout, view, appearance, plane, spots}) {
 }
 
 /** Hubs are drawn last, and lit nodes above the others. @param {Uses} parts @param {Uint8Array | null} lit */
-function paintNodes({scene, appearance, plane, spots}, lit) {
+function paintNodes(parts, lit) {
+  const {scene, appearance, plane, spots} = parts;
   const {colour, paints, radii} = appearance;
   const {pen, camera} = plane;
+  const hasSentShares = Boolean(appearance.weights?.sentShares);
   const count = plane.moving ? Math.min(scene.size, NODES_WHILE_MOVING) : scene.size;
   const squareBelow = count < scene.size ? SQUARE_BELOW.moving : SQUARE_BELOW.atRest;
   const [right, bottom] = [2 * camera.box.x + 20, 2 * camera.box.y + 20];
@@ -149,7 +156,7 @@ function paintNodes({scene, appearance, plane, spots}, lit) {
   for (const bright of lit ? [0, 1] : [1]) {
     pen.globalAlpha = bright ? 1 : 0.3;
     for (let rank = count - 1, current = -1; rank >= 0; rank--) {
-      const node = scene.byDegree[rank];
+      const node = scene.hubsFirst[rank];
       const x = spots.x[node],
         y = spots.y[node],
         radius = radii(node);
@@ -164,6 +171,7 @@ function paintNodes({scene, appearance, plane, spots}, lit) {
       pen.arc(x, y, radius, 0, TAU);
       pen.fill();
       if (radius > 2.5 && bright) pen.stroke();
+      if (bright && hasSentShares) paintSentShare(parts, pen, node, radius);
     }
   }
   pen.globalAlpha = 1;

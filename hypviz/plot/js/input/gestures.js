@@ -8,7 +8,7 @@ import {attachHover} from "./hover.js";
 import {nodeAt, nodeOrNameAt, targetAt} from "./targets.js";
 
 /**
- * @typedef {Pick<Parts, "scene" | "layout" | "maps" | "view" | "selection" | "pointer" | "editor" | "appearance" |
+ * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "selection" | "pointer" | "editor" | "appearance" |
  *   "grouping" | "plane" | "camera" | "spots" | "events" | "actions" | "viewpoint">} Uses
  */
 
@@ -130,9 +130,9 @@ export function pressKey(parts, key) {
  * @param {Uses} parts */
 function zoomIntoRing(parts) {
   const {scene, maps, view, camera, spots} = parts;
-  const [{x, y}, hub] = [camera.box, chosenContents(parts)?.nodes[0] ?? scene.byDegree[0]];
+  const [{x, y}, hub] = [camera.box, chosenContents(parts)?.nodes[0] ?? scene.hubsFirst[0]];
   const distance = (node = 0) => apart(spots.pixelOf(node), [x, y]);
-  const node = view.zoom === 1 ? hub : scene.byDegree.reduce((a, b) => (distance(b) < distance(a) ? b : a));
+  const node = view.zoom === 1 ? hub : scene.hubsFirst.reduce((a, b) => (distance(b) < distance(a) ? b : a));
   const radius = view.zoom === 1 ? RING_MIDDLE * camera.edge.radius : maps.polar.radius[node];
   const about = /** @type {Pixel} */ ([
     camera.edge.x + radius * Math.cos(maps.polar.angle[node]),

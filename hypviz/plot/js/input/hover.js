@@ -4,12 +4,14 @@
 /** @import {Pixel} from "../types.js" */
 /** @import {Target} from "./targets.js" */
 import {fill, h} from "../dom.js";
-import {pickedLook, strokeLinks} from "../drawing/links.js";
+import {paintHeadsOf} from "../drawing/arrowheads.js";
+import {strokePicked} from "../drawing/links.js";
+import {paintSentShare} from "../drawing/sent_shares.js";
 import {TAU} from "../geometry.js";
 import {targetAt} from "./targets.js";
 
 /**
- * @typedef {Pick<Parts, "scene" | "layout" | "maps" | "view" | "pointer" | "editor" | "appearance" | "grouping" |
+ * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "pointer" | "editor" | "appearance" | "grouping" |
  *   "plane" | "camera" | "spots" | "events" | "actions">} Uses
  */
 
@@ -52,7 +54,8 @@ function paintTarget(parts, pen, target) {
   const {colour, radii} = appearance;
   const ends = (pointer.hoveredLinks = target.links().slice(0, 2 * MOST_LINKS));
   target.paint?.(pen);
-  strokeLinks(parts, ends, pickedLook(parts, ends), false, pen);
+  strokePicked(parts, ends, pen);
+  paintHeadsOf(parts, pen, ends);
   Object.assign(pen, {strokeStyle: plane.inks.ink, lineWidth: 0.9});
   for (const node of new Set(ends)) {
     pen.beginPath();
@@ -60,6 +63,7 @@ function paintTarget(parts, pen, target) {
     pen.fillStyle = colour.palette[colour.paint[node]];
     pen.fill();
     if (radii(node) > 2) pen.stroke();
+    paintSentShare(parts, pen, node, radii(node));
   }
   // The names on the layer below stay legible.
   Object.assign(pen, {globalCompositeOperation: "destination-out", fillStyle: "black"});

@@ -2,9 +2,10 @@
 /** @import {Parts} from "../parts.js" */
 /** @import {MapGeometry} from "../state/maps.js" */
 /** @import {Flow, Pixel} from "../types.js" */
-import {counted, numberText} from "../dom.js";
-import {flowPath, flowsOf, rimRadius, strokeFlows, traceBand} from "../drawing/map_paint.js";
+import {counted} from "../dom.js";
+import {fillFlows, flowsOf, isOnFlow, rimRadius, traceBand} from "../drawing/map_paint.js";
 import {TAU, encloses, wrapped} from "../geometry.js";
+import {flowLines, groupAmounts, heaviestLinks} from "../panels/amounts.js";
 import {strayText} from "../panels/strays.js";
 
 /**
@@ -14,6 +15,7 @@ import {strayText} from "../panels/strays.js";
 
 const NEAR_A_DOT = 5; // pixels
 const MOST_LISTED = 12; // links in a flow's tooltip
+const HEAVIEST_LISTED = 3; // likewise, with their weights
 const SLACK = 3; // pixels by which the pointer may miss a thin shape
 const VEIL = 0.6;
 
@@ -40,7 +42,7 @@ export function targetAt(parts, pixel) {
 function nodeTarget(parts, node) {
   const {scene, layout, maps, view, appearance, actions} = parts;
   const shown = new Set(
-    [appearance.colour, ...scene.attributes.slice(0, 3), scene.degree].filter(({key}) => key !== view.names),
+    [appearance.colour, ...scene.attributes.slice(0, 3), ...scene.totals].filter(({key}) => key !== view.names),
   );
   const facts = () =>
     [...shown]
@@ -77,15 +79,9 @@ function collapsedTarget({scene, maps, view, editor, appearance, grouping, actio
  * Find the narrowest flow under a pixel, since the others can be reached elsewhere.
  * @param {Uses} parts @param {MapGeometry} map @param {Pixel} pixel
  */
-function flowAt(parts, map, [x, y]) {
-  const {view, plane, camera} = parts;
-  const {pen} = plane;
+function flowAt(parts, map, pixel) {
   const flow =
-    view.links !== "none" &&
-    flowsOf(parts, map).drawn.find((one) => {
-      pen.lineWidth = Math.max(one.width * camera.edge.radius, 2 * SLACK);
-      return pen.isPointInStroke(flowPath(parts, one), x * devicePixelRatio, y * devicePixelRatio);
-    });
+    parts.view.links !== "none" && flowsOf(parts, map).drawn.find((one) => isOnFlow(parts, one, pixel, SLACK));
   return flow ? flowTarget(parts, map, flow) : null;
 }
 
@@ -93,32 +89,28 @@ function flowAt(parts, map, [x, y]) {
 function flowTarget(parts, map, flow) {
   const {scene, appearance, plane} = parts;
   const [{arcs}, {first, second}] = [map.record, flow];
-  const weight = flow.weight === null ? [] : [`Total weight ${numberText(flow.weight)}`];
+  const [{weights}, names] = [appearance, [arcs[first].name, arcs[second].name]];
   const links = () =>
     scene.linksBetween(
       (node) => map.arcOf[node] === first,
       (node) => map.arcOf[node] === second,
     );
   const listed = () => {
-    const names = flow.links <= MOST_LISTED ? links().map(appearance.names.short) : [];
-    return names
+    if (weights) return heaviestLinks(parts, weights, links(), HEAVIEST_LISTED);
+    const ends = flow.links <= MOST_LISTED ? links().map(appearance.names.short) : [];
+    return ends
       .filter((_, k) => k % 2 === 0)
-      .map((name, k) => `${name} – ${names[2 * k + 1]}`)
+      .map((name, k) => `${name} – ${ends[2 * k + 1]}`)
       .sort();
   };
   return {
     key: `flow ${first} ${second}`,
-    lines: () => [
-      `${arcs[first].name} – ${arcs[second].name}`,
-      `${counted(flow.links, "link")}, where chance would give ${numberText(Number(flow.expected.toPrecision(2)))}`,
-      ...weight,
-      ...listed(),
-    ],
+    lines: () => [names.join(" – "), ...flowLines(weights, flow, names), ...listed()],
     links,
-    click: () => showGroups(parts, [arcs[first].name, arcs[second].name], () => [...new Set(links())]),
+    click: () => showGroups(parts, names, () => [...new Set(links())]),
     paint(pen) {
       veil(parts, map, pen);
-      strokeFlows(parts, pen, [flow], plane.inks.accent, 0.45);
+      fillFlows(parts, pen, [flow], plane.inks.accent, 0.45);
     },
   };
 }
@@ -126,7 +118,7 @@ function flowTarget(parts, map, flow) {
 /** An arc is pointed at on the rim or on its name, and a subgroup on the thin ring.
  * @param {Uses} parts @param {MapGeometry} map @param {Pixel} pixel @returns {Target | null} */
 function arcAt(parts, map, [px, py]) {
-  const {view, plane, camera, actions} = parts;
+  const {view, grouping, plane, camera, actions} = parts;
   const [{x, y}, {arcs, subgroups, rings}, flows] = [camera.edge, map.record, flowsOf(parts, map).drawn];
   const [radius, angle] = [Math.hypot(px - x, py - y), Math.atan2(y - py, px - x) - view.rotation];
   const [inner, middle, outer] = [rings.subgroups[0], rings.arcs[0], rings.arc_names + 0.04].map((ring) =>
@@ -138,12 +130,12 @@ function arcAt(parts, map, [px, py]) {
   const [arc, span] = [arcs[k], part || arcs[k]];
   const members = () =>
     map.nodesIn((own) => own === k).filter((node) => span.start < map.angle[node] && map.angle[node] < span.end);
-  const facts = part
-    ? `part of ${arc.name}`
-    : `${counted(arc.links_inside, "link")} inside and ${numberText(arc.links_outside)} to other groups`;
+  const groups = grouping.shown;
+  const row = groups?.rows.get(groups.called(arc.name) ?? -1);
+  const facts = part ? `part of ${arc.name}` : groups && row && groupAmounts(groups, row);
   return {
     key: `arc ${span.start} ${span.end}`,
-    lines: () => [span.name, `${counted(span.size, "node")}, ${facts}`, "Click to list them."],
+    lines: () => [span.name, [counted(span.size, "node"), facts].filter(Boolean).join(", "), "Click to list them."],
     links: () => [],
     click: () => (part ? actions.mark(members()) : showGroups(parts, [arc.name], members)),
     paint(pen) {
@@ -151,7 +143,7 @@ function arcAt(parts, map, [px, py]) {
       pen.fillStyle = `${plane.inks.accent}1f`;
       pen.fill();
       const own = part || view.links === "none" ? [] : flows.filter(({first, second}) => first === k || second === k);
-      strokeFlows(parts, pen, own, plane.inks.accent, 0.8);
+      fillFlows(parts, pen, own, plane.inks.accent, 0.8);
     },
   };
 }

@@ -4,6 +4,7 @@
 import {button, counted, fill, h} from "../dom.js";
 import {distance} from "../geometry.js";
 import {moveMenu, pinButton} from "./editing.js";
+import {partnerLists} from "./partners.js";
 import {strayText} from "./strays.js";
 
 /**
@@ -30,7 +31,7 @@ function nodeDetails(parts, node) {
   const {scene, layout, maps, view, selection, appearance, actions, viewpoint} = parts;
   const {frame} = layout;
   const loss = layout.insight && scene.channels.get(scene.record.lossKey);
-  const channels = [...new Set([...scene.attributes, appearance.colour, scene.degree, loss || scene.degree])];
+  const channels = [...new Set([...scene.attributes, appearance.colour, ...scene.totals, loss || scene.degree])];
   const rows = channels
     .filter((channel) => channel.value(node) !== null)
     .map((channel) => [channel.title, channel.text(node)]);
@@ -49,6 +50,7 @@ function nodeDetails(parts, node) {
       button("×", () => actions.pick(null), "Clear the selection"),
     ),
     h("dl", {}, ...rows.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)])),
+    ...partnerLists(parts, node),
     strayText(parts, node) && h("p", {class: "stray"}, strayText(parts, node)),
     frame.R > 0 &&
       !maps.isOn &&

@@ -26,11 +26,14 @@ const PANELS = /** @type {const} */ ([
  * @param {HTMLElement | string} remedy for a poor layout
  */
 export function explorer(parts, footer, remedy) {
-  const {plane} = parts;
+  const {scene, plane} = parts;
   plane.halfWidth = HALF_SIDE;
   attachGestures(parts);
-  plane.element.append(...corners(parts), heading(parts));
-  const stage = h("div", {class: "stage"}, toolbar(parts), plane.element, nodeTable(parts), footer);
+  const [caption, ...controls] = corners(parts);
+  // A caption that says what is left out is too long for a corner, where it would hide an arc's name.
+  const isBelow = scene.record.coverage.length > 0 || Boolean(scene.record.linksCaution);
+  plane.element.append(...(isBelow ? [] : [caption]), ...controls, heading(parts));
+  const stage = h("div", {class: "stage"}, toolbar(parts), plane.element, isBelow && caption, nodeTable(parts), footer);
   const root = h("div", {class: "explorer"}, stage, panels(parts, remedy));
   attachUndoKeys(parts, root);
   return root;

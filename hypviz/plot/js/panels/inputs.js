@@ -27,9 +27,9 @@ export function chooser({view, events, actions}, name, label, options, usual = "
  * @param {"grid" | "labels" | "group_names" | "strays" | "weighted"} name
  * @param {string} label
  */
-export function toggle({view, events, actions}, name, label) {
+export function toggle({view, events, actions}, name, label, isOn = () => Boolean(view[name])) {
   const box = h("input", {type: "checkbox", onchange: () => actions.change({[name]: box.checked})});
-  events.follow(["view"], () => (box.checked = view[name]));
+  events.follow(["view", "frame"], () => (box.checked = isOn()));
   return h("label", {class: "check"}, box, label);
 }
 

@@ -10,7 +10,8 @@ import {strayKey} from "./strays.js";
  * @typedef {Pick<Parts, "scene" | "layout" | "maps" | "view" | "selection" | "appearance" | "events" | "actions">} Uses
  */
 
-const MODULARITY = "The share of links inside groups, less what chance would give. Even a random network has some.";
+const modularityMeaning = (what = "") =>
+  `The share of ${what} inside groups, less what chance would give. Even a random network has some.`;
 const LETTER_WIDTH = 7; // pixels, roughly
 const SWATCH_WIDTH = 26; // pixels
 const FEW_KEYS = 4;
@@ -46,11 +47,17 @@ export function legend(parts, hasTable = true) {
  * @param {Uses} parts
  */
 function quality({scene, layout, maps, appearance}) {
-  const {colour} = appearance;
+  const {colour, weights} = appearance;
   const {insight} = layout;
-  const modularity = colour.key === scene.record.communityKey ? maps.wanted()?.record.table.modularity : undefined;
+  const table = colour.key === scene.record.communityKey ? maps.wanted()?.record.table : undefined;
+  const modularity = (weights ? table?.byWeight : table)?.modularity;
   const separation = insight?.separations.find(({key}) => key === colour.key)?.separation;
-  if (modularity !== undefined) return h("small", {title: MODULARITY}, `modularity ${modularity.toFixed(2)}`);
+  if (modularity !== undefined)
+    return h(
+      "small",
+      {title: modularityMeaning(weights ? "weight" : "links")},
+      `${weights ? "weighted " : ""}modularity ${modularity.toFixed(2)}`,
+    );
   return separation && h("small", {title: separation.meaning}, separation.text);
 }
 

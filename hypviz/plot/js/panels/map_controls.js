@@ -2,7 +2,7 @@
 /** @import {Parts} from "../parts.js" */
 /** @import {MapGeometry} from "../state/maps.js" */
 /** @import {View} from "../types.js" */
-import {counted, fill, h, numberText} from "../dom.js";
+import {briefNumber, counted, fill, h, numberText} from "../dom.js";
 import {plainWidth} from "../drawing/links.js";
 import {flowsOf} from "../drawing/map_paint.js";
 import {changeDetector} from "../state/events.js";
@@ -67,32 +67,39 @@ export function groupChooser({scene, maps, view, editor, grouping, events, actio
 
 /**
  * Make the key to how wide a flow of so many links, or of such a weight, is.
- * @param {Pick<Parts, "rules" | "maps" | "view" | "plane" | "camera" | "events">} parts
+ * @param {Pick<Parts, "scene" | "rules" | "maps" | "view" | "appearance" | "plane" | "camera" | "events">} parts
  */
 export function flowKey(parts) {
-  const {maps, camera} = parts;
+  const {scene, maps, appearance, camera} = parts;
   return widthKey(parts, () => {
     const map = maps.isOn ? maps.shown : null;
     if (!map) return ["", []];
     const {drawn, total, key} = flowsOf(parts, map);
-    const text = (amount = 0) => (drawn[0].weight === null ? counted(amount, "link") : `weight ${numberText(amount)}`);
+    const {weights} = appearance;
+    const text = (amount = 0) => (weights ? briefNumber(amount) : counted(amount, "link"));
     const title =
       drawn.length < total ? `Strongest flows: ${drawn.length} of ${numberText(total)}` : "Flows between groups";
-    return [title, key.map(([amount, width]) => [text(amount), width * camera.edge.radius])];
+    const how = scene.record.directed ? ", from sender to receiver" : "";
+    return [
+      `${title}${how}${weights ? `, by ${weights.name}` : ""}`,
+      key.map(([amount, width]) => [text(amount), width * camera.edge.radius]),
+    ];
   });
 }
 
 /**
  * Make the key to how wide a single link of such a weight is.
- * @param {Pick<Parts, "scene" | "rules" | "maps" | "view" | "plane" | "camera" | "events">} parts
+ * @param {Pick<Parts, "scene" | "rules" | "maps" | "view" | "appearance" | "plane" | "camera" | "events">} parts
  */
 export function weightKey(parts) {
-  const {scene, view} = parts;
-  const key = () => (view.weighted ? scene.record.weightKey : []);
-  return widthKey(parts, () => [
-    "Single links",
-    key().map(([weight, width]) => [`weight ${numberText(weight)}`, width * plainWidth(parts)]),
-  ]);
+  return widthKey(parts, () => {
+    const {weights} = parts.appearance;
+    if (!weights) return ["", []];
+    return [
+      parts.maps.isOn && parts.maps.shown?.record.flows.total ? "Single links" : `Single links, by ${weights.name}`,
+      weights.key.map(([weight, width]) => [briefNumber(weight), width * plainWidth(parts)]),
+    ];
+  });
 }
 
 /**

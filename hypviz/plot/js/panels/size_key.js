@@ -1,30 +1,45 @@
 // The key to the dots' sizes. `legend.py` chooses a figure's by the same rule.
 /** @import {Parts} from "../parts.js" */
 /** @import {Channel} from "../state/scene.js" */
-import {fill, h, numberText} from "../dom.js";
+import {briefNumber, fill, h} from "../dom.js";
 import {changeDetector} from "../state/events.js";
 
-/** @typedef {Pick<Parts, "maps" | "view" | "appearance" | "plane" | "camera" | "events">} Uses */
+/** @typedef {Pick<Parts, "scene" | "maps" | "view" | "appearance" | "plane" | "camera" | "events">} Uses */
 
 /**
- * Make the key, which shows on the map, and on the disk once the user has chosen what the sizes are of.
+ * Make the key, which shows on the map, and on the disk unless the sizes are the usual degrees.
  * @param {Uses} parts
  */
 export function sizeKey(parts) {
-  const {maps, view, appearance, plane, camera, events} = parts;
+  const {scene, maps, view, appearance, plane, camera, events} = parts;
   const element = h("section", {class: "size-key", hidden: true});
   const hasChanged = changeDetector();
   events.follow(["paint"], () => {
-    const channel = maps.isOn || view.size !== null ? appearance.size : null;
-    if (plane.moving || !hasChanged(channel, maps.share, maps.shown, view.zoom, camera.box.radius)) return;
+    const channel = maps.isOn || view.size !== null || scene.weights ? appearance.size : null;
+    if (plane.moving || !hasChanged(channel, appearance.weights, maps.share, maps.shown, view.zoom, camera.box.radius))
+      return;
     const dots = channel ? keyedDots(parts, channel) : [];
     const entries = dots.map(({radius, text}) =>
       h("span", {}, h("i", {style: `width: ${2 * radius}px; height: ${2 * radius}px`}), text),
     );
-    element.hidden = !dots.length;
-    fill(element, h("h3", {}, `Size: ${channel?.title ?? ""}`), ...entries);
+    const unit = scene.weights?.channelKeys.includes(channel?.key ?? "") && h("small", {}, scene.weights.name);
+    const hasSentShares = Boolean(appearance.weights?.sentShares);
+    element.hidden = !dots.length && !hasSentShares;
+    fill(
+      element,
+      dots.length > 0 && h("h3", {}, `Size: ${channel?.title}`, unit),
+      ...entries,
+      hasSentShares && sendingKey(),
+    );
   });
   return element;
+}
+
+/** Make the key to the pale and the solid part of a dot. */
+function sendingKey() {
+  const entry = (text = "", sent = 0) =>
+    h("span", {}, h("i", {class: "pie", style: `--received: ${1 - sent}turn`}), text);
+  return h("p", {}, entry("sends", 1), entry("both alike", 0.5), entry("receives", 0));
 }
 
 /**
@@ -48,6 +63,6 @@ function keyedDots({maps, appearance}, {values}) {
   const between = all.reduce((best, radius) => (offMiddle(radius) < offMiddle(best) ? radius : best));
   return [...new Set([least, between, most])].map((radius) => ({
     radius,
-    text: [...new Set(ranges.get(radius)?.map(numberText))].join(" to "),
+    text: [...new Set(ranges.get(radius)?.map(briefNumber))].join(" to "),
   }));
 }

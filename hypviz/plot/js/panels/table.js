@@ -18,7 +18,7 @@ function columnsOf({scene, layout, appearance}) {
   const channels = new Set([
     ...scene.attributes,
     ...(appearance.colour.key === scene.record.plainKey ? [] : [appearance.colour]),
-    scene.degree,
+    ...scene.totals,
   ]);
   return [
     {title: "label", value: (node) => scene.labels[node]},

@@ -25,7 +25,7 @@ const TOOLS = /** @type {const} */ ([
 
 /** Make the row of controls above the canvas. @param {Parts} parts */
 export function toolbar(parts) {
-  const {scene, view, events, actions} = parts;
+  const {scene, view, appearance, events, actions} = parts;
   const sizes = channelChoices(scene).filter(
     ([key]) => key === scene.record.plainKey || scene.channels.get(key)?.values !== null,
   );
@@ -41,9 +41,9 @@ export function toolbar(parts) {
     {class: "menu"},
     titleField(parts),
     scene.attributes.length > 0 && h("label", {}, "Names from", nameChooser(parts)),
-    h("label", {}, "Size by", chooser(parts, "size", "Size by", sizes, scene.degree.key)),
+    h("label", {}, "Size by", chooser(parts, "size", "Size by", sizes, scene.usualSize.key)),
     h("label", {}, "Links", chooser(parts, "links", "Links", LINK_STYLES)),
-    scene.widths && toggle(parts, "weighted", "Widths show weights"),
+    scene.weights && toggle(parts, "weighted", "Widths show weights", () => Boolean(appearance.weights)),
     ...scene.record.switches.map(([name, label, style]) =>
       style ? onlyIn(parts, style, toggle(parts, name, label)) : toggle(parts, name, label),
     ),
@@ -174,7 +174,7 @@ export function corners(parts) {
     spread.element.hidden = maps.isOn;
     spread.set(view.spread);
     radii.element.hidden = view.projection === "native" || maps.isOn;
-    fill(caption, cautions(parts).join(" "));
+    fill(caption, [...cautions(parts), ...parts.scene.record.coverage].join(" "));
   });
   const keys = [
     ["+", "+", "Zoom in"],
@@ -190,8 +190,9 @@ export function corners(parts) {
 }
 
 /** @param {Parts} parts */
-function cautions({scene, maps, view}) {
-  const {totalNodes, totalLinks, mostStrokes} = scene.record;
+function cautions(parts) {
+  const {scene, maps, view} = parts;
+  const {totalNodes} = scene.record;
   const projected = view.projection !== "native";
   const someNodes =
     scene.size < totalNodes && `Showing the ${numberText(scene.size)} best-linked of ${counted(totalNodes, "node")}.`;
@@ -199,12 +200,7 @@ function cautions({scene, maps, view}) {
     view.style === "map" &&
     !maps.wanted() &&
     (maps.onDemand ? "The map follows once the layout is at rest." : NO_SUCH_MAP);
-  const shownLinks =
-    scene.linkCount < totalLinks ? `${numberText(scene.linkCount)} of ${counted(totalLinks, "link")} are` : "Links are";
-  const someLinks =
-    view.links !== "none" &&
-    totalLinks > Math.min(mostStrokes, scene.linkCount) &&
-    `${shownLinks} ${scene.linkCount > mostStrokes ? "shaded by their density" : "drawn"}.`;
+  const someLinks = linkCautions(parts);
   if (maps.isOn && maps.shown) {
     return [
       awaited && maps.onDemand ? "Redrawing…" : awaited || maps.shown.record.caution,
@@ -223,4 +219,21 @@ function cautions({scene, maps, view}) {
     someNodes,
     someLinks,
   ].filter(Boolean);
+}
+
+/** Say which links are left out, or are not drawn one by one. @param {Parts} parts */
+function linkCautions({scene, view, appearance}) {
+  const {totalLinks, drawnLinks, linksCaution, mostStrokes} = scene.record;
+  if (view.links === "none") return "";
+  const total = linksCaution ? drawnLinks : totalLinks;
+  const shown =
+    scene.linkCount < total ? `${numberText(scene.linkCount)} of ${counted(total, "link")} are` : "Links are";
+  const isShaded = scene.linkCount > mostStrokes;
+  return [
+    linksCaution,
+    (isShaded || scene.linkCount < total) && `${shown} ${isShaded ? "shaded by their density" : "drawn"}.`,
+    appearance.weights?.hasNegative && "Negative weights count as 0.",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

@@ -7,7 +7,18 @@ import {findRoute} from "./route.js";
 const HOP_TIME = 380; // ms
 const LONGEST_ROUTE_SHOW = 10; // hops' time. A longer route goes faster.
 const MOVES_NODES = ["spread", "radius_scale", "rotation"];
-const CHANGES_DETAILS = ["selected", "marked", "route", "isolated", "names", "style"];
+const CHANGES_DETAILS = [
+  "selected",
+  "marked",
+  "route",
+  "isolated",
+  "names",
+  "style",
+  "weighted",
+  "colour",
+  "arcs",
+  "level",
+];
 
 export class Actions {
   #parts;

@@ -26,7 +26,22 @@ export function createAppearance({scene, view, camera, layout, maps}) {
 
     /** This channel sizes the nodes. */
     get size() {
-      return channels.get(view.size ?? scene.degree.key) ?? scene.degree;
+      return channels.get(view.size ?? record.usualSizeKey) ?? scene.usualSize;
+    },
+
+    /**
+     * Order the nodes for naming, largest dot first, as `Scene.naming_order` does.
+     * @param {Int32Array} hubsFirst the order for dots that show degrees, and for a walk through a tree
+     */
+    namingOrder(hubsFirst) {
+      const size = this.size.values ? this.size : scene.usualSize;
+      const isWalk = record.isTree && !maps.isOn && (view.size === null || view.size === record.plainKey);
+      return size === scene.degree || isWalk ? hubsFirst : scene.largestFirst(size);
+    },
+
+    /** These are the weights if widths, flows and the Groups panel go by them, or null if those count links. */
+    get weights() {
+      return (view.weighted ?? layout.frame.asksForWeights) ? scene.weights : null;
     },
 
     /**

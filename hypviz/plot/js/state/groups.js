@@ -3,14 +3,19 @@
 /** @import {GroupTable} from "../types.js" */
 /** @import {Channel} from "./scene.js" */
 /** @import {Choice} from "./selection.js" */
+import {unpack} from "../dom.js";
 
 export class Groups {
   /** @type {WeakMap<Choice, {nodes: number[], links: number[]}>} */
   #contents = new WeakMap();
 
-  /** @param {Parts["scene"]} scene @param {string | null} by @param {GroupTable} table @param {Channel} channel */
-  constructor(scene, by, table, channel) {
+  /**
+   * @param {Parts["scene"]} scene @param {string | null} by @param {GroupTable} table @param {Channel} channel
+   * @param {Parts["scene"]["weights"]} weights if the table's amounts are those, and not numbers of links
+   */
+  constructor(scene, by, table, channel, weights) {
     this.scene = scene;
+    this.weights = weights;
     /** The attribute that they are of. Null is the atlas. */
     this.by = by;
     this.table = table;
@@ -39,7 +44,21 @@ export class Groups {
 
   /** Return a group's nodes, hubs first. @param {number} group */
   members(group) {
-    return [...this.scene.byDegree].filter((node) => this.of(node) === group);
+    return [...this.scene.hubsFirst].filter((node) => this.of(node) === group);
+  }
+
+  /**
+   * Return the groups that a node has most with, each with its percentage. A directed network gives two such lists:
+   * of those that it sends to, and of those that it receives from.
+   * @param {number} node
+   */
+  destinationsOf(node) {
+    return this.table.destinations.map((record) => {
+      const [groups, percentages] = [new Int32Array(unpack(record.groups)), new Uint8Array(unpack(record.percentages))];
+      const count = groups.length / this.scene.size;
+      const places = Array.from({length: count}, (_, k) => node * count + k);
+      return places.filter((k) => percentages[k]).map((k) => ({group: groups[k], percentage: percentages[k]}));
+    });
   }
 
   /** Return the nodes and the single links that a choice stands for. @param {Choice} choice */
@@ -84,9 +103,11 @@ export function createGrouping({scene, view, layout, maps, appearance}) {
 
     /** Return an attribute's groups or the atlas's, or null until the layout is at rest. @param {string | null} by */
     groupsBy(by) {
-      const table = by === null ? maps.wanted()?.record.table : layout.insight?.tables.find(([key]) => key === by)?.[1];
+      const both = by === null ? maps.wanted()?.record.table : layout.insight?.tables.find(([key]) => key === by)?.[1];
+      const {weights} = appearance;
+      const table = weights ? both?.byWeight : both;
       const channel = by === null ? maps.wanted()?.community : scene.channels.get(by);
-      if (table && channel && !made.has(table)) made.set(table, new Groups(scene, by, table, channel));
+      if (table && channel && !made.has(table)) made.set(table, new Groups(scene, by, table, channel, weights));
       return (table && made.get(table)) ?? null;
     },
   };

@@ -81,5 +81,5 @@ function litBy(parts, selected) {
   if (selected.kind === "pair") return selected.nodes;
   if (selected.kind !== "node") return nodesOf(parts, selected);
   // A walk through a tree selects each node that it reaches, and needs to see the way ahead.
-  return scene.record.isTree && view.style === "disk" ? null : [selected.node, ...scene.neighbours(selected.node)];
+  return scene.record.isTree && view.style === "disk" ? null : [selected.node, ...scene.drawnNeighbours(selected.node)];
 }

@@ -1,6 +1,8 @@
 // A network as the browser holds it: names, links, and what its nodes can be coloured by.
 /** @import {ChannelRecord, SceneRecord} from "../types.js" */
 import {numberText, unpack} from "../dom.js";
+import {Adjacency} from "./adjacency.js";
+import {Weights} from "./weights.js";
 
 const SIZE_STEPS = 32;
 
@@ -42,8 +44,12 @@ export class Channel {
 }
 
 export class Scene {
-  /** @type {{start: Int32Array, all: Int32Array} | null} */
-  #adjacency = null;
+  /** The neighbours by the links that are drawn. @type {Adjacency | null} */
+  #drawn = null;
+  /** @type {Adjacency | null} */
+  #all = null;
+  /** @type {WeakMap<Channel, Int32Array>} */
+  #orders = new WeakMap();
   /** @type {{title: string, at(node: number): string, folded: string[], codes: Int32Array | null}[] | null} */
   #fields = null;
 
@@ -55,26 +61,45 @@ export class Scene {
     this.unnamed = record.unnamed === null ? null : new Uint8Array(unpack(record.unnamed));
     /** Link k joins `ends[2k]` and `ends[2k + 1]`. */
     this.ends = new Int32Array(unpack(record.links));
-    this.widths = record.linkWidths === null ? null : new Float32Array(unpack(record.linkWidths));
+    this.weights = record.weights && new Weights(record.weights, this.ends);
     this.linkCount = this.ends.length / 2;
-    this.isWhole = this.size === record.totalNodes && this.linkCount === record.totalLinks;
+    /** This says whether the browser has every node and link, drawn or not. */
+    this.isWhole =
+      this.size === record.totalNodes && (this.linkCount === record.totalLinks || record.undrawnLinks !== null);
     const channels = record.channels.map((channel) => new Channel(channel));
     this.attributes = channels.slice(0, record.attributeCount);
     this.channels = new Map(channels.map((channel) => [channel.key, channel]));
     this.degree = /** @type {Channel} */ (this.channels.get(record.degreeKey));
-    const degrees = /** @type {Float64Array} */ (this.degree.values);
-    this.byDegree = Int32Array.from(this.labels.keys()).sort((a, b) => degrees[b] - degrees[a] || a - b);
+    /** These channels add up each node's links: its degree, and any strength and amounts sent and received. */
+    this.totals = channels.filter(({key}) => record.totalKeys.includes(key));
+    this.usualSize = /** @type {Channel} */ (this.channels.get(record.usualSizeKey));
+    /** These are the nodes by falling strength, or degree. */
+    this.hubsFirst = byFallingValue(Int32Array.from(this.labels.keys()), this.usualSize);
   }
 
-  /** Return a node's neighbours in rising order. @param {number} node */
+  /** Return the nodes by their falling values in a numeric channel. @param {Channel} channel */
+  largestFirst(channel) {
+    const order = this.#orders.get(channel) ?? byFallingValue(this.hubsFirst.slice(), channel);
+    this.#orders.set(channel, order);
+    return order;
+  }
+
+  /** Return a node's neighbours in rising order, as far as the browser has them. @param {number} node */
   neighbours(node) {
-    const {start, all} = (this.#adjacency ??= this.#listNeighbours());
-    return all.subarray(start[node], start[node + 1]);
+    const {undrawnLinks} = this.record;
+    if (undrawnLinks === null) return this.drawnNeighbours(node);
+    this.#all ??= new Adjacency(Int32Array.from([...this.ends, ...new Int32Array(unpack(undrawnLinks))]), this.size);
+    return this.#all.of(node);
   }
 
-  /** Return a node's links, as ends in pairs. @param {number} node */
+  /** Return those of a node's neighbours to which a link is drawn. @param {number} node */
+  drawnNeighbours(node) {
+    return (this.#drawn ??= new Adjacency(this.ends, this.size)).of(node);
+  }
+
+  /** Return a node's drawn links, as ends in pairs. @param {number} node */
   linksOf(node) {
-    return [...this.neighbours(node)].flatMap((other) => [node, other]);
+    return [...this.drawnNeighbours(node)].flatMap((other) => [node, other]);
   }
 
   /** Return the links from one set of nodes to another, as ends in pairs.
@@ -104,20 +129,9 @@ export class Scene {
     };
   }
 
-  #listNeighbours() {
-    const {ends, size} = this;
-    const start = new Int32Array(size + 1);
-    for (const end of ends) start[end + 1]++;
-    for (let node = 0; node < size; node++) start[node + 1] += start[node];
-    const [all, next] = [new Int32Array(ends.length), start.slice()];
-    ends.forEach((end, k) => (all[next[end]++] = ends[k ^ 1]));
-    for (let node = 0; node < size; node++) all.subarray(start[node], start[node + 1]).sort();
-    return {start, all};
-  }
-
   /**
    * Find nodes with the text in their label, key or any attribute, each with the field and the value that held it.
-   * Exact matches come first, then those that start so; labels before attributes; and then by degree.
+   * Exact matches come first, then those that start so; labels before attributes; and then hubs first.
    * @param {string} text @param {number} most
    */
   search(text, most) {
@@ -133,7 +147,7 @@ export class Scene {
       for (const {title, at, folded, codes} of (this.#fields ??= this.#searchedFields())) {
         if (found.size === most) break;
         const hits = folded.map(matches);
-        for (const node of hits.includes(true) ? this.byDegree : []) {
+        for (const node of hits.includes(true) ? this.hubsFirst : []) {
           if (found.size < most && !found.has(node) && hits[codes ? codes[node] : node])
             found.set(node, {node, title, value: at(node)});
         }
@@ -161,6 +175,15 @@ export class Scene {
     });
     return [byNode("label", this.labels), ...(keys ? [byNode("id", keys)] : []), ...attributes];
   }
+}
+
+/**
+ * Sort nodes in place. Ties keep their order, and missing values go last.
+ * @param {Int32Array} nodes @param {Channel} channel
+ */
+function byFallingValue(nodes, channel) {
+  const values = /** @type {Float64Array} */ (channel.values).map((value) => (Number.isNaN(value) ? -Infinity : value));
+  return nodes.sort((a, b) => values[b] - values[a] || 0);
 }
 
 /** Strip a text of accents and capitals. @param {string} text */

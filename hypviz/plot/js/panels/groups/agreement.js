@@ -63,7 +63,7 @@ export function agreementSection(parts, shown, options, redraw) {
  */
 function crossTable({scene}, atlas, {codes}) {
   const cells = new Map(atlas.table.groups.map(({group}) => [group, /** @type {Map<number, number[]>} */ (new Map())]));
-  for (const node of scene.byDegree) {
+  for (const node of scene.hubsFirst) {
     const [row, value] = [cells.get(atlas.of(node) ?? -1), codes?.[node] ?? -1];
     if (row && value >= 0) (row.get(value) ?? row.set(value, []).get(value))?.push(node);
   }

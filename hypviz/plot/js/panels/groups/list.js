@@ -2,29 +2,41 @@
 /** @import {Parts} from "../../parts.js" */
 /** @import {Groups} from "../../state/groups.js" */
 /** @import {GroupRow} from "../../types.js" */
-import {button, counted, h, numberText} from "../../dom.js";
+import {briefNumber, button, counted, h, numberText} from "../../dom.js";
+import {amountsName, groupAmounts} from "../amounts.js";
 import {linkButton} from "../inputs.js";
-import {editField, groupMenu, memberList, nodeNames, note, swatch} from "./pieces.js";
+import {editField, groupMenu, memberList, nodeNames, note, swatch, titledRows} from "./pieces.js";
 
 /** @typedef {Pick<Parts, "view" | "editor" | "appearance" | "actions">} Uses */
+
+const LISTED_PARTNERS = 3; // groups
 
 /** Return the contents of the List tab while no group is chosen. @param {Uses} parts @param {Groups} groups */
 export function groupList({actions}, groups) {
   const {table} = groups;
-  const rows = table.groups.map(({group, name, size, links_inside, links_outside}) =>
+  const {directed} = groups.scene.record;
+  const what = amountsName(groups.weights);
+  const rows = table.groups.map(({group, name, size, inside, outside, sent, received}) =>
     h(
       "tr",
       {"data-group": group, onclick: () => actions.choose({kind: "group", group})},
       h("td", {}, h("button", {type: "button", title: name}, swatch(groups.colour(group)), h("span", {}, name))),
-      ...[size, links_inside, links_outside].map((count) => h("td", {}, numberText(count))),
+      ...(directed ? [size, sent, received] : [size, inside, outside]).map((amount) =>
+        h("td", {title: numberText(amount)}, briefNumber(amount)),
+      ),
     ),
   );
-  const columns = [
-    ["Group", ""],
-    ["Nodes", ""],
-    ["In", "Links inside the group"],
-    ["Out", "Links to other groups"],
-  ];
+  const amounts = directed
+    ? [
+        ["Sends", `To other groups, in ${what}`],
+        ["Gets", `From other groups, in ${what}`],
+      ]
+    : [
+        ["In", `Inside the group, in ${what}`],
+        ["Out", `To other groups, in ${what}`],
+      ];
+  const columns = [["Group", ""], ["Nodes", ""], ...amounts];
+  const count = groups.weights ? `add up the ${what}` : "count the links";
   return [
     h(
       "table",
@@ -32,7 +44,11 @@ export function groupList({actions}, groups) {
       h("thead", {}, h("tr", {}, ...columns.map(([text, title]) => h("th", {title}, text)))),
       h("tbody", {}, ...rows),
     ),
-    note("In and Out count the links inside a group, and to the others."),
+    note(
+      directed
+        ? `Sends and Gets ${count} to the other groups, and from them.`
+        : `In and Out ${count} inside a group, and to the others.`,
+    ),
     table.totalGroups > rows.length && note(`These are the largest of ${counted(table.totalGroups, "group")}.`),
   ];
 }
@@ -43,7 +59,7 @@ export function groupList({actions}, groups) {
  */
 export function groupDetails(parts, groups, row) {
   const {editor, actions} = parts;
-  const members = groups.members(row.group);
+  const [members, what] = [groups.members(row.group), groups.weights ? "weight" : "links"];
   return [
     h(
       "p",
@@ -51,11 +67,7 @@ export function groupDetails(parts, groups, row) {
       linkButton("‹ All groups", () => actions.choose(null)),
     ),
     editor ? nameAndColour(parts, groups, row) : h("h3", {class: "named"}, swatch(groups.colour(row.group)), row.name),
-    h(
-      "p",
-      {},
-      `${counted(row.size, "node")}, with ${counted(row.links_inside, "link")} inside and ${numberText(row.links_outside)} to other groups.`,
-    ),
+    h("p", {}, `${counted(row.size, "node")}, with ${groupAmounts(groups, row)}.`),
     nodeNames(parts, members),
     h(
       "p",
@@ -63,17 +75,51 @@ export function groupDetails(parts, groups, row) {
       button("Table", () => actions.mark(members)),
       ...(editor ? groupActions(parts, groups, row) : []),
     ),
-    memberList(parts, "Hubs", "most links inside", row.hubs, ({inside}) => numberText(inside)),
-    memberList(parts, "Bridges", "most links outside", row.bridges, ({outside}) => numberText(outside)),
+    titledRows(
+      "What sets it apart",
+      "here, against the rest",
+      row.traits.map(([text, evidence]) => h("p", {title: text}, h("span", {}, text), h("small", {}, evidence))),
+    ),
+    ...partnerGroups(parts, groups, row.group),
+    memberList(parts, "Hubs", `most ${what} inside`, row.hubs, ({inside}) => numberText(inside)),
+    memberList(parts, "Bridges", `most ${what} outside`, row.bridges, ({outside}) => numberText(outside)),
     memberList(
       parts,
       "Misfits",
-      "more links into another group",
+      `more ${what} into another group`,
       row.misfits,
-      (one) => `${one.inside} here, ${one.toOther} to ${groups.name(one.other)}`,
+      (one) =>
+        `${briefNumber(one.inside)} here, ${briefNumber(one.toOther)} ${groups.scene.record.directed ? "with" : "to"} ${groups.name(one.other)}`,
     ),
-    !row.misfits.length && note("No member has more links into another group than into this one."),
+    !row.misfits.length && note(`No member has more ${what} into another group than into this one.`),
   ];
+}
+
+/**
+ * List the groups that one exchanges most with, if the links have weights or directions.
+ * @param {Uses} parts @param {Groups} groups @param {number} group
+ */
+function partnerGroups({actions}, groups, group) {
+  const {directed} = groups.scene.record;
+  if (!directed && !groups.weights) return [];
+  /** @param {string} title @param {("first" | "second")[]} ends at which the group may be */
+  const list = (title, ends) => {
+    const flows = groups.table.flows.filter((flow) => ends.some((end) => flow[end] === group));
+    const rows = flows
+      .slice(0, LISTED_PARTNERS)
+      .map(({first, second, amount}) =>
+        h(
+          "button",
+          {type: "button", onclick: () => actions.choose({kind: "flow", groups: [first, second]})},
+          h("span", {}, groups.name(first === group ? second : first)),
+          h("small", {}, numberText(amount)),
+        ),
+      );
+    return titledRows(title, amountsName(groups.weights), rows);
+  };
+  return directed
+    ? [list("Sends most to", ["first"]), list("Gets most from", ["second"])]
+    : [list("Strongest flows", ["first", "second"])];
 }
 
 /** @param {Uses} parts @param {Groups} groups @param {GroupRow} row */
@@ -93,7 +139,7 @@ function nameAndColour({actions}, groups, {group, name}) {
 }
 
 /** @param {Uses} parts @param {Groups} groups @param {GroupRow} row */
-function groupActions({view, actions}, groups, {group, links_inside}) {
+function groupActions({view, actions}, groups, {group, inside}) {
   const collapsed = view.collapsed_by === groups.by ? view.collapsed : [];
   const isCollapsed = collapsed.includes(group);
   const others = collapsed.filter((other) => other !== group);
@@ -102,8 +148,8 @@ function groupActions({view, actions}, groups, {group, links_inside}) {
   const merge = (into = 0) => actions.edit("merge", {group, into}) && actions.choose({kind: "group", group, into});
   const enter = {
     type: "button",
-    title: links_inside ? "Lay this group out by itself" : "It has no links inside it",
-    disabled: !links_inside,
+    title: inside ? "Lay this group out by itself" : "It has no links inside it",
+    disabled: !inside,
   };
   return [
     Object.assign(button(isCollapsed ? "Expand" : "Collapse", collapse), {

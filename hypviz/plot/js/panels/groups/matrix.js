@@ -2,11 +2,11 @@
 import {svg} from "../../dom.js";
 
 const WIDTH = 252; // pixels, as the panel has them on a laptop
-const LETTER_WIDTH = 5;
+const LETTER_WIDTH = 5.4;
 const SWATCH_WIDTH = 15;
 const LARGEST_CELL = 30;
 const NUMBERED_FROM = 12; // pixels a cell
-const MOST_LETTERS = 14;
+const MOST_LETTERS = 13;
 export const MOST_LINES = 42; // rows, or columns
 
 /** @typedef {{name: string, colour: string}} Line */

@@ -19,7 +19,7 @@ import {trustSection} from "./trust.js";
 const SECTIONS = [
   ["List", "The groups, and who is in each"],
   ["Flows", "The links between groups"],
-  ["Misfits", "Nodes with more links outside their group than inside"],
+  ["Misfits", "Nodes that are tied more strongly outside their group than inside"],
   ["Versus", "The groups that were found, against an attribute"],
   ["Trust", "How far to trust the groups"],
 ];
@@ -59,7 +59,7 @@ export function groupsPanel(parts) {
     }
     if (hasChoiceChanged(choice) && choice && choice.kind !== "list")
       options.section = choice.kind === "group" ? "List" : "Flows";
-    const look = JSON.stringify([options, view.names, view.collapsed, selection.isolated, view.weighted]);
+    const look = JSON.stringify([options, view.names, view.collapsed, selection.isolated]);
     if (hasChanged(layout.frame, groups, choice, editor?.trust, editor?.state, look)) {
       keepingFocus(
         body,

@@ -53,6 +53,14 @@ export function nodeNames(parts, nodes) {
  */
 export function memberList(parts, title, meaning, members, text) {
   const rows = members.map((member) => nodeButton(parts, member.node, h("small", {}, text(member))));
+  return titledRows(title, meaning, rows);
+}
+
+/**
+ * Put rows under a title and a remark on what they hold, or return nothing if there are none.
+ * @param {string} title @param {string} meaning @param {HTMLElement[]} rows
+ */
+export function titledRows(title, meaning, rows) {
   return (
     rows.length > 0 && h("div", {}, h("h4", {}, title, h("small", {}, meaning)), h("div", {class: "rows"}, ...rows))
   );

@@ -2,6 +2,7 @@
 /** @import {Parts} from "../../parts.js" */
 /** @import {Groups} from "../../state/groups.js" */
 import {button, h} from "../../dom.js";
+import {amountsName} from "../amounts.js";
 import {note, swatch} from "./pieces.js";
 
 /** @typedef {Pick<Parts, "view" | "selection" | "editor" | "actions">} Uses */
@@ -15,7 +16,7 @@ export function trustSection(parts, groups) {
     "p",
     {},
     h("strong", {}, `Modularity ${groups.table.modularity.toFixed(2)}`),
-    ": the share of links inside these groups, less what chance would give.",
+    `: the share of ${amountsName(groups.weights)} inside these groups, less what chance would give.`,
   );
   const caution = note("Even a random network can be cut into groups with some modularity.");
   if (!editor) return [modularity, caution, note("The dashboard can check these against shuffled links.")];
