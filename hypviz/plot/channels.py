@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network
-from hypviz.groups.atlas import Atlas, names_of, partition_of
+from hypviz.groups.atlas import Atlas, names_of, partition_of, size_classes
 from hypviz.groups.attributes import categories, gathers, is_numeric, is_quantity
 from hypviz.groups.partition import mean_angles, mixing
 from hypviz.plot.colours import GREY, PALETTE, distinct_colours, ramp
@@ -96,12 +96,16 @@ def _many_colours(network: Network, paint: Ints, count: int) -> list[str]:
 
 
 def atlas_channel(atlas: Atlas, level: int | None, theta: Floats, rows: Ints, named: Mapping[str, str]) -> Channel:
-    """A group's colour is unlike those of the two arcs on each side of it, unless its name has one in `named`."""
+    """A group's colour is unlike those of the two arcs on each side of it, unless its name has one in `named`.
+
+    Groups of small components are grey, since they are no communities.
+    """
     ids, codes = partition_of(atlas, level)
     ring = np.argsort(mean_angles(theta, codes), kind="stable")
     neighbours = ring[(np.argsort(ring)[:, None] + np.array([-2, -1, 1, 2])) % len(ids)]
     names = names_of(atlas, level)
     given = {group: named[name] for group, name in enumerate(names[:MOST_COLOURED]) if name in named}
+    given |= dict.fromkeys(np.flatnonzero(size_classes(atlas, level)[:MOST_COLOURED]).tolist(), GREY)
     colours = distinct_colours(neighbours[:MOST_COLOURED].tolist(), given)
     paint = np.minimum(codes[rows], len(colours))
     return Channel("community", (*colours, GREY), paint, groups=tuple(names), codes=codes[rows])
