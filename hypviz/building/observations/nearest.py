@@ -8,14 +8,15 @@ rows' order, which would make hubs of the first rows.
 
 from collections.abc import Callable
 from functools import partial
+from hashlib import blake2b
 from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.runtime.arrays import Floats, Ints, Singles, stream
+from hypviz.runtime.arrays import Floats, Ints, Singles, inverse_permutation, stream
 from hypviz.runtime.jit import kernel, strict_inlined, vector_kernel
 from hypviz.runtime.keyed_random import uniform
-from hypviz.runtime.threads import spans, spread
+from hypviz.runtime.threads import checkpoint, spans, spread
 
 _TILE = 1024  # rows that a block is compared with at a time, so that their products stay in the cache
 _BLOCK_ROWS = 16, 256  # at least and at most
@@ -46,17 +47,22 @@ def nearest_rows(points: Floats, count: int, manhattan: bool, progress: Callable
 
 def _distinct_rows(points: Floats) -> tuple[Floats, Ints]:
     """Return the distinct rows, and which of them each row is. They are shuffled, since sorted rows search slowly."""
-    rows = np.ascontiguousarray(points + 0.0)  # Adding 0 makes -0 into 0.
-    _, first, kind = np.unique(rows.view(f"V{rows[0].nbytes}").ravel(), return_index=True, return_inverse=True)
-    order = stream(0, "observations").permutation(len(first))
-    return rows[first[order]], np.argsort(order)[kind]
+    digests = []  # They take far less memory than sorting the rows would.
+    for start, stop in spans(len(points), _TILE):
+        checkpoint()
+        digests += [
+            blake2b(row.tobytes(), digest_size=16).digest() for row in points[start:stop] + 0.0
+        ]  # -0 becomes 0.
+    _, first, kind = np.unique(np.array(digests, "S16"), return_index=True, return_inverse=True)
+    order = np.argsort(first)[stream(0, "observations").permutation(len(first))]
+    return np.ascontiguousarray(points[first[order]]), inverse_permutation(order)[kind]
 
 
 def _search(points: Floats, count: int, manhattan: bool, progress: Callable[[float], object]) -> Nearest:
     found = Nearest(np.zeros((len(points), count), np.int64), np.full((len(points), count), np.inf))
     if not count:
         return found
-    rough = (points - points.mean(axis=0)).astype(np.float32)
+    rough = np.subtract(points, points.mean(axis=0), out=np.empty(points.shape, np.float32))
     sizes = np.abs(rough).sum(axis=1, dtype=float) if manhattan else np.square(rough).sum(axis=1, dtype=float)
     errors = _ROUNDING * (points.shape[1] + 8) * sizes + _LEAST_ERROR
     # A pair's distance, or its square, is at least the sum of the two rows' `floors` and their term in a tile.
@@ -137,7 +143,7 @@ def _insert(rows: Ints, distances: Floats, i: int, j: int, distance: float) -> N
 def _with_copies(found: Nearest, kind: Ints, count: int) -> Nearest:
     """Turn neighbours among the distinct rows into neighbours among all: a row's own copies, and then the others'."""
     if len(found.rows) == len(kind):
-        return Nearest(np.argsort(kind)[found.rows[kind]], found.distances[kind])
+        return Nearest(inverse_permutation(kind)[found.rows[kind]], found.distances[kind])
     copies, by_kind = np.bincount(kind), np.argsort(kind, kind="stable")
     starts = np.cumsum(copies) - copies
     kinds = np.column_stack([kind, found.rows[kind]])
@@ -150,6 +156,6 @@ def _with_copies(found: Nearest, kind: Ints, count: int) -> Nearest:
     low, high = ((t + end) * each(available) // each(taken) for end in (0, 1))
     chosen = (each(starts[kinds]) + stream(0, "copies").integers(low, high)).reshape(-1, count)
     is_own = each(kinds).reshape(-1, count) == kind[:, None]
-    chosen += is_own & (chosen >= np.argsort(by_kind)[:, None])  # A row passes over itself.
+    chosen += is_own & (chosen >= inverse_permutation(by_kind)[:, None])  # A row passes over itself.
     distances = np.column_stack([np.zeros(len(kind)), found.distances[kind]])
     return Nearest(by_kind[chosen], each(distances).reshape(-1, count))

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
+from hypviz.building.observations.columns import is_numeric
 from hypviz.building.observations.loading import load
-from hypviz.building.observations.roles import assign_roles, is_numeric
-from hypviz.io.tables.table import RULE_ROWS
+from hypviz.building.observations.roles import assign_roles
 from hypviz.runtime.errors import InputError
 
 _LEAST_ROWS, _LEAST_COLUMNS = 10, 2  # Less can be asked for, but is not offered.
@@ -24,12 +24,12 @@ def observations_offer(source: object) -> Offer | None:
     Whether the rows are better read as links is not asked: a list of links between numbered nodes has an offer too.
     """
     try:
-        observations = load(source, RULE_ROWS)
+        observations = load(source, top_only=True)
         if len(observations.frame) < _LEAST_ROWS:
             return None
-        _, _, measured, others = assign_roles(observations, None)
+        _, measured, others = assign_roles(observations, None)
     except InputError:
         return None
-    if (measured.nunique() > 1).sum() < _LEAST_COLUMNS:
+    if sum(values.nunique() > 1 for values in measured.values()) < _LEAST_COLUMNS:
         return None
-    return Offer(tuple(measured.columns), tuple(others.columns), not is_numeric(measured.iloc[:, 0]))
+    return Offer(tuple(measured), tuple(others), not any(map(is_numeric, measured.values())))
