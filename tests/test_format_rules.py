@@ -10,6 +10,7 @@ import pytest
 from scipy.io import savemat
 
 import hypviz
+from tests.plain import named_links
 from tests.test_formats import ENDS, LINKS, MATRIX, WEIGHTS, saved, zipped
 from tests.test_table_shapes import links_of, read
 
@@ -244,3 +245,38 @@ def test_a_table_of_papers_can_link_them_to_their_authors():
     with pytest.raises(hypviz.InputError, match="bibliographic export") as caught:
         read(rows)
     assert links_of(read(rows, **caught.value.readings[0].options)) == "Lee-One Lee-Three One-Roe Poe-Two Roe-Two"
+
+
+def coded_links():
+    graph = nx.gnm_random_graph(12, 30, seed=2)
+    ends = pd.DataFrame([link[:: (-1) ** k] for k, link in enumerate(graph.edges)])
+    return [(ends[end] * 7 + 100, "Land " + ends[end].astype(str), "L" + ends[end].astype(str)) for end in (0, 1)]
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Reporter Code,Reporter,Reporter ISO,Partner Code,Partner,Partner ISO",
+        "donor_no,donor,donor_iso,host_no,host,host_iso",
+        "Source,Source Label,Source ISO,Destination,Target Label,Target ISO",
+        "source_id,source_name,source_iso,target_id,target_name,target_iso",
+    ],
+)
+@pytest.mark.parametrize("is_frame", [False, True])
+def test_an_ends_codes_are_neither_the_other_end_nor_a_weight(header, is_frame):
+    first, second = coded_links()
+    frame = pd.concat([*first, *second], axis=1).set_axis(header.split(","), axis=1)
+    network = hypviz.read(frame if is_frame else io.StringIO(frame.to_csv(index=False)))
+    assert named_links(network) == sorted(map(sorted, zip(first[1], second[1], strict=True)))
+    assert network.weights is None
+
+
+@pytest.mark.parametrize(("first", "second"), [("_o", "_d"), ("1", "2")])
+def test_the_ends_regions_may_stand_before_them(first, second):
+    pairs = np.array(nx.gnm_random_graph(12, 90, seed=0, directed=True).edges).T
+    cells = zip(
+        *(np.char.add(kind, ends.astype(str)) for kind, both in (("r", pairs // 4), ("c", pairs)) for ends in both),
+        strict=True,
+    )
+    network = read("|".join([f"region{first},region{second},country{first},country{second}", *map(",".join, cells)]))
+    assert (len(network), network.attributes.region.nunique()) == (12, 3)

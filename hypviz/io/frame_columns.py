@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.draft import Draft
+from hypviz.io.labels import labels_among
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.end_attributes import end_attributes
@@ -29,7 +30,7 @@ def with_other_columns(
     )
     described, notes = find_end_columns(first, second, others), list(draft.notes)
     cells = {pair: _cells(table, pair.first, pair.second) for pair in described}
-    attributes = end_attributes(cells, draft.links, len(draft.nodes), names, notes)
+    labels, attributes = labels_among(end_attributes(cells, draft.links, len(draft.nodes), names, notes), draft.nodes)
     used = {*ends, *(column for pair in described for column in (pair.first, pair.second))}
     of_one_end = {column for pair in paired_columns(names) for column in pair} - used - set(given)
     likely = [names[k] for k in named_weight_columns(names, others, described)] if weight is None else []
@@ -39,6 +40,7 @@ def with_other_columns(
     periods = None if time is None else _cells(table, time).codes[:, 0]
     return replace(
         draft,
+        labels=labels,
         attributes=attributes,
         notes=notes,
         link_data={name: _values(table.iloc[:, k]) for k, name in enumerate(names) if k not in used | of_one_end},

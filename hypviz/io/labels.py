@@ -29,6 +29,15 @@ def without_classes(
     return None, table.assign(**{name: typed_column(name, labels, notes)})
 
 
+def labels_among(attributes: pd.DataFrame, nodes: Sequence[object]) -> tuple[list[str] | None, pd.DataFrame]:
+    """Take the nodes' names out of their attributes, if one is called label or name and does not hold classes."""
+    for name in (name for key in ("label", "name") for name in attributes.columns if name.casefold() == key):
+        labels = [value if isinstance(value, str) else "" for value in attributes[name]]
+        if any(labels) and not are_classes(labels):
+            return [own or str(node) for own, node in zip(labels, nodes, strict=True)], attributes.drop(columns=name)
+    return None, attributes
+
+
 def with_labels(network: Network, wanted: str) -> Network:
     """Call the nodes by an attribute. Labels that it replaces are kept as the attribute `label`."""
     ids, attributes = tuple(map(str, network.nodes)), network.attributes

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.draft import Draft, link_columns
+from hypviz.io.labels import labels_among
 from hypviz.io.options import ReadOptions, delimiter_name
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import side_by_side
@@ -48,7 +49,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft = Draft(linked.nodes, linked.pairs[is_link], _directions(plan, rows, kept), notes=notes)
     draft.attributes = attributes if modes is None else modes
     if plan.described:
-        described = _end_attributes(plan, rows, linked, notes)
+        draft.labels, described = labels_among(_end_attributes(plan, rows, linked, notes), linked.nodes)
         draft.attributes = described if modes is None else side_by_side(modes, described)
     draft.ignored = [plan.names[one.column] for one in plan.others] if attributes is None else []
     draft.listing = _listing(plan, rows, kept)

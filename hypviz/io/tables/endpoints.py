@@ -11,9 +11,17 @@ from typing import NamedTuple
 
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_number, to_number
-from hypviz.io.tables.evidence import CLEAR_OVERLAP, SOME_OVERLAP, Profile, overlap
+from hypviz.io.tables.evidence import CLEAR_OVERLAP, SOME_OVERLAP, Profile, overlap, without_aliases
 from hypviz.io.tables.header import Headed
-from hypviz.io.tables.pair_scores import Pair, is_no_end_by_cells, possible_ends, ranked_pairs, shares_names, usual_pair
+from hypviz.io.tables.pair_scores import (
+    Pair,
+    are_groups_of,
+    is_no_end_by_cells,
+    possible_ends,
+    ranked_pairs,
+    shares_names,
+    usual_pair,
+)
 from hypviz.io.tables.table import NODE_ROWS
 from hypviz.io.tables.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
 from hypviz.runtime.errors import InputError, Reading
@@ -43,7 +51,8 @@ def endpoint_columns(headed: Headed, profiles: list[Profile], chosen: Sequence[s
         raise body.source.error(f"there is only one column, and {remedy}", body.lines[0])
     if headed.names and (ends := _by_header(headed.names, profiles)):
         return _with_parent(*ends, headed)
-    one, other = _by_evidence(headed, profiles)
+    distinct = without_aliases(profiles) if headed.names else profiles
+    one, other = _by_evidence(headed, distinct if len(distinct) > 1 else profiles)
     return Ends(one.column, other.column, by_header=False)
 
 
@@ -76,6 +85,7 @@ def _by_header(names: Sequence[str], profiles: list[Profile]) -> tuple[int, int]
     pairs = [pair for pair in pairs if not any(is_no_end(one.name) or is_no_end_by_cells(one) for one in pair)]
     if (ends := named_ends(names)) and not _is_a_span(ends, by_column, bool(pairs)):
         return _beside_a_database(ends, by_column) or ends
+    pairs = [pair for pair in pairs if not any(are_groups_of(pair, other) for other in pairs)]
     if pairs:
         first, second = next((pair for pair in pairs if overlap(*pair) > 0), pairs[0])
         return first.column, second.column

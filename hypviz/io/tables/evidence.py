@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 
 from hypviz.io.tables.cells import is_missing, is_number, to_number, whole_number_name
@@ -17,6 +17,7 @@ MOSTLY_LOOPS = 0.5  # With this `loop_share`, one column is a copy of the other.
 
 _MOSTLY_FIGURES = 2 / 3  # of a column's filled cells
 _LEAST_SHARED = 10  # nodes, for a thin sample to show full overlap
+_LEAST_REPEATS = 3  # rows, for two columns not to map one to one by chance.
 _DAY = r"\d{4}-\d\d(?:-\d\d?)?|\d{4}/\d\d?/\d\d?|\d\d?([-/.])\d\d?\1\d{4}|\d\d?/\d\d?/\d\d"
 _DATE = re.compile(rf"(?:{_DAY})(?:[T ]\d\d?:.*)?|\d\d?:\d\d(?::\d\d\S*)?")
 _UNIX_TIME = re.compile(r"(?:[89]\d{8}|1\d{9})(?:\d{3}|\.\d+)?")  # 1995 to 2033, in seconds or milliseconds.
@@ -123,6 +124,33 @@ def overlap(first: Profile, second: Profile) -> float:
     if first.is_sampled:
         most = min(most, _LEAST_SHARED + 2 * max(len(one.cells) - len(one.values) for one in (first, second)))
     return min(len(first.nodes & second.nodes) / most, 1.0)
+
+
+def without_aliases(profiles: list[Profile]) -> list[Profile]:
+    """Keep one of each set of columns that map one to one, as a country's name and its codes do.
+
+    That is one which shares its values with some other column, and of those the wordiest.
+    """
+    sets: list[list[Profile]] = []
+    for one in profiles:
+        own = next((own for own in sets if _are_aliases(own[0], one)), None)
+        if own is None:
+            sets.append(own := [])
+        own.append(one)
+
+    def merit(one: Profile, own: list[Profile]) -> tuple[bool, bool, int]:
+        is_shared = any(overlap(one, other) > CLEAR_OVERLAP for other in profiles if other not in own)
+        return is_shared, not one.is_numeric, sum(map(len, one.values))
+
+    kept = {max(own, key=partial(merit, own=own)) if len(own) > 1 else own[0] for own in sets}
+    return [one for one in profiles if one in kept]
+
+
+def _are_aliases(first: Profile, second: Profile) -> bool:
+    count = len(first.values)
+    has_evidence = 2 < count == len(second.values) <= len(first.cells) - first.cells.count("") - _LEAST_REPEATS
+    is_one_to_one = has_evidence and distinct_pairs(first, second) == len(set(first.cells))
+    return is_one_to_one and (first.values.isdisjoint(second.values) or loop_share(first, second) > MOSTLY_LOOPS)
 
 
 def loop_share(first: Profile, second: Profile) -> float:

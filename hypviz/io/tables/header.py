@@ -7,7 +7,7 @@ from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
 from hypviz.io.tables.table import NUMBERED_ROWS, RULE_ROWS, TOP_ROWS, Row, Table
-from hypviz.io.tables.vocabulary import is_column_name, named_ends, paired_columns, words_of
+from hypviz.io.tables.vocabulary import has_names_for_each_end, is_column_name, named_ends, paired_columns, words_of
 
 _ROWS_BELOW = 200  # A column of numbers in all of these is taken to be one of numbers.
 _RECURS_WITHIN = 100_000  # rows. A node of a sparse network may come up again only far down.
@@ -132,7 +132,7 @@ def _looks_like_header(table: Table, i: int) -> bool:
     if any(map(is_number, row)) or _recurs(table, i, tuple(range(min(len(row), 3)))):
         return False
     is_said = all(map(is_column_name, filter(None, row[:2]))) or sum(map(is_column_name, row)) > len(row) / 2
-    if (is_said or paired_columns(row)) and not _is_like_the_names_below(row, below):
+    if (is_said or paired_columns(row) or has_names_for_each_end(row)) and not _is_like_the_names_below(row, below):
         return True
     return any(
         not is_missing(name) and all(column < len(cells) and is_number(cells[column]) for cells in below)

@@ -8,7 +8,15 @@ from hypviz.io.matrices import AS_TWO_MODE
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number, whole_number_name
 from hypviz.io.tables.endpoints import AS_NEIGHBOURS, Ends, as_links
-from hypviz.io.tables.evidence import CLEAR_OVERLAP, MOSTLY_LOOPS, STRONG_OVERLAP, Profile, loop_share, overlap
+from hypviz.io.tables.evidence import (
+    CLEAR_OVERLAP,
+    MOSTLY_LOOPS,
+    STRONG_OVERLAP,
+    Profile,
+    loop_share,
+    overlap,
+    without_aliases,
+)
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.table import Row, Table
 from hypviz.io.tables.vocabulary import (
@@ -51,6 +59,8 @@ def nominations(headed: Headed, profiles: list[Profile]) -> Nominations | None:
     names = headed.names or ()
     series = numbered_series(names) or _several_of_people(names)
     alters = [one for one in profiles if one.column in series]
+    if len(without_aliases(alters)) < min(len(alters), 2):
+        return None  # They are one partner's name and codes.
     rest = [one for one in profiles if one not in alters and one.name and not is_no_end(one.name) and not one.is_time]
     if not alters or not rest or any(one.is_numeric and not one.is_whole for one in alters):
         return None

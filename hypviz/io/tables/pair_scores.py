@@ -68,7 +68,10 @@ def ranked_pairs(profiles: list[Profile], possible: list[Profile]) -> list[tuple
     usual = usual_pair(profiles, possible)
     scored = [(_score(pair, profiles, unfit, usual), pair) for pair in combinations(candidates, 2)]
     ranked = sorted(scored, key=lambda one: -one[0])[:_MOST_RANKED]
-    return [(score, pair) for score, pair in ranked if not any(_describes(pair, other) for _, other in ranked)]
+    pairs = [pair for _, pair in ranked]
+    return [
+        one for one in ranked if not any(_describes(one[1], other) or are_groups_of(one[1], other) for other in pairs)
+    ]
 
 
 def is_no_end_by_cells(one: Profile) -> bool:
@@ -160,8 +163,20 @@ def _describes(later: Pair, earlier: Pair) -> bool:
     """Whether two columns only tell something of the nodes in two earlier ones, such as their groups or names."""
     if later[0].column <= earlier[0].column or later[0] is earlier[1] or later[1].column <= earlier[1].column:
         return False
-    told = set(zip(earlier[0].cells + earlier[1].cells, later[0].cells + later[1].cells, strict=True))
-    return overlap(*earlier) > SOME_OVERLAP and len(told) <= _SLIPS * len({node for node, _ in told})
+    return overlap(*earlier) > SOME_OVERLAP and _follow(later, earlier)
+
+
+def are_groups_of(classes: Pair, ends: Pair) -> bool:
+    """Tell whether two columns, wherever they stand, hold the groups of the nodes in two others, such as regions."""
+    groups, nodes = (len(first.values | second.values) for first, second in (classes, ends))
+    has_evidence = 2 * groups <= nodes <= len(ends[0].cells) / _ROWS_PER_TAG and overlap(*ends) > STRONG_OVERLAP
+    return has_evidence and not set(classes) & set(ends) and _follow(classes, ends)
+
+
+def _follow(values: Pair, ends: Pair) -> bool:
+    """Tell whether each node has one value, at whichever end it stands."""
+    told = set(zip(ends[0].cells + ends[1].cells, values[0].cells + values[1].cells, strict=True))
+    return len(told) <= _SLIPS * len({node for node, _ in told})
 
 
 def shares_names(one: Profile, pair: Pair) -> bool:

@@ -2,13 +2,15 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import combinations, product
+from typing import NamedTuple
 
 from hypviz.io.tables.cells import column_key
 
 _AROUND = "(?:node|vertex|id|name|label|user|airport|city|station)*"
 # Sources and targets, surest first. The last are also the names of a span of time.
 _END_NAMES = [
-    tuple(re.compile(f"{_AROUND}(?:{names}){_AROUND}") for names in family)
+    tuple(re.compile(f"({_AROUND})(?:{names})({_AROUND})") for names in family)
     for family in (
         ("sources?|src", "targets?|tgt|trg|dst|dest"),
         ("origin|sender|ego|quelle|origen|fuente", "destination|receiver|recipients?|alters?|ziel|destino|cible"),
@@ -17,6 +19,7 @@ _END_NAMES = [
         ("start", "end"),
     )
 ]
+_SURE_FAMILIES = 2  # The first so many can mean nothing but the ends of a link.
 _SPAN_WORDS = {"from", "to", "von", "start", "end"}
 _PAIR_MARKS = [*map(tuple, ("12", "ab", "ij", "uv", "01")), ("first", "second"), ("home", "away")]
 # These mark columns about the ends, but cannot by themselves tell which columns hold the ends.
@@ -29,6 +32,7 @@ _END_MARKS = {
 }
 _WORD = re.compile(r"[A-Z]+(?![a-z])|[^\W\d_][^\W\dA-Z_]*|\d+")
 _LONGEST_NAME, _MOST_NAMES = 200, 200  # characters and columns that are read, so that a huge header stays cheap
+_MOST_COMPARED = 12  # columns, each with each
 
 
 def _set(words: str) -> frozenset[str]:
@@ -151,22 +155,34 @@ def are_two_kinds(first: str, second: str) -> bool:
     return len([name for name in (first, second) if _THING_WORDS & set(words_of(name))]) == 1
 
 
+class _EndName(NamedTuple):
+    family: int
+    length: int
+    column: int
+    rest: str  # What the name says besides which end it is, such as `label`.
+
+
+def _end_names(keys: list[str], side: int) -> list[_EndName]:
+    """Return the columns that are named for the source (side 0) or the target, the likeliest first."""
+    found = (
+        _EndName(family, len(key.removesuffix("id")), column, (match[1] + match[2]).removesuffix("id"))
+        for family, patterns in enumerate(_END_NAMES)
+        for column, key in enumerate(keys)
+        if (match := patterns[side].fullmatch(key))
+    )
+    return sorted(found)[:_MOST_NAMES]
+
+
 def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
-    """The columns whose names say "source" and "target". Ids come before other such columns."""
+    """Return the columns whose names say "source" and "target". Ids come before other such columns."""
     keys = [column_key(name) for name in names]
-
-    def best(side: int) -> int | None:
-        found = (
-            (family, len(key.removesuffix("id")), column)
-            for family, patterns in enumerate(_END_NAMES)
-            for column, key in enumerate(keys)
-            if patterns[side].fullmatch(key)
-        )
-        return min(found, default=(None,))[-1]
-
-    source, target = best(0), best(1)
-    if source is None or target is None:
+    sources, targets = (_end_names(keys, side) for side in (0, 1))
+    if not sources or not targets:
         return None
+    # `Source` goes with `Destination` and not with `Target Label`, though `Target` is the likelier word.
+    sure = ([one for one in side if one.family < _SURE_FAMILIES] for side in (sources, targets))
+    alike = ((one, other) for one, other in product(*sure) if one.rest == other.rest)
+    source, target = (one.column for one in next(alike, (sources[0], targets[0])))
     is_triple = (keys[target], keys[source]) == ("head", "tail") and "relation" in keys
     return (target, source) if is_triple else (source, target)
 
@@ -193,6 +209,12 @@ def are_of_two_ends(one: str, other: str, first_end: str, second_end: str) -> bo
     marks = _differing_words(one, other)
     is_marked = marks in _END_MARKS or marks == _differing_words(first_end, second_end)
     return is_marked and bool(shared_name(one, other))
+
+
+def has_names_for_each_end(names: Sequence[str]) -> bool:
+    """Tell whether two names differ only by a word for each end, as `country_orig` and `country_dest` do."""
+    worded = [name for name in names[:_MOST_COMPARED] if len(words_of(name)) > 1]
+    return any(_differing_words(*pair) in _END_MARKS and shared_name(*pair) for pair in combinations(worded, 2))
 
 
 def shared_name(one: str, other: str) -> str:
