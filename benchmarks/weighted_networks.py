@@ -46,7 +46,7 @@ def internationals() -> Network | None:
     path, teams = data_file("international-results.csv.gz"), data_file("international-confederations.csv")
     if not (path and teams):
         return None
-    rows = pd.read_csv(path)
+    rows = pd.read_csv(path, low_memory=False)
     return from_rows(rows.home_team, rows.away_team, pd.read_csv(teams, index_col="team").confederation)
 
 
@@ -61,7 +61,7 @@ def college_football() -> Network | None:
 def migration() -> Network | None:
     if not (path := data_file("migration.csv.gz")):
         return None
-    rows = pd.read_csv(path)
+    rows = pd.read_csv(path, low_memory=False)
     regions = commonest(rows, ["country_orig", "country_dest"], ["region_orig", "region_dest"])
     return from_rows(rows.country_orig, rows.country_dest, regions, rows.countryflow_2005)
 

@@ -259,6 +259,10 @@ def test_groups_in_the_weights_are_real_until_the_weights_are_shuffled(network):
     assert not unweighted.has_groups and "unused weights" in unweighted.verdict
 
 
+def test_a_small_networks_lead_is_not_lost_in_the_spread_of_five_shuffles():
+    assert hypviz.embed(nx.karate_club_graph(), **MAP).trust(1).has_groups
+
+
 def test_the_groups_of_a_full_matrix_come_back_with_other_seeds():
     assert hypviz.embed(similarities(), **MAP).trust(2).table.times_found.tolist() == [2] * 4
 

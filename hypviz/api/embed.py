@@ -65,7 +65,8 @@ def embed(
         navigable as at 0, and far likelier.
     use_weights : bool, default False
         For "optimised", "ncmce" and "anneal": let each link count as a fraction of a link, by how heavy it is for its
-        two ends. The weights' unit does not matter, and a full similarity matrix needs no threshold.
+        two ends. The weights' unit does not matter, and a full similarity matrix needs no threshold. A layout that
+        passes over weights says so in its `notes`.
     tolerance : float, optional
         End a kind of round early, once one gains less than this share of the loss.
     effort : float, default 1.0

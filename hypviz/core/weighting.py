@@ -42,12 +42,6 @@ def fitted_network(embedding: Embedding) -> Network:
     return network_to_fit(embedding.network, embedding.settings)
 
 
-def counted_links(embedding: Embedding) -> Flags:
-    """Flag those of the embedded network's `edges` that its layout was fitted to. They are `fitted_network`'s edges."""
-    weighting = weighting_of(embedding.network) if uses_weights(embedding.settings) else None
-    return weighting.counted if weighting else np.ones(len(embedding.network.edges), bool)
-
-
 def as_fractions(network: Network) -> Network:
     """Return the links that count, with their fractions, or the network itself if its weights say nothing."""
     weighting = weighting_of(network)

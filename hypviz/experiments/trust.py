@@ -22,6 +22,7 @@ from hypviz.scores.structure import rewired, with_weights_shuffled
 
 SHUFFLES, SEEDS = 5, 10
 STEPS = 1 + SHUFFLES + SEEDS
+_SHUFFLES_IN_DOUBT = 20  # A few give only a rough standard deviation, which in a small network can hide a real lead.
 _SAME_GROUP = 0.75  # Jaccard's index, from which a group counts as found again (Hennig 2007).
 # A network has real groups if its modularity leads the shuffled ones' by this many of their standard deviations,
 _LEAST_DEVIATIONS = 4
@@ -63,15 +64,28 @@ class Evidence(NamedTuple):
 
     @property
     def steps_done(self) -> int:
-        return 1 + len(self.shuffled) + len(self.overlaps)
+        return 1 + min(len(self.shuffled), SHUFFLES) + len(self.overlaps)
+
+    @property
+    def lead(self) -> float:
+        """By how much the modularity exceeds the shuffled networks' mean."""
+        return float(self.modularity - np.mean(self.shuffled))
+
+    @property
+    def needs_shuffles(self) -> bool:
+        """Tell whether more shuffles are due: the first few, and more if only their spread denies the groups."""
+        if len(self.shuffled) != SHUFFLES:
+            return len(self.shuffled) < _SHUFFLES_IN_DOUBT
+        return _LEAST_LEAD < self.lead <= self._chance_lead
+
+    @property
+    def _chance_lead(self) -> float:
+        return float(_LEAST_DEVIATIONS * np.std(self.shuffled, ddof=1))
 
     @property
     def has_groups(self) -> bool | None:
         """Tell whether the groups are real, or return None until all the shuffles are done."""
-        if len(self.shuffled) < SHUFFLES:
-            return None
-        needed = max(_LEAST_DEVIATIONS * np.std(self.shuffled, ddof=1), _LEAST_LEAD)
-        return bool(self.modularity - np.mean(self.shuffled) > needed)
+        return None if self.needs_shuffles else self.lead > max(self._chance_lead, _LEAST_LEAD)
 
     @property
     def verdict(self) -> str:
@@ -112,8 +126,8 @@ def run_trust(embedding: Embedding, atlas: Atlas, level: int | None, seeds: int 
     is_weighted = is_fractional(fitted)
     ignores_weights = not is_weighted and has_telling_weights(network)
     yield (found := Evidence(_best_modularity(fitted, search), (), (), is_weighted, ignores_weights))
-    for shuffle in range(SHUFFLES):
-        chance = _by_chance(network, fitted, stream(shuffle, "trust"))
+    while found.needs_shuffles:
+        chance = _by_chance(network, fitted, stream(len(found.shuffled), "trust"))
         yield (found := found._replace(shuffled=(*found.shuffled, _best_modularity(chance, search))))
     settings = replace(own if own.method in METHODS else search, tree_seed=None, root=None)
     for seed in range(own.seed + 1, own.seed + 1 + seeds):

@@ -14,7 +14,6 @@ from hypviz.runtime.arrays import Ints
 from hypviz.runtime.threads import checkpoint
 
 MOST_NODES = 15  # in a tiny component
-_STRETCH = 3.5  # of the links, as `tree` lengthens them
 
 
 def as_spanning_trees(network: Network, members: list[Ints]) -> Coordinates:
@@ -31,7 +30,7 @@ def as_spanning_trees(network: Network, members: list[Ints]) -> Coordinates:
     for first, stop in spans:
         checkpoint()
         own_parent = np.maximum(parent[first:stop].astype(np.int64) - first, -1)
-        placed = placed_tree(ordered_tree(own_parent, level[first:stop].astype(np.int64)), _STRETCH)
+        placed = placed_tree(ordered_tree(own_parent, level[first:stop].astype(np.int64)))
         r[first:stop], theta[first:stop] = placed.r, placed.theta
     return Coordinates(r, theta)
 
