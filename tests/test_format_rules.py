@@ -280,3 +280,27 @@ def test_the_ends_regions_may_stand_before_them(first, second):
     )
     network = read("|".join([f"region{first},region{second},country{first},country{second}", *map(",".join, cells)]))
     assert (len(network), network.attributes.region.nunique()) == (12, 3)
+
+
+@pytest.mark.parametrize("is_frame", [False, True])
+def test_a_guessed_weight_deletes_no_link_and_follows_no_end(is_frame):
+    def network_with(weight=None, **columns):
+        frame = links.assign(**columns)
+        return hypviz.read(frame if is_frame else io.StringIO(frame.to_csv(index=False)), weight=weight)
+
+    links = nx.to_pandas_edgelist(nx.gnm_random_graph(20, 40, seed=0))
+    kilograms, dollars = np.arange(40) * 7 % 5 * 10, np.arange(40) * 7 % 11 + 1
+    guessed = network_with(net_weight=kilograms)
+    assert guessed.weights.tolist() == np.maximum(kilograms, 10).tolist()
+    assert any(note.startswith("Check this: if a 0 under “net_weight”") for note in guessed.notes)
+    assert len(network_with("net_weight", net_weight=kilograms).edges) == len(network_with(count=kilograms).edges) == 32
+    assert network_with(net_weight=kilograms, trade_value=dollars).weights.tolist() == dollars.tolist()
+    assert network_with(follower_count=links.source * 3 % 17).weights is None
+    assert network_with(sign=(-1) ** dollars).weights.tolist() == ((-1) ** dollars).tolist()
+    assert "“sign” is not used" in " ".join(network_with(count=dollars, sign=(-1) ** dollars).notes)
+
+
+def test_the_other_columns_beside_a_list_describe_the_rows_node():
+    network = read("id,cited_by_count,cites|a,2,|b,1,a|c,0,a;b|d,0,b;c")
+    assert (links_of(network), network.weights) == ("a-b a-c b-c b-d c-d", None)
+    assert network.attributes.cited_by_count.tolist() == [2, 1, 0, 0]

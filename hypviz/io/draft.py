@@ -12,6 +12,7 @@ from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
 from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
+from hypviz.io.tables.vocabulary import is_plain_weight_name, is_sign_name
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights, without_zeros
 from hypviz.io.where import chosen_values
@@ -21,6 +22,7 @@ from hypviz.runtime.words import counted, quoted, some
 
 _FREE_NODES = 100_000  # That a file may declare without mentioning them.
 _MOST_WEIGHTS_NAMED = 12
+_MOST_PAIRS = 0.4  # of sources times targets. A table of all pairs, each in one order, has half.
 _MOST_LINK_ATTRIBUTES = 100  # Each takes a value for every link.
 
 
@@ -41,6 +43,7 @@ class Draft:
     listing: Listing = STATED_DIRECTION
     other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
     keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
+    has_named_columns: bool = True  # Otherwise the weight is known by its place.
     are_rows_chosen: bool = False  # The reader has applied the where option.
 
 
@@ -102,15 +105,7 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     notes = [*notes, *draft.notes]
     if options.where and not draft.are_rows_chosen:
         draft = _with_links(draft, chosen_values(source, draft.link_data, options.where, "link", notes))
-    weights, unused = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
-    if weights is not None and draft.keeps_zeros:
-        weights = without_zeros(weights, notes)
-    if draft.other_weights:
-        others = some(draft.other_weights, _MOST_WEIGHTS_NAMED)
-        taken = f"several columns could be the weight, and {quoted(draft.weight_name)} was taken"
-        notes.append(f"{WARNING}{taken}. Set the weight option to take another: {others}.")
-    if ignored := [name for name in (*unused, *draft.ignored) if name not in draft.other_weights]:
-        notes.append(f"Ignored the links' {some(ignored)}.")
+    weights = _weights(source, draft, options, notes)
     links = draft.links.reshape(-1, 2)
     one_way = np.broadcast_to(draft.one_way, len(links))
     directed = _is_directed(draft, weights, notes) if options.directed is None else options.directed
@@ -128,6 +123,37 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     if draft.diagonal is not None:
         network = checked_full_matrix(source, network, draft.diagonal, options.prunes)
     return network if options.prunes else warnings_for(network)
+
+
+def _weights(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Floats | None:
+    """Return the links' weights, and note what was guessed about them and what else the links carried."""
+    name, weights = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
+    if weights is not None and draft.keeps_zeros:
+        weights = without_zeros(weights, notes)
+    elif weights is not None and options.weight is None and _has_doubtful_zeros(draft, str(name), weights):
+        weights = without_zeros(weights, notes)
+        notes.append(f"{WARNING}if a 0 under {quoted(name)} means no link, set the weight option to that column.")
+    if draft.other_weights:
+        others = some(draft.other_weights, _MOST_WEIGHTS_NAMED)
+        taken = f"several columns could be the weight, and {quoted(name)} was taken"
+        notes.append(f"{WARNING}{taken}. Set the weight option to take another: {others}.")
+    carried = (*draft.link_data, *draft.ignored)
+    if ignored := [other for other in carried if other != name and other not in draft.other_weights]:
+        notes.append(f"Ignored the links' {some(ignored)}.")
+    if options.weight is None and (sign := next(filter(is_sign_name, (*ignored, *draft.other_weights)), None)):
+        notes.append(f"{WARNING}the links' {quoted(sign)} is not used, so a negative tie counts as a positive one.")
+    return weights
+
+
+def _has_doubtful_zeros(draft: Draft, name: str, weights: Floats) -> bool:
+    """Tell whether a column that was only guessed to be the weight has zeros on what may well be links.
+
+    In a table of all pairs, or nearly, they are not. A column with no name has a warning of its own.
+    """
+    if is_plain_weight_name(name) or not (weights == 0).any() or not draft.has_named_columns:
+        return False
+    sources, targets = (len(np.unique(ends)) for ends in draft.links.reshape(-1, 2).T)
+    return len(weights) < _MOST_PAIRS * sources * targets
 
 
 def _with_links(draft: Draft, is_kept: Flags) -> Draft:

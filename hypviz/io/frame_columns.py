@@ -12,7 +12,7 @@ from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.end_attributes import end_attributes
 from hypviz.io.tables.end_columns import find_end_columns
 from hypviz.io.tables.evidence import Profile, sampled_rows
-from hypviz.io.tables.link_columns import named_weight_columns, time_column
+from hypviz.io.tables.link_columns import about_one_end, named_weight_columns, time_column
 from hypviz.io.tables.rows import Cells, distinct
 from hypviz.io.tables.table import MOST_COLUMNS
 from hypviz.io.tables.vocabulary import are_sides_of_a_game, paired_columns
@@ -33,7 +33,10 @@ def with_other_columns(
     labels, attributes = labels_among(end_attributes(cells, draft.links, len(draft.nodes), names, notes), draft.nodes)
     used = {*ends, *(column for pair in described for column in (pair.first, pair.second))}
     of_one_end = {column for pair in paired_columns(names) for column in pair} - used - set(given)
-    likely = [names[k] for k in named_weight_columns(names, others, described)] if weight is None else []
+    of_nodes = [one for one in about_one_end([first, second], others) if one.column not in used]
+    of_one_end |= {one.column for one in of_nodes}
+    possible = [one for one in others if one not in of_nodes]
+    likely = [names[k] for k in named_weight_columns(names, possible, described)] if weight is None else []
     likely = [name for name in likely if table.dtypes.iloc[names.index(name)].kind in "biuf"]
     time = time_column([one for one in others if one.column not in used and one.name not in likely])
     are_games = are_sides_of_a_game(first.name, second.name)

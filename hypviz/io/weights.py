@@ -22,12 +22,11 @@ def chosen_weights(
     settled: str | None,
     option: str | int | bool | None,
     notes: list[str],
-) -> tuple[Floats | None, list[str]]:
-    """The weights, and the names of the data that were not used."""
+) -> tuple[str | None, Floats | None]:
+    """Return the name of the links' data that is their weight, and the weights."""
     name = None if option is False else settled or _chosen_name(source, link_data, option)
-    unused = [other for other in link_data if other != name]
     if name is None:
-        return None, unused
+        return None, None
     weights = _numbers(link_data[name])
     if weights is None:
         raise source.error(
@@ -44,7 +43,7 @@ def chosen_weights(
     if too_large:
         cut = f"{counted(too_large, 'weight')} too large to add up {'was' if too_large == 1 else 'were'} cut"
         notes.append(f"{WARNING}{cut} to a size of {number_text(_LARGEST)}. Smaller units would keep them whole.")
-    return weights, unused
+    return name, weights
 
 
 def without_zeros(weights: Floats, notes: list[str]) -> Floats:

@@ -37,7 +37,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     ends, notes = plan.ends, _layout_notes(plan)
     parent = None if ends.parent is None else int(ends.parent == ends.second)
     linked = linked_nodes(rows.cells(ends.first, ends.second), parent, notes)
-    attributes = _parent_attributes(plan, linked, parent, notes)
+    attributes = _owners_attributes(plan, linked, notes)
     linked, modes = _modes(plan, linked, options, notes)
     is_link = _whole_pairs(plan, rows, linked, notes)
     if plan.linked is not None:
@@ -56,6 +56,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft.other_weights = [plan.names[column] for column in plan.other_weights]
     draft.link_data = _link_data(plan, rows, kept, options, notes)
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
+    draft.has_named_columns = bool(plan.headed.names)
     draft.root = _root(linked, parent)
     notes += _doubts(plan, linked)
     return draft
@@ -100,15 +101,15 @@ def _root(linked: Linked, parent: int | None) -> str | None:
     return None if parent is None else root_among(linked, parent)
 
 
-def _parent_attributes(plan: LinkPlan, linked: Linked, parent: int | None, notes: list[str]) -> pd.DataFrame | None:
-    """With a row for each node, a table's other columns are about the nodes."""
+def _owners_attributes(plan: LinkPlan, linked: Linked, notes: list[str]) -> pd.DataFrame | None:
+    """Return a table's other columns as attributes, if it has one row for each node."""
     body = plan.headed.body
-    if parent is None or not plan.others or body.is_sample or len(linked.rows) != len(body.rows):
+    if plan.owner is None or not plan.others or body.is_sample:
         return None
-    children = linked.pairs[:, 1 - parent].tolist()
-    if len(set(children)) < len(children):
+    owners = dict(zip(linked.rows.tolist(), linked.pairs[:, plan.owner].tolist(), strict=True))
+    row_of, mark = {node: body.rows[row] for row, node in owners.items()}, decimal_mark(body)
+    if len(row_of) < len(body.rows):
         return None
-    row_of, mark = dict(zip(children, body.rows, strict=True)), decimal_mark(body)
     own_rows = [row_of.get(node, ()) for node in range(len(linked.nodes))]
     names, columns = plan.names, {}
     for column in (one.column for one in plan.others):

@@ -51,6 +51,11 @@ class Profile:
         return {name.strip() for value in self.values for name in bracketed(value) or re.split("[;|]", value)}
 
     @cached_property
+    def has_lists(self) -> bool:
+        """Whether some cells name several nodes."""
+        return not self.is_whole and self.nodes != self.values
+
+    @cached_property
     def is_numeric(self) -> bool:
         return bool(self.values) and all(map(is_number, self.values))
 

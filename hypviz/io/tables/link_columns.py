@@ -8,10 +8,19 @@ from hypviz.io.tables.endpoints import Ends, column_number
 from hypviz.io.tables.evidence import Profile, distinct_pairs
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.numbers import cell_numbers
-from hypviz.io.tables.vocabulary import LINKED_WORDS, is_measure, is_time_name, paired_columns, weight_rank, words_of
+from hypviz.io.tables.vocabulary import (
+    LINKED_WORDS,
+    is_measure,
+    is_plain_weight_name,
+    is_time_name,
+    paired_columns,
+    weight_rank,
+    words_of,
+)
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
 _MOST_PAIRS = 0.8  # A table that lists this share of all pairs of its nodes must list unlinked ones too.
+_LEAST_REPEATS = 5  # links beyond each node's first, for a value not to follow the node by chance.
 _LEAST_ROWS_OF_A_SERIES = 8  # Fewer numbers may rise by chance.
 
 
@@ -23,6 +32,30 @@ def given_weight_column(headed: Headed, ends: Ends, option: str | int) -> int:
     return column
 
 
+def about_one_end(pair: Sequence[Profile], others: list[Profile]) -> list[Profile]:
+    """Return the columns whose value follows one end of the links, as its code or its population does.
+
+    A column that is plainly called the weight may do so too, as when each node shares one unit among its links.
+    """
+    doubtful = [one for one in others if one.is_mostly_figures and not is_plain_weight_name(one.name)]
+    if len(pair) < 2 or not doubtful:
+        return []
+    if row_owner(pair) is not None:
+        return doubtful
+    links, sizes = distinct_pairs(*pair), {end: len(set(end.cells)) for end in pair}
+    repeated = [end for end in pair if links - sizes[end] >= _LEAST_REPEATS]
+    return [
+        one
+        for one in doubtful
+        if len(one.values) > 2 and any(distinct_pairs(end, one) == sizes[end] for end in repeated)
+    ]
+
+
+def row_owner(pair: Sequence[Profile]) -> int | None:
+    """Return 0 or 1 if each row is one node at that end, with a list of nodes at the other."""
+    return next((end for end in (0, 1) if pair[end].is_unique and pair[1 - end].has_lists), None)
+
+
 def named_weight_columns(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[int]:
     """Return the columns whose names best say that they are weights, the likeliest first.
 
@@ -31,6 +64,10 @@ def named_weight_columns(names: Sequence[str], others: list[Profile], described:
     figures = [one for one in _about_the_link(names, others, described) if one.is_mostly_figures]
     ranks = {one: rank for one in figures if (rank := weight_rank(one.name)) is not None}
     best = [one for one, rank in ranks.items() if rank == min(ranks.values())]
+    if best and all(0 in one.numbers and not is_plain_weight_name(one.name) for one in best):
+        # A measure that some links lack, such as kilograms, yields to one that all have.
+        full = sorted((one for one in ranks if min(one.numbers, default=0) > 0), key=ranks.__getitem__)
+        best = full[:1] + best
     cells = {one.column: one.cells for one in others}
 
     def is_of_classes(one: Profile) -> bool:

@@ -9,10 +9,12 @@ from hypviz.io.tables.endpoints import Ends, endpoint_columns
 from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.link_columns import (
+    about_one_end,
     direction_column,
     given_weight_column,
     linked_column,
     named_weight_columns,
+    row_owner,
     time_column,
     unnamed_weight_column,
 )
@@ -40,6 +42,7 @@ class LinkPlan:
     time: int | None
     described: list[EndColumns]
     others: list[Profile]
+    owner: int | None  # 0 or 1 if each row may be about the node at that end, as in a table of parents.
 
     @property
     def names(self) -> list[str]:
@@ -77,12 +80,16 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     described = find_end_columns(pair[0], pair[1], others) if len(pair) == 2 and ends.parent is None else []
     other_weights: list[int] = []
     if options.weight is None:
-        named = named_weight_columns(headed.names or (), others, described)
-        weight, other_weights = named[0] if named else unnamed_weight_column(headed, others, ends, described), named[1:]
+        of_nodes = about_one_end(pair, others) if headed.names else []
+        possible = [one for one in others if one not in of_nodes or any(one.column in both[1:] for both in described)]
+        named = named_weight_columns(headed.names or (), possible, described)
+        weight = named[0] if named else unnamed_weight_column(headed, possible, ends, described)
+        other_weights = named[1:]
     used = {weight, *(column for pair in described for column in (pair.first, pair.second))}
     others = [one for one in others if one.column not in used]
     time = time_column(others) if time is None else time
-    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others)
+    owner = int(ends.parent == ends.first) if ends.parent is not None else row_owner(pair) if len(pair) == 2 else None
+    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
 
 
 def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:

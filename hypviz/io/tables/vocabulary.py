@@ -90,6 +90,8 @@ def _noun(name: str) -> str:
 def weight_rank(name: str) -> int | None:
     """Lower is likelier to be the links' weight. None if the name does not say that it is one."""
     words = words_of(name)
+    if is_sign_name(name):
+        return 2 * len(WEIGHT_WORDS) + 1
     if _OTHER_MEASURES & set(words) - {"number", "no"}:
         return None
     if words[:1] in (["n"], ["num"], ["number"]) and len(words) > 1:
@@ -97,6 +99,17 @@ def weight_rank(name: str) -> int | None:
     if _noun(name) not in WEIGHT_WORDS:
         return 2 * len(WEIGHT_WORDS) if _noun(name).endswith(_COMPOUND_WEIGHTS) and _noun(name) != "workflow" else None
     return 2 * WEIGHT_WORDS.index(_noun(name)) + (len(words) > 1 and "combined" not in words)
+
+
+def is_sign_name(name: str) -> bool:
+    """Tell whether a column says that each link is positive or negative."""
+    return column_key(name) in ("sign", "linksign", "edgesign")
+
+
+def is_plain_weight_name(name: str) -> bool:
+    """Tell whether a name is only a word for a link's weight, as `count` is and `cited_by_count` is not."""
+    words = [word for word in words_of(name) if word not in ("edge", "link", "combined")]
+    return is_sign_name(name) or (len(words) == 1 and words[0] in WEIGHT_WORDS)
 
 
 def is_measure(name: str) -> bool:
