@@ -44,7 +44,7 @@ def test_embed_says_which_groups_and_levels_it_found(capsys, written):
     cliques = nx.relabel_nodes(nx.ring_of_cliques(4, 6), lambda node: f"n{node}")
     assert main(["embed", str(written("ring.csv", "".join(f"{a},{b}\n" for a, b in cliques.edges)))]) == 0
     printed = capsys.readouterr().out
-    assert re.search(r"Groups: +4, largest first: “n\d+”, ", printed)
+    assert re.search(r"Groups: +4, largest first: “n\d+, n\d+, n\d+”, ", printed)
     assert re.search(r"Levels: +0 \(2 groups\), 1 \(4 groups\); this is --level 1", printed)
 
 

@@ -143,6 +143,7 @@ def test_a_damaged_copy_is_explained_and_the_example_stays(tab):
 
 def test_edits_to_hidden_components_stay(tab):
     tab.explore.open_network(as_network(nx.disjoint_union(nx.barbell_graph(5, 0), nx.path_graph(3))))
+    tab.explore.change(components="largest")
     tab.settle()
     tab.do("rename", group=1, name="First")
     for components, old, new in (
@@ -196,7 +197,9 @@ def _group_of(tab, label):
 
 def test_a_group_that_takes_anothers_id_in_a_new_run_does_not_take_its_copy(tab):
     tab.choose("dolphins")
-    id, members = int(tab.groups.group["Grin"]), _enter(tab, "Grin")
+    id = _group_of(tab, "Grin")
+    name = tab.groups.index[tab.groups.group == id][0]
+    members = _enter(tab, name)
     tab.do("rename", group=1, name="Inner")
     tab.do("leave", to=0)
     for seed in range(1, 30):
@@ -207,7 +210,7 @@ def test_a_group_that_takes_anothers_id_in_a_new_run_does_not_take_its_copy(tab)
     tab.do("enter", group=id)
     assert "Grin" not in tab.explore.network.labels
     again = Tab(tab.browser)
-    again.choose(again.id_of("Dolphins › Grin"))
+    again.choose(again.id_of(f"Dolphins › {name}"))
     assert (set(again.explore.network.labels), "Inner" in again.groups.index) == (members, True)
 
 

@@ -140,7 +140,7 @@ def test_the_disk_names_ten_nodes_too(football, method):
 def test_any_attribute_can_name_the_nodes_and_their_groups():
     layout = hypviz.embed(planted(3, 20, code=lambda node: f"K{node}"), start="communities")
     texts = [text.get_text() for text in layout.plot(style="map", names="code").figure.axes[0].texts]
-    assert (len(texts), set(texts)) == (63, {f"K{node}" for node in range(60)})
+    assert (len(texts), set(", ".join(texts).split(", "))) == (63, {f"K{node}" for node in range(60)})
 
 
 @pytest.mark.parametrize(

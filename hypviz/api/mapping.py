@@ -1,7 +1,6 @@
 """`hypviz.map_network`, and the choices that it shares with `hypviz map` and the dashboard."""
 
 from collections.abc import Callable
-from dataclasses import replace
 from typing import Any
 
 from hypviz.api.embed import embed, refuse_unknown_settings
@@ -10,6 +9,8 @@ from hypviz.core.network import Network, components, is_tree
 from hypviz.core.weighting import has_telling_weights
 from hypviz.io.objects import as_network
 from hypviz.plot.view import View
+
+MAP_VIEW = View(style="map")
 
 
 def map_settings(network: Network) -> dict[str, Any]:
@@ -20,11 +21,6 @@ def map_settings(network: Network) -> dict[str, Any]:
         "use_weights": has_telling_weights(network),
         "components": "all" if len(components(network)) > 1 else "largest",
     }
-
-
-def map_view(network: Network, view: View | None = None) -> View:
-    """Return `view`, or the usual one, as a map on which any weights show."""
-    return replace(view or View(), style="map", weighted=has_telling_weights(network) or None)
 
 
 def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:
@@ -61,11 +57,10 @@ def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:
     """
     refuse_unknown_settings(name for name in settings if name != "progress")
     network = as_network(network)
-    view = map_view(network)
     if callable(progress := settings.get("progress")):
-        settings["progress"] = _given_maps(progress, view)
-    return as_layout(embed(network, seed=seed, **map_settings(network) | settings), view)
+        settings["progress"] = _given_maps(progress)
+    return as_layout(embed(network, seed=seed, **map_settings(network) | settings), MAP_VIEW)
 
 
-def _given_maps(progress: Callable[[Layout], object], view: View) -> Callable[[Layout], object]:
-    return lambda layout: progress(as_layout(layout, view))
+def _given_maps(progress: Callable[[Layout], object]) -> Callable[[Layout], object]:
+    return lambda layout: progress(as_layout(layout, MAP_VIEW))

@@ -3,26 +3,25 @@
 from argparse import ArgumentParser, Namespace
 from dataclasses import replace
 
-from hypviz.api.mapping import map_settings, map_view
+from hypviz.api.mapping import MAP_VIEW, map_settings
 from hypviz.cli import options
 from hypviz.cli.embed import embed_and_deliver
 from hypviz.cli.report import say
 from hypviz.core.settings import Settings
 
-# For the help alone: what `map_settings` and `map_view` choose where these options make a difference.
+# For the help alone: what `map_settings` chooses where these options make a difference.
 _USUAL_SETTINGS = {
     "method": "tree for a tree, or else optimised",
     "start": "communities",
     "components": "all",
     "use_weights": True,
 }
-_USUAL_LOOK = {"style": "map", "weighted": True}
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_source(parser)
     options.add_settings(parser, defaults=_USUAL_SETTINGS)
-    options.add_outputs(parser, defaults=_USUAL_LOOK)
+    options.add_outputs(parser, defaults={"style": MAP_VIEW.style})
     options.add_json(parser)
 
 
@@ -30,6 +29,6 @@ def run(arguments: Namespace) -> None:
     asked, look = options.settings_of(arguments), options.checked_look(arguments)
     network, given = options.open_network(arguments), options.given(arguments, Settings)
     settings = replace(asked, **{name: value for name, value in map_settings(network).items() if name not in given})
-    embed_and_deliver(network, settings, map_view(network), arguments, look)
+    embed_and_deliver(network, settings, MAP_VIEW, arguments, look)
     if not arguments.output and not arguments.json:
         say("To draw it, add -o map.pdf, or -o map.html for one to explore.")

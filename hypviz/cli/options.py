@@ -147,7 +147,7 @@ def _add_flag(group: Any, name: str, option: Option) -> None:
     if option.methods:
         about = f"for {', '.join(option.methods)}: {about}"
     if isinstance(kind, Switch):
-        group.add_argument(flag, action=BooleanOptionalAction if option.default else "store_true", help=about)
+        group.add_argument(flag, action="store_true" if option.default is False else BooleanOptionalAction, help=about)
         return
     group.add_argument(
         flag,

@@ -15,7 +15,6 @@ from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.stranded_messages import send_stranded_messages
 from hypviz.dashboard.views.components import announce_lost_connection
 from hypviz.dashboard.views.frame import page_frame
-from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 
 Start = str | Network | Layout  # An example's name, or what `hypviz serve SOURCE` opened.
@@ -49,8 +48,7 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
     if isinstance(start, str) or "example" in query:
         # A link's settings are followed to the letter, and one that names no start has the paper's.
         is_link = not error and bool({"example", *SETTINGS} & set(query))
-        view = link.view if is_link or link.view != View() else None
-        explore.open_example(link.example, link.settings if is_link else None, view)
+        explore.open_example(link.example, link.settings if is_link else None, link.view)
     elif isinstance(start, Layout):
         explore.open_layout(start, start._view, listed=False)
     else:

@@ -69,11 +69,11 @@ class Labels:
         names = next((texts for texts in chain([network.labels], others) if not are_ids(texts)), None)
         self.texts: Sequence[str] = names or network.labels
         self.are_ids, self._serial = names is None, _serial_pattern(self.texts)
-        self._stand_ins = unnamed_nodes(network, self.texts)
+        self.stand_ins = unnamed_nodes(network, self.texts)
 
     def is_name(self, node: int) -> bool:
         """Tell whether a node's text is a real name."""
-        return not self._stand_ins[node] and not _is_id(self.texts[node], self._serial)
+        return not self.stand_ins[node] and not _is_id(self.texts[node], self._serial)
 
 
 def _may_be_names(column: pd.Series) -> bool:

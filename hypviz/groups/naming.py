@@ -143,7 +143,8 @@ class _Namer:
 
     def _without_real_names(self, group: _Group) -> Iterator[str]:
         """Name a group whose members have only ids. Even values that many of them lack say more than those."""
-        attribute, ids = self._attribute, [self._labels.texts[node] for node in group.members[:_LEADING].tolist()]
+        leading = group.members[np.argsort(self._labels.stand_ins[group.members], kind="stable")][:_LEADING]
+        attribute, ids = self._attribute, [self._labels.texts[node] for node in leading.tolist()]
         if attribute and (values := attribute.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)):
             return _parts_of(attribute.text(values))
         if attribute and (values := attribute.commonest(group, 1, _NOTABLE)):

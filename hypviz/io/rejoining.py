@@ -52,4 +52,4 @@ def _fitted_view(view: View, old: Scene, new: Scene) -> View:
 
 
 def _computed_keys(scene: Scene) -> tuple[str, ...]:
-    return scene.degree_key, scene.community_key, scene.loss_key, scene.plain_key
+    return *scene.totals, scene.community_key, scene.loss_key, scene.plain_key

@@ -1,6 +1,7 @@
 """The Groups panel, edits and kept copies, on the real server."""
 
 import base64
+import csv
 import re
 import socket
 import sys
@@ -173,7 +174,7 @@ def test_work_survives_a_killed_server_and_leaves_with_its_edits(new_page, writt
                 AWKWARD in texts and AWKWARD in ask(page, WRITTEN) and page.locator("b", has_text="=$x$").count() == 0
             )
             rows = export(page, re.compile("^Groups")).read_text(encoding="utf-8").splitlines()
-            assert [row.split(",")[3] for row in rows[1:]] == ["14", "7", "7"]
+            assert [row[3] for row in csv.reader(rows[1:])] == ["14", "7", "7"]
             page.reload()
         expect(page.get_by_role("combobox", name="Network")).to_have_value("caves")
         choose(page, "Network", "other")

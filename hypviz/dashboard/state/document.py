@@ -6,7 +6,6 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from hypviz.api.mapping import map_view
 from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.core.network import Network, is_tree
 from hypviz.core.options import Scope, options_of
@@ -131,10 +130,9 @@ def opening_view(document: Document, scene: Scene, previous: View) -> View:
     if view is None:
         habits = {name: getattr(previous, name) for name in options_of(View, Scope.HABIT)}
         view = View(colour=scene.community_key if document.edits.atlas else None, **habits)
-        view = replace(view, weighted=map_view(document.network).weighted)
         if layout is None and is_tree(document.network):
             view = replace(view, style="disk")  # Where it can be walked through.
     view = replace(fitted_view(view, scene), spread=view.spread or (RULES.tree_spread if scene.is_tree else 0.0))
     is_new_file = layout is None and not document.example and document.parent is None
     # A visitor's own network converges on the disk, and ends on the map.
-    return map_view(document.network, view) if is_new_file and not is_tree(document.network) else view
+    return replace(view, style="map") if is_new_file and not is_tree(document.network) else view
