@@ -299,6 +299,8 @@ NAMED_FILES = {
     "units.csv": f"{HEADER}\n,mm,mm,g,g,\n{BODY}",
     "joined.csv": NAMED[:30].to_csv() + NAMED[30:].to_csv(),
     "typeset.csv": NAMED.to_csv(float_format="%.4f %%").replace(",-", ",−"),
+    "accounts.csv": NAMED.to_csv(float_format=lambda x: f"(${-x})" if x < 0 else f"${x}").replace("$1", "$１"),
+    "ruled.csv": f"{HEADER}\n,-,-,-,-\n{BODY}",
     "book.xlsx": saved(NAMED.to_excel),
     "table.parquet": saved(NAMED.to_parquet),
 }
@@ -334,6 +336,11 @@ def test_lists_and_sparse_and_masked_arrays():
     ):
         assert links(from_observations(source)) == LINKS
     assert said(from_observations(np.ma.masked_greater(VALUES, VALUES.max() - 1e-9)), "1 missing value")
+
+
+def test_one_column_below_a_header_with_a_blank_corner():
+    network = from_observations(file(TABLE[["a"]].to_csv()))
+    assert list(network.attributes) == ["a"] and len(network) == 60
 
 
 def test_a_word_among_numbers_is_missing():

@@ -24,6 +24,7 @@ def from_observations(
     columns : sequence of str or int, optional
         The columns to measure: names, numbers counted from 1, or ranges such as "PC1:PC30". Without it they are the
         columns of numbers, but for ids and classes, or else the columns of answers such as yes and no.
+        Messages call this the measure option, as the command line does.
     metric : str, default "euclidean"
         Or "cosine", "correlation", "manhattan", or "hamming", which counts the columns in which two rows differ.
     neighbours : int, default 15

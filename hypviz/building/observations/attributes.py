@@ -17,6 +17,7 @@ def kept_measurements(measured: Columns, links: Ints, other_count: int, notes: l
     """Return all the measurements or, if they are too many, those that differ least between linked rows."""
     rows = len(next(iter(measured.values())))
     most = max(min(_MOST_CELLS // rows - other_count, _MOST_KEPT), _LEAST_KEPT)
+    measured = {title: values for title, values in measured.items() if values.notna().any()}
     if len(measured) <= most:
         return measured
     matrix = sparse.csr_array((np.ones(len(links)), links.T), (rows, rows))

@@ -53,7 +53,7 @@ def is_footer(first_cell: str) -> bool:
 
 def _is_full(row: Row, width: int) -> bool:
     """Tell a header or a row of values from a title, which fills few cells."""
-    return 2 * sum(map(bool, row)) > width or (len(row) == width and any(map(is_number, row)))
+    return 2 * sum(map(bool, row)) > width or (len(row) == width and (not row[0] or any(map(is_number, row))))
 
 
 def _lacks_first_title(names: Row, rows: list[Row]) -> bool:
@@ -81,7 +81,7 @@ def _words_over_numbers(columns: list[tuple[str, list[str]]]) -> list[bool]:
 
 def _is_header(row: Row, below: list[Row]) -> bool:
     columns = _columns_below(row, below)
-    if any(over_numbers := _words_over_numbers(columns)):
+    if any(_words_over_numbers(columns)):
         return True
     if not row[0] and len({cells[0] for cells in below} - {""}) == len(below) and _are_names(columns[0][1]):
         return True  # The corner above the rows' names.
@@ -91,7 +91,7 @@ def _is_header(row: Row, below: list[Row]) -> bool:
         return True
     # A class or an answer comes up again in its column, and a title does not.
     words = [(cell, set(cells)) for cell, cells in columns if not _are_numbers(cells) and not is_missing(cell)]
-    if not over_numbers:
+    if not any(is_numeral(cell) for cell, cells in columns if _are_numbers(cells)):
         recurring = [cell in cells for cell, cells in words if 2 * len(cells) <= len(below)]
         return 2 * sum(recurring) < max(len(recurring), 1)
     return any(cell.isalpha() and is_column_name(cell) and cell not in cells for cell, cells in words)
@@ -111,8 +111,8 @@ def _without_subheaders(body: Table, names: Row, notes: list[str]) -> Table:
     """Leave out rows of units below the header, and the header where files were joined end to end."""
     for _ in range(min(_MOST_SUBHEADERS, len(body.rows))):
         are_words = _words_over_numbers(_columns_below(body.rows[0], body.rows[1:_JUDGED_ROWS]))
-        if 2 * sum(are_words) > len(are_words):
-            notes.append(f"Skipped line {body.lines[0]:,}, which has words where the rows below have numbers.")
+        if 2 * sum(are_words) > len(are_words) or not "".join(body.rows[0]).strip("-:"):
+            notes.append(f"Skipped line {body.lines[0]:,}, which has no numbers where the rows below have them.")
             body = body.without_first(1)
     if repeats := {i for i, row in enumerate(body.rows) if row == names}:
         notes.append(f"Skipped {counted(len(repeats), 'repeat')} of the header.")

@@ -62,7 +62,8 @@ def _search(points: Floats, count: int, manhattan: bool, progress: Callable[[flo
     found = Nearest(np.zeros((len(points), count), np.int64), np.full((len(points), count), np.inf))
     if not count:
         return found
-    rough = np.subtract(points, points.mean(axis=0), out=np.empty(points.shape, np.float32))
+    centre = np.median(points[:_TILE], axis=0)  # Rounding errors grow with the distance from it.
+    rough = np.subtract(points, centre, out=np.empty(points.shape, np.float32))
     sizes = np.abs(rough).sum(axis=1, dtype=float) if manhattan else np.square(rough).sum(axis=1, dtype=float)
     errors = _ROUNDING * (points.shape[1] + 8) * sizes + _LEAST_ERROR
     # A pair's distance, or its square, is at least the sum of the two rows' `floors` and their term in a tile.

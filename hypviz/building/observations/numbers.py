@@ -1,6 +1,7 @@
 """Reading a column of text as measurements."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from contextlib import suppress
 
@@ -16,7 +17,9 @@ _MOST_WORDS = 0.1  # of a column's filled cells, or one cell. They are missing v
 _MOST_NOTES = 4  # on single columns
 _INFINITIES = {"inf", "+inf", "-inf", "infinity", "+infinity", "-infinity", "∞", "-∞"}
 _BLANKS = {".", "..", "--", "–", "—"}  # Statistical programs' and printed tables' marks for a missing number.
-_NUMERAL = re.compile(r"(?P<sign>[-+−]?)[$€£¥]? ?(?P<digits>-?[.,]?[0-9][0-9.,'’ ]*?(?:[eE][-+]?[0-9]+)?) ?[%$€£¥]?")
+_NUMERAL = re.compile(
+    r"[$€£¥]? ?(?P<sign>[-+−]?)[$€£¥]?(?P<digits>[.,]?[0-9][0-9.,'’ ]*?(?:[eE][-+]?[0-9]+)?) ?[%$€£¥]?"
+)
 _LONGEST_NUMERAL = 400
 
 
@@ -67,7 +70,12 @@ def first_few(column_notes: list[str]) -> list[str]:
 
 def _bare(cell: str) -> str | None:
     """Return a numeral without its unit, or None for any other text."""
-    found = _NUMERAL.fullmatch(cell) if len(cell) < _LONGEST_NUMERAL else None
+    if len(cell) > _LONGEST_NUMERAL:
+        return None
+    cell = cell if cell.isascii() else unicodedata.normalize("NFKC", cell)  # Full-width digits.
+    if cell.endswith("-") or (cell.startswith("(") and cell.endswith(")")):  # Accountants' negative numbers.
+        cell = "-" + cell[:-1].removeprefix("(")
+    found = _NUMERAL.fullmatch(cell)
     return found["sign"].replace("−", "-") + found["digits"] if found else None
 
 

@@ -8,7 +8,7 @@ import pandas as pd
 from hypviz.building.observations.answers import choices_in
 from hypviz.building.observations.columns import Column, asked_for, is_numeric, typed, typed_columns
 from hypviz.building.observations.loading import Observations
-from hypviz.building.observations.row_names import RowNames, are_whole, holds_ids, name_rows
+from hypviz.building.observations.row_names import RowNames, are_whole, holds_ids, is_row_number, name_rows
 from hypviz.io.tables.cells import distinct_names
 from hypviz.io.tables.vocabulary import words_of
 from hypviz.runtime.words import quoted, some
@@ -43,7 +43,8 @@ def assign_roles(observations: Observations, asked: object) -> Roles:
     if asked is None:
         _note_unmeasured([one for one in ids if one.title not in names.titles], "ids or row numbers", notes)
         measured = _likely_measured(_without(free, ids), notes)
-    others = {one.title: one.values for one in _without(free, measured) if not one.is_of_vector}
+    unwanted = [*measured, *filter(is_row_number, ids)]
+    others = {one.title: one.values for one in _without(free, unwanted) if not one.is_of_vector}
     return Roles(names, {one.title: one.values for one in measured}, others | _index_levels(index, columns))
 
 
@@ -80,7 +81,7 @@ def _likely_measured(columns: list[Column], notes: list[str]) -> list[Column]:
     numbers = [one for one in columns if is_numeric(one.values)]
     questions = _questions(_without(columns, numbers), are_all=not any(one.values.notna().any() for one in numbers))
     if len(questions) > 2 * sum(one.values.notna().any() for one in numbers):
-        _note_unmeasured(_without(columns, questions), "something else than the other columns' answers", notes)
+        _note_unmeasured(_without(columns, questions), "no answers like the other columns'", notes)
         return questions
     _note_unmeasured(_without(columns, numbers), "text", notes)
     _note_possible_classes(numbers, notes)

@@ -78,16 +78,17 @@ def _naming_columns(index: pd.Index, ids: list[Column], texts: list[Column]) -> 
     if index.dtype.kind not in "iu" or index.name is not None:
         return None, next(iter(names), None)
     keys = [one for one in ids if 2 * one.values.nunique() > len(index)]
-    key = min(keys, key=lambda one: (not _is_distinct(one.values), _is_row_number(one)), default=None)
+    key = min(keys, key=lambda one: (not _is_distinct(one.values), is_row_number(one)), default=None)
     if key is None or is_numeric(key.values):
         names += [one for one in texts if _is_distinct(one.values)]
     label = next(iter(names), None)
-    if label and (key is None or _is_row_number(key)) and label.values.str.len().mean() <= _LONGEST_KEY:
+    if label and (key is None or is_row_number(key)) and label.values.str.len().mean() <= _LONGEST_KEY:
         return label, None
     return key, label
 
 
-def _is_row_number(column: Column) -> bool:
+def is_row_number(column: Column) -> bool:
+    """Tell whether a column of ids is only the numbering that R or pandas wrote."""
     return is_numeric(column.values) and (not column.header or column.header.startswith("Unnamed"))
 
 
