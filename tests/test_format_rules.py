@@ -304,3 +304,14 @@ def test_the_other_columns_beside_a_list_describe_the_rows_node():
     network = read("id,cited_by_count,cites|a,2,|b,1,a|c,0,a;b|d,0,b;c")
     assert (links_of(network), network.weights) == ("a-b a-c b-c b-d c-d", None)
     assert network.attributes.cited_by_count.tolist() == [2, 1, 0, 0]
+
+
+def test_a_layer_after_each_end_is_no_end_and_no_weight():
+    rows = "1 1 2 1 5|2 1 3 1 6|3 1 4 1 2|1 2 3 2 7|4 2 2 2 1|2 2 1 2 3|1 1 1 2 1"
+    assert (links_of(read(rows)), read(rows).weights.tolist()) == ("1-2 1-3 2-3 2-4 3-4", [8, 6, 2, 7, 1])
+    assert links_of(read(rows, where={2: 1, 4: 1})) == "1-2 2-3 3-4"
+
+
+def test_konects_columns_are_fixed_and_a_rating_of_0_is_a_link():
+    network = read("% asym weighted|1 2 2 1900803123|2 3 0 1900390178|3 4 3 1900602814|4 5 4 1900652915")
+    assert (links_of(network), network.weights.tolist(), network.directed) == ("1-2 2-3 3-4 4-5", [2, 2, 3, 4], True)

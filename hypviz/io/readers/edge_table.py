@@ -13,6 +13,7 @@ from hypviz.io.options import ReadOptions, delimiter_name
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import side_by_side
 from hypviz.io.tables.end_attributes import end_attributes
+from hypviz.io.tables.endpoints import is_konect
 from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
 from hypviz.io.tables.evidence import truth
 from hypviz.io.tables.header import Headed
@@ -56,7 +57,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft.other_weights = [plan.names[column] for column in plan.other_weights]
     draft.link_data = _link_data(plan, rows, kept, options, notes)
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
-    draft.has_named_columns = bool(plan.headed.names)
+    draft.has_named_columns, draft.keeps_zeros = bool(plan.headed.names), is_konect(plan.headed.body)
     draft.root = _root(linked, parent)
     notes += _doubts(plan, linked)
     return draft
@@ -134,14 +135,14 @@ def _listing(plan: LinkPlan, rows: Rows, kept: Ints) -> Listing:
 def _modes(
     plan: LinkPlan, linked: Linked, options: ReadOptions, notes: list[str]
 ) -> tuple[Linked, pd.DataFrame | None]:
-    is_konect = any(map(_SAYS_BIPARTITE.match, plan.headed.body.comments[:1]))  # It numbers each side from 1.
-    if not (is_konect if options.two_mode is None else options.two_mode):
+    is_bipartite = any(map(_SAYS_BIPARTITE.match, plan.headed.body.comments[:1]))  # It numbers each side from 1.
+    if not (is_bipartite if options.two_mode is None else options.two_mode):
         return linked, None
     first, second = (plan.names[end] for end in plan.ends[:2])
-    modes = (first, second) if plan.headed.names and not is_konect else ("left", "right")
-    linked, sides = in_two_modes(linked, modes, always_prefixed=is_konect)
+    modes = (first, second) if plan.headed.names and not is_bipartite else ("left", "right")
+    linked, sides = in_two_modes(linked, modes, always_prefixed=is_bipartite)
     notes.append(f"Kept the two kinds of node apart, as {quoted(modes[0])} and {quoted(modes[1])}.")
-    return linked, pd.DataFrame({"side" if is_konect else "mode": pd.Series(sides, dtype=object)})
+    return linked, pd.DataFrame({"side" if is_bipartite else "mode": pd.Series(sides, dtype=object)})
 
 
 def _directions(plan: LinkPlan, rows: Rows, kept: Ints) -> bool | Flags:
@@ -154,7 +155,12 @@ def _link_data(plan: LinkPlan, rows: Rows, kept: Ints, options: ReadOptions, not
     if plan.weight is not None:
         name = plan.names[plan.weight]
         weights = _weights(plan, plan.weight, rows, options.weight is not None, notes)[kept]
-        if options.weight is None and not plan.headed.names and (weights == 0).any():
+        if (
+            options.weight is None
+            and not plan.headed.names
+            and (weights == 0).any()
+            and not is_konect(plan.headed.body)
+        ):
             notes.append(f"{WARNING}the zeros in {name} drop links. If it is no weight, turn the weight option off.")
         return {name: weights}
     if data := plan.headed.body.link_data:
@@ -189,7 +195,9 @@ def _layout_notes(plan: LinkPlan) -> list[str]:
     separated = f"{delimiter_name(body.delimiter)}-separated " if body.delimiter else ""
     kind = "table of parents" if plan.ends.parent is not None else "table of links"
     header = "a header" if headed.names else "no header"
-    return [f"Read a {separated}{kind} with {header}, linking columns {first} and {second}."]
+    layers = " and ".join(str(column + 1) for column in plan.ends.layers)
+    notes = [f"Read a {separated}{kind} with {header}, linking columns {first} and {second}."]
+    return [*notes, f"Took columns {layers} for the ends' layers, which are not kept apart."] if layers else notes
 
 
 def _doubts(plan: LinkPlan, linked: Linked) -> list[str]:

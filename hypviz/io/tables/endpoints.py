@@ -22,13 +22,16 @@ from hypviz.io.tables.pair_scores import (
     shares_names,
     usual_pair,
 )
-from hypviz.io.tables.table import NODE_ROWS
+from hypviz.io.tables.table import NODE_ROWS, Table
 from hypviz.io.tables.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
 from hypviz.runtime.errors import InputError, Reading
 from hypviz.runtime.words import quoted, some
 
 _CLEAR_LEAD = 0.5  # points
 _MOST_OFFERED = 3  # readings
+_KONECT = re.compile(r"%\s*(?:a?sym|bip)\b", re.IGNORECASE)
+_USUAL_IN_LAYERS = 0.8  # of the rows lie in one layer, or join a node to itself in another.
+_STATES_IF_CLASSES = 1.1  # pairs of a node and a value for each node, allowing for slips.
 AS_NEIGHBOURS = Reading("Each row is a node and its neighbours", {"format": "neighbours"})
 
 
@@ -37,6 +40,7 @@ class Ends(NamedTuple):
     second: int
     parent: int | None = None  # Whichever of the two points to a parent.
     by_header: bool = True
+    layers: tuple[int, ...] = ()  # The columns that give each end's layer.
 
 
 def endpoint_columns(headed: Headed, profiles: list[Profile], chosen: Sequence[str | int] | None) -> Ends:
@@ -51,9 +55,32 @@ def endpoint_columns(headed: Headed, profiles: list[Profile], chosen: Sequence[s
         raise body.source.error(f"there is only one column, and {remedy}", body.lines[0])
     if headed.names and (ends := _by_header(headed.names, profiles)):
         return _with_parent(*ends, headed)
+    if not headed.names and is_konect(body):
+        return Ends(0, 1)
+    if not headed.names and _has_a_layer_after_each_end(profiles):
+        return Ends(0, 2, layers=(1, 3))
     distinct = without_aliases(profiles) if headed.names else profiles
     one, other = _by_evidence(headed, distinct if len(distinct) > 1 else profiles)
     return Ends(one.column, other.column, by_header=False)
+
+
+def is_konect(table: Table) -> bool:
+    """Tell whether a table starts with KONECT's comment, so that its columns are two ends, a weight and a time."""
+    return any(map(_KONECT.match, table.comments[:1]))
+
+
+def _has_a_layer_after_each_end(profiles: list[Profile]) -> bool:
+    """Tell whether rows are `node layer node layer` and perhaps a weight, as muxViz and Infomap have them."""
+    if [one.column for one in profiles] not in ([0, 1, 2, 3], [0, 1, 2, 3, 4]):
+        return False
+    first, first_layer, second, second_layer = profiles[:4]
+    nodes, layers = first.values | second.values, first_layer.values | second_layer.values
+    rows = zip(first.cells, first_layer.cells, second.cells, second_layer.cells, strict=True)
+    usual = sum(a == b or own == other for a, own, b, other in rows) / len(first.cells)
+    states = set(zip(first.cells + second.cells, first_layer.cells + second_layer.cells, strict=True))
+    is_class = len(layers) > 1 and len(states) <= _STATES_IF_CLASSES * len(nodes)  # A node has only one of those.
+    is_multiplex = usual >= _USUAL_IN_LAYERS and len(layers) < len(nodes) and not is_class
+    return is_multiplex and overlap(first, second) > CLEAR_OVERLAP and len(first.cells) > 3
 
 
 def column_number(headed: Headed, column: str | int) -> int:

@@ -92,7 +92,7 @@ def unnamed_weight_column(headed: Headed, others: list[Profile], ends: Ends, des
     after = [one for one in numeric if one.column > min(ends[:2]) and not _is_a_time(one)]
     if not headed.names:
         after = [one for one in after if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
-        return next((one.column for one in after if one.column in (ends.first + 1, ends.second + 1)), None)
+        return next((one.column for one in after if one.column - 1 in (*ends[:2], *ends.layers)), None)
     unnamed = [one for one in after if not is_measure(one.name) and one.name.casefold() != "label"]
     return unnamed[0].column if len(unnamed) == 1 and min(unnamed[0].numbers, default=1) > 0 else None
 

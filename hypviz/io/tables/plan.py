@@ -65,7 +65,7 @@ class LinkPlan:
 
 def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) -> LinkPlan:
     ends = _ends(headed, profiles, options)
-    others = [one for one in profiles if one.column not in ends[:2]]
+    others = [one for one in profiles if one.column not in (*ends[:2], *ends.layers)]
     pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
     chosen_by = where_columns(headed, options.where)  # Such as a layer's number, which is no weight.
