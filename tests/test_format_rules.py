@@ -315,3 +315,20 @@ def test_a_layer_after_each_end_is_no_end_and_no_weight():
 def test_konects_columns_are_fixed_and_a_rating_of_0_is_a_link():
     network = read("% asym weighted|1 2 2 1900803123|2 3 0 1900390178|3 4 3 1900602814|4 5 4 1900652915")
     assert (links_of(network), network.weights.tolist(), network.directed) == ("1-2 2-3 3-4 4-5", [2, 2, 3, 4], True)
+
+
+@pytest.mark.parametrize(
+    ("header", "last", "is_node"),
+    [
+        ("cell,CD3D,NKG7,LYZ,LAT", "1 4 2", True),
+        ("cell,Cd3d,Nkg7,Lyz2,Id2", "1 4 2", True),
+        ("text,cat,dog,hen,time", "0 3 1", True),
+        ("site,ant,bee,fly,size", "1 4 2", False),
+        ("site,ant,bee,fly,sex", "0 1 1", False),
+        ("SITE,ANT,BEE,FLY,YEAR", "2001 2002 2003", False),
+    ],
+)
+def test_a_column_named_like_a_measure_is_a_node_if_it_is_like_the_others(header, last, is_node):
+    rows = map(",".join, zip(["p,2,0,1", "q,0,5,0", "r,3,0,0"], last.split(), strict=True))
+    network = read("|".join([header, *rows]), two_mode=True, format="matrix")
+    assert (header.rpartition(",")[2] in network.nodes) == is_node

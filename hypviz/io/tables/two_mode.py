@@ -1,5 +1,6 @@
 """Finding a two-mode table: a row for each node of one kind, and a column of counts or ticks for each of the other."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -20,6 +21,8 @@ from hypviz.io.tables.vocabulary import (
 _LEAST_EMPTY_SHARE = 0.15  # Of a table of counts. A table of the nodes' measures has few zeros.
 _SAMPLE_ROWS = 200
 _FEW_ROWS = 6  # So few are full only if every column is.
+_SYMBOL = re.compile(r"[A-Z][A-Z0-9.-]{1,11}|[A-Z][a-z]{1,6}[0-9][a-z0-9]{0,3}")  # As genes have.
+_LARGEST_RATIO = 10  # of a node's counts to the largest of the others
 _ZERO_SHARE = 1 / 6  # of a column of bare counts, at least
 
 
@@ -44,7 +47,9 @@ def two_mode_shape(table: Table) -> Shape | None:
     has_margins = top[-1] == names[-1] == "All"  # As pandas calls them.
     totals = {name for name in (*top, *names[-1:]) if column_key(name) in TOTALS or (has_margins and name == "All")}
     others = [c for c in range(len(top)) if c != side and top[c] not in totals]
-    columns = [c for c in others if c not in of_text and not (len(top[c]) > 1 and is_measure(top[c]))]
+    columns = [c for c in others if c not in of_text]
+    measures = _measures(top, columns, sample)
+    columns = [c for c in columns if c not in measures]
     if not all(top[c] for c in columns) or 2 * len(columns) <= len(others) or len(columns) < min(len(others), 2):
         return None
     if (side, columns) != (0, list(range(1, len(top)))):
@@ -54,6 +59,27 @@ def two_mode_shape(table: Table) -> Shape | None:
     body = body.without({i for i, name in enumerate(names) if name in totals})
     passed_over = (*sorted(totals), *(top[c] for c in others if c not in columns))
     return Shape(body, tuple(top[c] for c in columns), True, passed_over, top[side])
+
+
+def _measures(top: Row, columns: list[int], sample: Table) -> set[int]:
+    """Return the columns that describe the rows, by their names, unless their values are like the other columns'.
+
+    The gene ID2 among genes, or the word `time` in a table of word counts, is a node like any other.
+    """
+    named = {c for c in columns if len(top[c]) > 1 and is_measure(top[c])}
+    if not named or not (rest := [c for c in columns if c not in named][:MOST_COLUMNS]):
+        return named
+    usual = {cell_value(cell) or 0.0 for c in rest for cell in sample.column(c)}
+    are_symbols = 2 * sum(bool(_SYMBOL.fullmatch(top[c])) for c in rest) > len(rest)
+
+    def is_node(column: int) -> bool:
+        values = {cell_value(cell) or 0.0 for cell in sample.column(column)}
+        most = _LARGEST_RATIO * max(usual) if max(usual) > 1 else max(usual)
+        is_in_range = min(values) >= min(0, _LARGEST_RATIO * min(usual)) and max(values) <= most
+        is_like_counts = 0 in values and max(usual) > 1 and max(values) > 1
+        return is_in_range and (is_like_counts or (are_symbols and not top[column].islower()))
+
+    return {column for column in named if not is_node(column)}
 
 
 def _is_mostly_text(cells: list[str]) -> bool:
