@@ -3,9 +3,8 @@
 import pandas as pd
 
 from hypviz.building.records.network import network_from_records
-from hypviz.building.tables import open_table_source
 from hypviz.core.network import Network
-from hypviz.io.source import FileLike
+from hypviz.io.source import FileLike, open_source
 
 
 def from_records(
@@ -54,4 +53,5 @@ def from_records(
     >>> network.nodes, network.weights
     (('Smith, A.', 'Jones, B.', 'Lee, C.'), array([0.5, 1.5, 0.5]))
     """
-    return network_from_records(open_table_source(source), column, separator, counting, most)
+    opened = source if isinstance(source, pd.DataFrame) else open_source(source)
+    return network_from_records(opened, column, separator, counting, most)

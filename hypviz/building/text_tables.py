@@ -1,4 +1,7 @@
-"""A delimited text file as a DataFrame. Its layout is judged on its top, and pandas parses the whole."""
+"""A delimited text file as a DataFrame of text. Its layout is judged on its top, and pandas parses the whole.
+
+The tables of `io` hold every cell of a file at once. Most of an export is abstracts and references, which we drop.
+"""
 
 import codecs
 import csv
@@ -14,23 +17,24 @@ import pandas as pd
 
 from hypviz.io.decode import decode
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import distinct_names, is_missing, is_number
+from hypviz.io.tables.cells import distinct_names, is_number
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.threads import checkpoint, spans
 from hypviz.runtime.words import counted, quoted
 
 _TOP_BYTES, _TOP_ROWS, _MOST_TITLES = 1 << 20, 200, 10
+_LONGEST_SAMPLED_CELL = 1_000  # characters
 _PIECE = 1 << 22  # bytes, checked at a time
 _CHUNK_ROWS = 5_000
 _NO_DELIMITER = "\x1f"  # A sign that text does not hold, so each line is one cell.
 _LEAST_REGULAR = 0.8  # The share of rows that a delimiter must split as it does the header.
 _PREAMBLE = re.compile(rb'(?:"?sep=."?\r?\n|[ \t]*\r?\n|#[ #][^\n]*\n)*+')
 _QUOTE_IN_MID_CELL = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\n]', re.MULTILINE)
-_MISSING = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NULL", "null", "<NA>", "?", "."]
+_LIST_IN_CELL = re.compile(r"\w.*[;|].*\w|^\[.+,.+\]$")
 
 
 class _Layout(NamedTuple):
-    delimiter: str  # A space stands for any run of white space.
+    delimiter: str
     quoting: Any
     rows: list[list[str]]  # The top of the file, split.
 
@@ -42,7 +46,8 @@ def utf8_data(source: Source, notes: list[str]) -> bytes:
             decoder = codecs.getincrementaldecoder("utf-8")()
             for start, stop in spans(len(source.data), _PIECE):
                 decoder.decode(source.data[start:stop], final=stop == len(source.data))
-            return source.data.replace(codecs.BOM_UTF8, b"")  # Files joined end to end have one at each join.
+            data = source.data.replace(codecs.BOM_UTF8, b"")  # Files joined end to end have one at each join.
+            return data if b"\n" in data[:_TOP_BYTES] else data.replace(b"\r", b"\n")
     return decode(source, None, notes).encode()
 
 
@@ -53,10 +58,9 @@ def top_text(data: bytes) -> str:
 
 
 def read_delimited(
-    source: Source, notes: list[str], typed: bool, keep: Callable[[list[str]], list[str]], most_rows: int | None
+    source: Source, data: bytes, notes: list[str], keep: Callable[[list[str]], list[str]], most_rows: int | None
 ) -> pd.DataFrame:
-    """Return the columns that `keep` picks, as `load_table` describes them."""
-    data = utf8_data(source, notes)
+    """Return the columns of UTF-8 data that `keep` picks from among the headers."""
     preamble = _PREAMBLE.match(data)[0]  # type: ignore[index]
     data = data[len(preamble) :]
     layout = _layout(top_text(data))
@@ -72,14 +76,11 @@ def read_delimited(
     kept = {headers.index(name): name for name in keep(headers)}
     # One column more than any row should fill shows the rows that fill it.
     width = max(len(headers), *map(len, body)) + 1
-    settings = _number_settings(layout.delimiter, body) if typed else {"dtype": object, "na_filter": False}
-    settings |= {"sep": r"\s+" if layout.delimiter == " " else layout.delimiter, "quoting": layout.quoting}
-    settings |= {"names": range(width), "skiprows": start, "nrows": most_rows, "skipinitialspace": True}
+    settings = {"sep": layout.delimiter, "quoting": layout.quoting, "skipinitialspace": True, "header": None}
+    settings |= {"names": range(width), "skiprows": start, "nrows": most_rows, "dtype": object, "na_filter": False}
     chunks, rows = [], 0
     try:
-        # Types are inferred for each chunk, so a typed table is read as one.
-        size = LINKS.most + 1 if typed else _CHUNK_ROWS
-        for chunk in pd.read_csv(io.BytesIO(data), header=None, chunksize=size, low_memory=False, **settings):
+        for chunk in pd.read_csv(io.BytesIO(data), chunksize=_CHUNK_ROWS, **settings):
             _refuse_long_rows(source, chunk.iloc[:, len(headers) :], rows)
             LINKS.check(rows := rows + len(chunk), source.name)
             chunks.append(chunk[list(kept)])
@@ -88,27 +89,25 @@ def read_delimited(
         raise _parser_error(source, str(error), preamble.count(b"\n")) from None
     if not chunks:
         raise source.error("the table has no rows below its header")
-    return pd.concat(chunks, ignore_index=True).rename(columns=kept)
+    return _without_other_rows(pd.concat(chunks, ignore_index=True).rename(columns=kept))
+
+
+def _without_other_rows(table: pd.DataFrame) -> pd.DataFrame:
+    """Drop the empty rows, and the header where it comes again, as in exports that were joined end to end."""
+    is_header = (table == list(table.columns)).all(axis=1)
+    return table[~is_header & (table != "").any(axis=1)]
 
 
 def header_and_body(rows: Sequence[Sequence[str]], notes: list[str]) -> tuple[list[str], int]:
-    """Return a table's headers, which are blank if it starts with numbers, and the number of its first row of data."""
+    """Return a table's headers, which are blank if it has none, and the number of its first row of data."""
     start = _title_count(rows)
     if titles := [row for row in rows[:start] if any(row)]:
         notes.append(f"Skipped {counted(len(titles), 'row')} above the table, from {quoted(titles[0][0])}.")
     top = [cell.strip() for cell in rows[start]]
-    numbers = [cell for cell in top if is_number(cell)]
-    # Headers may be numbers too: years, or those that pandas gives.
-    are_headers = all(map(str.isdecimal, numbers)) and len(numbers) > 2 and _is_rising(list(map(float, numbers)))
-    is_data = not are_headers and numbers and all(is_number(cell) or is_missing(cell) for cell in top[1:-1] or top)
-    if is_data and top[0] and 2 * len(numbers) > len(top):
+    if is_number(top[0] if top else "") or any(_LIST_IN_CELL.search(cell[:_LONGEST_SAMPLED_CELL]) for cell in top):
         notes.append("The table has no header, so its columns are numbered.")
         return [""] * len(top), start
     return top, start + 1
-
-
-def _is_rising(numbers: list[float]) -> bool:
-    return numbers == sorted(set(numbers))
 
 
 def _title_count(rows: Sequence[Sequence[str]]) -> int:
@@ -124,12 +123,7 @@ def _layout(top: str) -> _Layout:
     is_unquoted = top.startswith("PT\t") or _QUOTE_IN_MID_CELL.search(top)
     layouts = [_split(top, sign, csv.QUOTE_NONE if sign == "\t" and is_unquoted else 0) for sign in "\t,;|"]
     best = max(layouts, key=_regularity)
-    if _regularity(best)[0]:
-        return best
-    spaced = _split(re.sub(r"[ \t]+$", "", top.replace("\t", " "), flags=re.MULTILINE), " ", csv.QUOTE_MINIMAL)
-    if _regularity(spaced)[0] and all(any(map(is_number, row)) for row in spaced.rows[1:] if row):
-        return spaced
-    return _split(top, _NO_DELIMITER, csv.QUOTE_MINIMAL)
+    return best if _regularity(best)[0] else _split(top, _NO_DELIMITER, csv.QUOTE_MINIMAL)
 
 
 def _split(top: str, delimiter: str, quoting: Any) -> _Layout:
@@ -144,27 +138,23 @@ def _split(top: str, delimiter: str, quoting: Any) -> _Layout:
 
 def _abridged(line: str, delimiter: str) -> str:
     """Shorten the long cells of a line, keeping its number of cells."""
-    return re.sub(rf'"(?:[^"]|"")*+"|[^"\n{re.escape(delimiter)}]+', lambda m: m[0] if len(m[0]) < 999 else "…", line)
+    cell = rf'"(?:[^"]|"")*+"|[^"\n{re.escape(delimiter)}]+'
+    return re.sub(cell, lambda found: found[0] if len(found[0]) < _LONGEST_SAMPLED_CELL else "…", line)
 
 
-def _regularity(layout: _Layout) -> tuple[bool, int]:
-    """Return whether the rows are as wide as a header of several cells, and that width."""
-    rows = layout.rows[_title_count(layout.rows) :] if layout.rows else []
-    if not rows or len(rows[0]) < 2:
-        return False, 0
-    width, widths = len(rows[0]), Counter(len(row) for row in rows[1:] if row)
+def _regularity(layout: _Layout) -> tuple[bool, int, int]:
+    """Return whether the rows are as wide as a header of several cells, how high that stands, and its width."""
+    titles = _title_count(layout.rows) if layout.rows else 0
+    header, *body = layout.rows[titles:] or [[]]
+    width, widths = len(header), Counter(len(row) for row in body if row)
     # Rows may end in a delimiter, or start with a name that has no header. A wide table may drop empty last cells.
     alike = max(widths[width], widths[width + 1] + widths[width] * (width > 2))
     shorter = sum(count for other, count in widths.items() if 1 < other < width) if width > 3 else 0
-    return alike + shorter >= _LEAST_REGULAR * widths.total() - (widths.total() > 1 and alike > 0), width
-
-
-def _number_settings(delimiter: str, body: list[list[str]]) -> dict[str, Any]:
-    """Return the arguments with which pandas reads numbers as numbers, and codes such as 007 as text."""
-    cells = [(column, cell) for row in body for column, cell in enumerate(row) if is_number(cell)]
-    has_commas = delimiter != "," and sum("," in cell for _, cell in cells) > sum("." in cell for _, cell in cells)
-    codes = {column: object for column, cell in cells if re.fullmatch(r"0\d+", cell)}
-    return {"dtype": codes, "decimal": "," if has_commas else ".", "keep_default_na": False, "na_values": _MISSING}
+    is_regular = alike + shorter >= _LEAST_REGULAR * widths.total() - (widths.total() > 1 and alike > 0)
+    if titles:  # What looks like a title may be the header of one column of lists.
+        recurs = {cell for cell in header if cell and not is_number(cell)} & {cell for row in body for cell in row}
+        is_regular &= not recurs and alike >= _LEAST_REGULAR * widths.total()
+    return is_regular and width > 1, -titles, width
 
 
 def _refuse_long_rows(source: Source, beyond: pd.DataFrame, rows_before: int) -> None:

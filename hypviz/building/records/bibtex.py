@@ -18,6 +18,8 @@ _KEY = re.compile(rb"[^,=\n]*+(?:,|(?<=[})])|(?=\n))|")
 _FIELD = re.compile(rb"(?:[\s,]|%[^\n]*+)*+(?:([^\s=,{}()\"#@]++)\s*+=\s*+|[})])")
 _WORD = re.compile(rb'[^\s,#{}()"]*')
 _JOIN = re.compile(rb"\s*+#\s*+")
+# Most values have few levels of braces, and one match passes them.
+_SHALLOW = re.compile(rb"(?:[^{}\\]++|\\.|\{(?:[^{}\\]++|\\.|\{[^{}\\]*+\})*+\})*+\}", re.DOTALL)
 _BRACE = re.compile(rb"\\[\\{}]|[{}]")
 _BRACE_OR_QUOTE = re.compile(rb'\\[\\{}"]|[{}"]')
 _AND = re.compile(r"[{}]|(?<=\s)and(?=\s)", re.IGNORECASE)
@@ -44,7 +46,9 @@ def _cell(field: str, value: str) -> str | list[str]:
         return [plain_text(name) for name in _split_outside_braces(value, _AND)]
     if field in _KEYWORD_FIELDS:  # Each entry may come from another publisher.
         text = plain_text(value)
-        return text.split(";") if ";" in text else list(map(plain_text, _split_outside_braces(value, _COMMA)))
+        if ";" in text or "{" not in value:
+            return text.split(";" if ";" in text else ",")
+        return list(map(plain_text, _split_outside_braces(value, _COMMA)))
     return plain_text(value)
 
 
@@ -110,6 +114,8 @@ class _Parser:
 
     def _enclosed(self, closing: bytes) -> bytes:
         """Return what lies before the closing brace or quotation mark, and pass that."""
+        if closing == b"}" and (shallow := self._passed(_SHALLOW)):
+            return shallow[:-1]
         start, depth = self.at, 0
         for found in (_BRACE if closing == b"}" else _BRACE_OR_QUOTE).finditer(self.data, start):
             if found[0] == closing and depth == 0:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import lru_cache
+from itertools import chain
 from numbers import Integral
 
 import pandas as pd
@@ -30,8 +31,10 @@ _ROLES = {
     ),
     "identifier": ("doi", "di", "do", "eid", "ut", "utuniquewosid", "pmid", "pubmedid", "lensid", "id"),
 }
+_PROSE = ("abstract", "ab", "citation", "description", "summary", "notes", "comments")
 WORDS = ("authors", "keywords")  # These find their column in any export.
 _OTHER_PEOPLE = ("editor", "editors", "cast", "actors", "directors", "coauthors")
+_SAMPLE = 10_000  # records
 _LEAST_FILLED = 0.5  # A preferred column gives way if it is filled in under this share as often as another.
 
 
@@ -45,7 +48,8 @@ def columns_for(role: str, headers: Iterable[str]) -> list[str]:
 
 def column_for(role: str, table: pd.DataFrame) -> str | None:
     """Return the header of the preferred column for a role, among those that are well filled."""
-    filled = {header: sum(map(is_filled, table[header].tolist())) for header in columns_for(role, table.columns)}
+    step = len(table) // _SAMPLE + 1
+    filled = {h: sum(map(is_filled, table[h].iloc[::step].tolist())) for h in columns_for(role, table.columns)}
     return next((h for h, count in filled.items() if count and count >= _LEAST_FILLED * max(filled.values())), None)
 
 
@@ -58,15 +62,23 @@ def is_bibliographic(headers: Iterable[str]) -> bool:
     return bool(columns_for("authors", headers) and columns_for("title", headers))
 
 
+def holds_prose(header: str) -> bool:
+    return column_key(header) in (*_ROLES["title"], *_PROSE)
+
+
 def holds_people(header: str) -> bool:
     return column_key(header) in (*_ROLES["authors"], *_OTHER_PEOPLE)
 
 
 @lru_cache(maxsize=4096)
 def is_needed(header: str, column: str | int | None) -> bool:
-    """Tell whether an export's column is of use in linking by `column`. With None or a number, all may be."""
-    key = column_key(header)
-    return not isinstance(column, str) or key == column_key(column) or any(key in keys for keys in _ROLES.values())
+    """Tell whether an export's column, or one nested in it, is of use in linking by `column`.
+
+    With None or a number, any may be.
+    """
+    if not isinstance(column, str):
+        return True
+    return any(key.startswith(column_key(header)) for key in chain([column_key(column)], *_ROLES.values()))
 
 
 def chosen_column(table: pd.DataFrame, column: str | int) -> str | None:

@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.building.records.columns import columns_for, is_bibliographic, is_filled
-from hypviz.runtime.arrays import Flags
+from hypviz.runtime.arrays import Flags, inverse_permutation
 
 _NOT_LETTERS = re.compile(r"[\W_]+")
 _RESOLVER = re.compile(r"^https?://(?:dx\.)?doi\.org/")
@@ -28,11 +28,14 @@ def repeated_records(table: pd.DataFrame, members: sparse.csr_array) -> Flags:
     for header in identifiers:
         # An identifier is not enough: the chapters of a book may share its DOI.
         identifier = pd.Series([_RESOLVER.sub("", text) for text in _texts(table[header])], dtype=object)
-        repeated |= (identifier != "").to_numpy() & _repeats(identifier, title) & (title != "").to_numpy()
-        repeated |= (identifier != "").to_numpy() & _repeats(identifier, lists) & (title == "").to_numpy()
-        is_identified |= (identifier != "").to_numpy()
+        has_one = (identifier != "").to_numpy()
+        repeated |= has_one & _repeats(identifier, title.where(title != "", lists))
+        is_identified |= has_one
     dates = [pd.Series(_texts(table[header]), dtype=object) for header in columns_for("year", table.columns)]
-    return repeated | (~is_identified & (title != "").to_numpy() & _repeats(title, lists, *dates))
+    # Of two records that are alike, the one that has an identifier stays.
+    order = np.argsort(~is_identified, kind="stable")
+    is_alike = _repeats(*(column[order] for column in (title, lists, *dates)))[inverse_permutation(order)]
+    return repeated | (is_alike & ~is_identified & (title != "").to_numpy())
 
 
 def _texts(column: pd.Series) -> list[str]:

@@ -26,6 +26,8 @@ _MARKUP = re.compile(r"\\([A-Za-z]+)\s*|\\(.)|[{}$~]", re.DOTALL)
 
 def plain_text(latex: str) -> str:
     r"""Return a field as it would be printed, so that `M{\"u}ller` gives Müller. An unknown command is dropped."""
+    if not _MARKUP.search(latex):
+        return " ".join(latex.split())
     if "\\" in latex:
         for _ in range(_MOST_ACCENTS):
             latex = _ACCENTED.sub(lambda found: (found[4] or found[5]) + _ACCENTS[found[1] or found[2]], latex)

@@ -6,7 +6,7 @@ import json
 import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -18,6 +18,7 @@ from hypviz.runtime.words import quoted
 
 _SAMPLE = 2_000  # cells, spread over the column
 _SIGNS = {";": "semicolons", "|": "vertical bars", "\n": "line breaks", "\t": "tabs", ",": "commas", " ": "spaces"}
+_RARE_SIGNS = (" / ", " + ", " & ", " and ")
 _NAMED_SIGNS = {"semicolon": ";", "comma": ",", "pipe": "|", "tab": "\t", "\\t": "\t", "\\n": "\n", "newline": "\n"}
 _NAMED_SIGNS |= {"space": " ", "whitespace": " ", "and": " and "}
 _NO_VALUE = {"NA", "N/A", "n/a", "#N/A", "nan", "NaN", "None", "null", "NULL", "<NA>", "\\N"}  # As a whole cell.
@@ -33,6 +34,7 @@ _LEAST_AGAINST_COMMAS = 0.1  # A rarer sign is a stray one, in a column whose li
 class Splitter(NamedTuple):
     split: Callable[[str], list[str]]
     description: str  # To follow "split", such as "at semicolons". It is empty if no separator was found.
+    is_sure: bool = True  # False for a separator that is as often found within a name, such as a comma.
 
 
 def find_splitter(cells: Sequence[object], separator: str | None, of_people: bool) -> Splitter:
@@ -46,7 +48,7 @@ def find_splitter(cells: Sequence[object], separator: str | None, of_people: boo
     if sign is None:
         return Splitter(lambda text: [text], "")
     split = at_commas if sign == "," else str.split if sign == " " else partial(str.split, sep=sign)
-    return Splitter(split, f"at {_SIGNS.get(sign) or quoted(sign.strip())}")
+    return Splitter(split, f"at {_SIGNS.get(sign) or quoted(sign.strip())}", sign in (";", "|"))
 
 
 def items_of(cell: Any, splitter: Splitter) -> list[str]:
@@ -62,12 +64,11 @@ def items_of(cell: Any, splitter: Splitter) -> list[str]:
 
 
 def _item_text(item: Any) -> str:
-    for _ in range(2):  # An authorship holds an author, who has a name.
-        if isinstance(item, Mapping):
-            item = next((item[key] for key in _NAME_KEYS if item.get(key) is not None), None)
     if isinstance(item, str):
         return _unescaped(item.strip())
-    return cell_text(item) if np.ndim(item if np.isscalar(item) else 0) == 0 and is_filled(item) else ""
+    if isinstance(item, Mapping):
+        return _item_text(next((item[key] for key in _NAME_KEYS if item.get(key) is not None), None))
+    return cell_text(item) if is_filled(item) else ""
 
 
 def _unescaped(text: str) -> str:
@@ -76,14 +77,15 @@ def _unescaped(text: str) -> str:
 
 
 def _is_written_list(text: str) -> bool:
-    return text.startswith(("[", "{", "c(", "('", '("')) and text.endswith(("]", "}", ")"))
+    is_dictionary = text.startswith("{") and ":" in text
+    return text.startswith(("[", "{", "c(", "('", '("')) and text.endswith(("]", "}", ")")) and not is_dictionary
 
 
 def _written_list(text: str) -> list[str]:
     """Return the items of a list as JSON, Python, NumPy or R writes one. Nothing is run."""
-    # NumPy writes no commas, and Python would join its items into one.
-    has_objects = text.startswith("[{") or "None" in text or text.startswith("(") or "\\" in text
-    for parse in (json.loads, ast.literal_eval) if has_objects and "' '" not in text else (json.loads,):
+    # Python's parser is slow, and would join into one the items that NumPy writes with no commas.
+    needs_python = (text.startswith(("[{", "(")) or "None" in text or "\\" in text) and "' '" not in text
+    for parse in (json.loads, ast.literal_eval) if needs_python else (json.loads,):
         with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
             if isinstance(value := parse(text), list | tuple):
                 return list(map(_item_text, value))
@@ -105,11 +107,10 @@ def _likeliest_sign(texts: list[str], at_commas: Callable[[str], list[str]], of_
         return None if of_people and all(map(_is_inverted_name, texts)) and not counts[sign] else ","
     if any(" " in text for text in texts) and all(map(_SPACED_TOKENS.fullmatch, texts)):
         return " "
-    return next(
-        (sign for sign in (" / ", " + ", " & ", " and ") if 4 * sum(sign in t for t in texts) > len(texts)), None
-    )
+    return next((sign for sign in _RARE_SIGNS if 4 * sum(sign in t for t in texts) > len(texts)), None)
 
 
+@lru_cache(maxsize=4096)
 def _is_initials(text: str) -> bool:
     """Tell whether text is such as `A.`, `J.-P.`, `Yu.A.` or `AB`."""
     if "." in text:
@@ -140,7 +141,8 @@ def _are_joined_by_and(texts: list[str], of_people: bool) -> bool:
     if not lists or any(item.count(",") > 2 or item.endswith(",") for items in lists for item in items):
         return False
     firsts, lasts = (sum("," in items[end] for items in lists) for end in (0, -1))
-    are_inverted = lasts > _MOSTLY * len(lists) and all(text.count(",") <= 2 for text in texts if " and " not in text)
+    are_others_single = all(text.count(",") <= 2 for text in texts if " and " not in text)
+    are_inverted = min(firsts, lasts) > _MOSTLY * len(lists) and are_others_single
     are_names = of_people and all(_is_inverted_name(item) for items in lists for item in items)
     return are_inverted or (are_names and 2 * lasts >= firsts)
 
@@ -156,8 +158,11 @@ def _comma_splitter(texts: list[str], of_people: bool) -> Callable[[str], list[s
 
     def split(text: str) -> list[str]:
         text = text.removesuffix(".") if has_full_stop else text
+        if are_names:  # What follows a semicolon is a group, whose name may have an "and".
+            people, *groups = text.split(";")
+            text = ",".join([_AND.sub(",", people), *groups])
         items: list[str] = []
-        for part in map(str.strip, (_AND.sub(",", text).replace(";", ",") if are_names else text).split(",")):
+        for part in map(str.strip, text.split(",")):
             is_given_name = are_names and (are_inverted or "." in part) and _is_initials(part)
             if items and (is_given_name or _SUFFIX.fullmatch(part)):
                 items[-1] += f", {part}"

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from array import array
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -18,15 +18,16 @@ from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import counted, quoted, some
 
 _PLACEHOLDER = re.compile(
-    r"\[?(?:no (?:authors?|keywords?)(?: names?| ids?)?(?: (?:available|listed|found))?|et\.? al|n/a|\W*)\.?\]?"
+    r"\[?(?:no (?:authors?|keywords?)(?: name| id)?(?: available| listed| found)?|et\.? al|n/a|[-–—…?.,;| ]*+)\.?\]?"
 )
 _NO_PERSON = re.compile(r"\[?(?:anon|anonymous|unknown|(?:and )?others|none|null|nan)[.,]*\]?")
 _ET_AL = re.compile(r",? et\.? al\.?$")
-_SPACED_SIGN = re.compile(r" ?([^\w ]) ?")
-_BETWEEN_INITIALS = re.compile(r"(?<=\b\w) (?=\w\b|-)")
+_SPACE_BY_SIGN = re.compile(r" (?:(?=\W)|(?<=\W ))")
+_BETWEEN_INITIALS = re.compile(r" (?<=\b\w )(?=\w\b)")
 _UNSEEN = dict.fromkeys([*range(0xD800, 0xE000), *range(9), *range(14, 28), 0x200B, 0xAD, 0xFEFF])
 _PER_CHECK = 5_000
-_MOST_IDS_PER_NAME = 2  # on average, and likewise names per id. With more, the column holds something else.
+_NO_IDS = ("None", "nan", "]", "A9999999999")  # The last is OpenAlex's for any author that it has not identified.
+_MOST_NAMES_PER_ID = 2  # on average. With more, the column holds something else.
 
 
 class Members(NamedTuple):
@@ -69,7 +70,8 @@ def find_members(
     first_items = np.unique(member, return_index=True)[1]
     matrix = sparse.csr_array((np.ones(len(member), np.float32), (record, member)), (len(cells), len(first_items)))
     matrix.data[:] = 1  # Whoever is listed twice is there once.
-    names = [spellings[code] for code in _commonest(member, listed.codes[known]).tolist()]
+    spelling_of_text, distinct = pd.factorize(np.array(spellings, object))
+    names = distinct[_commonest(member, spelling_of_text[listed.codes[known]])].tolist()
     return Members(names, id_of_item[known][first_items].tolist(), matrix)
 
 
@@ -98,27 +100,23 @@ def _key(spelling: str, is_person: bool) -> str | None:
     Spaces between words stay, since Wang Y and Wan GY are two people.
     """
     text = spelling.casefold()
-    is_symbol = not text.isascii() and not any(map(str.isalnum, text)) and text not in "…–—"  # Such as an emoji.
-    if (_PLACEHOLDER.fullmatch(text) and not is_symbol) or (is_person and _NO_PERSON.fullmatch(text)):
+    if _PLACEHOLDER.fullmatch(text) or (is_person and _NO_PERSON.fullmatch(text)):
         return None
     if is_person:  # Smith, A. B. is Smith AB.
         text = _BETWEEN_INITIALS.sub("", " ".join(text.replace(".", " ").replace(",", " ").split()))
-    return _SPACED_SIGN.sub(r"\1", text)
+    return _SPACE_BY_SIGN.sub("", text)
 
 
 def _note_spellings(spellings: list[str], name_of_text: Ints, notes: list[str]) -> None:
     first: dict[int, str] = {}
-    others = {
-        text: first[name] for text, name in _named(spellings, name_of_text) if first.setdefault(name, text) != text
-    }
+    named = ((text, name) for text, name in zip(spellings, name_of_text.tolist(), strict=True) if name >= 0)
+    others = {text: first[name] for text, name in named if first.setdefault(name, text) != text}
     if others:
         example = " and ".join(map(quoted, reversed(next(iter(others.items())))))
         merged = counted(len(others), "spelling")
-        notes.append(f"Merged {merged} with another that differs only in case, spacing or stops, such as {example}.")
-
-
-def _named(spellings: list[str], name_of_text: Ints) -> Iterator[tuple[str, int]]:
-    return ((text, name) for text, name in zip(spellings, name_of_text.tolist(), strict=True) if name >= 0)
+        notes.append(
+            f"Merged {merged} with another that differs only in case, spacing or full stops, such as {example}."
+        )
 
 
 def _commonest(groups: Ints, values: Ints) -> Ints:
@@ -138,7 +136,7 @@ def _ids_in_step(cells: list[object], listed: _Listed, name: Ints) -> np.ndarray
         if len(ids) == stop - start + 1 and not ids[-1]:  # Scopus used to end the list with its separator.
             ids.pop()
         if len(ids) == stop - start:
-            found[start:stop] = ["" if one in ("None", "nan") else one.rpartition("/")[2] for one in ids]
+            found[start:stop] = ["" if one.endswith(_NO_IDS) else one.rpartition("/")[2] for one in ids]
         if not number % _PER_CHECK:
             checkpoint()
     return np.where(name >= 0, found, "")
@@ -149,7 +147,8 @@ def _told_apart(name: Ints, ids: np.ndarray, header: str, notes: list[str]) -> t
     has_id = ids != ""
     pairs = set(zip(name[has_id].tolist(), ids[has_id].tolist(), strict=True))
     ids_of_name, names_of_id = Counter(one for one, _ in pairs), Counter(one for _, one in pairs)
-    if len(pairs) > _MOST_IDS_PER_NAME * min(len(ids_of_name), len(names_of_id)):
+    only_names_recur = has_id.sum() == len(names_of_id) > 2 * len(ids_of_name)
+    if only_names_recur or len(pairs) > _MOST_NAMES_PER_ID * len(names_of_id):
         notes.append(f"Did not use the ids in {quoted(header)}, which do not follow the names.")
         return name, np.full(len(name), "", object)
     only_id = {one: its_id for one, its_id in pairs if ids_of_name[one] == 1}

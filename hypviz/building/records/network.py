@@ -10,11 +10,10 @@ from scipy import sparse
 from hypviz.building.records.columns import chosen_column, column_for, columns_for, holds_people, is_filled
 from hypviz.building.records.duplicates import repeated_records
 from hypviz.building.records.lists import find_splitter
-from hypviz.building.records.loading import load_records
+from hypviz.building.records.loading import load_records, named
 from hypviz.building.records.members import Members, find_members
 from hypviz.building.records.offers import list_columns
 from hypviz.building.records.terms import node_terms
-from hypviz.building.tables import named
 from hypviz.core.cooccurrence import checked_most, cooccurrences, counting_rule
 from hypviz.core.network import Descriptors, Network, build_network, with_descriptors
 from hypviz.io.source import Source
@@ -53,7 +52,7 @@ def network_from_records(
     matrix = matrix[:, present]
     links, weights = cooccurrences(matrix, counting, file.name)
     notes.append(counting_rule(counting, "record"))
-    if alone := len(present) - len(np.unique(links)):
+    if alone := len(present) - int(np.count_nonzero(np.bincount(links.ravel()))):
         notes.append(f"Kept {counted(alone, 'node')} with no link, having no record with anyone else.")
     names, ids = ([texts[i] for i in present.tolist()] for texts in (members.names, members.ids))
     network = build_network(

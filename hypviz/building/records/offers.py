@@ -5,8 +5,8 @@ from statistics import median
 
 import pandas as pd
 
-from hypviz.building.records.columns import WORDS, column_for, columns_for, holds_people, is_bibliographic
-from hypviz.building.records.lists import find_splitter, items_of
+from hypviz.building.records.columns import WORDS, column_for, columns_for, holds_people, holds_prose, is_bibliographic
+from hypviz.building.records.lists import Splitter, find_splitter, items_of
 from hypviz.building.records.loading import load_records
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_number
@@ -29,39 +29,33 @@ def list_columns(source: Source | pd.DataFrame) -> list[str]:
         return []
     is_export = is_bibliographic(table.columns)
     by_word = {word: header for word in WORDS if is_export and (header := column_for(word, table))}
-    words = [word for word, header in by_word.items() if any(len(items) > 1 for items in _lists(table, header))]
-    others = [header for role in ("title", "author ids") for header in columns_for(role, table.columns)]
+    words = [word for word, header in by_word.items() if any(len(items) > 1 for items in _lists(table, header)[0])]
+    others = [*filter(holds_prose, table.columns), *columns_for("author ids", table.columns)]
     headers = [h for h in table.columns[:_SAMPLED_COLUMNS] if h not in (*others, *map(by_word.get, words))]
     scores = {header: _score(table, header) for header in headers}
     return [*words, *sorted(filter(scores.__getitem__, scores), key=lambda header: -scores[header])]
 
 
-def _lists(table: pd.DataFrame, header: str) -> list[list[str]]:
+def _lists(table: pd.DataFrame, header: str) -> tuple[list[list[str]], Splitter]:
     cells = table[header].tolist()
     splitter = find_splitter(cells, None, holds_people(header))
-    return [items for cell in cells if (items := list(filter(None, items_of(cell, splitter))))]
+    return [items for cell in cells if (items := list(filter(None, items_of(cell, splitter))))], splitter
 
 
 def _score(table: pd.DataFrame, header: str) -> float:
     """Return 0 for a column that holds no lists, and otherwise more for one that would make a richer network."""
-    lists = _lists(table, header)
+    lists, splitter = _lists(table, header)
     several = {tuple(items) for items in lists if len(items) > 1}
     if len(several) < 2 or sum(len(items) > 1 for items in lists) < _LEAST_LISTS * len(lists):
         return 0
     counts = Counter(item.casefold() for items in several for item in set(items))
-    recurring = sum(count > 1 for count in counts.values())
     texts = [cell for cell in table[header].tolist() if isinstance(cell, str) and cell]
-    is_plain_list = not any("," in text and not text.startswith("[") and not {";", "|"} & set(text) for text in texts)
     if median(len(item.split()) for item in counts) > _MOST_WORDS or _are_numbers(texts, counts):
         return 0
-    # Names, places and dates have commas too, but much the same number in each cell.
-    lengths = Counter(map(len, lists))
-    if not is_plain_list and not holds_people(header) and not _is_varied(lengths, lists):
-        return 0
+    recurring = sum(count > 1 for count in counts.values())
     is_named = holds_people(header) or bool(columns_for("keywords", [header]))
-    if recurring < _LEAST_RECURRING * len(counts) and not is_named:
-        return 0
-    return (1 + recurring) * len(lists) * (1 + is_named)
+    is_likely = recurring >= _LEAST_RECURRING * len(counts) and (splitter.is_sure or _is_varied(lists))
+    return (1 + recurring) * len(lists) * (1 + is_named) if is_named or is_likely else 0
 
 
 def _are_numbers(texts: list[str], items: Counter[str]) -> bool:
@@ -72,8 +66,8 @@ def _are_numbers(texts: list[str], items: Counter[str]) -> bool:
     return (bool(texts) and are_amounts) or 2 * sum(is_number(item) and "." in item for item in items) > len(items)
 
 
-def _is_varied(lengths: Counter[int], lists: list[list[str]]) -> bool:
-    """Tell whether items stand now first and now later, as those of lists do and the parts of an address do not."""
+def _is_varied(lists: list[list[str]]) -> bool:
+    """Tell whether lengths vary, and items stand now first and now later, unlike the parts of a name or address."""
     firsts, later = {items[0] for items in lists if len(items) > 1}, {item for items in lists for item in items[1:]}
-    is_of_pairs = lengths[2] > (1 - _LEAST_LISTS) * lengths.total()
-    return len(firsts & later) > (0.5 if is_of_pairs else _LEAST_RECURRING) * len(firsts)
+    commonest = max(Counter(map(len, lists)).values())
+    return commonest <= (1 - _LEAST_LISTS) * len(lists) and len(firsts & later) > _LEAST_LISTS * len(firsts)
