@@ -332,3 +332,15 @@ def test_a_column_named_like_a_measure_is_a_node_if_it_is_like_the_others(header
     rows = map(",".join, zip(["p,2,0,1", "q,0,5,0", "r,3,0,0"], last.split(), strict=True))
     network = read("|".join([header, *rows]), two_mode=True, format="matrix")
     assert (header.rpartition(",")[2] in network.nodes) == is_node
+
+
+@pytest.mark.parametrize("answers", [["1", "-1", ""], ["yea", "nay", ""]])
+@pytest.mark.parametrize("bills", [range(1, 31), [7, 3, 12, 40, 41, 9], [f"70.{k}" for k in range(1, 9)]])
+@pytest.mark.parametrize("corner", ["member", ""])
+def test_a_table_of_votes_is_not_a_list_of_links(answers, bills, corner):
+    cells = np.random.default_rng(0).choice(answers, (25, len(bills)))
+    text = pd.DataFrame(cells, [f"m{i}" for i in range(25)], list(bills)).to_csv(index_label=corner)
+    with pytest.raises(hypviz.InputError, match="table of votes") as caught:
+        hypviz.read(io.StringIO(text))
+    for reading in getattr(caught.value, "readings", ()):
+        assert len(hypviz.read(io.StringIO(text), **reading.options).edges) == (cells != "").sum()

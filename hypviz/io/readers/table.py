@@ -16,7 +16,7 @@ from hypviz.io.tables.cells import is_count
 from hypviz.io.tables.evidence import Profile, profiles_of
 from hypviz.io.tables.extra_rows import only_links, without_default_names
 from hypviz.io.tables.header import Headed, find_header
-from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations
+from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations, refuse_votes
 from hypviz.io.tables.plan import plan_links
 from hypviz.io.tables.rows import Rows
 from hypviz.io.tables.splitting import is_our_csv, split_table
@@ -72,6 +72,8 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
     may_be_any_shape = is_shape_unsaid and not _is_said_to_be_lists(table)
     if options.format == "matrix" or (may_be_any_shape and looks_like_matrix(table, options)):
         return read_matrix(table, options)
+    if may_be_any_shape:
+        refuse_votes(table)
     notes = []
     if options.format == "transposed" or (may_be_any_shape and is_transposed(table)):
         table, notes = table.transposed(), ["Took each column of the file as a link."]
@@ -119,6 +121,7 @@ def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
         raise IrregularError
     if options.columns is None:
         refuse_bibliography(sample)
+        refuse_votes(sample)
     headed = find_header(sample, options.header)
     profiles = profiles_of(headed.body, headed.names)
     if (

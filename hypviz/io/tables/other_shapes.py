@@ -18,7 +18,8 @@ from hypviz.io.tables.evidence import (
     without_aliases,
 )
 from hypviz.io.tables.header import Headed
-from hypviz.io.tables.table import Row, Table
+from hypviz.io.tables.matrix_shape import cell_value, without_titles
+from hypviz.io.tables.table import SAMPLE, Row, Table
 from hypviz.io.tables.vocabulary import (
     NODE_WORDS,
     is_column_name,
@@ -41,6 +42,7 @@ _NOMINATED_EGOS = 1 / 3  # The share of those who answered that are named too, a
 _ROWS_WITH_REPEATS = 0.1  # A list names a neighbour once, and a row of counts often repeats a number.
 # In lists of neighbours, this share of the later cells are nodes elsewhere. Less is asked the less like links they are.
 _KNOWN_IF_REGULAR, _KNOWN_IF_LIKE_LINKS, _KNOWN_IF_RAGGED = 0.8, 0.5, 0.15
+_LEAST_VOTES, _MOST_ANSWERS = 5, 10  # columns, and distinct values in all of them
 _MOST_WORDS = 6  # in two names with spaces
 _AS_LINKS = Reading("Links between the first two columns", {"columns": (1, 2)})
 
@@ -216,6 +218,22 @@ def refuse_vosviewer_map(headed: Headed) -> None:
     if has_measures and names[0] in ("id", "label") and not named_ends(names):
         problem = "this is a node table, such as VOSviewer's map file; give it as --nodes beside the network file"
         raise NodeTableError(str(headed.body.source.error(problem)), [])
+
+
+def refuse_votes(table: Table) -> None:
+    """Refuse a wide table of votes or answers under numbered columns, whose header would pass for a row of links."""
+    top, *rows = without_titles(table).rows[:SAMPLE]
+    numbered = [column for column, name in enumerate(top) if column and is_number(name)]
+    if len({top[column] for column in numbered}) < max(_LEAST_VOTES, len(top) / 2):
+        return
+    answers = {row[column] for row in rows for column in numbered if column < len(row) and not is_missing(row[column])}
+    is_header = 2 * sum(top[column] in answers for column in numbered) < len(numbered)
+    if is_header and 0 < len(answers) <= min(_MOST_ANSWERS, len(rows)) and len({row[0] for row in rows}) == len(rows):
+        problem = "this seems to be a table of votes or answers, with a row for each person, and not a list of links"
+        remedy = "to link each row to its columns, set the format option to matrix and set the two-mode option"
+        if all(cell_value(answer) is not None for answer in answers):
+            raise table.source.unclear(f"{problem}; {remedy}", AS_TWO_MODE)
+        raise table.source.error(f"{problem}; give a matrix of how often each two agree")
 
 
 def counts_error(body: Table) -> InputError:
