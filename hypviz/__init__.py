@@ -15,6 +15,7 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.mapping import map_network
     from hypviz.api.observations import from_observations
     from hypviz.api.records import from_records
+    from hypviz.api.timeline import Timeline, timeline
     from hypviz.core.embedding import Embedding
     from hypviz.core.network import Network
     from hypviz.examples import example
@@ -29,6 +30,7 @@ __all__ = [
     "InputError",
     "Layout",
     "Network",
+    "Timeline",
     "compare",
     "describe",
     "embed",
@@ -42,5 +44,6 @@ __all__ = [
     "map_network",
     "read",
     "sweep",
+    "timeline",
     "trials",
 ]

@@ -73,6 +73,7 @@ def library():
         "trials": trials,
         "forecast": trials.forecast(),
         "sweep": hypviz.sweep("n", [30], ["ncmce", "optimised"], networks=1),
+        "timeline": hypviz.timeline({1: network, 2: network}),
         "trajectories": hypviz.fit_trajectories(network, 1),
     }
     for title, value in values.items():

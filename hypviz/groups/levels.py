@@ -24,7 +24,7 @@ def nested_cuts(circle: Circle, node_count: int) -> tuple[list[Ints], int]:
 
     The default is cut first and freely, since it is the one that people see. The others nest in it and round it.
     """
-    resolution, cuts = _default_cuts(circle)
+    resolution, cuts = default_cuts(circle)
     coarser = list(_coarser_levels(circle, resolution, cuts))[::-1]
     return [*coarser, cuts, *_finer_levels(circle, resolution, cuts, node_count)], len(coarser)
 
@@ -34,7 +34,7 @@ def _cuts_at(circle: Circle, resolution: float, cost_factor: float = 1) -> Ints:
     return circle.best_cuts(resolution, arc_cost, circle.every_cut, circle.required)
 
 
-def _default_cuts(circle: Circle) -> tuple[float, Ints]:
+def default_cuts(circle: Circle) -> tuple[float, Ints]:
     """Cut at Newman's (2016) fixed point for the resolution, or more coarsely if that gives too many arcs."""
     resolution, cuts = 1.0, _cuts_at(circle, 1.0)
     if len(cuts) > MOST_READABLE:

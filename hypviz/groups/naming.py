@@ -55,6 +55,20 @@ def distinct_names(
     return names
 
 
+class Grounds(NamedTuple):
+    """What a group could be called, and what its name would rest on."""
+
+    names: Iterator[str]  # From the best down, without end.
+    own_value: str | None  # The name from an attribute, if the group is nearly all the nodes with that value.
+    usual_value: str | None  # The value that most of its members have, as a name.
+    leaders: Ints  # The members that it may be named after.
+
+
+def naming_grounds(network: Network, codes: Ints) -> list[Grounds]:
+    """Return the grounds for naming each group of a partition, by which to judge whether an older name still fits."""
+    return _Namer(network, codes).grounds(codes)
+
+
 class _Group(NamedTuple):
     members: Ints  # By falling strength inside the group.
     strength: Floats  # Each one's in all, which is what its dot shows.
@@ -116,6 +130,18 @@ class _Namer:
         traits = group_traits(self._network, codes) if self._prefers_traits else repeat([])
         texts = ([trait.text for trait in found[:_LEADING]] for found in traits)
         return map(self._names, _groups(self._network, codes), texts, is_size_class(codes, self._component))
+
+    def grounds(self, codes: Ints) -> list[Grounds]:
+        """Return, for each group of a partition, its names and what they rest on."""
+        groups = zip(self.choices(codes), _groups(self._network, codes), strict=True)
+        return [Grounds(names, *self._own_and_usual(group), group.members[:_LEADING]) for names, group in groups]
+
+    def _own_and_usual(self, group: _Group) -> tuple[str | None, str | None]:
+        if not (attribute := self._attribute):
+            return None, None
+        values, usual = attribute.describing(group), attribute.commonest(group, 1, 1 / 2)
+        is_own = values and attribute.is_whole(group, values)
+        return attribute.text(values) if is_own else None, attribute.text(usual) if usual else None
 
     def _names(self, group: _Group, traits: list[str], is_class: bool) -> Iterator[str]:
         if is_class:

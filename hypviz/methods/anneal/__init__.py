@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from hypviz.core.embedding import Params
 from hypviz.core.fractions import model_degree
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
@@ -25,14 +26,13 @@ _NODE_VISIT_BUDGET, _MOST_STARTS, _MOST_SWEEPS_PER_ROUND = 1200, 3, 20
 def anneal(network: Network, settings: Settings) -> Iterator[Step]:
     """Yield the start, then a step for each round as the heat falls to 0. R and T are fitted anew after each."""
     random, rounds = stream(settings.seed, "anneal"), anneal_rounds(settings)
-    degree = model_degree(network)
-    degree_radius = 2 * np.log(len(network) * degree.min() / degree)  # The least degree at 2 ln N.
+    degree_radius = degree_radii(network)
     step = _likeliest_start(network, degree_radius, random, settings.effort)
     yield step
     layout = Coordinates(step.r.copy(), step.theta.copy(), degree_radius)
-    for heats in _cooling_schedule(rounds, _affordable_passes(network, _MOST_SWEEPS_PER_ROUND)):
+    for heats in _cooling_schedule(rounds, sweeps_per_round(network)):
         for heat in heats:
-            sweep(network, layout, Acceptance(float(step.params.R), max(step.params.T, _LEAST_T), heat), random)
+            sweep(network, layout, acceptance_at(step.params, heat), random)
         step = free_step(network, layout.r, layout.theta, "annealing")
         yield step
 
@@ -41,11 +41,27 @@ def anneal_rounds(settings: Settings) -> int:
     return max(round(_ROUNDS * settings.effort), 2)
 
 
-def _cooling_schedule(rounds: int, sweeps_per_round: int) -> list[list[float]]:
+def degree_radii(network: Network) -> Floats:
+    """Return the radius that each node's degree suggests. The least degree is at 2 ln N."""
+    degree = model_degree(network)
+    return 2 * np.log(len(network) * degree.min() / degree)
+
+
+def sweeps_per_round(network: Network) -> int:
+    """Return how many sweeps to make between two fits of R and T: more where they are cheap."""
+    return _affordable_passes(network, _MOST_SWEEPS_PER_ROUND)
+
+
+def acceptance_at(params: Params, heat: float) -> Acceptance:
+    """Return the rule by which a sweep takes moves, under this fit and at this heat."""
+    return Acceptance(float(params.R), max(params.T, _LEAST_T), heat)
+
+
+def _cooling_schedule(rounds: int, sweeps_each: int) -> list[list[float]]:
     """The heat of each sweep of each round. It falls linearly to 0."""
-    sweeps = rounds * sweeps_per_round
+    sweeps = rounds * sweeps_each
     first_heat = np.interp(sweeps, _SHORT_AND_LONG_RUN, _THEIR_FIRST_HEATS)
-    return np.linspace(first_heat, 0, sweeps).reshape(rounds, sweeps_per_round).tolist()
+    return np.linspace(first_heat, 0, sweeps).reshape(rounds, sweeps_each).tolist()
 
 
 def _likeliest_start(network: Network, r: Floats, random: np.random.Generator, effort: float) -> Step:

@@ -17,6 +17,7 @@ import numpy as np
 from hypviz.core.fractions import neighbour_fractions
 from hypviz.core.network import Network, adjacency
 from hypviz.geometry import TAU
+from hypviz.methods.anneal.ties import NO_TIES, Ties, tie_cost
 from hypviz.model.bands import Resolution, Sample, sort_into_bands
 from hypviz.model.node_loss import (
     LossContext,
@@ -48,7 +49,7 @@ _TURNS, _JUMPS, _SHIFTS = 10, 3, 2  # A node's attempts in a sweep.
 _KEYS_PER_ATTEMPT = 4
 _FOR_NEIGHBOUR, _FOR_SIZE, _FOR_DIRECTION, _FOR_ACCEPTANCE = range(_KEYS_PER_ATTEMPT)  # in an attempt at an angle
 _FOR_SHIFT, _FOR_SHIFT_ACCEPTANCE = range(2)  # and at a radius
-_KEYS_PER_NODE = 2 * _KEYS_PER_ATTEMPT * (max(_TURNS + _JUMPS, _SHIFTS) + 3)  # With a few to spare.
+_KEYS_PER_NODE = 2 * _KEYS_PER_ATTEMPT * (max(_TURNS + _JUMPS, _SHIFTS) + 3)  # With room for jumps to two ties.
 # A radius pays this much for the square of its distance from the one that its degree suggests.
 # Without it, nodes of low degree fit their few links too well, and predict others worse.
 _RADIAL_PRIOR = 0.25
@@ -73,6 +74,7 @@ class Coordinates(NamedTuple):
     r: Floats
     theta: Floats
     degree_radius: Floats  # The radius that each node's degree suggests.
+    ties: Ties = NO_TIES  # A node also tries the angles that it is tied to.
 
 
 class _Scratch(NamedTuple):
@@ -127,11 +129,16 @@ def _angular_moves(
     link_count = fill_link_terms(link_terms, context, node, own_exp_r)
     count, listed_at = fill_terms(terms, sample, context, node, theta, own_exp_r, key), theta
     loss = loss_at(terms, count, theta, acceptance.R, acceptance.T)
-    for attempt in range(_TURNS + _JUMPS):
+    held = tie_cost(layout.ties, node, theta)
+    for attempt in range(_TURNS + _JUMPS + layout.ties.angles.shape[1]):
         key += _KEYS_PER_ATTEMPT
-        origin = theta if attempt < _TURNS else layout.theta[_random_neighbour(context, node, key + _FOR_NEIGHBOUR)]
-        tried = (origin + _random_turn(context, node, key)) % TAU
-        highest_accepted = loss + _tolerated_rise(acceptance, key + _FOR_ACCEPTANCE)
+        if attempt < _TURNS + _JUMPS:
+            origin = theta if attempt < _TURNS else layout.theta[_random_neighbour(context, node, key + _FOR_NEIGHBOUR)]
+            tried = (origin + _random_turn(context, node, key)) % TAU
+        else:
+            tried = layout.ties.angles[node, attempt - _TURNS - _JUMPS]
+        tried_held = tie_cost(layout.ties, node, tried)
+        highest_accepted = loss + _tolerated_rise(acceptance, key + _FOR_ACCEPTANCE) + (held - tried_held)
         if _angle_between(tried, listed_at) > sample_range:
             if loss_at(link_terms, link_count, tried, acceptance.R, acceptance.T) > highest_accepted:
                 continue  # Its links alone rule the place out.
@@ -139,7 +146,7 @@ def _angular_moves(
                 count, listed_at = fill_terms(terms, sample, context, node, tried, own_exp_r, key), tried
         tried_loss = loss_at(terms, count, tried, acceptance.R, acceptance.T)
         if tried_loss < highest_accepted:
-            theta, loss = tried, tried_loss
+            theta, loss, held = tried, tried_loss, tried_held
     if not context.exact and _angle_between(theta, listed_at) > sample_range:
         count = fill_terms(terms, sample, context, node, theta, own_exp_r, key)
     return theta, count, loss_at(terms, count, theta, acceptance.R, acceptance.T)
