@@ -344,3 +344,16 @@ def test_a_table_of_votes_is_not_a_list_of_links(answers, bills, corner):
         hypviz.read(io.StringIO(text))
     for reading in getattr(caught.value, "readings", ()):
         assert len(hypviz.read(io.StringIO(text), **reading.options).edges) == (cells != "").sum()
+
+
+@pytest.mark.parametrize(
+    ("rows", "weights"),
+    [
+        ("from,to,distance_km|a,b,30|b,c,20", None),
+        ("gene1,gene2,r|a,b,0.5|b,c,-0.25", [0.5, -0.25]),
+        ("a,11,b,12,5|b,12,c,13,7|c,13,a,11,2|c,13,d,14,3|d,14,b,12,9|a,11,d,14,4", [5, 7, 2, 3, 9, 4]),
+    ],
+)
+def test_a_weight_with_no_telling_name(rows, weights):
+    found = read(rows).weights
+    assert (found if found is None else found.tolist()) == weights

@@ -10,6 +10,7 @@ from hypviz.io.tables.header import Headed
 from hypviz.io.tables.numbers import cell_numbers
 from hypviz.io.tables.vocabulary import (
     LINKED_WORDS,
+    is_distance_name,
     is_measure,
     is_plain_weight_name,
     is_time_name,
@@ -92,9 +93,15 @@ def unnamed_weight_column(headed: Headed, others: list[Profile], ends: Ends, des
     after = [one for one in numeric if one.column > min(ends[:2]) and not _is_a_time(one)]
     if not headed.names:
         after = [one for one in after if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
-        return next((one.column for one in after if one.column - 1 in (*ends[:2], *ends.layers)), None)
-    unnamed = [one for one in after if not is_measure(one.name) and one.name.casefold() != "label"]
-    return unnamed[0].column if len(unnamed) == 1 and min(unnamed[0].numbers, default=1) > 0 else None
+        of_ends = (*ends[:2], *ends.layers, *(pair.second for pair in described))
+        return next((one.column for one in after if one.column - 1 in of_ends), None)
+    unnamed = [one for one in after if not (is_measure(one.name) or is_distance_name(one.name))]
+    unnamed = [one for one in unnamed if one.name.casefold() != "label"]
+    if len(unnamed) != 1:
+        return None
+    (one,) = unnamed
+    may_be_correlations = not one.is_whole and max(map(abs, one.numbers), default=1) <= 1
+    return one.column if min(one.numbers, default=1) > 0 or may_be_correlations else None
 
 
 def time_column(others: list[Profile]) -> int | None:
