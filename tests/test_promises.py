@@ -102,4 +102,5 @@ def test_every_promise_is_kept_and_no_new_one_is_made_by_accident(capsys):
     promised = {(title, word) for title, _, words in lines for word in words.split()}
     offered = {(title, word) for title, words in (*library(), *command_line(capsys), *choices()) for word in words}
     assert promised - offered == set(), "Programs rely on these"
-    assert offered - promised == set(), f"Make these private, or add them to {PROMISES.name}"
+    new = "\n".join(f"{title}: {word}" for title, word in sorted(offered - promised))
+    assert not new, f"Make these private, or add them to {PROMISES.name}:\n{new}"

@@ -1,4 +1,4 @@
-"""Which nodes the disk names, and where groups' names go on its rim. `js/lettering.js` does the second too."""
+"""Which nodes the disk names, and where groups' names go on its rim, as in `js/drawing/lettering.js`."""
 
 from collections.abc import Callable, Iterator
 

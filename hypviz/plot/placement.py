@@ -1,4 +1,4 @@
-"""Where nodes' names go, so that none overlaps another. `js/placement.js` is the same, and a test holds them together.
+"""Where nodes' names go, so that none overlaps another. A test holds it to `js/drawing/placement.js`.
 
 Lengths are in any one unit, and y runs downwards.
 """

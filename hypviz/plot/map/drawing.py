@@ -1,4 +1,4 @@
-"""The map on Matplotlib axes. `js/map_paint.js` paints the same geometry in the browser."""
+"""The map on Matplotlib axes. `js/drawing/map_paint.js` paints the same geometry in the browser."""
 
 import numpy as np
 from matplotlib.axes import Axes

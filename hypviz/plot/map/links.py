@@ -1,4 +1,4 @@
-"""The curves of single links on the map. There are too many to send, so `js/map_curves.js` has the same formulas."""
+"""The curves of single links on the map. There are too many to send, so `js/drawing/map_curves.js` has them too."""
 
 import numpy as np
 

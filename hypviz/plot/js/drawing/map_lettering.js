@@ -54,19 +54,19 @@ function paintArcNames(parts, map, writer) {
   const colours = map.arcColours(appearance.colour);
   const size = clamp(arcNameSize * camera.box.radius, LEAST_SIZE, LARGEST_SIZE);
   const ring = rimRadius(parts, map, rings.arcs[1]) + 0.75 * size;
-  arcs.forEach(({label}, k) => {
+  arcs.forEach(({label, start, end}, k) => {
     const type = {
       size,
       weight: 600,
       colour: writer.shade(colours[k], rules.group_name_tint),
       mostWidth: label.width * camera.edge.radius,
     };
-    const isWritten = writer.writeOnRim(
-      label.lines,
-      ring,
-      label.angle + view.rotation,
-      type,
-      label.upright ? "upright" : label.radial ? "radial" : "along",
+    const stance = label.upright ? "upright" : label.radial ? "radial" : "along";
+    // A name that a key or a control would cover moves along its arc, as far as it stays over it.
+    const slack = Math.max(end - start - type.mostWidth / ring, 0);
+    const elsewhere = SECTOR_PLACES.map((share) => (start + end) / 2 + (share - 0.5) * slack);
+    const isWritten = [label.angle, ...(slack && view.zoom === 1 ? elsewhere : [])].some((angle) =>
+      writer.writeOnRim(label.lines, ring, angle + view.rotation, type, stance),
     );
     if (!isWritten && view.zoom > RADIAL_UP_TO_ZOOM) paintInSector(parts, map, writer, k, type);
   });
