@@ -293,6 +293,7 @@ NAMED_FILES = {
     "packed.csv.gz": gzip.compress(CSV.encode()),
     "archive.zip": zipped(small="a,b\n1,2\n", large=CSV),
     "german.csv": NAMED.to_csv(sep=";", decimal=","),
+    "ragged.csv": NAMED.to_csv(sep=";", decimal=",").replace("gut\n", "gut;\n", 3),
     "utf16.txt": NAMED.to_csv(sep="\t").encode("utf-16"),
     "from-r.txt": NAMED.to_csv(sep=" ", quoting=2, index_label=False),
     "titled.csv": f"Cells of 2024\n\n{CSV}Total,1,2,3,4,\nSource: the lab\n",
@@ -343,6 +344,12 @@ def test_one_column_below_a_header_with_a_blank_corner():
     assert list(network.attributes) == ["a"] and len(network) == 60
 
 
+def test_leading_zeros_make_codes_only_of_whole_numbers():
+    data = TABLE.assign(postcode=["01234", "90210"] * 30).to_csv().replace(f",{VALUES[5, 1]},", ",01,")
+    table = from_observations(file(data)).attributes
+    assert (table.postcode[0], table.b[5]) == ("01234", 1)
+
+
 def test_a_word_among_numbers_is_missing():
     network = from_observations(file(CSV.replace(f",{VALUES[5, 1]},", ",n.d.,")))
     assert said(network, "took 1 word as missing: “n.d.”") and network.attributes.b.isna().sum() == 1
@@ -390,6 +397,8 @@ def test_a_large_file_is_read_as_a_small_one_is(monkeypatch, last, is_regular):
         ([[1, 2], [3]], {}, "not all of one length"),
         (np.ones((9, 3)), {}, "do not differ"),
         (NAMED[[]], {}, "no column seems to hold measurements"),
+        ({"a": [1, 2, 3]}, {}, "a DataFrame or an array, not dict"),
+        (b"1,2\n" * 30 + b"3,4,5\n" * 2, {}, "line 31: this row has more cells"),
         (None, {}, "Expected a path"),
         (b"", {}, "the file is empty"),
         (b"a,b\n", {}, "it has 0 rows"),

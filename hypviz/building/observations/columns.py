@@ -111,7 +111,7 @@ def asked_for(asked: object, columns: list[Column], observations: Observations) 
     keys = list(observations.frame.columns)
     places: dict[Hashable, int] = {one.title.casefold(): one.place for one in reversed(columns)}
     places |= {one.title: one.place for one in columns} | {
-        key: k for k, key in reversed(list(enumerate(keys))) if key != ""
+        key: k for k, key in reversed(list(enumerate(keys))) if str(key)
     }
 
     def place(one: object) -> int | None:

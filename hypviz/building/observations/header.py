@@ -15,6 +15,7 @@ from hypviz.runtime.words import counted, quoted
 _JUDGED_ROWS, _JUDGED_COLUMNS = 100, 500
 _LEAST_SERIES = 4  # So many evenly spaced numbers, such as years or wavelengths, may be a header.
 _MOST_SUBHEADERS = 2  # Rows of units or of a survey's questions, below the header.
+_MOST_SLIPS = 0.1  # of the rows
 
 
 class Headed(NamedTuple):
@@ -39,10 +40,10 @@ def find_body(table: Table, notes: list[str]) -> Headed:
         notes.append("The first row is like the others, so the table was taken to have no header.")
     table = _without_footer(table, notes)
     widest = max(map(len, table.rows), default=0)
-    if widest > (expected := max(len(names), width)) and (names or all(map(is_numeral, table.rows[0][1:]))):
-        longer = [line for line, row in zip(table.lines, table.rows, strict=True) if len(row) > expected]
-        if names or len(longer) == 1:
-            raise table.source.error("this row has more cells than the table has columns; mend or remove it", longer[0])
+    longer = [line for line, row in zip(table.lines, table.rows, strict=True) if len(row) > max(len(names), width)]
+    # With no header, many longer rows only show that the last column is often empty.
+    if longer and (names or len(longer) <= max(_MOST_SLIPS * len(table.rows), 1)):
+        raise table.source.error("this row has more cells than the table has columns; mend or remove it", longer[0])
     return Headed([*names, *[""] * (widest - len(names))], table)
 
 

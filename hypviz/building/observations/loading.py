@@ -60,6 +60,8 @@ def _array_frame(given: Any, name: str) -> pd.DataFrame:
         array = given if sparse.issparse(given) else np.asanyarray(given)
     except (ValueError, TypeError):
         raise InputError(f"{name}: its rows are not all of one length.") from None
+    if array.ndim == 0:
+        raise InputError(f"Expected a path, an open file, a DataFrame or an array, not {type(given).__name__}.")
     if array.dtype.names and array.ndim == 1 and not any(array.dtype[field].shape for field in array.dtype.names):
         return pd.DataFrame(array.astype(array.dtype.newbyteorder("=")))
     if array.ndim != 2:

@@ -37,7 +37,7 @@ def column_numbers(
     title: str, cells: Sequence[str], notes: list[str], mark: str | None = ".", delimiter: str | None = None
 ) -> Floats | None:
     """Return a column's numbers, with NaN for those missing, or None if it holds words or codes such as 007."""
-    if any(map(_is_code, cells[:SAMPLE])):
+    if any(map(_is_code, top := cells[:SAMPLE])) and not any("." in cell or "," in cell for cell in top):
         return None
     joined = "".join(cells)
     if (mark == "." or "." not in joined) and "_" not in joined:  # Python reads 1_0 as 10.

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from hypviz.building.observations.columns import Column, is_numeric
-from hypviz.io.tables.cells import cell_text, column_key
+from hypviz.io.tables.cells import EXACT_DIGITS, cell_text, column_key
 from hypviz.io.tables.vocabulary import words_of
 from hypviz.runtime.words import quoted, some
 
@@ -45,7 +45,7 @@ def holds_ids(column: Column, has_headers: bool) -> bool:
     may_be = _NUMBERING_TITLES.fullmatch(key) is not None or (is_first and has_headers and not key)
     if not is_numeric(values):
         return may_be and _is_distinct(values)
-    steps = np.diff(np.nan_to_num(values.to_numpy(float), posinf=0, neginf=0) / 2) * 2  # Halves cannot overflow.
+    steps = np.diff(np.nan_to_num(values.to_numpy(float)).clip(-(10.0**EXACT_DIGITS), 10.0**EXACT_DIGITS))
     if may_be and ((is_first and _is_distinct(values)) or (steps >= 0).all()):
         return True
     if len(values) < _LEAST_NUMBERED or (steps <= 0).any():

@@ -31,17 +31,29 @@ def text_frame(source: Source, text: str, notes: list[str], top_only: bool) -> p
     """Return the table, with floats in the columns that hold numbers and text in the others."""
     top, top_notes = _top(text), list[str]()
     if top_only or len(top) == len(text):
-        return table_frame(split_table(source, top), notes)
-    headed = find_body(split_table(source, top), top_notes)
+        return table_frame(_split(source, top), notes)
+    headed = find_body(_split(source, top), top_notes)
     if (frame := _in_bulk(text, headed, _typed_frame(headed, top_notes))) is not None:
         notes += top_notes
         return frame
-    return table_frame(split_table(source, text), notes)
+    return table_frame(_split(source, text), notes)
 
 
 def table_frame(table: Table, notes: list[str]) -> pd.DataFrame:
     """Do as `text_frame` does, with a table that is split already."""
     return _typed_frame(find_body(table, notes), notes)
+
+
+def _split(source: Source, text: str) -> Table:
+    """Split the text. Decimal commas can pass for the delimiter, but they leave the header in one piece."""
+    table = split_table(source, text)
+    if table.delimiter == ",":
+        top = [",".join(row) for row in table.rows[: 2 * TOP_ROWS]]
+        for sign in ";\t":
+            counts = [line.count(sign) for line in top if "," in line]
+            if counts and all(counts) and any("," not in line and line.count(sign) in counts for line in top):
+                return split_table(source, text, sign)
+    return table
 
 
 def _top(text: str) -> str:
