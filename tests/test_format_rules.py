@@ -12,6 +12,7 @@ from scipy.io import savemat
 import hypviz
 from tests.plain import named_links
 from tests.test_formats import ENDS, LINKS, MATRIX, WEIGHTS, saved, zipped
+from tests.test_reported import REPORTED
 from tests.test_table_shapes import links_of, read
 
 
@@ -357,3 +358,10 @@ def test_a_table_of_votes_is_not_a_list_of_links(answers, bills, corner):
 def test_a_weight_with_no_telling_name(rows, weights):
     found = read(rows).weights
     assert (found if found is None else found.tolist()) == weights
+
+
+@pytest.mark.parametrize("form", [{}, {"sep": "\t"}, {"sep": ";", "quoting": 1}])
+def test_mitab_that_a_spreadsheet_has_saved(form):
+    path = REPORTED / "mitab-dash-end.txt"
+    text = "Interactions\n\n" * bool(form.get("quoting")) + pd.read_csv(path, sep="\t").to_csv(index=False, **form)
+    assert named_links(hypviz.read(io.StringIO(text))) == named_links(hypviz.read(path))

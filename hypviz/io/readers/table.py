@@ -7,7 +7,7 @@ from hypviz.io.foreign import refuse_bibliography, refuse_metis, refuse_multilin
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
-from hypviz.io.readers.mitab import is_mitab, read_mitab
+from hypviz.io.readers.mitab import mitab_in_table, mitab_in_text
 from hypviz.io.readers.neighbours import read_neighbours
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
@@ -33,8 +33,8 @@ _STRAY_LINES = 100  # by which a file may be longer or shorter than its count of
 
 def read_text_table(source: Source, text: str, options: ReadOptions) -> Draft:
     delimiter = options.delimiter or ("\t" if options.format == "tsv" else None)
-    if options.columns is None and options.format not in TABLE_FORMATS and is_mitab(text):
-        return read_mitab(source, text)
+    if options.columns is None and options.format not in TABLE_FORMATS and (mitab := mitab_in_text(source, text)):
+        return mitab
     if _may_be_adjacency(options) and (square := square_table(source, text, delimiter)):
         return read_square_table(source, square, options)
     if text.count("\n") >= LEAST_LINES and options.format not in TABLE_FORMATS[1:]:
@@ -57,6 +57,8 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
         raise table.source.error("the file has no links, only comments and empty rows")
     is_shape_unsaid = options.format not in TABLE_FORMATS and options.columns is None
     if is_shape_unsaid:
+        if mitab := mitab_in_table(table):
+            return mitab
         refuse_bibliography(table)
         refuse_metis(table)
         refuse_prose(table)
@@ -122,6 +124,8 @@ def _read_in_bulk(sample: Table, text: str, options: ReadOptions) -> Draft:
     if options.columns is None:
         refuse_bibliography(sample)
         refuse_votes(sample)
+        if mitab_in_table(sample):
+            raise IrregularError
     headed = find_header(sample, options.header)
     profiles = profiles_of(headed.body, headed.names)
     if (

@@ -67,6 +67,10 @@ class Profile:
         return bool(filled) and figures / len(filled) >= _MOSTLY_FIGURES
 
     @cached_property
+    def has_zeros(self) -> bool:
+        return "0" in map(whole_number_name, self.values)
+
+    @cached_property
     def is_whole(self) -> bool:
         return self.is_numeric and all(map(whole_number_name, self.values))
 

@@ -13,6 +13,7 @@ from hypviz.io.tables.vocabulary import (
     is_distance_name,
     is_measure,
     is_plain_weight_name,
+    is_sign_name,
     is_time_name,
     paired_columns,
     weight_rank,
@@ -65,9 +66,9 @@ def named_weight_columns(names: Sequence[str], others: list[Profile], described:
     figures = [one for one in _about_the_link(names, others, described) if one.is_mostly_figures]
     ranks = {one: rank for one in figures if (rank := weight_rank(one.name)) is not None}
     best = [one for one, rank in ranks.items() if rank == min(ranks.values())]
-    if best and all(0 in one.numbers and not is_plain_weight_name(one.name) for one in best):
+    if best and all(one.has_zeros and not is_plain_weight_name(one.name) for one in best):
         # A measure that some links lack, such as kilograms, yields to one that all have.
-        full = sorted((one for one in ranks if min(one.numbers, default=0) > 0), key=ranks.__getitem__)
+        full = sorted((one for one in ranks if not (one.has_zeros or is_sign_name(one.name))), key=ranks.__getitem__)
         best = full[:1] + best
     cells = {one.column: one.cells for one in others}
 
