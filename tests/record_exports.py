@@ -231,6 +231,7 @@ BIBTEX = r"""% Written by me@example.org {
 @book{van der Berg2022,
   author = {Lee, C. and {van der Berg}, K.},
   % author = {Nobody},
+  funding_text 1 = {As Scopus writes it},
   title = {Protein folding}, date = {2022-05-01}, year = 2022, keywords = {Proteins,Graphs}
 }
 """

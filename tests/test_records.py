@@ -103,8 +103,12 @@ def test_an_export_is_read_in_any_wrapping(tmp_path, monkeypatch):
     (tmp_path / "a.csv.gz").write_bytes(gzip.compress(SCOPUS.encode()))
     (tmp_path / "a.zip").write_bytes(zipped({"scopus.csv": SCOPUS, "readme.txt": "Hello"}))
     (tmp_path / "titled.csv").write_text("About the data: exported in May\n\n" + SCOPUS, "utf-8")
+    (tmp_path / "grouped.csv").write_text("Who,,,What,,,,,,,\n" + SCOPUS, "utf-8")
+    (tmp_path / "pasted.csv").write_text(f"```\n{SCOPUS}Total,,,,,21\n```\n", "utf-8")
+    table.assign(PT="J")[["PT", *table]].to_csv(tmp_path / "saved-again.txt", sep="\t", index=False)
     for source in (table, io.StringIO(SCOPUS), *tmp_path.iterdir()):
-        assert weights_by_pair(hypviz.from_records(source, "authors")) == expected, source
+        network = hypviz.from_records(source, "authors")
+        assert (len(network), weights_by_pair(network)) == (4, expected), source
     assert len(built(zipped({"mine.bib": EXPORTS["papers.bib"][0]}))) == 4
     assert len(hypviz.from_records(pd.DataFrame(WORKS), "authors").edges) == 4
     monkeypatch.setattr(json_records, "_PIECE", 150)
@@ -288,6 +292,7 @@ def test_limits_and_stop(monkeypatch):
         ("@article{a,\n author = {A and B\n", {}, "line 2: a brace"),
         (json.dumps(WORKS, indent=0)[:-90], {}, r"line \d+: the JSON is broken"),
         ('{"a":' * 100_000, {}, "nested"),
+        ('[{"authors": ["a", "b"], "\\ud800": 1}]', {}, "cannot be read"),
         ("<html></html>", {}, "not a table of records"),
         (SCOPUS, {"counting": "half"}, "counting must be one of"),
         (SCOPUS, {"most": 1}, "most must be"),
@@ -328,6 +333,13 @@ def test_only_columns_of_lists_are_offered():
     assert list_columns(Source("films.csv", pd.DataFrame(rows).to_csv().encode())) == ["stars", "moods"]
     for data in (b"1 2\n2 3\n3 1\n", b"source,target\na,b\nb,c\n", b"graph [\n node [ id 1 ]\n]", b"", b"\x00\x01\xff"):
         assert list_columns(Source("links.txt", data)) == []
+
+
+def test_a_year_is_found_in_a_date_of_any_form():
+    dates = ["1.2.2019", "2019-03-01", "2,019", "２０１９", pd.Timestamp("2019-05-05"), 2019.0, "in press", None]
+    network = hypviz.from_records(pd.DataFrame({"authors": "a; b", "date": dates}), "authors")
+    assert network.attributes["mean year"].tolist() == [2019, 2019]
+    assert says(network, "no year in “date” for 1 record")
 
 
 def test_titles_give_words_and_phrases():

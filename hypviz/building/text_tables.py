@@ -17,7 +17,8 @@ import pandas as pd
 
 from hypviz.io.decode import decode
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import distinct_names, is_number
+from hypviz.io.tables.cells import TOTALS, column_key, distinct_names, is_number
+from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.threads import checkpoint, spans
 from hypviz.runtime.words import counted, quoted
@@ -26,11 +27,12 @@ _TOP_BYTES, _TOP_ROWS, _MOST_TITLES = 1 << 20, 200, 10
 _LONGEST_SAMPLED_CELL = 1_000  # characters
 _PIECE = 1 << 22  # bytes, checked at a time
 _CHUNK_ROWS = 5_000
+_WIDE = 1_000  # columns
 _NO_DELIMITER = "\x1f"  # A sign that text does not hold, so each line is one cell.
 _LEAST_REGULAR = 0.8  # The share of rows that a delimiter must split as it does the header.
-_PREAMBLE = re.compile(rb'(?:"?sep=."?\r?\n|[ \t]*\r?\n|#[ #][^\n]*\n)*+')
+_PREAMBLE = re.compile(rb'(?:"?sep=."?\r?\n|[ \t]*\r?\n|(?:#[ #]|```)[^\n]*\n)*+')
 _QUOTE_IN_MID_CELL = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\n]', re.MULTILINE)
-_LIST_IN_CELL = re.compile(r"\w.*[;|].*\w|^\[.+,.+\]$")
+_LIST_IN_CELL = re.compile(r"^[^(;|]+[;|]\s*\w|^\[.+,.+\]$")
 
 
 class _Layout(NamedTuple):
@@ -78,6 +80,8 @@ def read_delimited(
     width = max(len(headers), *map(len, body)) + 1
     settings = {"sep": layout.delimiter, "quoting": layout.quoting, "skipinitialspace": True, "header": None}
     settings |= {"names": range(width), "skiprows": start, "nrows": most_rows, "dtype": object, "na_filter": False}
+    if most_rows is not None and len(headers) > _WIDE:  # A sample of it need not be checked, and must be quick.
+        settings |= {"names": None, "usecols": list(kept)}
     chunks, rows = [], 0
     try:
         for chunk in pd.read_csv(io.BytesIO(data), chunksize=_CHUNK_ROWS, **settings):
@@ -85,17 +89,24 @@ def read_delimited(
             LINKS.check(rows := rows + len(chunk), source.name)
             chunks.append(chunk[list(kept)])
             checkpoint()
-    except (pd.errors.ParserError, pd.errors.EmptyDataError) as error:
+    except InputError:
+        raise
+    except ValueError as error:  # pandas' own errors are of this kind.
         raise _parser_error(source, str(error), preamble.count(b"\n")) from None
     if not chunks:
         raise source.error("the table has no rows below its header")
-    return _without_other_rows(pd.concat(chunks, ignore_index=True).rename(columns=kept))
+    return _without_other_rows(pd.concat(chunks, ignore_index=True).rename(columns=kept), notes)
 
 
-def _without_other_rows(table: pd.DataFrame) -> pd.DataFrame:
-    """Drop the empty rows, and the header where it comes again, as in exports that were joined end to end."""
-    is_header = (table == list(table.columns)).all(axis=1)
-    return table[~is_header & (table != "").any(axis=1)]
+def _without_other_rows(table: pd.DataFrame, notes: list[str]) -> pd.DataFrame:
+    """Drop empty rows, a last row of totals, and the header where it comes again, as in files joined end to end."""
+    cells = table.to_numpy(object)
+    is_header, is_empty = cells == table.columns.to_numpy(object), (cells == "") | (cells == "```")
+    table = table[~is_header.all(axis=1) & ~is_empty.all(axis=1)]
+    if table.size and table.shape[1] > 1 and column_key(table.iat[-1, 0]) in TOTALS:
+        notes.append(f"Skipped the last row, {quoted(table.iat[-1, 0])}.")
+        return table.iloc[:-1]
+    return table
 
 
 def header_and_body(rows: Sequence[Sequence[str]], notes: list[str]) -> tuple[list[str], int]:
@@ -111,19 +122,29 @@ def header_and_body(rows: Sequence[Sequence[str]], notes: list[str]) -> tuple[li
 
 
 def _title_count(rows: Sequence[Sequence[str]]) -> int:
-    """Count the rows above the header of a wide table that have one cell or none."""
+    """Count the rows above the header of a wide table: those of one cell or none, and one that groups the columns."""
     filled = [sum(map(bool, row)) for row in rows[:_MOST_TITLES]]
     first = next((number for number, count in enumerate(filled) if count > 1), 0)
+    if first + 1 < len(filled) and 2 * filled[first] <= min(filled[first + 1], len(rows[first])):
+        first += not any(map(is_number, rows[first + 1]))
     return first if filled[first] > 2 and len(rows) > first + 1 else 0
 
 
 def _layout(top: str) -> _Layout:
     """Choose the delimiter that splits the most rows as it does the header. With none, there is one column."""
-    # Web of Science quotes nothing, though a title may start with a quotation.
-    is_unquoted = top.startswith("PT\t") or _QUOTE_IN_MID_CELL.search(top)
-    layouts = [_split(top, sign, csv.QUOTE_NONE if sign == "\t" and is_unquoted else 0) for sign in "\t,;|"]
+    layouts = [_tabbed(top), *(_split(top, sign, csv.QUOTE_MINIMAL) for sign in ",;|")]
     best = max(layouts, key=_regularity)
     return best if _regularity(best)[0] else _split(top, _NO_DELIMITER, csv.QUOTE_MINIMAL)
+
+
+def _tabbed(top: str) -> _Layout:
+    """Split at tabs. Many such files quote nothing, as Web of Science's, though a title may start with a quotation."""
+    quoting, plain = (_split(top, "\t", rule) for rule in (csv.QUOTE_MINIMAL, csv.QUOTE_NONE))
+    width = max(map(len, plain.rows[:_MOST_TITLES]), default=0) - 1  # Rows may end in a tab.
+    quoting_fits, plain_fits = (sum(len(row) >= width for row in one.rows) for one in (quoting, plain))
+    # If both fit, a stray quotation mark may yet come, unless a spreadsheet has saved the file again.
+    is_as_exported = top.startswith("PT\t") and len(quoting.rows) == len(plain.rows) > 2 * top.count('\t"')
+    return plain if plain_fits > quoting_fits or is_as_exported or _QUOTE_IN_MID_CELL.search(top) else quoting
 
 
 def _split(top: str, delimiter: str, quoting: Any) -> _Layout:
@@ -164,7 +185,7 @@ def _refuse_long_rows(source: Source, beyond: pd.DataFrame, rows_before: int) ->
         raise source.error(f"row {row:,} has more cells than the header; put quotation marks around a cell with a list")
 
 
-def _parser_error(source: Source, message: str, lines_before: int) -> Exception:
+def _parser_error(source: Source, message: str, lines_before: int) -> InputError:
     if found := re.search(r"fields in line (\d+)", message):
         problem = "this row has more cells than the header; put quotation marks around a cell with a list"
         return source.error(problem, int(found[1]) + lines_before)

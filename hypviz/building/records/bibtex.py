@@ -15,7 +15,7 @@ SIGNATURE = re.compile(r"^[ \t]*@[A-Za-z]+\s*[{(][^,=\n]{0,200}(?:,\s*[\w-]+\s*)
 # The file is searched as bytes, of which a large one takes a quarter or a half as much memory as of text.
 _ENTRY = re.compile(rb"%[^\n]*|@[ \t]*+([A-Za-z]++)\s*+[{(]")
 _KEY = re.compile(rb"[^,=\n]*+(?:,|(?<=[})])|(?=\n))|")
-_FIELD = re.compile(rb"(?:[\s,]|%[^\n]*+)*+(?:([^\s=,{}()\"#@]++)\s*+=\s*+|[})])")
+_FIELD = re.compile(rb"(?:[\s,]|%[^\n]*+)*+(?:([^\n=,{}()\"#@]++)\s*+=\s*+|[})])")
 _WORD = re.compile(rb'[^\s,#{}()"]*')
 _JOIN = re.compile(rb"\s*+#\s*+")
 # Most values have few levels of braces, and one match passes them.
@@ -94,7 +94,7 @@ class _Parser:
             pieces = [self._piece()]
             while self._passed(_JOIN):
                 pieces.append(self._piece())
-            fields.setdefault(found[1].decode().lower(), b"".join(pieces))
+            fields.setdefault(found[1].decode().strip().lower(), b"".join(pieces))
         raise self._error("expected a field such as title = {…}, or the entry's closing brace; mend the entry")
 
     def _piece(self) -> bytes:

@@ -20,6 +20,7 @@ _PAGE_START = re.compile(
     r'\{\s*(?:"meta"\s*:\s*\{[^\[]{0,2000}?\}\s*,\s*)?"(?:' + "|".join(_LIST_KEYS) + r')"\s*:\s*\[(?=\s*[{\]])'
 )
 _PAGE_END = re.compile(r"\}")
+_HALF_CHARACTER = re.compile(r"\\u[dD][89a-fA-F]")
 _KEY = re.compile(r'"[^"]*"\s*:\s*')
 _DEEPEST = 3  # as in authorships.author.display_name
 _MOST_KEYS = 50  # of the objects in a list. Each takes a value for every object.
@@ -71,6 +72,8 @@ def _objects(source: Source, data: bytes) -> Iterator[dict[str, Any]]:
         other_key = _KEY.match(text, at) if is_in_page else None  # A page may have more after its results.
         try:
             found, end = decoder.raw_decode(text, other_key.end() if other_key else at)
+            if _HALF_CHARACTER.search(text, at, end):
+                json.dumps(found, ensure_ascii=False).encode()  # It fails if the other half is missing.
             if not (other_key or isinstance(found, dict)):
                 raise json.JSONDecodeError("expected an object for each record", text, at)
         except json.JSONDecodeError as error:

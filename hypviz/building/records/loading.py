@@ -112,7 +112,8 @@ def _text_records(
         return _frame(source, _lines(data), most_rows)
 
     def kept(headers: list[str]) -> list[str]:
-        return list(filter(needed, headers)) if is_bibliographic(headers) else headers
+        wanted = list(filter(needed, headers)) if is_bibliographic(headers) else headers
+        return wanted if most_rows is None else wanted[:_MOST_FIELDS]
 
     return read_delimited(source, data, notes, kept, most_rows)
 
@@ -135,7 +136,8 @@ def _frame(source: Source, records: Iterator[Record], most_rows: int | None) -> 
 
 def _is_bare_lists(top: str) -> bool:
     """Tell whether each line is a list, as in files of baskets: lengths vary, and the first line's items recur."""
-    lines = [line.strip(",;|\t ") for line in top.split("\n")[:_LINES_SAMPLED] if line.strip()]
+    whole = top if len(top) < _SIGNED_WITHIN else top.rpartition("\n")[0]
+    lines = [line.strip(",;|\t ") for line in whole.split("\n")[:_LINES_SAMPLED] if line.strip()]
     if len(lines) < 3 or '"' in top or lines[0].startswith(("#", "%")):
         return False
     sign = max(";|\t," if re.search(r"[^\d\s]", top) else "\t ", key=lambda sign: sum(sign in line for line in lines))

@@ -1,6 +1,7 @@
 """From records to the network of those who appear in them together."""
 
 import re
+import unicodedata
 from collections import Counter
 
 import numpy as np
@@ -24,7 +25,7 @@ from hypviz.runtime.memory import collection_paused
 from hypviz.runtime.words import counted, described, quoted, some
 
 RECORDS, MEAN_YEAR, TERMS = "records", "mean year", "terms"  # The titles of the nodes' attributes.
-_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)")
+_YEAR = re.compile(r"(?<!\d)(?:1[,. ]?[5-9]|2[,. ]?[01])\d\d(?!\d)")
 _MOST_COLUMNS_NAMED = 8
 
 
@@ -129,11 +130,19 @@ def _node_keys(names: list[str], ids: list[str]) -> list[str]:
     return [f"{name} ({one})" if one and counts[name] > 1 else name for name, one in zip(names, ids, strict=True)]
 
 
+def _year(date: str) -> float:
+    """Return the year in a date of any form, or 0. A spreadsheet may have grouped its digits, as in 2,019."""
+    found = _YEAR.search(unicodedata.normalize("NFKC", date))
+    return float(found[0][0] + found[0][-3:]) if found else 0
+
+
 def _attributes(table: pd.DataFrame, header: str, matrix: sparse.csr_array, notes: list[str]) -> pd.DataFrame:
     attributes = pd.DataFrame({RECORDS: np.bincount(matrix.indices, minlength=matrix.shape[1])})
     if (dates := column_for("year", table)) is not None:
-        found = (_YEAR.search(str(cell)) if is_filled(cell) else None for cell in table[dates].tolist())
-        years = np.array([float(year[0]) if year else 0 for year in found], float)
+        years = np.array([_year(str(cell)) if is_filled(cell) else np.nan for cell in table[dates].tolist()])
+        if unread := int((years == 0).sum()):
+            notes.append(f"Found no year in {quoted(dates)} for {counted(unread, 'record')}.")
+        years = np.nan_to_num(years)
         if years.any():
             dated = matrix.T @ (years > 0).astype(float)
             attributes[MEAN_YEAR] = matrix.T @ years / np.where(dated > 0, dated, np.nan)
