@@ -29,7 +29,8 @@ _MOST_FIELDS = 500  # Each takes a value for every record.
 _LEAST_SHARED = 0.5  # of their columns, for two files to be parts of one export
 _LINES_SAMPLED = 300
 _SAMPLED_BYTES = 1 << 24
-_OF_NETWORKS = {suffix for one in FORMATS.values() for suffix in one.suffixes} - {".json"} | {".net", ".adjlist"}
+_NOT_RECORDS = {suffix for one in FORMATS.values() for suffix in one.suffixes} - {".json"}
+_NOT_RECORDS |= {".net", ".adjlist", ".graph", ".metis", ".md"}
 
 
 def named(source: Source | pd.DataFrame) -> Source:
@@ -105,7 +106,7 @@ def _text_records(
         return _frame(source, tagged_records(data, form, needed), most_rows)
     if source.suffix == ".bib" or bibtex.SIGNATURE.search(top):
         return _frame(source, bibtex.bibtex_records(source, data, needed, notes), most_rows)
-    if top.lstrip().startswith("<") or source.suffix in _OF_NETWORKS:
+    if top.lstrip().startswith("<") or source.suffix in _NOT_RECORDS:
         raise source.error("this is not a table of records; export those as CSV, RIS or BibTeX")
     if _is_bare_lists(top):
         notes.append("The file has no header, so each line is one record.")
