@@ -69,10 +69,10 @@ LINKS = plain_links(VALUES)
 
 @pytest.mark.parametrize("metric", ["euclidean", "cosine", "correlation", "manhattan"])
 def test_links_are_those_of_plain_distances(metric):
-    values = normal(1300, 7) + 1
+    values = normal(1301, 7) + 1
     network = from_observations(values, metric=metric, neighbours=6)
     assert links(network) == plain_links(values, 6, metric.replace("manhattan", "cityblock"))
-    assert network.nodes == tuple(range(1300)) and network.weights is None and not network.directed
+    assert network.nodes == tuple(range(1301)) and network.weights is None and not network.directed
 
 
 @pytest.mark.parametrize("metric", ["euclidean", "cityblock"])

@@ -1,9 +1,9 @@
 """Each row's exact nearest neighbours.
 
 Every pair is first compared in single precision, by blocks of a matrix product. That only rules pairs out: those that
-its rounding leaves in doubt are measured again in double precision. So the result is the same whatever library
-multiplies the matrices, on however many threads. Ties are broken by a random number for each pair, and not by the
-rows' order, which would make hubs of the first rows.
+its rounding leaves in doubt are measured again in double precision. So the result is that of plain distances, on
+however many threads. Ties are broken by a random number for each pair, and not by the rows' order, which would make
+hubs of the first rows.
 """
 
 from collections.abc import Callable
@@ -14,17 +14,19 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.runtime.arrays import Floats, Ints, Singles, inverse_permutation, stream
-from hypviz.runtime.jit import kernel, strict_inlined, vector_kernel
+from hypviz.runtime.jit import inlined, kernel, strict_inlined, vector_kernel
 from hypviz.runtime.keyed_random import uniform
 from hypviz.runtime.threads import checkpoint, spans, spread
 
-_TILE = 1024  # rows that a block is compared with at a time, so that their products stay in the cache
+_TILE = 520  # rows that a block is compared with at a time, so that they stay in the cache
 _BLOCK_ROWS = 16, 256  # at least and at most
 _BLOCK_WORK = 2e9  # multiplications between two checkpoints
 _BLOCKS_PER_REPORT = 8
 _ROUNDING = 2 * float(np.finfo(np.float32).eps)  # The most relative error that each column adds to a sum.
 _LEAST_ERROR = 1e-30  # Tiny numbers are lost altogether in single precision.
 _TIE_SCALE = 2.0**20 + 1  # Rounds a double to 33 bits, so that sums that differ only by their order are tied.
+
+Four = tuple[np.float32, np.float32, np.float32, np.float32]
 
 
 class Nearest(NamedTuple):
@@ -62,30 +64,68 @@ def _search(points: Floats, count: int, manhattan: bool, progress: Callable[[flo
     found = Nearest(np.zeros((len(points), count), np.int64), np.full((len(points), count), np.inf))
     if not count:
         return found
-    centre = np.median(points[:_TILE], axis=0)  # Rounding errors grow with the distance from it.
-    rough = np.subtract(points, centre, out=np.empty(points.shape, np.float32))
-    sizes = np.abs(rough).sum(axis=1, dtype=float) if manhattan else np.square(rough).sum(axis=1, dtype=float)
+    rough = _rough(points)
+    sizes = (np.abs(rough) if manhattan else np.square(rough)).sum(axis=1, dtype=float)
     errors = _ROUNDING * (points.shape[1] + 8) * sizes + _LEAST_ERROR
     # A pair's distance, or its square, is at least the sum of the two rows' `floors` and their term in a tile.
     floors = -errors if manhattan else sizes - errors
     tiles = [(start, np.ascontiguousarray(rough[start:stop].T)) for start, stop in spans(len(points), _TILE)]
-    compare = _absolute_differences if manhattan else _doubled_products
+    compare = _absolute_differences if manhattan else _cross_terms
 
     def search_block(span: tuple[int, int]) -> None:
         for start, tile in tiles:
-            terms = compare(rough[slice(*span)], tile)
+            terms = compare(rough[slice(*span)], tile)[: len(points) - span[0]]
             _keep_nearest(terms, span[0], start, floors, points, manhattan, found.rows, found.distances)
 
-    blocks = spans(len(points), int(np.clip(_BLOCK_WORK / points.size, *_BLOCK_ROWS)))
+    blocks = spans(len(rough), _padded(int(np.clip(_BLOCK_WORK / points.size, *_BLOCK_ROWS))))
     for first, last in spans(len(blocks), _BLOCKS_PER_REPORT):
         spread(search_block, blocks[first:last])
         progress(last / len(blocks))
     return found if manhattan else Nearest(found.rows, np.sqrt(found.distances))
 
 
-def _doubled_products(block: Singles, tile: Singles) -> Singles:
-    """Return the term -2 x·y of each pair's squared distance."""
-    return (-2 * block) @ tile
+def _rough(points: Floats) -> Singles:
+    """Return the points in single precision, centred, and padded with zeros as `_cross_terms` needs."""
+    rows, columns = points.shape
+    rough = np.zeros((_padded(rows), _padded(columns)), np.float32)
+    centre = np.median(points[:_TILE], axis=0)  # Rounding errors grow with the distance from it.
+    np.subtract(points, centre, out=rough[:rows, :columns])
+    return rough
+
+
+def _padded(count: int) -> int:
+    return count + -count % 4
+
+
+@vector_kernel
+def _cross_terms(block: Singles, tile: Singles) -> Singles:
+    """Return the term -2 x·y of each pair's squared distance. The block's rows and columns are taken four at a time.
+
+    This is as fast as BLAS on one thread. Left to its own threads, BLAS took ten times as long on a busy machine.
+    """
+    sums = np.zeros((len(block), tile.shape[1]), np.float32)
+    for i in range(0, len(block), 4):
+        for k in range(0, len(tile), 4):
+            first, second = _four_factors(block, i, k), _four_factors(block, i + 1, k)
+            third, fourth = _four_factors(block, i + 2, k), _four_factors(block, i + 3, k)
+            for j in range(tile.shape[1]):
+                other = tile[k, j], tile[k + 1, j], tile[k + 2, j], tile[k + 3, j]
+                sums[i, j] += _dot(first, other)
+                sums[i + 1, j] += _dot(second, other)
+                sums[i + 2, j] += _dot(third, other)
+                sums[i + 3, j] += _dot(fourth, other)
+    return sums
+
+
+@inlined
+def _four_factors(block: Singles, i: int, k: int) -> Four:
+    factor = np.float32(-2)
+    return factor * block[i, k], factor * block[i, k + 1], factor * block[i, k + 2], factor * block[i, k + 3]
+
+
+@inlined
+def _dot(x: Four, y: Four) -> np.float32:
+    return x[0] * y[0] + x[1] * y[1] + x[2] * y[2] + x[3] * y[3]
 
 
 @vector_kernel
