@@ -10,7 +10,7 @@ from dataclasses import fields
 from typing import Any, TypeVar
 
 from hypviz.api.embed import refuse_unknown_settings
-from hypviz.api.files import load
+from hypviz.api.files import load_layout
 from hypviz.api.layout import Layout, as_layout
 from hypviz.core.embedding import Embedding
 from hypviz.core.settings import Settings
@@ -154,7 +154,8 @@ def compare(
     if not isinstance(layouts, Mapping | None):
         raise InputError(f"layouts must be a dictionary from titles to layouts, not {type(layouts).__name__}.")
     given = {
-        str(name): one if isinstance(one, Embedding) else load(one, source) for name, one in (layouts or {}).items()
+        str(name): one if isinstance(one, Embedding) else load_layout(one, source)
+        for name, one in (layouts or {}).items()
     }
     chosen = (
         {} if given and methods is not None and not methods else variants(source, _settings(settings), over, methods)

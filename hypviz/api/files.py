@@ -5,13 +5,15 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from hypviz.api.layout import Layout, as_layout
+from hypviz.api.timeline import Timeline, as_timeline
 from hypviz.core.network import Network
 from hypviz.io.coordinates import carried_coordinates, frame_coordinates, read_coordinates
 from hypviz.io.objects import as_network
 from hypviz.io.options import ReadOptions
 from hypviz.io.reading import finished, read_network
-from hypviz.io.source import FileLike, is_file, open_source
+from hypviz.io.source import FileLike, Source, is_file, open_source
 from hypviz.io.tables.splitting import OUR_COORDINATES
+from hypviz.io.timeline_workspace import is_timeline_workspace, read_timeline_workspace
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.runtime.errors import InputError
 
@@ -97,8 +99,8 @@ def read(
     return read_network(path, nodes, options) if is_file(path) else finished(as_network(path, options), nodes, options)
 
 
-def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout:
-    """Open a saved layout. Coordinates other than a workspace's are scored with the free loss.
+def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout | Timeline:
+    """Open a saved layout or timeline. Coordinates other than a workspace's are scored with the free loss.
 
     Parameters
     ----------
@@ -110,8 +112,8 @@ def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout:
 
     Returns
     -------
-    Layout
-        The layout.
+    Layout or Timeline
+        The layout, or the timeline if the workspace holds one.
 
     Raises
     ------
@@ -126,6 +128,14 @@ def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout:
     >>> bool((again.r == layout.r).all())
     True
     """
+    given = path if isinstance(path, pd.DataFrame) else open_source(path)
+    if isinstance(given, Source) and is_timeline_workspace(given):
+        return as_timeline(read_timeline_workspace(given)[0])
+    return load_layout(given, network)
+
+
+def load_layout(path: FileLike | pd.DataFrame, network: object = None) -> Layout:
+    """Open a saved layout as `load` does, but refuse a timeline."""
     if isinstance(path, pd.DataFrame):
         if network is None:
             raise InputError(f"The DataFrame: {_NO_LINKS}.")

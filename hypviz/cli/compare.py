@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from functools import partial
 
 from hypviz.api.experiments import Comparison, compare, fit_trajectories
-from hypviz.api.files import load
+from hypviz.api.files import load_layout
 from hypviz.cli import options, studies
 from hypviz.cli.report import say_json, say_notes, say_table, warn
 from hypviz.core.settings import Settings
@@ -45,7 +45,7 @@ def run(arguments: Namespace) -> None:
         else:
             say_table(trajectory_rows(fits))
         return studies.save_outputs(fits, arguments)
-    subject = load(arguments.truth, network) if arguments.truth else network
+    subject = load_layout(arguments.truth, network) if arguments.truth else network
     for note in subject.notes if arguments.truth else ():
         warn(note)
     total = len(variants(network, options.settings_of(arguments), arguments.over, arguments.methods))

@@ -7,7 +7,7 @@ from dataclasses import fields, replace
 from fractions import Fraction
 from typing import Any
 
-from hypviz.api.files import load, read
+from hypviz.api.files import load_layout, read
 from hypviz.api.layout import Layout, as_layout
 from hypviz.cli.building import add_building, build_from, building_flags
 from hypviz.cli.progress import activity
@@ -101,7 +101,7 @@ def open_network(arguments: Namespace) -> Network:
 
 def open_saved_layout(arguments: Namespace) -> Layout:
     """The layout that the source holds, with any node table and labels that the arguments give."""
-    layout, options = load(arguments.source), given(arguments, ReadOptions)
+    layout, options = load_layout(arguments.source), given(arguments, ReadOptions)
     for_nodes = {name: options.pop(name) for name in ("label", "encoding") if name in options}
     for name in [*options, *building_flags(arguments), *given(arguments, ("only", "min_core"))]:
         warn(f"--{name.replace('_', '-')} has no effect on a saved layout; hypviz embed makes a new one.")

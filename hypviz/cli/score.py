@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from hypviz.api.files import load
+from hypviz.api.files import load_layout
 from hypviz.api.layout import as_layout
 from hypviz.cli import options
 from hypviz.cli.progress import activity
@@ -28,6 +28,6 @@ def run(arguments: Namespace) -> None:
         network = options.open_network(arguments)
         with activity("Scoring"):
             given = arguments.coordinates
-            layout = load(given, network) if given else as_layout(carried_coordinates(network))
-    truth = load(arguments.truth, layout.source) if arguments.truth else None
+            layout = load_layout(given, network) if given else as_layout(carried_coordinates(network))
+    truth = load_layout(arguments.truth, layout.source) if arguments.truth else None
     deliver(layout, arguments, look, groups=arguments.groups, truth=truth)

@@ -8,6 +8,8 @@ import io
 import json
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, replace
 from typing import Any
 
@@ -60,7 +62,8 @@ from hypviz.runtime.limits import BYTES, LINKS, NODES
 from hypviz.runtime.words import quoted
 
 VERSION = 3
-_MANIFEST = "workspace.json"
+MANIFEST = "workspace.json"
+TIMELINE_FORMAT = "hypviz timeline"  # The `format` of what `timeline_workspace` reads and writes.
 # Each array's type, and the first version that has it.
 _ARRAYS = {
     "links": ("<i4", 1),
@@ -73,6 +76,7 @@ _ARRAYS = {
     "true": ("<f8", 3),
 }
 _UPGRADE = "upgrade hypviz to open it"
+_NOT_ONE_LAYOUT = "this workspace holds a timeline of periods, and a single network or layout is needed here"
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ArithmeticError)
 _NONSENSE = (LookupError, TypeError, ValueError, AttributeError)
 _FIRST_NAME_AT = 30  # bytes into a zip archive
@@ -119,44 +123,57 @@ def write_workspace(embedding: Embedding, view: View) -> bytes:
     }
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
-        _add(archive, _MANIFEST, json.dumps(manifest, allow_nan=False).encode())
+        add_member(archive, MANIFEST, json.dumps(manifest, allow_nan=False).encode())
         for name, (dtype, _) in _ARRAYS.items():
-            _add(archive, f"{name}.bin", np.asarray(arrays[name], dtype).tobytes())
+            add_member(archive, f"{name}.bin", np.asarray(arrays[name], dtype).tobytes())
     return file.getvalue()
 
 
-def _add(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
-    """Undated, so that the same work gives the same file."""
+def add_member(archive: zipfile.ZipFile, name: str, data: bytes) -> None:
+    """Add a file to the archive undated, so that the same work gives the same file."""
     archive.writestr(zipfile.ZipInfo(name), data, zipfile.ZIP_DEFLATED)
 
 
 def is_workspace(source: Source) -> bool:
     """By its name, or by the name of the zip's first member."""
-    return source.suffix == ".hypviz" or source.data.startswith(_MANIFEST.encode(), _FIRST_NAME_AT)
+    return source.suffix == ".hypviz" or source.data.startswith(MANIFEST.encode(), _FIRST_NAME_AT)
 
 
 def read_workspace(source: Source) -> tuple[Embedding, View]:
     """Read a workspace of any released version. Raises InputError if it is damaged, or from a newer release."""
-    try:
-        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
-            BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")
-            manifest = parse_json(source, archive.read(_MANIFEST).decode())
-            if manifest["version"] > VERSION:
-                problem = f"this workspace is from a newer hypviz: it is of version {manifest['version']}"
-                raise source.error(f"{problem}, and we read up to {VERSION}; {_UPGRADE}")
-            if unknown := [key for key in manifest["settings"] if key not in SETTINGS]:
-                raise source.error(
-                    f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
-                )
-            stored = {name: dtype for name, (dtype, since) in _ARRAYS.items() if since <= manifest["version"]}
-            arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in stored.items()}
+    with opened_workspace(source) as (archive, manifest):
+        if manifest.get("format") == TIMELINE_FORMAT:
+            raise source.error(_NOT_ONE_LAYOUT)
+        check_version(source, manifest, VERSION)
+        if unknown := [key for key in manifest["settings"] if key not in SETTINGS]:
+            raise source.error(
+                f"this workspace is from a newer hypviz, with the setting {quoted(unknown[0])}; {_UPGRADE}"
+            )
+        stored = {name: dtype for name, (dtype, since) in _ARRAYS.items() if since <= manifest["version"]}
+        arrays = {name: np.frombuffer(archive.read(f"{name}.bin"), dtype) for name, dtype in stored.items()}
         NODES.check(len(manifest["network"]["nodes"]), source.name)
         LINKS.check(len(arrays["links"]) // 2, source.name)
         return _with_groups_and_view(_embedding(manifest, arrays), manifest, arrays)
+
+
+@contextmanager
+def opened_workspace(source: Source) -> Iterator[tuple[zipfile.ZipFile, dict[str, Any]]]:
+    """Open the archive and its manifest. Any damage that is met while they are open becomes an InputError."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(source.data)) as archive:
+            BYTES.check(sum(part.file_size for part in archive.infolist()), f"{source.name}, unpacked,")
+            yield archive, parse_json(source, archive.read(MANIFEST).decode())
     except _DAMAGE + _NONSENSE as error:
         if isinstance(error, InputError) and str(error).startswith(source.name):
             raise
         raise source.error("this is not a whole hypviz workspace; save or download it again") from None
+
+
+def check_version(source: Source, manifest: dict[str, Any], newest: int) -> None:
+    """Refuse a workspace that is of a later version than we read."""
+    if manifest["version"] > newest:
+        problem = f"this workspace is from a newer hypviz: it is of version {manifest['version']}"
+        raise source.error(f"{problem}, and we read up to {newest}; {_UPGRADE}")
 
 
 def _with_groups_and_view(
