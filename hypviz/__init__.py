@@ -14,6 +14,7 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.api.layout import Layout
     from hypviz.api.mapping import map_network
     from hypviz.api.observations import from_observations
+    from hypviz.api.periods import read_periods
     from hypviz.api.records import from_records
     from hypviz.api.timeline import Timeline, timeline
     from hypviz.core.embedding import Embedding
@@ -43,6 +44,7 @@ __all__ = [
     "load",
     "map_network",
     "read",
+    "read_periods",
     "sweep",
     "timeline",
     "trials",

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,8 +10,10 @@ import pandas as pd
 from hypviz.core.network import Network, build_network
 from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
+from hypviz.io.periods.carrying import Carried
 from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
+from hypviz.io.tables.rows import Cells
 from hypviz.io.tables.vocabulary import is_plain_weight_name, is_sign_name
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights, without_zeros
@@ -45,6 +47,22 @@ class Draft:
     keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
     has_named_columns: bool = True  # Otherwise the weight is known by its place.
     are_rows_chosen: bool = False  # The reader has applied the where option.
+    carried: Carried | None = None  # For `options.by_period`, from a table whose columns are not in `link_data`.
+    end_cells: Mapping[str, Cells] = field(default_factory=dict)  # By attribute, its values at each link's two ends.
+
+
+class Links(NamedTuple):
+    """A draft's links, once their direction and weights are settled."""
+
+    pairs: Ints
+    weights: Floats | None
+    rows: Ints  # Each one's position in the draft. An undirected link among directed ones is there twice.
+    directed: bool
+    are_counted: bool  # With no weights, a pair weighs the number of times that it is listed.
+
+    def at(self, places: Ints) -> "Links":
+        weights = None if self.weights is None else self.weights[places]
+        return self._replace(pairs=self.pairs[places], weights=weights, rows=self.rows[places])
 
 
 def numbered_nodes(source: Source, count: int, first: int = 1) -> list[str]:
@@ -103,26 +121,42 @@ def to_network(source: Source, draft: Draft, options: ReadOptions, notes: list[s
 def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
     """The user's word on direction and weights overrides the source's."""
     notes = [*notes, *draft.notes]
-    if options.where and not draft.are_rows_chosen:
-        draft = _with_links(draft, chosen_values(source, draft.link_data, options.where, "link", notes))
-    weights = _weights(source, draft, options, notes)
-    links = draft.links.reshape(-1, 2)
-    one_way = np.broadcast_to(draft.one_way, len(links))
-    directed = _is_directed(draft, weights, notes) if options.directed is None else options.directed
-    if directed and one_way.any() and not one_way.all():
-        both_ways = ~one_way & (links[:, 0] != links[:, 1])
-        links = np.concatenate([links, links[both_ways, ::-1]])
-        weights = None if weights is None else np.concatenate([weights, weights[both_ways]])
-        notes.append(f"Counted {counted(int((~one_way).sum()), 'undirected link')} in both directions.")
-    may_count = weights is None and options.weight is not False
-    counts = may_count and has_repeats_to_count(links, len(draft.nodes), draft.listing, directed)
-    labels, attributes = without_classes(draft.labels, draft.label_name, draft.attributes, notes)
-    details: dict[str, Any] = {"labels": labels, "attributes": attributes, "weights": weights, "root": draft.root}
-    details |= {"directed": directed, "count_repeats": counts}
-    network = build_network(draft.nodes, links, notes=notes, name=source.title, **details)
+    draft = with_chosen_links(source, draft, options, notes)
+    network = network_of(source, draft, judged_links(source, draft, options, notes), notes)
     if draft.diagonal is not None:
         network = checked_full_matrix(source, network, draft.diagonal, options.prunes)
     return network if options.prunes else warnings_for(network)
+
+
+def with_chosen_links(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Draft:
+    """Apply the where option, unless the reader has."""
+    if not options.where or draft.are_rows_chosen:
+        return draft
+    return _with_links(draft, chosen_values(source, draft.link_data, options.where, "link", notes))
+
+
+def judged_links(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Links:
+    """Settle the links' weights and direction."""
+    weights = _weights(source, draft, options, notes)
+    links = draft.links.reshape(-1, 2)
+    one_way, rows = np.broadcast_to(draft.one_way, len(links)), np.arange(len(links), dtype=np.int32)
+    directed = _is_directed(draft, weights, notes) if options.directed is None else options.directed
+    if directed and one_way.any() and not one_way.all():
+        both_ways = ~one_way & (links[:, 0] != links[:, 1])
+        links, rows = np.concatenate([links, links[both_ways, ::-1]]), np.concatenate([rows, rows[both_ways]])
+        weights = None if weights is None else weights[rows]
+        notes.append(f"Counted {counted(int((~one_way).sum()), 'undirected link')} in both directions.")
+    may_count = weights is None and options.weight is not False
+    counts = may_count and has_repeats_to_count(links, len(draft.nodes), draft.listing, directed)
+    return Links(links, weights, rows, directed, counts)
+
+
+def network_of(source: Source, draft: Draft, links: Links, notes: list[str]) -> Network:
+    """Make the network of a draft's nodes and of these links."""
+    labels, attributes = without_classes(draft.labels, draft.label_name, draft.attributes, notes)
+    details: dict[str, Any] = {"labels": labels, "attributes": attributes, "weights": links.weights, "root": draft.root}
+    details |= {"directed": links.directed, "count_repeats": links.are_counted}
+    return build_network(draft.nodes, links.pairs, notes=notes, name=source.title, **details)
 
 
 def _weights(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Floats | None:

@@ -7,6 +7,7 @@ import pandas as pd
 
 from hypviz.io.draft import Draft
 from hypviz.io.labels import labels_among
+from hypviz.io.options import PeriodColumns, ReadOptions
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.end_attributes import end_attributes
@@ -18,12 +19,12 @@ from hypviz.io.tables.table import MOST_COLUMNS
 from hypviz.io.tables.vocabulary import are_sides_of_a_game, paired_columns
 
 
-def with_other_columns(
-    draft: Draft, table: pd.DataFrame, ends: tuple[int, int], weight: str | int | bool | None
-) -> Draft:
+def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int], options: ReadOptions) -> Draft:
     """Add the weights, times and nodes' attributes of `table` to a draft that has a link for each of its rows."""
     names, sample = list(map(str, table.columns)), table.iloc[sampled_rows(len(table))]
-    given = [k for k, name in enumerate(names) if name.casefold() == str(weight).casefold()]
+    weight, (given_time, given_weights) = options.weight, options.by_period or PeriodColumns()
+    named = {str(name).casefold() for name in (weight, given_time, *given_weights) if name is not None}
+    given = [k for k, name in enumerate(names) if name.casefold() in named]
     first, second, *others = (
         Profile(k, names[k], _texts(sample.iloc[:, k]), len(sample) < len(table))
         for k in (*ends, *(k for k in range(min(len(names), MOST_COLUMNS)) if k not in (*ends, *given)))
@@ -39,6 +40,9 @@ def with_other_columns(
     likely = [names[k] for k in named_weight_columns(names, possible, described)] if weight is None else []
     likely = [name for name in likely if table.dtypes.iloc[names.index(name)].kind in "biuf"]
     time = time_column([one for one in others if one.column not in used and one.name not in likely])
+    time = next(
+        (k for k in given if given_time is not None and names[k].casefold() == str(given_time).casefold()), time
+    )
     are_games = are_sides_of_a_game(first.name, second.name)
     periods = None if time is None else _cells(table, time).codes[:, 0]
     return replace(
@@ -50,6 +54,7 @@ def with_other_columns(
         ignored=[names[k] for k in sorted(of_one_end)],
         weight_name=likely[0] if likely else None,
         other_weights=likely[1:],
+        end_cells={pair.name: own for pair, own in cells.items()},
         listing=Listing(is_log=are_games or time is not None, is_undirected=are_games, periods=periods),
     )
 

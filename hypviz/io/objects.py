@@ -31,7 +31,7 @@ from hypviz.runtime.words import counted, quoted, some
 
 _SOURCE = Source("network", b"")
 _ARRAY = Source("The array", b"")
-_FRAME = Source("The DataFrame", b"")
+FRAME = Source("The DataFrame", b"")
 _DETECTED = ReadOptions()
 
 
@@ -43,10 +43,11 @@ def as_network(graph: object, options: ReadOptions = _DETECTED) -> Network:
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
         return replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
-    return built(_SOURCE, _draft(graph, options), options, [])
+    return built(_SOURCE, draft_of(graph, options), options, [])
 
 
-def _draft(graph: object, options: ReadOptions) -> Draft:
+def draft_of(graph: object, options: ReadOptions) -> Draft:
+    """Return what a matrix, a DataFrame or a list of links holds."""
     if sparse.issparse(graph):
         return _from_matrix(graph, options)
     if isinstance(graph, pd.DataFrame):
@@ -143,10 +144,10 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
     notes: list[str] = []
     if options.where:
         table = table[
-            chosen_values(_FRAME, _columns_by_name_or_number(table, options.where), options.where, "row", notes)
+            chosen_values(FRAME, _columns_by_name_or_number(table, options.where), options.where, "row", notes)
         ]
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
-    return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True), table, ends, options.weight)
+    return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True), table, ends, options)
 
 
 def _columns_by_name_or_number(table: pd.DataFrame, where: Where) -> dict[str, Any]:
@@ -176,7 +177,7 @@ def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
         table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
     header = [] if table.columns.equals(pd.RangeIndex(table.shape[1])) else [table.columns]
     rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])
-    return read_table(tidy_table(_FRAME, enumerate(rows, 1), has_header=bool(header)), options)
+    return read_table(tidy_table(FRAME, enumerate(rows, 1), has_header=bool(header)), options)
 
 
 def _from_networkx(graph: Any) -> Draft:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 from hypviz.runtime.errors import InputError, number
 from hypviz.runtime.words import described, quoted
@@ -13,6 +13,13 @@ DELIMITERS = {"comma": ",", "semicolon": ";", "tab": "\t", "pipe": "|", "whitesp
 _ALIASES = {**DELIMITERS, "\\t": "\t", "space": WHITESPACE, "spaces": WHITESPACE}
 
 Where = Mapping[str | int, Any]  # By a column's name or number, the value or the values that a row must have there.
+
+
+class PeriodColumns(NamedTuple):
+    """The columns that a reader is to carry along with the links, to split them into periods by."""
+
+    time: str | int | None = None  # It is detected, if there are no `weights`.
+    weights: tuple[str | int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -32,6 +39,7 @@ class ReadOptions:
     min_weight: float | None = None
     backbone: float | None = None  # Its alpha.
     where: Where | None = None  # Each of its values becomes a tuple.
+    by_period: PeriodColumns | None = None  # Set only by `io.periods`.
 
     def __post_init__(self) -> None:
         for name in ("header", "directed", "two_mode"):

@@ -30,12 +30,14 @@ from hypviz.runtime.words import quoted, some
 
 _TOP = 200_000  # characters, by which a file is previewed or told from others.
 
+Build = Callable[[Source, Draft, ReadOptions, list[str]], Network]  # As `to_network` is.
+
 
 @collection_paused()
-def read_network(file: FileLike, nodes: FileLike | None, options: ReadOptions) -> Network:
+def read_network(file: FileLike, nodes: FileLike | None, options: ReadOptions, build: Build = to_network) -> Network:
     options = replace(options, format=None if options.format is None else format_name(options.format))
     source = open_source(file)
-    network = _read_zip(source, options) if _is_archive(source) else _read_file(source, options)
+    network = _read_zip(source, options, build) if _is_archive(source) else _read_file(source, options, build)
     return finished(network, nodes, options)
 
 
@@ -119,15 +121,15 @@ def _top_table(source: Source, options: ReadOptions) -> Table | None:
     )
 
 
-def _read_file(source: Source, options: ReadOptions) -> Network:
+def _read_file(source: Source, options: ReadOptions, build: Build) -> Network:
     if is_workspace(source):
         if options.where:
             raise source.error("a workspace has no rows to choose from; choose them as its source is read")
         return read_workspace(source)[0].source
     if is_workbook(source):
-        return _read_workbook(source, options)
+        return _read_workbook(source, options, build)
     notes: list[str] = []
-    return to_network(source, _draft(source, options, notes), options, notes)
+    return build(source, _draft(source, options, notes), options, notes)
 
 
 def _draft(source: Source, options: ReadOptions, notes: list[str]) -> Draft:
@@ -157,21 +159,21 @@ def _choose_file(source: Source, files: dict[str, Source], options: ReadOptions)
     return choose_parts(source, looks, {name: len(file.data) for name, file in files.items()}, options, "file")
 
 
-def _read_workbook(source: Source, options: ReadOptions) -> Network:
+def _read_workbook(source: Source, options: ReadOptions, build: Build) -> Network:
     sheets = read_sheets(source)
     choice = _choose_sheet(source, sheets, options)
-    network = to_network(source, read_table(sheets[choice.links], options), options, [])
+    network = build(source, read_table(sheets[choice.links], options), options, [])
     return _with_parts(
         network, choice, list(sheets), "sheet", lambda name: join_node_table(network, sheets[name], options.label)
     )
 
 
-def _read_zip(source: Source, options: ReadOptions) -> Network:
+def _read_zip(source: Source, options: ReadOptions, build: Build) -> Network:
     files = zipped_files(source, options.sheet)
     choice = _choose_file(source, files, options)
     if _is_archive(files[choice.links]):
         raise source.error("this zip archive holds another; unpack it and open the file inside")
-    network = replace(_read_file(files[choice.links], replace(options, sheet=None)), name=source.title)
+    network = replace(_read_file(files[choice.links], replace(options, sheet=None), build), name=source.title)
     return _with_parts(network, choice, list(files), "file", lambda name: with_node_file(network, files[name], options))
 
 

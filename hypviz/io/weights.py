@@ -27,11 +27,7 @@ def chosen_weights(
     name = None if option is False else settled or _chosen_name(source, link_data, option)
     if name is None:
         return None, None
-    weights = _numbers(link_data[name])
-    if weights is None:
-        raise source.error(
-            f"the links' {quoted(name)} holds something that is not a number; mend it, or choose another"
-        )
+    weights = link_numbers(source, link_data, name)
     missing, too_large = np.isnan(weights), int((np.abs(weights) > _LARGEST).sum())
     weights = np.where(missing, 1.0, weights.clip(-_LARGEST, _LARGEST))
     if (weights != 1).any():
@@ -44,6 +40,16 @@ def chosen_weights(
         cut = f"{counted(too_large, 'weight')} too large to add up {'was' if too_large == 1 else 'were'} cut"
         notes.append(f"{WARNING}{cut} to a size of {number_text(_LARGEST)}. Smaller units would keep them whole.")
     return name, weights
+
+
+def link_numbers(source: Source, link_data: Mapping[str, Sequence[Any] | Floats], name: str) -> Floats:
+    """Return the links' data of this name as numbers, with NaN where one is missing."""
+    numbers = _numbers(link_data[name])
+    if numbers is None:
+        raise source.error(
+            f"the links' {quoted(name)} holds something that is not a number; mend it, or choose another"
+        )
+    return numbers
 
 
 def without_zeros(weights: Floats, notes: list[str]) -> Floats:

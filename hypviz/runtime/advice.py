@@ -29,6 +29,8 @@ _READING_OPTIONS = {
     "most": Wording("--most", "“Longest list”"),
     "measure": Wording("--measure", "“Columns to compare”"),
     "neighbours": Wording("--neighbours", "“Neighbours”"),
+    "time": Wording("--time", "“Time”"),
+    "every": Wording("--every", "“Each period is”"),
     "backbone": Wording("--backbone", "“Significance α”"),
 }
 _ON_READING = {f"the {name} option": wording for name, wording in _READING_OPTIONS.items()} | {
@@ -39,6 +41,7 @@ _ON_READING = {f"the {name} option": wording for name, wording in _READING_OPTIO
     "turn the standardise option off": Wording("add --no-standardise", "set “Standardise” to no"),
     "build its network with from_records": Wording("add --records COLUMN", "set “Each row is” to a record with a list"),
     "build its network with from_observations": Wording("add --observations", "set “Each row is” to an observation"),
+    "leave the every option out": Wording("leave --every out", "clear “Each period is”"),
     "leave the sheet option out": Wording("leave --sheet out", "set “Sheet or file” to detect"),
     "give it as --nodes": Wording("give it as --nodes", "give it under “Node metadata”"),
     "open it beside its network, as in hypviz score": Wording(

@@ -30,4 +30,5 @@ class Limit(NamedTuple):
 BYTES = Limit("HYPVIZ_MAX_BYTES", 1 << 30, "bytes")
 NODES = Limit("HYPVIZ_MAX_NODES", 10_000_000, "nodes")
 LINKS = Limit("HYPVIZ_MAX_LINKS", 50_000_000, "links")
+PERIODS = Limit("HYPVIZ_MAX_PERIODS", 1_000, "periods")
 NESTING = Limit("HYPVIZ_MAX_NESTING", 64, "levels of nesting")

@@ -10,6 +10,7 @@ import pandas as pd
 from hypviz.io.draft import Draft, link_columns
 from hypviz.io.labels import labels_among
 from hypviz.io.options import ReadOptions, delimiter_name
+from hypviz.io.periods.carrying import Carried
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import side_by_side
 from hypviz.io.tables.end_attributes import end_attributes
@@ -59,6 +60,7 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
     draft.has_named_columns, draft.keeps_zeros = bool(plan.headed.names), is_konect(plan.headed.body)
     draft.root = _root(linked, parent)
+    draft.carried = _carried(plan, rows, kept, notes) if options.by_period else None
     notes += _doubts(plan, linked)
     return draft
 
@@ -186,6 +188,21 @@ def _weights(plan: LinkPlan, column: int, rows: Rows, is_demanded: bool, notes: 
             raise body.source.error(f"{problem}; mend it, or turn the weight option off", rows.line(row))
         notes.append(f"{WARNING}on line {rows.line(row)}, {problem}, so it counts as missing.")
     return np.asarray(cells.each(lambda cell: numbers.get(cell, np.nan), float)[:, 0])
+
+
+def _carried(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> Carried:
+    """Return the columns by which the links are to be split into periods."""
+    names, time = plan.names, plan.carried_time
+    has_name = time is not None and names[time] in (plan.headed.names or ())
+    return Carried(
+        [name for column, name in enumerate(names) if column not in plan.ends[:2]],
+        None if time is None else names[time] if has_name else time + 1,
+        None if time is None else rows.cells(time).at(kept),
+        {names[column]: _weights(plan, column, rows, True, notes)[kept] for column in plan.carried_weights},
+        {pair.name: rows.cells(pair.first, pair.second).at(kept) for pair in plan.described},
+        lambda link: rows.line(int(kept[link])),
+        decimal_mark(plan.headed.body, skipped=plan.ends[:2]),
+    )
 
 
 def _layout_notes(plan: LinkPlan) -> list[str]:

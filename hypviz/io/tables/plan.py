@@ -1,11 +1,12 @@
 """Deciding, from a sample of an edge table, what each of its columns is for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from hypviz.io.options import ReadOptions
+from hypviz.io.options import PeriodColumns, ReadOptions
+from hypviz.io.periods.carrying import likeliest_time
 from hypviz.io.tables.cells import distinct_names
 from hypviz.io.tables.end_columns import EndColumns, find_end_columns
-from hypviz.io.tables.endpoints import Ends, endpoint_columns
+from hypviz.io.tables.endpoints import Ends, column_number, endpoint_columns
 from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.header import Headed
 from hypviz.io.tables.link_columns import (
@@ -43,6 +44,8 @@ class LinkPlan:
     described: list[EndColumns]
     others: list[Profile]
     owner: int | None  # 0 or 1 if each row may be about the node at that end, as in a table of parents.
+    carried_time: int | None = None  # This and the next are for `options.by_period`.
+    carried_weights: tuple[int, ...] = ()
 
     @property
     def names(self) -> list[str]:
@@ -55,6 +58,7 @@ class LinkPlan:
         """Those that are read."""
         described = (column for pair in self.described for column in (pair.first, pair.second))
         used = (*self.ends[:2], self.direction, self.linked, self.weight, self.period, *described)
+        used += (self.carried_time, *self.carried_weights)
         return [column for column in used if column is not None]
 
     @property
@@ -68,8 +72,11 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     others = [one for one in profiles if one.column not in (*ends[:2], *ends.layers)]
     pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
+    carried_time, carried_weights = _given_period_columns(headed, ends, options)
     chosen_by = where_columns(headed, options.where)  # Such as a layer's number, which is no weight.
-    time = time_column([one for one in others if one.column in chosen_by])
+    chosen_by += [*carried_weights, *([] if carried_time is None else [carried_time])]
+    time = time_column([one for one in others if one.column in chosen_by and one.column not in carried_weights])
+    time = time if carried_time is None else carried_time
     others = [one for one in others if one.column not in (direction, *chosen_by)]
     linked = linked_column(others, *pair) if len(pair) == 2 and options.weight is not False else None
     others = [one for one in others if one.column != linked]
@@ -89,7 +96,19 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     others = [one for one in others if one.column not in used]
     time = time_column(others) if time is None else time
     owner = int(ends.parent == ends.first) if ends.parent is not None else row_owner(pair) if len(pair) == 2 else None
-    return LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
+    if options.by_period == PeriodColumns():
+        carried_time = likeliest_time([one for one in profiles if one in others or one.column in chosen_by])
+    plan = LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
+    return replace(plan, carried_time=carried_time, carried_weights=carried_weights)
+
+
+def _given_period_columns(headed: Headed, ends: Ends, options: ReadOptions) -> tuple[int | None, tuple[int, ...]]:
+    """Return the column of times and the columns of weights that the user named to split the table by."""
+    time, weights = options.by_period or PeriodColumns()
+    column = None if time is None else column_number(headed, time)
+    if column in ends[:2]:
+        raise headed.body.source.error("the time option names an end of the links; set the columns option to the ends")
+    return column, tuple(given_weight_column(headed, ends, weight) for weight in weights)
 
 
 def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:
