@@ -72,4 +72,4 @@ def test_each_shape_in_the_manual_gives_the_network_that_it_says():
         r"^```table\n(.*?)^```", (ROOT / "docs" / "tables.md").read_text("utf-8"), re.MULTILINE | re.DOTALL
     )
     found = [named_links(hypviz.read(io.StringIO(table))) for table in tables]
-    assert found == [[["ann", "bob"], ["ann", "cy"], ["cy", "dee"]]] * 10
+    assert found == [[["ann", "bob"], ["ann", "cy"], ["cy", "dee"]]] * 11

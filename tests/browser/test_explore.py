@@ -134,6 +134,7 @@ def test_close_readings_are_a_choice_with_a_preview(new_page, server):
     expect(page.get_by_text("6 nodes, 6 links, undirected")).to_be_visible()
     page.locator("input[type=file]").first.set_input_files(EVERYDAY / "full-matrix.csv")
     page.get_by_role("button", name="Only the pairs with").click()
+    expect(page.get_by_text("5 nodes, 5 links, undirected, weighted")).to_be_visible()  # The field is then made anew.
     page.get_by_label("Least weight").fill("0.45")
     expect(page.get_by_text("5 nodes, 3 links, undirected, weighted")).to_be_visible()
     expect(page.get_by_role("button", name="Use this network")).to_be_in_viewport()
