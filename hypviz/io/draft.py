@@ -46,6 +46,7 @@ class Draft:
     other_weights: Sequence[str] = ()  # Columns that were as likely as `weight_name` to be the weight.
     keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
     has_named_columns: bool = True  # Otherwise the weight is known by its place.
+    roles: tuple[str, ...] = ()  # What each column was taken for, in a table of links.
     are_rows_chosen: bool = False  # The reader has applied the where option.
     carried: Carried | None = None  # For `options.by_period`, from a table whose columns are not in `link_data`.
     end_cells: Mapping[str, Cells] = field(default_factory=dict)  # By attribute, its values at each link's two ends.
@@ -161,7 +162,8 @@ def network_of(source: Source, draft: Draft, links: Links, notes: list[str]) -> 
 
 def _weights(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Floats | None:
     """Return the links' weights, and note what was guessed about them and what else the links carried."""
-    name, weights = chosen_weights(source, draft.link_data, draft.weight_name, options.weight, notes)
+    option = False if draft.roles and options.roles and draft.weight_name is None else options.weight
+    name, weights = chosen_weights(source, draft.link_data, draft.weight_name, option, notes)
     if weights is not None and draft.keeps_zeros:
         weights = without_zeros(weights, notes)
     elif weights is not None and options.weight is None and _has_doubtful_zeros(draft, str(name), weights):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numbers import Integral
 from typing import Any, NamedTuple
 
+from hypviz.io.roles import checked_roles
 from hypviz.runtime.errors import InputError, number
 from hypviz.runtime.words import described, quoted
 
@@ -40,6 +41,7 @@ class ReadOptions:
     backbone: float | None = None  # Its alpha.
     where: Where | None = None  # Each of its values becomes a tuple.
     by_period: PeriodColumns | None = None  # Set only by `io.periods`.
+    roles: tuple[str, ...] | None = None  # One of `ROLES` for each column. They outrank `columns` and `weight`.
 
     def __post_init__(self) -> None:
         for name in ("header", "directed", "two_mode"):
@@ -55,6 +57,8 @@ class ReadOptions:
             object.__setattr__(self, name, _name_or_number(name, getattr(self, name)))
         if self.where is not None:
             object.__setattr__(self, "where", _conditions(self.where))
+        if self.roles is not None:
+            object.__setattr__(self, "roles", checked_roles(self.roles))
         if self.min_weight is not None:
             number("min_weight", self.min_weight)
         if self.backbone is not None:

@@ -18,6 +18,7 @@ from hypviz.io.node_table import join_node_table
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import is_zip, zipped_files
 from hypviz.io.readers.table import read_table, read_text_table
+from hypviz.io.roles import FROM, TO, WEIGHT
 from hypviz.io.source import FileLike, Source, open_source
 from hypviz.io.tables.parquet import is_parquet, read_parquet
 from hypviz.io.tables.splitting import OUR_COORDINATES, is_our_csv, split_table
@@ -36,9 +37,29 @@ Build = Callable[[Source, Draft, ReadOptions, list[str]], Network]  # As `to_net
 @collection_paused()
 def read_network(file: FileLike, nodes: FileLike | None, options: ReadOptions, build: Build = to_network) -> Network:
     options = replace(options, format=None if options.format is None else format_name(options.format))
-    source = open_source(file)
+    source, options = open_source(file), _following_roles(options)
     network = _read_zip(source, options, build) if _is_archive(source) else _read_file(source, options, build)
     return finished(network, nodes, options)
+
+
+def read_with_roles(file: FileLike, options: ReadOptions) -> tuple[Network, tuple[str, ...]]:
+    """Read a file, and also return the role that each column was taken in, or () if it is no table of links."""
+    roles: list[str] = []
+
+    def build(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
+        roles[:] = draft.roles
+        return to_network(source, draft, options, notes)
+
+    return read_network(file, None, options, build), tuple(roles)
+
+
+def _following_roles(options: ReadOptions) -> ReadOptions:
+    """Return the options with the ends and the weight that their roles give, if they have roles."""
+    if (roles := options.roles) is None:
+        return options
+    weight = roles.index(WEIGHT) + 1 if WEIGHT in roles else False if options.weight is False else None
+    format = "edgelist" if options.format in ("matrix", "neighbours") else options.format
+    return replace(options, format=format, columns=(roles.index(FROM) + 1, roles.index(TO) + 1), weight=weight)
 
 
 def finished(network: Network, nodes: FileLike | None, options: ReadOptions) -> Network:

@@ -59,9 +59,10 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     draft.link_data = _link_data(plan, rows, kept, options, notes)
     draft.weight_name = None if plan.weight is None else plan.names[plan.weight]
     draft.has_named_columns, draft.keeps_zeros = bool(plan.headed.names), is_konect(plan.headed.body)
+    draft.roles = plan.roles(others_describe_owner=attributes is not None)
     draft.root = _root(linked, parent)
     draft.carried = _carried(plan, rows, kept, notes) if options.by_period else None
-    notes += _doubts(plan, linked)
+    notes += _doubts(plan, linked, options)
     return draft
 
 
@@ -122,7 +123,7 @@ def _owners_attributes(plan: LinkPlan, linked: Linked, notes: list[str]) -> pd.D
 
 
 def _end_attributes(plan: LinkPlan, rows: Rows, linked: Linked, notes: list[str]) -> pd.DataFrame:
-    cells = {pair: rows.cells(pair.first, pair.second).at(linked.rows) for pair in plan.described}
+    cells = {pair: pair.cells(rows).at(linked.rows) for pair in plan.described}
     mark = decimal_mark(plan.headed.body, skipped=plan.ends[:2])
     return end_attributes(cells, linked.pairs, len(linked.nodes), plan.names, notes, mark)
 
@@ -199,7 +200,7 @@ def _carried(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> Carrie
         None if time is None else names[time] if has_name else time + 1,
         None if time is None else rows.cells(time).at(kept),
         {names[column]: _weights(plan, column, rows, True, notes)[kept] for column in plan.carried_weights},
-        {pair.name: rows.cells(pair.first, pair.second).at(kept) for pair in plan.described},
+        {pair.name: pair.cells(rows).at(kept) for pair in plan.described},
         lambda link: rows.line(int(kept[link])),
         decimal_mark(plan.headed.body, skipped=plan.ends[:2]),
     )
@@ -217,7 +218,7 @@ def _layout_notes(plan: LinkPlan) -> list[str]:
     return [*notes, f"Took columns {layers} for the ends' layers, which are not kept apart."] if layers else notes
 
 
-def _doubts(plan: LinkPlan, linked: Linked) -> list[str]:
+def _doubts(plan: LinkPlan, linked: Linked, options: ReadOptions) -> list[str]:
     headed, doubts = plan.headed, []
     if headed.doubtful and all((linked.pairs == node).sum() == 1 for node in linked.pairs[0]):
         row = quoted(", ".join(headed.body.rows[0]))
@@ -229,6 +230,7 @@ def _doubts(plan: LinkPlan, linked: Linked) -> list[str]:
         and linked.nodes[0].isdecimal()
     ):
         doubts.append(f"If {quoted(first)} 1 is not {quoted(second)} 1, set the two-mode option to keep them apart.")
-    if answers := [plan.names[one.column] for one in plan.others if one.is_yes_or_no and one.is_numeric]:
+    answers = [plan.names[one.column] for one in plan.others if one.is_yes_or_no and one.is_numeric]
+    if answers and options.roles is None:
         doubts.append(f"If a 0 under {quoted(answers[0])} means no link, set the weight option to that column.")
     return doubts

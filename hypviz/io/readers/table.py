@@ -9,6 +9,7 @@ from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
 from hypviz.io.readers.mitab import mitab_in_table, mitab_in_text
 from hypviz.io.readers.neighbours import read_neighbours
+from hypviz.io.roles import IGNORE
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
 from hypviz.io.tables.bulk_matrix import square_table
@@ -63,6 +64,7 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
         refuse_metis(table)
         refuse_prose(table)
         refuse_multiline_lists(table)
+    width = table.usual_width
     is_said_to_be_matrix = options.format == "matrix" or options.two_mode
     if (
         options.header is None
@@ -84,6 +86,8 @@ def read_table(table: Table, options: ReadOptions) -> Draft:
     if not headed.body.rows:
         raise table.source.error("there are no links below the header")
     draft = _read_rows(headed, options)
+    if draft.roles:  # They are those of the file's own columns, which may start with row numbers.
+        draft.roles = () if notes else (IGNORE,) * max(width - table.usual_width, 0) + draft.roles
     draft.notes = [*notes, *draft.notes, *_skipped(table, headed), *footer]
     return draft
 

@@ -30,7 +30,7 @@ def end_attributes(
     for columns, cells in described.items():
         texts, varying = commonest_values(cells, pairs, size)
         values = typed_column(columns.name, texts, notes, mark)
-        both = f"{quoted(headers[columns.first])} and {quoted(headers[columns.second])}"
+        both = " and ".join(quoted(headers[column]) for column in dict.fromkeys([columns.first, columns.second]))
         if coded := next((name for name, other in attributes.items() if _numbers_the_classes(values, other)), None):
             notes.append(f"Left out {both}, which only number the nodes' {quoted(coded)}.")
             continue

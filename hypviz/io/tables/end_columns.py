@@ -5,7 +5,7 @@ how much more often two of a node's values agree than any two values do. A heade
 """
 
 from collections.abc import Sequence
-from itertools import permutations
+from itertools import permutations, zip_longest
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from scipy import sparse
 
 from hypviz.io.tables.cells import distinct_names, is_missing
 from hypviz.io.tables.evidence import Profile
-from hypviz.io.tables.rows import distinct
+from hypviz.io.tables.rows import Cells, Rows, distinct
 from hypviz.io.tables.vocabulary import are_of_two_ends, shared_name, weight_rank
 from hypviz.runtime.arrays import Ints
 
@@ -32,6 +32,16 @@ class EndColumns(NamedTuple):
     name: str
     first: int
     second: int
+    only: int | None = None  # 0 or 1 if they are one column, which describes that end alone.
+
+    def cells(self, rows: Rows) -> Cells:
+        """Return the values at the two ends of each row."""
+        cells = rows.cells(self.first, self.second)
+        if self.only is None:
+            return cells
+        codes = cells.codes.copy()
+        codes[:, 1 - self.only] = len(cells.texts)
+        return Cells(cells.texts, codes).renamed([*cells.texts, ""])
 
 
 class _Agreement(NamedTuple):
@@ -60,6 +70,20 @@ def find_end_columns(first: Profile, second: Profile, others: Sequence[Profile])
     found.sort(key=lambda pair: (pair[0].is_numeric, pair[0].column))
     names = distinct_names(_name(pair, int(nodes.max()) + 1) for pair in found)
     return [EndColumns(name, a.column, b.column) for name, (a, b) in zip(names, found, strict=True)]
+
+
+def given_end_columns(firsts: list[int], seconds: list[int], names: Sequence[str]) -> list[EndColumns]:
+    """Pair, in order, the columns that are said to describe each end. One with no partner describes its own end."""
+    found = []
+    for first, second in zip_longest(firsts, seconds):
+        if first is None or second is None:
+            column = second if first is None else first
+            found.append(EndColumns(names[column], column, column, only=int(first is None)))
+        else:
+            shared = shared_name(names[first], names[second])
+            found.append(EndColumns(shared or f"{names[first]} / {names[second]}", first, second))
+    distinctly = distinct_names(one.name for one in found)
+    return [one._replace(name=name) for one, name in zip(found, distinctly, strict=True)]
 
 
 def _may_describe(nodes: Ints, one: Profile) -> bool:

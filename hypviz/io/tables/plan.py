@@ -4,8 +4,9 @@ from dataclasses import dataclass, replace
 
 from hypviz.io.options import PeriodColumns, ReadOptions
 from hypviz.io.periods.carrying import likeliest_time
+from hypviz.io.roles import ABOUT_FROM, ABOUT_TO, FROM, IGNORE, TIME, TO, WEIGHT, columns_with
 from hypviz.io.tables.cells import distinct_names
-from hypviz.io.tables.end_columns import EndColumns, find_end_columns
+from hypviz.io.tables.end_columns import EndColumns, find_end_columns, given_end_columns
 from hypviz.io.tables.endpoints import Ends, column_number, endpoint_columns
 from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.header import Headed
@@ -50,7 +51,7 @@ class LinkPlan:
     @property
     def names(self) -> list[str]:
         given = self.headed.names or ()
-        width = max(*self.columns, *(one.column for one in self.others), len(given) - 1) + 1
+        width = max(*self.columns, self.time or 0, *(one.column for one in self.others), len(given) - 1) + 1
         return distinct_names([*given, *[""] * (width - len(given))])
 
     @property
@@ -66,9 +67,22 @@ class LinkPlan:
         """The column of times, where it is needed to compare the weights of a pair's two directions."""
         return None if self.weight is None else self.time
 
+    def roles(self, others_describe_owner: bool) -> tuple[str, ...]:
+        """Return what each column is taken for. One that says whether a pair is linked counts as the weight."""
+        rest = (ABOUT_FROM, ABOUT_TO)[self.owner or 0] if others_describe_owner else IGNORE
+        role: dict[int | None, str] = {one.column: rest for one in self.others}
+        for pair in self.described:
+            role |= {pair.first: ABOUT_FROM, pair.second: ABOUT_FROM if pair.only == 0 else ABOUT_TO}
+        role |= {} if others_describe_owner else {self.time: TIME}
+        role |= {self.linked if self.weight is None else self.weight: WEIGHT, self.ends[0]: FROM, self.ends[1]: TO}
+        width = max(len(self.names), self.headed.body.usual_width)
+        return tuple(role.get(column, IGNORE) for column in range(width))
+
 
 def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) -> LinkPlan:
     ends = _ends(headed, profiles, options)
+    if options.roles is not None:
+        return _plan_by_roles(headed, profiles, ends, options.roles, options)
     others = [one for one in profiles if one.column not in (*ends[:2], *ends.layers)]
     pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
@@ -99,6 +113,25 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     if options.by_period == PeriodColumns():
         carried_time = likeliest_time([one for one in profiles if one in others or one.column in chosen_by])
     plan = LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
+    return replace(plan, carried_time=carried_time, carried_weights=carried_weights)
+
+
+def _plan_by_roles(
+    headed: Headed, profiles: list[Profile], ends: Ends, roles: tuple[str, ...], options: ReadOptions
+) -> LinkPlan:
+    """Return the plan that the user gave. A column of "Directed" is the file's own word, and holds all the same."""
+    column_number(headed, max(column for column, role in enumerate(roles, 1) if role != IGNORE))  # It must be there.
+    weight, time = (next(iter(columns_with(roles, role)), None) for role in (WEIGHT, TIME))
+    is_yes_or_no = any(one.column == weight and one.is_yes_or_no for one in profiles)
+    linked, weight = (weight, None) if is_yes_or_no else (None, weight)
+    others = [one for one in profiles if one.column >= len(roles) or roles[one.column] == IGNORE]
+    direction = direction_column(others)
+    others = [one for one in others if one.column != direction]
+    names = distinct_names([*(headed.names or ()), *[""] * len(roles)])
+    described = given_end_columns(columns_with(roles, ABOUT_FROM), columns_with(roles, ABOUT_TO), names)
+    carried_time, carried_weights = _given_period_columns(headed, ends, options)
+    carried_time = time if options.by_period == PeriodColumns() else carried_time
+    plan = LinkPlan(headed, ends, direction, linked, weight, [], time, described, others, owner=None)
     return replace(plan, carried_time=carried_time, carried_weights=carried_weights)
 
 
