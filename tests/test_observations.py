@@ -238,6 +238,13 @@ def test_votes_in_words_are_compared_as_same_or_different(metric):
     assert network.nodes[0] == "m0" and list(network.attributes)[:2] == ["side", "age"]
 
 
+def test_groups_of_voters_are_named_for_their_votes():
+    is_yes = np.random.default_rng(0).random((60, 8)) < 0.5
+    is_yes[:, :5] = np.repeat([[True], [False]], 30, axis=0)
+    network = from_observations(pd.DataFrame(np.where(is_yes, "yes", "no"), columns=list("abcdefgh")))
+    assert sorted(name[:5] for name in hypviz.map_network(network).atlas().groups().name) == ["a: no", "a: ye"]
+
+
 def test_hamming_compares_numbers_as_codes():
     codes = votes()[0]
     assert_nearest(from_observations(codes, metric="hamming"), cdist(codes, codes, "hamming"), 15)
@@ -277,6 +284,12 @@ def test_the_map_finds_planted_groups_and_a_workspace_keeps_the_network(tmp_path
     layout.save(tmp_path / "map.hypviz")
     again = hypviz.load(tmp_path / "map.hypviz").source
     assert again.nodes == network.nodes and again.attributes.equals(network.attributes)
+
+
+def test_a_cloud_is_not_cut_into_as_many_patches_as_a_fitted_resolution_would_give():
+    network = from_observations(normal(800, 4))
+    unmarked = hypviz.read(network.edges)
+    assert len(hypviz.map_network(network).atlas().groups()) < 0.7 * len(hypviz.map_network(unmarked).atlas().groups())
 
 
 def zipped(**files):

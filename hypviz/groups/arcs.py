@@ -10,7 +10,7 @@ considers only candidate cuts: the places that the fewest short links cross.
 import numpy as np
 
 from hypviz.core.fractions import has_sharp_fractions, link_fractions, summed_fractions, total_links
-from hypviz.core.network import Network
+from hypviz.core.network import Network, descriptors_of
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
 from hypviz.runtime.jit import kernel
@@ -38,6 +38,7 @@ class Circle:
         candidates = np.union1d(np.setdiff1d(_best_of_each_stretch(ranking), place[uncut]), place[required])
         self.links = total_links(network)
         self.has_faint_groups = has_sharp_fractions(network)
+        self.links_neighbours = bool(descriptors_of(network).measurements)  # It was built from observations.
         self.required = np.searchsorted(candidates, np.sort(place[required]))
         self._first_opening = int(np.argmin(ranking[candidates]))
         # Block b is the nodes from candidate b up to the next. The last block runs on past angle 0.

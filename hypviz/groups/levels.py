@@ -41,6 +41,8 @@ def default_cuts(circle: Circle) -> tuple[float, Ints]:
         return resolution, _without_small_arcs(circle, resolution)
     if circle.has_faint_groups:  # Each node has only a few links that count, and the fixed point would fit their luck.
         return resolution, cuts
+    if circle.links_neighbours:  # Links are local even within a group, and the fixed point would cut it into patches.
+        return resolution, cuts
     for _ in range(_MOST_ITERATIONS):
         proposed = _planted_resolution(*circle.shares(cuts))
         if proposed is None or np.isclose(proposed, resolution):

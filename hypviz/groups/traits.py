@@ -14,6 +14,7 @@ MOST_TRAITS = 8  # of each group
 _CANDIDATES = 40  # terms, some of which repeat each other's words
 _LEAST_RATIO = 1.5  # A term must be this many times as common in the group as outside it.
 _LEAST_DIFFERENCE = 0.3  # standard deviations
+_LEAST_EXCESS = 0.15  # of an answer's share in the group over its share outside
 
 
 class Trait(NamedTuple):
@@ -30,7 +31,11 @@ def group_traits(network: Network, codes: Ints) -> list[list[Trait]]:
     if len(sizes) > 1 and terms is not None:
         return _distinctive_terms(network.attributes[terms], codes, sizes)
     if len(sizes) > 1 and measurements:
-        return _distinctive_measurements(network.attributes[list(measurements)], codes)
+        table = network.attributes[list(measurements)]
+        words = table.select_dtypes(exclude=["number", "bool"])
+        if 2 * words.shape[1] > table.shape[1]:
+            return _distinctive_answers(words, codes)
+        return _distinctive_measurements(table, codes)
     return [[] for _ in sizes]
 
 
@@ -85,4 +90,19 @@ def _distinctive_measurements(table: pd.DataFrame, codes: Ints) -> list[list[Tra
             if abs(difference[group, k]) >= _LEAST_DIFFERENCE
         ]
         for group in range(len(difference))
+    ]
+
+
+def _distinctive_answers(table: pd.DataFrame, codes: Ints) -> list[list[Trait]]:
+    """Rank answers in words, such as votes, by how much larger their share is in the group than in the rest."""
+    given = pd.get_dummies(table.astype("string"), prefix_sep=": ", dtype=bool)
+    counts, sizes = given.groupby(codes).sum().to_numpy(), np.bincount(codes)[:, None]
+    here, elsewhere = counts / sizes, (counts.sum(axis=0) - counts) / (len(codes) - sizes)
+    return [
+        [
+            Trait(str(given.columns[k]), f"{_percent(own[k])} against {_percent(rest[k])}")
+            for k in np.argsort(rest - own, kind="stable")[:MOST_TRAITS]
+            if own[k] - rest[k] >= _LEAST_EXCESS
+        ]
+        for own, rest in zip(here, elsewhere, strict=True)
     ]
