@@ -5,9 +5,9 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.dashboard.forms.controls import Button, Control
+from hypviz.dashboard.forms.controls import Button
 from tests.made_tables import MARKERS, TOPICS, cells, papers
-from tests.test_dialogs import Opener, explore, within  # noqa: F401
+from tests.test_dialogs import Opener, explore, operate, within  # noqa: F401
 
 
 def assert_same(network, other):
@@ -43,11 +43,6 @@ def test_the_command_maps_papers_by_topic_and_cells_by_marker(written, tmp_path)
 def test_a_slip_in_the_flags_is_named(flags, words, written, capsys):
     assert main(["info", str(written("p.csv", papers())), *flags.split()]) == 2
     assert words in capsys.readouterr().err
-
-
-def operate(opener, label, value=None):
-    (control,) = (one for one in within(opener.view.dialog, Control) if one.label.startswith(label))
-    return opener.send(control, {"value": value})
 
 
 def test_the_dialog_offers_records_and_its_controls_change_them(explore, written):  # noqa: F811

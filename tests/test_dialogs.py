@@ -8,7 +8,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import main
-from hypviz.dashboard.forms.controls import TextField
+from hypviz.dashboard.forms.controls import Control, TextField
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.filtering import Filtering
@@ -19,6 +19,7 @@ from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.io.source import Source
 from hypviz.io.workspace import read_workspace, write_workspace
 from hypviz.io.writers.csv_writer import write_coordinates
+from hypviz.plot.coverage import coverage_sentences
 from hypviz.plot.view import View
 from tests.waiting import wait_until
 
@@ -95,6 +96,49 @@ def test_a_wide_tables_columns_are_offered_by_name(explore):
     opener.choose(opener.links, "a.csv", f"{header}\na,b{',2' * 8}\nb,c{',3' * 8}\n".encode())
     (weight,) = (control for control in opener.view._corrections.objects if control.label == "Weight")
     assert weight.options["10: flow_2008"] == 10
+
+
+TRADE = b"""exporter,importer,flow,value,tonnes,bloc
+ann,bob,Export,5,1,x
+bob,cy,Export,7,2,y
+cy,ann,Import,9,3,x
+cy,dee,Export,4,8,x
+dee,ann,Import,2,6,y
+"""
+
+
+def operate(opener, label, value=None):
+    (control,) = (one for one in within(opener.view.dialog, Control) if one.label.startswith(label))
+    return opener.send(control, {"value": value})
+
+
+def test_each_column_has_our_guess_of_its_role_and_the_network_follows_the_visitors(explore):
+    opener = Opener(explore)
+
+    def roles():
+        return [one.value for one in within(opener.view.dialog, Control) if one.label.startswith("Column")]
+
+    assert opener.choose(opener.links, "trade.csv", TRADE).network.weights.tolist() == [5, 7, 9, 4, 2]
+    assert roles() == ["from", "to", "ignore", "weight", "ignore", "ignore"]
+    assert operate(opener, "Column 5", "weight").network.weights.tolist() == [1, 2, 3, 8, 6]
+    assert operate(opener, "Column 6", "about “from”").network.attributes.bloc.tolist() == [*"xyxy"]
+    assert operate(opener, "Column 2", "from").network.nodes[:2] == ("bob", "ann")
+    assert roles() == ["to", "from", "ignore", "ignore", "weight", "about from"]
+    assert operate(opener, "Weight", "4: value").network.weights.sum() == 27 and roles()[3:5] == ["weight", "ignore"]
+    assert operate(opener, "Weight", "none").network.weights is None
+    assert operate(opener, "Column 1", "ignore") is None and "no column is “to”" in opener.state.error
+    assert opener.choose(opener.links, "a.csv", LINKS) and roles() == ["from", "to"]
+
+
+def test_the_dialog_keeps_only_some_rows_and_the_caption_says_so(explore):
+    opener = Opener(explore)
+    opener.choose(opener.links, "trade.csv", TRADE)
+    assert len(operate(opener, "Keep only where", "3: flow").network.edges) == 5
+    assert operate(opener, "is", "Re-export") is None and "choose from “Export”, “Import”" in opener.state.error
+    network = operate(opener, "is", "Export").network
+    assert network.weights.tolist() == [5, 7, 4]
+    assert coverage_sentences(hypviz.embed(network)) == ["Kept the 3 of 5 rows whose “flow” is “Export”."]
+    assert len(opener.choose(opener.links, "again.csv", TRADE).network.edges) == 5 and opener.state.where is None
 
 
 def test_the_open_dialog_takes_a_full_matrix_as_it_is(explore):

@@ -10,7 +10,7 @@ import pytest
 
 import hypviz
 from hypviz.cli import COMMANDS, _Parser, main
-from hypviz.dashboard.views.open_dialog import _PROMPTS, _PRUNINGS, _corrections
+from hypviz.io.roles import ROLES
 from hypviz.runtime.advice import for_open_dialog, for_page, for_terminal
 from hypviz.runtime.words import described, number_text
 
@@ -27,15 +27,19 @@ def texts_in(folder):
 
 
 def test_all_advice_on_reading_names_a_real_flag_and_a_real_control():
-    COMMANDS["embed"].configure(parser := _Parser())
-    controls = {label for label, _ in _corrections(3, ["a", "b"]).values()} | set(_PRUNINGS.values())
-    controls |= {prompt.removesuffix(" (optional)") for prompt in _PROMPTS.values()}
-    advice = [text for text in texts_in("io") if re.search(r" option\b| --\w|hypviz score", text)]
+    flags = set()
+    for command in COMMANDS.values():
+        command.configure(parser := _Parser())
+        flags |= set(parser._option_string_actions)
+    controls = {text.removesuffix(" (optional)") for text in texts_in("dashboard/views")} | set(ROLES)
+    advice = [
+        text for text in (*texts_in("io"), *texts_in("building")) if re.search(r" option\b| --\w|hypviz score", text)
+    ]
     assert len(advice) > 25
     for text in advice:
         in_terminal, on_page = for_terminal(text), for_open_dialog(text)
         assert " option" not in in_terminal
-        assert set(re.findall(r"--[\w-]+", in_terminal)) <= set(parser._option_string_actions)
+        assert set(re.findall(r"--[\w-]+", in_terminal)) <= flags
         assert not re.search(r" option|--|hypviz score", on_page)
         assert set() < set(re.findall("“(.+?)”", on_page)) <= controls
 

@@ -25,8 +25,10 @@ def where_columns(headed: Headed, where: Where | None) -> list[int]:
 
 def chosen_rows(headed: Headed, rows: Rows, where: Where, notes: list[str]) -> Flags:
     """Tell, for each of a table's rows, whether it has the wanted values."""
-    columns = [rows.cells(column) for column in where_columns(headed, where)]
-    return _matching(headed.body.source, columns, where, "row", notes)
+    columns, names = where_columns(headed, where), dict(enumerate(headed.names or ()))
+    named = {names.get(column) or given: where[given] for column, given in zip(columns, where, strict=True)}
+    conditions = named if len(named) == len(where) else where  # A note names a column, even one given by number.
+    return _matching(headed.body.source, list(map(rows.cells, columns)), conditions, "row", notes)
 
 
 def with_rows(headed: Headed, is_kept: Flags) -> Headed:

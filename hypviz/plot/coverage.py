@@ -7,7 +7,7 @@ from hypviz.core.network import components
 from hypviz.runtime.words import counted
 
 # How every filter words its note. Notes are all that a workspace keeps of a filter.
-_FILTER_NOTE = re.compile(r"\b[kK]ept [\d,]+ of (the )?[\d,]+ (node|link|row)")
+_FILTER_NOTE = re.compile(r"\b[kK]ept (the )?[\d,]+ of [\d,]+ (node|link|row)")
 
 
 def coverage_sentences(embedding: Embedding) -> list[str]:

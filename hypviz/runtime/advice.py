@@ -18,7 +18,7 @@ _READING_OPTIONS = {
     "format": Wording("--format", "“Format”"),
     "delimiter": Wording("--delimiter", "“Separator”"),
     "header": Wording("--header", "“Header row”"),
-    "columns": Wording("--columns", "“Links from” and “Links to”"),
+    "columns": Wording("--columns", "“from” and “to” over the preview"),
     "encoding": Wording("--encoding", "“Encoding”"),
     "directed": Wording("--directed", "“Direction”"),
     "weight": Wording("--weight", "“Weight”"),

@@ -121,8 +121,8 @@ def test_a_broken_file_is_explained_and_can_be_corrected(new_page, server, writt
     expect(page.get_by_role("alert")).to_contain_text("mine.csv: the file has no links")
     expect(page.get_by_role("button", name="Use this network")).to_be_disabled()
     assert ask(page, "probe.size") == 115
-    choose(page, "Links from", "column 1")
-    choose(page, "Links to", "column 3")
+    choose(page, "Column 1", "from")
+    choose(page, "Column 3", "to")
     expect(page.get_by_text("4 nodes, 2 links, undirected")).to_be_visible()
 
 
@@ -135,6 +135,7 @@ def test_close_readings_are_a_choice_with_a_preview(new_page, server):
     page.locator("input[type=file]").first.set_input_files(EVERYDAY / "full-matrix.csv")
     page.get_by_role("button", name="Only the pairs with").click()
     expect(page.get_by_text("5 nodes, 5 links, undirected, weighted")).to_be_visible()  # The field is then made anew.
+    expect(page.get_by_label("Least weight")).not_to_be_empty()
     page.get_by_label("Least weight").fill("0.45")
     expect(page.get_by_text("5 nodes, 3 links, undirected, weighted")).to_be_visible()
     expect(page.get_by_role("button", name="Use this network")).to_be_in_viewport()
