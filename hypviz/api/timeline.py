@@ -10,7 +10,9 @@ import pandas as pd
 from hypviz.api.layout import Layout, as_layout
 from hypviz.api.mapping import MAP_VIEW
 from hypviz.core.network import Network
+from hypviz.io.atomic import PathLike
 from hypviz.io.objects import as_network
+from hypviz.io.timeline_writing import TimelineView, save_timeline
 from hypviz.plot.lasting_colours import with_lasting_colours
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.notes import note
@@ -172,6 +174,41 @@ class Timeline(Series):
         >>> picture = hypviz.timeline({1970: club, 1971: club}).recolour(1, "#1b9e77").layouts[1971].plot()
         """
         return recoloured(self, group, colour)
+
+    def save(self, path: PathLike, *, style: str = "timeline", title: str = "") -> None:
+        """Write a figure, a table or a workspace.
+
+        Parameters
+        ----------
+        path : path
+            Its ending chooses the format: .svg, .pdf, .png, .members.csv, .moves.csv, .events.csv, or .hypviz for
+            `load`. A file that is there is replaced only once the new one is whole.
+        style : str, default "timeline"
+            For a figure: "timeline" for ribbons and moves, or "maps" for the periods' maps side by side.
+        title : str, optional
+            A figure's title.
+
+        Raises
+        ------
+        InputError
+            If the ending or the style is unknown, or the file cannot be written.
+
+        Examples
+        --------
+        >>> import hypviz, pathlib, tempfile
+        >>> club = hypviz.example("karate")
+        >>> with tempfile.TemporaryDirectory() as folder:
+        ...     hypviz.timeline({1970: club, 1971: club}).save(path := pathlib.Path(folder, "club.hypviz"))
+        ...     list(hypviz.load(path).layouts)
+        [1970, 1971]
+        """
+        if lacking := save_timeline(self, TimelineView(style, title), path):
+            note(lacking)
+
+    def _repr_png_(self) -> bytes:
+        from hypviz.plot.timeline.figure import timeline_figure  # Matplotlib is slow to import.
+
+        return timeline_figure(self)._repr_png_()
 
 
 def as_timeline(series: Series) -> Timeline:

@@ -1,8 +1,8 @@
 """The table of output formats, which `Layout.save`, the command line and the Export menu all read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from hypviz.core.embedding import Embedding
 from hypviz.io.atomic import PathLike, writable_path, write_atomically
@@ -15,6 +15,7 @@ from hypviz.io.writers.workbook import write_workbook
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 
+Format = TypeVar("Format")
 Writer = Callable[[Embedding, View], bytes | tuple[bytes, str]]  # The file, perhaps with a note.
 
 
@@ -49,11 +50,16 @@ OUTPUTS = {
 
 def output_for(path: PathLike) -> Output:
     """The format that a path's ending asks for. A path that cannot be written is refused."""
+    return format_for(path, OUTPUTS)
+
+
+def format_for(path: PathLike, outputs: Mapping[str, Format]) -> Format:
+    """Look a writable path up in a table of formats by their endings."""
     name = writable_path(path).name
-    for ending, output in OUTPUTS.items():
+    for ending, output in outputs.items():
         if name.lower().endswith(ending):
             return output
-    raise InputError(f"Cannot tell what to write to {name}; end its name with one of {', '.join(OUTPUTS)}.")
+    raise InputError(f"Cannot tell what to write to {name}; end its name with one of {', '.join(outputs)}.")
 
 
 def save(embedding: Embedding, view: View, path: PathLike) -> str:

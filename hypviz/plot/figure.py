@@ -26,7 +26,7 @@ _STYLES: dict[str, tuple[type[DiskDrawing | MapDrawing], float]] = {
 }
 _LONGEST_TITLE, _LONGEST_NAME = 90, 50  # characters
 _MARGIN, _BAND = 0.1, 0.35  # inches: at the side, and for each of the title and the caption
-_CAPTION_SIZE, _CAPTION_LINE = 7.5, 0.125  # points, and inches
+CAPTION_SIZE, CAPTION_LINE = 7.5, 0.125  # points, and inches
 _USUAL_CAPTION_LINES, _CAPTION_FILL = 2, 0.95  # A band has room for so many lines, which fill this share of the width.
 
 
@@ -39,8 +39,8 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     drawing.draw()
     keys = arranged_keys(drawing, height)
     width = _MARGIN + across + KEY_WIDTH * len(keys.columns)
-    caption = _wrapped(_caption(drawing), width)
-    below = _BAND + _CAPTION_LINE * max(len(caption) - _USUAL_CAPTION_LINES, 0)
+    caption = caption_lines(_caption(drawing), width)
+    below = _BAND + CAPTION_LINE * max(len(caption) - _USUAL_CAPTION_LINES, 0)
     height += below - _BAND
     figure.set_size_inches(width, height)
     drawing.axes.set_position((_MARGIN / width, below / height, across / width, up / height))
@@ -48,15 +48,15 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     usual_title = f"{shortened(embedding.network.name, _LONGEST_NAME)}: {run_title(embedding.settings)}"
     title = shortened(view.title, _LONGEST_TITLE) or usual_title
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
-    figure.text(0.02, 0.08 / height, "\n".join(caption), size=_CAPTION_SIZE, color=MUTED, va="bottom", parse_math=False)
+    figure.text(0.02, 0.08 / height, "\n".join(caption), size=CAPTION_SIZE, color=MUTED, va="bottom", parse_math=False)
     choose_fonts(figure)
     stack_keys(figure, columns)
     return figure, drawing
 
 
-def _wrapped(caption: str, inches: float) -> list[str]:
+def caption_lines(caption: str, inches: float) -> list[str]:
     """Break the caption into lines for a figure of this width. Matplotlib's own wrapping leaves no margin."""
-    ems, space = _CAPTION_FILL * inches * POINTS_AN_INCH / _CAPTION_SIZE, measured_width("n n") - measured_width("nn")
+    ems, space = _CAPTION_FILL * inches * POINTS_AN_INCH / CAPTION_SIZE, measured_width("n n") - measured_width("nn")
     lines: list[list[str]] = []
     for paragraph in caption.split("\n"):
         left = -1.0
@@ -93,12 +93,17 @@ def _caption(drawing: Drawing) -> str:
         parts.append(f"{counted(len(drawing.marked), 'node')} marked")
     if drawing.collapsed.names:
         parts.append(f"{counted(len(drawing.collapsed.names), 'group')} collapsed")
-    coverage = coverage_sentences(embedding)
     if isinstance(drawing, MapDrawing):
-        return " · ".join(parts) + "\n" + " ".join([*coverage, *_map_cautions(drawing), *_on_links(drawing)])
+        return " · ".join(parts) + "\n" + " ".join(map_sentences(drawing))
+    coverage = coverage_sentences(embedding)
     return "\n".join(
         filter(None, [" · ".join(parts + _disk_cautions(drawing)), " ".join(coverage + _on_links(drawing))])
     )
+
+
+def map_sentences(drawing: MapDrawing) -> list[str]:
+    """Return sentences on what a map leaves out or does not draw to scale."""
+    return [*coverage_sentences(drawing.embedding), *_map_cautions(drawing), *_on_links(drawing)]
 
 
 def _on_links(drawing: Drawing) -> list[str]:

@@ -28,11 +28,16 @@ def write_page(embedding: Embedding, view: View) -> bytes:
 def write_figure(format: str, embedding: Embedding, view: View) -> tuple[bytes, str]:
     """The file, and a sentence on any letters that it could not show."""
     from hypviz.plot.figure import layout_figure  # Matplotlib is slow to import.
+
+    return figure_file(layout_figure(embedding, view)[0], format)
+
+
+def figure_file(figure: "Figure", format: str, dpi: int = 300) -> tuple[bytes, str]:
+    """Return any figure's file, and a sentence on any letters that it could not show."""
     from hypviz.plot.fonts import replace_missing_letters
 
-    figure, _ = layout_figure(embedding, view)
     note = "" if format == "svg" else replace_missing_letters(figure)
-    return figure_bytes(figure, format), note
+    return figure_bytes(figure, format, dpi), note
 
 
 def figure_bytes(figure: "Figure", format: str, dpi: int = 300) -> bytes:

@@ -1,0 +1,64 @@
+"""The timeline's title, and the caption that says how to read it and what it leaves out."""
+
+from collections.abc import Iterator
+from itertools import takewhile
+
+import pandas as pd
+
+from hypviz.plot.timeline.period_labels import period_texts
+from hypviz.plot.timeline.ribbons import Ribbons
+from hypviz.runtime.words import counted, shortened
+from hypviz.time.moves import Change
+from hypviz.time.series import Series, appearances_of, embeddings_of
+
+_LONGEST_TITLE, _LONGEST_NAME = 90, 40  # characters
+
+
+def title_of(series: Series, given: str = "") -> str:
+    """Return the given title, or else one of the periods' span and the words that begin all their networks' names."""
+    embeddings = embeddings_of(series)
+    names = (embedding.network.name.replace(",", "").split() for embedding in embeddings.values())
+    shared = [words[0] for words in takewhile(lambda words: len(set(words)) == 1, zip(*names, strict=False))]
+    shared = [] if shared == ["network"] else shared  # Such is the name of one that has none.
+    first, *later = period_texts(embeddings)
+    span = f"from {first} to {later[-1]}" if later else f"in {first}"
+    usual = f"{shortened(' '.join(shared), _LONGEST_NAME)}: groups {span}" if shared else f"Groups {span}"
+    return shortened(given, _LONGEST_TITLE) or usual
+
+
+def summary(series: Series) -> str:
+    """Return the sizes of a series, and how it was made."""
+    sizes = counted(len(embeddings_of(series)), "period"), counted(len(appearances_of(series).keys), "node")
+    return " · ".join([*sizes, f"stability {series.stability:g}", f"seed {series.seed}"])
+
+
+def how_to_read(crossings: pd.DataFrame, has_ends: bool) -> Iterator[str]:
+    """Yield a sentence for each kind of mark that the picture has."""
+    yield "A ribbon is a group, as thick as it has nodes, in its usual order round the circle."
+    in_bands = set(crossings.kind[~crossings.is_line])
+    if crossings.is_line.any():
+        yield "A line is a move that lasts, in the colour of the group that is left."
+    reasons = {Change.MOVED: "nodes that move together", Change.CARRIED: "the unnamed nodes of a split or a merger"}
+    if in_bands:
+        yield f"A band is {', or '.join(words for kind, words in reasons.items() if kind in in_bands)}."
+    if (crossings.period - crossings.left > 1).any():
+        yield "Dashed lines and pale bands are of nodes that were away in between."
+    if has_ends:
+        yield "An uncoloured bar ends a group."
+    yield "Periods are spaced to fit their names, not by time."
+
+
+def left_out(ribbons: Ribbons, changes: pd.DataFrame, crossings: pd.DataFrame, named: int, nameless: int) -> list[str]:
+    """Return sentences on what is not drawn or named. `named` counts moves, and `nameless` groups' names."""
+    kinds, drawn = changes.kind.value_counts(), crossings.kind.value_counts()
+    moves, flickers = kinds.get(Change.MOVED, 0), kinds.get(Change.FLICKERED, 0)
+    hidden = sum(kinds.get(kind, 0) - drawn.get(kind, 0) for kind in (Change.MOVED, Change.CARRIED))
+    sentences = {
+        f"Of {counted(moves, 'move')}, {moves - named:,} {'is' if moves - named == 1 else 'are'} not named.": moves
+        - named,
+        f"Not drawn: {counted(flickers, 'change')} by nodes that sit on a border or come straight back.": flickers,
+        f"Not drawn: {counted(hidden, 'change')} in the smallest bands or between the smallest groups.": hidden,
+        f"The grey ribbon gathers {counted(ribbons.gathered, 'smaller group')}.": ribbons.gathered,
+        f"There is no room for {counted(nameless, 'name')} that groups had for a while.": nameless,
+    }
+    return [sentence for sentence, count in sentences.items() if count]
