@@ -8,7 +8,7 @@ import pandas as pd
 
 import hypviz
 from benchmarks.common import data_file
-from hypviz.core.network import Network
+from hypviz.core.network import Network, components
 from hypviz.groups.agreement import adjusted_mutual_information
 
 Periods = dict[Hashable, Network]
@@ -29,12 +29,13 @@ def football(last: int = 2023) -> Periods | None:
 
 
 def school() -> Periods | None:
-    """The hours in which over 60 people meet."""
+    """The hours in which over 60 people are connected."""
     if not (path := data_file("primary-school.tsv.gz")):
         return None
     contacts = pd.read_csv(path, sep="\t", names=["time", "person1", "person2", "class1", "class2"])
     hours = contacts.groupby(pd.to_datetime(contacts.pop("time"), unit="s").dt.floor("h"))
-    return {hour: network for hour, rows in hours if len(network := hypviz.read(rows)) > 60}
+    networks = {hour: hypviz.read(rows) for hour, rows in hours}
+    return {hour: network for hour, network in networks.items() if len(components(network)[0]) > 60}
 
 
 def migration() -> Periods | None:
@@ -45,12 +46,12 @@ def migration() -> Periods | None:
 
 
 def matches() -> Periods | None:
-    """International football matches, by decade."""
+    """International football matches, by decade from the 1950s."""
     if not (path := data_file("international-results.csv.gz")):
         return None
-    rows = pd.read_csv(path)
+    rows, confederations = pd.read_csv(path).query("date >= '1950'"), data_file("international-confederations.csv")
     decades = rows[["home_team", "away_team"]].groupby(rows.date.str[:3] + "0s")
-    return {decade: hypviz.read(own) for decade, own in decades}
+    return {decade: hypviz.read(own, nodes=confederations) for decade, own in decades}
 
 
 def found_groups(timeline: hypviz.Timeline) -> Groups:
@@ -75,7 +76,8 @@ def moved(groups: Groups) -> set[tuple[Hashable, Hashable]]:
 
 def mean_agreement(found: Groups, known: Groups) -> float:
     tables = (pd.DataFrame({"found": found[period], "known": known[period]}).dropna() for period in found)
-    return float(np.mean([adjusted_mutual_information(*(pd.factorize(t[side])[0] for side in t)) for t in tables]))
+    codes = ([pd.factorize(table[side])[0] for side in table] for table in tables)
+    return float(np.mean([adjusted_mutual_information(*both) for both in codes]))
 
 
 def mean_turn(timeline: hypviz.Timeline) -> float:

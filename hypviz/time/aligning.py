@@ -7,6 +7,8 @@ All the components of a period share one plane. Packing them into sectors would 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -23,7 +25,21 @@ from hypviz.time.pooling import pooled_network
 
 _USUAL_STRENGTH = 1.5  # Of a tie, at a stability of 0.5. It goes as stability / (1 - stability),
 _MOST_ODDS = 200  # up to this.
-_FIRST_PASS, _SECOND_PASS = (0.3, 4), (0.15, 3)  # The heat that each begins at, and its rounds.
+# Where the average node is in fewer periods than this, a full layout of the pooled network would be most of the work.
+_PERIODS_FOR_FULL_EFFORT = 3
+_SHORT_AND_LONG_PASS = (4, 40)  # sweeps. A short one begins at half the heat, lest it lose the start's order.
+
+
+class _Pass(NamedTuple):
+    """How a period is annealed."""
+
+    first_heat: float  # It falls to 0.
+    tightness: tuple[float, ...]  # In each round, the share of the ties' full strength.
+
+
+# Nodes that leave a group together must go one at a time, which ties at full strength would prevent.
+_FIRST_PASS = _Pass(0.6, (0.55, 0.65, 0.8, 0.8))
+_SECOND_PASS = _Pass(0.2, (1, 1, 1))
 
 
 class Alignment:
@@ -62,7 +78,9 @@ class Alignment:
             yield period
 
     def _tied_steps(self) -> Iterator[int]:
-        *_, pooled = anneal(pooled_network(self._networks, self._seen, self._random), self._settings)
+        effort = min(len(self._seen.node) / len(self._seen.keys) / _PERIODS_FOR_FULL_EFFORT, 1)
+        pooled_links = pooled_network(self._networks, self._seen, self._random)
+        *_, pooled = anneal(pooled_links, replace(self._settings, effort=effort))
         first, count = self._first_period(), len(self._networks)
         for period in (*range(first, count), *reversed(range(first))):
             rows, network = self._seen.rows(period), self._networks[period]
@@ -70,10 +88,10 @@ class Alignment:
             known = np.where(np.isnan(earlier), later, earlier)
             self._r[rows] = degree_radii(network)
             self._theta[rows] = _starting_angles(network, known, pooled.theta[self._seen.node[rows]])
-            self._anneal(period, *_FIRST_PASS)
+            self._anneal(period, _FIRST_PASS)
             yield period
         for period in range(count):
-            self._anneal(period, *_SECOND_PASS)
+            self._anneal(period, _SECOND_PASS)
             yield period
 
     def _first_period(self) -> int:
@@ -87,12 +105,15 @@ class Alignment:
         rows = self._seen.rows(period)
         return self._theta[np.column_stack([self._seen.earlier[rows], self._seen.later[rows]])]
 
-    def _anneal(self, period: int, first_heat: float, rounds: int) -> None:
+    def _anneal(self, period: int, plan: _Pass) -> None:
         network, rows, beside = self._networks[period], self._seen.rows(period), self._angles_beside(period)
-        is_tied = ~np.isnan(beside)
-        ties = Ties(np.where(is_tied, beside, self._theta[rows, None]), self._strength * is_tied)
-        layout = Coordinates(self._r[rows], self._theta[rows], degree_radii(network), ties)
-        for heats in np.linspace(first_heat, 0, rounds * sweeps_per_round(network)).reshape(rounds, -1).tolist():
+        is_tied, sweeps = ~np.isnan(beside), len(plan.tightness) * sweeps_per_round(network)
+        angles = np.where(is_tied, beside, self._theta[rows, None])
+        first_heat = plan.first_heat * np.interp(sweeps, _SHORT_AND_LONG_PASS, (0.5, 1))
+        schedule = np.linspace(first_heat, 0, sweeps).reshape(len(plan.tightness), -1).tolist()
+        for tightness, heats in zip(plan.tightness, schedule, strict=True):
+            ties = Ties(angles, tightness * self._strength * is_tied)
+            layout = Coordinates(self._r[rows], self._theta[rows], degree_radii(network), ties)
             params = free_params(network, layout.r, layout.theta)
             for heat in heats:
                 sweep(network, layout, acceptance_at(params, heat), self._random)

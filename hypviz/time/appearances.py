@@ -25,12 +25,6 @@ class Appearances(NamedTuple):
         """Return the rows of one period."""
         return slice(int(self.starts[period]), int(self.starts[period + 1]))
 
-    def positions(self, period: int, other: int) -> Ints:
-        """Return where each node of `period` stands among those of the `other`, or `NOWHERE`."""
-        theirs, position = self.node[self.rows(other)], np.full(len(self.keys), NOWHERE)
-        position[theirs] = np.arange(len(theirs))
-        return position[self.node[self.rows(period)]]
-
 
 def appearances_in(networks: Sequence[Network]) -> Appearances:
     """List the nodes of these periods, and join each to its appearances before and after."""

@@ -10,40 +10,42 @@ from hypviz.runtime.threads import checkpoint
 from hypviz.time.appearances import NOWHERE, Appearances
 
 _LEAST_LIKENESS = 0.25  # For a group to continue one of the last period,
-_LEAST_TO_RETURN = 0.5  # or one that had gone.
-_MOST_FORGOTTEN = 200  # Groups that have gone, of which only the latest can return. It keeps the time linear.
+_LEAST_TO_RETURN = 0.5  # or one as it was before that.
+_REMEMBERED_PERIODS = 4  # Of each group, so that it finds its id again after a short upheaval.
+_REMEMBERED_GROUPS = 100  # The latest. A limit keeps the time linear.
 
 
 def lasting_ids(seen: Appearances, partitions: Sequence[Ints]) -> list[Ints]:
     """Turn each period's codes into ids from 1, which a group keeps for as long as it keeps enough of its members."""
-    members: dict[int, Ints] = {}  # Of each group when it was last seen. The latest come last.
+    pasts: dict[int, dict[int, Ints]] = {}  # By id, a group's members by period. The latest come last in both.
     found: list[Ints] = []
-    next_id = 1
     for period, codes in enumerate(partitions):
         checkpoint()
-        nodes, sizes = seen.node[seen.rows(period)], np.bincount(codes)
-        known = dict(list(members.items())[-_MOST_FORGOTTEN:])
-        likeness = _likeness(seen, period, codes, list(known.values()))
-        is_living = np.isin(list(known), found[-1] if found else [])
-        likeness[likeness < np.where(is_living, _LEAST_LIKENESS, _LEAST_TO_RETURN)[:, None]] = 0
-        ids = np.zeros(len(sizes), np.int64)
-        for old, code in zip(*linear_sum_assignment(likeness, maximize=True), strict=True):
-            ids[code] = list(known)[old] if likeness[old, code] else 0
+        known, sizes = list(pasts)[-_REMEMBERED_GROUPS:], np.bincount(codes)
+        likeness = _likeness(seen, period, codes, [pasts[group] for group in known])
+        matches = zip(*linear_sum_assignment(likeness, maximize=True), strict=True)
+        ids = {int(code): known[old] for old, code in matches if likeness[old, code]}
         for code in np.argsort(-sizes, kind="stable").tolist():
-            if not ids[code]:
-                ids[code], next_id = next_id, next_id + 1
-            members.pop(ids[code], None)
-            members[int(ids[code])] = nodes[codes == code]
-        found.append(ids[codes])
+            group = ids.setdefault(code, len(pasts) + 1)
+            past = pasts.pop(group, {}) | {period: seen.node[seen.rows(period)][codes == code]}
+            pasts[group] = dict(list(past.items())[-_REMEMBERED_PERIODS:])
+        found.append(np.array([ids[code] for code in range(len(sizes))])[codes])
     return found
 
 
-def _likeness(seen: Appearances, period: int, codes: Ints, earlier_groups: list[Ints]) -> Floats:
-    """Return Jaccard's index of each earlier group with each of this period's, leaving out newcomers and the absent."""
+def _likeness(seen: Appearances, period: int, codes: Ints, pasts: list[dict[int, Ints]]) -> Floats:
+    """Return each earlier group's best Jaccard index with each of this period's, or 0 where that is too low.
+
+    Newcomers and the absent are left out of it.
+    """
     rows, count = seen.rows(period), codes.max() + 1
-    code_of = np.full(len(seen.keys), count)
+    code_of, sizes = np.full(len(seen.keys), count), np.bincount(codes, seen.earlier[rows] != NOWHERE)
     code_of[seen.node[rows]] = codes
-    shared = np.array([np.bincount(code_of[nodes], minlength=count + 1)[:count] for nodes in earlier_groups])
-    shared = shared.reshape(-1, count)
-    either = shared.sum(axis=1)[:, None] + np.bincount(codes, seen.earlier[rows] != NOWHERE) - shared
-    return shared / np.maximum(either, 1)
+    best = np.zeros((len(pasts), count))
+    for own, past in zip(best, pasts, strict=True):
+        for then, members in past.items():
+            shared = np.bincount(code_of[members], minlength=count + 1)[:count]
+            index = shared / np.maximum(shared.sum() + sizes - shared, 1)
+            least = _LEAST_LIKENESS if then == period - 1 else _LEAST_TO_RETURN
+            np.maximum(own, index * (index >= least), out=own)
+    return best

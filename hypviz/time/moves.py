@@ -14,14 +14,15 @@ from hypviz.time.series import Series, appearances_of, embeddings_of, groups_of
 
 # A node's lean is the share of its links that lead into its new group, less the share into its old one. It rises by 2
 # if every link goes over, and by about 0 if the node only sits on the border between them.
-_LEAST_SHIFT = 0.5
+_LEAST_SHIFT = 1 / 3
+_LONGEST_VISIT = 2  # periods. A node that is back after no more than these has not moved.
 
 
 class Change(StrEnum):
     """Why a node's group is not the one that it was last seen in."""
 
     MOVED = "moved"  # Its links went over, and it did not come straight back.
-    FLICKERED = "flickered"  # It sits on a border, or was away for one period only.
+    FLICKERED = "flickered"  # It sits on a border, or was away only briefly.
     CARRIED = "carried"  # Its new group split from its old one, or the old one merged into the new.
 
 
@@ -35,7 +36,7 @@ def changes_of_group(series: Series) -> pd.DataFrame:
     earlier = seen.earlier[rows]
     before, after = groups[earlier], groups[rows]
     shift = _lean(series, rows, before, after) - _lean(series, earlier, before, after)
-    flickers = (shift < _LEAST_SHIFT) | _is_visit(seen, groups, rows)
+    flickers = (shift < _LEAST_SHIFT) | _is_visit(seen, groups)[rows]
     carried = _is_carried(series, seen.period[rows], before, after)
     kind = np.select([carried, flickers], [Change.CARRIED, Change.FLICKERED], Change.MOVED)
     return pd.DataFrame({"row": rows, "earlier": earlier, "before": before, "after": after, "kind": kind})
@@ -51,10 +52,17 @@ def _is_carried(series: Series, periods: Ints, before: Ints, after: Ints) -> Fla
     return np.array([step in steps for step in zip(periods, before, after, strict=True)], bool)
 
 
-def _is_visit(seen: Appearances, groups: Ints, rows: Ints) -> Flags:
-    """Flag those of these changes that begin or end a single period away from a group."""
-    is_away = (seen.earlier != NOWHERE) & (seen.later != NOWHERE) & (groups[seen.earlier] == groups[seen.later])
-    return np.asarray(is_away[rows] | is_away[seen.earlier[rows]])
+def _is_visit(seen: Appearances, groups: Ints) -> Flags:
+    """Flag the rows in which a node is briefly away from a group, and the one in which it is back."""
+    flags, later = np.zeros(len(groups) + 1, bool), np.r_[seen.later, NOWHERE]  # `NOWHERE` reads the extra rows.
+    home = np.flatnonzero((seen.later != NOWHERE) & (groups != groups[seen.later]))
+    path = later[home][None]
+    for _ in range(_LONGEST_VISIT):
+        path = np.vstack([path, later[path[-1]]])
+        is_back = (path[-1] != NOWHERE) & (groups[path[-1]] == groups[home])
+        flags[path[:, is_back]] = True
+        home, path = home[~is_back], path[:, ~is_back]
+    return flags[:-1]
 
 
 def _lean(series: Series, rows: Ints, before: Ints, after: Ints) -> Floats:

@@ -12,9 +12,13 @@ from hypviz.core.embedding import Coordinates, Embedding
 from hypviz.core.network import Network, components, subnetwork
 from hypviz.core.settings import Settings
 from hypviz.core.weighting import as_fractions, has_telling_weights
+from hypviz.groups.arcs import Circle
 from hypviz.groups.atlas import Atlas
 from hypviz.groups.hierarchy import Hierarchy
+from hypviz.groups.levels import default_cuts
+from hypviz.groups.sectors import Sectors
 from hypviz.methods.weight_notes import weight_notes
+from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError, number, whole_number
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import counted, some
@@ -22,7 +26,6 @@ from hypviz.scores.free_loss import free_loss
 from hypviz.scores.scored import scored
 from hypviz.time.aligning import Alignment
 from hypviz.time.appearances import NOWHERE, appearances_in
-from hypviz.time.cutting import period_groups
 from hypviz.time.matching import lasting_ids
 from hypviz.time.naming import lasting_names
 from hypviz.time.series import Series, with_atlases
@@ -64,15 +67,12 @@ def series_steps(
             break
     found = {label: alignment.coordinates(k) for labels, alignment in eras for k, label in enumerate(labels)}
     placed = {label: Coordinates(*coordinates) for label in linked if (coordinates := found[label])}
-    networks = [fitted[label] for label in placed]
-    seen, embeddings, partitions = appearances_in(networks), {}, []
-    for period, (label, coordinates) in enumerate(placed.items()):
+    embeddings, partitions = {}, []
+    for label, coordinates in placed.items():
         embeddings[label] = _embedding(linked[label], coordinates, seed)
-        partitions.append(period_groups(networks, seen, period, coordinates.theta, stability))
+        partitions.append(_arcs(fitted[label], coordinates))
         yield Progress(done := done + 1, total, label)
-    ids, networks = lasting_ids(seen, partitions), [linked[label] for label in placed]
-    parts = zip(networks, ids, lasting_names(networks, ids), strict=True)
-    atlases = [Atlas(Hierarchy(network, (own,), names)) for network, own, names in parts]
+    atlases = _lasting_atlases([linked[label] for label in placed], partitions)
     series = Series(embeddings, stability, seed, _notes(list(periods), linked, placed, len(eras)))
     yield Progress(total, total, label, with_atlases(series, atlases))
 
@@ -111,6 +111,18 @@ def _embedding(network: Network, coordinates: Coordinates, seed: int) -> Embeddi
     notes = (_ALIGNED, *pieces, *weight_notes(network, settings))
     true = coordinates if others else None
     return replace(embedding, network=network, source=network, **coordinates._asdict(), notes=notes, _true=true)
+
+
+def _arcs(network: Network, coordinates: Coordinates) -> Ints:
+    """Cut a period's circle as an atlas's default level is cut, and return each node's arc."""
+    circle = Circle(network, coordinates.theta, *Sectors())
+    return circle.codes(default_cuts(circle)[1])
+
+
+def _lasting_atlases(networks: list[Network], partitions: list[Ints]) -> list[Atlas]:
+    ids = lasting_ids(appearances_in(networks), partitions)
+    parts = zip(networks, ids, lasting_names(networks, ids), strict=True)
+    return [Atlas(Hierarchy(network, (own,), names)) for network, own, names in parts]
 
 
 def _notes(
