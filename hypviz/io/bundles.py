@@ -6,16 +6,16 @@ from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from hypviz.io.judging.evidence import SOME_OVERLAP, overlap, profiles_of
+from hypviz.io.judging.header import find_header
+from hypviz.io.judging.other_shapes import NodeTableError, lists_neighbours, nominations
+from hypviz.io.judging.plan import plan_links
+from hypviz.io.judging.vocabulary import words_of
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
 from hypviz.io.readers.matrix import looks_like_matrix
 from hypviz.io.source import Source
-from hypviz.io.tables.evidence import SOME_OVERLAP, overlap, profiles_of
-from hypviz.io.tables.header import find_header
-from hypviz.io.tables.other_shapes import NodeTableError, lists_neighbours, nominations
-from hypviz.io.tables.plan import plan_links
 from hypviz.io.tables.table import Table
-from hypviz.io.tables.vocabulary import words_of
 from hypviz.runtime.errors import InputError
 
 _LINK_WORDS = {"edges", "edge", "edgelist", "links", "link", "ties"}

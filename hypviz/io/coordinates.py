@@ -9,10 +9,10 @@ from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network, largest_component, subnetwork
 from hypviz.core.settings import Settings
 from hypviz.geometry import TAU, wrapped
+from hypviz.io.judging.header import commented_names
 from hypviz.io.reading import open_table
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_missing, is_number, to_number
-from hypviz.io.tables.header import commented_names
 from hypviz.io.tables.matching import Matcher
 from hypviz.io.tables.table import TOP_ROWS, Row, Table, tidy_table
 from hypviz.runtime.arrays import Floats

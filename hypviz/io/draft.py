@@ -14,7 +14,7 @@ from hypviz.io.periods.carrying import Carried
 from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
 from hypviz.io.tables.rows import Cells
-from hypviz.io.tables.vocabulary import is_plain_weight_name, is_sign_name
+from hypviz.io.judging.vocabulary import is_plain_weight_name, is_sign_name
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights, without_zeros
 from hypviz.io.where import chosen_values

@@ -3,10 +3,10 @@
 import re
 from typing import NamedTuple
 
+from hypviz.io.judging.vocabulary import named_ends
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_count
 from hypviz.io.tables.table import MOST_COLUMNS, SAMPLE, TOP_ROWS, Table
-from hypviz.io.tables.vocabulary import named_ends
 from hypviz.runtime.errors import Reading
 
 _USUAL = "export the network as CSV, GML or GraphML"

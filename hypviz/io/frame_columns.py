@@ -6,17 +6,17 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.draft import Draft
+from hypviz.io.judging.end_columns import find_end_columns
+from hypviz.io.judging.evidence import Profile, sampled_rows
+from hypviz.io.judging.link_columns import about_one_end, named_weight_columns, time_column
+from hypviz.io.judging.vocabulary import are_sides_of_a_game, paired_columns
 from hypviz.io.labels import labels_among
 from hypviz.io.options import PeriodColumns, ReadOptions
+from hypviz.io.readers.end_attributes import end_attributes
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import cell_text
-from hypviz.io.tables.end_attributes import end_attributes
-from hypviz.io.tables.end_columns import find_end_columns
-from hypviz.io.tables.evidence import Profile, sampled_rows
-from hypviz.io.tables.link_columns import about_one_end, named_weight_columns, time_column
 from hypviz.io.tables.rows import Cells, distinct
 from hypviz.io.tables.table import MOST_COLUMNS
-from hypviz.io.tables.vocabulary import are_sides_of_a_game, paired_columns
 
 
 def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int], options: ReadOptions) -> Draft:

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network
+from hypviz.io.judging.header import names_above
 from hypviz.io.node_order import KEY_NAMES, MOSTLY_DISTINCT, NEARLY_AS_MANY, are_names, with_numbers_of_nodes
 from hypviz.io.tables.cells import column_key, distinct_names, is_number
-from hypviz.io.tables.header import names_above
 from hypviz.io.tables.matching import Matcher, distinct_matches
 from hypviz.io.tables.numbers import decimal_mark, typed_column
 from hypviz.io.tables.table import MOST_COLUMNS, TOP_ROWS, Row, Table

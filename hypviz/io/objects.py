@@ -14,6 +14,7 @@ from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network
 from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.frame_columns import with_other_columns
+from hypviz.io.judging.vocabulary import named_ends, paired_columns
 from hypviz.io.labels import are_classes
 from hypviz.io.matrices import diagonal_of, full_matrix_draft, is_full, matrix_draft, nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions, Where
@@ -22,7 +23,6 @@ from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import tidy_table
-from hypviz.io.tables.vocabulary import named_ends, paired_columns
 from hypviz.io.where import chosen_values
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError

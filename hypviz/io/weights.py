@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from hypviz.io.judging.vocabulary import is_distance_name, weight_rank
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing, is_number, to_number
-from hypviz.io.tables.vocabulary import is_distance_name, weight_rank
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.words import counted, number_text, quoted, some

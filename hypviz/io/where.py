@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from hypviz.io.judging.endpoints import column_number
+from hypviz.io.judging.header import Headed
 from hypviz.io.options import Where
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import cell_text, whole_number_name
-from hypviz.io.tables.endpoints import column_number
-from hypviz.io.tables.header import Headed
 from hypviz.io.tables.rows import Cells, Rows, distinct
 from hypviz.runtime.arrays import Flags
 from hypviz.runtime.words import counted, quoted, some

@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.building.observations.numbers import is_gap, is_numeral
+from hypviz.io.judging.header import names_above
+from hypviz.io.judging.vocabulary import is_column_name
 from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
-from hypviz.io.tables.header import names_above
 from hypviz.io.tables.table import TOP_ROWS, Row, Table
-from hypviz.io.tables.vocabulary import is_column_name
 from hypviz.runtime.words import counted, quoted
 
 _JUDGED_ROWS, _JUDGED_COLUMNS = 100, 500

@@ -9,8 +9,8 @@ from hypviz.building.observations.answers import choices_in
 from hypviz.building.observations.columns import Column, asked_for, is_numeric, typed, typed_columns
 from hypviz.building.observations.loading import Observations
 from hypviz.building.observations.row_names import RowNames, are_whole, holds_ids, is_row_number, name_rows
+from hypviz.io.judging.vocabulary import words_of
 from hypviz.io.tables.cells import distinct_names
-from hypviz.io.tables.vocabulary import words_of
 from hypviz.runtime.words import quoted, some
 
 _LEAST_QUESTIONS = 3  # So many columns with the same answers are a questionnaire, or a series of votes.

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from hypviz.building.observations.columns import Column, is_numeric
+from hypviz.io.judging.vocabulary import words_of
 from hypviz.io.tables.cells import EXACT_DIGITS, cell_text, column_key
-from hypviz.io.tables.vocabulary import words_of
 from hypviz.runtime.words import quoted, some
 
 _LEAST_DISTINCT = 0.9  # of the rows have a name of their own, in a column whose title does not say that it has names.

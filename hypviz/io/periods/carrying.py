@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from hypviz.io.judging.evidence import Profile
+from hypviz.io.judging.link_columns import time_column
 from hypviz.io.periods.dates import written_dates
-from hypviz.io.tables.evidence import Profile
-from hypviz.io.tables.link_columns import time_column
 from hypviz.io.tables.rows import Cells
 from hypviz.runtime.arrays import Floats
 

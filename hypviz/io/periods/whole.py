@@ -13,7 +13,7 @@ from hypviz.io.periods.carrying import Carried, likeliest_time
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source
 from hypviz.io.tables.cells import cell_text
-from hypviz.io.tables.evidence import Profile
+from hypviz.io.judging.evidence import Profile
 from hypviz.io.tables.rows import distinct
 from hypviz.io.unlikely import warnings_for
 from hypviz.io.weights import link_numbers

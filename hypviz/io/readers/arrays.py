@@ -12,6 +12,7 @@ import pandas as pd
 from scipy import sparse
 
 from hypviz.io.draft import Draft
+from hypviz.io.judging.vocabulary import named_ends
 from hypviz.io.matrices import numbered_dense_matrix, numbered_matrix
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
@@ -20,7 +21,6 @@ from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import EXACT_DIGITS, number_series, whole_number_name
 from hypviz.io.tables.rows import distinct
-from hypviz.io.tables.vocabulary import named_ends
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import BYTES, LINKS, NODES

@@ -8,22 +8,22 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.draft import Draft, link_columns
+from hypviz.io.judging.endpoints import is_konect
+from hypviz.io.judging.evidence import truth
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.link_columns import DIRECTIONS
+from hypviz.io.judging.plan import LinkPlan
+from hypviz.io.judging.vocabulary import are_sides_of_a_game, are_two_kinds, named_ends
 from hypviz.io.labels import labels_among
 from hypviz.io.options import ReadOptions, delimiter_name
 from hypviz.io.periods.carrying import Carried
+from hypviz.io.readers.end_attributes import end_attributes
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import side_by_side
-from hypviz.io.tables.end_attributes import end_attributes
-from hypviz.io.tables.endpoints import is_konect
 from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
-from hypviz.io.tables.evidence import truth
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.link_columns import DIRECTIONS
 from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
-from hypviz.io.tables.plan import LinkPlan
 from hypviz.io.tables.rows import Rows, distinct
 from hypviz.io.tables.table import NODE_ROWS, TOP_ROWS
-from hypviz.io.tables.vocabulary import are_sides_of_a_game, are_two_kinds, named_ends
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.words import counted, quoted, some

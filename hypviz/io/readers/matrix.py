@@ -5,6 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from hypviz.io.draft import Draft, numbered_nodes
+from hypviz.io.judging.matrix_shape import Shape, matrix_shape, sample_values
+from hypviz.io.judging.two_mode import is_bare_counts, is_two_mode, two_mode_shape
+from hypviz.io.judging.vocabulary import is_key, named_ends
 from hypviz.io.matrices import (
     diagonal_of,
     full_matrix_draft,
@@ -17,14 +20,11 @@ from hypviz.io.matrices import (
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk_matrix import SquareTable
-from hypviz.io.tables.cells import is_number
+from hypviz.io.tables.cells import cell_value, is_number
 from hypviz.io.tables.ends import with_whole_numbers
-from hypviz.io.tables.matrix_shape import Shape, cell_value, matrix_shape, sample_values
 from hypviz.io.tables.numbers import cell_numbers, decimal_mark
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Table
-from hypviz.io.tables.two_mode import is_bare_counts, is_two_mode, two_mode_shape
-from hypviz.io.tables.vocabulary import is_key, named_ends
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.words import quoted, some
 

@@ -7,11 +7,11 @@ import numpy as np
 import pandas as pd
 
 from hypviz.io.draft import Draft
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.other_shapes import Nominations
 from hypviz.io.tables.cells import distinct_names, is_missing, is_number
 from hypviz.io.tables.ends import with_whole_numbers
-from hypviz.io.tables.header import Headed
 from hypviz.io.tables.numbers import decimal_mark, typed_column
-from hypviz.io.tables.other_shapes import Nominations
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Row
 from hypviz.runtime.arrays import Ints

@@ -4,6 +4,12 @@ from dataclasses import replace
 
 from hypviz.io.draft import Draft
 from hypviz.io.foreign import refuse_bibliography, refuse_metis, refuse_multiline_lists, refuse_prose
+from hypviz.io.judging.evidence import Profile, profiles_of
+from hypviz.io.judging.extra_rows import only_links, without_default_names
+from hypviz.io.judging.header import Headed, find_header
+from hypviz.io.judging.other_shapes import is_transposed, lists_neighbours, nominations, refuse_votes
+from hypviz.io.judging.plan import plan_links
+from hypviz.io.judging.vocabulary import named_ends
 from hypviz.io.options import ReadOptions
 from hypviz.io.readers.edge_table import read_cytoscape_names, read_edge_table
 from hypviz.io.readers.matrix import looks_like_matrix, read_matrix, read_square_table
@@ -14,15 +20,9 @@ from hypviz.io.source import Source
 from hypviz.io.tables.bulk import LEAST_LINES, BulkRows, IrregularError, sampled_table
 from hypviz.io.tables.bulk_matrix import square_table
 from hypviz.io.tables.cells import is_count
-from hypviz.io.tables.evidence import Profile, profiles_of
-from hypviz.io.tables.extra_rows import only_links, without_default_names
-from hypviz.io.tables.header import Headed, find_header
-from hypviz.io.tables.other_shapes import is_transposed, lists_neighbours, nominations, refuse_votes
-from hypviz.io.tables.plan import plan_links
 from hypviz.io.tables.rows import Rows
 from hypviz.io.tables.splitting import is_our_csv, split_table
 from hypviz.io.tables.table import Table
-from hypviz.io.tables.vocabulary import named_ends
 from hypviz.io.where import chosen_rows, where_columns, with_rows
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import counted, quoted

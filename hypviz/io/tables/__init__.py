@@ -1,1 +1,1 @@
-"""Rows and cells: what edge lists, matrices, node tables and coordinates are all made of."""
+"""Parsing tables into rows and cells, with no judgement of what they mean."""

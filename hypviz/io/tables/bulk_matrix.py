@@ -13,8 +13,7 @@ import numpy as np
 
 from hypviz.io.options import WHITESPACE
 from hypviz.io.source import Source
-from hypviz.io.tables.cells import TOTALS, column_key
-from hypviz.io.tables.matrix_shape import cell_value
+from hypviz.io.tables.cells import TOTALS, cell_value, column_key
 from hypviz.io.tables.numbers import decimal_mark
 from hypviz.io.tables.splitting import split_table
 from hypviz.io.tables.table import Row, Table

@@ -1,6 +1,7 @@
 """What a cell's text means: a number, a missing value or a name. Names always stay text."""
 
 import datetime
+import math
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
@@ -21,6 +22,9 @@ _SPACES = str.maketrans(dict.fromkeys("\xa0\u202f\u2007\u2009", " ") | {"\u200b"
 _FORMULA = re.compile(r"'*[=+\-@\t\r]")
 EXACT_DIGITS = 15  # A float holds any whole number of so many digits.
 _EXACT_INTEGERS = 2**53
+_TICKS = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
+_TICKS |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
+_TICKS["inf"] = math.inf  # On the diagonal of correlations that were turned into Fisher's z.
 
 
 def is_count(cell: str) -> bool:
@@ -129,3 +133,10 @@ def distinct_names(names: Iterable[str]) -> list[str]:
             name = f"{name} ({number})"
         taken[name] = None
     return list(taken)
+
+
+def cell_value(cell: str) -> float | None:
+    """Return what a cell of a matrix stands for, which may be a tick or a blank, or None for other text."""
+    if is_number(number := cell.replace("−", "-")):  # A typeset table has a true minus sign.
+        return to_number(number)
+    return 0.0 if is_missing(cell) else _TICKS.get(cell.lower())

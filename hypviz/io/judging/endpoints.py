@@ -9,11 +9,9 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
-from hypviz.io.options import WHITESPACE
-from hypviz.io.tables.cells import is_number, to_number
-from hypviz.io.tables.evidence import CLEAR_OVERLAP, SOME_OVERLAP, Profile, overlap, without_aliases
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.pair_scores import (
+from hypviz.io.judging.evidence import CLEAR_OVERLAP, SOME_OVERLAP, Profile, overlap, without_aliases
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.pair_scores import (
     Pair,
     are_groups_of,
     is_no_end_by_cells,
@@ -22,8 +20,10 @@ from hypviz.io.tables.pair_scores import (
     shares_names,
     usual_pair,
 )
+from hypviz.io.judging.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
+from hypviz.io.options import WHITESPACE
+from hypviz.io.tables.cells import is_number, to_number
 from hypviz.io.tables.table import NODE_ROWS, Table
-from hypviz.io.tables.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
 from hypviz.runtime.errors import InputError, Reading
 from hypviz.runtime.words import quoted, some
 

@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from hypviz.io.tables.cells import TOTALS, column_key, is_number
-from hypviz.io.tables.matrix_shape import Shape, cell_value, sample_values, without_titles
-from hypviz.io.tables.table import MOST_COLUMNS, Row, Table
-from hypviz.io.tables.vocabulary import (
+from hypviz.io.judging.matrix_shape import Shape, sample_values, without_titles
+from hypviz.io.judging.vocabulary import (
     is_column_name,
     is_key,
     is_measure,
@@ -17,6 +15,8 @@ from hypviz.io.tables.vocabulary import (
     numbered_series,
     paired_columns,
 )
+from hypviz.io.tables.cells import TOTALS, cell_value, column_key, is_number
+from hypviz.io.tables.table import MOST_COLUMNS, Row, Table
 
 _LEAST_EMPTY_SHARE = 0.15  # Of a table of counts. A table of the nodes' measures has few zeros.
 _SAMPLE_ROWS = 200

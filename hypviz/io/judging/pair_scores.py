@@ -7,7 +7,7 @@ import math
 import re
 from itertools import combinations
 
-from hypviz.io.tables.evidence import (
+from hypviz.io.judging.evidence import (
     CLEAR_OVERLAP,
     MOSTLY_LOOPS,
     SOME_OVERLAP,
@@ -17,8 +17,8 @@ from hypviz.io.tables.evidence import (
     loop_share,
     overlap,
 )
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.vocabulary import is_no_end
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.vocabulary import is_no_end
 
 # Points for and against a pair of columns.
 _SHARED_NAMES, _SHARED_NUMBERS = 4.0, 3.0  # At full overlap. Small numbers overlap by chance, so they count for less.

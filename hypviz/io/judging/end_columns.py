@@ -12,10 +12,10 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from hypviz.io.judging.evidence import Profile
+from hypviz.io.judging.vocabulary import are_of_two_ends, shared_name, weight_rank
 from hypviz.io.tables.cells import distinct_names, is_missing
-from hypviz.io.tables.evidence import Profile
 from hypviz.io.tables.rows import Cells, Rows, distinct
-from hypviz.io.tables.vocabulary import are_of_two_ends, shared_name, weight_rank
 from hypviz.runtime.arrays import Ints
 
 _KAPPA_OF_TEXT = 0.25  # A team changes its conference now and then.

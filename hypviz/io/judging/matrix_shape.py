@@ -1,18 +1,14 @@
 """Finding an adjacency matrix in a table: where its names are, and where its cells."""
 
-import math
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
-from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number, to_number
+from hypviz.io.tables.cells import TOTALS, cell_value, column_key, is_missing, is_number, to_number
 from hypviz.io.tables.table import TOP_ROWS, Row, Table
 
-_WORDS = dict.fromkeys(["true", "yes", "y", "x", "×", "✓", "✔", "✔️", "√", "☑", "✅", "•", "●", "*", "+"], 1.0)
-_WORDS |= dict.fromkeys(["false", "no", "n", ".", "–", "☐"], 0.0)
-_WORDS["inf"] = math.inf  # On the diagonal of correlations that were turned into Fisher's z.
 _SAMPLE_ROWS = 50
 _HEADER_ROWS = 6  # at most, with any titles
 _SHARED_NAMES = 0.6  # of the longer side's, at least, are on both sides of a matrix
@@ -135,9 +131,3 @@ def _are_ids(cells: Row) -> bool:
     if not all(map(is_number, cells)):
         return True
     return "." not in "".join(cells) and list(cells) == sorted(cells, key=to_number)
-
-
-def cell_value(cell: str) -> float | None:
-    if is_number(number := cell.replace("−", "-")):  # A typeset table has a true minus sign.
-        return to_number(number)
-    return 0.0 if is_missing(cell) else _WORDS.get(cell.lower())

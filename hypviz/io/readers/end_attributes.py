@@ -5,8 +5,8 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from hypviz.io.judging.end_columns import EndColumns
 from hypviz.io.tables.cells import is_missing
-from hypviz.io.tables.end_columns import EndColumns
 from hypviz.io.tables.ends import BLANK
 from hypviz.io.tables.numbers import typed_column
 from hypviz.io.tables.rows import Cells

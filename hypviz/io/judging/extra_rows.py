@@ -3,8 +3,8 @@
 import re
 from dataclasses import replace
 
+from hypviz.io.judging.header import Headed
 from hypviz.io.tables.cells import TOTALS, column_key, is_number
-from hypviz.io.tables.header import Headed
 from hypviz.io.tables.table import RULE_ROWS, Table
 from hypviz.runtime.words import quoted
 

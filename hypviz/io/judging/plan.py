@@ -2,15 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from hypviz.io.options import PeriodColumns, ReadOptions
-from hypviz.io.periods.carrying import likeliest_time
-from hypviz.io.roles import ABOUT_FROM, ABOUT_TO, FROM, IGNORE, TIME, TO, WEIGHT, columns_with
-from hypviz.io.tables.cells import distinct_names
-from hypviz.io.tables.end_columns import EndColumns, find_end_columns, given_end_columns
-from hypviz.io.tables.endpoints import Ends, column_number, endpoint_columns
-from hypviz.io.tables.evidence import Profile
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.link_columns import (
+from hypviz.io.judging.end_columns import EndColumns, find_end_columns, given_end_columns
+from hypviz.io.judging.endpoints import Ends, column_number, endpoint_columns
+from hypviz.io.judging.evidence import Profile
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.link_columns import (
     about_one_end,
     direction_column,
     given_weight_column,
@@ -20,7 +16,7 @@ from hypviz.io.tables.link_columns import (
     time_column,
     unnamed_weight_column,
 )
-from hypviz.io.tables.other_shapes import (
+from hypviz.io.judging.other_shapes import (
     counts_error,
     is_node_table,
     node_table_error,
@@ -28,7 +24,11 @@ from hypviz.io.tables.other_shapes import (
     refuse_ragged_rows,
     refuse_vosviewer_map,
 )
-from hypviz.io.tables.two_mode import is_bare_counts
+from hypviz.io.judging.two_mode import is_bare_counts
+from hypviz.io.options import PeriodColumns, ReadOptions
+from hypviz.io.periods.carrying import likeliest_time
+from hypviz.io.roles import ABOUT_FROM, ABOUT_TO, FROM, IGNORE, TIME, TO, WEIGHT, columns_with
+from hypviz.io.tables.cells import distinct_names
 from hypviz.io.where import where_columns
 from hypviz.runtime.errors import UnclearFileError
 

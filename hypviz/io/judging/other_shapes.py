@@ -4,11 +4,8 @@ from collections import Counter
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from hypviz.io.matrices import AS_TWO_MODE
-from hypviz.io.options import WHITESPACE
-from hypviz.io.tables.cells import is_missing, is_number, whole_number_name
-from hypviz.io.tables.endpoints import AS_NEIGHBOURS, Ends, as_links
-from hypviz.io.tables.evidence import (
+from hypviz.io.judging.endpoints import AS_NEIGHBOURS, Ends, as_links
+from hypviz.io.judging.evidence import (
     CLEAR_OVERLAP,
     MOSTLY_LOOPS,
     STRONG_OVERLAP,
@@ -17,10 +14,9 @@ from hypviz.io.tables.evidence import (
     overlap,
     without_aliases,
 )
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.matrix_shape import cell_value, without_titles
-from hypviz.io.tables.table import SAMPLE, Row, Table
-from hypviz.io.tables.vocabulary import (
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.matrix_shape import without_titles
+from hypviz.io.judging.vocabulary import (
     NODE_WORDS,
     is_column_name,
     is_key,
@@ -32,6 +28,10 @@ from hypviz.io.tables.vocabulary import (
     paired_columns,
     words_of,
 )
+from hypviz.io.matrices import AS_TWO_MODE
+from hypviz.io.options import WHITESPACE
+from hypviz.io.tables.cells import cell_value, is_missing, is_number, whole_number_name
+from hypviz.io.tables.table import SAMPLE, Row, Table
 from hypviz.runtime.errors import InputError, Reading, UnclearFileError
 from hypviz.runtime.words import counted
 

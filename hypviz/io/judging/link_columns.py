@@ -2,13 +2,11 @@
 
 from collections.abc import Sequence
 
-from hypviz.io.tables.cells import column_key, is_missing
-from hypviz.io.tables.end_columns import EndColumns
-from hypviz.io.tables.endpoints import Ends, column_number
-from hypviz.io.tables.evidence import Profile, distinct_pairs
-from hypviz.io.tables.header import Headed
-from hypviz.io.tables.numbers import cell_numbers
-from hypviz.io.tables.vocabulary import (
+from hypviz.io.judging.end_columns import EndColumns
+from hypviz.io.judging.endpoints import Ends, column_number
+from hypviz.io.judging.evidence import Profile, distinct_pairs
+from hypviz.io.judging.header import Headed
+from hypviz.io.judging.vocabulary import (
     LINKED_WORDS,
     is_distance_name,
     is_measure,
@@ -19,6 +17,8 @@ from hypviz.io.tables.vocabulary import (
     weight_rank,
     words_of,
 )
+from hypviz.io.tables.cells import column_key, is_missing
+from hypviz.io.tables.numbers import cell_numbers
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
 _MOST_PAIRS = 0.8  # A table that lists this share of all pairs of its nodes must list unlinked ones too.

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from hypviz.io.judging.vocabulary import has_names_for_each_end, is_column_name, named_ends, paired_columns, words_of
 from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
 from hypviz.io.tables.table import NUMBERED_ROWS, RULE_ROWS, TOP_ROWS, Row, Table
-from hypviz.io.tables.vocabulary import has_names_for_each_end, is_column_name, named_ends, paired_columns, words_of
 
 _ROWS_BELOW = 200  # A column of numbers in all of these is taken to be one of numbers.
 _RECURS_WITHIN = 100_000  # rows. A node of a sparse network may come up again only far down.
