@@ -36,6 +36,13 @@ def test_the_map_starts_from_communities_with_weights_and_every_component(scient
     assert "Map ·" in caption(scientists) and "Native disk ·" in caption(scientists, style="disk")
 
 
+def test_a_stray_duplicate_row_does_not_change_the_map():
+    links = list(nx.karate_club_graph().edges)
+    clean, repeated = hypviz.map_network(links), hypviz.map_network([*links, links[5]])
+    assert repeated.source.weights.max() == 2 and np.array_equal(clean.theta, repeated.theta)
+    assert "counts them all alike" in repeated.notes[0]
+
+
 def test_a_tree_takes_its_own_method_and_any_choice_can_be_overruled():
     assert hypviz.map_network(nx.balanced_tree(2, 3)).method == "tree"
     seen = []

@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from hypviz.api.embed import embed, refuse_unknown_settings
 from hypviz.api.layout import Layout, as_layout
 from hypviz.core.network import Network, components, is_tree
@@ -11,6 +13,7 @@ from hypviz.io.objects import as_network
 from hypviz.plot.view import View
 
 MAP_VIEW = View(style="map")
+_FEW = 0.03  # of the links
 
 
 def map_settings(network: Network) -> dict[str, Any]:
@@ -18,9 +21,15 @@ def map_settings(network: Network) -> dict[str, Any]:
     return {
         "method": "tree" if is_tree(network) else "optimised",
         "start": "communities",
-        "use_weights": has_telling_weights(network),
+        "use_weights": has_telling_weights(network) and not _differ_by_a_few_repeats(network),
         "components": "all" if len(components(network)) > 1 else "largest",
     }
+
+
+def _differ_by_a_few_repeats(network: Network) -> bool:
+    """Tell whether the weights are 1 but for a stray duplicate or two. Using those only weakens hubs' links."""
+    weights = network.weights
+    return weights is not None and bool(np.mean(weights != 1) < _FEW and np.abs(weights - 1).mean() < _FEW)
 
 
 def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:

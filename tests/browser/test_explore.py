@@ -143,7 +143,7 @@ def test_close_readings_are_a_choice_with_a_preview(new_page, server):
 
 def test_the_filter_counts_what_remains_and_widths_show_weights(new_page, server):
     page, whole = new_page(f"{server.url}?example=lesmis&method=ncmce"), hypviz.example("lesmis")
-    expect(page.get_by_text("the layout counts every link alike")).to_be_visible()
+    expect(page.get_by_text("and this layout counts them all alike")).to_be_visible()
     page.get_by_role("button", name="Filter…").click()
     page.get_by_label("Least weight").fill("3")
     expect(page.get_by_text(f"{(whole.weights >= 3).sum()} of 254 links remain")).to_be_visible()
@@ -152,10 +152,11 @@ def test_the_filter_counts_what_remains_and_widths_show_weights(new_page, server
     expect(page.get_by_text(f"{(kept := len(whole.backbone().edges))} of 254 links remain")).to_be_visible()
     page.get_by_role("button", name="Use this part").click()
     expect(page.get_by_text(f"77 nodes · {kept} links")).to_be_visible()
-    expect(page.get_by_text("Flows between groups", exact=True)).to_be_visible()
+    expect(page.get_by_label("Use the weights")).to_be_checked()
+    expect(page.locator(".flow-key").first).to_contain_text("weight")
     page.locator(".explorer").get_by_text("More").first.click()
-    page.get_by_label("Widths show weights").check()
-    expect(page.locator(".flow-key")).to_contain_text(["weight", "weight"])
+    page.get_by_label("Widths show weights").uncheck()
+    expect(page.get_by_text("Flows between groups", exact=True)).to_be_visible()
 
 
 def test_a_40_mb_file_can_be_uploaded(new_page, server, written):
