@@ -89,6 +89,8 @@ def command_line(capsys):
     for name, words in JSON_COMMANDS.items():
         assert main([name, *words.split(), "--json"]) == 0
         yield f"$ {name} --json", json.loads(capsys.readouterr().out)
+    assert main(["timeline", *[str(Path(__file__).parents[1] / "assets" / "karate-links.csv")] * 2, "--json"]) == 0
+    yield "$ timeline --json", json.loads(capsys.readouterr().out)
 
 
 def choices():

@@ -12,7 +12,7 @@ from collections.abc import Sequence
 from typing import NoReturn
 
 import hypviz
-from hypviz.cli import compare, embed, generate, info, lessons, score, serve, sweep, trials
+from hypviz.cli import compare, embed, generate, info, lessons, score, serve, sweep, timeline, trials
 from hypviz.cli import map as map_command
 from hypviz.cli.options import is_example
 from hypviz.runtime.advice import for_terminal
@@ -22,6 +22,7 @@ from hypviz.runtime.words import described
 COMMANDS = {
     "serve": serve,
     "map": map_command,
+    "timeline": timeline,
     "info": info,
     "embed": embed,
     "score": score,

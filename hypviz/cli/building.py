@@ -17,13 +17,17 @@ from hypviz.runtime.errors import InputError
 _AFTER_BUILDING = ("label", "min_weight", "backbone")  # The reading options that apply to any network.
 
 
-def add_building(parser: ArgumentParser) -> None:
-    """Add the flags for a file whose rows are records or observations."""
+def add_records(parser: ArgumentParser) -> None:
+    """Add the flags for a file whose rows are records."""
     group = parser.add_argument_group("if each row is a record with a list", argument_default=SUPPRESS)
     group.add_argument("--records", metavar="COLUMN", help="link those listed together in it; or authors, or keywords")
     group.add_argument("--separator", help="what stands between a list's items (default: detected)")
     group.add_argument("--counting", choices=COUNTINGS, help="a pair among n gains 1/(n - 1), the default, or 1")
     group.add_argument("--most", type=int, metavar="N", help=f"leave out longer lists (default: {USUAL_MOST})")
+
+
+def add_observations(parser: ArgumentParser) -> None:
+    """Add the flags for a file whose rows are observations."""
     group = parser.add_argument_group("if each row is an observation", argument_default=SUPPRESS)
     group.add_argument("--observations", action="store_true", help="link each row to those most like it")
     group.add_argument("--measure", metavar="A,B,C:F", help="the columns to compare (default: those of numbers)")

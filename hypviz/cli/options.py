@@ -9,7 +9,7 @@ from typing import Any
 
 from hypviz.api.files import load_layout, read
 from hypviz.api.layout import Layout, as_layout
-from hypviz.cli.building import add_building, build_from, building_flags
+from hypviz.cli.building import add_observations, add_records, build_from, building_flags
 from hypviz.cli.progress import activity
 from hypviz.cli.report import warn
 from hypviz.core.network import Network
@@ -61,6 +61,14 @@ class _AddCondition(Action):
 def add_source(parser: ArgumentParser, **source: Any) -> None:
     """Add the file or example to open, with the flags for reading and filtering it."""
     parser.add_argument("source", metavar="SOURCE", help=f"a file, or an example: {', '.join(EXAMPLES)}", **source)
+    add_reading(parser, help="the links' weights, by name or by number from 1")
+    add_records(parser)
+    add_observations(parser)
+    add_filters(parser)
+
+
+def add_reading(parser: ArgumentParser, **weight: Any) -> None:
+    """Add the flags that say how a file of links is read. `weight` is what argparse is told of --weight."""
     group = parser.add_argument_group("reading (whatever is not given is detected)", argument_default=SUPPRESS)
     group.add_argument("--nodes", metavar="FILE", default=None, help="a table of node metadata, joined by id or label")
     group.add_argument("--format", help=", ".join([*TABLE_FORMATS, *FORMATS, *BINARY_FORMATS]))
@@ -70,14 +78,17 @@ def add_source(parser: ArgumentParser, **source: Any) -> None:
     group.add_argument("--encoding", help="such as utf-8 or cp1252")
     group.add_argument("--directed", action=BooleanOptionalAction, help="whether links have a direction")
     group.add_argument("--undirected", dest="directed", action="store_false", help=SUPPRESS)
-    group.add_argument("--weight", metavar="COLUMN", help="the links' weights, by name or by number from 1")
+    group.add_argument("--weight", metavar="COLUMN", **weight)
     group.add_argument(
         "--no-weight", dest="weight", action="store_false", help="ignore any weights, and count repeats once"
     )
     group.add_argument("--label", metavar="ATTRIBUTE", help="what the nodes are called")
     group.add_argument("--sheet", metavar="NAME", help="of a workbook, or the file in a zip, or the array in a bundle")
     group.add_argument("--two-mode", action=BooleanOptionalAction, help="whether the ends are two kinds of node")
-    add_building(parser)
+
+
+def add_filters(parser: ArgumentParser) -> None:
+    """Add the flags that keep a part of a network."""
     group = parser.add_argument_group("keeping a part (applied in this order)", argument_default=SUPPRESS)
     about = "the rows with this value; repeat it for other values or columns"
     group.add_argument("--where", action=_AddCondition, metavar="COLUMN=VALUE", help=about)
@@ -95,7 +106,7 @@ def is_example(source: str) -> bool:
 def open_network(arguments: Namespace) -> Network:
     """Read and filter the network that the arguments name."""
     network = _whole_network(arguments, given(arguments, ReadOptions))
-    listed = _listed_nodes(arguments.only) if hasattr(arguments, "only") else None
+    listed = listed_nodes(arguments.only) if hasattr(arguments, "only") else None
     return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
 
 
@@ -125,7 +136,8 @@ def _whole_network(arguments: Namespace, options: dict[str, Any]) -> Network:
         return read(source, nodes, **options)
 
 
-def _listed_nodes(path: str) -> list[str]:
+def listed_nodes(path: str) -> list[str]:
+    """Return the names in a file that has one a line."""
     return list(filter(None, map(str.strip, decode(open_source(path), None, []).split("\n"))))
 
 
@@ -137,12 +149,13 @@ def add_settings(
     for name, setting in options_of(Settings, scope).items():
         setting = setting._replace(default=defaults.get(name, setting.default))
         if name != "method":
-            _add_flag(group, name, setting)
+            add_flag(group, name, setting)
         elif method:
-            _add_flag(group, name, setting._replace(help=", ".join(METHODS)))
+            add_flag(group, name, setting._replace(help=", ".join(METHODS)))
 
 
-def _add_flag(group: Any, name: str, option: Option) -> None:
+def add_flag(group: Any, name: str, option: Option) -> None:
+    """Add the flag for a declared option to a group of arguments."""
     kind, flag, about = option.kind, f"--{name.replace('_', '-')}", option.help
     if option.methods:
         about = f"for {', '.join(option.methods)}: {about}"
@@ -171,7 +184,7 @@ def add_outputs(parser: ArgumentParser, defaults: Mapping[str, Any] = {}) -> Non
     endings = ", ".join(OUTPUTS)
     group.add_argument("-o", "--output", action="append", default=[], metavar="OUT", help=f"may be repeated: {endings}")
     for name, option in options_of(View, Scope.COMMAND).items():
-        _add_flag(group, name, option._replace(default=defaults.get(name, option.default)))
+        add_flag(group, name, option._replace(default=defaults.get(name, option.default)))
 
 
 def checked_look(arguments: Namespace) -> dict[str, Any]:
@@ -187,7 +200,7 @@ def checked_look(arguments: Namespace) -> dict[str, Any]:
 def refuse_overwriting(path: str, arguments: Namespace) -> None:
     """Raise InputError if an output would replace one of the command's inputs."""
     inputs = [getattr(arguments, name, None) for name in ("source", "nodes", "only", "coordinates", "truth")]
-    inputs += getattr(arguments, "layout", [])
+    inputs += getattr(arguments, "layout", []) + getattr(arguments, "files", [])
     if os.path.exists(path) and any(one and os.path.exists(one) and os.path.samefile(one, path) for one in inputs):
         raise InputError(f"{path} is one of the input files; give the output another name.")
 

@@ -8,13 +8,14 @@ import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network, build_network
+from hypviz.io.judging.vocabulary import is_plain_weight_name, is_sign_name
 from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
 from hypviz.io.periods.carrying import Carried
+from hypviz.io.periods.gexf_times import Dynamics
 from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
 from hypviz.io.source import Source
 from hypviz.io.tables.rows import Cells
-from hypviz.io.judging.vocabulary import is_plain_weight_name, is_sign_name
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
 from hypviz.io.weights import chosen_weights, without_zeros
 from hypviz.io.where import chosen_values
@@ -49,6 +50,7 @@ class Draft:
     roles: tuple[str, ...] = ()  # What each column was taken for, in a table of links.
     are_rows_chosen: bool = False  # The reader has applied the where option.
     carried: Carried | None = None  # For `options.by_period`, from a table whose columns are not in `link_data`.
+    dynamics: Dynamics | None = None  # For `options.by_period`, from a dynamic GEXF.
     end_cells: Mapping[str, Cells] = field(default_factory=dict)  # By attribute, its values at each link's two ends.
 
 
@@ -197,6 +199,8 @@ def _with_links(draft: Draft, is_kept: Flags) -> Draft:
     rows = np.flatnonzero(is_kept).tolist()
     link_data = {name: [values[row] for row in rows] for name, values in draft.link_data.items()}
     one_way = np.broadcast_to(draft.one_way, len(is_kept))[is_kept]
+    if draft.dynamics:
+        draft = replace(draft, dynamics=draft.dynamics._replace(link_places=np.flatnonzero(is_kept)))
     return replace(draft, links=draft.links.reshape(-1, 2)[is_kept], one_way=one_way, link_data=link_data)
 
 

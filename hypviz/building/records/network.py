@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -18,7 +19,7 @@ from hypviz.building.records.terms import node_terms
 from hypviz.core.cooccurrence import checked_most, cooccurrences, counting_rule
 from hypviz.core.network import Descriptors, Network, build_network, with_descriptors
 from hypviz.io.source import Source
-from hypviz.runtime.arrays import Flags
+from hypviz.runtime.arrays import Flags, Ints
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.limits import NODES
 from hypviz.runtime.memory import collection_paused
@@ -27,6 +28,19 @@ from hypviz.runtime.words import counted, described, quoted, some
 RECORDS, MEAN_YEAR, TERMS = "records", "mean year", "terms"  # The titles of the nodes' attributes.
 _YEAR = re.compile(r"(?<!\d)(?:1[,. ]?[5-9]|2[,. ]?[01])\d\d(?!\d)")
 _MOST_COLUMNS_NAMED = 8
+
+
+class Records(NamedTuple):
+    """The records that count, and who is in each."""
+
+    file: Source
+    name: str
+    table: pd.DataFrame
+    header: str  # Of the column of lists.
+    matrix: sparse.csr_array  # A row for each record, and a column for each member.
+    keys: list[str]
+    names: list[str]
+    counting: str
 
 
 @collection_paused()
@@ -38,10 +52,23 @@ def network_from_records(
     most: int | None = None,
 ) -> Network:
     """Do the work of `hypviz.from_records`, for a file that `open_source` has opened or a DataFrame."""
+    notes: list[str] = []
+    return records_network(records_in(source, column, separator, counting, most, notes), None, notes)
+
+
+def records_in(
+    source: Source | pd.DataFrame,
+    column: str | int,
+    separator: str | None,
+    counting: str,
+    most: int | None,
+    notes: list[str],
+    all_columns: bool = False,
+) -> Records:
+    """Load the records and split their lists. Of an export, only the usual columns are kept, or else `all_columns`."""
     most, file = checked_most(counting, most), named(source)
     _check_options(column, separator)
-    notes: list[str] = []
-    table = load_records(source, notes, column)
+    table = load_records(source, notes, None if all_columns else column)
     header = chosen_column(table, column)
     if header is None:
         raise _no_such_column(source, column)
@@ -50,20 +77,26 @@ def network_from_records(
     table, matrix = table[kept], members.matrix[kept]
     present = np.flatnonzero(matrix.sum(axis=0))
     NODES.check(len(present), file.name)
-    matrix = matrix[:, present]
-    links, weights = cooccurrences(matrix, counting, file.name)
     notes.append(counting_rule(counting, "record"))
-    if alone := len(present) - int(np.count_nonzero(np.bincount(links.ravel()))):
-        notes.append(f"Kept {counted(alone, 'node')} with no link, having no record with anyone else.")
     names, ids = ([texts[i] for i in present.tolist()] for texts in (members.names, members.ids))
+    name = "network" if isinstance(source, pd.DataFrame) else source.title
+    return Records(file, name, table, header, matrix[:, present], _node_keys(names, ids), names, counting)
+
+
+def records_network(records: Records, rows: Ints | None, notes: list[str]) -> Network:
+    """Link those who share one of the records, or one of those in `rows`."""
+    table, matrix, keys, names = records.table, records.matrix, records.keys, records.names
+    if rows is not None:
+        table, matrix = table.iloc[rows], matrix[rows]
+        present, columns = np.unique(matrix.indices, return_inverse=True)
+        matrix = sparse.csr_array((matrix.data, columns, matrix.indptr), (len(rows), len(present)))
+        keys, names = ([texts[i] for i in present.tolist()] for texts in (keys, names))
+    links, weights = cooccurrences(matrix, records.counting, records.file.name)
+    if alone := len(keys) - int(np.count_nonzero(np.bincount(links.ravel()))):
+        notes.append(f"Kept {counted(alone, 'node')} with no link, having no record with anyone else.")
+    attributes = _attributes(table, records.header, matrix, notes)
     network = build_network(
-        _node_keys(names, ids),
-        links,
-        labels=names,
-        weights=weights,
-        attributes=_attributes(table, header, matrix, notes),
-        notes=dict.fromkeys(notes),
-        name="network" if isinstance(source, pd.DataFrame) else source.title,
+        keys, links, labels=names, weights=weights, attributes=attributes, notes=dict.fromkeys(notes), name=records.name
     )
     return with_descriptors(network, Descriptors(terms=TERMS)) if TERMS in network.attributes else network
 
@@ -130,7 +163,7 @@ def _node_keys(names: list[str], ids: list[str]) -> list[str]:
     return [f"{name} ({one})" if one and counts[name] > 1 else name for name, one in zip(names, ids, strict=True)]
 
 
-def _year(date: str) -> float:
+def year_in(date: str) -> float:
     """Return the year in a date of any form, or 0. A spreadsheet may have grouped its digits, as in 2,019."""
     found = _YEAR.search(unicodedata.normalize("NFKC", date))
     return float(found[0][0] + found[0][-3:]) if found else 0
@@ -139,7 +172,7 @@ def _year(date: str) -> float:
 def _attributes(table: pd.DataFrame, header: str, matrix: sparse.csr_array, notes: list[str]) -> pd.DataFrame:
     attributes = pd.DataFrame({RECORDS: np.bincount(matrix.indices, minlength=matrix.shape[1])})
     if (dates := column_for("year", table)) is not None:
-        years = np.array([_year(str(cell)) if is_filled(cell) else np.nan for cell in table[dates].tolist()])
+        years = np.array([year_in(str(cell)) if is_filled(cell) else np.nan for cell in table[dates].tolist()])
         if unread := int((years == 0).sum()):
             notes.append(f"Found no year in {quoted(dates)} for {counted(unread, 'record')}.")
         years = np.nan_to_num(years)

@@ -7,14 +7,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network, arc_weights, build_network, subnetworks
+from hypviz.core.network import Network, arc_weights, arcs, build_network, subnetworks
 from hypviz.io.draft import Links
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.threads import checkpoint
-from hypviz.runtime.words import counted, number_text, some
+from hypviz.runtime.words import counted, number_text, quoted, some
 
 
 class Periods(NamedTuple):
@@ -92,11 +93,21 @@ def finished_periods(
     return Periods(kept, shared, name)
 
 
+def warnings_in(periods: Periods) -> list[str]:
+    """Return the notes that need checking. One that is not about all periods names the first that has it."""
+    labels: dict[str, str] = {}
+    for label, network in periods.networks.items():
+        for note in network.notes:
+            if note.startswith(WARNING):
+                labels.setdefault(note, "" if note in periods.notes else f"in {quoted(label)}, ")
+    return [WARNING + where + note.removeprefix(WARNING) for note, where in labels.items()]
+
+
 def _with_weights(network: Network) -> Network:
     """A network drops weights that are all 1, but beside other periods they count."""
     if arc_weights(network) is not None:
         return network
-    return replace(network, _arc_weights=np.ones(len(network._arcs)))
+    return replace(network, _arc_weights=np.ones(len(arcs(network))))
 
 
 def _pruned(

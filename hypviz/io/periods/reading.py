@@ -9,9 +9,11 @@ import pandas as pd
 from hypviz.io.options import PeriodColumns, ReadOptions
 from hypviz.io.periods.lengths import Every, period_length
 from hypviz.io.periods.networks import Periods, finished_periods
-from hypviz.io.periods.tables import by_time, by_weights, time_column_of, weight_series
+from hypviz.io.periods.spells import by_spells
+from hypviz.io.periods.timed_links import by_time, timed_links
+from hypviz.io.periods.weight_columns import by_weights, weight_series
 from hypviz.io.periods.whole import Whole, read_whole
-from hypviz.io.source import FileLike, Source
+from hypviz.io.source import FileLike, Source, open_source
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.memory import collection_paused
 from hypviz.runtime.words import described, some
@@ -37,19 +39,27 @@ def periods_of(
         raise InputError(
             "Several weight columns are the periods already; leave out the time option and the every option."
         )
+    nodes = None if nodes is None else open_source(nodes)
     whole = whole_of(source, options, time, weights, nodes)
     notes = list(whole.network.notes)
     if weights:
         networks = by_weights(whole, options, notes)
-    elif column := time_column_of(whole):
-        networks = by_time(whole, column, every, notes)
-    elif options.weight is None and (series := weight_series(whole)):
-        return periods_of(source, options, None, every, series, nodes)
+    elif timed := timed_links(whole):
+        networks = by_time(timed, every, notes)
+    elif dynamics := whole.draft.dynamics:
+        networks = by_spells(whole, dynamics, every, options, notes)
+    elif options.weight is None and every is None and (series := weight_series(whole)):
+        return periods_of(source, options, None, None, series, nodes)
     else:
-        names = whole.carried.names if whole.carried else ()
-        remedy = f"set the time option to one of {some(names, _MOST_NAMED)}" if names else "give a file for each period"
-        raise whole.source.error(f"nothing says when the links were; {remedy}")
+        raise no_time_error(whole)
     return finished_periods(whole.source, whole.network.name, networks, options, notes)
+
+
+def no_time_error(whole: Whole) -> InputError:
+    """Return the refusal of a source in which no time was found."""
+    names = some(whole.carried.names, _MOST_NAMED)
+    remedy = f"set the time option to one of {names}" if names else "give a file for each period"
+    return whole.source.error(f"nothing says when the links were; {remedy}")
 
 
 def check_time(time: object, every: object) -> None:

@@ -61,6 +61,11 @@ class TimeColumn:
     def times(self) -> Times:
         return self._reading[0]
 
+    @property
+    def notes(self) -> list[str]:
+        """What was assumed about the times, and which rows have none."""
+        return self._reading[1]
+
     @cached_property
     def suggestion(self) -> str | None:
         """A value for the every option, or None if each distinct time may well be a period."""
@@ -68,7 +73,7 @@ class TimeColumn:
 
     def split(self, every: Every, notes: list[str]) -> Split:
         """Give each row its period, and add to `notes` how."""
-        length, assumed = None if every is None else period_length(every), list(self._reading[1])
+        length, assumed = None if every is None else period_length(every), list(self.notes)
         scale = scale_of(self.source, self.times, length, assumed)
         numbers, places = np.unique(scale.numbers, return_inverse=True)
         self.check_count(len(numbers), length)

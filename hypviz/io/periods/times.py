@@ -1,6 +1,7 @@
 """What a column of times holds: dates, years, plain numbers or labels."""
 
 import re
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -22,6 +23,8 @@ _COMPACT_DATE = re.compile(r"(1[5-9]\d\d|2[01]\d\d)(0[1-9]|1[0-2])([0-3]\d)?(?:(
 _SEASON = re.compile(r"(\d{4})[-/–](\d\d|\d{4})")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 _SEASONS_OF_THE_YEAR = {"winter": 0, "spring": 1, "summer": 2, "autumn": 3, "fall": 3}
+NUMBERED = re.compile(r"(\D*)(\d+(?:[-–_/.]\d+)*)(\D*)")  # A name with one number or date in it.
+STARTS_WITH_YEAR = re.compile(r"(?:1[5-9]|20)\d\d(?!\d)")
 _DIGITS = re.compile(r"([0-9]{1,18})")
 
 
@@ -103,3 +106,11 @@ def ordered_labels(labels: list[str], notes: list[str]) -> list[str]:
         return sorted(labels, key=lambda label: (numbers[label], seasons[label]))
     notes.append(f"The periods are in the order in which they first appear, from {quoted(labels[0])}.")
     return labels
+
+
+def distinguishing_parts(names: Sequence[str]) -> list[str]:
+    """Shorten names to the years that tell them apart, as flow_1990 to 1990. Other names stay whole."""
+    found = [parts for name in names if (parts := NUMBERED.fullmatch(name)) and STARTS_WITH_YEAR.match(parts[2])]
+    if len(found) < len(names) or len({(parts[1], parts[3]) for parts in found}) > 1:
+        return list(names)
+    return [parts[2] for parts in found]

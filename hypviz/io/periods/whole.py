@@ -7,13 +7,13 @@ import pandas as pd
 
 from hypviz.core.network import Network
 from hypviz.io.draft import Draft, Links, judged_links, network_of, with_chosen_links
+from hypviz.io.judging.evidence import Profile
 from hypviz.io.objects import FRAME, draft_of
 from hypviz.io.options import ReadOptions
 from hypviz.io.periods.carrying import Carried, likeliest_time
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source
 from hypviz.io.tables.cells import cell_text
-from hypviz.io.judging.evidence import Profile
 from hypviz.io.tables.rows import distinct
 from hypviz.io.unlikely import warnings_for
 from hypviz.io.weights import link_numbers
@@ -22,6 +22,7 @@ from hypviz.runtime.words import quoted, some
 
 # What is said of the whole, and is untrue of its periods.
 _OF_THE_WHOLE = re.compile(r" It varies for [\d,]+ nodes?, where the commonest value was taken\.$")
+_OF_ALL_WEIGHTS = ("Ignored ", "The links are directed")
 
 
 @dataclass(frozen=True)
@@ -34,12 +35,9 @@ class Whole:
     network: Network  # It has the draft's nodes, with their final labels and attributes, and the notes so far.
 
     @property
-    def carried(self) -> Carried | None:
+    def carried(self) -> Carried:
+        assert self.draft.carried is not None
         return self.draft.carried
-
-    @property
-    def weight_name(self) -> str | None:
-        return self.draft.weight_name
 
     def has_own_attribute(self, name: str) -> bool:
         """Tell whether the nodes still have an attribute as the source gave it, and no node table has replaced it."""
@@ -56,7 +54,10 @@ def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: Re
         LINKS.check(len(draft.links), source.name)
         notes = [*notes, *(_OF_THE_WHOLE.sub("", note) for note in draft.notes)]
         draft = _with_carried(source, with_chosen_links(source, draft, options, notes), options)
+        said = len(notes)
         links = judged_links(source, draft, options, notes)
+        if draft.carried and draft.carried.weights:  # What was said of the first weights is not true of the others.
+            notes[said:] = [note for note in notes[said:] if note.startswith(_OF_ALL_WEIGHTS)]
         found.append((source, draft, links))
         network = network_of(source, draft, links, notes)
         return warnings_for(replace(network, notes=tuple(notes)))  # Repeats are merged, and noted, period by period.
@@ -94,7 +95,7 @@ def _from_link_data(source: Source, draft: Draft, options: ReadOptions) -> Carri
     def texts(name: str) -> list[str]:
         return list(map(cell_text, draft.link_data[name]))
 
-    if time is None and not weights:
+    if time is None and not weights and draft.dynamics is None:
         possible = [name for name in names if name != draft.weight_name and name.casefold() != "weight"]
         place = likeliest_time([Profile(k, name, texts(name), False) for k, name in enumerate(possible)])
         time = None if place is None else possible[place]

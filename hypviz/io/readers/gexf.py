@@ -1,17 +1,20 @@
 """GEXF, Gephi's format, in any version."""
 
+from collections.abc import Iterator
+from functools import partial
 from xml.etree.ElementTree import Element
 
 import numpy as np
 
 from hypviz.io.draft import Draft, link_columns, links_among
 from hypviz.io.options import ReadOptions
+from hypviz.io.periods.gexf_times import dynamics_of
 from hypviz.io.readers.xml_tree import line_of, link_ends, nested_parents, parse_xml, required, typed
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame
 
 
-def read_gexf(source: Source, text: str, _: ReadOptions) -> Draft:
+def read_gexf(source: Source, text: str, options: ReadOptions) -> Draft:
     root = parse_xml(source, text)
     graph = root.find("graph")
     if graph is None:
@@ -34,10 +37,13 @@ def read_gexf(source: Source, text: str, _: ReadOptions) -> Draft:
     for edge, record in zip(edges, link_records, strict=True):
         if "weight" in edge.attrib:
             record["weight"] = edge.get("weight")
-    notes = ["Read GEXF."]
-    if graph.get("mode") == "dynamic":
-        notes.append("The network changes over time; all of its nodes and links were taken together.")
-    return Draft(ids, links, one_way, labels, attribute_frame(records), link_columns(link_records), notes)
+    draft = Draft(ids, links, one_way, labels, attribute_frame(records), link_columns(link_records), ["Read GEXF."])
+    if options.by_period:
+        values = (partial(_values, declared=_declared(graph, owner)) for owner in ("node", "edge"))
+        draft.dynamics = dynamics_of(nodes, edges, *values)
+    elif graph.get("mode") == "dynamic":
+        draft.notes.append("The network changes over time; all of its nodes and links were taken together.")
+    return draft
 
 
 def _declared(graph: Element, owner: str) -> dict[str, Element]:
@@ -51,17 +57,16 @@ def _records(elements: list[Element], declared: dict[str, Element]) -> list[dict
         for column in declared.values()
         if (default := column.findtext("default", "").strip())
     }
-    return [defaults | _values(element, declared) for element in elements]
+    return [defaults | {title: value for _, title, value in _values(element, declared)} for element in elements]
 
 
 def _title(column: Element) -> str:
     return column.get("title") or column.get("id", "")
 
 
-def _values(node: Element, declared: dict[str, Element]) -> dict[str, object]:
-    values = {}
+def _values(node: Element, declared: dict[str, Element]) -> Iterator[tuple[Element, str, object]]:
+    """Yield each <attvalue> of a node or a link, with its title and its value."""
     for value in node.findall("attvalues/attvalue") + node.findall("attvalue"):  # Version 1.3 allows them bare.
         key = value.get("for", value.get("id", ""))  # Version 1.0 says `id`.
         column = declared[key] if key in declared else Element("attribute", id=key)
-        values[_title(column)] = typed(value.get("value", ""), column.get("type", ""))
-    return values
+        yield value, _title(column), typed(value.get("value", ""), column.get("type", ""))
