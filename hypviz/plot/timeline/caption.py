@@ -32,18 +32,22 @@ def summary(series: Series) -> str:
     return " · ".join([*sizes, f"stability {series.stability:g}", f"seed {series.seed}"])
 
 
-def how_to_read(crossings: pd.DataFrame, has_ends: bool) -> Iterator[str]:
+def how_to_read(ribbons: Ribbons, crossings: pd.DataFrame, caps: set[str]) -> Iterator[str]:
     """Yield a sentence for each kind of mark that the picture has."""
     yield "A ribbon is a group, as thick as it has nodes, in its usual order round the circle."
     in_bands = set(crossings.kind[~crossings.is_line])
     if crossings.is_line.any():
         yield "A line is a move that lasts, in the colour of the group that is left."
-    reasons = {Change.MOVED: "nodes that move together", Change.CARRIED: "the unnamed nodes of a split or a merger"}
+    reasons = {Change.MOVED: "nodes that move together", Change.CARRIED: "a split or a merger"}
     if in_bands:
         yield f"A band is {', or '.join(words for kind, words in reasons.items() if kind in in_bands)}."
     if (crossings.period - crossings.left > 1).any():
         yield "Dashed lines and pale bands are of nodes that were away in between."
-    if has_ends:
+    if len(ribbons.spans) > len(ribbons.groups):
+        yield "A ribbon pauses while its nodes have no links or are in other groups."
+    if "renamed" in caps:
+        yield "A thin bar marks a new name."
+    if "ended" in caps:
         yield "An uncoloured bar ends a group."
     yield "Periods are spaced to fit their names, not by time."
 
@@ -53,12 +57,13 @@ def left_out(ribbons: Ribbons, changes: pd.DataFrame, crossings: pd.DataFrame, n
     kinds, drawn = changes.kind.value_counts(), crossings.kind.value_counts()
     moves, flickers = kinds.get(Change.MOVED, 0), kinds.get(Change.FLICKERED, 0)
     hidden = sum(kinds.get(kind, 0) - drawn.get(kind, 0) for kind in (Change.MOVED, Change.CARRIED))
-    sentences = {
-        f"Of {counted(moves, 'move')}, {moves - named:,} {'is' if moves - named == 1 else 'are'} not named.": moves
-        - named,
-        f"Not drawn: {counted(flickers, 'change')} by nodes that sit on a border or come straight back.": flickers,
-        f"Not drawn: {counted(hidden, 'change')} in the smallest bands or between the smallest groups.": hidden,
-        f"The grey ribbon gathers {counted(ribbons.gathered, 'smaller group')}.": ribbons.gathered,
-        f"There is no room for {counted(nameless, 'name')} that groups had for a while.": nameless,
-    }
-    return [sentence for sentence, count in sentences.items() if count]
+    carried, unnamed = drawn.get(Change.CARRIED, 0), moves - named
+    sentences = [
+        (unnamed, f"Not named: {unnamed:,} of {counted(moves, 'move')}."),
+        (carried, f"Not named: {counted(carried, 'node')} in splits and mergers."),
+        (nameless, f"There is no room for {nameless:,} of the groups’ names."),
+        (flickers, f"Not drawn: {counted(flickers, 'change')} by nodes that sit on a border or soon come back."),
+        (hidden, f"Not drawn: {counted(hidden, 'change')} in the smallest bands or between the smallest groups."),
+        (ribbons.gathered, f"The grey ribbon gathers {counted(ribbons.gathered, 'smaller group')}."),
+    ]
+    return [sentence for count, sentence in sentences if count]

@@ -40,7 +40,7 @@ def crossings_of(series: Series, ribbons: Ribbons, changes: pd.DataFrame) -> pd.
 
 
 def with_names(series: Series, crossings: pd.DataFrame, ribbons: Ribbons, node_height: float) -> pd.DataFrame:
-    """Add each line's `label`, and a short `name` if its list has room. The nodes of highest degree come first.
+    """Add the `degree` of each line's node, and a short `name` if its list has room. Higher degrees come first.
 
     `unlisted` counts the other moves that arrive with them, for the list's last line.
     """
@@ -56,5 +56,5 @@ def with_names(series: Series, crossings: pd.DataFrame, ribbons: Ribbons, node_h
     room = np.maximum(ribbons.sizes[lines.period, lines.target] * node_height // NAME_LINE + _OVERHANG, _LEAST_LIST)
     listed = np.where(count <= room, count, room - 1)
     names = pd.Series(short_names(lines.label.tolist(), NODE_NAME_WIDTH), lines.index, object)
-    named = crossings.assign(label=lines.label, name=names[rank <= listed], unlisted=count - listed)
+    named = crossings.assign(degree=lines.degree, name=names[rank <= listed], unlisted=count - listed)
     return named.fillna({"unlisted": 0}).astype({"unlisted": int})

@@ -10,6 +10,7 @@ from hypviz.plot.figure import CAPTION_LINE, CAPTION_SIZE, caption_lines
 from hypviz.plot.fonts import measured_width
 
 _MARGIN, _TITLE_BAND, _TITLE_SIZE = 0.12, 0.38, 12.0  # inches, inches and points
+_TITLE_FILL = 0.9  # Of the width, at most. Small type is drawn a little wider than it measures.
 Rectangle = tuple[float, float, float, float]
 
 
@@ -21,7 +22,7 @@ def frame(figure: Figure, across: float, up: float, title: str, paragraphs: list
     caption = caption_lines("\n".join(paragraphs), across)
     width, height = across + 2 * _MARGIN, _TITLE_BAND + up + CAPTION_LINE * len(caption) + 1.5 * _MARGIN
     figure.set_size_inches(width, height)
-    size = min(_TITLE_SIZE, POINTS_AN_INCH * (across - _MARGIN) / (measured_width(title) or 1))
+    size = min(_TITLE_SIZE, _TITLE_FILL * POINTS_AN_INCH * across / (measured_width(title) or 1))
     x, small = 1.5 * _MARGIN / width, {"size": CAPTION_SIZE, "color": MUTED, "va": "bottom"}
     figure.text(x, 1 - 0.75 * _TITLE_BAND / height, title, size=size, color=INK, parse_math=False)
     figure.text(x, _MARGIN / height, "\n".join(caption), small, parse_math=False)

@@ -18,9 +18,6 @@ from hypviz.time.events import events_of
 from hypviz.time.moves import Change, changes_of_group
 from hypviz.time.series import Series, appearances_of, embeddings_of
 
-# In print, names get no more room than this leaves: so many points, and so many more for each period.
-_WIDEST, _WIDER_A_PERIOD = 950.0, 14.0
-
 
 @dataclass(frozen=True, eq=False)
 class TimelineGeometry:
@@ -41,11 +38,8 @@ class TimelineGeometry:
     caption: list[str]  # Paragraphs.
 
 
-def timeline_geometry(series: Series, widest: float | None = None) -> TimelineGeometry:
-    """Work out the picture of a series. Its periods are spaced out for their names until they span `widest`.
-
-    By default that is a width for print.
-    """
+def timeline_geometry(series: Series, room_a_period: float = 0) -> TimelineGeometry:
+    """Work out the picture of a series. Its names may widen it as far as suits print, or to `room_a_period`."""
     changes, row_periods = changes_of_group(series), appearances_of(series).period
     lasting = changes[changes.kind != Change.FLICKERED]
     ribbons = ribbons_of(series, lasting)
@@ -56,15 +50,16 @@ def timeline_geometry(series: Series, widest: float | None = None) -> TimelineGe
     leaving = node_heights(ribbons, heights, row_periods, crossings.earlier.to_numpy(), crossings.target.to_numpy())
     arriving = node_heights(ribbons, heights, row_periods, crossings.row.to_numpy(), crossings.source.to_numpy())
     arriving = with_room_for_names(arriving, heights, crossings)
+    crossings = shapes.with_ends(crossings, ribbons, heights, leaving, arriving)
 
     periods, namings = period_texts(embeddings_of(series)), namings_of(ribbons)
     labels, arrivals = axis_lines(periods), np.bincount(crossings.period, minlength=len(periods))
     left, right = margin_names(namings, heights, 0), margin_names(namings, heights, len(periods) - 1)
     wishes = wishes_for_room(crossings, arrivals > 0, namings)
-    widest = widest or _WIDEST + _WIDER_A_PERIOD * len(periods)
     label_width = max(width_of(label, "period") for label, _ in labels) + PAD
-    columns = period_columns(arrivals > 0, wishes, label_width, margin_for(left, labels[0]), widest)
-    bands = list(shapes.bands(crossings, columns, leaving, arriving, node_height))
+    columns = period_columns(arrivals > 0, wishes, label_width, margin_for(left, labels[0]), room_a_period)
+    caps = list(shapes.caps(ribbons, columns, heights, events))
+    bands = list(shapes.bands(crossings, columns, node_height))
 
     sheet = Sheet(float(columns.until[-1]) + margin_for(right, labels[-1]))
     lettering = Lettering(sheet, columns, heights, arrivals > 0)
@@ -75,7 +70,7 @@ def timeline_geometry(series: Series, widest: float | None = None) -> TimelineGe
     lettering.count_bands(bands)
     paragraphs = (
         [caption.summary(series)],
-        caption.how_to_read(crossings, "ended" in events.values()),
+        caption.how_to_read(ribbons, crossings, {cap.kind for cap in caps}),
         [*caption.left_out(ribbons, changes, crossings, len(named), nameless), *series.notes],
     )
     return TimelineGeometry(
@@ -85,9 +80,9 @@ def timeline_geometry(series: Series, widest: float | None = None) -> TimelineGe
         columns=columns,
         ribbons=ribbons,
         stretches=list(shapes.stretches(ribbons, columns, heights, crossings)),
-        caps=list(shapes.caps(ribbons, columns, heights, events)),
+        caps=caps,
         bands=bands,
-        lines=list(shapes.lines(crossings, columns, leaving, arriving, named)),
+        lines=list(shapes.lines(crossings, columns, named)),
         texts=sheet.texts,
         arriving=arriving,
         leaving=leaving,

@@ -43,14 +43,15 @@ def ribbon_heights(ribbons: Ribbons, crossings: pd.DataFrame) -> Heights:
         listed[arrival] = NAME_LINE * (len(own) + own.unlisted.any())
     thickness = np.maximum(ribbons.sizes * height_of_a_node(ribbons), _THINNEST_RIBBON)
     room = is_alive * (np.maximum(thickness, listed) + GAP)
-    floor = AXIS + _SLACK * float(room.sum(axis=1).max())
-    middle = AXIS + (room.cumsum(axis=1) - room / 2) * (floor - AXIS) / room.sum(axis=1, keepdims=True)
+    ceiling = AXIS + GAP / 2  # A name fits above the top ribbon too.
+    floor = ceiling + _SLACK * float(room.sum(axis=1).max())
+    middle = ceiling + (room.cumsum(axis=1) - room / 2) * (floor - ceiling) / room.sum(axis=1, keepdims=True)
     for _ in range(_SWEEPS):
         usual = np.average(middle, axis=0, weights=is_alive)
         for period, own in enumerate(is_alive):
             near = slice(max(period - 1, 0), period + 2)
             wanted = (usual + 2 * (middle[near] * is_alive[near]).sum(axis=0)) / (1 + 2 * is_alive[near].sum(axis=0))
-            middle[period, own] = spread(wanted[own], room[period, own], AXIS, floor)
+            middle[period, own] = spread(wanted[own], room[period, own], ceiling, floor)
     return Heights(middle, thickness / 2, (room - GAP) / 2, floor)
 
 

@@ -55,10 +55,18 @@ def margin_names(namings: list[Naming], heights: Heights, period: int) -> list[T
     for one in (one for one in namings if one.first <= period <= one.last):
         middle, line, lines = heights.middle[period, one.ribbon], LINE_HEIGHT * GROUP_SIZE, [one.name]
         if width_of(one.name, "group") > _ONE_LINE_UP_TO and heights.reach[period, one.ribbon] + GAP / 2 > line:
-            lines = re.split(r" (?=\()" if " (" in one.name else r"(?<=,) ", one.name, maxsplit=1)
+            lines = _two_lines(one.name)
         top = middle - line * (len(lines) - 1) / 2
         texts += [Text(words, "group", 0, top + k * line, ribbon=one.ribbon) for k, words in enumerate(lines)]
     return texts
+
+
+def _two_lines(name: str) -> list[str]:
+    """Break a name as evenly as may be, before a bracket or after a comma, or else at any space."""
+    spaces = [found.start() for found in re.finditer(r" (?=\()|(?<=,) (?![^(]*[)…]$)", name)]
+    spaces = spaces or [found.start() for found in re.finditer(" ", name)]
+    cut = min(spaces, key=lambda space: abs(2 * space - len(name)), default=None)
+    return [name] if cut is None else [name[:cut], name[cut + 1 :]]
 
 
 def margin_for(names: list[Text], label: tuple[str, str]) -> float:
@@ -67,16 +75,18 @@ def margin_for(names: list[Text], label: tuple[str, str]) -> float:
 
 
 def wishes_for_room(crossings: pd.DataFrame, is_busy: Flags, namings: list[Naming]) -> list[Wish]:
-    """List the room that texts would like: the longest lists of movers first, and then groups' names."""
+    """List the room that texts would like: movers' names, those with most links first, and then groups' names."""
     final, wishes = len(is_busy) - 1, []
-    for period, own in sorted(crossings[crossings.name.notna()].groupby("period"), key=lambda item: -len(item[1])):
-        wishes.append(
-            Wish(period, _last_quiet(is_busy, period), max(width_of(name, "node") for name in own.name) + PAD)
-        )
+    by_period = crossings[crossings.name.notna()].groupby("period")
+    for period, own in sorted(by_period, key=lambda item: -item[1].degree.sum()):
+        width = max(width_of(name, "node") for name in own.name) + PAD * (2 if period == final else 1)
+        wishes.append(Wish(period, _last_quiet(is_busy, period), width, is_for_movers=True))
+    in_last_bands = (~crossings.is_line & (crossings.period == final) & (crossings.kind == Change.MOVED)).sum()
+    if in_last_bands:
+        wishes.append(Wish(final, final, width_of(counted(in_last_bands, "node"), "remark") + 2 * PAD))
     inner = [one for one in namings if one.first > 0 and one.last < final]
-    wishes += [Wish(one.first, one.last, width_of(one.brief, "group")) for one in inner]
-    wishes += [Wish(one.first, one.last, width_of(one.name, "group")) for one in inner]
-    return wishes
+    wishes += [Wish(one.first, one.last, width_of(one.brief, "group") + 2 * PAD) for one in inner]
+    return wishes + [Wish(one.first, one.last, width_of(one.name, "group") + 2 * PAD) for one in inner]
 
 
 def _last_quiet(is_busy: Flags, period: int) -> int:
@@ -137,7 +147,7 @@ class Lettering:
             if 0 < one.first < final:
                 periods, forms = range(one.first, one.last + 1), (one, one._replace(name=one.brief))
                 choices = (text for period in periods for form in forms for text in self._from_period(form, period))
-                fitting = (text for text in choices if one.last == final or self._ends_by(text, one.last))
+                fitting = (text for text in choices if text.box[2] <= self.columns.until[one.last])
                 if not self.sheet.place(fitting) and one.last < final:
                     missing.add(one)
         return missing

@@ -13,12 +13,13 @@ from hypviz.plot.timeline.caption import summary, title_of
 from hypviz.plot.timeline.frame import frame
 from hypviz.plot.timeline.period_labels import period_texts
 from hypviz.plot.view import View
+from hypviz.runtime.words import quoted
 from hypviz.time.series import Series, embeddings_of
 
 MOST_MAPS = 30
 _SIDE, _HEADING = 5.6, 0.3  # inches, of one map and of its period's label
 _ONE_ROW_UP_TO = 3
-_ALIGNED = "The maps are aligned, and a group has the same colour in all."
+_ALIGNED = "The maps are aligned, and a group has the same colour in all. Widths and sizes are to each map’s own scale."
 
 
 def maps_figure(series: Series, title: str = "") -> ShownFigure:
@@ -44,11 +45,16 @@ def maps_figure(series: Series, title: str = "") -> ShownFigure:
 
 
 def _cautions(drawings: dict[str, MapDrawing]) -> str:
-    """Say once what holds for every map, and the rest with the periods for which it holds."""
-    periods: dict[str, list[str]] = {}
-    for label, drawing in drawings.items():
-        for sentence in filter(None, map_sentences(drawing)):
-            periods.setdefault(sentence, []).append(label)
-    shared = [sentence for sentence, labels in periods.items() if len(labels) == len(drawings)]
-    own = [f"{', '.join(labels)}: {sentence}" for sentence, labels in periods.items() if sentence not in shared]
-    return " ".join(shared + own)
+    """Say once what holds for every map, and then what holds for each period alone."""
+    said = {label: list(filter(None, _sentences(drawing))) for label, drawing in drawings.items()}
+    shared = [sentence for sentence in next(iter(said.values())) if all(sentence in own for own in said.values())]
+    rest = {label: [sentence for sentence in own if sentence not in shared] for label, own in said.items()}
+    return " ".join(shared + [f"{label}: {' '.join(own)}" for label, own in rest.items() if own])
+
+
+def _sentences(drawing: MapDrawing) -> list[str]:
+    """Return a map's cautions, and in words what its keys would show."""
+    numbered = [arc for arc in drawing.map.arcs if arc.label.is_number]
+    key = [f"Arc {arc.label.lines[0]} is {quoted(arc.name)}." for arc in numbered]
+    dots = ["The solid part of a dot is what the node sends."] * (drawing.sent_shares is not None)
+    return map_sentences(drawing) + dots + key

@@ -11,12 +11,12 @@ from hypviz.plot.timeline.measures import AXIS, LOOK
 from hypviz.plot.timeline.texts import SIZES
 from hypviz.time.series import Series, appearances_of, embeddings_of
 
-_WIDEST_ON_SCREEN = 8000.0  # points. A page scrolls, so names get more room than in print.
+_ROOM_A_PERIOD = 85.0  # points. A page scrolls, so the names of a long series get more room than in print.
 
 
 def timeline_payload(series: Series, title: str = "") -> dict[str, Any]:
     """Return what `createTimeline` draws. Periods count from 0, and a node is its position in `Appearances.keys`."""
-    picture, seen = timeline_geometry(series, _WIDEST_ON_SCREEN), appearances_of(series)
+    picture, seen = timeline_geometry(series, _ROOM_A_PERIOD), appearances_of(series)
     ribbons = picture.ribbons
     labels = [label for embedding in embeddings_of(series).values() for label in embedding.network.labels]
     periods = zip(picture.periods, *picture.columns, ribbons.names, ribbons.sizes, strict=True)

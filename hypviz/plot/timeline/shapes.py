@@ -14,8 +14,9 @@ from hypviz.runtime.arrays import Floats
 
 Section = tuple[float, float, float]  # x, top and bottom
 Point = tuple[float, float]
+_EXAMPLES = 6
 _THINNEST_BAND = 0.5  # points
-_LONGEST_ABSENCE = 3  # periods. After a longer one, only the arrival is drawn.
+_LONGEST_ABSENCE = 2  # periods. After a longer one, only the arrival is drawn.
 
 
 class Stretch(NamedTuple):
@@ -45,6 +46,7 @@ class Band(NamedTuple):
     target: int
     kind: str
     nodes: int
+    examples: list[int]  # A few of their rows in `appearances_of`.
     sections: list[Section]
 
 
@@ -62,10 +64,9 @@ class Line(NamedTuple):
 
 def stretches(ribbons: Ribbons, columns: Columns, heights: Heights, crossings: pd.DataFrame) -> Iterator[Stretch]:
     """Yield each unbroken part of each ribbon. Between periods it lacks the nodes that come or go in bands."""
-    banded = crossings[~crossings.is_line]
-    coming, going = np.zeros((2, *ribbons.sizes.shape, 2))  # Nodes at the top, and at the bottom.
-    np.add.at(coming, (banded.period, banded.target, (banded.source > banded.target).astype(int)), 1)
-    np.add.at(going, (banded.left, banded.source, (banded.target > banded.source).astype(int)), 1)
+    crossings = crossings[crossings.period - crossings.left == 1]
+    coming = _set_apart(ribbons, crossings.is_line, crossings.period, crossings.target, crossings.source)
+    going = _set_apart(ribbons, crossings.is_line, crossings.left, crossings.source, crossings.target)
     for ribbon, first, last in ribbons.spans:
         sections: list[Section] = []
         for period in range(first, last + 1):
@@ -75,6 +76,15 @@ def stretches(ribbons: Ribbons, columns: Columns, heights: Heights, crossings: p
             own = zip((at, at, until, until), top + cuts[:, 0], bottom - cuts[:, 1], strict=True)
             sections += dict.fromkeys(own)
         yield Stretch(ribbon, sections)
+
+
+def _set_apart(ribbons: Ribbons, is_line: pd.Series, period: pd.Series, own: pd.Series, other: pd.Series) -> Floats:
+    """Count the nodes that cross at the top and at the bottom of each ribbon in each period, if a band does there."""
+    nodes, banded = np.zeros((2, *ribbons.sizes.shape, 2))
+    place = period, own, (other > own).astype(int)
+    np.add.at(nodes, place, 1)
+    np.add.at(banded, place, ~is_line.to_numpy())
+    return np.where(banded > 0, nodes, 0.0)
 
 
 def caps(ribbons: Ribbons, columns: Columns, heights: Heights, events: dict[tuple[int, int], str]) -> Iterator[Cap]:
@@ -90,28 +100,41 @@ def caps(ribbons: Ribbons, columns: Columns, heights: Heights, events: dict[tupl
                 yield Cap(ribbon, "renamed", (columns.at[period], *heights.edges(period, ribbon)))
 
 
-def bands(
-    crossings: pd.DataFrame, columns: Columns, leaving: Floats, arriving: Floats, node_height: float
-) -> Iterator[Band]:
+def with_ends(
+    crossings: pd.DataFrame, ribbons: Ribbons, heights: Heights, leaving: Floats, arriving: Floats
+) -> pd.DataFrame:
+    """Add the heights at which each crossing is drawn to `start` and `end`, and the period `since` which it is drawn.
+
+    A node that was away sets out from where its old group was last, so that its line runs through few names.
+    """
+    periods = np.arange(len(ribbons.sizes))[:, None]
+    last_alive = np.maximum.accumulate(np.where(ribbons.sizes > 0, periods, 0))
+    since = last_alive[crossings.period - 1, crossings.source]
+    cell, side = (since, crossings.source), np.sign(crossings.target - crossings.source)
+    towards_target = heights.middle[cell] + side * heights.half[cell] / 2
+    start = np.where(since == crossings.left, leaving[crossings.earlier], towards_target)
+    return crossings.assign(since=since, start=start, end=arriving[crossings.row])
+
+
+def bands(crossings: pd.DataFrame, columns: Columns, node_height: float) -> Iterator[Band]:
     """Yield a band, as thick as its nodes together, for each flow that is not drawn as lines."""
     for (left, period, source, target, kind), own in crossings[~crossings.is_line].groupby(FLOW):
         half = max(len(own) * node_height, _THINNEST_BAND) / 2
-        course = _course(columns, left, period, leaving[own.earlier].mean(), arriving[own.row].mean())
-        yield Band(left, period, source, target, str(kind), len(own), [(x, y - half, y + half) for x, y in course])
+        course = _course(columns, own.since.iloc[0], period, own.start.mean(), own.end.mean())
+        sections = [(x, y - half, y + half) for x, y in course]
+        yield Band(left, period, source, target, str(kind), len(own), own.row.tolist()[:_EXAMPLES], sections)
 
 
-def lines(
-    crossings: pd.DataFrame, columns: Columns, leaving: Floats, arriving: Floats, named: set[int]
-) -> Iterator[Line]:
+def lines(crossings: pd.DataFrame, columns: Columns, named: set[int]) -> Iterator[Line]:
     """Yield a line for each move that is not in a band. `named` has the rows whose names were written."""
     for one in crossings[crossings.is_line].itertuples():
-        course = _course(columns, one.left, one.period, leaving[one.earlier], arriving[one.row])
+        course = _course(columns, one.since, one.period, one.start, one.end)
         yield Line(one.left, one.period, one.source, one.target, one.row, one.row in named, course)
 
 
-def _course(columns: Columns, left: int, period: int, start: float, end: float) -> list[Point]:
+def _course(columns: Columns, since: int, period: int, start: float, end: float) -> list[Point]:
     """Run level through a few periods of absence, and cross in the last step."""
-    if period - left - 1 > _LONGEST_ABSENCE:
+    if period - since - 1 > _LONGEST_ABSENCE:
         return [(columns.until[period - 1], end), (columns.at[period], end)]
-    level = dict.fromkeys([columns.until[left], columns.until[period - 1]])
+    level = dict.fromkeys([columns.until[since], columns.until[period - 1]])
     return [*((x, start) for x in level), (columns.at[period], end)]

@@ -4,7 +4,7 @@ import {unpack} from "../dom.js";
 /**
  * @typedef {{label: string, at: number, until: number, names: Record<number, string>, sizes: Record<number, number>}} Period
  * @typedef {{left: number, period: number, source: number, target: number}} Crossing
- * @typedef {Crossing & {kind: string, nodes: number, sections: number[][]}} Band
+ * @typedef {Crossing & {kind: string, nodes: number, examples: number[], sections: number[][]}} Band
  * @typedef {Crossing & {row: number, points: number[][], is_named: boolean}} Line
  * @typedef {{words: string, role: string, x: number, y: number, align: number, width: number, ribbon: number | null, row: number | null}} Text
  * @typedef {object} TimelineRecord

@@ -8,7 +8,9 @@ import {Rows} from "./record.js";
 import {finding, history} from "./words.js";
 
 const LEAST_LEGIBLE_SCALE = 1.25; // pixels a point
+const COMFORTABLE_SCALE = 1.5;
 const LARGEST_SCALE = 1.9;
+const SCROLL_BAR = 18; // pixels
 const TIP_OFFSET = 14; // pixels from the pointer
 const MARK_MARGIN = 3; // points, on each side of the period that is marked
 const FONT = "Roboto, Helvetica, Arial, sans-serif";
@@ -33,8 +35,10 @@ export function createTimeline(record, {onPeriod, onNode} = {}) {
   /** Fit the picture to its room, but let it scroll rather than be too small to read. */
   function redraw() {
     if (!scroller.offsetWidth) return;
-    const whole = Math.min((scroller.offsetWidth - 1) / record.width, (scroller.offsetHeight - 1) / record.height);
-    scale = Math.min(isWhole ? whole : Math.max(whole, LEAST_LEGIBLE_SCALE), LARGEST_SCALE);
+    const across = (scroller.offsetWidth - SCROLL_BAR) / record.width;
+    const whole = Math.min(across, (scroller.offsetHeight - 1) / record.height, LARGEST_SCALE);
+    const scrolling = Math.min(Math.max(across, LEAST_LEGIBLE_SCALE), COMFORTABLE_SCALE);
+    scale = isWhole || whole >= LEAST_LEGIBLE_SCALE ? whole : scrolling;
     for (const part of [head, body]) part.setAttribute("width", String(scale * record.width));
     fit.hidden = whole >= LEAST_LEGIBLE_SCALE;
     fill(fit, isWhole ? "Enlarge" : "Show all");

@@ -21,8 +21,10 @@ export function finding(record, rows, {ribbon, band, line}, {x, y}) {
     return {heading: record.nodes[node], lines: [fromAndTo(record, line), "Click to follow it."], node};
   }
   if (band) {
-    const heading = `${counted(band.nodes, "node")}${band.kind === "carried" ? ", in a split or a merger" : ""}`;
-    return {heading, lines: [fromAndTo(record, band), openingHint(record, band.period)], period: band.period};
+    const names = band.examples.map((row) => record.nodes[rows.node[row]]).join(", ");
+    const heading = band.nodes > band.examples.length ? `${counted(band.nodes, "node")}, such as ${names}` : names;
+    const fact = fromAndTo(record, band) + (band.kind === "carried" ? ", in a split or a merger" : "");
+    return {heading, lines: [fact, openingHint(record, band.period)], period: band.period};
   }
   if (ribbon !== undefined && ribbon in names) {
     const node = rows.nearestNode(period, ribbon, y);

@@ -1,0 +1,38 @@
+"""The timeline's picture alone in a page: its texts, and what the pointer does on it."""
+
+from itertools import combinations
+
+from playwright.sync_api import expect
+
+from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
+from hypviz.plot.timeline.payload import timeline_payload
+from tests.changing_groups import MOVER, league
+
+MOUNT = """(record) => {
+    window.heard = [];
+    const handlers = {onPeriod: (period) => heard.push({period}), onNode: (node) => heard.push({node})};
+    window.timeline = MODULE.createTimeline(record, handlers);
+    document.querySelector(".hypviz").append(timeline.element);
+    timeline.redraw();
+}"""
+CORNERS = "(texts) => texts.map((text) => text.getBoundingClientRect().toJSON())"
+
+
+def test_nodes_can_be_followed_and_periods_opened_and_no_texts_overlap(new_page):
+    page, record = new_page("about:blank"), timeline_payload(league())
+    page.set_content(f'<style>{stylesheet()}</style><div class="hypviz" style="height: 700px"></div>')
+    page.evaluate(MOUNT.replace("MODULE", bundle(SCRIPTS / "timeline" / "timeline.js")), record)
+    for a, b in combinations(page.locator("text").evaluate_all(CORNERS), 2):
+        assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
+
+    page.locator(".node-text").hover()
+    expect(page.locator(".tip h3")).to_have_text(MOVER)
+    page.locator(".node-text").click()
+    expect(page.locator("header")).to_contain_text("(2003 to 2006)")
+    page.locator(".period-labels").get_by_text("2004").click()
+    page.get_by_role("button", name="Stop following").click()
+    assert page.evaluate("heard") == [{"node": record["nodes"].index(MOVER)}, {"period": 3}, {"node": None}]
+
+    page.evaluate("(node) => timeline.follow(node)", record["nodes"].index("c3"))
+    expect(page.locator("header")).to_contain_text("(2001 to 2004)")
+    expect(page.locator(".followed circle")).to_have_count(4)

@@ -1,0 +1,126 @@
+"""The timeline's picture: what it shows, what it says that it leaves out, and that its texts stay apart."""
+
+import json
+from datetime import datetime
+from itertools import combinations, pairwise
+from xml.etree import ElementTree
+
+import numpy as np
+import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+import hypviz
+from hypviz.plot.timeline import crossings, maps, ribbons
+from hypviz.plot.timeline.figure import timeline_figure
+from hypviz.plot.timeline.geometry import timeline_geometry
+from hypviz.plot.timeline.payload import timeline_payload
+from hypviz.plot.timeline.period_labels import axis_lines, period_texts
+from tests.changing_groups import MOVER, cliques, league, people
+
+
+@pytest.fixture(scope="module")
+def crowded():
+    """Long names, of which a fifth change group in each of 24 periods."""
+    random, periods = np.random.default_rng(0), {}
+    names, group = np.array([f"{'WM' * (k % 9)} Élan {k}" for k in range(80)]), np.arange(80) % 5
+    for period in range(24):
+        group = np.where(random.random(80) < 0.2, random.integers(0, 5, 80), group)
+        periods[f"The season of {period}"] = cliques(*(names[group == k].tolist() for k in np.unique(group)))
+    return hypviz.timeline(periods)
+
+
+def words(picture, role):
+    return [text.words for text in picture.texts if text.role == role]
+
+
+def test_a_move_is_a_named_line_from_its_old_ribbon_to_its_new_one():
+    picture, move = timeline_geometry(league()), league().moves().iloc[0]
+    (line,) = picture.lines
+    assert words(picture, "node") == [MOVER]
+    for (x, y), group in zip(line.points, (move.before, move.after), strict=True):
+        (stretch,) = (one for one in picture.stretches if picture.ribbons.groups[one.ribbon] == group)
+        assert any(at == x and top < y < bottom for at, top, bottom in stretch.sections)
+    assert line.points[-1][0] == next(text.x for text in picture.texts if text.words == "2003")
+    assert "Not named" not in " ".join(picture.caption)
+
+
+def test_groups_have_their_names_and_colours_and_their_ends_show():
+    timeline = league().rename(league().moves().after[0], "North").recolour("North", "#123456")
+    picture = timeline_geometry(timeline)
+    assert {picture.ribbons.colours[text.ribbon] for text in picture.texts if text.words == "North"} == {"#123456"}
+    assert set(timeline.members(names=True).group) <= set(words(picture, "group"))
+    assert sorted(cap.kind for cap in picture.caps if cap.kind in ("began", "ended")) == ["began", "ended"]
+    assert sum(text.words.endswith("ends") for text in picture.texts) == 1
+
+
+def test_ribbons_are_as_thick_as_their_groups_and_never_touch(crowded):
+    picture, members = timeline_geometry(crowded), crowded.members()
+    for at, (_, own) in zip(picture.columns.at, members.groupby("period", sort=False), strict=True):
+        edges = {
+            picture.ribbons.groups[one.ribbon]: (min(tops), max(bottom for x, _, bottom in one.sections if x == at))
+            for one in picture.stretches
+            if (tops := [top for x, top, _ in one.sections if x == at])
+        }
+        shares = [(edges[group][1] - edges[group][0]) / size for group, size in own.group.value_counts().items()]
+        assert np.ptp(shares) < 1e-9
+        assert all(upper[1] < lower[0] for upper, lower in pairwise(sorted(edges.values())))
+
+
+def test_no_two_texts_overlap_or_leave_the_figure(crowded):
+    for timeline in (league(), crowded):
+        figure = timeline_figure(timeline, "W" * 200)
+        renderer = FigureCanvasAgg(figure).get_renderer()
+        boxes = [(text, text.get_window_extent(renderer).extents) for text in [*figure.texts, *figure.axes[0].texts]]
+        for (one, (a, b, c, d)), (other, (left, bottom, right, top)) in combinations(boxes, 2):
+            assert not (a < right and left < c and b < top and bottom < d), (one, other)
+        assert all(figure.bbox.contains(*box[:2]) and figure.bbox.contains(*box[2:]) for _, box in boxes)
+
+
+def test_the_caption_counts_the_movers_that_have_no_name(crowded):
+    picture, moves = timeline_geometry(crowded), len(crowded.moves())
+    named = len(words(picture, "node"))
+    assert 0 < named < moves == len(picture.lines)
+    assert f"Not named: {moves - named} of {moves} moves." in picture.caption[-1]
+
+
+def test_many_moves_gather_into_bands(crowded, monkeypatch):
+    monkeypatch.setattr(crossings, "_MOST_LINES", 50)
+    picture = timeline_geometry(crowded)
+    assert not picture.lines
+    assert sum(band.nodes for band in picture.bands if band.kind == "moved") == len(crowded.moves())
+
+
+def test_too_many_groups_share_a_ribbon(monkeypatch):
+    monkeypatch.setattr(ribbons, "MOST_AT_ONCE", 2)
+    picture = timeline_geometry(league())
+    assert picture.ribbons.sizes.sum() == len(league().members())
+    assert "The grey ribbon gathers 2 smaller groups." in picture.caption[-1]
+
+
+@pytest.mark.filterwarnings("ignore:The periods fall into")
+@pytest.mark.parametrize("periods", [{"": [(1, 2)]}, {1: cliques(people("a")), 2: [(1, 2)], 3: cliques(people("a"))}])
+def test_one_period_or_periods_that_share_no_node_can_be_drawn(periods):
+    timeline = hypviz.timeline(periods)
+    assert timeline._repr_png_().startswith(b"\x89PNG")
+    record = json.loads(json.dumps(timeline_payload(timeline), allow_nan=False))
+    assert len(record["nodes"]) == timeline.members().node.nunique()
+
+
+def test_users_text_stays_text_in_a_figure(tmp_path):
+    league().save(tmp_path / "t.svg", title="From $5 to $6 <i>")
+    texts = {text.text for text in ElementTree.parse(tmp_path / "t.svg").iterfind(".//{*}text")}
+    assert {MOVER, "From $5 to $6 <i>"} <= texts
+
+
+def test_maps_stand_side_by_side_and_say_if_periods_are_left_out(tmp_path, monkeypatch):
+    monkeypatch.setattr(maps, "MOST_MAPS", 2)
+    league().save(tmp_path / "t.svg", style="maps")
+    text = (tmp_path / "t.svg").read_text(encoding="utf-8")
+    assert [year for year in range(2001, 2007) if f">{year}<" in text] == [2001, 2006]
+    assert "2 evenly spaced periods" in text
+
+
+def test_times_are_written_briefly():
+    assert period_texts([datetime(2020, 1, 1), datetime(2020, 1, 2)]) == ["2020-01-01", "2020-01-02"]
+    hours = period_texts([datetime(2020, 1, 1, 22), datetime(2020, 1, 1, 23), datetime(2020, 1, 2)])
+    assert axis_lines(hours) == [("22:00", "2020-01-01"), ("23:00", ""), ("00:00", "2020-01-02")]
