@@ -2,13 +2,17 @@
 
 import gc
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from hypviz.api.layout import Layout
 from hypviz.cli import options
 from hypviz.core.network import Network
+from hypviz.io.source import open_source
+from hypviz.io.timeline_workspace import is_timeline_workspace, read_timeline_workspace
 from hypviz.methods.run import embeddable_part
-from hypviz.runtime.errors import whole_number
+from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.memory import collection_paused
+from hypviz.time.series import Series
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -23,9 +27,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> None:
     port, source = whole_number("port", arguments.port, 0, 65535), arguments.source
-    start: str | Network | Layout
+    start: str | Network | Layout | tuple[Series, dict[str, Any]]
     if source.lower().endswith(".hypviz"):
-        start = options.open_saved_layout(arguments)
+        workspace = open_source(source)
+        is_timeline = is_timeline_workspace(workspace)
+        if is_timeline and arguments.nodes:
+            raise InputError("--nodes is for one network, and this workspace holds a timeline.")
+        start = read_timeline_workspace(workspace) if is_timeline else options.open_saved_layout(arguments)
     elif options.is_example(source) and not arguments.nodes:
         start = source.lower()
     else:

@@ -11,13 +11,17 @@ from hypviz.api.layout import Layout
 from hypviz.core.network import Network
 from hypviz.core.settings import SETTINGS
 from hypviz.dashboard.state.links import Link, read_link
+from hypviz.dashboard.state.time_document import document_for_series
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.stranded_messages import send_stranded_messages
 from hypviz.dashboard.views.components import announce_lost_connection
 from hypviz.dashboard.views.frame import page_frame
 from hypviz.runtime.errors import InputError
+from hypviz.time.series import Series
 
-Start = str | Network | Layout  # An example's name, or what `hypviz serve SOURCE` opened.
+Start = (
+    str | Network | Layout | tuple[Series, dict[str, Any]]
+)  # An example's name, or what `hypviz serve SOURCE` opened.
 
 _TICK = 40  # ms
 
@@ -49,6 +53,8 @@ def _begin(visit: Visit, start: Start, query: dict[str, str]) -> None:
         # A link's settings are followed to the letter, and one that names no start has the paper's.
         is_link = not error and bool({"example", *SETTINGS} & set(query))
         explore.open_example(link.example, link.settings if is_link else None, link.view)
+    elif isinstance(start, tuple):
+        explore.open_periods(document_for_series(*start), listed=False)
     elif isinstance(start, Layout):
         explore.open_layout(start, start._view, listed=False)
     else:

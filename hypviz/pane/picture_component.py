@@ -65,18 +65,18 @@ class PictureComponent(JSComponent):
         if start is not None:
             self._scene_data, self._scenes = start[0], self._scenes + 1
             scene = {"number": self._scenes, "record": start[0].payload, "view": view_to_json(start[1], self._drawn)}
-            changes["sent_scene"] = _json(scene)
+            changes["sent_scene"] = as_json(scene)
         assert self._scene_data is not None
         self._frames += 1
         record = frame_payload(self._scene_data.scene, layout, planned_rounds(layout))
         frame = {"number": self._frames, "scene": self._scenes, "record": record, "glide": 1000 * glide}
-        self.param.update(changes, sent_frame=_json(frame), sent_insight="", sent_map="")
+        self.param.update(changes, sent_frame=as_json(frame), sent_insight="", sent_map="")
 
     def _send_insight(self, insight: Payload | None) -> None:
-        self.sent_insight = _json(insight)
+        self.sent_insight = as_json(insight)
 
     def _send_map(self, record: Payload | None) -> None:
-        self.sent_map = _json(record and {"frame": self._frames, "record": record})
+        self.sent_map = as_json(record and {"frame": self._frames, "record": record})
 
     def _send_view(self, view: View, selection: Sequence[Hashable] | None = None) -> None:
         self._views += 1
@@ -107,5 +107,6 @@ class PictureComponent(JSComponent):
         """Act on the reader's choice of nodes."""
 
 
-def _json(value: object) -> str:
+def as_json(value: object) -> str:
+    """A large parameter's text, which is empty for None."""
     return "" if value is None else json.dumps(value, separators=(",", ":"), allow_nan=False)

@@ -116,7 +116,14 @@ def _error(path: Path, text: str, position: int, problem: str) -> BundleError:
 
 def stylesheet() -> str:
     """Return the picture's styles."""
-    return styles("theme.css", "explorer.css", "groups/groups.css")
+    return styles(
+        "theme.css",
+        "explorer.css",
+        "groups/groups.css",
+        "periods/periods.css",
+        "timeline/timeline.css",
+        "timeline/timeline.css",
+    )
 
 
 @cache

@@ -31,7 +31,9 @@ def differences_between(series: Series, before: Hashable, after: Hashable) -> Di
     embeddings = list(embeddings_of(series).values())
     old, new = (embeddings[period_number(series, label)] for label in (before, after))
     directed = old.network.directed and new.network.directed
-    flows = pd.concat({"before": _flows(old, directed), "after": _flows(new, directed)}, axis=1).fillna(0)
+    flows = pd.concat(
+        {"before": flows_between_groups(old, directed), "after": flows_between_groups(new, directed)}, axis=1
+    ).fillna(0)
     flows = flows.assign(growth=flows.after - flows.before).reset_index()
     flows = flows.sort_values(["growth", "first", "second"], ascending=[False, True, True], ignore_index=True)
     return Differences(_members(_group_by_node(old), _group_by_node(new)), flows)
@@ -52,7 +54,7 @@ def _members(old: dict[Hashable, int], new: dict[Hashable, int]) -> pd.DataFrame
     return table.sort_values(["group", "kind"], kind="stable", ignore_index=True)
 
 
-def _flows(embedding: Embedding, directed: bool) -> pd.Series:
+def flows_between_groups(embedding: Embedding, directed: bool) -> pd.Series:
     """Return the amount between each two different groups, indexed by their ids."""
     amounts = flow_matrix(embedding.network, atlas_of(embedding).membership(), by_weight=True, signed=True).amounts
     cells = sparse.coo_array(amounts + amounts.T if embedding.network.directed and not directed else amounts)

@@ -3,6 +3,7 @@
 /** @import {Picture} from "../../plot/js/picture.js" */
 import {PictureHost} from "../../pane/js/picture_component.js";
 import {button, fill, h} from "../../plot/js/dom.js";
+import {periodHooks} from "./periods.js";
 
 const GROUP_EDITS = ["rename", "recolour", "merge", "move"];
 
@@ -12,6 +13,7 @@ export function explore({model}) {
   let shownEdits = null;
   let outcomeNumber = 0;
   const host = new PictureHost(model);
+  const overTime = periodHooks(model, host);
   const notice = h("p", {class: "notice", role: "status"});
 
   const send = (/** @type {any} */ message) => {
@@ -27,6 +29,7 @@ export function explore({model}) {
     host.root.classList.remove("on-map");
     picture.on("map", () => host.root.classList.toggle("on-map", picture.isOnMap));
     picture.overlay(notice);
+    overTime.onStart();
   };
   // Before any map, since an edit makes the picture forget those that it has.
   const beforeMap = () => {
@@ -42,7 +45,7 @@ export function explore({model}) {
   };
   host.root.append(h("div", {class: "empty"}, notice));
   const remedy = button("Start from communities", () => host.send("remedy"));
-  host.connect({editor: {send}, footer: replayBar(model, host), remedy}, {onStart, beforeMap});
+  host.connect({editor: {send}, footer: replayBar(model, host), remedy}, {...overTime, onStart, beforeMap});
   model.on("edits", () => host.update());
   model.on("trust", () => host.picture?.showTrust(model.trust));
   model.on("notice", showNotice);

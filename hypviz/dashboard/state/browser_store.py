@@ -19,6 +19,7 @@ from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
 from hypviz.dashboard.state.restoring import Message, Restoring, stored_view
 from hypviz.examples import EXAMPLES
+from hypviz.io.timeline_workspace import write_timeline_workspace
 from hypviz.io.workspace import write_workspace
 from hypviz.plot.view import View
 from hypviz.runtime.words import quoted
@@ -72,7 +73,7 @@ class BrowserStore(param.Parameterized):
         self._trouble = ""  # Why the browser has not said what it holds.
         self._resumes_from: tuple[str, ...] = ()
         self._first_request: Request | None = None
-        self._announced: tuple[str | None, View | None] | None = None
+        self._announced: tuple[str | None, View | None, Network | None] | None = None
 
     def resume(self, *sources: str) -> None:
         """Once the browser answers, open what this "tab" had open, or what was open "last" in any tab."""
@@ -83,9 +84,9 @@ class BrowserStore(param.Parameterized):
         """Whether the browser's answer is awaited, and the visitor has done nothing that it would interrupt."""
         return bool(self._resumes_from) and self._explore.asked == self._first_request and not self._library.loaded
 
-    def caution(self, network: Network) -> str:
-        """Why this network could not be kept, if so."""
-        if len(network) > MOST_NODES or len(network.edges) > MOST_LINKS:
+    def caution(self, *networks: Network) -> str:
+        """Why a network, or all these periods of one, could not be kept, if so."""
+        if sum(map(len, networks)) > MOST_NODES or sum(len(network.edges) for network in networks) > MOST_LINKS:
             return _TOO_LARGE
         return _REFUSED if self._trouble == _REFUSED else ""
 
@@ -167,7 +168,7 @@ class BrowserStore(param.Parameterized):
 
     def _save(self, document: Document) -> None:
         copy, content, layout = self._copies[document.id], self._content(document), document.layout
-        if layout is None or copy.is_awaited or content == copy.sent or self.caution(document.network) == _TOO_LARGE:
+        if layout is None or copy.is_awaited or content == copy.sent or self.caution(*document.networks) == _TOO_LARGE:
             return
         for above in document.trail[:-1]:
             if self._copies[above.id].is_forgotten:  # Its trail needs them.
@@ -175,10 +176,13 @@ class BrowserStore(param.Parameterized):
         copy.sent, copy.is_awaited = content, True
         about: Message = {"kind": "save", "id": document.id, "title": self._library.titles[document.id]}
         about |= {"finished": not document.is_provisional, "origin": content.origin}
-        view = document.view or View()
+        view, record = document.view or View(), stored_view(document) if content.edits.series else None
 
         def packed() -> list[Message]:
-            data = write_workspace(with_groups(layout, content.edits), with_marks(view, content.edits))
+            if content.edits.series:
+                data = write_timeline_workspace(content.edits.series, record)
+            else:
+                data = write_workspace(with_groups(layout, content.edits), with_marks(view, content.edits))
             return [about | {"packed": base64.b64encode(data).decode()}]
 
         def ended(error: str) -> None:
@@ -188,9 +192,9 @@ class BrowserStore(param.Parameterized):
         self._explore.jobs.start(f"save {document.id}", packed, self.send, ended)
 
     def _announce(self, current: Document | None) -> None:
-        """Tell the browser which copy a reload should bring back, and in which view."""
+        """Tell the browser which copy a reload should bring back, in which view, and at which period."""
         is_stored = current is not None and self._copies[current.id].stored is not None
-        place = (current.id, current.view) if current and is_stored else (None, None)
+        place = (current.id, current.view, current.network) if current and is_stored else (None, None, None)
         if place != self._announced and not self.may_resume and not self.restoring.wanted:
             self._announced = place
             self.send({"kind": "current", "id": place[0], "view": stored_view(current) if current else None})
@@ -211,7 +215,7 @@ class BrowserStore(param.Parameterized):
     def _warning(self, current: Document | None) -> str:
         if current is None:
             return ""
-        return _REFUSED if self._copies[current.id].is_refused else self.caution(current.network)
+        return _REFUSED if self._copies[current.id].is_refused else self.caution(*current.networks)
 
     def _status(self, current: Document | None) -> str:
         if self._trouble == _SLOW:

@@ -11,6 +11,7 @@ from hypviz.dashboard.state.shared_runs import shared_payload
 from hypviz.pane.scene_data import map_for
 from hypviz.plot.map.payload import map_choice
 from hypviz.plot.payloads import Payload, insight_payload
+from hypviz.plot.series_payload import series_payload
 from hypviz.plot.view import View
 
 
@@ -19,6 +20,7 @@ class DerivedPayloads(param.Parameterized):
 
     insight = param.Parameter(default=None)
     map = param.Parameter(default=None, doc="It is made in either style, so that the switch needs no wait.")
+    series = param.Parameter(default=None, doc="For a network over time. It stays from period to period.")
 
     def __init__(self, jobs: Jobs, on_end: Ending) -> None:
         super().__init__()
@@ -38,6 +40,8 @@ class DerivedPayloads(param.Parameterized):
 
     def catch_up(self, shown: Shown, view: View) -> None:
         """Start on whatever is not yet known for this picture."""
+        if series := shown.series:
+            self._start("series", shown, True, lambda: series_payload(series))
         self._start("map", shown, repr(map_choice(view)), lambda: map_for(shown.scene, shown.layout, view))
         is_final = not rounds_left(shown.round)
         self._start("insight", shown, is_final, lambda: insight_payload(shown.scene, shown.layout, is_final))

@@ -15,6 +15,7 @@ from hypviz.plot.look import fitted_view, for_other_nodes
 from hypviz.plot.rules import RULES
 from hypviz.plot.scene import Scene
 from hypviz.plot.view import View
+from hypviz.time.series import Series
 
 _MOST_UNDONE = 100  # edits
 
@@ -25,6 +26,7 @@ class Edits(NamedTuple):
     atlas: Atlas | None = None  # None while the groups are those that each layout suggests.
     pinned: tuple[Hashable, ...] = ()  # Nodes' keys.
     title: str = ""
+    series: Series | None = None  # Of a network over time, with the names and colours that were given.
 
 
 class _UndoStep(NamedTuple):
@@ -51,6 +53,16 @@ class Document:
         self.remark = ""  # Where its edits came from, if they were not made here.
         self._undone: list[_UndoStep] = []
         self._done: list[_UndoStep] = []
+
+    @property
+    def name(self) -> str:
+        """What the visitor knows it by."""
+        return self.network.name
+
+    @property
+    def networks(self) -> list[Network]:
+        """Its network, or those of all its periods."""
+        return [self.network]
 
     @property
     def trail(self) -> list["Document"]:

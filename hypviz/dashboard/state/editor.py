@@ -16,6 +16,7 @@ from hypviz.dashboard.state.trust_check import TrustCheck
 from hypviz.groups.atlas import Atlas, hierarchy_of
 from hypviz.groups.finding import atlas_of, attribute_atlas
 from hypviz.runtime.errors import InputError, whole_number
+from hypviz.time.series import Series, recoloured, renamed
 
 Message = dict[str, Any]
 
@@ -23,6 +24,7 @@ Message = dict[str, Any]
 _LOOK = ("colour", "arcs", "level", "collapsed", "collapsed_by")
 _LONGEST_TEXT = 200  # characters
 _REPLACED = "Your earlier edits were of other groups, which these replace. Undo brings them back."
+_OVER_TIME = "Over time, only the groups that were found can be edited, and only their names and colours."
 
 
 class Editor(param.Parameterized):
@@ -53,11 +55,17 @@ class Editor(param.Parameterized):
             "trust": lambda m: self.trust.start(self._shown.layout, self._atlas(m), m["by"], m["level"]),
             "stop_trust": lambda _: self.trust.stop(),
         }
+        self._handlers_over_time: dict[str, Callable[[Message], None]] = {
+            "rename": lambda m: self._edit_for_life(m, lambda series: renamed(series, m["group"], _text(m["name"]))),
+            "recolour": lambda m: self._edit_for_life(m, lambda series: recoloured(series, m["group"], m["colour"])),
+            **dict.fromkeys(("merge", "move", "afresh", "enter"), lambda _: self._remark(_OVER_TIME)),
+        }
 
     def handle(self, message: Message) -> None:
         """Do what a message asks, or else say why that cannot be done."""
         try:
-            self.handlers[message["kind"]](message)
+            over_time = self._handlers_over_time if self._shown.series else {}
+            over_time.get(message["kind"], self.handlers[message["kind"]])(message)
         except InputError as error:
             self._remark(str(error))
 
@@ -112,6 +120,11 @@ class Editor(param.Parameterized):
         remark = _REPLACED if by is not None and edits.atlas is not None else ""
         self._apply(edits._replace(atlas=edit(atlas)), look, remark)
 
+    def _edit_for_life(self, message: Message, edit: Callable[[Series], Series]) -> None:
+        if message["by"] is not None or self._shown.series is None:
+            raise InputError(_OVER_TIME)
+        self._apply(self._edits._replace(series=edit(self._shown.series)), {})
+
     def _arcs_are_the_atlas(self, look: dict[str, Any]) -> bool:
         """An edit then shows without its colours, so the nodes can keep those that the visitor chose."""
         return self._explore.view.style == "map" and look["arcs"] is None
@@ -133,7 +146,7 @@ class Editor(param.Parameterized):
             self._show_change(before, look)
 
     def _show_change(self, before: Edits, look: dict[str, Any], remark: str = "") -> None:
-        if regrouped := self._edits.atlas is not before.atlas:
+        if regrouped := self._edits.atlas is not before.atlas or self._edits.series is not before.series:
             look = look | {"isolated": ()}
         self._explore.show_edits(look)
         self._report(look, remark, regrouped)

@@ -106,5 +106,5 @@ class Library(param.Parameterized):
 
 
 def _title_for(document: Document) -> str:
-    names = " › ".join(shortened(one.network.name, _LONGEST_NAME) for one in document.trail)
+    names = " › ".join(shortened(one.name, _LONGEST_NAME) for one in document.trail)
     return f"{names}, edited" if document.example else names

@@ -12,11 +12,15 @@ from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network, size_text
 from hypviz.dashboard.state.building import BUILDING_OPTIONS, Offer, build, building_offers
 from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.splitting import Files, Splitting
+from hypviz.dashboard.state.time_document import TimeDocument, read_time_document
 from hypviz.io.coordinates import carried_coordinates, carries_coordinates, read_coordinates
 from hypviz.io.options import ReadOptions
-from hypviz.io.reading import first_rows, part_names, read_network, with_node_file
+from hypviz.io.reading import first_rows, part_names, read_network, read_with_roles, with_node_file
 from hypviz.io.rejoining import with_groups_of, with_node_data
+from hypviz.io.roles import FROM, IGNORE, TIME, TO, WEIGHT
 from hypviz.io.source import Source, open_source
+from hypviz.io.timeline_workspace import is_timeline_workspace
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.methods.run import embeddable_part
@@ -25,8 +29,22 @@ from hypviz.runtime.errors import InputError, Reading, UnclearFileError
 from hypviz.runtime.words import shortened
 
 FILES = ("links", "nodes", "coordinates")
-_AS_IN_READ = ("format", "delimiter", "header", "encoding", "directed", "weight", "sheet", "two_mode", "min_weight")
-OPTIONS = (*_AS_IN_READ, "first_column", "second_column", "row", *BUILDING_OPTIONS)
+_AS_IN_READ = (
+    "format",
+    "delimiter",
+    "header",
+    "encoding",
+    "directed",
+    "weight",
+    "sheet",
+    "two_mode",
+    "min_weight",
+    "columns",
+    "roles",
+    "where",
+)
+OPTIONS = (*_AS_IN_READ, "row", *BUILDING_OPTIONS)
+_SINGLE_ROLES = (FROM, TO, WEIGHT, TIME)
 _PREVIEW_ROWS, _PREVIEW_LINKS = 5, 4
 
 
@@ -36,6 +54,8 @@ class Found(NamedTuple):
     network: Network
     layout: Embedding | None = None
     view: View | None = None
+    files: Files | None = None  # If they may also be split into periods.
+    timeline: TimeDocument | None = None  # If they are its workspace. `network` is then one of its periods.
 
 
 class Opening(param.Parameterized):
@@ -57,8 +77,9 @@ class Opening(param.Parameterized):
     sheet = param.Parameter(default=None)
     two_mode = param.Parameter(default=None)
     min_weight = param.Parameter(default=None)
-    first_column = param.Parameter(default=None)
-    second_column = param.Parameter(default=None)
+    columns = param.Parameter(default=None)
+    roles = param.Parameter(default=None, doc="Each column's, once the visitor has changed one.")
+    where = param.Parameter(default=None)
 
     row = param.Parameter(default=None, doc="What each row is, if it is not a link. The options below are for that.")
     records = param.Parameter(default=None)
@@ -71,6 +92,7 @@ class Opening(param.Parameterized):
     standardise = param.Parameter(default=None)
 
     lists = param.List(default=[], doc="The columns that hold lists, once a row is said to be a record.")
+    roles_taken = param.Parameter(default=(), doc="Each column's role in the last reading of a table of links.")
     rows = param.List(default=[], doc="The top of the file of links.")
     parts = param.List(default=[], doc="Its sheets, or the files in it.")
     offers = param.List(default=[], doc="They stay after one is taken, so that another can be.")
@@ -84,6 +106,9 @@ class Opening(param.Parameterized):
         super().__init__()
         self._explore = explore
         self._refusals: dict[str, str] = {}  # Why a chosen file never arrived, by its kind.
+        self.splitting = Splitting(explore.jobs)
+        self.param.watch(lambda *_: self.splitting.consider(self.found and self.found.files), "found")
+        self.param.watch(lambda *_: self.splitting.clear(), ["links", "row"])
         self.param.watch(self._read, [*FILES, *OPTIONS])
 
     def receive(self, kind: str, name: str, data: bytes) -> None:
@@ -109,12 +134,53 @@ class Opening(param.Parameterized):
     def take(self, offer: Offer) -> None:
         """Read the file in the way that `offer` says, in place of any other of the offers."""
         others = dict.fromkeys(name for other in self.offers for name in other.options)
-        self.param.update(others | offer.options | {"taken": offer.title})
+        self.param.update(others | {"roles": None} | offer.options | {"taken": offer.title})
+
+    @property
+    def shown_roles(self) -> list[str]:
+        """Each column's role: as the visitor gave it, or else as the reader took it."""
+        roles = list(self.roles or self.roles_taken)
+        return roles + [IGNORE] * (max(map(len, self.rows), default=0) - len(roles))
+
+    def give_role(self, column: int, role: str) -> None:
+        """Give a column a role. One that only a single column can have leaves the one that had it, or swaps ends."""
+        roles = self.shown_roles
+        if role in _SINGLE_ROLES and role in roles:
+            roles[roles.index(role)] = roles[column] if {role, roles[column]} == {FROM, TO} else IGNORE
+        roles[column] = role
+        weight = False if self.weight is False and WEIGHT not in roles else None
+        self.param.update(roles=tuple(roles), columns=None, weight=weight, taken=None, offers=[])
+
+    def choose_weight(self, weight: int | bool | None) -> None:
+        """Take the weights from the column with this number, or none if it is False, or as the roles say if None."""
+        if self.roles is not None and weight:
+            return self.give_role(weight - 1, WEIGHT)
+        roles = self.roles and tuple(IGNORE if (role, weight) == (WEIGHT, False) else role for role in self.roles)
+        self.param.update(weight=weight, roles=roles)
+        return None
+
+    @property
+    def may_choose_rows(self) -> bool:
+        """Whether there is a file of links, of which the where option could keep a part."""
+        return self.links is not None and not self.row and not is_workspace(self.links)
+
+    @property
+    def wants_periods(self) -> bool:
+        """Whether what was found is to be opened as periods, and not as one network."""
+        return bool(self.found and self.found.files and self.splitting.time is not None)
+
+    @property
+    def is_ready(self) -> bool:
+        """Whether there is something to open."""
+        return self.found is not None and not (self.wants_periods and self.splitting.periods is None)
 
     def accept(self) -> None:
         """Open what was found, and start afresh."""
-        if found := self.found:
-            if found.layout is None:
+        if self.is_ready:
+            found = self.found
+            if found.timeline or self.wants_periods:
+                self._explore.open_periods(found.timeline or TimeDocument(self.splitting.periods.networks))
+            elif found.layout is None:
                 self._explore.open_network(found.network)
             else:
                 self._explore.open_layout(found.layout, found.view)
@@ -131,20 +197,19 @@ class Opening(param.Parameterized):
         refusal = " ".join(filter(None, self._refusals.values()))
         self.param.update(found=None, progress=None, error=refusal, reading=any(files) and not refusal)
         if self.reading:
-            columns = (self.first_column, self.second_column) if self.first_column and self.second_column else None
             options = {name: getattr(self, name) for name in _AS_IN_READ}
             chosen = {name: getattr(self, name) for name in BUILDING_OPTIONS}
             builder = self.row and partial(build, row=self.row, chosen=chosen)
             self._explore.jobs.start(
                 "open",
-                lambda: _findings(current, ReadOptions(columns=columns, **options), builder, *files),
+                lambda: _findings(current, ReadOptions(**options), builder, *files),
                 self.param.update,
                 lambda error: self.param.update(error=error, reading=False),
             )
 
 
 def _unread() -> dict[str, object]:
-    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": [], "lists": []}
+    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": [], "roles_taken": (), "lists": []}
 
 
 def _findings(
@@ -171,13 +236,14 @@ def _findings(
     elif links is not None and carries_coordinates(network):
         yield {"found": Found(network, carried_coordinates(network))}
     else:
-        yield {"found": Found(network)}
+        files = None if links is None or builder else Files(links, options, nodes and open_source(nodes))
+        yield {"found": Found(network, files=files)}
 
 
 def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator[dict[str, object], None, Network]:
     """Read a file of links. If it is refused or in doubt, yield the other ways of reading it first."""
     try:
-        network = read_network(links, None, options)
+        network, roles = read_with_roles(links, options)
     except InputError as error:
         readings = error.readings if isinstance(error, UnclearFileError) else ()
         if offers := [*(_offer(links, options, reading) for reading in readings), *building_offers(links)]:
@@ -187,6 +253,7 @@ def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator
         if parts and not has_parts:  # A bundle's arrays are known only once it has been read.
             yield {"parts": parts}
         raise
+    yield {"roles_taken": roles}
     is_in_doubt = options == ReadOptions() and any(note.startswith(WARNING) for note in network.notes)
     if is_in_doubt and (offers := list(building_offers(links))):
         yield {"offers": offers, "taken": None}
@@ -194,6 +261,11 @@ def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator
 
 
 def _in_workspace(workspace: Source, options: ReadOptions, nodes: Source | None, coordinates: Source | None) -> Found:
+    if is_timeline_workspace(workspace):
+        if nodes or coordinates:
+            raise workspace.error("a timeline takes no other file; remove the node metadata and the coordinates")
+        timeline = read_time_document(workspace)
+        return Found(timeline.network, timeline=timeline)
     layout, view = read_workspace(workspace)
     if nodes is not None:
         layout, view = with_node_data(layout, view, with_node_file(layout.source, open_source(nodes), options))
@@ -212,8 +284,6 @@ def _top_of(links: Source, options: ReadOptions) -> dict[str, object]:
 
 def _offer(links: Source, options: ReadOptions, reading: Reading) -> Offer:
     chosen = dict(reading.options)
-    if "columns" in chosen:
-        chosen["first_column"], chosen["second_column"] = chosen.pop("columns")
     try:
         return Offer(reading.title, chosen, _preview(read_network(links, None, replace(options, **reading.options))))
     except InputError as error:

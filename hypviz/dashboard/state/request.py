@@ -1,5 +1,6 @@
 """The two values that Explore's state is made of: what was asked for, and what is on show."""
 
+from collections.abc import Hashable
 from typing import NamedTuple
 
 from hypviz.core.embedding import Embedding
@@ -8,6 +9,7 @@ from hypviz.core.settings import Settings
 from hypviz.dashboard.state.document import Document
 from hypviz.pane.scene_data import SceneData
 from hypviz.plot.scene import Scene
+from hypviz.time.series import Series
 
 
 class Request(NamedTuple):
@@ -16,6 +18,11 @@ class Request(NamedTuple):
     document: Document
     network: Network  # The document's, as it was then.
     settings: Settings
+    stability: float | None = None  # Only for a network over time. `network` is then that of the period on show.
+
+    def asks_the_same(self, other: "Request | None") -> bool:
+        """Whether one run answers both. A series answers for all its periods."""
+        return other is not None and self == (other if self.stability is None else other._replace(network=self.network))
 
 
 class Shown(NamedTuple):
@@ -25,6 +32,8 @@ class Shown(NamedTuple):
     scene_data: SceneData
     round: Embedding  # As the method made it.
     layout: Embedding  # The same, with the visitor's groups.
+    series: Series | None = None  # What the layout is a period of, if anything.
+    period: Hashable = None  # Its label there.
 
     @property
     def document(self) -> Document:

@@ -10,9 +10,11 @@ from hypviz.dashboard.state.document import Document, document_for, with_marks
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Origin
 from hypviz.dashboard.state.shared_runs import shared_example
+from hypviz.dashboard.state.time_document import TimeDocument, read_time_document
 from hypviz.examples import EXAMPLES
 from hypviz.io.source import Source
 from hypviz.io.stored_atlas import view_of_earlier_release
+from hypviz.io.timeline_workspace import is_timeline_workspace
 from hypviz.io.workspace import read_workspace
 from hypviz.plot.scene import drawn_nodes
 from hypviz.plot.stored_view import view_from_json, view_to_json
@@ -99,6 +101,8 @@ class Restoring:
 
 def stored_view(document: Document) -> Message | None:
     """A document's view as the browser keeps it, beside its copy."""
+    if isinstance(document, TimeDocument):
+        return document.view_record() if document.layout else None
     view = document.view
     return None if view is None else view_to_json(view, document.network.nodes) | {"version": _VIEW_VERSION}
 
@@ -115,12 +119,23 @@ def _read_all(copies: dict[str, Message]) -> Iterator[tuple[str, Document | str]
 def _read(id: str, copy: Message) -> Document:
     if not copy["packed"]:
         raise InputError(f"This browser no longer holds its copy of {quoted(copy['title'])}.")
-    layout, view = read_workspace(Source(f"The browser's copy of {copy['title']}", base64.b64decode(copy["packed"])))
+    source = Source(f"The browser's copy of {copy['title']}", base64.b64decode(copy["packed"]))
+    if is_timeline_workspace(source):
+        return _read_over_time(id, source, copy["view"])
+    layout, view = read_workspace(source)
     document = document_for(layout, view)
     if isinstance(stored := copy["view"], dict):
         with suppress(InputError):
             document.view = with_marks(_view(stored, layout), document.edits)
     document.id, document.is_provisional = id, not copy["finished"]
+    return document
+
+
+def _read_over_time(id: str, workspace: Source, stored: object) -> Document:
+    document = read_time_document(workspace)
+    if isinstance(stored, dict):
+        document.take_view_record(stored)
+    document.id = id
     return document
 
 

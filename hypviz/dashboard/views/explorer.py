@@ -7,9 +7,10 @@ from hypviz.dashboard.scripts import page_script
 from hypviz.dashboard.state.request import Shown
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import STYLES
-from hypviz.pane.picture_component import Message, PictureComponent
+from hypviz.pane.picture_component import Message, PictureComponent, as_json
 from hypviz.plot.stored_view import positions_of
 from hypviz.plot.view import View
+from hypviz.time.series import period_number
 
 _QUICK_GLIDE = 0.12  # seconds, while a slider is dragged
 
@@ -21,6 +22,8 @@ class ExplorerPane(PictureComponent):
     trust = param.Dict(default=None)
     replay = param.Dict(default={})
     notice = param.String(default="")
+    sent_period = param.String(doc="Over time: the numbers of a scene, of its run and of its period.")
+    sent_series = param.String(doc="The number of the run, and its payload, once that is known.")
 
     _esm = page_script("explore")
     _stylesheets = STYLES
@@ -29,6 +32,8 @@ class ExplorerPane(PictureComponent):
         super().__init__(sizing_mode="stretch_both", margin=0, dark=visit.param.dark)
         self._visit, explore, editor = visit, visit.explore, visit.editor
         self._sent: Shown | None = None
+        self._run: object = None  # What stands for the run that made the series on show,
+        self._runs = 0  # and how many have been sent.
         self._handlers |= dict.fromkeys(editor.handlers, editor.handle) | {
             "remedy": lambda _: explore.start_from_communities(),
             "seek": lambda message: explore.playback.seek(int(message["position"])),
@@ -38,6 +43,7 @@ class ExplorerPane(PictureComponent):
         follow(self._send_replay, (explore.playback, ["current", "playing", "kept"]))
         follow(lambda: self._send_insight(explore.derived.insight), (explore.derived, ["insight"]))
         follow(lambda: self._send_map(explore.derived.map), (explore.derived, ["map"]))
+        follow(self._send_series, (explore.derived, ["series"]))
         follow(lambda: self.param.update(notice=explore.notice), (explore, ["notice"]))
         follow(self._send_edits, (editor, ["outcome"]))
         follow(lambda: self.param.update(trust=editor.trust.record), (editor.trust, ["record"]))
@@ -49,8 +55,23 @@ class ExplorerPane(PictureComponent):
         is_same_scene = before and shown.scene_data is before.scene_data and shown.document is before.document
         if not (before and is_same_scene and shown.round is before.round):
             self._sent, glide = shown, explore.playback.pace if explore.playback.playing else _QUICK_GLIDE
+            self._send_period(shown)
             self._send_layout(shown.round, glide, None if is_same_scene else (shown.scene_data, explore.view))
             self._send_edits()
+
+    def _send_period(self, shown: Shown) -> None:
+        """This goes ahead of the scene that it is about. Each period has a scene of its own."""
+        if shown.series is None:
+            self._run, self.sent_period = None, ""
+            return
+        if shown.document.layout is not self._run:
+            self._run, self._runs = shown.document.layout, self._runs + 1
+        period = period_number(shown.series, shown.period)
+        self.sent_period = as_json({"scene": self._scenes + 1, "run": self._runs, "period": period})
+
+    def _send_series(self) -> None:
+        record = self._visit.explore.derived.series
+        self.sent_series = as_json(record and {"run": self._runs, "record": record})
 
     def _send_edits(self) -> None:
         if shown := self._visit.explore.shown:
@@ -62,7 +83,7 @@ class ExplorerPane(PictureComponent):
                 "hidesEdits": editor.hides_edits,
                 "canUndo": document.can_undo,
                 "canRedo": document.can_redo,
-                "trail": [one.network.name for one in document.trail],
+                "trail": [one.name for one in document.trail],
                 "outcome": editor.outcome,
                 "remark": document.remark,
             }
@@ -76,4 +97,7 @@ class ExplorerPane(PictureComponent):
 
     def _handle_msg(self, message: Message) -> None:
         with self._visit.reporting_faults():
-            super()._handle_msg(message)
+            if message["kind"] != "period":
+                super()._handle_msg(message)
+            elif message["run"] == self._runs:  # The slider may be several scenes ahead of the picture.
+                self._visit.explore.go_to_period(int(message["period"]))

@@ -11,9 +11,10 @@ from hypviz.dashboard.forms.elements import Column, Row, Text
 from hypviz.dashboard.forms.markup import Markup, bullets, quiet, tag, warning_box
 from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.time_document import TimeDocument
 from hypviz.examples import EXAMPLES
 from hypviz.methods.registry import METHODS
-from hypviz.runtime.words import counted, shortened
+from hypviz.runtime.words import counted, quoted, shortened
 
 _EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
 
@@ -28,10 +29,11 @@ class NetworkPanel:
         self._select = Select("Network", _EXAMPLES, on_input=self._choose)
         self._all = Checkbox("Show the smaller components too", self._choose_components)
         self._summary, self._advice, self._kept = Text(), Text(), Text()
+        self._filter = Button("Filter…", open_filter, look="link")
         self._copies = Row(self._kept, Button("Forget…", store.forget, look="link"))
         self.element = Column(
             Row(self._select, Button("Open…", open_file, look="outlined")),
-            Row(self._summary, Button("Filter…", open_filter, look="link")),
+            Row(self._summary, self._filter),
             *(self._advice, self._copies, self._all),
         )
         # After an error the list may name a copy that did not open.
@@ -58,9 +60,10 @@ class NetworkPanel:
         own, value = {title: id for id, title in explore.library.titles.items()}, self._value
         if value not in (*own.values(), *EXAMPLES):
             # What the server was started on. The padding keeps its name apart from any other's.
-            own[f"{shortened(explore.document.trail[0].network.name)} "] = value
+            own[f"{shortened(explore.document.trail[0].name)} "] = value
         self._select.param.update(options=own | _EXAMPLES, value=value)
-        self._all.param.update(value=explore.settings.components == "all", visible=len(components(explore.network)) > 1)
+        has_choice = not explore.has_periods and len(components(explore.network)) > 1
+        self._all.param.update(value=explore.settings.components == "all", visible=has_choice)
 
     def _show_copies(self) -> None:
         status, warning = self._store.status, self._store.warning
@@ -69,7 +72,16 @@ class NetworkPanel:
 
     def _show_summary(self) -> None:
         explore = self._explore
-        self._summary.content, self._advice.content = _summary(explore), _advice(explore.network, explore.settings)
+        advice = _period_advice(explore) if explore.has_periods else _advice(explore.network, explore.settings)
+        self._summary.content, self._advice.content = _summary(explore), advice
+        self._filter.visible = not explore.has_periods
+
+
+def _period_advice(explore: Explore) -> Markup:
+    """This panel is on the pages of Compare and Trials too, which take one network."""
+    assert isinstance(explore.document, TimeDocument)
+    period = quoted(explore.document.period)
+    return quiet(f"This is the period {period}. Compare and Trials use the period on show in Explore.")
 
 
 def _advice(network: Network, settings: Settings) -> Markup:
@@ -91,6 +103,8 @@ def _summary(explore: Explore) -> Markup:
     notes = [EXAMPLES[example].about] if example else []
     if network.directed and not network.notes:
         notes.append("The links are directed.")
+    if series := explore.document.edits.series:
+        notes += series.notes
     notes += [*network.notes, *(shown.notes if shown else ())]
     if network.credit:
         notes.append(f"Data: {network.credit}.")

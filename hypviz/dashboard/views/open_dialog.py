@@ -1,21 +1,23 @@
 """The dialog that takes a visitor's files, previews them and lets the reading be corrected."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
-from itertools import zip_longest
 from typing import Any
 
-from hypviz.core.network import Network, size_text
+from hypviz.core.network import size_text
 from hypviz.dashboard.forms.binding import bind_input, follow, optional_number
 from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
-from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, table, tag, warning_box
+from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, tag, warning_box
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state.building import Offer
 from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views.building_controls import ROW_KINDS, building_controls
+from hypviz.dashboard.views.period_controls import PeriodControls, periods_outcome
+from hypviz.dashboard.views.preview import MOST_COLUMNS, Preview, RowChoice, column_choices
 from hypviz.io.formats import BINARY_FORMATS, FORMATS, TABLE_FORMATS
 from hypviz.io.options import DELIMITERS
+from hypviz.io.roles import WEIGHT
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace
 from hypviz.runtime.advice import for_open_dialog
@@ -34,34 +36,44 @@ _ABOUT = (
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gbk", "euc_kr", "big5")
 _YES_OR_NO = {"yes": True, "no": False}
 _DETECT, _NO_WEIGHT = "detect", "none"
-_MOST_COLUMNS = 40
-_COLUMNS_IN_SIGHT = 8  # The preview of a wider table must be scrolled to find a column's number.
 _PRUNINGS = {"min_weight": "Least weight"}
 
 
 class OpenDialog:
     """The controls for an `Opening`: the uploads, a preview, the corrections and what was found."""
 
-    def __init__(self, opening: Opening, caution: Callable[[Network], str]) -> None:
+    def __init__(self, opening: Opening, caution: Callable[..., str]) -> None:
         """Build the dialog. `caution` says why a network could not be kept over a reload, if so."""
         self._opening, self._caution = opening, caution
-        self._about, self._preview, self._outcome = Text(quiet(_ABOUT)), Text(), Text()
+        self._about, self._outcome = Text(quiet(_ABOUT)), Text()
         self._inputs, self._offers = Column(), Column()
         self._pruning, self._corrections = Row(look="from-the-top"), Row(look="wraps")
         self._pruning_names: list[str] = []
+        self._weights: Select | None = None
+        self._periods = PeriodControls(opening.splitting)
         self._accept = Button("Use this network", self._use)
         body = Column(
-            *(self._about, self._inputs, self._preview, self._offers, self._pruning, self._outcome, self._corrections),
+            *(
+                self._about,
+                self._inputs,
+                Preview(opening).element,
+                self._offers,
+                self._pruning,
+                self._periods.element,
+                self._outcome,
+                self._corrections,
+            ),
+            RowChoice(opening).element,
             Row(Button("Cancel", self._close, look="plain"), self._accept, look="to-the-end always-in-sight"),
         )
         self.dialog = Dialog("Open a network", body, self._close)
         opening.param.watch(
-            lambda *_: self._show_preview(), ["rows", "parts", "links", "nodes", "taken", "row", "lists"]
+            lambda *_: self._show_corrections(), ["rows", "parts", "links", "nodes", "taken", "row", "lists"]
         )
+        follow(self._show_weight, (opening, ["roles", "roles_taken", "weight"]))
         opening.param.watch(lambda *_: self._show_offers(), ["offers", "taken"])
-        follow(
-            self._show_outcome, (opening, ["found", "error", "reading", "progress", "first_column", "second_column"])
-        )
+        follow(self._show_outcome, (opening, ["found", "error", "reading", "progress"]))
+        follow(self._show_outcome, (opening.splitting, ["time", "periods", "error"]))
 
     def open(self) -> None:
         """Show the dialog, with no file chosen."""
@@ -70,7 +82,7 @@ class OpenDialog:
         self._inputs.objects, self.dialog.value = [links, Row(*optional)], True
 
     def _use(self) -> None:
-        if self._opening.found:  # A click can arrive just as another file begins to be read.
+        if self._opening.is_ready:  # A click can arrive just as another file begins to be read.
             self._opening.accept()
             self._close()
 
@@ -86,24 +98,40 @@ class OpenDialog:
     def _choice(self, name: str, label: str, options: dict[str, Any]) -> Select:
         return bind_input(Select(label, {_DETECT: None} | options, look="narrow"), self._opening, name)
 
-    def _show_preview(self) -> None:
+    def _show_corrections(self) -> None:
         """The corrections are made anew for each file, and offer only what applies to it."""
         opening = self._opening
-        width = min(max(map(len, opening.rows), default=0), _MOST_COLUMNS)
-        cells = [[shortened(cell, 120 if width == 1 else 28) for cell in row[:width]] for row in opening.rows]
-        self._preview.content = table(range(1, width + 1) if width > 1 else (), cells) if opening.rows else ""
+        columns = column_choices(opening.rows)
         has_links = opening.links is not None and not is_workspace(opening.links)
-        choices = _corrections(width, opening.parts, cells[0] if width > _COLUMNS_IN_SIGHT else ())
+        choices = _corrections(bool(opening.rows), bool(columns), opening.parts)
         if not has_links:  # Then only a node table has anything to correct.
             choices = {"encoding": choices["encoding"]} if opening.nodes is not None else {}
         fields: list[Element] = [self._choice(name, *details) for name, details in choices.items()]
-        if has_links and "weight" not in choices:
-            fields.append(self._weight_field())
+        if has_links:
+            fields.insert(0, self._weight_list(columns) if columns else self._weight_field())
+        self._periods.show_columns(
+            [shortened(cell) for cell in opening.rows[0][:MOST_COLUMNS]] if has_links and opening.rows else ()
+        )
+        fields.append(self._periods.unseen_time)
         if has_links and opening.row:
-            fields = building_controls(opening, opening.rows[0] if width > 1 else ())
+            fields = building_controls(opening, opening.rows[0] if columns else ())
         if has_links:
             fields.insert(0, bind_input(Select("Each row is", ROW_KINDS, look="middling"), opening, "row"))
         self._corrections.objects, self._about.visible = fields, opening.links is None
+
+    def _weight_list(self, columns: dict[str, int]) -> Select:
+        """In a wide table it is a shorter way to the weight than the roles over the preview, which it follows."""
+        opening = self._opening
+        self._weights = Select("Weight", {_DETECT: None, _NO_WEIGHT: False} | columns, look="middling")
+        self._weights.on_input = opening.choose_weight
+        self._show_weight()
+        return self._weights
+
+    def _show_weight(self) -> None:
+        roles = self._opening.shown_roles
+        column = roles.index(WEIGHT) + 1 if WEIGHT in roles else None
+        if self._weights is not None:
+            self._weights.value = False if self._opening.weight is False else column
 
     def _weight_field(self) -> TextField:
         """For a file that has no columns to choose from, and so names its links' data."""
@@ -130,33 +158,29 @@ class OpenDialog:
 
     def _show_outcome(self) -> None:
         opening = self._opening
-        half_chosen = (opening.first_column is None) != (opening.second_column is None)
+        over_time = periods_outcome(opening, self._caution)
+        self._accept.param.update(
+            label="Use these periods" if over_time else "Use this network", disabled=not opening.is_ready
+        )
+        if over_time:
+            self._outcome.content = over_time
+            return
         share = "" if opening.progress is None else f" {100 * opening.progress:.0f} %"
         is_a_question = opening.offers and opening.taken is None
         self._outcome.content = tag(
             "div",
-            half_chosen and tag("p", "Choose the other column too."),
             (warning_box if is_a_question else error_box)(for_open_dialog(opening.error)),
             _description(opening.found) if opening.found else opening.reading and tag("p", f"Reading…{share}"),
             opening.found and warning_box(self._caution(opening.found.network)),
         )
-        self._accept.disabled = opening.found is None
 
 
-def _corrections(width: int, parts: list[str], top: Sequence[str] = ()) -> dict[str, tuple[str, dict[str, Any]]]:
-    """Return each option's label and values, for a preview of so many columns. Any `top` row helps to name them."""
-    heads = zip_longest(range(1, width + 1), top)
-    columns = {f"{number}: {head}" if head else f"column {number}": number for number, head in heads}
-    of_tables: dict[str, tuple[str, dict[str, Any]]] = {
-        "header": ("Header row", _YES_OR_NO),
-        "first_column": ("Links from", columns),
-        "second_column": ("Links to", columns),
-        "weight": ("Weight", {_NO_WEIGHT: False} | columns),
-    }
+def _corrections(is_text: bool, is_table: bool, parts: list[str]) -> dict[str, tuple[str, dict[str, Any]]]:
+    """Return the label and the values of each option that applies to a file."""
     return {
         **({"sheet": ("Sheet or file", {f"“{name}”": name for name in parts})} if len(parts) > 1 else {}),
-        **({"delimiter": ("Separator", DELIMITERS)} if width else {}),
-        **(of_tables if width > 1 else {}),
+        **({"delimiter": ("Separator", DELIMITERS)} if is_text else {}),
+        **({"header": ("Header row", _YES_OR_NO)} if is_table else {}),
         "directed": ("Direction", {"directed": True, "undirected": False}),
         "two_mode": ("Two modes", _YES_OR_NO),
         "format": ("Format", {name: name for name in (*TABLE_FORMATS, *FORMATS, *BINARY_FORMATS)}),

@@ -1,13 +1,20 @@
 // The browser's half of `PictureComponent`: it keeps a picture in step with the parameters that Python sends.
 /** @import {Model} from "./model.js" */
 /** @import {Picture, PictureOptions} from "../../plot/js/picture.js" */
+/** @import {MapRecord} from "../../plot/js/types.js" */
 import {fill} from "../../plot/js/dom.js";
-import {createPicture} from "../../plot/js/picture.js";
+import {createPicture, replacePicture} from "../../plot/js/picture.js";
 import {themedRoot} from "./model.js";
 
 const REPORT_AFTER = 150; // ms of calm, before Python is told again of a view that keeps changing
 
-/** @typedef {{onStart?(picture: Picture): void, beforeMap?(): void}} Hooks */
+/**
+ * @typedef {object} Hooks
+ * @property {(scene: number, hasMap: boolean) => boolean} [canStart] Whether all that a new scene needs has come.
+ * @property {(options: PictureOptions, maps: MapRecord[]) => Picture} [create] Makes its picture, given any maps.
+ * @property {(picture: Picture) => void} [onStart]
+ * @property {() => void} [beforeMap]
+ */
 
 export class PictureHost {
   /** @type {Picture | null} */
@@ -55,7 +62,10 @@ export class PictureHost {
     if (!scene && this.picture) [this.picture] = [null, fill(this.root)];
     // The two arrive one after the other, and a frame must never be drawn on another scene.
     if (!scene || frame?.scene !== scene.number) return;
-    if (!this.picture || scene.number !== this.sceneNumber) this.picture = this.#start(scene, frame);
+    const maps = map?.frame === frame.number ? [map.record] : [];
+    const isNew = !this.picture || scene.number !== this.sceneNumber;
+    if (isNew && this.#hooks.canStart?.(scene.number, maps.length > 0) === false) return;
+    if (!this.picture || isNew) this.picture = this.#start(scene, frame, maps);
     else if (frame !== this.#shown.frame) this.picture.showFrame(frame.record, frame.glide);
     this.#shown.frame = frame;
     this.#takeView(this.picture);
@@ -66,30 +76,26 @@ export class PictureHost {
     this.picture.showMaps([map.record]);
   }
 
-  /** A component that comes back to the page starts as it was last seen. @param {any} scene @param {any} frame */
-  #start(scene, frame) {
+  /** A component that comes back to the page starts as it was last seen. @param {any} scene @param {any} frame @param {MapRecord[]} maps */
+  #start(scene, frame, maps) {
     const seen = this.model.seen?.scene === scene.number ? this.model.seen : null;
     const [view, panel] = [seen?.view ?? scene.view, this.picture?.panel];
-    const picture = createPicture({
-      ...this.#options,
-      scene: scene.record,
-      frame: frame.record,
-      view,
-      panel,
-      mapsOnDemand: true,
-    });
+    const options = {...this.#options, scene: scene.record, frame: frame.record, view, panel, mapsOnDemand: true};
+    const picture = this.#hooks.create?.(options, maps) ?? createPicture(options);
     [this.sceneNumber, this.#shown, this.#heard] = [scene.number, {}, seen?.heard ?? this.#heard];
     picture.on("view", () => {
-      if (!this.#reporting) this.#reportView(); // At once, so that an export which follows has it.
+      if (!this.#reporting) this.reportView(); // At once, so that an export which follows has it.
       clearTimeout(this.#reporting);
-      this.#reporting = setTimeout(() => ((this.#reporting = 0), this.#reportView()), REPORT_AFTER);
+      this.#reporting = setTimeout(() => ((this.#reporting = 0), this.reportView()), REPORT_AFTER);
     });
-    fill(this.root, picture.element);
+    if (this.picture) replacePicture(this.picture.element, picture.element);
+    else fill(this.root, picture.element);
     this.#hooks.onStart?.(picture);
     return picture;
   }
 
-  #reportView() {
+  /** Tell Python how the picture is looked at. */
+  reportView() {
     if (this.picture) this.model.seen = {scene: this.sceneNumber, heard: this.#heard, view: this.picture.view};
   }
 
@@ -105,7 +111,7 @@ export class PictureHost {
     if (changes.length) picture.change(Object.fromEntries(changes));
     if (sent.nodes && String(sent.nodes) !== String(picture.selectedNodes())) picture.selectNodes(sent.nodes);
     this.#heard = sent.number;
-    this.#reportView();
+    this.reportView();
     this.send("selection", {nodes: picture.selectedNodes()});
   }
 }

@@ -1,5 +1,6 @@
 // The parts of one picture, each with one job. They are made and joined here, and every other module names those it
 // uses.
+/** @import {Periods} from "./periods/periods.js" */
 /** @import {Appearance} from "./state/appearance.js" */
 /** @import {Camera} from "./state/camera.js" */
 /** @import {Grouping} from "./state/groups.js" */
@@ -33,6 +34,7 @@ const CANVAS_LABEL = "The hyperbolic disk. Arrow keys move, + and - zoom, [ and 
  * @property {{hops: number}} packet How far along the selected route its animation has come.
  * @property {{open: "Fit" | "Groups"}} sidePanel
  * @property {Editor | null} editor The way to the host's edits, if it keeps any.
+ * @property {Periods | null} periods The series that the network is a period of, if any.
  * @property {Appearance} appearance The nodes' names, colours and sizes, which follow from the view.
  * @property {Grouping} grouping The groups on show, which follow from the view.
  * @property {Plane} plane The canvas.
@@ -47,9 +49,9 @@ const CANVAS_LABEL = "The hyperbolic disk. Arrow keys move, + and - zoom, [ and 
 /**
  * Make the parts of a picture that paints itself, and has no controls yet.
  * @param {SceneRecord} record @param {Frame} frame @param {Partial<FullView>} [firstView]
- * @param {{editor?: Editor | null, mapsOnDemand?: boolean}} host @returns {Readonly<Parts>}
+ * @param {{editor?: Editor | null, mapsOnDemand?: boolean, periods?: Periods | null}} host @returns {Readonly<Parts>}
  */
-export function createParts(record, frame, firstView, {editor = null, mapsOnDemand = false} = {}) {
+export function createParts(record, frame, firstView, {editor = null, mapsOnDemand = false, periods = null} = {}) {
   const {selected, marked, route, isolated, ...view} = {...record.defaultView, ...firstView};
   const [scene, layout, events] = [new Scene(record), new Layout(frame), new Events()];
   const plane = new Plane(CANVAS_LABEL, view, () => paintPicture(parts));
@@ -65,6 +67,7 @@ export function createParts(record, frame, firstView, {editor = null, mapsOnDema
     sidePanel: /** @type {Parts["sidePanel"]} */ ({open: "Fit"}),
     packet: {hops: 0},
     editor,
+    periods,
   };
   const drawing = {rules: record.rules, spots: new Spots(scene.size), density: new LinkDensity(plane)};
   const parts = Object.freeze({...state, ...drawing, actions: new Actions(state), viewpoint: createViewpoint(state)});

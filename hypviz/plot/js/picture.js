@@ -18,6 +18,7 @@ import {fullView} from "./state/view.js";
  * @property {HTMLElement | null} [footer] This is shown under the plane.
  * @property {HTMLElement | string} [remedy] This is offered when the layout is poor.
  * @property {boolean} [mapsOnDemand] Whether the host answers a change of the view with the map that it asks for.
+ * @property {import("./periods/periods.js").Periods | null} [periods] The series that this is a period of, if any.
  */
 
 /** @typedef {ReturnType<typeof createPicture>} Picture */
@@ -26,15 +27,18 @@ import {fullView} from "./state/view.js";
  * Make a picture of one network. Nodes are given by their positions among those drawn.
  * @param {PictureOptions} options
  */
-export function createPicture({scene, frame, view, panel = "Fit", editor: host, footer, remedy = "", mapsOnDemand}) {
+export function createPicture(options) {
+  const {scene, frame, view, panel = "Fit", editor: host, footer, remedy = "", mapsOnDemand, periods} = options;
   const editor = host && {send: (message = {}) => host.send(message), state: {}, remark: "", trust: null};
-  const parts = createParts(scene, frame, view, {editor, mapsOnDemand});
+  const parts = createParts(scene, frame, view, {editor, mapsOnDemand, periods});
   const {plane, maps, sidePanel, actions, events} = parts;
   sidePanel.open = panel;
+  periods?.join(parts);
+  const element = Object.assign(explorer(parts, footer, remedy), {probe: createProbe(parts)});
   return {
-    element: Object.assign(explorer(parts, footer, remedy), {probe: createProbe(parts)}),
+    element,
     /** Put a notice over the plane. @param {HTMLElement} notice */
-    overlay: (notice) => plane.element.append(notice),
+    overlay: (notice) => (periods ? element.querySelector(".stage") : plane.element)?.append(notice),
     /** This is a copy of the view, as Python has it. */
     get view() {
       return structuredClone(fullView(parts));
@@ -86,4 +90,17 @@ export function createPicture({scene, frame, view, panel = "Fit", editor: host, 
       });
     },
   };
+}
+
+/**
+ * Put a picture in place of the last, and give the focus to the control that stands where the focused one did.
+ * @param {HTMLElement} old @param {HTMLElement} element
+ */
+export function replacePicture(old, element) {
+  const label = old.querySelector(":focus")?.ariaLabel;
+  const scrolled = old.querySelector("aside")?.scrollTop ?? 0;
+  old.replaceWith(element);
+  element.querySelector("aside")?.scrollTo({top: scrolled});
+  const controls = /** @type {NodeListOf<HTMLElement>} */ (element.querySelectorAll("[aria-label]"));
+  if (label) [...controls].find((control) => control.ariaLabel === label)?.focus({preventScroll: true});
 }

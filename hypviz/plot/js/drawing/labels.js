@@ -8,7 +8,7 @@ import {placeLabels} from "./placement.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "selection" | "appearance" | "plane" |
- *   "camera" | "spots">} Uses
+ *   "camera" | "spots" | "periods">} Uses
  */
 
 /**

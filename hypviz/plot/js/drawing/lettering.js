@@ -8,7 +8,7 @@ import {SAMPLED_NODES} from "./moving.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "selection" | "appearance" | "plane" |
- *   "camera" | "spots">} Uses
+ *   "camera" | "spots" | "periods">} Uses
  */
 
 const RIM_DISTANCE = 11; // pixels from the rim to the middle of a group's name

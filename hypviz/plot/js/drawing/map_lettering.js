@@ -11,7 +11,7 @@ import {LEAST_SIZE} from "./writer.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "selection" | "appearance" | "plane" |
- *   "camera" | "spots">} Uses
+ *   "camera" | "spots" | "periods">} Uses
  */
 
 const LARGEST_SIZE = 15; // pixels

@@ -3,6 +3,7 @@
 /** @import {MapGeometry} from "../state/maps.js" */
 /** @import {Point} from "../types.js" */
 import {TAU, between, circle, clamp, recentre, seenFrom} from "../geometry.js";
+import {paintMarks} from "../periods/marks.js";
 import {chosenContents, litNodes} from "../state/highlight.js";
 import {HALF_SIDE} from "../state/view.js";
 import {paintArrowheads} from "./arrowheads.js";
@@ -16,7 +17,7 @@ import {Writer} from "./writer.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "rules" | "layout" | "maps" | "view" | "selection" | "pointer" | "packet" |
- *   "appearance" | "grouping" | "plane" | "camera" | "spots" | "density" | "events">} Uses
+ *   "appearance" | "grouping" | "plane" | "camera" | "spots" | "density" | "events" | "periods">} Uses
  */
 
 const SQUARE_BELOW = {atRest: 1.3, moving: 2}; // pixels of radius. A square is far quicker to draw than a circle.
@@ -64,6 +65,7 @@ function paintLayers(parts) {
   if (view.links !== "none") paintArrowheads(parts, lit);
   paintNodes(parts, lit);
   paintStrays(parts);
+  paintMarks(parts);
   for (const node of [selection.node ?? [], selection.routeEnds, selection.pair].flat()) {
     plane.dot(spots.pixelOf(node), appearance.radii(node) + 3, {colour: plane.inks.ink, width: 2});
   }

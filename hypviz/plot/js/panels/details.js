@@ -3,23 +3,28 @@
 /** @import {Route} from "../state/route.js" */
 import {button, counted, fill, h} from "../dom.js";
 import {distance} from "../geometry.js";
+import {staysOfFollowed} from "../periods/changes.js";
 import {moveMenu, pinButton} from "./editing.js";
 import {partnerLists} from "./partners.js";
 import {strayText} from "./strays.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "layout" | "maps" | "view" | "selection" | "pointer" | "editor" | "appearance" |
- *   "grouping" | "events" | "actions" | "viewpoint">} Uses
+ *   "grouping" | "events" | "actions" | "viewpoint" | "periods">} Uses
  */
 
 /** Make the section that describes the selected node or route. @param {Uses} parts */
 export function details(parts) {
   const {selection, pointer, events} = parts;
   const element = h("section", {class: "details", "aria-live": "polite"});
-  events.follow(["selection", "insight", "map", "edits"], () => {
+  events.follow(["selection", "insight", "map", "edits", "period"], () => {
     const selected = selection.node;
     const children =
-      pointer.tool === "route" ? routeDetails(parts) : selected === null ? [] : nodeDetails(parts, selected);
+      pointer.tool === "route"
+        ? routeDetails(parts)
+        : selected === null
+          ? absentDetails(parts)
+          : nodeDetails(parts, selected);
     element.hidden = !children.length;
     fill(element, ...children);
   });
@@ -49,6 +54,7 @@ function nodeDetails(parts, node) {
       appearance.names.whole(node),
       button("×", () => actions.pick(null), "Clear the selection"),
     ),
+    staysOfFollowed(parts.periods),
     h("dl", {}, ...rows.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)])),
     ...partnerLists(parts, node),
     strayText(parts, node) && h("p", {class: "stray"}, strayText(parts, node)),
@@ -71,6 +77,18 @@ function nodeDetails(parts, node) {
       pinButton(parts, node),
       moveMenu(parts, [node]),
     ),
+  ];
+}
+
+/** Describe a node that is followed through a period which lacks it. @param {Uses} parts */
+function absentDetails({periods}) {
+  if (!periods || periods.followed === null) return [];
+  const {record, periods: all} = periods.series;
+  const clear = button("×", () => periods.follow(null), "Clear the selection");
+  return [
+    h("h3", {}, record.labels[periods.followed], clear),
+    h("p", {class: "note"}, `It has no link in ${all[periods.shown].label}.`),
+    staysOfFollowed(periods),
   ];
 }
 

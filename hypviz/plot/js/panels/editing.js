@@ -63,12 +63,13 @@ export function editRemark({editor, events}) {
 
 /**
  * Make the menu that moves nodes to another group, if there can be edits.
- * @param {Pick<Parts, "editor" | "grouping" | "actions">} parts @param {number[]} nodes
+ * @param {Pick<Parts, "editor" | "periods" | "grouping" | "actions">} parts @param {number[]} nodes
  */
-export function moveMenu({editor, grouping, actions}, nodes) {
+export function moveMenu({editor, periods, grouping, actions}, nodes) {
   const groups = grouping.shown;
   return (
     editor &&
+    !periods &&
     groups &&
     groupMenu(
       groups,

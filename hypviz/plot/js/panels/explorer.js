@@ -26,15 +26,25 @@ const PANELS = /** @type {const} */ ([
  * @param {HTMLElement | string} remedy for a poor layout
  */
 export function explorer(parts, footer, remedy) {
-  const {scene, plane} = parts;
+  const {scene, plane, periods, events} = parts;
   plane.halfWidth = HALF_SIDE;
   attachGestures(parts);
   const [caption, ...controls] = corners(parts);
   // A caption that says what is left out is too long for a corner, where it would hide an arc's name.
   const isBelow = scene.record.coverage.length > 0 || Boolean(scene.record.linksCaution);
   plane.element.append(...(isBelow ? [] : [caption]), ...controls, heading(parts));
-  const stage = h("div", {class: "stage"}, toolbar(parts), plane.element, isBelow && caption, nodeTable(parts), footer);
+  const stage = h(
+    "div",
+    {class: "stage"},
+    toolbar(parts),
+    plane.element,
+    periods?.timeline,
+    isBelow && caption,
+    nodeTable(parts),
+    footer,
+  );
   const root = h("div", {class: "explorer"}, stage, panels(parts, remedy));
+  events.follow(["period"], () => root.classList.toggle("on-timeline", Boolean(periods?.isOnTimeline)));
   attachUndoKeys(parts, root);
   return root;
 }

@@ -13,12 +13,16 @@ const STYLES = /** @type {const} */ ([
   ["disk", "Disk", "The layout as it is, to scale"],
   ["map", "Map", "The layout redrawn for reading: named groups, and the flows between them"],
 ]);
+const TIMELINE = /** @type {const} */ (["timeline", "Timeline", "All the periods: the groups, and who moved"]);
 export const NO_SUCH_MAP = "This page holds no map for these choices.";
 
-/** @param {Pick<Parts, "view" | "events" | "actions">} parts */
-export function styleSwitch({view, events, actions}) {
-  const {element, press} = segments("Style", STYLES, (style) => actions.change({style}));
-  events.follow(["view"], () => press(view.style));
+/** @param {Pick<Parts, "view" | "periods" | "events" | "actions">} parts */
+export function styleSwitch({view, periods, events, actions}) {
+  const {element, press} = segments("Style", periods ? [...STYLES, TIMELINE] : STYLES, (style) => {
+    periods?.showTimeline(style === "timeline");
+    if (style !== "timeline") actions.change({style});
+  });
+  events.follow(["view", "period"], () => press(periods?.isOnTimeline ? "timeline" : view.style));
   return element;
 }
 

@@ -5,7 +5,7 @@ import {changeDetector} from "../state/events.js";
 import {moveMenu} from "./editing.js";
 
 /**
- * @typedef {Pick<Parts, "scene" | "layout" | "selection" | "editor" | "appearance" | "grouping" | "events" |
+ * @typedef {Pick<Parts, "scene" | "layout" | "selection" | "editor" | "periods" | "appearance" | "grouping" | "events" |
  *   "actions">} Uses
  */
 

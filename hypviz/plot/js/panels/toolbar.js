@@ -114,13 +114,16 @@ function tools({scene, pointer, events, actions}) {
 }
 
 /** Make the search box. Enter picks the first match; the others are buttons below. @param {Parts} parts */
-export function search({scene, view, appearance, camera, actions, viewpoint}) {
+export function search({scene, view, periods, appearance, camera, actions, viewpoint}) {
   const input = h("input", {type: "search", placeholder: "Search…", "aria-label": "Find a node", autocomplete: "off"});
   const matches = h("div", {class: "menu matches", hidden: true});
-  const pick = (node = 0) => {
+  const close = () => {
     input.value = "";
     matches.hidden = true;
     input.focus();
+  };
+  const pick = (node = 0) => {
+    close();
     actions.pick(node);
     if (view.zoom > 1) viewpoint.travel(() => camera.centre);
   };
@@ -136,7 +139,11 @@ export function search({scene, view, appearance, camera, actions, viewpoint}) {
         value !== name && h("small", {}, ` ${title}: ${value}`),
       );
     });
-    fill(matches, ...rows, !found.length && "No node has that name or value.");
+    for (const {member, name} of periods?.series.absentees(input.value, periods.shown) ?? []) {
+      const onclick = () => (close(), periods?.follow(member));
+      rows.push(h("button", {type: "button", onclick}, name, h("small", {}, " in other periods")));
+    }
+    fill(matches, ...rows, !rows.length && "No node has that name or value.");
   });
   const onkeydown = (/** @type {KeyboardEvent} */ event) => {
     const at = /** @type {HTMLElement} */ (event.target);

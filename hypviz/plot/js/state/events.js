@@ -3,7 +3,7 @@
 /**
  * Each names what has changed. "view" is anything that Python is told of, "selection" is what is selected or how it is
  * described, and "paint" follows each painting of the canvas.
- * @typedef {"frame" | "insight" | "map" | "view" | "selection" | "panel" | "edits" | "paint"} Change
+ * @typedef {"frame" | "insight" | "map" | "view" | "selection" | "panel" | "edits" | "paint" | "period"} Change
  */
 
 export class Events {

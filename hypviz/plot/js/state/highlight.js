@@ -4,6 +4,8 @@
 
 /** @typedef {Pick<Parts, "selection" | "appearance" | "grouping">} Uses */
 
+const MOST_NAMED_MOVERS = 16; // Of more nodes that have just changed group, the names would crowd the picture.
+
 /**
  * Return a 1 for each node that keeps its colour, or null if all do.
  * @param {Pick<Parts, "scene" | "maps" | "view" | "selection" | "appearance" | "grouping">} parts
@@ -25,12 +27,14 @@ export function selectedNodes(parts) {
 
 /**
  * Return the nodes that the user has asked to see, which are named before any others.
- * @param {Pick<Parts, "maps" | "view" | "selection">} parts
+ * @param {Pick<Parts, "maps" | "view" | "selection" | "periods">} parts
  */
-export function alwaysNamed({maps, view, selection}) {
+export function alwaysNamed({maps, view, selection, periods}) {
   const {node, routeEnds, route, pair} = selection;
   const collapsed = [...(maps.collapsing?.collapsedNames.keys() ?? [])];
-  return [...new Set([node ?? [], routeEnds, route?.greedy ?? [], pair, view.pinned, collapsed].flat())];
+  const [changed = []] = periods?.marked ?? [];
+  const movers = view.labels && node === null && changed.length <= MOST_NAMED_MOVERS ? changed : [];
+  return [...new Set([node ?? [], routeEnds, route?.greedy ?? [], pair, view.pinned, collapsed, movers].flat())];
 }
 
 /**

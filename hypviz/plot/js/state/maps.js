@@ -8,6 +8,8 @@ import {Channel} from "./scene.js";
 const MORPH_TIME = 900; // ms
 const MORPHS_UP_TO = 30_000; // nodes. More would move in jerks.
 
+/** @typedef {{radius: ArrayLike<number>, angle: ArrayLike<number>}} Places */
+
 export class MapGeometry {
   /** @param {MapRecord} record */
   constructor(record) {
@@ -48,8 +50,9 @@ export class Maps {
   #ready = new Map();
   #isOfFrame = false;
   #target = 0;
-  /** @type {MapGeometry | null} */
+  /** Where the nodes are coming from, and how far they have come. @type {Places | null} */
   #left = null;
+  #moved = 1;
 
   /** @param {Pick<Parts, "scene" | "view" | "plane">} parts @param {boolean} onDemand */
   constructor(parts, onDemand) {
@@ -100,8 +103,8 @@ export class Maps {
     if (wanted && wanted !== this.shown) {
       [this.#left, this.shown] = [this.share && duration ? this.shown : null, wanted];
       scene.channels.set(wanted.community.key, wanted.community);
-      this.arrived = this.#left ? 0 : 1;
-      if (this.#left) plane.animate("regroup", duration, (share) => (this.arrived = share));
+      this.arrived = this.#moved = this.#left ? 0 : 1;
+      if (this.#left) plane.animate("regroup", duration, (share) => (this.arrived = this.#moved = share));
     }
     const from = this.share;
     const to = Number(view.style === "map" && (Boolean(wanted) || (this.isOn && this.#isOfFrame)));
@@ -116,13 +119,19 @@ export class Maps {
       );
   }
 
+  /** Let the nodes glide in from other places, while the arcs stay in sight. @param {Places} places @param {number} ms */
+  glideFrom(places, ms) {
+    [this.#left, this.#moved] = [places, 0];
+    this.#parts.plane.animate("regroup", ms, (share) => (this.#moved = share));
+  }
+
   /**
    * Take the spots from where the disk has them, as far towards the map as the morph has come.
    * @param {Parts["spots"]} spots
    */
   moveSpots(spots) {
     const {camera} = this.#parts.plane;
-    const {share, shown, arrived, polar} = this;
+    const [{share, shown, polar}, arrived] = [this, this.#moved];
     if (!share || !shown) return;
     const [{x, y, radius: scale}, left] = [camera.edge, arrived < 1 ? this.#left : null];
     for (const node of spots.placed) {

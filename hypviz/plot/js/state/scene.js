@@ -187,6 +187,6 @@ function byFallingValue(nodes, channel) {
 }
 
 /** Strip a text of accents and capitals. @param {string} text */
-function fold(text) {
+export function fold(text) {
   return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 }

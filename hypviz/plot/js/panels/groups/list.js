@@ -7,7 +7,7 @@ import {amountsName, groupAmounts} from "../amounts.js";
 import {linkButton} from "../inputs.js";
 import {editField, groupMenu, memberList, nodeNames, note, swatch, titledRows} from "./pieces.js";
 
-/** @typedef {Pick<Parts, "view" | "editor" | "appearance" | "actions">} Uses */
+/** @typedef {Pick<Parts, "view" | "editor" | "periods" | "appearance" | "actions">} Uses */
 
 const LISTED_PARTNERS = 3; // groups
 
@@ -58,7 +58,9 @@ export function groupList({actions}, groups) {
  * @param {Uses} parts @param {Groups} groups @param {GroupRow} row
  */
 export function groupDetails(parts, groups, row) {
-  const {editor, actions} = parts;
+  const {editor, periods, actions} = parts;
+  // Over time, only the groups that last can be edited, and only in name and colour.
+  const canName = editor && (!periods || groups.by === null);
   const [members, what] = [groups.members(row.group), groups.weights ? "weight" : "links"];
   return [
     h(
@@ -66,14 +68,14 @@ export function groupDetails(parts, groups, row) {
       {},
       linkButton("‹ All groups", () => actions.choose(null)),
     ),
-    editor ? nameAndColour(parts, groups, row) : h("h3", {class: "named"}, swatch(groups.colour(row.group)), row.name),
+    canName ? nameAndColour(parts, groups, row) : h("h3", {class: "named"}, swatch(groups.colour(row.group)), row.name),
     h("p", {}, `${counted(row.size, "node")}, with ${groupAmounts(groups, row)}.`),
     nodeNames(parts, members),
     h(
       "p",
       {class: "actions"},
       button("Table", () => actions.mark(members)),
-      ...(editor ? groupActions(parts, groups, row) : []),
+      ...(editor && !periods ? groupActions(parts, groups, row) : []),
     ),
     titledRows(
       "What sets it apart",

@@ -2,6 +2,7 @@
 /** @import {Parts} from "../../parts.js" */
 /** @import {Groups} from "../../state/groups.js" */
 import {fill, h} from "../../dom.js";
+import {TIME_SECTIONS, changesSection, eventsSection} from "../../periods/changes.js";
 import {changeDetector} from "../../state/events.js";
 import {linkButton, segments} from "../inputs.js";
 import {groupChooser} from "../map_controls.js";
@@ -13,7 +14,7 @@ import {trustSection} from "./trust.js";
 
 /**
  * @typedef {Pick<Parts, "scene" | "layout" | "maps" | "view" | "selection" | "editor" | "appearance" | "grouping" |
- *   "events" | "actions">} Uses
+ *   "periods" | "events" | "actions">} Uses
  */
 
 const SECTIONS = [
@@ -26,21 +27,23 @@ const SECTIONS = [
 
 /** Make the panel, which shows one of its tabs at a time. @param {Uses} parts */
 export function groupsPanel(parts) {
-  const {layout, view, selection, editor, grouping, events, actions} = parts;
-  const options = {section: "List", againstChance: false, against: ""};
+  const {layout, view, selection, editor, periods, grouping, events, actions} = parts;
+  const options = periods?.panel ?? {section: "List", againstChance: false, against: ""};
   const body = h("div", {class: "section"});
-  const tabs = segments(
-    "About the groups",
-    SECTIONS.map(([name, title]) => [name, name, title]),
-    (name) => open(name),
-    "segments small",
-  );
+  const tabRow = (label = "", /** @type {string[][]} */ sections) =>
+    segments(
+      label,
+      sections.map(([name, title]) => [name, name, title]),
+      (name) => open(name),
+      "segments small",
+    );
+  const tabs = [tabRow("About the groups", SECTIONS), ...(periods ? [tabRow("Over time", TIME_SECTIONS)] : [])];
   const element = h(
     "section",
     {class: "groups-panel", "aria-label": "Groups"},
     h("label", {class: "against"}, "Groups", groupChooser(parts, "Groups by", true)),
     ownGroupsNote(parts),
-    tabs.element,
+    ...tabs.map((row) => row.element),
     body,
   );
   const open = (name = "") => {
@@ -60,16 +63,16 @@ export function groupsPanel(parts) {
     if (hasChoiceChanged(choice) && choice && choice.kind !== "list")
       options.section = choice.kind === "group" ? "List" : "Flows";
     const look = JSON.stringify([options, view.names, view.collapsed, selection.isolated]);
-    if (hasChanged(layout.frame, groups, choice, editor?.trust, editor?.state, look)) {
+    if (hasChanged(layout.frame, groups, choice, editor?.trust, editor?.state, periods?.series, look)) {
       keepingFocus(
         body,
         groups ? sectionOf(parts, groups, options, draw) : [note("Worked out when the picture comes to rest.")],
       );
     }
-    tabs.press(options.section);
+    for (const row of tabs) row.press(options.section);
     markSelected(parts, body);
   };
-  events.follow(["frame", "insight", "map", "view", "selection", "edits", "panel"], draw);
+  events.follow(["frame", "insight", "map", "view", "selection", "edits", "panel", "period"], draw);
   return element;
 }
 
@@ -80,7 +83,9 @@ export function groupsPanel(parts) {
  * @param {() => void} redraw
  */
 function sectionOf(parts, groups, options, redraw) {
-  const {selection, appearance} = parts;
+  const {selection, appearance, periods} = parts;
+  if (periods && options.section === "Changes") return changesSection(periods, redraw);
+  if (periods && options.section === "Began and ended") return eventsSection(periods, redraw);
   if (options.section === "Flows") return flowSection(parts, groups, options, redraw);
   if (options.section === "Misfits") return misfitSection(parts, groups);
   if (options.section === "Versus") return agreementSection(parts, groups, options, redraw);

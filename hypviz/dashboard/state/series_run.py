@@ -1,0 +1,159 @@
+"""Explore's run for a network over time: the job that makes the series, and those that get a period ready to show."""
+
+import threading
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
+
+import numpy as np
+
+from hypviz.dashboard.state.jobs import WAITING, Ending, Jobs
+from hypviz.dashboard.state.request import Request
+from hypviz.dashboard.state.time_document import TimeDocument
+from hypviz.groups.atlas import hierarchy_of, revised
+from hypviz.pane.scene_data import SceneData, scene_data_for
+from hypviz.plot.lasting_colours import with_lasting_colours
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.jit import is_compiling
+from hypviz.runtime.words import counted
+from hypviz.time.run import Progress, series_steps
+from hypviz.time.series import Series, atlases_of, embeddings_of, groups_of, renamed, with_atlases
+
+_RUN, _PERIOD = "run periods", "show period"  # The jobs' lanes.
+
+
+class _Made(NamedTuple):
+    """A run's result, with the period to show first."""
+
+    series: Series
+    period: Hashable
+    scene_data: SceneData
+
+
+class SeriesRun:
+    """Makes a series in the background, and leaves it with its document. It answers as `Run` does for one network."""
+
+    def __init__(self, jobs: Jobs, on_show: Callable[[Request, Hashable, SceneData], None], on_end: Ending) -> None:
+        """`on_show` is called with each period that is ready, and with the request that its series answers."""
+        self._jobs, self._on_show, self._on_end = jobs, on_show, on_end
+        self.pending: Request | None = None  # Started, and with no period to show yet.
+        self._step: Progress | None = None
+        self._enough = threading.Event()
+        self._period_count = 0  # Of the series on show.
+
+    @property
+    def is_running(self) -> bool:
+        """Whether a series is being made."""
+        return self._jobs.is_busy(_RUN)
+
+    def start(self, request: Request) -> None:
+        """Begin a run in place of any other."""
+        document, enough = _document(request), threading.Event()
+
+        def receive(result: Progress | _Made) -> None:
+            if isinstance(result, Progress):
+                self._step = result
+                return
+            self._jobs.cancel(_PERIOD)
+            document.record_series(result.series)
+            self._show(request, result.period, result.scene_data)
+
+        self.pending, self._step, self._enough = request, None, enough
+        self._jobs.start(_RUN, lambda: _made(request, enough.is_set), receive, self._ended)
+
+    def reopen(self, request: Request) -> None:
+        """Show the series that a document has, at the period where it was left."""
+        self.pending = request
+        self.go_to(request, _document(request).period)
+
+    def go_to(self, request: Request, period: Hashable) -> None:
+        """Get another period of the document's series ready, and then show it."""
+        series = request.document.edits.series
+        assert series is not None
+        layout = embeddings_of(series)[period]
+
+        def receive(scene_data: SceneData) -> None:
+            self._show(request, period, scene_data)
+
+        self._jobs.start(_PERIOD, lambda: [scene_data_for(layout)], receive, self._ended)
+
+    def _show(self, request: Request, period: Hashable, scene_data: SceneData) -> None:
+        assert request.document.edits.series is not None
+        self._period_count = len(embeddings_of(request.document.edits.series))
+        self._on_show(request, period, scene_data)
+
+    def _ended(self, error: str) -> None:
+        if not self.is_running:
+            self.pending = None
+        self._on_end(error)
+
+    def stop(self) -> None:
+        """Make the periods that are laid out the result. An earlier result stays instead, since it may have more."""
+        if self.pending and self.pending.document.edits.series is None and not self._enough.is_set():
+            self._enough.set()
+        else:
+            self.cancel()
+
+    def cancel(self) -> None:
+        """Stop computing, and leave the picture as it is."""
+        self._jobs.cancel(_RUN)
+        self._jobs.cancel(_PERIOD)
+        self.pending = self._step = None
+
+    @property
+    def progress(self) -> float:
+        """The share of the run's steps that are done."""
+        return self._step.done / self._step.total if self._step else 0.0
+
+    def status(self, is_stale: bool) -> str:
+        """Say in a few words how far the run has come. `is_stale` is whether the controls ask for another."""
+        if self._jobs.is_waiting(_RUN):
+            return WAITING
+        if self.is_running and self._enough.is_set():
+            return "Stopping, with the periods laid out so far…"
+        if self.is_running and is_compiling():
+            return "Compiling, on this first start only…"
+        if self.is_running:
+            return f"Laying out the periods: {100 * self.progress:.0f} %"
+        if self.pending:
+            return "Opening the timeline…"
+        return "Ready to run" if is_stale else f"Laid out {counted(self._period_count, 'period')}"
+
+
+def _document(request: Request) -> TimeDocument:
+    assert isinstance(request.document, TimeDocument)
+    return request.document
+
+
+def _made(request: Request, is_enough: Callable[[], bool]) -> Iterator[Progress | _Made]:
+    document = _document(request)
+    assert request.stability is not None
+    for step in series_steps(document.periods, request.stability, request.settings.seed, is_enough):
+        yield step._replace(series=None)
+    assert step.series is not None
+    earlier = document.edits.series
+    series = with_lasting_colours(with_edits_of(earlier, step.series) if earlier else step.series)
+    layouts = embeddings_of(series)
+    period = document.period if document.period in layouts else list(layouts)[-1]
+    yield _Made(series, period, scene_data_for(layouts[period]))
+
+
+def with_edits_of(earlier: Series, series: Series) -> Series:
+    """Give each group the colour, and any name that was typed, of the group in an earlier run that it mostly is.
+
+    Two groups are the same if they share over half of each one's members, counted over the periods of both runs.
+    """
+    shared = min(len(groups_of(earlier)), len(groups_of(series)))  # A run that was stopped has the first periods.
+    old, new = groups_of(earlier)[:shared], groups_of(series)[:shared]
+    pairs, counts = np.unique([old, new], axis=1, return_counts=True)
+    is_same = 2 * counts > np.maximum(np.bincount(old)[pairs[0]], np.bincount(new)[pairs[1]])
+    hierarchies = [hierarchy_of(atlas) for atlas in atlases_of(earlier)]
+    colours = {group: colour for one in hierarchies for group, colour in one.colours.items()}
+    names = {group: name for one in hierarchies for group, name in one.given_names.items()}
+    same = dict(pairs[:, is_same].T.tolist())
+    kept = {same[group]: colour for group, colour in colours.items() if group in same}
+    series = with_atlases(series, [revised(atlas, colours=kept) for atlas in atlases_of(series)])
+    for group in names.keys() & same.keys():
+        with suppress(InputError):  # Another group of the new run has that name.
+            series = renamed(series, same[group], names[group])
+    return series

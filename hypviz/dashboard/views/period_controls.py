@@ -1,0 +1,134 @@
+"""The Open dialog's offer of periods: the controls “Time” and “Each period is”, and a histogram of rows by period."""
+
+from collections.abc import Callable, Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from hypviz.core.network import Network
+from hypviz.dashboard.forms.binding import bind_both_ways, bind_input, follow
+from hypviz.dashboard.forms.controls import Button, Select
+from hypviz.dashboard.forms.elements import Column, Row, Text
+from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, tag, warning_box
+from hypviz.dashboard.state.opening import Opening
+from hypviz.dashboard.state.period_choice import SUGGESTED_CORE
+from hypviz.dashboard.state.splitting import FOUND, Splitting
+from hypviz.io.periods.dates import MONTHS
+from hypviz.io.periods.offer import TimeOffer
+from hypviz.runtime.advice import for_open_dialog
+from hypviz.runtime.words import counted, quoted, shortened, some
+
+_ONE_NETWORK = "none: one network"
+_LEAST_COLUMNS = 3  # A link's two ends, and a time.
+_CORES = {"all": None} | {f"with {k} or more neighbours": k for k in (2, 3, 4, 5, 10)}
+_SEASONS = {  # By pandas' alias, which names the last month.
+    f"Y-{last[:3].upper()}": f"a season, {first.title()} to {last.title()}"
+    for last, first in pairwise((*MONTHS, MONTHS[0]))
+}
+
+
+class PeriodControls:
+    """`element` shows when a file has a time. Otherwise only `unseen_time` does, to stand among the corrections."""
+
+    def __init__(self, splitting: Splitting) -> None:
+        self._splitting = splitting
+        self._columns: dict[str, int] = {}
+        self._time, self.unseen_time = (
+            Select("Time", {_ONE_NETWORK: None}, on_input=self._choose_time, look=look) for look in ("", "narrow")
+        )
+        self._every = Select("Each period is", {"": None}, on_input=lambda every: setattr(splitting, "every", every))
+        self._about, self._histogram = Text(), Text()
+        self._take = Button("Split it into periods", lambda: self._choose_time(FOUND), look="outlined")
+        self._offer = Row(self._take, self._about)
+        self._first, self._last = Select("First period", {"": None}), Select("Last period", {"": None})
+        for name, select in (("first", self._first), ("last", self._last)):
+            bind_input(select, splitting, name)
+        self._kept = Row(self._first, self._last, bind_both_ways(Select("Nodes", _CORES), splitting, "min_core"))
+        self._advice = Text()
+        leave_out = Button("Leave them out", lambda: setattr(splitting, "min_core", SUGGESTED_CORE), look="outlined")
+        self._remedy = Row(leave_out, self._advice)
+        self.element = Column(self._offer, Row(self._time, self._every), self._histogram, self._kept, self._remedy)
+        follow(self._show_kept, (splitting, ["whole", "advice"]))
+        follow(self._update, (splitting, ["time", "every", "seen", "offer", "histograms"]))
+
+    def show_columns(self, top: Sequence[str]) -> None:
+        """Offer the columns of a table whose first row is `top` as its time."""
+        named = {f"{number}: {shortened(head, 28)}": number for number, head in enumerate(top, 1)}
+        self._columns = named if len(top) >= _LEAST_COLUMNS else {}
+        self._update()
+
+    def _choose_time(self, time: str | int | None) -> None:
+        self._splitting.time = time
+
+    def _show_kept(self) -> None:
+        splitting = self._splitting
+        self._kept.visible, self._remedy.visible = splitting.whole is not None, bool(splitting.advice)
+        self._advice.content = warning_box(splitting.advice)
+        if splitting.whole is not None:
+            labels = {label: label for label in splitting.whole.networks}
+            self._first.param.update(options=labels, value=labels.get(splitting.first, next(iter(labels))))
+            self._last.param.update(options=labels, value=labels.get(splitting.last, next(reversed(labels))))
+
+    def _update(self) -> None:
+        splitting = self._splitting
+        seen, time, histograms = splitting.seen, splitting.time, splitting.histograms
+        self.element.visible = seen is not None or time is not None
+        self.unseen_time.visible = not self.element.visible and bool(self._columns)
+        found = {_time_text(seen): FOUND} if seen else {"detect": FOUND} if time == FOUND else {}
+        others = {
+            text: number for text, number in self._columns.items() if not seen or text != f"{number}: {seen.time}"
+        }
+        for select in (self._time, self.unseen_time):
+            select.param.update(options={_ONE_NETWORK: None, **found, **others}, value=time)
+        self._offer.visible = time is None
+        self._about.content = quiet("Its links have times. Periods show who changed group, and when.")
+        self._every.visible = time is not None and bool(histograms) and not splitting.offer.weights
+        if histograms:
+            options = {f"{_length_text(length)} ({len(rows):,})": length for length, rows in histograms.items()}
+            self._every.param.update(options=options, value=splitting.length)
+        self._histogram.content = _histogram(histograms.get(splitting.length, {}))
+
+
+def _time_text(offer: TimeOffer) -> str:
+    if offer.weights:
+        return f"{len(offer.weights):,} columns of weights"
+    return "the file’s own" if offer.time is None else f"column {quoted(offer.time)}"
+
+
+def _length_text(length: str | None) -> str:
+    if length is None:
+        return "one distinct time"
+    return _SEASONS.get(length) or (length if length[0].isdigit() else f"one {length}")
+
+
+def _histogram(rows: dict[str, int]) -> Markup:
+    if not rows:
+        return Markup()
+    labels, most = list(rows), max(*rows.values(), 1)
+    bars = (
+        tag("i", style=f"height: {100 * count / most:.1f}%", title=f"{label}: {counted(count, 'row')}")
+        for label, count in rows.items()
+    )
+    about = f"Rows by period: {min(rows.values()):,} to {most:,}"
+    ends = tag("p", tag("span", labels[0]), tag("span", about), tag("span", labels[-1]), kind="quiet")
+    return tag("div", tag("div", *bars, role="img", **{"aria-label": about}), ends, kind="histogram")
+
+
+def periods_outcome(opening: Opening, caution: Callable[..., str]) -> Markup:
+    """Describe the periods that would be opened, or say why there are none yet. It is empty for one network."""
+    splitting = opening.splitting
+    if timeline := opening.found and opening.found.timeline:
+        return _description(timeline.periods, ["It comes with its timeline, which will be shown."], caution)
+    if not opening.wants_periods:
+        return Markup()
+    if splitting.periods is None:
+        return error_box(for_open_dialog(splitting.error)) or tag("p", "Reading the periods…")
+    return _description(splitting.periods.networks, splitting.periods.notes, caution)
+
+
+def _description(periods: Mapping[Any, Network], notes: Sequence[str], caution: Callable[..., str]) -> Markup:
+    labels, networks = list(periods), list(periods.values())
+    span = " to ".join(dict.fromkeys(map(str, (labels[0], labels[-1]))))
+    sizes = " to ".join(f"{size:,}" for size in sorted({min(map(len, networks)), max(map(len, networks))}))
+    lines = [f"Nodes are called {some(networks[-1].labels)}.", *map(for_open_dialog, notes)]
+    heading = tag("h2", f"{counted(len(labels), 'period')}, {span}, of {sizes} nodes")
+    return tag("div", heading, bullets(lines), warning_box(caution(*networks)))

@@ -1,0 +1,196 @@
+"""A network over time in the dashboard, with no browser: opening it, going through it, editing it and keeping it."""
+
+import json
+
+import networkx as nx
+import pytest
+
+import hypviz
+from hypviz.dashboard.state.opening import Opening
+from hypviz.dashboard.state.splitting import FOUND
+from hypviz.dashboard.views.export_menu import export_menu
+from hypviz.groups.atlas import hierarchy_of
+from hypviz.groups.finding import atlas_of
+from hypviz.time.series import atlases_of, embeddings_of, names_by_period
+from tests.visitor import SteppedJobs, Tab
+
+YEARS = ["2001", "2002", "2003", "2004"]
+
+
+def games(guests=0):
+    """Three leagues of six, in which all play all. a0 goes over to b in 2003, c ends then too, and a6 comes in 2004."""
+    rows = ["year,home,away"]
+    for year in map(int, YEARS):
+        leagues = {name: [f"{name}{k}" for k in range(6)] for name in ("abc" if year < 2003 else "ab")}
+        if year >= 2003:
+            leagues["b"].append(leagues["a"].pop(0))
+        leagues["a"] += ["a6"] * (year == 2004)
+        pairs = [pair for teams in leagues.values() for pair in nx.complete_graph(teams).edges]
+        pairs += [("a1", f"{name}1") for name in leagues if name != "a"]
+        pairs += [(f"b{k}", f"guest{k}") for k in range(guests)]
+        rows += [f"{year},{home},{away}" for home, away in pairs]
+    return "\n".join(rows).encode()
+
+
+def dialog(tab, data, name="games.csv", **choices):
+    opening = Opening(tab.explore)
+    opening.receive("links", name, data)
+    tab.settle()
+    opening.splitting.param.update(choices)
+    tab.settle()
+    return opening
+
+
+def new_tab(browser=None):
+    return Tab(browser, jobs=SteppedJobs(), example="karate")
+
+
+@pytest.fixture
+def tab():
+    tab = new_tab()
+    dialog(tab, games(), time=FOUND).accept()
+    tab.settle()
+    return tab
+
+
+def go_to(tab, period):
+    tab.explore.go_to_period(period)
+    tab.settle()
+
+
+def group_of(tab, node):
+    layout = tab.explore.shown.layout
+    return int(atlas_of(layout).membership()[layout.network.nodes.index(node)])
+
+
+def names_of(tab, group):
+    return {names[group] for names in names_by_period(tab.explore.shown.series) if group in names}
+
+
+def test_a_dated_table_is_one_network_until_periods_are_asked_for():
+    tab = new_tab()
+    opening = dialog(tab, games())
+    assert opening.splitting.histograms[None] == {"2001": 47, "2002": 47, "2003": 32, "2004": 37}
+    opening.accept()
+    tab.settle()
+    assert not tab.explore.has_periods and len(tab.explore.shown.layout.network) == 19
+
+
+def test_the_dialog_keeps_some_periods_and_suggests_leaving_out_guests():
+    tab = new_tab()
+    opening = dialog(tab, games(guests=4), time=FOUND, first="2002", last="2003")
+    splitting = opening.splitting
+    assert "21 % of the nodes" in splitting.advice  # 8 of 22 + 16
+    splitting.min_core = 3
+    assert not opening.is_ready
+    tab.settle()
+    assert {label: len(one) for label, one in splitting.periods.networks.items()} == {"2002": 18, "2003": 12}
+    splitting.first = "2004"
+    tab.settle()
+    assert "“First period” comes after" in splitting.error and not opening.is_ready
+    opening.receive("links", "other.csv", b"a,b\nb,c\nc,a")
+    tab.settle()
+    assert opening.is_ready and (splitting.time, splitting.seen, splitting.min_core) == (None, None, None)
+
+
+def test_a_column_that_holds_no_times_is_refused_and_another_can_be_chosen():
+    tab = new_tab()
+    opening = dialog(tab, games(), time=9)
+    assert opening.splitting.error and not opening.is_ready
+    opening.splitting.time = 1
+    tab.settle()
+    assert list(opening.splitting.periods.networks) == YEARS and not opening.splitting.error
+
+
+def test_another_period_is_no_new_request_but_the_studies_take_it(tab):
+    explore = tab.explore
+    assert (explore.shown.period, explore.status, explore.notice) == ("2004", "Laid out 4 periods", "")
+    series = explore.shown.series
+    go_to(tab, 0)
+    assert explore.shown.series is series and not explore.is_stale and explore.derived.map
+    assert tab.visit.study_inputs.network is embeddings_of(series)["2001"].source
+    tab.visit.explore_layout(hypviz.embed(explore.network, "ncmce"))
+    tab.settle()
+    assert not explore.has_periods and explore.derived.series is None
+    tab.choose(tab.id_of("games, 2001 to 2004"))
+    assert (explore.shown.series, explore.shown.period) == (series, "2001")
+
+
+def test_a_name_and_a_colour_hold_for_life_through_undo_and_a_new_run(tab):
+    group = group_of(tab, "b1")
+    found = names_of(tab, group)
+    tab.do("rename", group=group, name="Bees")
+    go_to(tab, 0)
+    assert names_of(tab, group) == {"Bees"} and "Bees" in json.dumps(tab.explore.derived.series)
+    tab.do("undo")
+    assert names_of(tab, group) == found and "Bees" not in json.dumps(tab.explore.derived.series)
+    tab.do("redo")
+    tab.do("recolour", group=group, colour="#123456")
+    tab.explore.change_stability(0.2)
+    tab.explore.change(seed=5)
+    assert tab.explore.is_stale
+    tab.settle()
+    series, group = tab.explore.shown.series, group_of(tab, "b1")
+    assert (series.stability, series.seed, tab.explore.shown.period) == (0.2, 5, "2001")
+    assert names_of(tab, group) == {"Bees"}
+    assert {hierarchy_of(atlas).colours[group] for atlas in atlases_of(series)} == {"#123456"}
+
+
+@pytest.mark.parametrize("kind", ["merge", "move", "enter", "afresh"])
+def test_edits_of_one_period_alone_are_refused(tab, kind):
+    edits = tab.explore.document.edits
+    outcome = tab.do(kind, group=group_of(tab, "a1"), into=group_of(tab, "b1"), nodes=[0])
+    assert "only their names and colours" in outcome["remark"] and tab.explore.document.edits == edits
+
+
+def test_a_reload_brings_back_the_series_its_edits_and_the_period(tab):
+    group = group_of(tab, "b1")
+    tab.do("rename", group=group, name="Bees")
+    tab.do("pin", node=tab.explore.shown.scene.network.nodes.index("a6"))
+    go_to(tab, 1)  # It lacks the pinned node.
+    assert tab.store.status == "Kept in this browser"
+    again = new_tab(tab.browser)
+    shown = again.explore.shown
+    assert (shown.period, shown.document.name, again.explore.view.pinned) == ("2002", "games, 2001 to 2004", ("a6",))
+    assert names_of(again, group) == {"Bees"} and not again.explore.is_stale
+    assert shown.layout.theta.tolist() == tab.explore.shown.layout.theta.tolist()
+
+
+def test_stop_keeps_the_periods_that_are_laid_out_or_else_the_earlier_result():
+    tab = new_tab()
+    explore = tab.explore
+    dialog(tab, games(), time=FOUND).accept()
+    tab.tick()
+    assert explore.running and 0 < explore.progress < 1
+    explore.stop()
+    tab.settle()
+    stopped = explore.shown.series
+    assert len(embeddings_of(stopped)) < 4 and "Stopped" in stopped.notes[0]
+    explore.run()
+    tab.tick()
+    explore.stop()
+    tab.settle()
+    assert explore.shown.series is stopped
+    explore.run()
+    tab.settle()
+    assert list(embeddings_of(explore.shown.series)) == YEARS
+
+
+def test_what_is_exported_is_the_series_and_its_workspace_opens_in_the_dialog(tab):
+    class Downloads(dict):
+        send = dict.__setitem__
+
+    files = Downloads()
+    menu = export_menu(tab.explore, files)
+    go_to(tab, 2)
+    for title in menu.options:
+        if not title.endswith(("(PNG)", "(PDF)")):
+            menu.receive({"value": title})
+    tab.settle()
+    endings = ["-maps.svg", ".events.csv", ".html", ".hypviz", ".members.csv", ".moves.csv", ".svg"]
+    assert sorted(files) == [*(f"games-2001-to-2004{ending}" for ending in endings), "games-2003.svg"]
+    assert b"2003,a0," in files["games-2001-to-2004.moves.csv"]
+    other = new_tab()
+    dialog(other, files["games-2001-to-2004.hypviz"], "t.hypviz").accept()
+    other.settle()
+    assert (other.explore.shown.period, list(embeddings_of(other.explore.shown.series))) == ("2003", YEARS)
