@@ -116,6 +116,7 @@ def test_dates_are_read_as_people_write_them(style):
         (["2010-11", "2009-10"], None, ["2009-10", "2010-11"]),
         (["Q1 2020", "Q4 2019"], None, ["Q4 2019", "Q1 2020"]),
         (["2020-W02", "2019-W52"], None, ["2019-12-23", "2020-01-06"]),
+        (["2020-01-01 23:30-05:00", "2020-07-01 23:30-04:00"], "day", ["2020-01-01", "2020-07-01"]),
         (["before", "after"], None, ["before", "after"]),
         (["2020-01-01 23:30-02:00", "2020-01-02 12:00+01:00"], "day", ["2020-01-02"]),
     ],
@@ -178,6 +179,26 @@ def test_a_large_table_and_one_in_a_zip_or_a_workbook_give_the_same(tmp_path):
         archive.writestr("links.csv", csv(table).read())
     for source in (table, tmp_path / "a.xlsx", tmp_path / "a.zip"):
         assert each(hypviz.read_periods(source, every="year")) == grouped(table, table.date.dt.year, "weight")
+
+
+def test_a_dataframe_may_have_its_times_in_its_index_or_in_ordered_categories():
+    table = log(60)
+    by_year = grouped(table, table.date.dt.year)
+    assert each(hypviz.read_periods(table.set_index("date"), every="year")) == by_year
+    assert each(hypviz.read_periods(table.set_index("date").rename_axis(None), every="year")) == by_year
+    assert each(hypviz.read_periods(table, 1, "year")) == by_year
+    stages = pd.Categorical(["late", "early"] * 30, ["early", "late"], ordered=True)
+    assert list(hypviz.read_periods(table.assign(date=stages))) == ["early", "late"]
+
+
+def test_a_columns_name_tells_what_its_numbers_are():
+    table = pd.DataFrame({"source": list("abcde"), "target": list("bcdea")})
+    with pytest.warns(RuntimeWarning, match="a spreadsheet's dates"):
+        assert next(iter(hypviz.read_periods(csv(table.assign(date=range(43831, 43836)))))) == "2020-01-01"
+    with pytest.warns(RuntimeWarning, match="cannot be read, such as “9999”"):
+        periods = hypviz.read_periods(csv(table.assign(year=[801, 805, 812, 813, 9999])), every="decade")
+    assert list(periods) == ["800s", "810s"]
+    assert list(hypviz.read_periods([table.assign(year=2001), table.assign(year=2000)], every=1)) == ["2000", "2001"]
 
 
 def test_direction_and_weight_are_judged_on_the_whole():

@@ -115,7 +115,7 @@ def _listed(source: Any) -> list[Any]:
     if isinstance(source, pd.DataFrame) or is_file(source):
         return [source]
     sources = list(source) if isinstance(source, Iterable) and not isinstance(source, Mapping) else [source]
-    if not all(isinstance(one, pd.DataFrame) or is_file(one) for one in sources):
+    if not all(isinstance(one, pd.DataFrame) or (is_file(one) and not isinstance(one, int)) for one in sources):
         kinds = "a file, a DataFrame or a list of those"
         raise InputError(f"source must be {kinds}; networks that you have go to hypviz.timeline, in a dictionary.")
     is_unordered = not isinstance(source, Sequence) and not any(isinstance(one, pd.DataFrame) for one in sources)

@@ -7,6 +7,7 @@ import numpy as np
 
 from hypviz.io.judging.evidence import Profile
 from hypviz.io.judging.link_columns import time_column
+from hypviz.io.judging.vocabulary import is_time_name
 from hypviz.io.periods.dates import written_dates
 from hypviz.io.tables.rows import Cells
 from hypviz.runtime.arrays import Floats
@@ -39,7 +40,9 @@ def likeliest_time(others: list[Profile]) -> int | None:
             return found[0].column
     if (named := time_column(varied)) is not None:
         return named
-    return next((one.column for one in varied if not one.name and one.is_rising and not one.is_row_number), None)
+    rising = [one for one in varied if not one.name and one.is_rising and not one.is_row_number]
+    single = [one for one in others if one.values and is_time_name(one.name)]  # As in one part of a log.
+    return next((one.column for one in (*rising, *single)), None)
 
 
 def _holds_dates(one: Profile) -> bool:

@@ -21,6 +21,7 @@ MONTHS = (
     *("july", "august", "september", "october", "november", "december"),
 )
 _LAST_SHORT_YEAR = 68  # Years of two digits run from 1969 to 2068, as in POSIX.
+_SUMMER_TIME = np.timedelta64(1, "h")
 _MOST_LENGTH = 60  # characters
 _BATCH = 20_000  # texts, between checks for Stop
 _CLOCK = r"(?:(?:T|,? +)(?P<clock>\d\d?[:.]\d.*|\d{4,6}Z?|\d\d? ?[ap]m))?"
@@ -49,7 +50,11 @@ def written_dates(texts: list[str], notes: list[str]) -> Dates:
     dates = _parsed([text if _ISO.fullmatch(text) else "" for text in plain], "ISO8601")
     rest = [i for i, text in enumerate(plain) if text and not _ISO.fullmatch(text)]
     dates[rest] = _in_any_style([plain[i] for i in rest])
-    if len(np.unique(offsets[~np.isnat(dates)])) < 2:
+    zones = np.unique(offsets[~np.isnat(dates)])
+    if len(zones) < 2:
+        return dates
+    if zones[-1] - zones[0] <= _SUMMER_TIME:
+        notes.append("Took the times as their clocks showed them, though some are an hour ahead, as in summer time.")
         return dates
     notes.append("The times are of several time zones, so all were turned into UTC.")
     return np.asarray(dates - offsets)

@@ -7,6 +7,7 @@ from numbers import Integral
 import pandas as pd
 
 from hypviz.io.options import PeriodColumns, ReadOptions
+from hypviz.io.periods.frames import like_a_file
 from hypviz.io.periods.lengths import Every, period_length
 from hypviz.io.periods.networks import Periods, finished_periods
 from hypviz.io.periods.spells import by_spells
@@ -14,6 +15,7 @@ from hypviz.io.periods.timed_links import by_time, timed_links
 from hypviz.io.periods.weight_columns import by_weights, weight_series
 from hypviz.io.periods.whole import Whole, read_whole
 from hypviz.io.source import FileLike, Source, open_source
+from hypviz.io.workspace import is_workspace
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.memory import collection_paused
 from hypviz.runtime.words import described, some
@@ -57,7 +59,7 @@ def periods_of(
 
 def no_time_error(whole: Whole) -> InputError:
     """Return the refusal of a source in which no time was found."""
-    names = some(whole.carried.names, _MOST_NAMED)
+    names = some([name for name in whole.carried.names if name.casefold() != "weight"], _MOST_NAMED)
     remedy = f"set the time option to one of {names}" if names else "give a file for each period"
     return whole.source.error(f"nothing says when the links were; {remedy}")
 
@@ -78,8 +80,13 @@ def whole_of(
     nodes: FileLike | None,
 ) -> Whole:
     """Read the source once, with the columns that its periods need."""
-    weight = weights[0] if weights else options.weight
-    whole = read_whole(source, nodes, replace(options, weight=weight, by_period=PeriodColumns(time, tuple(weights))))
-    if whole is None:
-        raise InputError("A workspace has no times to be split by; give the file that it was made from.")
+    if isinstance(source, Source) and is_workspace(source):
+        raise source.error("a workspace is not split into periods; give the file that it was made from")
+    wanted = PeriodColumns(time, tuple(weights))
+    if isinstance(source, pd.DataFrame):
+        source, wanted = like_a_file(source, wanted)
+    weight = wanted.weights[0] if weights else options.weight
+    whole = read_whole(source, nodes, replace(options, weight=weight, by_period=wanted))
+    if len(whole.carried.weights) < len(weights):
+        raise whole.source.error("the weight option names a column twice; give one for each period")
     return whole

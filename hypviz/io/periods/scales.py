@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.io.periods.dates import Dates
+from hypviz.io.periods.dates import Dates, written_dates
 from hypviz.io.periods.lengths import DAY, MINUTE, QUARTER, WEEK, YEAR, Length
 from hypviz.io.periods.times import Times
 from hypviz.io.source import Source
@@ -32,8 +32,10 @@ def scale_of(source: Source, times: Times, length: Length | None, notes: list[st
     if length is None:
         return _distinct(times)
     if times.kind == "labels":
-        example = quoted(times.texts[int(np.argmax(times.is_read))])
-        raise source.error(f"times such as {example} are neither dates nor numbers; leave the every option out")
+        example = quoted(times.texts[int(np.argmax(times.is_read & np.isnat(written_dates(times.texts, []))))])
+        raise source.error(
+            f"times such as {example} are not read as dates; write 2020-12-31, or leave the every option out"
+        )
     if times.kind == "numbers":
         return _of_numbers(source, values, _in_own_units(source, values, length, notes))
     if times.kind == "years":
@@ -75,10 +77,10 @@ def _in_own_units(source: Source, values: Floats, length: Length, notes: list[st
 def _in_calendar_units(source: Source, times: Times, size: float, notes: list[str]) -> Length:
     """Give a bare number a unit: that of Unix times, and for written dates years, or days if they span too few."""
     if not float(size).is_integer() or size > _MOST_NUMBER / DAY / 1e2:
-        raise source.error("the times are dates, so set the every option to a length such as “6 months”")
+        raise source.error("the times are dates, so set the every option to a length such as month")
     if times.per_second:
         if size < times.per_second or size % times.per_second:
-            raise source.error("a period must last whole seconds; set the every option to a length such as “1 hour”")
+            raise source.error("a period must last whole seconds; set the every option to a length such as hour")
         return Length("seconds", size / times.per_second)
     is_long = np.ptp(times.values[times.is_read].astype("datetime64[Y]").astype(np.int64)) > size
     unit, length = ("year", Length("months", size * YEAR)) if is_long else ("day", Length("seconds", size * DAY))

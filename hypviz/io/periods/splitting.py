@@ -52,7 +52,7 @@ class TimeColumn:
     def _reading(self) -> tuple[Times, list[str]]:
         notes: list[str] = []
         texts = [text if count else "" for text, count in zip(self.cells.texts, self.counts.tolist(), strict=True)]
-        times = read_times(texts, self.counts, notes)
+        times = read_times(self.name, texts, self.counts, notes)
         if not times.is_read.any():
             raise self.source.error(f"{quoted(self.name)} holds no times; set the time option to another column")
         return times, notes + self._left_out(times)

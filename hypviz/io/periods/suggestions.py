@@ -31,7 +31,7 @@ _LENGTHS = {
     ),
     "years": ("5 years", "decade", "century"),
 }
-_QUIET = 0.1  # The rows around a break between seasons, as a share of those around New Year.
+_QUIET = 0.1  # The rows around a break between seasons, as a share of those on the quieter side of New Year.
 _JUNE = 5
 _ANY_SOURCE = Source("", b"")
 
@@ -61,7 +61,7 @@ def season_alias(times: Times, counts: Ints) -> str | None:
     months = times.values[times.is_read].astype("datetime64[M]").astype(np.int64)
     rows = np.bincount(months % YEAR, counts[times.is_read], YEAR)
     around_end = rows + np.roll(rows, -1)
-    is_quiet = around_end <= _QUIET * around_end[-1]
+    is_quiet = around_end <= _QUIET * 2 * min(rows[0], rows[-1])
     if np.ptp(months) <= YEAR or not (rows[0] and rows[-1] and is_quiet.any()):
         return None
     last = _JUNE if around_end[_JUNE] == around_end.min() else int(np.argmin(around_end))

@@ -6,8 +6,11 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from hypviz.io.judging.vocabulary import words_of
 from hypviz.io.periods.dates import MONTHS, PRECISION, are_clock_times, written_dates
+from hypviz.io.periods.lengths import DAY
 from hypviz.io.tables.cells import is_missing, is_number, to_number
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.words import quoted
 
@@ -15,6 +18,10 @@ Kind = Literal["dates", "clock times", "years", "numbers", "labels"]
 
 _MOST_SLIPS = 0.2  # of the rows, for the rest to be dates or numbers and not labels.
 _YEARS = (1000, 2200)
+_LEAST_CALENDAR_YEAR = 100  # In a column called year, smaller numbers count the years of a study.
+_UNKNOWN_YEARS = (0, -1, 9999)
+_SERIAL_DAYS = (10_000, 60_000)  # 1927 to 2064, as a spreadsheet counts.
+_SERIAL_DAY_OF_1970 = 25_569
 _LEAST_UNIX = 1e8  # seconds, which is 1973. Smaller numbers are more likely counted from a study's start.
 _MOST_UNIX = 1e10  # seconds, which is 2286.
 _MOST_NUMBER = 1e19
@@ -41,14 +48,14 @@ class Times(NamedTuple):
         return np.asarray(~np.isnan(self.values))
 
 
-def read_times(texts: list[str], counts: Ints, notes: list[str]) -> Times:
+def read_times(name: str, texts: list[str], counts: Ints, notes: list[str]) -> Times:
     """Read a column's distinct texts, each of which stands in `counts` rows."""
     filled = ["" if is_missing(text) else text for text in texts]
     least = max((1 - _MOST_SLIPS) * counts[np.array(list(map(bool, filled)), bool)].sum(), 1)
     numbers = np.array([to_number(text) if is_number(text) else np.nan for text in filled], float)
     numbers[np.abs(numbers) > _MOST_NUMBER] = np.nan
     if counts[~np.isnan(numbers)].sum() >= least:
-        return _numeric_times(texts, numbers, counts, notes)
+        return _numeric_times(name, texts, numbers, counts, notes)
     known = list(filter(None, filled))
     if known and are_clock_times(known):
         return Times("clock times", texts, written_dates([text and f"1970-01-01 {text}" for text in filled], []))
@@ -60,12 +67,19 @@ def read_times(texts: list[str], counts: Ints, notes: list[str]) -> Times:
     return Times("labels", texts, np.array([places.get(text, np.nan) for text in filled], float))
 
 
-def _numeric_times(texts: list[str], numbers: Floats, counts: Ints, notes: list[str]) -> Times:
+def _numeric_times(name: str, texts: list[str], numbers: Floats, counts: Ints, notes: list[str]) -> Times:
     is_read = ~np.isnan(numbers)
     least = (1 - _MOST_SLIPS) * counts[is_read].sum()
-    is_year = (numbers >= _YEARS[0]) & (numbers <= _YEARS[1]) & (numbers == np.floor(numbers))
-    if (is_year | (numbers == 0))[is_read].all() and counts[is_year].sum() >= least:  # 0 is for an unknown year.
+    words = words_of(name)
+    are_early_years = "year" in words and np.nanmax(numbers) >= _LEAST_CALENDAR_YEAR
+    is_year = (
+        (numbers >= (1 if are_early_years else _YEARS[0])) & (numbers <= _YEARS[1]) & (numbers == np.floor(numbers))
+    )
+    if (is_year | np.isin(numbers, _UNKNOWN_YEARS))[is_read].all() and counts[is_year].sum() >= least:
         return Times("years", texts, np.where(is_year, numbers, np.nan))
+    if "date" in words and _SERIAL_DAYS[0] <= np.nanmin(numbers) <= np.nanmax(numbers) <= _SERIAL_DAYS[1]:
+        notes.append(f"{WARNING}took the numbers in {quoted(name)} for a spreadsheet's dates, in days since 1900.")
+        return Times("dates", texts, (np.round((numbers - _SERIAL_DAY_OF_1970) * DAY) * 1e6).astype(PRECISION))
     compact = [_COMPACT_DATE.fullmatch(text) for text in texts]
     if all(date for date, read in zip(compact, is_read, strict=True) if read):
         return Times("dates", texts, written_dates([_spaced_out(date) if date else "" for date in compact], notes))

@@ -17,6 +17,7 @@ from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.rows import distinct
 from hypviz.io.unlikely import warnings_for
 from hypviz.io.weights import link_numbers
+from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import LINKS, NODES
 from hypviz.runtime.words import quoted, some
 
@@ -45,8 +46,8 @@ class Whole:
         return own is not None and name in own and name in now and own[name].equals(now[name])
 
 
-def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: ReadOptions) -> Whole | None:
-    """Read a source with `options.by_period` set, and prune nothing. A workspace gives None."""
+def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: ReadOptions) -> Whole:
+    """Read a source with `options.by_period` set, and prune nothing."""
     found: list[tuple[Source, Draft, Links]] = []
 
     def build(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Network:
@@ -69,7 +70,9 @@ def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: Re
         network = replace(
             finished(build(FRAME, draft_of(given, unpruned), unpruned, []), nodes, unpruned), name="network"
         )
-    return Whole(*found[0], network) if found else None
+    if not found:
+        raise InputError(f"{network.name} is a workspace; give the file that it was made from.")
+    return Whole(*found[0], network)
 
 
 def _with_carried(source: Source, draft: Draft, options: ReadOptions) -> Draft:
