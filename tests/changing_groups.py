@@ -1,7 +1,9 @@
-"""A small series whose changes are known, for the tests of its picture and its files."""
+"""Small series for the tests of the timeline's picture and files."""
 
 from functools import cache
 from itertools import combinations, pairwise
+
+import numpy as np
 
 import hypviz
 
@@ -24,3 +26,14 @@ def league():
     a, b, c, d = map(people, "abcd")
     stages = [cliques([*a, MOVER], b, c), cliques(a, [*b, MOVER], c), cliques(a, [*b, MOVER], d)]
     return hypviz.timeline({2001 + k: stages[k // 2] for k in range(6)})
+
+
+@cache
+def crowded():
+    """Long names, of which a fifth change group in each of 24 periods."""
+    random, periods = np.random.default_rng(0), {}
+    names, group = np.array([f"{'WM' * (k % 9)} Élan {k}" for k in range(80)]), np.arange(80) % 5
+    for period in range(24):
+        group = np.where(random.random(80) < 0.2, random.integers(0, 5, 80), group)
+        periods[f"The season of {period}"] = cliques(*(names[group == k].tolist() for k in np.unique(group)))
+    return hypviz.timeline(periods)

@@ -15,18 +15,7 @@ from hypviz.plot.timeline.figure import timeline_figure
 from hypviz.plot.timeline.geometry import timeline_geometry
 from hypviz.plot.timeline.payload import timeline_payload
 from hypviz.plot.timeline.period_labels import axis_lines, period_texts
-from tests.changing_groups import MOVER, cliques, league, people
-
-
-@pytest.fixture(scope="module")
-def crowded():
-    """Long names, of which a fifth change group in each of 24 periods."""
-    random, periods = np.random.default_rng(0), {}
-    names, group = np.array([f"{'WM' * (k % 9)} Élan {k}" for k in range(80)]), np.arange(80) % 5
-    for period in range(24):
-        group = np.where(random.random(80) < 0.2, random.integers(0, 5, 80), group)
-        periods[f"The season of {period}"] = cliques(*(names[group == k].tolist() for k in np.unique(group)))
-    return hypviz.timeline(periods)
+from tests.changing_groups import MOVER, cliques, crowded, league, people
 
 
 def words(picture, role):
@@ -53,8 +42,8 @@ def test_groups_have_their_names_and_colours_and_their_ends_show():
     assert sum(text.words.endswith("ends") for text in picture.texts) == 1
 
 
-def test_ribbons_are_as_thick_as_their_groups_and_never_touch(crowded):
-    picture, members = timeline_geometry(crowded), crowded.members()
+def test_ribbons_are_as_thick_as_their_groups_and_never_touch():
+    picture, members = timeline_geometry(crowded()), crowded().members()
     for at, (_, own) in zip(picture.columns.at, members.groupby("period", sort=False), strict=True):
         edges = {
             picture.ribbons.groups[one.ribbon]: (min(tops), max(bottom for x, _, bottom in one.sections if x == at))
@@ -66,8 +55,8 @@ def test_ribbons_are_as_thick_as_their_groups_and_never_touch(crowded):
         assert all(upper[1] < lower[0] for upper, lower in pairwise(sorted(edges.values())))
 
 
-def test_no_two_texts_overlap_or_leave_the_figure(crowded):
-    for timeline in (league(), crowded):
+def test_no_two_texts_overlap_or_leave_the_figure():
+    for timeline in (league(), crowded()):
         figure = timeline_figure(timeline, "W" * 200)
         renderer = FigureCanvasAgg(figure).get_renderer()
         boxes = [(text, text.get_window_extent(renderer).extents) for text in [*figure.texts, *figure.axes[0].texts]]
@@ -76,18 +65,18 @@ def test_no_two_texts_overlap_or_leave_the_figure(crowded):
         assert all(figure.bbox.contains(*box[:2]) and figure.bbox.contains(*box[2:]) for _, box in boxes)
 
 
-def test_the_caption_counts_the_movers_that_have_no_name(crowded):
-    picture, moves = timeline_geometry(crowded), len(crowded.moves())
+def test_the_caption_counts_the_movers_that_have_no_name():
+    picture, moves = timeline_geometry(crowded()), len(crowded().moves())
     named = len(words(picture, "node"))
     assert 0 < named < moves == len(picture.lines)
     assert f"Not named: {moves - named} of {moves} moves." in picture.caption[-1]
 
 
-def test_many_moves_gather_into_bands(crowded, monkeypatch):
+def test_many_moves_gather_into_bands(monkeypatch):
     monkeypatch.setattr(crossings, "_MOST_LINES", 50)
-    picture = timeline_geometry(crowded)
+    picture = timeline_geometry(crowded())
     assert not picture.lines
-    assert sum(band.nodes for band in picture.bands if band.kind == "moved") == len(crowded.moves())
+    assert sum(band.nodes for band in picture.bands if band.kind == "moved") == len(crowded().moves())
 
 
 def test_too_many_groups_share_a_ribbon(monkeypatch):
@@ -97,7 +86,7 @@ def test_too_many_groups_share_a_ribbon(monkeypatch):
     assert "The grey ribbon gathers 2 smaller groups." in picture.caption[-1]
 
 
-@pytest.mark.filterwarnings("ignore:The periods fall into")
+@pytest.mark.filterwarnings("ignore:The periods fall into", "ignore:Check this")
 @pytest.mark.parametrize("periods", [{"": [(1, 2)]}, {1: cliques(people("a")), 2: [(1, 2)], 3: cliques(people("a"))}])
 def test_one_period_or_periods_that_share_no_node_can_be_drawn(periods):
     timeline = hypviz.timeline(periods)

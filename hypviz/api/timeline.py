@@ -105,8 +105,8 @@ class Timeline(Series):
         -------
         DataFrame
             A row an event: the first `period` that shows it, its `kind`, the `group`, and any `other`. A group "split"
-            from the other if most of its members came from there, and otherwise it "began". It "merged" into the other
-            if most of them went there, and otherwise it "ended".
+            from the other if two thirds of its members came from there, and otherwise it "began". It "merged" into the
+            other if two thirds of them went there, and otherwise it "ended".
 
         Examples
         --------
@@ -181,8 +181,8 @@ class Timeline(Series):
         Parameters
         ----------
         path : path
-            Its ending chooses the format: .svg, .pdf, .png, .members.csv, .moves.csv, .events.csv, or .hypviz for
-            `load`. A file that is there is replaced only once the new one is whole.
+            Its ending chooses the format: .svg, .pdf, .png, .html, .members.csv, .moves.csv, .events.csv, or .hypviz
+            for `load`. A file that is there is replaced only once the new one is whole.
         style : str, default "timeline"
             For a figure: "timeline" for ribbons and moves, or "maps" for the periods' maps side by side.
         title : str, optional

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 
 from hypviz.plot.bundle import SCRIPTS, bundle, stylesheet
 from hypviz.plot.timeline.payload import timeline_payload
-from tests.changing_groups import MOVER, league
+from tests.changing_groups import MOVER, crowded, league
 
 MOUNT = """(record) => {
     window.heard = [];
@@ -18,13 +18,22 @@ MOUNT = """(record) => {
 CORNERS = "(texts) => texts.map((text) => text.getBoundingClientRect().toJSON())"
 
 
-def test_nodes_can_be_followed_and_periods_opened_and_no_texts_overlap(new_page):
-    page, record = new_page("about:blank"), timeline_payload(league())
+def shown(new_page, record):
+    page = new_page("about:blank")
     page.set_content(f'<style>{stylesheet()}</style><div class="hypviz" style="height: 700px"></div>')
     page.evaluate(MOUNT.replace("MODULE", bundle(SCRIPTS / "timeline" / "timeline.js")), record)
-    for a, b in combinations(page.locator("text").evaluate_all(CORNERS), 2):
+    return page
+
+
+def test_no_two_texts_overlap(new_page):
+    boxes = shown(new_page, timeline_payload(crowded())).locator("text").evaluate_all(CORNERS)
+    assert len(boxes) > 100
+    for a, b in combinations(boxes, 2):
         assert a["right"] <= b["left"] or b["right"] <= a["left"] or a["bottom"] <= b["top"] or b["bottom"] <= a["top"]
 
+
+def test_nodes_can_be_followed_and_periods_opened(new_page):
+    page = shown(new_page, record := timeline_payload(league()))
     page.locator(".node-text").hover()
     expect(page.locator(".tip h3")).to_have_text(MOVER)
     page.locator(".node-text").click()

@@ -1,6 +1,7 @@
 """The maps of a series' periods, side by side in one Matplotlib figure."""
 
 import math
+import re
 
 import numpy as np
 
@@ -57,4 +58,4 @@ def _sentences(drawing: MapDrawing) -> list[str]:
     numbered = [arc for arc in drawing.map.arcs if arc.label.is_number]
     key = [f"Arc {arc.label.lines[0]} is {quoted(arc.name)}." for arc in numbered]
     dots = ["The solid part of a dot is what the node sends."] * (drawing.sent_shares is not None)
-    return map_sentences(drawing) + dots + key
+    return re.split(r"(?<=\.) +", " ".join(map_sentences(drawing))) + dots + key

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 NODE_SIZE, GROUP_SIZE, PERIOD_SIZE = 7.5, 8.5, 8.5  # of type
-LINE_HEIGHT = 1.17  # ems
+LINE_HEIGHT = 1.33  # ems. A browser rounds the height of small type up to nearly this.
 NAME_LINE = LINE_HEIGHT * NODE_SIZE
 GAP = LINE_HEIGHT * GROUP_SIZE + 1  # Between ribbons. A group's name fits in it.
 PAD = 3.5  # Between a text and what it names.

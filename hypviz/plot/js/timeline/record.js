@@ -9,7 +9,7 @@ import {unpack} from "../dom.js";
  * @typedef {{words: string, role: string, x: number, y: number, align: number, width: number, ribbon: number | null, row: number | null}} Text
  * @typedef {object} TimelineRecord
  * @property {string} title
- * @property {string[]} caption
+ * @property {string[]} caption the sizes, how to read the picture, and anything that is left out
  * @property {number} width
  * @property {number} height
  * @property {number} axis the height of the periods' labels, at the top and at the bottom

@@ -28,7 +28,8 @@ export function createTimeline(record, {onPeriod, onNode} = {}) {
   const story = h("p", {"aria-live": "polite"});
   const release = button("Stop following", () => choose(null));
   const fit = button("", () => ((isWhole = !isWhole), redraw()));
-  const caption = h("p", {class: "note"}, record.caption.slice(1).join(" "));
+  const [, key, ...leftOut] = record.caption;
+  const caption = h("details", {class: "note"}, h("summary", {}, h("b", {}, "How to read it. "), ...leftOut), key);
   const element = h("div", {class: "timeline"}, h("header", {}, story, release, fit), scroller, caption, tip);
   let [scale, isWhole] = [1, false];
 
