@@ -14,6 +14,7 @@ from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source, is_file, open_source
 from hypviz.io.tables.splitting import OUR_COORDINATES
 from hypviz.io.timeline_workspace import is_timeline_workspace, read_timeline_workspace
+from hypviz.io.unlikely import with_doubts_issued
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.runtime.errors import InputError
 
@@ -39,6 +40,8 @@ def read(
     where: Mapping[str | int, object] | None = None,
 ) -> Network:
     """Read a network. Whatever is left as None is detected, and `network.notes` says what was.
+
+    Where the evidence is weak, a note starts "Check this", and is also issued as a `RuntimeWarning`.
 
     Parameters
     ----------
@@ -96,7 +99,9 @@ def read(
     """
     layout = format, delimiter, header, columns, encoding, directed
     options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone, where)
-    return read_network(path, nodes, options) if is_file(path) else finished(as_network(path, options), nodes, options)
+    if is_file(path):
+        return with_doubts_issued(read_network(path, nodes, options))
+    return finished(as_network(path, options), nodes, options)
 
 
 def load(path: FileLike | pd.DataFrame, network: object = None) -> Layout | Timeline:

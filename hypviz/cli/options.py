@@ -26,6 +26,7 @@ from hypviz.io.writing import OUTPUTS, output_for
 from hypviz.methods.registry import METHODS, method_name
 from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
+from hypviz.runtime.notes import collecting_notes
 from hypviz.runtime.words import described
 
 
@@ -105,7 +106,8 @@ def is_example(source: str) -> bool:
 
 def open_network(arguments: Namespace) -> Network:
     """Read and filter the network that the arguments name."""
-    network = _whole_network(arguments, given(arguments, ReadOptions))
+    with collecting_notes([]):  # The network has these notes, and they are printed in the terminal's terms.
+        network = _whole_network(arguments, given(arguments, ReadOptions))
     listed = listed_nodes(arguments.only) if hasattr(arguments, "only") else None
     return network.filter(nodes=listed, min_core=getattr(arguments, "min_core", None))
 

@@ -1,19 +1,17 @@
 """Workbooks and zips: finding the part that holds the links, and the one that describes the nodes."""
 
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
-from hypviz.io.judging.evidence import SOME_OVERLAP, overlap, profiles_of
-from hypviz.io.judging.header import find_header
-from hypviz.io.judging.other_shapes import NodeTableError, lists_neighbours, nominations
-from hypviz.io.judging.plan import plan_links
+from hypviz.io.judging import not_links
+from hypviz.io.judging.evidence import SOME_OVERLAP, overlap
+from hypviz.io.judging.facts import Evidence, Facts
 from hypviz.io.judging.vocabulary import words_of
 from hypviz.io.options import ReadOptions
 from hypviz.io.parts import chosen_part, unclear_parts
-from hypviz.io.readers.matrix import looks_like_matrix
+from hypviz.io.readers.shapes import LINKS, judge
 from hypviz.io.source import Source
 from hypviz.io.tables.table import Table
 from hypviz.runtime.errors import InputError
@@ -69,22 +67,15 @@ def _rank(name: str, look: Look) -> int:
 
 
 def _rank_by_content(table: Table) -> int:
-    table, options = replace(table, rows=table.rows[:_RANKED_ROWS], lines=table.lines[:_RANKED_ROWS]), ReadOptions()
-    with suppress(InputError):
-        if table.rows and looks_like_matrix(table, options):
-            return _PLAINLY
-        headed = find_header(table, None) if table.rows else None
-        if headed is None or not headed.body.rows:
-            return _UNREADABLE
-        profiles = profiles_of(headed.body, headed.names)
-        if nominations(headed, profiles) or lists_neighbours(headed):
-            return _PLAINLY
-        try:
-            ends = plan_links(headed, profiles, options).ends
-        except NodeTableError:
-            return _OF_NODES
-        pair = [one for one in profiles if one.column in ends[:2]]
-        return (
-            _PLAINLY if ends.by_header or (overlap(*pair) > SOME_OVERLAP and not pair[0].is_row_number) else _POSSIBLY
-        )
-    return _UNREADABLE
+    facts = Facts(replace(table, rows=table.rows[:_RANKED_ROWS], lines=table.lines[:_RANKED_ROWS]), ReadOptions())
+    try:
+        shape, finding = judge(facts)
+    except InputError:
+        return _UNREADABLE
+    if finding.refusal:
+        return _OF_NODES if shape.detect in (not_links.node_table, not_links.vosviewer_map) else _UNREADABLE
+    if finding.evidence < Evidence.CLEAR:
+        return _POSSIBLY
+    if shape is not LINKS or facts.ends.by_header:
+        return _PLAINLY
+    return _PLAINLY if overlap(*facts.pair) > SOME_OVERLAP and not facts.pair[0].is_row_number else _POSSIBLY

@@ -13,7 +13,13 @@ from hypviz.io.labels import without_classes
 from hypviz.io.options import ReadOptions
 from hypviz.io.periods.carrying import Carried
 from hypviz.io.periods.gexf_times import Dynamics
-from hypviz.io.repeats import STATED_DIRECTION, Listing, has_repeats_to_count, has_unequal_directions
+from hypviz.io.repeats import (
+    STATED_DIRECTION,
+    Listing,
+    count_mutual_pairs,
+    has_repeats_to_count,
+    has_unequal_directions,
+)
 from hypviz.io.source import Source
 from hypviz.io.tables.rows import Cells
 from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
@@ -173,8 +179,9 @@ def _weights(source: Source, draft: Draft, options: ReadOptions, notes: list[str
         notes.append(f"{WARNING}if a 0 under {quoted(name)} means no link, set the weight option to that column.")
     if draft.other_weights:
         others = some(draft.other_weights, _MOST_WEIGHTS_NAMED)
-        taken = f"several columns could be the weight, and {quoted(name)} was taken"
-        notes.append(f"{WARNING}{taken}. Set the weight option to take another: {others}.")
+        taken, which = ("none", "one") if name is None else (quoted(name), "another")
+        problem = f"several columns could be the weight, and {taken} was taken"
+        notes.append(f"{WARNING}{problem}. Set the weight option to take {which}: {others}.")
     carried = (*draft.link_data, *draft.ignored)
     if ignored := [other for other in carried if other != name and other not in draft.other_weights]:
         notes.append(f"Ignored the links' {some(ignored)}.")
@@ -209,8 +216,15 @@ def _is_directed(draft: Draft, weights: Floats | None, notes: list[str]) -> bool
     if np.any(draft.one_way):
         notes.append("The links are directed.")
         return True
-    if weights is None:
-        return False
-    if directed := has_unequal_directions(draft.links.reshape(-1, 2), weights, len(draft.nodes), draft.listing):
+    links, size = draft.links.reshape(-1, 2), len(draft.nodes)
+    if weights is not None and has_unequal_directions(links, weights, size, draft.listing):
         notes.append("The links are directed, since the two directions of a pair have different weights.")
-    return directed
+        return True
+    if draft.listing.is_undirected:
+        return False
+    if mutual := count_mutual_pairs(links, size):
+        merged = f"the two directions of {counted(mutual, 'pair')} were merged"
+        notes.append(f"Took the links as undirected, so {merged}; the directed option keeps them apart.")
+    elif draft.roles and draft.has_named_columns and draft.root is None:
+        notes.append("Took the links as undirected; the directed option leads each from its first end to its second.")
+    return False

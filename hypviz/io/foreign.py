@@ -3,10 +3,11 @@
 import re
 from typing import NamedTuple
 
+from hypviz.io.judging.facts import Facts, Finding, refusal
 from hypviz.io.judging.vocabulary import named_ends
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_count
-from hypviz.io.tables.table import MOST_COLUMNS, SAMPLE, TOP_ROWS, Table
+from hypviz.io.tables.table import SAMPLE, TOP_ROWS
 from hypviz.runtime.errors import Reading
 
 _USUAL = "export the network as CSV, GML or GraphML"
@@ -15,8 +16,11 @@ _COMMON_WORDS = {"the", "of", "and", "is", "are", "to", "in", "with", "for", "th
 _TGF = "this is a Trivial Graph Format (TGF) file; in yEd, save it as GraphML"
 _METIS = "this is a METIS file, with a line of neighbours for each node; export the network as an edge list"
 _BIBLIOGRAPHY = "this is a bibliographic export, which lists publications and not links"
-_AUTHORS, _TITLES = ("authors", "au", "author"), ("title", "ti", "articletitle", "documenttitle")
+_AS_RECORDS = "build its network with from_records"
+_AUTHORS = ("authors", "au", "authorshipsauthordisplayname", "author")
+_TITLES = ("title", "ti", "articletitle", "documenttitle", "displayname")
 _LEAST_RECORD_COLUMNS = 4  # A narrower table of titles and authors was made to link the two.
+_MOST_RECORD_COLUMNS = 300
 _START = 200_000  # characters, within which a signature lies
 _LONGEST_TGF_NODE_LIST, _TGF_LINKS_CHECKED = 10_000_000, 100  # characters; lines
 _TGF_LINK_TEXT = 100_000  # characters, within which those lines lie
@@ -52,9 +56,10 @@ FOREIGN = (
     Foreign(_METIS, None, (".metis",)),
     Foreign("this is a NEXUS file; export the tree as Newick", r"\s*#NEXUS"),
     Foreign(
-        f"{_BIBLIOGRAPHY}; make a table with a pair of co-authors, or a paper and one author, in each row",
+        f"{_BIBLIOGRAPHY}; {_AS_RECORDS}",
         r"\s*(?:FN [^\n]*\nVR |PT [A-Z]\n(?:AU|AF|TI) |PMID- *\d)|(?:[^\n]*\n){0,10}?TY  - [A-Z]+ *\n"
-        r"|(?:[^\n]*\n){0,10}?@(?:article|book|inproceedings|incollection|conference|misc|phdthesis|techreport) ?\{",
+        r"|(?:[^\n]*\n){0,10}?@(?:article|book|inproceedings|incollection|conference|misc|phdthesis|techreport) ?\{"
+        r'|\s*[\[{](?!.*?"(?:links|edges)"\s*:).*?"authorships"\s*:\s*\[',
         (".ris", ".bib", ".nbib", ".ciw"),
     ),
     Foreign(f"this is a GDF file; {_USUAL}", r"\s*nodedef>"),
@@ -97,53 +102,62 @@ def _is_tgf(text: str) -> bool:
     return len(set(ids)) == len(ids) > 1 and bool(ends) and set(ids).issuperset(ends)
 
 
-def refuse_metis(table: Table) -> None:
-    """Its first line counts the nodes and the links, and the lines below list each link from both ends."""
+def refuse_web_of_science(source: Source, text: str) -> None:
+    """Refuse its table before that is split, which would fail on the quotation marks that it leaves unescaped."""
+    if text.startswith("PT\tAU\t") and '\t"' in text:
+        raise source.error(f"{_BIBLIOGRAPHY}; {_AS_RECORDS}")
+
+
+def metis(facts: Facts) -> Finding | None:
+    """Detect a first line that counts the nodes and the links, above lines that list each link from both ends."""
+    table = facts.table
     top, rows = table.rows[0], table.rows[1:]
     if not 2 <= len(top) <= 4 or not all(map(is_count, top)):
-        return
+        return None
     nodes, links = int(top[0]), int(top[1])
     has_sizes, has_node_weights, has_link_weights = (digit == "1" for digit in "".join(top[2:3]).zfill(3)[-3:])
     per_node = has_sizes + has_node_weights * int("".join(top[3:]) or 1)
     if not 2 < len(rows) <= nodes or sum(map(len, rows)) != nodes * per_node + 2 * links * (1 + has_link_weights):
-        return
+        return None
     # A node with no links has an empty line, which is no row. The nodes then go by their lines' numbers.
     numbers = range(1, nodes + 1) if len(rows) == nodes else [line - table.lines[0] for line in table.lines[1:]]
     lines = zip(numbers, rows, strict=True)
     pairs = {(str(node), other) for node, row in lines for other in row[per_node :: 1 + has_link_weights]}
-    if all((other, node) in pairs and node != other for node, other in pairs):
-        raise table.source.error(_METIS)
+    return refusal(_METIS) if all((other, node) in pairs and node != other for node, other in pairs) else None
 
 
-def refuse_bibliography(table: Table) -> None:
-    """Refuse a table with a row for each publication, as Scopus, Web of Science, Lens and PubMed export."""
-    top = table.rows[0]
-    keys = list(map(column_key, top[:MOST_COLUMNS]))
+def bibliography(facts: Facts) -> Finding | None:
+    """Detect a table with a row for each publication, as Scopus, Web of Science, Lens, OpenAlex and PubMed export."""
+    table, top = facts.table, facts.table.rows[0]
+    keys = list(map(column_key, top[:_MOST_RECORD_COLUMNS]))
     authors, title = (next((keys.index(key) for key in own if key in keys), None) for own in (_AUTHORS, _TITLES))
     if authors is None or title is None or len(top) < _LEAST_RECORD_COLUMNS or named_ends(top):
-        return
+        return None
     if keys[authors] != "author" or any(";" in "".join(row[authors : authors + 1]) for row in table.rows[:SAMPLE]):
         remedy = f"to link each paper to its authors, set the columns option to {title + 1},{authors + 1}"
         reading = Reading("Links between each paper and its authors", {"columns": (title + 1, authors + 1)})
-        raise table.source.unclear(f"{_BIBLIOGRAPHY}; {remedy}", reading)
+        return refusal(f"{_BIBLIOGRAPHY}; {_AS_RECORDS}, or {remedy}", reading)
+    return None
 
 
-def refuse_prose(table: Table) -> None:
-    """Running text has rows of every length, and would pass for lists of neighbours."""
-    rows, width = table.rows[:SAMPLE], table.usual_width
+def prose(facts: Facts) -> Finding | None:
+    """Detect running text, which has rows of every length and would pass for lists of neighbours."""
+    rows, width = facts.table.rows[:SAMPLE], facts.table.usual_width
     sentences = sum(len(_COMMON_WORDS.intersection(" ".join(row).split())) > 1 for row in rows)
     is_regular = sum(len(row) == width > 1 for row in rows) / len(rows) > _REGULAR_SHARE
     if sentences / len(rows) > _PROSE_SHARE and not is_regular and not any(map(named_ends, rows[:TOP_ROWS])):
-        raise table.source.error(f"this seems to be running text, not a table; {_USUAL}")
+        return refusal(f"this seems to be running text, not a table; {_USUAL}")
+    return None
 
 
-def refuse_multiline_lists(table: Table) -> None:
-    """networkx's form with a node and its degree on one line, and then a line for each neighbour."""
-    rows, at, lists = table.rows[:SAMPLE], 0, 0
+def multiline_lists(facts: Facts) -> Finding | None:
+    """Detect networkx's form with a node and its degree on one line, and then a line for each neighbour."""
+    rows, at, lists = facts.table.rows[:SAMPLE], 0, 0
     while at < len(rows) and len(rows[at]) == 2 and rows[at][1].isdecimal() and len(rows[at][1]) <= _DEGREE_DIGITS:
         count = int(rows[at][1])
         if any(len(row) != 1 for row in rows[at + 1 : at + 1 + count]):
-            return
+            return None
         at, lists = at + 1 + count, lists + (count > 0)
     if at >= len(rows) and lists > 1:
-        raise table.source.error("this is networkx's multiline adjacency list; write it with write_edgelist instead")
+        return refusal("this is networkx's multiline adjacency list; write it with write_edgelist instead")
+    return None

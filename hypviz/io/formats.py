@@ -16,8 +16,8 @@ from hypviz.io.readers.graphml import read_graphml
 from hypviz.io.readers.matrix_market import read_matrix_market
 from hypviz.io.readers.node_link import read_node_link
 from hypviz.io.readers.pajek import read_pajek
+from hypviz.io.readers.shapes import TABLE_FORMATS
 from hypviz.io.readers.sif import read_sif
-from hypviz.io.readers.table import TABLE_FORMATS
 from hypviz.io.source import Source
 from hypviz.runtime.errors import one_of
 

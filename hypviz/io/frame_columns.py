@@ -8,7 +8,13 @@ import pandas as pd
 from hypviz.io.draft import Draft
 from hypviz.io.judging.end_columns import find_end_columns
 from hypviz.io.judging.evidence import Profile, sampled_rows
-from hypviz.io.judging.link_columns import about_one_end, named_weight_columns, time_column
+from hypviz.io.judging.link_columns import (
+    about_one_end,
+    lists_every_pair,
+    named_weight_columns,
+    time_column,
+    unnamed_weight_columns,
+)
 from hypviz.io.judging.vocabulary import are_sides_of_a_game, paired_columns
 from hypviz.io.labels import labels_among
 from hypviz.io.options import PeriodColumns, ReadOptions
@@ -39,6 +45,9 @@ def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int],
     possible = [one for one in others if one not in of_nodes]
     likely = [names[k] for k in named_weight_columns(names, possible, described)] if weight is None else []
     likely = [name for name in likely if table.dtypes.iloc[names.index(name)].kind in "biuf"]
+    unnamed = [names[k] for k in unnamed_weight_columns(names, possible, described)] if weight is None else []
+    is_taken = bool(likely) or lists_every_pair([first, second])  # With no weights, that is a complete graph.
+    likely = likely or (unnamed if len(unnamed) > 1 else [])
     time = time_column([one for one in others if one.column not in used and one.name not in likely])
     time = next(
         (k for k in given if given_time is not None and names[k].casefold() == str(given_time).casefold()), time
@@ -52,8 +61,8 @@ def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int],
         notes=notes,
         link_data={name: _values(table.iloc[:, k]) for k, name in enumerate(names) if k not in used | of_one_end},
         ignored=[names[k] for k in sorted(of_one_end)],
-        weight_name=likely[0] if likely else None,
-        other_weights=likely[1:],
+        weight_name=likely[0] if likely and is_taken else None,
+        other_weights=likely[1:] if is_taken else likely,
         end_cells={pair.name: own for pair, own in cells.items()},
         listing=Listing(is_log=are_games or time is not None, is_undirected=are_games, periods=periods),
     )

@@ -14,15 +14,20 @@ from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network
 from hypviz.io.draft import Draft, built, link_columns
 from hypviz.io.frame_columns import with_other_columns
+from hypviz.io.judging.evidence import sampled_rows
+from hypviz.io.judging.facts import Evidence, Facts
+from hypviz.io.judging.not_links import not_links
 from hypviz.io.judging.vocabulary import named_ends, paired_columns
 from hypviz.io.labels import are_classes
 from hypviz.io.matrices import diagonal_of, full_matrix_draft, is_full, matrix_draft, nonzero_cells, numbered_matrix
 from hypviz.io.options import ReadOptions, Where
+from hypviz.io.readers.shapes import judge
 from hypviz.io.readers.table import read_table
 from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import attribute_frame, cell_text
-from hypviz.io.tables.table import tidy_table
+from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, Table, tidy_table
+from hypviz.io.unlikely import with_doubts_issued
 from hypviz.io.where import chosen_values
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.errors import InputError
@@ -42,8 +47,10 @@ def as_network(graph: object, options: ReadOptions = _DETECTED) -> Network:
         return graph
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
-        return replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
-    return built(_SOURCE, draft_of(graph, options), options, [])
+        network = replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
+    else:
+        network = built(_SOURCE, draft_of(graph, options), options, [])
+    return with_doubts_issued(network)
 
 
 def draft_of(graph: object, options: ReadOptions) -> Draft:
@@ -141,6 +148,8 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
     is_of_counts = _has_row_names(table) and all(kind.kind in "biuf" for kind in table.dtypes) and len(names) > 2
     if ends is None or options.two_mode or options.format or (is_of_counts and not named_ends(names)):
         return _as_a_file(table, options)
+    if options.columns is None and not named_ends(names) and _is_in_doubt(table):
+        return _as_a_file(table, options)
     notes: list[str] = []
     if options.where:
         table = table[
@@ -170,14 +179,30 @@ def _frame_ends(names: tuple[str, ...], options: ReadOptions) -> tuple[int, int]
     return None
 
 
+def _is_in_doubt(table: pd.DataFrame) -> bool:
+    """Tell whether a file of these rows would be refused as not of links, or be read with a warning."""
+    if table.empty:
+        return False
+    sample = replace(_as_text(table.iloc[sampled_rows(len(table)), :MOST_COLUMNS]), is_sample=len(table) > NODE_ROWS)
+    try:
+        shape, finding = judge(Facts(sample, _DETECTED))
+    except InputError:
+        return False
+    return finding.evidence < Evidence.CLEAR or shape.detect is not_links
+
+
 def _as_a_file(table: pd.DataFrame, options: ReadOptions) -> Draft:
     if len(table.columns) < 2 or table.empty:
         raise InputError(f"A table of links needs rows and two columns, and this has {some(list(table)) or 'none'}.")
     if _has_row_names(table):
         table = table.reset_index(names=table.index.name or "", allow_duplicates=True)
+    return read_table(_as_text(table), options)
+
+
+def _as_text(table: pd.DataFrame) -> Table:
     header = [] if table.columns.equals(pd.RangeIndex(table.shape[1])) else [table.columns]
     rows = (list(map(cell_text, row)) for row in [*header, *table.to_numpy(object, na_value=None)])
-    return read_table(tidy_table(FRAME, enumerate(rows, 1), has_header=bool(header)), options)
+    return tidy_table(FRAME, enumerate(rows, 1), has_header=bool(header))
 
 
 def _from_networkx(graph: Any) -> Draft:

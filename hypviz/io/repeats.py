@@ -12,7 +12,6 @@ _LEAST_UNEQUAL = 0.01  # of the pairs. Fewer are slips in an undirected list.
 # Repeated rows for each pair that is given both ways. A log repeats a pair in one order as often as in the other.
 _MOST_REPEATS = 0.1
 _STANDARD_ERRORS = 4  # by which the totals of two directions must differ more than chance would have them.
-_LEAST_MUTUAL = 0.5  # of the pairs, within a period, for a table to be one of flows by period.
 
 
 class Listing(NamedTuple):
@@ -34,6 +33,18 @@ def has_repeats_to_count(links: Ints, size: int, listing: Listing, directed: boo
     return bool((keys[1:] == keys[:-1]).any())
 
 
+def count_mutual_pairs(links: Ints, size: int) -> int:
+    """Count the pairs that are listed in both directions."""
+    forth, back = (links[order] for order in (links[:, 0] < links[:, 1], links[:, 0] > links[:, 1]))
+    if not len(forth) or not len(back):
+        return 0
+    lower, upper = np.concatenate([forth, back[:, ::-1]]).astype(np.int64).T
+    keys = 2 * (lower * size + upper)
+    keys[len(forth) :] += 1  # A pair's two directions differ in the last bit alone.
+    keys.sort()
+    return int(((keys[1:] ^ keys[:-1]) == 1).sum())
+
+
 def has_unequal_directions(links: Ints, weights: Floats, size: int, listing: Listing) -> bool:
     """Tell whether the rows give each direction of a pair its own weight: once, once a period, or in total."""
     if listing.is_undirected:
@@ -43,13 +54,13 @@ def has_unequal_directions(links: Ints, weights: Floats, size: int, listing: Lis
     if is_forward.all() or not is_forward.any():
         return False
     pairs, _ = pair_numbers(links[proper], size, directed=False)
-    if _are_unequal(pairs, is_forward, weights, least_mutual=0) or _differ_beyond_chance(pairs, is_forward, weights):
+    if _are_unequal(pairs, is_forward, weights) or _differ_beyond_chance(pairs, is_forward, weights):
         return True
     if listing.periods is None:
         return False
     in_periods = np.column_stack([pairs, listing.periods[proper]])
     pairs, _ = pair_numbers(in_periods, int(listing.periods.max()) + 1, directed=True)
-    return _are_unequal(pairs, is_forward, weights, _LEAST_MUTUAL)
+    return _are_unequal(pairs, is_forward, weights)
 
 
 def _differ_beyond_chance(pairs: Ints, is_forward: Flags, weights: Floats) -> bool:
@@ -66,12 +77,12 @@ def _differ_beyond_chance(pairs: Ints, is_forward: Flags, weights: Floats) -> bo
     return bool(lopsidedness.mean() > 1 + _STANDARD_ERRORS * np.sqrt(2 / mutual.sum()))
 
 
-def _are_unequal(pairs: Ints, is_forward: Flags, weights: Floats, least_mutual: float) -> bool:
+def _are_unequal(pairs: Ints, is_forward: Flags, weights: Floats) -> bool:
     """Tell whether enough of the numbered `pairs` have one row each way, with different weights."""
     rows_forth, rows_back = np.bincount(pairs, is_forward), np.bincount(pairs, ~is_forward)
     mutual = (rows_forth > 0) & (rows_back > 0)
     repeats = len(pairs) - len(mutual) - mutual.sum()
-    if repeats > _MOST_REPEATS * mutual.sum() or mutual.mean() < least_mutual:
+    if repeats > _MOST_REPEATS * mutual.sum():
         return False
     forth, back = np.bincount(pairs, weights * is_forward), np.bincount(pairs, weights * ~is_forward)
     unequal = mutual & ~np.isclose(forth, back, rtol=_ROUNDING, atol=0)

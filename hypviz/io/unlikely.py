@@ -11,6 +11,7 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import is_missing
 from hypviz.runtime.arrays import Floats
 from hypviz.runtime.errors import InputError, Reading
+from hypviz.runtime.notes import note
 from hypviz.runtime.words import counted, number_text, quoted, some
 
 WARNING = "Check this: "  # Starts a note that the page and the command line set apart.
@@ -18,6 +19,14 @@ _LEAST_NODES = 4
 _LEAST_CORRELATED = 6  # nodes. Fewer cannot make two groups of three, so only the choice of links can show anything.
 _FULL, _FULL_CORRELATIONS = 0.95, 0.8  # densities. Rounded correlations have more zeros.
 _HUB = 1.2  # times the mean degree
+
+
+def with_doubts_issued(network: Network) -> Network:
+    """Issue each "Check this" note of a network that was just read as a Python warning too, and return the network."""
+    for sentence in dict.fromkeys(network.notes):
+        if sentence.startswith(WARNING):
+            note(sentence)
+    return network
 
 
 def density(network: Network) -> float:

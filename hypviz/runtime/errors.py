@@ -13,6 +13,10 @@ class InputError(ValueError):
     """A file, network or setting cannot be used. The message is one sentence naming the cause."""
 
 
+class LimitError(InputError):
+    """The input is over one of the limits on its size, so no other way of reading it would help."""
+
+
 class VersionWarning(UserWarning):
     """Recorded runs are not what this release would give. The result's notes say the same."""
 

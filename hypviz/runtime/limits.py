@@ -3,7 +3,7 @@
 import os
 from typing import NamedTuple
 
-from hypviz.runtime.errors import InputError
+from hypviz.runtime.errors import InputError, LimitError
 from hypviz.runtime.words import described
 
 
@@ -21,7 +21,7 @@ class Limit(NamedTuple):
 
     def check(self, amount: int, what: str) -> None:
         if amount > self.most:
-            raise InputError(self.refusal(what))
+            raise LimitError(self.refusal(what))
 
     def refusal(self, what: str) -> str:
         return f"{what} is over the limit of {self.most:,} {self.unit}; make it smaller, or raise {self.variable}."

@@ -21,10 +21,9 @@ from hypviz.io.judging.pair_scores import (
     usual_pair,
 )
 from hypviz.io.judging.vocabulary import is_key, is_no_end, is_parent, may_be_a_span, named_ends, paired_columns
-from hypviz.io.options import WHITESPACE
 from hypviz.io.tables.cells import is_number, to_number
 from hypviz.io.tables.table import NODE_ROWS, Table
-from hypviz.runtime.errors import InputError, Reading
+from hypviz.runtime.errors import Reading
 from hypviz.runtime.words import quoted, some
 
 _CLEAR_LEAD = 0.5  # points
@@ -41,6 +40,9 @@ class Ends(NamedTuple):
     parent: int | None = None  # Whichever of the two points to a parent.
     by_header: bool = True
     layers: tuple[int, ...] = ()  # The columns that give each end's layer.
+    by_format: bool = False
+    close: tuple[Pair, ...] = ()  # If it is unclear which two they are, the pairs that are about as likely.
+    may_be_lists: bool = False  # Or else each row may be a node and its neighbours.
 
 
 def endpoint_columns(headed: Headed, profiles: list[Profile], chosen: Sequence[str | int] | None) -> Ends:
@@ -50,18 +52,14 @@ def endpoint_columns(headed: Headed, profiles: list[Profile], chosen: Sequence[s
         if first == second:
             raise body.source.error("the two columns must differ; set the columns option again")
         return _with_parent(first, second, headed)
-    if len(profiles) < 2:
-        remedy = "a link needs two; if the separator was missed, set the delimiter option"
-        raise body.source.error(f"there is only one column, and {remedy}", body.lines[0])
     if headed.names and (ends := _by_header(headed.names, profiles)):
         return _with_parent(*ends, headed)
     if not headed.names and is_konect(body):
-        return Ends(0, 1)
+        return Ends(0, 1, by_format=True)
     if not headed.names and _has_a_layer_after_each_end(profiles):
-        return Ends(0, 2, layers=(1, 3))
+        return Ends(0, 2, layers=(1, 3), by_format=True)
     distinct = without_aliases(profiles) if headed.names else profiles
-    one, other = _by_evidence(headed, distinct if len(distinct) > 1 else profiles)
-    return Ends(one.column, other.column, by_header=False)
+    return _by_evidence(headed, distinct if len(distinct) > 1 else profiles)
 
 
 def is_konect(table: Table) -> bool:
@@ -95,8 +93,12 @@ def column_number(headed: Headed, column: str | int) -> int:
     raise headed.body.source.error(f"there is no column {quoted(column)}; give {choices}")
 
 
+def title_of(one: Profile) -> str:
+    return quoted(one.name) if one.name else f"column {one.column + 1}"
+
+
 def as_links(pair: Pair) -> Reading:
-    first, second = (quoted(one.name) if one.name else f"column {one.column + 1}" for one in pair)
+    first, second = map(title_of, pair)
     return Reading(f"Links between {first} and {second}", {"columns": (pair[0].column + 1, pair[1].column + 1)})
 
 
@@ -164,17 +166,18 @@ def _child_and_parent(profiles: list[Profile]) -> tuple[int, int] | None:
     return first, second
 
 
-def _by_evidence(headed: Headed, profiles: list[Profile]) -> Pair:
+def _by_evidence(headed: Headed, profiles: list[Profile]) -> Ends:
     if len(profiles) == 2:
-        return profiles[0], profiles[1]
+        return Ends(profiles[0].column, profiles[1].column, by_header=False)
     possible = possible_ends(headed, profiles)
     ranked = ranked_pairs(profiles, possible)
     close = [pair for score, pair in ranked if score > ranked[0][0] - _CLEAR_LEAD]
     has_third_end = not headed.names and _has_third_end(close[0], profiles, possible)
+    ends = Ends(close[0][0].column, close[0][1].column, by_header=False)
     if len(close) == 1 and not has_third_end:
-        return close[0]
+        return ends
     may_be_lists = has_third_end or (not headed.names and profiles[0].is_unique)
-    raise _unclear_ends(headed, profiles, close[:_MOST_OFFERED], may_be_lists)
+    return ends._replace(close=tuple(close[:_MOST_OFFERED]), may_be_lists=may_be_lists)
 
 
 def _has_third_end(best: Pair, profiles: list[Profile], possible: list[Profile]) -> bool:
@@ -184,14 +187,3 @@ def _has_third_end(best: Pair, profiles: list[Profile], possible: list[Profile])
     if best[0] is not first and len(best[0].nodes & best[1].nodes) == 1 and not first.is_unique:
         return not (first.is_numeric or best[0].is_numeric or first.is_constant)
     return any(shares_names(one, best) for one in possible if one not in best)
-
-
-def _unclear_ends(headed: Headed, profiles: list[Profile], pairs: list[Pair], may_be_lists: bool) -> InputError:
-    remedy = f"set the columns option, perhaps to {' or '.join(f'{a.column + 1},{b.column + 1}' for a, b in pairs)}"
-    readings = list(map(as_links, pairs))
-    if may_be_lists:
-        remedy += ", or the format option to neighbours if each row lists a node's neighbours"
-        readings.append(AS_NEIGHBOURS)
-    if headed.body.delimiter == WHITESPACE and not profiles[0].is_numeric:
-        remedy += ", or quote names that hold spaces"
-    return headed.body.source.unclear(f"it is unclear which columns hold the ends of the links; {remedy}", *readings)

@@ -75,6 +75,11 @@ class Profile:
         return self.is_numeric and all(map(whole_number_name, self.values))
 
     @cached_property
+    def is_measurement(self) -> bool:
+        """Whether it holds fractions or several negative numbers, which seldom name a node."""
+        return self.is_numeric and (not self.is_whole or len({one for one in self.numbers if one < 0}) > 1)
+
+    @cached_property
     def is_time(self) -> bool:
         return bool(self.values) and any(all(map(form.fullmatch, self.values)) for form in (_DATE, _UNIX_TIME))
 

@@ -85,24 +85,32 @@ def _about_the_link(names: Sequence[str], others: list[Profile], described: list
     return [one for one in others if not any(one.column in pair for pair in pairs)]
 
 
-def unnamed_weight_column(headed: Headed, others: list[Profile], ends: Ends, described: list[EndColumns]) -> int | None:
-    """Return the column that is a weight by its place, or by being the only one that could be."""
-    if ends.parent is not None:
-        return None
-    others = _about_the_link(headed.names or (), others, described)
-    numeric = [one for one in others if one.values and cell_numbers("", one.values, None, None, [])]
-    after = [one for one in numeric if one.column > min(ends[:2]) and not _is_a_time(one)]
-    if not headed.names:
-        after = [one for one in after if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
-        of_ends = (*ends[:2], *ends.layers, *(pair.second for pair in described))
-        return next((one.column for one in after if one.column - 1 in of_ends), None)
-    unnamed = [one for one in after if not (is_measure(one.name) or is_distance_name(one.name))]
-    unnamed = [one for one in unnamed if one.name.casefold() != "label"]
-    if len(unnamed) != 1:
-        return None
-    (one,) = unnamed
-    may_be_correlations = not one.is_whole and max(map(abs, one.numbers), default=1) <= 1
-    return one.column if min(one.numbers, default=1) > 0 or may_be_correlations else None
+def placed_weight_columns(others: list[Profile], ends: Ends, described: list[EndColumns]) -> list[int]:
+    """Return the column, if there is one, that is the weight by its place in a table with no header."""
+    numeric = _amounts((), others, described)
+    numeric = [one for one in numeric if max(one.numbers, default=1) > 0 or not one.is_whole]  # 0 and -1 are codes.
+    of_ends = (*ends[:2], *ends.layers, *(pair.second for pair in described))
+    return [one.column for one in numeric if one.column - 1 in of_ends][:1]
+
+
+def unnamed_weight_columns(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[int]:
+    """Return the columns that could be the weight, though their names do not say so."""
+    unnamed = [one for one in _amounts(names, others, described) if one.name.casefold() != "label"]
+    unnamed = [one for one in unnamed if not (is_measure(one.name) or is_distance_name(one.name))]
+    if len(unnamed) > 1:
+        varied = [one.column for one in unnamed if len(one.values) > 1 and not (one.is_yes_or_no or one.is_row_number)]
+        return varied if len(varied) > 1 else []
+    return [one.column for one in unnamed if min(one.numbers, default=1) > 0 or _may_be_correlations(one)]
+
+
+def _amounts(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[Profile]:
+    """Return the columns of numbers that are about the link, and are not its time."""
+    own = [one for one in _about_the_link(names, others, described) if one.values and not _is_a_time(one)]
+    return [one for one in own if cell_numbers("", one.values, None, None, [])]
+
+
+def _may_be_correlations(one: Profile) -> bool:
+    return not one.is_whole and max(map(abs, one.numbers), default=1) <= 1
 
 
 def time_column(others: list[Profile]) -> int | None:
@@ -122,12 +130,19 @@ def linked_column(others: list[Profile], first: Profile, second: Profile) -> int
         words = [word for word in words_of(one.name) if word not in ("is", "has", "are")]
         if len(words) == 1 and words[0] in LINKED_WORDS:
             return one.column
+    if len(answers) == 1 and not is_measure(answers[0].name) and not answers[0].is_rising:
+        return answers[0].column if lists_every_pair([first, second]) else None
+    return None
+
+
+def lists_every_pair(pair: Sequence[Profile]) -> bool:
+    """Tell whether the two ends' columns hold all the pairs of their nodes, or nearly."""
+    if len(pair) < 2:
+        return False
+    first, second = pair
     nodes = len(first.nodes | second.nodes)
     possible = nodes * (nodes - 1) / 2 if first.nodes & second.nodes else len(first.nodes) * len(second.nodes)
-    lists_every_pair = distinct_pairs(first, second) >= _MOST_PAIRS * possible > 4
-    if len(answers) == 1 and lists_every_pair and not is_measure(answers[0].name) and not answers[0].is_rising:
-        return answers[0].column
-    return None
+    return distinct_pairs(first, second) >= _MOST_PAIRS * possible > 4
 
 
 def direction_column(others: list[Profile]) -> int | None:

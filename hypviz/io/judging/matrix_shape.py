@@ -6,10 +6,15 @@ from dataclasses import replace
 from itertools import compress
 from typing import NamedTuple
 
+import numpy as np
+
+from hypviz.io.judging.facts import Facts, Finding
+from hypviz.io.judging.vocabulary import named_ends
 from hypviz.io.tables.cells import TOTALS, cell_value, column_key, is_missing, is_number, to_number
 from hypviz.io.tables.table import TOP_ROWS, Row, Table
 
 _SAMPLE_ROWS = 50
+_WIDEST_EDGE_TABLE = 6  # A square of numbers no wider than this could as well be links with weights.
 _HEADER_ROWS = 6  # at most, with any titles
 _SHARED_NAMES = 0.6  # of the longer side's, at least, are on both sides of a matrix
 _SPARE_ROWS = 9  # of titles, totals and remarks
@@ -21,6 +26,14 @@ class Shape(NamedTuple):
     has_row_names: bool
     passed_over: Row = ()
     corner: str = ""  # The header of the rows' names.
+
+
+def adjacency_matrix(facts: Facts) -> Finding | None:
+    """Detect a table with a row and a column for each node."""
+    if facts.options.format == "matrix":
+        return Finding()
+    shape = matrix_shape(facts.table)
+    return Finding() if shape is not None and is_adjacency(shape, facts.table) else None
 
 
 def matrix_shape(table: Table) -> Shape | None:
@@ -131,3 +144,44 @@ def _are_ids(cells: Row) -> bool:
     if not all(map(is_number, cells)):
         return True
     return "." not in "".join(cells) and list(cells) == sorted(cells, key=to_number)
+
+
+def is_adjacency(shape: Shape, table: Table) -> bool:
+    if named_ends(shape.column_names or ()) or not shape.body.rows or shape.column_names == ():
+        return False
+    values = sample_values(shape)
+    unreadable = [value is None for row in values for value in row]
+    filled = sum(bool(value) for row in values for value in row)
+    if is_named_alike(shape) and not is_number(table.rows[0][0]) and sum(unreadable) <= filled:
+        return True
+    if any(unreadable) or (len(values) < 3 and shape.has_row_names):
+        return False
+    binary = all(value in (0, 1) for row in values for value in row)
+    zero_diagonal = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
+    width = max(map(len, values))
+    if width != len(shape.body.rows):  # Two kinds of node, or a roster on which some gave no answer.
+        fewer, more = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
+        is_roster = shape.has_row_names and fewer <= more and len(fewer) > max(3, len(more) / 2)
+        return (binary and width > 2) or is_roster
+    firsts = {row[0] or 0.0 for row in values if row}
+    starts_with_ids = not shape.has_row_names and len(firsts) == len(values) and all(map(float.is_integer, firsts))
+    if starts_with_ids and not binary and not zero_diagonal and not _is_symmetric(values):
+        return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
+    return (
+        (binary and width > 2) or (zero_diagonal and width > 3) or width > _WIDEST_EDGE_TABLE or _is_symmetric(values)
+    )
+
+
+def is_named_alike(shape: Shape) -> bool:
+    return shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
+
+
+def _is_symmetric(values: list[list[float | None]]) -> bool:
+    """Tell whether a square matrix, judged by its first rows, is symmetric with 0 or 1 all down its diagonal."""
+    if len(values) < 3 or len(set(map(len, values))) > 1:
+        return False
+    corner = np.array(values, float)[:, : len(values)]
+    if corner.shape[1] < len(values):
+        return False
+    is_plain = not corner.diagonal().any() or (np.allclose(corner.diagonal(), 1) and len(values) > 3)
+    return is_plain and np.allclose(corner, corner.T)

@@ -1,39 +1,25 @@
-"""Knowing the tables that are not one link a row: neighbour lists, two long rows, and tables of nodes."""
+"""Knowing the tables that are not one link a row: neighbour lists, nominations and two long rows."""
 
 from collections import Counter
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from hypviz.io.judging.endpoints import AS_NEIGHBOURS, Ends, as_links
-from hypviz.io.judging.evidence import (
-    CLEAR_OVERLAP,
-    MOSTLY_LOOPS,
-    STRONG_OVERLAP,
-    Profile,
-    loop_share,
-    overlap,
-    without_aliases,
-)
+from hypviz.io.judging.evidence import CLEAR_OVERLAP, Profile, overlap, without_aliases
+from hypviz.io.judging.facts import Evidence, Facts, Finding, refusal
 from hypviz.io.judging.header import Headed
-from hypviz.io.judging.matrix_shape import without_titles
 from hypviz.io.judging.vocabulary import (
-    NODE_WORDS,
     is_column_name,
-    is_key,
     is_neighbours,
     is_no_end,
     is_parent,
     named_ends,
     numbered_series,
     paired_columns,
-    words_of,
 )
-from hypviz.io.matrices import AS_TWO_MODE
 from hypviz.io.options import WHITESPACE
-from hypviz.io.tables.cells import cell_value, is_missing, is_number, whole_number_name
-from hypviz.io.tables.table import SAMPLE, Row, Table
-from hypviz.runtime.errors import InputError, Reading, UnclearFileError
-from hypviz.runtime.words import counted
+from hypviz.io.tables.cells import is_missing, is_number, whole_number_name
+from hypviz.io.tables.table import Row
+from hypviz.runtime.errors import Reading
 
 _SURELY_LONG = 6  # cells, for two rows to be the two ends of many links.
 _SAMPLE_ROWS = 100_000
@@ -42,18 +28,35 @@ _NOMINATED_EGOS = 1 / 3  # The share of those who answered that are named too, a
 _ROWS_WITH_REPEATS = 0.1  # A list names a neighbour once, and a row of counts often repeats a number.
 # In lists of neighbours, this share of the later cells are nodes elsewhere. Less is asked the less like links they are.
 _KNOWN_IF_REGULAR, _KNOWN_IF_LIKE_LINKS, _KNOWN_IF_RAGGED = 0.8, 0.5, 0.15
-_LEAST_VOTES, _MOST_ANSWERS = 5, 10  # columns, and distinct values in all of them
 _MOST_WORDS = 6  # in two names with spaces
-_AS_LINKS = Reading("Links between the first two columns", {"columns": (1, 2)})
-
-
-class NodeTableError(UnclearFileError):
-    """Among several sheets or files, this is the one to join."""
 
 
 class Nominations(NamedTuple):
     ego: int
     alters: list[int]
+
+
+def said_to_be_lists(facts: Facts) -> Finding | None:
+    """Detect lists of neighbours by the format option, the file's ending or a colon after each node."""
+    is_marked = facts.table.has_colons or facts.table.source.suffix == ".adjlist"
+    is_said = facts.options.format == "neighbours" or (is_marked and not named_ends(facts.headed.names or ()))
+    return Finding() if is_said else None
+
+
+def neighbour_lists(facts: Facts) -> Finding | None:
+    """Detect rows that each hold a node and the nodes that it names."""
+    names = facts.headed.names or ()
+    if named_ends(names):
+        return None
+    if not (columns := nominations(facts.headed, facts.profiles)):
+        return Finding() if _lists_neighbours(facts.headed) else None
+    ego = next(one for one in facts.profiles if one.column == columns.ego)
+    if ego.is_measurement or (ego.is_numeric and not is_column_name(ego.name) and ego.column > 0):
+        return None
+    if not ego.is_numeric or ego.is_unique or is_neighbours(names[columns.alters[0]]):
+        return Finding()
+    doubt = "little shows that the numbered columns name other rows' nodes. If each row is an observation"
+    return Finding(Evidence.WEAK, f"{doubt}, build its network with from_observations.")
 
 
 def nominations(headed: Headed, profiles: list[Profile]) -> Nominations | None:
@@ -95,7 +98,7 @@ def _several_of_people(names: Row) -> list[int]:
     return columns if len(columns) > 1 else []
 
 
-def lists_neighbours(headed: Headed) -> bool:
+def _lists_neighbours(headed: Headed) -> bool:
     """Whether each row is a node followed by its neighbours, with no header that says so column by column."""
     rows, names = headed.body.rows[:_SAMPLE_ROWS], headed.names or ()
     heads = {row[0] for row in rows}
@@ -149,28 +152,28 @@ def _may_be_names_with_spaces(rows: list[Row], widths: set[int]) -> bool:
     return longer == 1 or any(uses[a] == uses[b] == count > 1 for (a, b), count in together.items())
 
 
-def is_transposed(table: Table) -> bool:
-    """Whether two long rows hold the links' ends, as in a 2 by E array. A third may hold their weights."""
-    rows = table.rows
+def long_rows(facts: Facts) -> Finding | None:
+    """Detect two long rows that hold the links' ends, as in a 2 by E array. A third may hold their weights."""
+    rows = facts.table.rows
+    if facts.options.format == "transposed":
+        return Finding()
     if len(rows) not in (2, 3, 4) or min(map(len, rows)) < 4:
-        return False
+        return None
     if named_ends([row[0] for row in rows]) and not named_ends(rows[0]):
-        return True
+        return Finding()
     if len(rows) == 4 or len(set(map(len, rows))) > 1:
-        return False
-    first, second = rows[:2]
-    if not _are_ends(first, second) or not all(is_number(weight) for row in rows[2:] for weight in row):
-        return False
-    if len(first) >= _SURELY_LONG + 2 * (len(rows) - 2):
-        return True
-    if len(rows) == 3:
-        return False
+        return None
+    if not _are_ends(*rows[:2]) or not all(is_number(weight) for row in rows[2:] for weight in row):
+        return None
+    if len(rows[0]) >= _SURELY_LONG + 2 * (len(rows) - 2):
+        return Finding()
     readings = (
         Reading("Each column is a link", {"format": "transposed"}),
         Reading("Each row is a link", {"columns": (1, 2)}),
     )
     problem = "these two rows may be two links, or the two ends of several"
-    raise table.source.unclear(f"{problem}; set the format option to edgelist or to transposed", *readings)
+    remedy = "set the format option to edgelist or to transposed"
+    return refusal(f"{problem}; {remedy}", *readings) if len(rows) == 2 else None
 
 
 def _are_ends(first: Row, second: Row) -> bool:
@@ -178,118 +181,3 @@ def _are_ends(first: Row, second: Row) -> bool:
     loops = sum(a == b for a, b in zip(first, second, strict=True))
     is_one_kind = len(set(map(is_number, nodes))) == 1 and not any(map(_is_fraction, nodes))
     return is_one_kind and len(nodes) > 2 and 2 * loops <= len(first) and len(nodes) < 2 * len(first)
-
-
-def refuse_ragged_rows(headed: Headed) -> None:
-    """Rows of unlike lengths that suggest a separator inside a name, or a list of neighbours."""
-    body, names = headed.body, headed.names
-    widths = set(map(len, body.rows))
-    width = len(names) if names else max(body.usual_width, 2)
-    if len(widths) == 1 and not (names and max(widths) > width and body.delimiter == WHITESPACE):
-        return
-    nodes = {cell for row in body.rows[:_SAMPLE_ROWS] for cell in row[:2]}
-    for row, line in zip(body.rows, body.lines, strict=True):
-        extra = row[width:]
-        if not extra or extra[0].startswith("#"):
-            continue
-        are_nodes = not names and max(widths) > 3 and len(widths) > 2 and nodes.issuperset(extra)
-        if are_nodes or (not all(map(is_number, extra)) and (names or width == 2)):
-            problem = f"this row has {counted(len(row), 'cell')} where others have {width}"
-            remedy = "put one link on each row and quote names that hold the separator, or set the columns option"
-            sentence = f"{problem}; {remedy}, or the format option to neighbours"
-            raise body.source.unclear(sentence, AS_NEIGHBOURS, _AS_LINKS, line=line)
-
-
-def refuse_other_tables(body: Table, profiles: list[Profile]) -> None:
-    """Tables with no header whose first two columns would give a plausible but wrong network."""
-    first, second, *others = profiles
-    if len(first.cells) > 3 and others and all(one.values <= {"0", "1"} for one in (first, second)):
-        problem = "this seems to be a matrix that is not square; complete it, or set the two-mode option"
-        raise body.source.unclear(problem, AS_TWO_MODE, line=body.lines[0])
-    if all(cell.startswith("(") and ")" not in cell for cell in first.cells):
-        problem = "the rows hold Python tuples; remove the brackets, or quote names that hold the separator"
-        raise body.source.error(problem, body.lines[0])
-
-
-def refuse_vosviewer_map(headed: Headed) -> None:
-    """Refuse VOSviewer's table of items, whose columns of small counts could pass for the ends of links."""
-    names = [name.lower() for name in headed.names or ()]
-    has_measures = any(name.startswith(("weight<", "score<")) for name in names) or {"x", "y", "cluster"} <= set(names)
-    if has_measures and names[0] in ("id", "label") and not named_ends(names):
-        problem = "this is a node table, such as VOSviewer's map file; give it as --nodes beside the network file"
-        raise NodeTableError(str(headed.body.source.error(problem)), [])
-
-
-def refuse_votes(table: Table) -> None:
-    """Refuse a wide table of votes or answers under numbered columns, whose header would pass for a row of links."""
-    top, *rows = without_titles(table).rows[:SAMPLE]
-    numbered = [column for column, name in enumerate(top) if column and is_number(name)]
-    if len({top[column] for column in numbered}) < max(_LEAST_VOTES, len(top) / 2):
-        return
-    answers = {row[column] for row in rows for column in numbered if column < len(row) and not is_missing(row[column])}
-    is_header = 2 * sum(top[column] in answers for column in numbered) < len(numbered)
-    if is_header and 0 < len(answers) <= min(_MOST_ANSWERS, len(rows)) and len({row[0] for row in rows}) == len(rows):
-        problem = "this seems to be a table of votes or answers, with a row for each person, and not a list of links"
-        remedy = "to link each row to its columns, set the format option to matrix and set the two-mode option"
-        if all(cell_value(answer) is not None for answer in answers):
-            raise table.source.unclear(f"{problem}; {remedy}", AS_TWO_MODE)
-        raise table.source.error(f"{problem}; give a matrix of how often each two agree")
-
-
-def counts_error(body: Table) -> InputError:
-    problem = "this seems to be a matrix of counts, not a list of links"
-    return body.source.unclear(
-        f"{problem}; set the two-mode option, or else the columns option", AS_TWO_MODE, _AS_LINKS
-    )
-
-
-def is_node_table(profiles: list[Profile], ends: Ends | None) -> bool:
-    """A row for each node, and no two columns that are plainly of the same nodes. `ends` is the best reading."""
-    if _is_names_and_numbers(profiles, ends):
-        return True
-    keys = [one for one in profiles[:3] if is_key(one.name) and one.is_unique]
-    if not keys or (ends is not None and ends.by_header):
-        return False
-    if ends is None:
-        return True
-    first, second = (next(one for one in profiles if one.column == end) for end in ends[:2])
-    others = [one for one in (first, second) if one not in keys]
-    if any(is_no_end(one.name) for one in others):
-        return True
-    is_said = any(NODE_WORDS & set(words_of(one.name)) - {"group", "team", "label"} for one in others)
-    if overlap(first, second) == 0 or loop_share(first, second) > MOSTLY_LOOPS:
-        return not any(one.is_constant for one in others) and (first.is_unique or second.is_unique or not is_said)
-    if not others:
-        return first.is_numeric or second.is_numeric
-    # Row numbers overlap by chance with any column of small numbers.
-    is_small = others[0].is_numeric and max(others[0].numbers, default=0) <= len(first.cells) + 1
-    is_chance = first.is_numeric and len(others) == 1 and is_small
-    return (is_chance or (first.is_numeric and len(keys) > 1)) and not is_said and not is_neighbours(others[0].name)
-
-
-def _is_names_and_numbers(profiles: list[Profile], ends: Ends | None) -> bool:
-    """Measures or counts beside a column of names, which overlap only as small numbers do."""
-    first, *others = profiles
-    starts_a_link = ends is not None and ends.first == first.column
-    if starts_a_link and is_column_name(others[0].name) and not is_no_end(others[0].name):
-        return False  # Such as a user, an item and a rating.
-    if not others[0].name or first.is_numeric or not first.is_unique or first.is_time or (ends and ends.by_header):
-        return False
-    if len(others) < 2 or not all(one.is_numeric for one in others):
-        return False
-    unexplained = [one for one in others if not is_no_end(one.name)]
-    pair = [one for one in unexplained if ends is not None and one.column in ends[:2]]
-    is_said = len(pair) == 2 and all(is_column_name(one.name) for one in pair)
-    is_shown = len(pair) == 2 == len(unexplained) and overlap(*pair) >= STRONG_OVERLAP
-    return not (is_said or is_shown)
-
-
-def node_table_error(body: Table, profiles: list[Profile], ends: Ends | None) -> InputError:
-    pair = [one for one in profiles if ends is not None and one.column in ends[:2]] or profiles
-    readings = [as_links((pair[0], pair[1]))]
-    remedy = "if it does hold links, set the columns option"
-    if len(profiles) > 2 and all(one.is_numeric for one in profiles[1:]):
-        readings.append(AS_TWO_MODE)
-        remedy += ", or the two-mode option for a table of counts"
-    problem = f"this is a node table, with a row for each node; give it as --nodes beside a file of links, or {remedy}"
-    return NodeTableError(str(body.source.error(problem)), readings)

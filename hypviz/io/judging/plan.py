@@ -3,34 +3,27 @@
 from dataclasses import dataclass, replace
 
 from hypviz.io.judging.end_columns import EndColumns, find_end_columns, given_end_columns
-from hypviz.io.judging.endpoints import Ends, column_number, endpoint_columns
+from hypviz.io.judging.endpoints import Ends, column_number
 from hypviz.io.judging.evidence import Profile
+from hypviz.io.judging.facts import Facts
 from hypviz.io.judging.header import Headed
 from hypviz.io.judging.link_columns import (
     about_one_end,
     direction_column,
     given_weight_column,
     linked_column,
+    lists_every_pair,
     named_weight_columns,
+    placed_weight_columns,
     row_owner,
     time_column,
-    unnamed_weight_column,
+    unnamed_weight_columns,
 )
-from hypviz.io.judging.other_shapes import (
-    counts_error,
-    is_node_table,
-    node_table_error,
-    refuse_other_tables,
-    refuse_ragged_rows,
-    refuse_vosviewer_map,
-)
-from hypviz.io.judging.two_mode import is_bare_counts
 from hypviz.io.options import PeriodColumns, ReadOptions
 from hypviz.io.periods.carrying import likeliest_time
 from hypviz.io.roles import ABOUT_FROM, ABOUT_TO, FROM, IGNORE, TIME, TO, WEIGHT, columns_with
 from hypviz.io.tables.cells import distinct_names
 from hypviz.io.where import where_columns
-from hypviz.runtime.errors import UnclearFileError
 
 
 @dataclass(frozen=True)
@@ -40,7 +33,7 @@ class LinkPlan:
     direction: int | None
     linked: int | None
     weight: int | None
-    other_weights: list[int]  # As likely as the one that was guessed.
+    other_weights: list[int]  # As likely as the one that was guessed, or as each other if none was.
     time: int | None
     described: list[EndColumns]
     others: list[Profile]
@@ -79,12 +72,12 @@ class LinkPlan:
         return tuple(role.get(column, IGNORE) for column in range(width))
 
 
-def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) -> LinkPlan:
-    ends = _ends(headed, profiles, options)
+def plan_links(facts: Facts) -> LinkPlan:
+    """Say what each column of a table of links is for."""
+    headed, profiles, ends, pair, options = facts.headed, facts.profiles, facts.ends, facts.pair, facts.options
     if options.roles is not None:
         return _plan_by_roles(headed, profiles, ends, options.roles, options)
     others = [one for one in profiles if one.column not in (*ends[:2], *ends.layers)]
-    pair = [one for end in ends[:2] for one in profiles if one.column == end]
     direction = direction_column(others)
     carried_time, carried_weights = _given_period_columns(headed, ends, options)
     chosen_by = where_columns(headed, options.where)  # Such as a layer's number, which is no weight.
@@ -103,9 +96,7 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
     if options.weight is None:
         of_nodes = about_one_end(pair, others) if headed.names else []
         possible = [one for one in others if one not in of_nodes or any(one.column in both[1:] for both in described)]
-        named = named_weight_columns(headed.names or (), possible, described)
-        weight = named[0] if named else unnamed_weight_column(headed, possible, ends, described)
-        other_weights = named[1:]
+        weight, other_weights = _guessed_weight(facts, possible, described)
     used = {weight, *(column for pair in described for column in (pair.first, pair.second))}
     others = [one for one in others if one.column not in used]
     time = time_column(others) if time is None else time
@@ -114,6 +105,18 @@ def plan_links(headed: Headed, profiles: list[Profile], options: ReadOptions) ->
         carried_time = likeliest_time([one for one in profiles if one in others or one.column in chosen_by])
     plan = LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
     return replace(plan, carried_time=carried_time, carried_weights=carried_weights)
+
+
+def _guessed_weight(facts: Facts, possible: list[Profile], described: list[EndColumns]) -> tuple[int | None, list[int]]:
+    """Return the column of weights, and the others that are as likely. Of several unnamed ones, none is taken."""
+    names, ends = facts.headed.names or (), facts.ends
+    if named := named_weight_columns(names, possible, described):
+        return named[0], named[1:]
+    after = [one for one in possible if one.column > min(ends[:2]) and ends.parent is None]
+    likely = unnamed_weight_columns(names, after, described) if names else placed_weight_columns(after, ends, described)
+    if len(likely) == 1 or (likely and lists_every_pair(facts.pair)):  # With no weights, that is a complete graph.
+        return likely[0], likely[1:]
+    return None, likely
 
 
 def _plan_by_roles(
@@ -142,26 +145,3 @@ def _given_period_columns(headed: Headed, ends: Ends, options: ReadOptions) -> t
     if column in ends[:2]:
         raise headed.body.source.error("the time option names an end of the links; set the columns option to the ends")
     return column, tuple(given_weight_column(headed, ends, weight) for weight in weights)
-
-
-def _ends(headed: Headed, profiles: list[Profile], options: ReadOptions) -> Ends:
-    if options.columns is not None or len(profiles) < 2:
-        return endpoint_columns(headed, profiles, options.columns)
-    refuse_vosviewer_map(headed)
-    refuse_ragged_rows(headed)
-    if not headed.names:
-        refuse_other_tables(headed.body, profiles)
-    may_be_nodes = options.format != "edgelist" and not options.two_mode
-    try:
-        ends = endpoint_columns(headed, profiles, None)
-    except UnclearFileError:
-        if options.format != "edgelist" and is_bare_counts(headed.body):
-            raise counts_error(headed.body) from None
-        if may_be_nodes and is_node_table(profiles, None):
-            raise node_table_error(headed.body, profiles, None) from None
-        raise
-    if options.format != "edgelist" and not ends.by_header and is_bare_counts(headed.body):
-        raise counts_error(headed.body)
-    if may_be_nodes and is_node_table(profiles, ends):
-        raise node_table_error(headed.body, profiles, ends)
-    return ends

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
+from hypviz.io.judging.evidence import profiles_of
+from hypviz.io.judging.facts import Evidence, Facts, Finding
 from hypviz.io.judging.matrix_shape import Shape, sample_values, without_titles
 from hypviz.io.judging.vocabulary import (
     is_column_name,
@@ -24,6 +26,27 @@ _FEW_ROWS = 6  # So few are full only if every column is.
 _SYMBOL = re.compile(r"[A-Z][A-Z0-9.-]{1,11}|[A-Z][a-z]{1,6}[0-9][a-z0-9]{0,3}")  # As genes have.
 _LARGEST_RATIO = 10  # of a node's counts to the largest of the others
 _ZERO_SHARE = 1 / 6  # of a column of bare counts, at least
+
+
+def two_mode_table(facts: Facts) -> Finding | None:
+    """Detect a table of counts or ticks with a row for each node of one kind and a column for each of the other."""
+    shape = None if facts.options.header is False else two_mode_shape(facts.table)
+    if shape is None or not is_two_mode(shape):
+        return Finding() if facts.options.two_mode and is_bare_counts(facts.table) else None
+    if facts.options.two_mode or not _may_be_variables(shape):
+        return Finding()
+    doubt = "the columns are unlike each other, and may be variables and not nodes. If they are"
+    remedy = "build its network with from_observations; to confirm that they are nodes, set the two-mode option"
+    return Finding(Evidence.WEAK, f"{doubt}, {remedy}.")
+
+
+def _may_be_variables(shape: Shape) -> bool:
+    """Tell whether rows are only numbered, and the columns are of several kinds, such as one that is never 0."""
+    rows, *columns = profiles_of(shape.body, None)
+    is_mixed = len({one.is_whole for one in columns}) > 1
+    is_full = any(len(one.values) > 2 and len(one.numbers) == len(one.cells) and not one.has_zeros for one in columns)
+    has_measures = rows.is_years or 2 * len(shape.passed_over) > len(columns)
+    return rows.is_numeric and len(rows.cells) > _FEW_ROWS and (is_mixed or is_full or has_measures)
 
 
 def two_mode_shape(table: Table) -> Shape | None:

@@ -10,6 +10,7 @@ import pandas as pd
 from hypviz.io.draft import Draft, link_columns
 from hypviz.io.judging.endpoints import is_konect
 from hypviz.io.judging.evidence import truth
+from hypviz.io.judging.facts import Facts, Finding
 from hypviz.io.judging.header import Headed
 from hypviz.io.judging.link_columns import DIRECTIONS
 from hypviz.io.judging.plan import LinkPlan
@@ -66,15 +67,23 @@ def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     return draft
 
 
-def read_cytoscape_names(headed: Headed) -> Draft | None:
-    """Cytoscape's edge table has its links' ends only in their names, as `first (interaction) second`."""
-    names = [name.lower() for name in headed.names or ()]
+def cytoscape_names(facts: Facts) -> Finding | None:
+    """Detect Cytoscape's edge table, which has its links' ends only in their names: `first (interaction) second`."""
+    names = [name.lower() for name in facts.headed.names or ()]
     if "name" not in names or "interaction" not in names or named_ends(names):
         return None
-    columns = {name: headed.body.column(column) for column, name in enumerate(names)}
-    ends = [title.split(f" ({kind}) ") for title, kind in zip(columns.pop("name"), columns["interaction"], strict=True)]
-    if any(len(pair) != 2 for pair in ends):
-        return None
+    return Finding() if all(len(pair) == 2 for pair in _cytoscape_columns(facts.headed)[0]) else None
+
+
+def _cytoscape_columns(headed: Headed) -> tuple[list[list[str]], dict[str, list[str]]]:
+    """Return the ends in each row's name, and the other columns."""
+    columns = {name.lower(): headed.body.column(column) for column, name in enumerate(headed.names or ())}
+    titles = zip(columns.pop("name"), columns["interaction"], strict=True)
+    return [title.split(f" ({kind}) ") for title, kind in titles], columns
+
+
+def read_cytoscape_names(headed: Headed) -> Draft:
+    ends, columns = _cytoscape_columns(headed)
     nodes, links = distinct([end for pair in ends for end in pair])
     return Draft(nodes, links.reshape(-1, 2), link_data=columns, notes=["Read Cytoscape's edge table, by its names."])
 

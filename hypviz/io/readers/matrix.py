@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from hypviz.io.draft import Draft, numbered_nodes
-from hypviz.io.judging.matrix_shape import Shape, matrix_shape, sample_values
-from hypviz.io.judging.two_mode import is_bare_counts, is_two_mode, two_mode_shape
-from hypviz.io.judging.vocabulary import is_key, named_ends
+from hypviz.io.judging.facts import Facts
+from hypviz.io.judging.matrix_shape import Shape, is_adjacency, is_named_alike, matrix_shape
+from hypviz.io.judging.two_mode import is_two_mode, two_mode_shape
+from hypviz.io.judging.vocabulary import is_key
 from hypviz.io.matrices import (
     diagonal_of,
     full_matrix_draft,
@@ -20,74 +21,22 @@ from hypviz.io.matrices import (
 from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.io.tables.bulk_matrix import SquareTable
-from hypviz.io.tables.cells import cell_value, is_number
+from hypviz.io.tables.cells import cell_value
 from hypviz.io.tables.ends import with_whole_numbers
 from hypviz.io.tables.numbers import cell_numbers, decimal_mark
 from hypviz.io.tables.rows import distinct
-from hypviz.io.tables.table import Table
 from hypviz.runtime.arrays import Floats, Ints
 from hypviz.runtime.words import quoted, some
 
-_WIDEST_EDGE_TABLE = 6  # A square of numbers no wider than this could as well be links with weights.
 
-
-def looks_like_matrix(table: Table, options: ReadOptions) -> bool:
-    shape = matrix_shape(table)
-    if shape is not None and _is_adjacency(table, shape):
-        return True
-    return (options.header is not False and is_two_mode(two_mode_shape(table))) or bool(
-        options.two_mode and is_bare_counts(table)
-    )
-
-
-def _is_adjacency(table: Table, shape: Shape) -> bool:
-    if named_ends(shape.column_names or ()) or not shape.body.rows or shape.column_names == ():
-        return False
-    values = sample_values(shape)
-    unreadable = [value is None for row in values for value in row]
-    filled = sum(bool(value) for row in values for value in row)
-    if _is_named_alike(shape) and not is_number(table.rows[0][0]) and sum(unreadable) <= filled:
-        return True
-    if any(unreadable) or (len(values) < 3 and shape.has_row_names):
-        return False
-    binary = all(value in (0, 1) for row in values for value in row)
-    zero_diagonal = all(row[i] == 0 for i, row in enumerate(values) if i < len(row))
-    width = max(map(len, values))
-    if width != len(shape.body.rows):  # Two kinds of node, or a roster on which some gave no answer.
-        fewer, more = sorted([set(shape.column_names or ()), set(shape.body.column(0))], key=len)
-        is_roster = shape.has_row_names and fewer <= more and len(fewer) > max(3, len(more) / 2)
-        return (binary and width > 2) or is_roster
-    firsts = {row[0] or 0.0 for row in values if row}
-    starts_with_ids = not shape.has_row_names and len(firsts) == len(values) and all(map(float.is_integer, firsts))
-    if starts_with_ids and not binary and not zero_diagonal and not _is_symmetric(values):
-        return False  # Lists of neighbours or counts, which happen to be as wide as the file is long.
-    return (
-        (binary and width > 2) or (zero_diagonal and width > 3) or width > _WIDEST_EDGE_TABLE or _is_symmetric(values)
-    )
-
-
-def _is_named_alike(shape: Shape) -> bool:
-    return shape.has_row_names and set(shape.column_names or ()) == set(shape.body.column(0))
-
-
-def _is_symmetric(values: list[list[float | None]]) -> bool:
-    """Tell whether a square matrix, judged by its first rows, is symmetric with 0 or 1 all down its diagonal."""
-    if len(values) < 3 or len(set(map(len, values))) > 1:
-        return False
-    corner = np.array(values, float)[:, : len(values)]
-    if corner.shape[1] < len(values):
-        return False
-    is_plain = not corner.diagonal().any() or (np.allclose(corner.diagonal(), 1) and len(values) > 3)
-    return is_plain and np.allclose(corner, corner.T)
-
-
-def read_matrix(table: Table, options: ReadOptions) -> Draft:
+def read_matrix(facts: Facts) -> Draft:
+    table, options = facts.table, facts.options
     shape = matrix_shape(table)
     other = two_mode_shape(table)
     if other and (other.has_row_names or options.two_mode):
         has_two_kinds = is_two_mode(other) and set(other.column_names or ()).isdisjoint(other.body.column(0))
-        is_square = shape is not None and _is_named_alike(shape)
-        if shape is None or (has_two_kinds and not is_square) or not (is_square or _is_adjacency(table, shape)):
+        is_square = shape is not None and is_named_alike(shape)
+        if shape is None or (has_two_kinds and not is_square) or not (is_square or is_adjacency(shape, table)):
             shape = other
     if shape is None:
         problem = "an adjacency matrix needs as many rows as columns; check for a missing row"
@@ -173,9 +122,7 @@ def _cell_values(shape: Shape, notes: list[str]) -> dict[str, float | None]:
 def _filled_cells(shape: Shape, width: int, value_of: dict[str, float | None]) -> tuple[Ints, Floats]:
     """The (row, column) of each non-zero cell, and its value."""
     body, filled, values = shape.body, [], []
-    is_square = width == len(body.rows) and (
-        not shape.column_names or not shape.has_row_names or _is_named_alike(shape)
-    )
+    is_square = width == len(body.rows) and (not shape.column_names or not shape.has_row_names or is_named_alike(shape))
     for i, (row, line) in enumerate(zip(body.rows, body.lines, strict=True)):
         cells = row[shape.has_row_names :]
         if len(cells) > width:

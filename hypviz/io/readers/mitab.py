@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import dropwhile
 
 from hypviz.io.draft import Draft
+from hypviz.io.judging.facts import Facts, Finding
 from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
 from hypviz.io.tables.rows import distinct
-from hypviz.io.tables.table import TOP_ROWS, Table
+from hypviz.io.tables.table import TOP_ROWS
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import counted
@@ -38,10 +40,14 @@ def mitab_in_text(source: Source, text: str) -> Draft | None:
     return _read(source, ((number, line.split("\t")) for number, line in lines))
 
 
-def mitab_in_table(table: Table) -> Draft | None:
-    """Read MITAB that was saved as another kind of table, perhaps below titles, or return None for any other."""
-    start = next((i for i, row in enumerate(table.rows[:TOP_ROWS]) if _is_interaction(row)), None)
-    return None if start is None else _read(table.source, zip(table.lines[start:], table.rows[start:], strict=True))
+def mitab(facts: Facts) -> Finding | None:
+    """Detect MITAB that was saved as another kind of table, perhaps below titles."""
+    return Finding() if any(map(_is_interaction, facts.table.rows[:TOP_ROWS])) else None
+
+
+def read_mitab(facts: Facts) -> Draft:
+    rows = zip(facts.table.lines, facts.table.rows, strict=True)
+    return _read(facts.table.source, dropwhile(lambda numbered: not _is_interaction(numbered[1]), rows))
 
 
 def _is_interaction(cells: Sequence[str]) -> bool:
