@@ -16,7 +16,7 @@ _REMEMBERED_GROUPS = 100  # The latest. A limit keeps the time linear.
 
 
 def lasting_ids(seen: Appearances, partitions: Sequence[Ints]) -> list[Ints]:
-    """Turn each period's codes into ids from 1, which a group keeps for as long as it keeps enough of its members."""
+    """Return each period's ids by code. They count from 1, and a group keeps its own while it keeps enough members."""
     pasts: dict[int, dict[int, Ints]] = {}  # By id, a group's members by period. The latest come last in both.
     found: list[Ints] = []
     for period, codes in enumerate(partitions):
@@ -29,7 +29,7 @@ def lasting_ids(seen: Appearances, partitions: Sequence[Ints]) -> list[Ints]:
             group = ids.setdefault(code, len(pasts) + 1)
             past = pasts.pop(group, {}) | {period: seen.node[seen.rows(period)][codes == code]}
             pasts[group] = dict(list(past.items())[-_REMEMBERED_PERIODS:])
-        found.append(np.array([ids[code] for code in range(len(sizes))])[codes])
+        found.append(np.array([ids[code] for code in range(len(sizes))]))
     return found
 
 

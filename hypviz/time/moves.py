@@ -10,6 +10,7 @@ from hypviz.groups.partition import links_by_group
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.time.appearances import NOWHERE, Appearances
 from hypviz.time.events import events_of
+from hypviz.time.regulars import is_regular
 from hypviz.time.series import Series, appearances_of, embeddings_of, groups_of
 
 # A node's lean is the share of its links that lead into its new group, less the share into its old one. It rises by 2
@@ -22,7 +23,7 @@ class Change(StrEnum):
     """Why a node's group is not the one that it was last seen in."""
 
     MOVED = "moved"  # Its links went over, and it did not come straight back.
-    FLICKERED = "flickered"  # It sits on a border, or was away only briefly.
+    FLICKERED = "flickered"  # It sits on a border, has too few links to tell, or was away only briefly.
     CARRIED = "carried"  # Its new group split from its old one, or the old one merged into the new.
 
 
@@ -36,20 +37,21 @@ def changes_of_group(series: Series) -> pd.DataFrame:
     earlier = seen.earlier[rows]
     before, after = groups[earlier], groups[rows]
     shift = _lean(series, rows, before, after) - _lean(series, earlier, before, after)
-    flickers = (shift < _LEAST_SHIFT) | _is_visit(seen, groups)[rows]
-    carried = _is_carried(series, seen.period[rows], before, after)
+    is_guest = ~np.concatenate([is_regular(embedding.network) for embedding in embeddings_of(series).values()])
+    flickers = (shift < _LEAST_SHIFT) | _is_visit(seen, groups)[rows] | is_guest[rows] | is_guest[earlier]
+    carried = _is_carried(series, seen.period[earlier], seen.period[rows], before, after)
     kind = np.select([carried, flickers], [Change.CARRIED, Change.FLICKERED], Change.MOVED)
     return pd.DataFrame({"row": rows, "earlier": earlier, "before": before, "after": after, "kind": kind})
 
 
-def _is_carried(series: Series, periods: Ints, before: Ints, after: Ints) -> Flags:
-    """Flag the changes that are those of a split or a merger."""
-    events = events_of(series)
-    steps: set[tuple[int | None, ...]] = {
-        (event.period, event.other, event.group) for event in events if event.kind == "split"
-    }
-    steps |= {(event.period, event.group, event.other) for event in events if event.kind == "merged"}
-    return np.array([step in steps for step in zip(periods, before, after, strict=True)], bool)
+def _is_carried(series: Series, last_seen: Ints, periods: Ints, before: Ints, after: Ints) -> Flags:
+    """Flag the changes that are those of a split or a merger since the node was last seen."""
+    flags = np.zeros(len(periods), bool)
+    for event in events_of(series):
+        if event.other is not None:
+            old, new = (event.other, event.group) if event.kind == "split" else (event.group, event.other)
+            flags |= (before == old) & (after == new) & (last_seen < event.period) & (event.period <= periods)
+    return flags
 
 
 def _is_visit(seen: Appearances, groups: Ints) -> Flags:

@@ -28,6 +28,7 @@ from hypviz.time.aligning import Alignment
 from hypviz.time.appearances import NOWHERE, appearances_in
 from hypviz.time.matching import lasting_ids
 from hypviz.time.naming import lasting_names
+from hypviz.time.regulars import speaks_for_group
 from hypviz.time.series import Series, with_atlases
 
 USUAL_STABILITY = 0.5
@@ -120,9 +121,14 @@ def _arcs(network: Network, coordinates: Coordinates) -> Ints:
 
 
 def _lasting_atlases(networks: list[Network], partitions: list[Ints]) -> list[Atlas]:
-    ids = lasting_ids(appearances_in(networks), partitions)
-    parts = zip(networks, ids, lasting_names(networks, ids), strict=True)
-    return [Atlas(Hierarchy(network, (own,), names)) for network, own, names in parts]
+    """Give each period's arcs ids and names that last, going by the members who speak for them."""
+    speakers = [np.flatnonzero(speaks_for_group(*period)) for period in zip(networks, partitions, strict=True)]
+    parts = [subnetwork(network, own) for network, own in zip(networks, speakers, strict=True)]
+    their_arcs = [codes[own] for codes, own in zip(partitions, speakers, strict=True)]
+    ids = lasting_ids(appearances_in(parts), their_arcs)
+    names = lasting_names(parts, [own[codes] for own, codes in zip(ids, their_arcs, strict=True)])
+    periods = zip(networks, ids, partitions, names, strict=True)
+    return [Atlas(Hierarchy(network, (own[codes],), named)) for network, own, codes, named in periods]
 
 
 def _notes(
