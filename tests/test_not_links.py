@@ -91,6 +91,12 @@ def test_several_unnamed_amounts_are_offered_and_never_leave_a_complete_graph():
     assert "“rent”" in doubts(read(every))[0] and not doubts(read(some, weight="rent"))
 
 
+@pytest.mark.filterwarnings("ignore:Check this")
+def test_nan_is_doubted_among_names_but_not_among_codes_like_it():
+    assert doubts(read("NAN,Suva\nNAN,Apia\nNAN,Sydney\nSuva,Apia"))
+    assert not doubts(read("NAN,SUV\nNAN,APW\nNAN,SYD\nSUV,APW"))
+
+
 def test_flows_by_year_are_directed_though_few_pairs_go_both_ways():
     pairs = [*LINKS, *((b, a) for a, b in LINKS[:8])]
     rows = [(f"t{a}", f"t{b}", year, 50 + (a + 2 * b + year) % 9) for a, b in pairs for year in (2022, 2023)]

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -93,11 +94,19 @@ def _missing_value_hub(network: Network) -> str:
     if not len(network.edges):
         return ""
     hubs = np.flatnonzero(network.degree >= max(3, _HUB * network.degree.mean())).tolist()
-    found = next((hub for hub in hubs if is_missing(network.labels[hub]) or network.labels[hub] == "-1"), None)
+    found = next((hub for hub in hubs if _may_mean_missing(network.labels[hub], network.labels)), None)
     if found is None:
         return ""
     name, links = quoted(network.labels[found]), counted(int(network.degree[found]), "link")
     return f"a hub with {links} is called {name}. If that stands for a missing value, leave those cells blank."
+
+
+def _may_mean_missing(name: str, names: Sequence[str]) -> bool:
+    """Tell whether a name may stand for a missing value. Among codes of three capitals, NAN is one more code."""
+    if not is_missing(name):
+        return name == "-1"
+    is_code = name != "NA" and name.isalpha() and name.isupper()
+    return not is_code or 2 * sum(len(other) == len(name) and other.isupper() for other in names) <= len(names)
 
 
 def _lookalikes(network: Network) -> list[str]:
