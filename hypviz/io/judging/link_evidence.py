@@ -29,6 +29,8 @@ _SPARSE, _FULL = 0.1, 0.95  # shares of the whole numbers in their range
 
 def links(facts: Facts) -> Finding | None:
     """Detect a table with a link in each row."""
+    if not facts.pair:  # Both ends are blank, which the reader refuses.
+        return Finding(CLEAR)
     ends, options = facts.ends, facts.options
     is_said = options.format == "edgelist" or options.two_mode or ends.by_format or len(facts.pair) < 2
     first, second = facts.pair[0], facts.pair[-1]
