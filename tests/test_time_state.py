@@ -102,6 +102,25 @@ def test_a_column_that_holds_no_times_is_refused_and_another_can_be_chosen():
     assert list(opening.splitting.periods.networks) == YEARS and not opening.splitting.error
 
 
+def test_a_column_of_plain_labels_is_offered_once_it_has_the_role_of_time():
+    tab = new_tab()
+    opening = dialog(tab, games().replace(b"year", b"what").replace(b"200", b"x"))
+    opening.roles = ("time", "from", "to")
+    tab.settle()
+    assert list(opening.splitting.histograms[None]) == ["x1", "x2", "x3", "x4"]
+
+
+def test_records_are_split_by_their_years():
+    tab = Tab(example="karate")  # Building reports its progress from a real thread.
+    opening = dialog(tab, b"Year,Authors\n2001,Ada; Bo; Cy\n2001,Bo; Di\n2002,Ada; Cy\n2002,Cy; Di; Ed", "papers.csv")
+    opening.row = "record"
+    opening.splitting.time = FOUND
+    tab.settle()
+    opening.accept()
+    tab.settle()
+    assert [len(one.network.edges) for one in embeddings_of(tab.explore.shown.series).values()] == [4, 4]
+
+
 def test_another_period_is_no_new_request_but_the_studies_take_it(tab):
     explore = tab.explore
     assert (explore.shown.period, explore.status, explore.notice) == ("2004", "Laid out 4 periods", "")

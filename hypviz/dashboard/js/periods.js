@@ -4,7 +4,9 @@
 /** @import {PictureOptions} from "../../plot/js/picture.js" */
 /** @import {MapRecord} from "../../plot/js/types.js" */
 import {Periods} from "../../plot/js/periods/periods.js";
-import {createPicture} from "../../plot/js/picture.js";
+
+// The component is made anew after a visit to another page, and must come back with the picture that it had.
+let wasOnTimeline = true;
 
 /** Return the hooks by which a host starts the picture of a period, or of any other network. @param {Model} model @param {PictureHost} host */
 export function periodHooks(model, host) {
@@ -30,9 +32,11 @@ export function periodHooks(model, host) {
         last?.close();
         run = place?.run;
         periods = place && new Periods(series.record, (period) => host.send("period", {run: place.run, period}));
-        if (periods && last) periods.isOnTimeline = last.isOnTimeline;
+        if (periods) periods.isOnTimeline = wasOnTimeline;
+        else wasOnTimeline = true;
+        periods?.events.on(["period"], () => (wasOnTimeline = periods?.isOnTimeline ?? true));
       }
-      return periods?.open(place.period, {...options, footer: null}, maps) ?? createPicture(options);
+      return periods?.open(place.period, {...options, footer: null, remedy: ""}, maps);
     },
     onStart() {
       if (!periods) return;

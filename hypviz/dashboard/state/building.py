@@ -1,6 +1,6 @@
 """What the Open dialog offers and does when a file's rows are records or observations, and not links."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -36,13 +36,23 @@ def building_offers(source: Source) -> Iterator[Offer]:
         yield Offer("Each row is an observation: link similar rows", {"row": OBSERVATION}, about)
 
 
+def _build_options(row: str, chosen: Mapping[str, Any]) -> BuildOptions:
+    names = OF_RECORDS if row == RECORD else OF_OBSERVATIONS
+    return BuildOptions(**{name: chosen[name] for name in names if chosen[name] is not None})
+
+
+def record_options(chosen: Mapping[str, Any], lists: Sequence[str]) -> BuildOptions:
+    """Return the options for records, whose lists are in the first of `lists` unless another column is chosen."""
+    options = _build_options(RECORD, chosen)
+    return replace(options, records=options.records or lists[0])
+
+
 def build(source: Source, row: str, chosen: Mapping[str, Any]) -> Network:
     """Build a file's network in a job, and publish its progress. In `chosen`, None stands for a default."""
-    names = OF_RECORDS if row == RECORD else OF_OBSERVATIONS
-    options = BuildOptions(**{name: chosen[name] for name in names if chosen[name] is not None})
+    options = _build_options(row, chosen)
     if row == RECORD:
         publish({"lists": (lists := list_columns(source))})
         if options.records is None and not lists:
             raise source.error("no column seems to hold lists; choose one under “Lists are in”")
-        options = replace(options, records=options.records or lists[0])
+        options = record_options(chosen, lists)
     return built_network(source, options, lambda share: publish({"progress": share}))

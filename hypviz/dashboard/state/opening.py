@@ -10,7 +10,7 @@ import param
 
 from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network, size_text
-from hypviz.dashboard.state.building import BUILDING_OPTIONS, Offer, build, building_offers
+from hypviz.dashboard.state.building import BUILDING_OPTIONS, RECORD, Offer, build, building_offers, record_options
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.splitting import Files, Splitting
 from hypviz.dashboard.state.time_document import TimeDocument, read_time_document
@@ -107,7 +107,7 @@ class Opening(param.Parameterized):
         self._explore = explore
         self._refusals: dict[str, str] = {}  # Why a chosen file never arrived, by its kind.
         self.splitting = Splitting(explore.jobs)
-        self.param.watch(lambda *_: self.splitting.consider(self.found and self.found.files), "found")
+        self.param.watch(lambda *_: self.splitting.consider(self._splittable), "found")
         self.param.watch(lambda *_: self.splitting.clear(), ["links", "row"])
         self.param.watch(self._read, [*FILES, *OPTIONS])
 
@@ -165,9 +165,18 @@ class Opening(param.Parameterized):
         return self.links is not None and not self.row and not is_workspace(self.links)
 
     @property
+    def _splittable(self) -> Files | None:
+        """The files that were read, if they are of links or of records, which may have times."""
+        files: Files | None = self.found and self.found.files
+        if files and self.row == RECORD:
+            chosen = {name: getattr(self, name) for name in BUILDING_OPTIONS}
+            return files._replace(building=record_options(chosen, self.lists))
+        return None if self.row else files
+
+    @property
     def wants_periods(self) -> bool:
         """Whether what was found is to be opened as periods, and not as one network."""
-        return bool(self.found and self.found.files and self.splitting.time is not None)
+        return self._splittable is not None and self.splitting.time is not None
 
     @property
     def is_ready(self) -> bool:
@@ -236,7 +245,7 @@ def _findings(
     elif links is not None and carries_coordinates(network):
         yield {"found": Found(network, carried_coordinates(network))}
     else:
-        files = None if links is None or builder else Files(links, options, nodes and open_source(nodes))
+        files = None if links is None else Files(links, options, nodes and open_source(nodes))
         yield {"found": Found(network, files=files)}
 
 

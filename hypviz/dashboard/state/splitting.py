@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 import param
 
+from hypviz.building.options import BuildOptions
+from hypviz.building.records.periods import periods_of_records
 from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.period_choice import chosen_periods, fringe_advice
 from hypviz.io.options import ReadOptions
@@ -21,6 +23,7 @@ FOUND = "found"  # As a value of `time`: whatever the file was seen to have. Oth
 SUGGESTED = "suggested"  # As a value of `every`.
 _LANE, _KEEPING = "split", "keep periods"
 _LENGTHS = ("minute", "10 minutes", "hour", "day", "week", "month", "quarter", "year", "Y-JUN", "5 years", "decade")
+_LENGTHS_FOR_RECORDS = (None, "2 years", "5 years", "decade")
 _MULTIPLES = (0.1, 0.2, 0.5, 1, 2, 5, 10)  # of a suggested length that is a plain number
 
 Histograms = dict[str | None, dict[str, int]]  # For each length of period, the rows of each period.
@@ -32,6 +35,7 @@ class Files(NamedTuple):
     links: Source
     options: ReadOptions
     nodes: Source | None
+    building: BuildOptions | None = None  # If its rows are records.
 
 
 class Splitting(param.Parameterized):
@@ -101,6 +105,12 @@ class Splitting(param.Parameterized):
 def _findings(
     files: Files, time: str | int | None, every: str | None, offer: TimeOffer | None
 ) -> Iterator[dict[str, object]]:
+    if files.building:
+        if time is not None:
+            yield {"histograms": {length: {} for length in _LENGTHS_FOR_RECORDS}}
+            length = None if every == SUGGESTED else every
+            yield {"whole": periods_of_records(files.links, files.building, files.options, None, length, files.nodes)}
+        return
     column = time if isinstance(time, int) else None
     if offer is None and (offer := find_times(files.links, files.options, column)):
         yield {"offer": offer, "histograms": _histograms(offer)} | ({} if column else {"seen": offer})

@@ -10,7 +10,7 @@ from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, tag, warning_box
 from hypviz.dashboard.forms.upload import Upload
-from hypviz.dashboard.state.building import Offer
+from hypviz.dashboard.state.building import RECORD, Offer
 from hypviz.dashboard.state.opening import FILES, Found, Opening
 from hypviz.dashboard.views.building_controls import ROW_KINDS, building_controls
 from hypviz.dashboard.views.period_controls import PeriodControls, periods_outcome
@@ -21,7 +21,7 @@ from hypviz.io.roles import WEIGHT
 from hypviz.io.unlikely import WARNING
 from hypviz.io.workspace import is_workspace
 from hypviz.runtime.advice import for_open_dialog
-from hypviz.runtime.words import shortened, some
+from hypviz.runtime.words import some
 
 _PROMPTS = {
     "links": "Drop a network file here, or click to choose one",
@@ -109,12 +109,10 @@ class OpenDialog:
         fields: list[Element] = [self._choice(name, *details) for name, details in choices.items()]
         if has_links:
             fields.insert(0, self._weight_list(columns) if columns else self._weight_field())
-        self._periods.show_columns(
-            [shortened(cell) for cell in opening.rows[0][:MOST_COLUMNS]] if has_links and opening.rows else ()
-        )
-        fields.append(self._periods.unseen_time)
+        self._periods.show_columns(opening.rows[0][:MOST_COLUMNS] if columns and not opening.row else ())
         if has_links and opening.row:
             fields = building_controls(opening, opening.rows[0] if columns else ())
+            fields += [self._periods.of_records] if opening.row == RECORD else []
         if has_links:
             fields.insert(0, bind_input(Select("Each row is", ROW_KINDS, look="middling"), opening, "row"))
         self._corrections.objects, self._about.visible = fields, opening.links is None

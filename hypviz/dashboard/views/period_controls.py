@@ -27,12 +27,12 @@ _SEASONS = {  # By pandas' alias, which names the last month.
 
 
 class PeriodControls:
-    """`element` shows when a file has a time. Otherwise only `unseen_time` does, to stand among the corrections."""
+    """`element` shows when a file has a time. `of_records` is for the corrections of records."""
 
     def __init__(self, splitting: Splitting) -> None:
         self._splitting = splitting
         self._columns: dict[str, int] = {}
-        self._time, self.unseen_time = (
+        self._time, self.of_records = (
             Select("Time", {_ONE_NETWORK: None}, on_input=self._choose_time, look=look) for look in ("", "narrow")
         )
         self._every = Select("Each period is", {"": None}, on_input=lambda every: setattr(splitting, "every", every))
@@ -72,18 +72,20 @@ class PeriodControls:
         splitting = self._splitting
         seen, time, histograms = splitting.seen, splitting.time, splitting.histograms
         self.element.visible = seen is not None or time is not None
-        self.unseen_time.visible = not self.element.visible and bool(self._columns)
-        found = {_time_text(seen): FOUND} if seen else {"detect": FOUND} if time == FOUND else {}
+        self.of_records.visible = not self.element.visible
+        found = {_time_text(seen) if seen else "detect": FOUND}
         others = {
             text: number for text, number in self._columns.items() if not seen or text != f"{number}: {seen.time}"
         }
-        for select in (self._time, self.unseen_time):
+        for select in (self._time, self.of_records):
             select.param.update(options={_ONE_NETWORK: None, **found, **others}, value=time)
         self._offer.visible = time is None
         self._about.content = quiet("Its links have times. Periods show who changed group, and when.")
-        self._every.visible = time is not None and bool(histograms) and not splitting.offer.weights
+        self._every.visible = (
+            time is not None and bool(histograms) and not (splitting.offer and splitting.offer.weights)
+        )
         if histograms:
-            options = {f"{_length_text(length)} ({len(rows):,})": length for length, rows in histograms.items()}
+            options = {_length_text(length) + _count_text(rows): length for length, rows in histograms.items()}
             self._every.param.update(options=options, value=splitting.length)
         self._histogram.content = _histogram(histograms.get(splitting.length, {}))
 
@@ -98,6 +100,11 @@ def _length_text(length: str | None) -> str:
     if length is None:
         return "one distinct time"
     return _SEASONS.get(length) or (length if length[0].isdigit() else f"one {length}")
+
+
+def _count_text(rows: dict[str, int]) -> str:
+    """Empty periods are left out of a series, and so are not counted."""
+    return f" ({counted(sum(map(bool, rows.values())), 'period')})" if rows else ""
 
 
 def _histogram(rows: dict[str, int]) -> Markup:

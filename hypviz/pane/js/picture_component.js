@@ -11,7 +11,7 @@ const REPORT_AFTER = 150; // ms of calm, before Python is told again of a view t
 /**
  * @typedef {object} Hooks
  * @property {(scene: number, hasMap: boolean) => boolean} [canStart] Whether all that a new scene needs has come.
- * @property {(options: PictureOptions, maps: MapRecord[]) => Picture} [create] Makes its picture, given any maps.
+ * @property {(options: PictureOptions, maps: MapRecord[]) => Picture | undefined} [create] May make its picture, with these maps.
  * @property {(picture: Picture) => void} [onStart]
  * @property {() => void} [beforeMap]
  */
@@ -62,10 +62,10 @@ export class PictureHost {
     if (!scene && this.picture) [this.picture] = [null, fill(this.root)];
     // The two arrive one after the other, and a frame must never be drawn on another scene.
     if (!scene || frame?.scene !== scene.number) return;
-    const maps = map?.frame === frame.number ? [map.record] : [];
+    const ownMap = map?.frame === frame.number ? map : null;
     const isNew = !this.picture || scene.number !== this.sceneNumber;
-    if (isNew && this.#hooks.canStart?.(scene.number, maps.length > 0) === false) return;
-    if (!this.picture || isNew) this.picture = this.#start(scene, frame, maps);
+    if (isNew && this.#hooks.canStart?.(scene.number, Boolean(ownMap)) === false) return;
+    if (!this.picture || isNew) this.picture = this.#start(scene, frame, ownMap);
     else if (frame !== this.#shown.frame) this.picture.showFrame(frame.record, frame.glide);
     this.#shown.frame = frame;
     this.#takeView(this.picture);
@@ -76,19 +76,20 @@ export class PictureHost {
     this.picture.showMaps([map.record]);
   }
 
-  /** A component that comes back to the page starts as it was last seen. @param {any} scene @param {any} frame @param {MapRecord[]} maps */
-  #start(scene, frame, maps) {
+  /** A component that comes back to the page starts as it was last seen. @param {any} scene @param {any} frame @param {any} map */
+  #start(scene, frame, map) {
     const seen = this.model.seen?.scene === scene.number ? this.model.seen : null;
     const [view, panel] = [seen?.view ?? scene.view, this.picture?.panel];
     const options = {...this.#options, scene: scene.record, frame: frame.record, view, panel, mapsOnDemand: true};
-    const picture = this.#hooks.create?.(options, maps) ?? createPicture(options);
-    [this.sceneNumber, this.#shown, this.#heard] = [scene.number, {}, seen?.heard ?? this.#heard];
+    const withMap = this.#hooks.create?.(options, map ? [map.record] : []);
+    const picture = withMap ?? createPicture(options);
+    [this.sceneNumber, this.#shown, this.#heard] = [scene.number, withMap ? {map} : {}, seen?.heard ?? this.#heard];
     picture.on("view", () => {
       if (!this.#reporting) this.reportView(); // At once, so that an export which follows has it.
       clearTimeout(this.#reporting);
       this.#reporting = setTimeout(() => ((this.#reporting = 0), this.reportView()), REPORT_AFTER);
     });
-    if (this.picture) replacePicture(this.picture.element, picture.element);
+    if (withMap && this.picture) replacePicture(this.picture.element, picture.element);
     else fill(this.root, picture.element);
     this.#hooks.onStart?.(picture);
     return picture;

@@ -65,7 +65,7 @@ function paintLayers(parts) {
   if (view.links !== "none") paintArrowheads(parts, lit);
   paintNodes(parts, lit);
   paintStrays(parts);
-  paintMarks(parts);
+  paintMarks(parts, lit);
   for (const node of [selection.node ?? [], selection.routeEnds, selection.pair].flat()) {
     plane.dot(spots.pixelOf(node), appearance.radii(node) + 3, {colour: plane.inks.ink, width: 2});
   }

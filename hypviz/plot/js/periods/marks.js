@@ -2,6 +2,7 @@
 /** @import {Parts} from "../parts.js" */
 
 const MOST_RINGS = 3000; // of each kind
+const UNLIT_OPACITY = 0.3;
 
 export const MARKS = /** @type {const} */ ([
   {text: "changed group", kinds: /** @type {string[]} */ (["moved", "carried"]), ink: "ink", width: 2, isDashed: false},
@@ -9,13 +10,14 @@ export const MARKS = /** @type {const} */ ([
   {text: "arrived", kinds: /** @type {string[]} */ (["arrived"]), ink: "good", width: 1, isDashed: false},
 ]);
 
-/** @param {Pick<Parts, "periods" | "appearance" | "plane" | "spots">} parts */
-export function paintMarks({periods, appearance, plane, spots}) {
+/** @param {Pick<Parts, "periods" | "appearance" | "plane" | "spots">} parts @param {Uint8Array | null} lit */
+export function paintMarks({periods, appearance, plane, spots}, lit) {
   if (!periods) return;
   const [{radii}, {opacity, dots}] = [appearance, periods.leaving];
   for (const {pixel, radius, fill} of opacity ? dots : []) plane.dot(pixel, radius, {fill, alpha: opacity});
   MARKS.forEach(({ink, width, isDashed}, k) => {
     const look = {colour: plane.inks[ink], width, dash: isDashed ? [2, 2] : []};
-    for (const node of periods.marked[k].slice(0, MOST_RINGS)) plane.dot(spots.pixelOf(node), radii(node) + 2, look);
+    for (const node of periods.marked[k].slice(0, MOST_RINGS))
+      plane.dot(spots.pixelOf(node), radii(node) + 2, {...look, alpha: lit && !lit[node] ? UNLIT_OPACITY : 1});
   });
 }

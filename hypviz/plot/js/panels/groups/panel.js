@@ -49,7 +49,9 @@ export function groupsPanel(parts) {
   const open = (name = "") => {
     options.section = name;
     const misfits = name === "Misfits" && grouping.shown?.table.outward.map(({node}) => node);
+    const followed = misfits ? null : periods?.followed;
     actions.choose(misfits ? {kind: "list", key: "misfits", nodes: misfits} : null);
+    if (followed != null) periods?.follow(followed);
   };
   // The body is kept while its inputs are the same, and so are its scrolling and the keyboard's focus.
   const [hasChanged, hasChoiceChanged, hasFrameChanged] = [changeDetector(), changeDetector(), changeDetector()];
