@@ -6,6 +6,7 @@ import networkx as nx
 import pytest
 
 import hypviz
+from hypviz.dashboard.state.given_layouts import GivenLayouts
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.splitting import FOUND
 from hypviz.dashboard.views.export_menu import export_menu
@@ -133,6 +134,16 @@ def test_another_period_is_no_new_request_but_the_studies_take_it(tab):
     assert not explore.has_periods and explore.derived.series is None
     tab.choose(tab.id_of("games, 2001 to 2004"))
     assert (explore.shown.series, explore.shown.period) == (series, "2001")
+
+
+def test_a_layout_from_a_file_is_compared_only_in_its_own_period(tab, tmp_path):
+    given = GivenLayouts(tab.explore)
+    hypviz.embed(tab.explore.network, "ncmce").save(tmp_path / "theirs.csv")
+    given.receive("theirs.csv", (tmp_path / "theirs.csv").read_bytes())
+    go_to(tab, 0)
+    assert not given.layouts
+    go_to(tab, 3)
+    assert list(given.layouts) == ["theirs"]
 
 
 def test_a_name_and_a_colour_hold_for_life_through_undo_and_a_new_run(tab):

@@ -1,5 +1,7 @@
 """A network over time in the browser: in the dashboard, and on a page with no server."""
 
+import re
+
 from playwright.sync_api import expect
 
 import hypviz
@@ -53,7 +55,7 @@ def test_the_dashboard_opens_periods_and_keeps_them(server, new_page):
 
 
 def test_a_saved_page_says_what_changed_and_follows_a_node_through_its_absence(new_page, tmp_path):
-    (path := tmp_path / "games.csv").write_bytes(games())
+    (path := tmp_path / "games.csv").write_bytes(games() + b"\n2004,a2,b2")
     timeline = hypviz.timeline(hypviz.read_periods(path))
     groups = timeline.members().groupby("node").group.first()
     for node, name in {"a1": "A", "b1": "B", "c1": "<b>C"}.items():
@@ -64,6 +66,7 @@ def test_a_saved_page_says_what_changed_and_follows_a_node_through_its_absence(n
     page.get_by_label("Changes from").select_option("2001")
     ways = page.locator(".group-changes .members").all_text_contents()
     assert sorted(ways) == ["Arriveda6", "Joined from Aa0", "Left for Ba0", "Wentc1c0c2c3c4c5"]
+    expect(page.locator(".groups-panel .rows p")).to_have_text([re.compile("(A – B|B – A)1 to 2")])
     press(page, "Began and ended")
     expect(page.locator(".groups-panel .rows button")).to_have_text(["<b>C2003"])
 

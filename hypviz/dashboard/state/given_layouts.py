@@ -9,6 +9,7 @@ import param
 
 from hypviz.core.embedding import Embedding
 from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.time_document import TimeDocument
 from hypviz.experiments.comparison import with_layouts
 from hypviz.io.coordinates import read_coordinates
 from hypviz.io.source import Source, open_source
@@ -30,13 +31,18 @@ class GivenLayouts(param.Parameterized):
         explore.param.watch(self._follow, "asked")
 
     def _follow(self, event: Any) -> None:
-        if event.new.document is not event.old.document:
+        if event.new.document is not event.old.document or self._explore.has_periods:
             self._show()
 
     @property
     def _owner(self) -> str:
-        """An example is the same network each time that it is opened, with edits or without."""
-        return self._explore.document.example or self._explore.document.id
+        """An example is the same network each time that it is opened, with edits or without. Each period is another."""
+        document = self._explore.document
+        return (
+            f"{document.id} {document.period}"
+            if isinstance(document, TimeDocument)
+            else document.example or document.id
+        )
 
     def receive(self, name: str, data: bytes) -> None:
         """Read a file of coordinates for the open network, or a workspace, in the background."""

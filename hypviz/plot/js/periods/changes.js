@@ -37,14 +37,14 @@ export function changesSection(periods, redraw) {
   const flows = series.grownFlows(before, shown).slice(0, MOST_FLOWS);
   const flowRows = flows.map(({first, second, was, now}) => {
     const text = [first, second].map((group) => series.name(group, shown)).join(series.record.directed ? " → " : " – ");
-    return h("p", {title: text}, h("span", {}, text), h("small", {}, `${briefNumber(was)} to ${briefNumber(now)}`));
+    return h("p", {}, h("span", {class: "whole"}, text), h("small", {}, `${briefNumber(was)} to ${briefNumber(now)}`));
   });
   return [
     choices,
     ...groups.slice(0, MOST_GROUPS).map(([group, passages]) => groupChanges(periods, group, passages, before)),
     groups.length > MOST_GROUPS && note(`These are the ${MOST_GROUPS} that changed most, of ${groups.length} groups.`),
     !groups.length && note("Every group has the same members in both."),
-    titledRows("Flows that grew most", "", flowRows) || note("No flow between groups grew."),
+    titledRows("Flows that grew", "between groups in both", flowRows) || note("No flow between groups grew."),
     note("Those that arrived or went have links in only one of the two periods."),
   ];
 }

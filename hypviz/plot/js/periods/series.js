@@ -124,14 +124,14 @@ export class Series {
     return found;
   }
 
-  /** Return the flows that are larger in the period `after`, by falling growth. @param {number} before @param {number} after */
+  /** Return the flows that grew, between groups that both periods have, by falling growth. @param {number} before @param {number} after */
   grownFlows(before, after) {
     const earlier = new Map(
       this.periods[before].flows.map(([first, second, amount]) => [`${first} ${second}`, amount]),
     );
     return this.periods[after].flows
       .map(([first, second, now]) => ({first, second, was: earlier.get(`${first} ${second}`) ?? 0, now}))
-      .filter(({was, now}) => now > was)
+      .filter(({first, second, was, now}) => now > was && [first, second].every((group) => this.name(group, before)))
       .sort((a, b) => b.now - b.was - (a.now - a.was));
   }
 }
