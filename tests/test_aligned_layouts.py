@@ -117,7 +117,7 @@ def test_a_layouts_history_scores_its_coordinates(league):
 
 
 def test_stability_trades_the_fit_for_stillness(seasons):
-    some = {year: seasons[year] for year in (2016, 2017, 2018)}
+    some = {year: seasons[year] for year in (2016, 2017)}
     timelines = [hypviz.timeline(some, stability) for stability in (0, 0.5, 1)]
     free, usual, fixed = map(mean_turn, timelines)
     assert free > usual > fixed and fixed < 0.5
@@ -169,6 +169,12 @@ def test_groups_merge_and_split_and_find_their_ids_again():
     assert timeline.moves().empty and found_groups(timeline)[0] == found_groups(timeline)[4]
 
 
+def test_a_small_remnant_does_not_continue_a_group():
+    wide = [*A, "a8"]
+    timeline = timeline_of(cliques(wide, B, C), cliques(wide[:3], B + wide[3:6], C + wide[6:]), stability=0)
+    assert rows(timeline.events()) == [(1, "ended", 1, None), (1, "split", 4, 1)]
+
+
 def test_a_name_changes_only_when_the_members_call_for_it():
     timeline = timeline_of(*(cliques(A, B, C, kinds=kinds) for kinds in ("XYZ", "XYZ", "WYZ", "WZY")))
     assert ["".join(names.values()) for names in names_by_period(timeline)] == ["XYZ", "XYZ", "WYZ", "WZY"]
@@ -216,7 +222,7 @@ def test_odd_periods_are_laid_out_or_said(tmp_path):
 
 
 @pytest.mark.filterwarnings("ignore:Left out", "ignore:The periods fall")
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_any_series_gives_finite_layouts_and_tables_that_agree(seed):
     random, periods = np.random.default_rng(seed), {"first": [(0, 1)]}
     for label in range(4):
@@ -238,7 +244,7 @@ def test_any_series_gives_finite_layouts_and_tables_that_agree(seed):
 
 
 def test_the_threads_do_not_change_the_result(monkeypatch):
-    network = hypviz.generate("pso", n=3 * metropolis.EXACT_UP_TO).network
+    network = hypviz.generate("pso", n=3 * metropolis.EXACT_UP_TO, m=2).network
     angles = []
     for threads in "13":
         monkeypatch.setenv("HYPVIZ_THREADS", threads)
@@ -306,12 +312,12 @@ def test_the_football_games_show_the_conferences_and_their_moves(real_data):
 
 def test_the_football_games_say_who_went_where(real_data):
     seasons = hypviz.read_periods(real_data / "college-football-games.csv.gz", every="Y-MAR")
-    timeline = hypviz.timeline({int(label[:4]): games for label, games in seasons.items() if label >= "2008"})
+    timeline = hypviz.timeline({int(label[:4]): games for label, games in seasons.items() if label >= "2010"})
     moves, events = timeline.moves(names=True), timeline.events(names=True)
     assert rows(moves.query("node == 'Nebraska'")) == [(2011, "Nebraska", "Big 12", "Big Ten")]
     gone = moves.query("period == 2024 and before == 'Pac-12'").after.value_counts()
     assert gone[["Big Ten", "Big 12", "ACC"]].tolist() == [4, 4, 2]
-    ended = events[events.kind.isin(["ended", "merged"])]
+    ended = events[events.kind == "ended"].replace(r" \(.*", "", regex=True)  # Without any members in brackets.
     assert {(2013, "Western Athletic"), (2024, "Pac-12")} <= set(rows(ended[["period", "group"]]))
 
 

@@ -11,6 +11,7 @@ from hypviz.time.appearances import NOWHERE, Appearances
 
 _LEAST_LIKENESS = 0.25  # For a group to continue one of the last period,
 _LEAST_TO_RETURN = 0.5  # or one as it was before that.
+_LEAST_KEPT = 0.4  # Of the old group's members. A smaller remnant is another group.
 _REMEMBERED_PERIODS = 4  # Of each group, so that it finds its id again after a short upheaval.
 _REMEMBERED_GROUPS = 100  # The latest. A limit keeps the time linear.
 
@@ -47,5 +48,5 @@ def _likeness(seen: Appearances, period: int, codes: Ints, pasts: list[dict[int,
             shared = np.bincount(code_of[members], minlength=count + 1)[:count]
             index = shared / np.maximum(shared.sum() + sizes - shared, 1)
             least = _LEAST_LIKENESS if then == period - 1 else _LEAST_TO_RETURN
-            np.maximum(own, index * (index >= least), out=own)
+            np.maximum(own, index * ((index >= least) & (shared >= _LEAST_KEPT * shared.sum())), out=own)
     return best
