@@ -146,7 +146,7 @@ def test_the_open_dialog_takes_a_full_matrix_as_it_is(explore):
     np.save(correlations := io.BytesIO(), np.corrcoef(np.random.default_rng(0).random((9, 5))))
     assert len(opener.choose(opener.links, "c.npy", correlations.getvalue()).network.edges) == 36
     assert (opener.state.offers, opener.view._pruning.objects) == ([], [])
-    assert "of negative weight" in opener.view._outcome.content
+    assert "of negative weight" in opener.view._notes.content
 
 
 def test_the_filter_reads_a_least_weight_as_it_was_meant_or_refuses_it(explore):

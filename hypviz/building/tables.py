@@ -1,6 +1,7 @@
 """Tables in files that are not plain text: zip archives, workbooks and Parquet."""
 
-import io
+import math
+from itertools import islice
 
 import pandas as pd
 
@@ -8,14 +9,10 @@ from hypviz.building.text_tables import header_and_body
 from hypviz.io.parts import is_zip, zip_names, zipped_files
 from hypviz.io.source import Source
 from hypviz.io.tables.cells import distinct_names
-from hypviz.io.tables.parquet import is_parquet
+from hypviz.io.tables.parquet import BATCH_ROWS, batches_of, is_parquet, parquet_file
 from hypviz.io.tables.workbook import is_workbook, read_sheets
 from hypviz.runtime.errors import InputError
-from hypviz.runtime.limits import BYTES, LINKS
-from hypviz.runtime.threads import checkpoint
 from hypviz.runtime.words import quoted, some
-
-_BATCH_ROWS = 2_000  # Few, because one repeated text is unpacked once for each row.
 
 
 def files_in(source: Source) -> list[Source]:
@@ -55,26 +52,8 @@ def _workbook_table(source: Source, notes: list[str]) -> pd.DataFrame:
 
 def _parquet_table(source: Source, most_rows: int | None) -> pd.DataFrame:
     """Return the table with its own types, so that a column of lists stays one."""
-    try:
+    with parquet_file(source) as file:
         import pyarrow
-        from pyarrow import parquet
-    except ImportError:
-        raise source.error("Parquet needs pyarrow; install hypviz[parquet], or save the table as CSV") from None
-    try:
-        file = parquet.ParquetFile(io.BytesIO(source.data))
-        LINKS.check(file.metadata.num_rows, source.name)
-        groups = map(file.metadata.row_group, range(file.metadata.num_row_groups))
-        BYTES.check(sum(group.total_byte_size for group in groups), f"{source.name}, unpacked,")
-        batches, size = [], 0
-        for batch in file.iter_batches(_BATCH_ROWS):
-            BYTES.check(size := size + batch.nbytes, f"{source.name}, unpacked,")
-            batches.append(batch)
-            checkpoint()
-            if most_rows is not None and len(batches) * _BATCH_ROWS >= most_rows:
-                break
-        table = pyarrow.Table.from_batches(batches, file.schema_arrow).to_pandas()
-    except InputError:
-        raise
-    except Exception:  # pyarrow has many kinds of error for a damaged file.
-        raise source.error("the Parquet file is damaged; save it again, or as CSV") from None
-    return table
+
+        batches = islice(batches_of(source, file), None if most_rows is None else math.ceil(most_rows / BATCH_ROWS))
+        return pyarrow.Table.from_batches(batches, file.schema_arrow).to_pandas()

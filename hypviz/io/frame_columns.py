@@ -23,6 +23,7 @@ from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.rows import Cells, distinct
 from hypviz.io.tables.table import MOST_COLUMNS
+from hypviz.runtime.arrays import Ints
 
 
 def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int], options: ReadOptions) -> Draft:
@@ -53,7 +54,7 @@ def with_other_columns(draft: Draft, table: pd.DataFrame, ends: tuple[int, int],
         (k for k in given if given_time is not None and names[k].casefold() == str(given_time).casefold()), time
     )
     are_games = are_sides_of_a_game(first.name, second.name)
-    periods = None if time is None else _cells(table, time).codes[:, 0]
+    periods = None if time is None else _factorised(table.iloc[:, time])[0]
     return replace(
         draft,
         labels=labels,
@@ -76,12 +77,17 @@ def _texts(column: pd.Series) -> list[str]:
     return list(map(cell_text, _values(column)))
 
 
-def _cells(table: pd.DataFrame, *columns: int) -> Cells:
-    """Return the columns as text. Each distinct value is converted once."""
-    values = pd.concat([table.iloc[:, k] for k in columns], ignore_index=True)
+def _factorised(values: pd.Series) -> tuple[Ints, pd.Series]:
+    """Return each value's position among the distinct values, and those."""
     try:
         codes, found = pd.factorize(values, use_na_sentinel=False)
     except TypeError:  # A cell holds a list or the like.
-        codes, found = np.arange(len(values)), values
-    texts = distinct(_texts(pd.Series(found)))
+        return np.arange(len(values)), values
+    return codes, pd.Series(found)
+
+
+def _cells(table: pd.DataFrame, *columns: int) -> Cells:
+    """Return the columns as text. Each distinct value is converted once."""
+    codes, found = _factorised(pd.concat([table.iloc[:, k] for k in columns], ignore_index=True))
+    texts = distinct(_texts(found))
     return Cells(texts.texts, texts.codes[codes].reshape(len(columns), -1).T)

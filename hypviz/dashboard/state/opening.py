@@ -44,6 +44,7 @@ _AS_IN_READ = (
     "where",
 )
 OPTIONS = (*_AS_IN_READ, "row", *BUILDING_OPTIONS)
+_ADVISES_BUILDING, _ADVISES_A_WEIGHT = "build its network", "the weight option"  # Phrases of `runtime/advice.py`.
 _SINGLE_ROLES = (FROM, TO, WEIGHT, TIME)
 _PREVIEW_ROWS, _PREVIEW_LINKS = 5, 4
 
@@ -255,16 +256,16 @@ def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator
         network, roles = read_with_roles(links, options)
     except InputError as error:
         readings = error.readings if isinstance(error, UnclearFileError) else ()
-        if offers := [*(_offer(links, options, reading) for reading in readings), *building_offers(links)]:
-            # Where a column holds lists, those are likelier to be meant than any pair of columns.
-            yield {"offers": sorted(offers, key=lambda offer: "records" not in offer.options), "taken": None}
+        as_links, built = [_offer(links, options, reading) for reading in readings], list(building_offers(links))
+        if offers := built + as_links if _ADVISES_BUILDING in str(error) else as_links + built:
+            yield {"offers": offers, "taken": None}
         parts = [reading.options["sheet"] for reading in readings if "sheet" in reading.options]
         if parts and not has_parts:  # A bundle's arrays are known only once it has been read.
             yield {"parts": parts}
         raise
     yield {"roles_taken": roles}
-    is_in_doubt = options == ReadOptions() and any(note.startswith(WARNING) for note in network.notes)
-    if is_in_doubt and (offers := list(building_offers(links))):
+    doubts = [note for note in network.notes if note.startswith(WARNING) and _ADVISES_A_WEIGHT not in note]
+    if doubts and options == ReadOptions() and (offers := list(building_offers(links))):
         yield {"offers": offers, "taken": None}
     return network
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from hypviz.core.network import size_text
+from hypviz.core.network import Network, size_text
 from hypviz.dashboard.forms.binding import bind_input, follow, optional_number
 from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
@@ -45,7 +45,7 @@ class OpenDialog:
     def __init__(self, opening: Opening, caution: Callable[..., str]) -> None:
         """Build the dialog. `caution` says why a network could not be kept over a reload, if so."""
         self._opening, self._caution = opening, caution
-        self._about, self._outcome = Text(quiet(_ABOUT)), Text()
+        self._about, self._outcome, self._notes = Text(quiet(_ABOUT)), Text(), Text()
         self._inputs, self._offers = Column(), Column()
         self._pruning, self._corrections = Row(look="from-the-top"), Row(look="wraps")
         self._pruning_names: list[str] = []
@@ -64,6 +64,7 @@ class OpenDialog:
                 self._corrections,
             ),
             RowChoice(opening).element,
+            self._notes,  # Last, since there may be enough to push the controls out of sight.
             Row(Button("Cancel", self._close, look="plain"), self._accept, look="to-the-end always-in-sight"),
         )
         self.dialog = Dialog("Open a network", body, self._close)
@@ -160,6 +161,7 @@ class OpenDialog:
         self._accept.param.update(
             label="Use these periods" if over_time else "Use this network", disabled=not opening.is_ready
         )
+        self._notes.content = _notes(opening.found) if opening.found and not over_time else ""
         if over_time:
             self._outcome.content = over_time
             return
@@ -168,7 +170,7 @@ class OpenDialog:
         self._outcome.content = tag(
             "div",
             (warning_box if is_a_question else error_box)(for_open_dialog(opening.error)),
-            _description(opening.found) if opening.found else opening.reading and tag("p", f"Reading…{share}"),
+            _summary(opening.found.network) if opening.found else opening.reading and tag("p", f"Reading…{share}"),
             opening.found and warning_box(self._caution(opening.found.network)),
         )
 
@@ -186,14 +188,20 @@ def _corrections(is_text: bool, is_table: bool, parts: list[str]) -> dict[str, t
     }
 
 
-def _description(found: Found) -> Markup:
+def _summary(network: Network) -> Markup:
+    kind = ("directed" if network.directed else "undirected") + ("" if network.weights is None else ", weighted")
+    boxes = (warning_box(for_open_dialog(note)) for note in network.notes if note.startswith(WARNING))
+    return tag("div", tag("h2", f"{size_text(network)}, {kind}"), *boxes)
+
+
+def _notes(found: Found) -> Markup:
     network, layout = found.network, found.layout
-    warnings = [note for note in network.notes if note.startswith(WARNING)]
-    notes = [f"Nodes are called {some(network.labels)}.", *(note for note in network.notes if note not in warnings)]
+    notes = [
+        f"Nodes are called {some(network.labels)}.",
+        *(one for one in network.notes if not one.startswith(WARNING)),
+    ]
     if len(network.attributes.columns):
         notes.append(f"Attributes: {some(list(network.attributes), 8)}.")
     if layout is not None:
         notes += ["It comes with coordinates, which will be shown.", *layout.notes]
-    kind = ("directed" if network.directed else "undirected") + ("" if network.weights is None else ", weighted")
-    boxes = (warning_box(for_open_dialog(warning)) for warning in warnings)
-    return tag("div", tag("h2", f"{size_text(network)}, {kind}"), *boxes, bullets(map(for_open_dialog, notes)))
+    return bullets(map(for_open_dialog, notes))
