@@ -62,6 +62,7 @@ def test_weak_evidence_is_one_note_and_one_warning_until_the_columns_are_given(t
         with pytest.warns(RuntimeWarning) as issued:
             network = reader(cases)
         assert [str(one.message) for one in issued] == doubts(network) and len(issued) == 1
+        assert issued[0].filename == __file__
     cases.to_csv(tmp_path / "cases.csv", index=False)
     with warnings.catch_warnings(action="error", category=RuntimeWarning):
         assert not doubts(read(cases, columns=(1, 2))) and hypviz.read(network) is network
@@ -95,6 +96,19 @@ def test_several_unnamed_amounts_are_offered_and_never_leave_a_complete_graph():
 def test_nan_is_doubted_among_names_but_not_among_codes_like_it():
     assert doubts(read("NAN,Suva\nNAN,Apia\nNAN,Sydney\nSuva,Apia"))
     assert not doubts(read("NAN,SUV\nNAN,APW\nNAN,SYD\nSUV,APW"))
+
+
+@pytest.mark.filterwarnings("ignore:Check this")
+def test_an_unnamed_weight_is_found_in_front_of_the_ends_and_despite_a_slip():
+    rows = [{"share": f"0.{a + b}1", "lender": f"t{a}", "borrower": f"t{b}"} for a, b in LINKS]
+    assert read(rows).weights.tolist() == [float(row["share"]) for row in rows]
+    rows[3]["share"] = "about 0.2"
+    network = read(pd.DataFrame(rows)[["lender", "borrower", "share"]])
+    assert network.weights[0] == float(rows[0]["share"]) and "line 5" in doubts(network)[0]
+
+
+def test_a_first_link_from_0_to_1_with_no_weight_is_no_header():
+    assert read("0,1,\n0,2,0.5\n0,3,0.25\n1,3,0.75\n2,4,0.5").weights.tolist() == [1, 0.5, 0.25, 0.75, 0.5]
 
 
 def test_flows_by_year_are_directed_though_few_pairs_go_both_ways():

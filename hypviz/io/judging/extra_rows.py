@@ -57,6 +57,7 @@ def without_default_names(table: Table) -> Table | None:
     ):
         return None
     has_row_numbers = all(len(row) == len(names) + 1 and row[0].isdecimal() for row in body.rows[:RULE_ROWS])
+    has_row_numbers &= len({row[0] for row in body.rows[:RULE_ROWS]}) == len(body.rows[:RULE_ROWS])
     if not has_row_numbers and (not top[0] or (names[0] == "0" and len(body.rows) > 2)):
         return None
     cells = {cell for row in body.rows[:RULE_ROWS] for cell in row[has_row_numbers:]}

@@ -1,5 +1,6 @@
 """Finding where an edge table's links start, and what its columns are called."""
 
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -9,7 +10,7 @@ from hypviz.io.tables.cells import is_missing, is_number
 from hypviz.io.tables.splitting import words
 from hypviz.io.tables.table import NUMBERED_ROWS, RULE_ROWS, TOP_ROWS, Row, Table
 
-_ROWS_BELOW = 200  # A column of numbers in all of these is taken to be one of numbers.
+_ROWS_BELOW, _NEARLY_ALL = 200, 0.9  # A column with numbers in this share of so many rows is one of numbers.
 _RECURS_WITHIN = 100_000  # rows. A node of a sparse network may come up again only far down.
 
 
@@ -134,10 +135,8 @@ def _looks_like_header(table: Table, i: int) -> bool:
     is_said = all(map(is_column_name, filter(None, row[:2]))) or sum(map(is_column_name, row)) > len(row) / 2
     if (is_said or paired_columns(row) or has_names_for_each_end(row)) and not _is_like_the_names_below(row, below):
         return True
-    return any(
-        not is_missing(name) and all(column < len(cells) and is_number(cells[column]) for cells in below)
-        for column, name in enumerate(row)
-    )
+    numbers = Counter(column for cells in below for column, cell in enumerate(cells) if is_number(cell))
+    return any(not is_missing(name) and numbers[column] > _NEARLY_ALL * len(below) for column, name in enumerate(row))
 
 
 def _is_header_by_words_alone(row: Row) -> bool:

@@ -1,5 +1,6 @@
 """What an edge table says of each link besides its ends: its weight, its direction, and whether it is a link at all."""
 
+import unicodedata
 from collections.abc import Sequence
 
 from hypviz.io.judging.end_columns import EndColumns
@@ -17,11 +18,12 @@ from hypviz.io.judging.vocabulary import (
     weight_rank,
     words_of,
 )
-from hypviz.io.tables.cells import column_key, is_missing
+from hypviz.io.tables.cells import column_key, is_missing, is_number
 from hypviz.io.tables.numbers import cell_numbers
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
 _MOST_PAIRS = 0.8  # A table that lists this share of all pairs of its nodes must list unlinked ones too.
+_MOST_SLIPS = 0.1  # of the cells, in a column of numbers
 _LEAST_REPEATS = 5  # links beyond each node's first, for a value not to follow the node by chance.
 _LEAST_ROWS_OF_A_SERIES = 8  # Fewer numbers may rise by chance.
 
@@ -106,7 +108,14 @@ def unnamed_weight_columns(names: Sequence[str], others: list[Profile], describe
 def _amounts(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[Profile]:
     """Return the columns of numbers that are about the link, and are not its time."""
     own = [one for one in _about_the_link(names, others, described) if one.values and not _is_a_time(one)]
-    return [one for one in own if cell_numbers("", one.values, None, None, [])]
+    return [one for one in own if cell_numbers("", one.values, None, None, []) or _is_numbers_but_for_slips(one)]
+
+
+def _is_numbers_but_for_slips(one: Profile) -> bool:
+    """Tell whether nearly all filled cells are numbers, perhaps in full-width digits. The others get a warning."""
+    filled = [cell for cell in one.cells if cell in one.values] if one.is_mostly_figures else []
+    numbers = sum(is_number(unicodedata.normalize("NFKC", cell)) for cell in filled)
+    return numbers > (1 - _MOST_SLIPS) * len(filled)
 
 
 def _may_be_correlations(one: Profile) -> bool:

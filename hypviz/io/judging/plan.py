@@ -114,6 +114,10 @@ def _guessed_weight(facts: Facts, possible: list[Profile], described: list[EndCo
         return named[0], named[1:]
     after = [one for one in possible if one.column > min(ends[:2]) and ends.parent is None]
     likely = unnamed_weight_columns(names, after, described) if names else placed_weight_columns(after, ends, described)
+    if names and not likely and ends.parent is None:  # A lone column of whole numbers in front is likelier an id.
+        likely = unnamed_weight_columns(names, [one for one in possible if one.name], described)
+        fractions = [one for one in possible if one.is_measurement]
+        likely = likely if len(likely) > 1 else [one.column for one in fractions if one.column in likely]
     if len(likely) == 1 or (likely and lists_every_pair(facts.pair)):  # With no weights, that is a complete graph.
         return likely[0], likely[1:]
     return None, likely
