@@ -47,10 +47,9 @@ def as_network(graph: object, options: ReadOptions = _DETECTED) -> Network:
         return graph
     networkx = sys.modules.get("networkx")  # Whoever has a graph has imported it already.
     if networkx and isinstance(graph, networkx.Graph):
-        network = replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
-    else:
-        network = built(_SOURCE, draft_of(graph, options), options, [])
-    return with_doubts_issued(network)
+        # A graph cannot have been misread, so any doubt about it stays a note and is no warning.
+        return replace(built(_SOURCE, _from_networkx(graph), options, []), name=str(graph.name or "network"))
+    return with_doubts_issued(built(_SOURCE, draft_of(graph, options), options, []))
 
 
 def draft_of(graph: object, options: ReadOptions) -> Draft:
