@@ -9,8 +9,8 @@ ASSETS = Path(__file__).parents[1] / "assets"
 
 
 def main() -> None:
-    layout = hypviz.embed(hypviz.example("netscience"), start="communities")
-    layout.plot(style="map").figure.savefig(ASSETS / "map-figure.png", dpi=110)
+    layout = hypviz.map_network(hypviz.example("netscience"))
+    layout.plot().figure.savefig(ASSETS / "map-figure.png", dpi=110)
     with chromium() as browser, served() as server:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(PATIENCE)

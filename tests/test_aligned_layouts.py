@@ -19,7 +19,7 @@ from hypviz.methods.anneal import metropolis
 from hypviz.methods.anneal.ties import Ties, tie_cost
 from hypviz.runtime.threads import supervised
 from hypviz.time.appearances import appearances_in
-from hypviz.time.differences import differences_between
+from hypviz.time.flows import flows_between_groups
 from hypviz.time.moves import Change
 from hypviz.time.pooling import pooled_network
 from hypviz.time.run import series_steps
@@ -270,19 +270,14 @@ def test_a_run_can_be_cancelled_between_its_steps(seasons):
         next(steps)
 
 
-def test_the_differences_between_two_periods(seasons, league):
-    members, flows = differences_between(league, 2018, "2021")
-    name, (old, new) = names_by_period(league)[5], (known_groups(seasons)[year] for year in (2018, 2021))
-    found = {(name[group], kind, node) for group, kind, node, _ in rows(members)}
-    expected = {(new[team], "joined" if team in old else "arrived", team) for team in new if old.get(team) != new[team]}
-    expected |= {(old[team], "left" if team in new else "went", team) for team in old if new.get(team) != old[team]}
-    assert found == expected and flows.growth.is_monotonic_decreasing
-    games = league_games()
-    for flow in flows.itertuples():
-        pair = name[flow.first], name[flow.second]
-        own = games[games.home_division.isin(pair) & games.away_division.isin(pair)]
-        years = own[own.home_division != own.away_division].date.dt.year
-        assert (flow.before, flow.after) == ((years == 2018).sum(), (years == 2021).sum())
+def test_a_periods_flows_are_its_games_between_divisions(league):
+    name, games = names_by_period(league)[5], league_games()
+    games = games[(games.date.dt.year == 2021) & (games.home_division != games.away_division)]
+    flows = flows_between_groups(league.layouts[2021], directed=False)
+    assert flows.sum() == len(games)
+    for (first, second), amount in flows.items():
+        pair = name[first], name[second]
+        assert amount == (games.home_division.isin(pair) & games.away_division.isin(pair)).sum()
 
 
 @pytest.mark.parametrize(

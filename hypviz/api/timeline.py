@@ -60,6 +60,11 @@ class Timeline(Series):
         DataFrame
             A row for each node of each period: `period`, `node` and `group`.
 
+        Raises
+        ------
+        InputError
+            If `names` is not True or False.
+
         Examples
         --------
         >>> import hypviz
@@ -67,7 +72,7 @@ class Timeline(Series):
         >>> hypviz.timeline({1970: club, 1971: club}).members().shape
         (68, 3)
         """
-        return members_table(self, names)
+        return members_table(self, _yes_or_no(names))
 
     def moves(self, names: bool = False) -> pd.DataFrame:
         """The moves that last: a node's links go over to another group, and it does not come straight back.
@@ -84,6 +89,11 @@ class Timeline(Series):
         DataFrame
             A row a move: the first `period` in the new group, the `node`, and its groups `before` and `after`.
 
+        Raises
+        ------
+        InputError
+            If `names` is not True or False.
+
         Examples
         --------
         >>> import hypviz
@@ -91,7 +101,7 @@ class Timeline(Series):
         >>> hypviz.timeline({1970: club, 1971: club}).moves().empty
         True
         """
-        return moves_table(self, names)
+        return moves_table(self, _yes_or_no(names))
 
     def events(self, names: bool = False) -> pd.DataFrame:
         """When groups began, ended, split and merged.
@@ -108,6 +118,11 @@ class Timeline(Series):
             from the other if two thirds of its members came from there, and otherwise it "began". It "merged" into the
             other if two thirds of them went there, and otherwise it "ended".
 
+        Raises
+        ------
+        InputError
+            If `names` is not True or False.
+
         Examples
         --------
         >>> import hypviz
@@ -115,7 +130,7 @@ class Timeline(Series):
         >>> hypviz.timeline({"May": triangle, "June": triangle + other}).events().kind.tolist()
         ['began']
         """
-        return events_table(self, names)
+        return events_table(self, _yes_or_no(names))
 
     def rename(self, group: int | str, name: str) -> "Timeline":
         """Give a group one name for its whole life.
@@ -209,6 +224,12 @@ class Timeline(Series):
         from hypviz.plot.timeline.figure import timeline_figure  # Matplotlib is slow to import.
 
         return timeline_figure(self)._repr_png_()
+
+
+def _yes_or_no(names: object) -> bool:
+    if not isinstance(names, bool):
+        raise InputError(f"names must be True or False, not {described(names)}.")
+    return names
 
 
 def as_timeline(series: Series) -> Timeline:

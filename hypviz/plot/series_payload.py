@@ -9,8 +9,8 @@ from hypviz.plot.scene import drawn_rows
 from hypviz.plot.timeline.payload import timeline_payload
 from hypviz.runtime.arrays import Ints
 from hypviz.time.appearances import NOWHERE
-from hypviz.time.differences import flows_between_groups
 from hypviz.time.events import events_of
+from hypviz.time.flows import flows_between_groups
 from hypviz.time.moves import Change, changes_of_group
 from hypviz.time.series import Series, appearances_of, atlases_of, embeddings_of, groups_of, names_by_period
 

@@ -4,5 +4,5 @@
 - How one is made: `run` lays the periods out by `aligning`, which starts from the `pooling` of their links. It cuts
   each into arcs, which get their ids by `matching` and their names by `naming`. `appearances` finds
   a node in the other periods, and `regulars` the nodes that have enough links to count.
-- What follows from one: `moves` of nodes, `events` of groups, and the `differences` between any two periods.
+- What follows from one: `moves` of nodes, `events` of groups, and each period's `flows`.
 """

@@ -1,6 +1,5 @@
 """What depends on the viewpoint exists in Python, for figures, and in JavaScript. One page holds the two together."""
 
-
 import numpy as np
 import pytest
 
