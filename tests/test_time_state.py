@@ -10,6 +10,7 @@ from hypviz.dashboard.state.given_layouts import GivenLayouts
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.splitting import FOUND
 from hypviz.dashboard.views.export_menu import export_menu
+from hypviz.examples.league import league_games
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.finding import atlas_of
 from hypviz.time.series import atlases_of, embeddings_of, names_by_period
@@ -66,6 +67,15 @@ def group_of(tab, node):
 
 def names_of(tab, group):
     return {names[group] for names in names_by_period(tab.explore.shown.series) if group in names}
+
+
+def test_the_generated_league_is_an_example_that_a_reload_brings_back():
+    first = new_tab()
+    first.choose("league")
+    again = new_tab(first.browser)
+    again.choose(again.id_of("Generated league"))
+    assert list(again.explore.document.periods) == list(first.explore.document.periods)
+    assert len(first.explore.document.periods) == league_games().date.dt.year.nunique()
 
 
 def test_a_dated_table_is_one_network_until_periods_are_asked_for():

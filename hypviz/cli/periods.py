@@ -3,7 +3,6 @@
 import os
 from argparse import SUPPRESS, Action, ArgumentParser, Namespace
 from contextlib import suppress
-from importlib import resources
 from typing import Any
 
 from hypviz.api.periods import periods_from
@@ -12,14 +11,12 @@ from hypviz.cli import options
 from hypviz.cli.building import add_records
 from hypviz.cli.progress import activity
 from hypviz.core.network import Network
-from hypviz.examples.league import FILE_NAME
+from hypviz.examples.league import LEAGUE, LEAGUE_PERIOD, league_file
 from hypviz.io.options import ReadOptions
 from hypviz.io.periods.networks import Periods
-from hypviz.io.source import Source
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import counted, quoted, some
 
-_EXAMPLE = "league"
 _MOST_LABELS_NAMED = 6
 
 
@@ -35,7 +32,7 @@ class _AddWeights(Action):
 def add_periods(parser: ArgumentParser) -> None:
     """Add the files, and the flags for splitting, reading and filtering them."""
     about = "a table with times or several weight columns, a dynamic GEXF, dated records, or a file for each period"
-    parser.add_argument("files", metavar="FILE", nargs="+", help=f"{about}; or the example {_EXAMPLE}")
+    parser.add_argument("files", metavar="FILE", nargs="+", help=f"{about}; or the example {LEAGUE}")
     group = parser.add_argument_group("periods")
     group.add_argument("--time", metavar="COLUMN", help="the times, by name or by number from 1 (default: detected)")
     about = "hour, day, week, month, quarter, year or decade; '5 years'; Y-JUN for years that end with June; a number"
@@ -51,17 +48,13 @@ def add_periods(parser: ArgumentParser) -> None:
 def open_periods(arguments: Namespace) -> Periods:
     """Read and filter the periods that the arguments name."""
     files, every = arguments.files, arguments.every
-    is_example = files == [_EXAMPLE] and not os.path.isfile(_EXAMPLE)
-    source = _league_file() if is_example else files
-    every = "year" if is_example and every is None else every
+    is_example = files == [LEAGUE] and not os.path.isfile(LEAGUE)
+    source = league_file() if is_example else files
+    every = LEAGUE_PERIOD if is_example and every is None else every
     reading = options.given(arguments, ReadOptions) | options.given(arguments, ("nodes", *OF_RECORDS))
     with activity(f"Reading {os.path.basename(files[0]) if len(files) == 1 else counted(len(files), 'file')}"):
         periods = periods_from(source, arguments.time, every, reading)
     return _filtered(_in_range(periods, arguments), arguments)
-
-
-def _league_file() -> Source:
-    return Source(FILE_NAME, (resources.files("hypviz.examples") / "data" / FILE_NAME).read_bytes())
 
 
 def _in_range(periods: Periods, arguments: Namespace) -> Periods:

@@ -4,7 +4,16 @@ from importlib.resources import files
 
 import pandas as pd
 
+from hypviz.io.source import Source
+
+LEAGUE = "league"  # Its name among the examples.
+LEAGUE_TITLE, LEAGUE_PERIOD = "Generated league", "year"
 FILE_NAME = "generated-league.csv"
+
+
+def league_file() -> Source:
+    """Return the file of games, as the readers take one."""
+    return Source(FILE_NAME, files(__package__).joinpath("data", FILE_NAME).read_bytes())
 
 
 def league_games() -> pd.DataFrame:

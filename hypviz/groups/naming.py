@@ -17,7 +17,7 @@ _DESCRIBES = 0.7  # A value describes a group if this share of its members have 
 _OF_THE_STRENGTH = 0.7  # who have this share of its strength.
 _EACH_OF_TWO, _BOTH_OF_TWO = 0.2, 0.75  # Two values do if each has the first share, and together the second.
 _WHOLE = 0.75  # A group goes by a value alone if it also has this share of the value's nodes.
-_NOTABLE = 1 / 3  # A value with this share says more than members' ids do.
+_NOTABLE = 1 / 3  # One or two values with this share say more than members' ids do.
 _LEADING = 5  # members, from whom those in a name are chosen
 _SEARCHED = 200  # members, for any with real names
 _ROOM_FOR_THREE = 24  # characters
@@ -105,11 +105,11 @@ class _Attribute:
         """Tell whether the group has most of the nodes that have each of these values."""
         return bool((self._counts(group)[values] >= _WHOLE * self._totals[values]).all())
 
-    def text(self, values: list[int]) -> str:
+    def text(self, values: list[int], separator: str = " & ") -> str:
         """Write values as a name."""
         texts = [self._values[value] for value in values]
         needs_title = is_number(texts[0]) or texts[0].lower() in _SAYS_LITTLE
-        return (f"{self._title} = " if needs_title else "") + " & ".join(texts)
+        return (f"{self._title} = " if needs_title else "") + separator.join(texts)
 
 
 class _Namer:
@@ -173,8 +173,8 @@ class _Namer:
         attribute, ids = self._attribute, [self._labels.texts[node] for node in leading.tolist()]
         if attribute and (values := attribute.commonest(group, 2, _BOTH_OF_TWO, _EACH_OF_TWO)):
             return _parts_of(attribute.text(values))
-        if attribute and (values := attribute.commonest(group, 1, _NOTABLE)):
-            return _then_numbered([f"{attribute.text(values)} & others"])
+        if attribute and (values := attribute.commonest(group, 1, _NOTABLE) or attribute.commonest(group, 2, _NOTABLE)):
+            return _then_numbered([f"{attribute.text(values, ', ')} & others"])
         if is_barcode(ids[0]):
             return (f"Group {number}" for number in count(1))
         prefix = "around " if is_number(ids[0]) else ""  # Lest it look like the group's own id.

@@ -15,7 +15,8 @@ SIGNS = {
     "Models": "True coordinates",
     "Explore": "Finished after round",
 }
-DEGREES_CHARTED = """() => [...Bokeh.index.all_views()].filter(({model, el}) => model.type === "Figure" && el.isConnected)
+DEGREES_CHARTED = """() => [...Bokeh.index.all_views()]
+    .filter(({model, el}) => model.type === "Figure" && el.isConnected)
     .map(({model}) => Math.max(...model.renderers[0].data_source.data.x))[0]"""
 NOTE_SOCKET = """window.WebSocket = class extends WebSocket {
     constructor(url, ...rest) { super(window.isRefused ? url + "-refused" : url, ...rest); window.socket = this; } }"""

@@ -18,7 +18,9 @@ from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
 from hypviz.dashboard.state.restoring import Message, Restoring, stored_view
+from hypviz.dashboard.state.time_document import league_document
 from hypviz.examples import EXAMPLES
+from hypviz.examples.league import LEAGUE
 from hypviz.io.timeline_workspace import write_timeline_workspace
 from hypviz.io.workspace import write_workspace
 from hypviz.plot.view import View
@@ -95,6 +97,8 @@ class BrowserStore(param.Parameterized):
         self.restoring.cancel()
         if id in EXAMPLES:
             self._explore.open_example(id)
+        elif id == LEAGUE:
+            self._explore.open_periods(league_document())
         elif document := self._library.find(id):
             self._explore.open_document(document)
         elif id in self._library.stored:

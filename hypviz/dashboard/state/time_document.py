@@ -6,10 +6,12 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from hypviz.api.periods import read_periods
 from hypviz.core.embedding import Embedding
 from hypviz.core.network import Network
 from hypviz.core.settings import Settings
 from hypviz.dashboard.state.document import Document, Edits, with_marks
+from hypviz.examples.league import LEAGUE_PERIOD, LEAGUE_TITLE, league_file
 from hypviz.io.source import Source
 from hypviz.io.timeline_workspace import read_timeline_workspace
 from hypviz.methods.registry import METHODS
@@ -25,7 +27,7 @@ _COST_OF_ALIGNING = 1.5  # times that of annealing each period alone
 class TimeDocument(Document):
     """Its `network` is that of one period. The series is in its edits, so that undo brings back an earlier one."""
 
-    def __init__(self, periods: Mapping[Hashable, Network], name: str = "") -> None:
+    def __init__(self, periods: Mapping[Any, Network], name: str = "") -> None:
         self.periods, self._name = periods, name or series_name(periods)
         self.period = next(label for label in reversed(list(periods)) if len(periods[label].edges))
         super().__init__(periods[self.period])
@@ -75,6 +77,11 @@ class TimeDocument(Document):
         self.turn_to(labels[period] if isinstance(period, int) and 0 <= period < len(labels) else labels[-1])
         with suppress(InputError):
             self.view = view_from_json({"style": "map"} | dict(record), appearances_of(self.edits.series).keys)
+
+
+def league_document() -> TimeDocument:
+    """Return the generated league, season by season. It is opened as a visitor's own file would be."""
+    return TimeDocument(read_periods(league_file(), every=LEAGUE_PERIOD), LEAGUE_TITLE)
 
 
 def document_for_series(series: Series, view_record: Mapping[str, Any]) -> TimeDocument:

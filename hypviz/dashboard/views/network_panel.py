@@ -13,10 +13,11 @@ from hypviz.dashboard.state.browser_store import BrowserStore
 from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.time_document import TimeDocument
 from hypviz.examples import EXAMPLES
+from hypviz.examples.league import LEAGUE, LEAGUE_TITLE
 from hypviz.methods.registry import METHODS
 from hypviz.runtime.words import counted, quoted, shortened
 
-_EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()}
+_EXAMPLES = {entry.title: name for name, entry in EXAMPLES.items()} | {f"{LEAGUE_TITLE}, over time": LEAGUE}
 
 
 class NetworkPanel:
