@@ -11,7 +11,8 @@ from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, tag, warning_box
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state.building import RECORD, Offer
-from hypviz.dashboard.state.opening import FILES, Found, Opening
+from hypviz.dashboard.state.findings import Found
+from hypviz.dashboard.state.opening import FILES, Opening
 from hypviz.dashboard.views.building_controls import ROW_KINDS, building_controls
 from hypviz.dashboard.views.period_controls import PeriodControls, periods_outcome
 from hypviz.dashboard.views.preview import MOST_COLUMNS, Preview, RowChoice, column_choices
