@@ -129,3 +129,18 @@ def test_a_large_file_over_a_limit_is_not_read_again_line_by_line(monkeypatch):
     monkeypatch.delattr(table, "split_table")
     with pytest.raises(LimitError):
         read("".join(f"{k % 997} {k % 991}\n" for k in range(table.LEAST_LINES)))
+
+
+@pytest.mark.parametrize("header", ["Date,From,To,Subject", "Date,From,Recipient,Subject", "Date,Sender,To,Object"])
+def test_the_subject_of_an_email_is_no_end_of_its_link(header):
+    rows = "".join(f"2023-01-0{k + 1},p{k},p{(k + 1) % 6},Re: topic {k}\n" for k in range(6))
+    assert set(hypviz.read(io.StringIO(f"{header}\n{rows}")).nodes) == {f"p{k}" for k in range(6)}
+    assert hypviz.read(io.StringIO("to,subject,object\nx,a,b\ny,b,c\n")).nodes == ("a", "b", "c")
+
+
+def test_adding_exports_to_imports_is_doubted_until_one_kind_is_chosen():
+    rows = [f"c{k},c{(k + 1) % 6},{flow},{k + 2}\n" for k in range(6) for flow in ("Export", "Import")]
+    text = "source,target,flow,value\n" + "".join(rows)
+    with pytest.warns(RuntimeWarning, match="“flow” is “Export”, “Import”. To keep one kind, set the where option"):
+        hypviz.read(io.StringIO(text))
+    assert not any("Check this" in note for note in hypviz.read(io.StringIO(text), where={"flow": "Export"}).notes)

@@ -12,7 +12,7 @@ from hypviz.runtime.words import number_text
 
 MOST_TRAITS = 8  # of each group
 _CANDIDATES = 40  # terms, some of which repeat each other's words
-_LEAST_RATIO = 1.5  # A term must be this many times as common in the group as outside it.
+_LEAST_RATIO = 2  # A term must be this many times as common in the group as outside it.
 _LEAST_DIFFERENCE = 0.3  # standard deviations
 _LEAST_EXCESS = 0.15  # of an answer's share in the group over its share outside
 

@@ -25,6 +25,7 @@ _READING_OPTIONS = {
     "sheet": Wording("--sheet", "“Sheet or file”"),
     "two-mode": Wording("--two-mode", "“Two modes”"),
     "min-weight": Wording("--min-weight", "“Least weight”"),
+    "where": Wording("--where", "“Keep only where”"),
     "separator": Wording("--separator", "“Split at”"),
     "most": Wording("--most", "“Longest list”"),
     "measure": Wording("--measure", "“Columns to compare”"),

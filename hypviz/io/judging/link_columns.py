@@ -22,6 +22,7 @@ from hypviz.io.tables.cells import column_key, is_missing, is_number
 from hypviz.io.tables.numbers import cell_numbers
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
+_MOST_KINDS, _MOSTLY_REPEATED = 6, 1.5  # values of a column, and how many of them a pair has on average
 _MOST_PAIRS = 0.8  # A table that lists this share of all pairs of its nodes must list unlinked ones too.
 _MOST_SLIPS = 0.1  # of the cells, in a column of numbers
 _LEAST_REPEATS = 5  # links beyond each node's first, for a value not to follow the node by chance.
@@ -161,3 +162,13 @@ def direction_column(others: list[Profile]) -> int | None:
         if is_likely and {cell.lower() for cell in set(one.cells)} <= DIRECTIONS.keys():
             return one.column
     return None
+
+
+def kinds_of_row(pair: Sequence[Profile], others: list[Profile]) -> Profile | None:
+    """Return a column of a few words, such as Export and Import, with several of which most pairs are listed."""
+    first, second = pair
+    words = (one for one in others if 1 < len(one.values) <= _MOST_KINDS and not one.is_numeric and not one.is_time)
+    least = _MOSTLY_REPEATED * len(set(zip(first.cells, second.cells, strict=True)))
+    return next(
+        (one for one in words if len(set(zip(first.cells, second.cells, one.cells, strict=True))) >= least), None
+    )

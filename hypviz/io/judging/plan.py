@@ -11,6 +11,7 @@ from hypviz.io.judging.link_columns import (
     about_one_end,
     direction_column,
     given_weight_column,
+    kinds_of_row,
     linked_column,
     lists_every_pair,
     named_weight_columns,
@@ -40,6 +41,7 @@ class LinkPlan:
     owner: int | None  # 0 or 1 if each row may be about the node at that end, as in a table of parents.
     carried_time: int | None = None  # This and the next are for `options.by_period`.
     carried_weights: tuple[int, ...] = ()
+    kinds: Profile | None = None  # A column in which a pair's rows differ, though their weights are added together.
 
     @property
     def names(self) -> list[str]:
@@ -104,7 +106,8 @@ def plan_links(facts: Facts) -> LinkPlan:
     if options.by_period == PeriodColumns():
         carried_time = likeliest_time([one for one in profiles if one in others or one.column in chosen_by])
     plan = LinkPlan(headed, ends, direction, linked, weight, other_weights, time, described, others, owner)
-    return replace(plan, carried_time=carried_time, carried_weights=carried_weights)
+    kinds = kinds_of_row(pair, others) if weight is not None and len(pair) == 2 else None
+    return replace(plan, carried_time=carried_time, carried_weights=carried_weights, kinds=kinds)
 
 
 def _guessed_weight(facts: Facts, possible: list[Profile], described: list[EndColumns]) -> tuple[int | None, list[int]]:
@@ -133,7 +136,7 @@ def _plan_by_roles(
     linked, weight = (weight, None) if is_yes_or_no else (None, weight)
     others = [one for one in profiles if one.column >= len(roles) or roles[one.column] == IGNORE]
     direction = direction_column(others)
-    others = [one for one in others if one.column != direction]
+    others = [one for one in others if one.column not in (direction, *where_columns(headed, options.where))]
     names = distinct_names([*(headed.names or ()), *[""] * len(roles)])
     described = given_end_columns(columns_with(roles, ABOUT_FROM), columns_with(roles, ABOUT_TO), names)
     carried_time, carried_weights = _given_period_columns(headed, ends, options)

@@ -20,6 +20,7 @@ _END_NAMES = [
     )
 ]
 _SURE_FAMILIES = 2  # The first so many can mean nothing but the ends of a link.
+_TRIPLE_FAMILY = 2
 _SPAN_WORDS = {"from", "to", "von", "start", "end"}
 _PAIR_MARKS = [*map(tuple, ("12", "ab", "ij", "uv", "01")), ("first", "second"), ("home", "away")]
 # These mark columns about the ends, but cannot by themselves tell which columns hold the ends.
@@ -192,6 +193,9 @@ def named_ends(names: Sequence[str]) -> tuple[int, int] | None:
     sources, targets = (_end_names(keys, side) for side in (0, 1))
     if not sources or not targets:
         return None
+    if not all(any(one.family == _TRIPLE_FAMILY for one in side) for side in (sources, targets)):
+        # With no object, a `Subject` is likelier to be an email's than a triple's.
+        sources, targets = (sorted(side, key=lambda one: one.family == _TRIPLE_FAMILY) for side in (sources, targets))
     # `Source` goes with `Destination` and not with `Target Label`, though `Target` is the likelier word.
     sure = ([one for one in side if one.family < _SURE_FAMILIES] for side in (sources, targets))
     alike = ((one, other) for one, other in product(*sure) if one.rest == other.rest)

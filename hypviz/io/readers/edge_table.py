@@ -239,6 +239,9 @@ def _doubts(plan: LinkPlan, linked: Linked, options: ReadOptions) -> list[str]:
         and linked.nodes[0].isdecimal()
     ):
         doubts.append(f"If {quoted(first)} 1 is not {quoted(second)} 1, set the two-mode option to keep them apart.")
+    if plan.kinds is not None:
+        kinds = f"{quoted(plan.names[plan.kinds.column])} is {some(sorted(plan.kinds.values))}"
+        doubts.append(f"{WARNING}added up the weights of rows whose {kinds}. To keep one kind, set the where option.")
     answers = [plan.names[one.column] for one in plan.others if one.is_yes_or_no and one.is_numeric]
     if answers and options.roles is None:
         doubts.append(f"If a 0 under {quoted(answers[0])} means no link, set the weight option to that column.")
