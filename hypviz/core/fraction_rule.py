@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.core.fractions import fractional_network
-from hypviz.core.network import Network, arc_weights, arcs, components
+from hypviz.core.network import Network, arc_weights, arcs, component_numbers, components
 from hypviz.core.triangles import common_fractions
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.threads import checkpoint
@@ -43,7 +43,7 @@ def judge_links(network: Network, sharp: bool | None = None) -> Judged:
     In a component whose weights say nothing, every link is whole.
     """
     assert network.weights is not None
-    component = _component_numbers(network)
+    component = component_numbers(network)
     of_link = component[network.edges[:, 0]]
     lightest, heaviest = _ranges(network.weights, of_link, len(components(network)))
     weights = _comparable(network.weights, np.maximum(heaviest, -lightest)[of_link])
@@ -62,7 +62,7 @@ def telling_components(network: Network) -> Flags:
 
     Mutual pairs add up, so in a directed network both the sums and the weights as given must differ.
     """
-    count, component = len(components(network)), _component_numbers(network)
+    count, component = len(components(network)), component_numbers(network)
     given = arc_weights(network)
     if network.weights is None or given is None:
         return np.zeros(count, bool)
@@ -76,12 +76,6 @@ def telling_components(network: Network) -> Flags:
 def rounded(fractions: Floats) -> Floats:
     """Round fractions to the steps in which they are held."""
     return np.round(fractions / _FRACTION_STEP) * _FRACTION_STEP
-
-
-def _component_numbers(network: Network) -> Ints:
-    members, component = components(network), np.empty(len(network), np.int32)
-    component[np.concatenate(members)] = np.repeat(np.arange(len(members)), list(map(len, members)))
-    return component
 
 
 def _ranges(values: Floats, group: Ints, count: int) -> tuple[Floats, Floats]:

@@ -435,6 +435,13 @@ def components(network: Network) -> list[Ints]:
     return network._components
 
 
+def component_numbers(network: Network) -> Ints:
+    """Return each node's position among `components`, where 0 is the largest."""
+    members, numbers = components(network), np.empty(len(network), np.int32)
+    numbers[np.concatenate(members)] = np.repeat(np.arange(len(members)), list(map(len, members)))
+    return numbers
+
+
 def subnetwork(network: Network, kept: Ints) -> Network:
     """Return the network of the nodes at positions `kept`, in that order, and of the links among them."""
     return next(subnetworks(network, [kept]))

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from hypviz.core.network import Network, adjacency, position_of
+from hypviz.core.network import Network, adjacency, component_numbers, position_of
 from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.partition import (
     degree_inside,
@@ -22,7 +22,7 @@ from hypviz.groups.partition import (
     participation,
     weights_between,
 )
-from hypviz.groups.sectors import component_numbers, is_size_class
+from hypviz.groups.sectors import is_size_class
 from hypviz.runtime.arrays import Flags, Ints, frozen
 from hypviz.runtime.errors import InputError, whole_number
 from hypviz.runtime.words import described, quoted

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.core.network import Network, descriptors_of
+from hypviz.core.network import Network, component_numbers, descriptors_of
 from hypviz.groups.attributes import Categories, describing_groupings
 from hypviz.groups.labels import Labels, are_ids, is_barcode, is_number
-from hypviz.groups.sectors import component_numbers, is_size_class
+from hypviz.groups.sectors import is_size_class
 from hypviz.groups.traits import group_traits
 from hypviz.runtime.arrays import Floats, Ints
 

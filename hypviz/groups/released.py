@@ -9,7 +9,7 @@ from itertools import count
 import numpy as np
 
 from hypviz.core.embedding import Embedding
-from hypviz.core.network import Network, components
+from hypviz.core.network import Network, component_numbers, components
 from hypviz.groups.attributes import groupings, marks_leaves
 from hypviz.groups.labels import is_number, unnamed_nodes
 from hypviz.groups.naming import distinct_names
@@ -47,9 +47,7 @@ class _FormerNamer:
             for title in self._attributes
         }
         self._title = next((title for title in covered if 2 * covered[title] >= max(covered.values())), None)
-        self._component = np.zeros(len(network), np.int64)
-        for number, members in enumerate(components(network)):
-            self._component[members] = number
+        self._component = component_numbers(network)
 
     def choices(self, codes: Ints) -> Iterator[Iterator[str]]:
         """Yield, for each group of a partition, its names from the best down."""

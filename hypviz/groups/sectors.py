@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from hypviz.core.embedding import Embedding, is_packed
-from hypviz.core.network import Network, components
+from hypviz.core.network import components
 from hypviz.groups.arcs import LEAST_NODES
 from hypviz.runtime.arrays import Flags, Floats, Ints
 
@@ -42,13 +42,6 @@ def sectors_for(theta: Floats, divisible: list[Ints], uncut: list[Ints]) -> Sect
     """Describe the sectors that hold these sets of nodes."""
     first_nodes = [nodes[np.argmin(theta[nodes])] for nodes in (*divisible, *uncut)]
     return Sectors(np.array(first_nodes), np.concatenate([_NO_NODES, *uncut]))
-
-
-def component_numbers(network: Network) -> Ints:
-    """Return each node's component, where 0 is the largest."""
-    parts, numbers = components(network), np.empty(len(network), np.int64)
-    numbers[np.concatenate(parts)] = np.repeat(np.arange(len(parts)), list(map(len, parts)))
-    return numbers
 
 
 def is_size_class(codes: Ints, component: Ints) -> Flags:

@@ -8,7 +8,7 @@ squeezed into a sector as wide as its share of the nodes, and its radii are shif
 import numpy as np
 
 from hypviz.core.embedding import Coordinates
-from hypviz.core.network import Network, components
+from hypviz.core.network import Network, component_numbers, components
 from hypviz.geometry import TAU, wrapped
 from hypviz.runtime.arrays import Floats, Ints
 
@@ -56,9 +56,8 @@ def evenly_spaced(network: Network) -> Coordinates:
 
 def _sectors(network: Network) -> tuple[Ints, Floats, Floats]:
     """Return each node's component, and the start and the width of each component's sector."""
-    members = components(network)
-    sizes, owner = np.array([len(nodes) for nodes in members]), np.empty(len(network), np.int64)
-    owner[np.concatenate(members)] = np.repeat(np.arange(len(members)), sizes)
+    owner = component_numbers(network)
+    sizes = np.bincount(owner)
     widths = TAU * (1 - _GAPS) * sizes / sizes.sum()
     gaps = np.ones(len(sizes))
     gaps[[0, -1]] = max(len(sizes) / 4, 1)  # The largest has the widest gaps beside it.

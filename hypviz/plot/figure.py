@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from hypviz.core.embedding import Embedding, loss_text, rounds, routing_text
+from hypviz.core.embedding import Embedding
 from hypviz.core.settings import uses_weights
-from hypviz.methods.registry import METHODS, run_title
+from hypviz.methods.registry import run_title
 from hypviz.plot.colours import INK, MUTED
 from hypviz.plot.coverage import coverage_sentences
 from hypviz.plot.disk_drawing import DiskDrawing
@@ -14,6 +14,7 @@ from hypviz.plot.legend import KEY_WIDTH, arranged_keys, draw_keys, stack_keys
 from hypviz.plot.map.drawing import MapDrawing
 from hypviz.plot.scene import MOST_STROKES
 from hypviz.plot.shown_figure import ShownFigure
+from hypviz.plot.verdicts import score_caption
 from hypviz.plot.view import HALF_SIDE, View
 from hypviz.plot.weights import has_negative_weights
 from hypviz.runtime.words import counted, shortened
@@ -72,15 +73,12 @@ def caption_lines(caption: str, inches: float) -> list[str]:
 def _caption(drawing: Drawing) -> str:
     """The scores, and every way in which the picture is not complete or not to scale."""
     embedding, scene = drawing.embedding, drawing.scene
-    last, whole = rounds(embedding)[-1], scene.whole
+    whole = scene.whole
     parts = [
         "Map" if isinstance(drawing, MapDrawing) else _PROJECTIONS.get(drawing.view.projection, "Half-plane"),
         f"{len(whole):,} nodes, {len(whole.edges):,} links",
-        f"{'log loss' if embedding.loss == 'epso' else 'free loss'} {loss_text(last.loss)}",
-        f"greedy routing {routing_text(last.routing)}",
+        *score_caption(embedding),
     ]
-    if embedding.method in METHODS and METHODS[embedding.method].caveat:
-        parts[-1] += " (which this method is made for)"
     if len(scene.rows) < len(whole):
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
     if drawing.view.title:

@@ -6,8 +6,7 @@ changes of group are no moves, and a group of guests alone has no events.
 
 import numpy as np
 
-from hypviz.core.network import Network
-from hypviz.groups.sectors import component_numbers
+from hypviz.core.network import Network, component_numbers
 from hypviz.runtime.arrays import Flags, Ints
 
 _GUESTS_DEGREE = 1 / 4  # A guest's degree is below this share of the median degree at a link's end,
