@@ -3,7 +3,7 @@
 from pathlib import Path
 
 import hypviz
-from tests.browser.driving import PATIENCE, at_rest, chromium, find, finished, on_map, served, until
+from tests.browser.driving import PATIENCE, at_rest, choose, chromium, find, finished, on_map, served, until
 
 ASSETS = Path(__file__).parents[1] / "assets"
 
@@ -46,6 +46,11 @@ def main() -> None:
         shoot("learn.png")
         page.get_by_role("button", name="Open on the board").click()
         shoot("board.png")
+        page.goto(server.url)  # Last, since the browser keeps the league and would open it again.
+        finished(page)
+        choose(page, "Network", "Generated league, over time")
+        page.get_by_role("button", name="Show all").click()
+        shoot("timeline.png")
 
 
 if __name__ == "__main__":
