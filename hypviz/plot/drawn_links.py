@@ -1,4 +1,8 @@
-"""Which links a picture draws, and how heavily. Of a dense weighted network it draws only the heaviest."""
+"""Which links a picture draws, and how heavily. Of a dense weighted network it draws only the heaviest.
+
+It goes by weight, and not by the layout's fractions, which leave about 300,000 links of a full matrix of 3,000 nodes.
+A node's heaviest links can be said in a caption, and do not depend on the settings, so all layouts share one scene.
+"""
 
 from functools import cached_property
 

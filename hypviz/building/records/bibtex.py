@@ -1,4 +1,8 @@
-"""BibTeX: entries, @string abbreviations, and lists of names."""
+"""BibTeX: entries, @string abbreviations, and lists of names.
+
+The parser is ours. bibtexparser 2.1 leaves `#` unjoined, and sets aside an entry whose key is repeated, as keys in
+exports are. pybtex refuses such a file.
+"""
 
 import re
 from collections.abc import Callable, Iterator

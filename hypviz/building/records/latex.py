@@ -1,4 +1,7 @@
-"""The LaTeX of a BibTeX field as plain text: accents, special letters, escapes and braces."""
+"""The LaTeX of a BibTeX field as plain text: accents, special letters, escapes and braces.
+
+pylatexenc would drop whatever follows a `%`.
+"""
 
 import re
 import unicodedata

@@ -1,4 +1,7 @@
-"""Exports in which each line starts with a tag: RIS, PubMed's MEDLINE, and the plain text of Web of Science."""
+"""Exports in which each line starts with a tag: RIS, PubMed's MEDLINE, and the plain text of Web of Science.
+
+The parser is ours. rispy 0.10 merges a record that lacks `ER` into the next, and makes two authors of a wrapped name.
+"""
 
 import io
 import re

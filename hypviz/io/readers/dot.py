@@ -1,4 +1,7 @@
-"""Graphviz's DOT. A cluster becomes an attribute of its nodes, and drawing styles are kept only where they vary."""
+"""Graphviz's DOT. A cluster becomes an attribute of its nodes, and drawing styles are kept only where they vary.
+
+The parser is ours, because pydot's time grows exponentially with nesting.
+"""
 
 import html
 import re

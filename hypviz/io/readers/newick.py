@@ -1,4 +1,7 @@
-"""Newick trees. Branch lengths are distances and not strengths, so they become an attribute and not weights."""
+"""Newick trees. Branch lengths are distances and not strengths, so they become an attribute and not weights.
+
+The parser is ours, because the `newick` package recurses, and a deep tree overflows it.
+"""
 
 import re
 from collections import Counter

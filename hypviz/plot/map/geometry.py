@@ -1,4 +1,8 @@
-"""Everything on the map that does not depend on the viewpoint."""
+"""Everything on the map that does not depend on the viewpoint.
+
+Every name on the rim is given a width. The browser condenses its font into that, and a figure shrinks its own, so no
+font can make names collide.
+"""
 
 from typing import NamedTuple
 

@@ -1,4 +1,8 @@
-"""The nodes' radii on the map. Hubs stay innermost, and nodes that would touch step apart along their rays."""
+"""The nodes' radii on the map. Hubs stay innermost, and nodes that would touch step apart along their rays.
+
+A push in the plane would not keep their order. They fill a ring, and leave the middle to the flows, which hubs would
+otherwise cover.
+"""
 
 import numpy as np
 

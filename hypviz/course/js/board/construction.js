@@ -11,7 +11,7 @@ import {OPERATIONS, parameterUnit} from "./operations.js";
  * @property {string} op A key of OPERATIONS.
  * @property {string[]} of The ids of what it is made from.
  * @property {number[]} [at] A free point's place in the Poincaré disk.
- * @property {number} [t] The parameter of a point on a curve.
+ * @property {number} [t] Of a point on a curve: a share of a segment, an angle round a circle, or else a distance.
  * @property {{at?: number[], t?: number}} [passed] Where the point was when the construction last solved its exercise.
  * @property {number} [branch] Which of two answers: 0 or 1.
  * @property {string} [name]

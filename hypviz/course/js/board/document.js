@@ -1,4 +1,4 @@
-// A construction as a file, a link, or what the browser keeps. `docs/board.md` defines it.
+// A construction as a file, a link, or what the browser keeps. `docs/formats.md` defines it.
 /** @import {Step} from "./construction.js" */
 import {MODELS} from "../plane/models.js";
 import {fits} from "./construction.js";

@@ -1,4 +1,4 @@
-// What a step of a construction can do. `docs/board.md` lists these names, which files and links hold.
+// What a step of a construction can do. Files and links hold these names, so they must not change.
 /** @import {Curve} from "../plane/curves.js" */
 /** @import {Vector} from "../plane/hyperboloid.js" */
 /** @import {Step} from "./construction.js" */

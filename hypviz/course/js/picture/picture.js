@@ -1,4 +1,5 @@
 // A picture on the screen, with points to drag by pointer, finger or keyboard.
+// It is drawn as SVG: the course's pictures are small, so the drawing on the screen can be the one that is saved.
 /** @import {Isometry, Vector} from "../plane/hyperboloid.js" */
 /** @import {Model} from "../plane/models.js" */
 import {fill, h, svg} from "../../../plot/js/dom.js";

@@ -1,4 +1,5 @@
 // Lines, circles, horocycles and equidistants. Each is the cut of the hyperboloid by a plane dot(p, n) = level.
+// So one routine intersects any two, and ideal points need no special case.
 /** @import {Vector} from "./hyperboloid.js" */
 import {
   ORIGIN,
