@@ -2,7 +2,7 @@
 /** @import {Child} from "../dom.js" */
 /** @import {Periods} from "./periods.js" */
 /** @import {Passage, Series} from "./series.js" */
-import {briefNumber, h, numberText, offer} from "../dom.js";
+import {briefNumber, counted, h, numberText, offer} from "../dom.js";
 import {note, swatch, titledRows} from "../panels/groups/pieces.js";
 
 export const TIME_SECTIONS = [
@@ -26,7 +26,7 @@ export function changesSection(periods, redraw) {
   [from.selectedIndex, to.selectedIndex] = [before, shown];
   from.onchange = () => ((panel.before = from.selectedIndex), redraw());
   to.onchange = () => periods.goTo(to.selectedIndex);
-  const choices = h("p", {class: "against"}, "From", from, "to", to);
+  const choices = h("p", {class: "compared"}, h("label", {}, "From", from), h("label", {}, "to", to));
   if (before === shown) return [choices, note("Choose two different periods.")];
   // Those who changed group count for more than those who came or went.
   const size = (/** @type {Passage[]} */ passages) =>
@@ -95,32 +95,38 @@ function groupSwatch(series, group) {
 }
 
 /**
- * Return the contents of the tab that lists the groups that ended and began, latest first.
+ * Return the contents of the tab that lists the groups that ended and began, the longest-lived first.
  * @param {Periods} periods @param {() => void} redraw @returns {Child[]}
  */
 export function eventsSection(periods, redraw) {
   const {series, panel} = periods;
-  /** @param {string} title @param {string} meaning @param {string[]} kinds */
-  const list = (title, meaning, kinds) => {
-    const events = series.record.events.filter(({kind}) => kinds.includes(kind)).reverse();
-    const rows = events.slice(0, MOST_EVENTS).map(({period, kind, group, other}) => {
+  /** @param {string} title @param {string} meaning @param {string[]} kinds @param {(group: number, period: number) => number} lengthOf */
+  const list = (title, meaning, kinds, lengthOf) => {
+    const events = series.record.events
+      .filter(({kind}) => kinds.includes(kind))
+      .map((event) => ({...event, length: lengthOf(event.group, event.period)}))
+      .sort((a, b) => b.length - a.length || b.period - a.period);
+    const rows = events.slice(0, MOST_EVENTS).map(({period, kind, group, other, length}) => {
       const name = (one = 0) => series.name(one, period, period - 1);
       const how = other === null ? "" : `, ${kind === "split" ? "split from" : "merged into"} ${name(other)}`;
+      const life = ` (${counted(length, "period")})`;
       const onclick = () => {
         Object.assign(panel, {section: "Changes", before: -1, first: group});
         periods.goTo(period);
         redraw();
       };
-      const text = h("span", {class: "whole"}, groupSwatch(series, group), name(group), h("em", {}, how));
+      const text = h("span", {class: "whole"}, groupSwatch(series, group), name(group), h("em", {}, how + life));
       return h("button", {type: "button", onclick}, text, h("small", {}, series.periods[period].label));
     });
-    const more = events.length > rows.length && note(`These are the latest of ${numberText(events.length)}.`);
+    const more = events.length > rows.length && note(`These are the longest-lived of ${numberText(events.length)}.`);
     return [titledRows(title, meaning, rows) || note(`No group ${title.toLowerCase()}.`), more];
   };
   return [
-    note("Click a group to see where its members went, or came from."),
-    ...list("Ended", "first period without it", ["ended", "merged"]),
-    ...list("Began", "its first period", ["began", "split"]),
+    note("The longest-lived come first. Click one to see where its members went, or came from."),
+    ...list("Ended", "first period without it", ["ended", "merged"], (group, period) =>
+      series.periodsInARow(group, period - 1, -1),
+    ),
+    ...list("Began", "its first period", ["began", "split"], (group, period) => series.periodsInARow(group, period, 1)),
   ];
 }
 

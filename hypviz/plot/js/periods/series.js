@@ -49,6 +49,14 @@ export class Series {
     this.last = this.periods.length - 1;
   }
 
+  /** Count the periods in a row that have a group, from one of them on or back. A group may return after a gap.
+   * @param {number} group @param {number} period @param {number} step 1 or −1 */
+  periodsInARow(group, period, step) {
+    let count = 0;
+    while (this.periods[period + step * count]?.names.has(group)) count++;
+    return count;
+  }
+
   /** Return a member's place among a period's nodes, if it is there. @param {number} member @param {number} period */
   nodeOf(member, period) {
     const places = this.#places.get(period) ?? new Map();

@@ -4,8 +4,9 @@
 import {counted} from "../dom.js";
 import {periodAt} from "./record.js";
 
-/** @typedef {{heading: string, lines: string[], node?: number, period?: number}} Finding A click takes its node or period. */
+/** @typedef {{heading: string, fact: string, hint: string, node?: number, period?: number}} Finding A click takes its node or period. */
 
+const FOLLOWING_HINT = "Click to follow it.";
 const MOST_STAYS = 8; // Of a longer history, the middle is left out.
 
 /**
@@ -18,21 +19,21 @@ export function finding(record, rows, {ribbon, band, line}, {x, y}) {
   const {label, names, sizes} = record.periods[period];
   if (line) {
     const node = rows.node[line.row];
-    return {heading: record.nodes[node], lines: [fromAndTo(record, line), "Click to follow it."], node};
+    return {heading: record.nodes[node], fact: fromAndTo(record, line), hint: FOLLOWING_HINT, node};
   }
   if (band) {
     const names = band.examples.map((row) => record.nodes[rows.node[row]]).join(", ");
     const heading = band.nodes > band.examples.length ? `${counted(band.nodes, "node")}, such as ${names}` : names;
     const fact = fromAndTo(record, band) + (band.kind === "carried" ? ", in a split or a merger" : "");
-    return {heading, lines: [fact, openingHint(record, band.period)], period: band.period};
+    return {heading, fact, hint: openingHint(record, band.period), period: band.period};
   }
   if (ribbon !== undefined && ribbon in names) {
     const node = rows.nearestNode(period, ribbon, y);
-    const lines = [`${counted(sizes[ribbon], "node")} in ${label}`, `Click to follow ${record.nodes[node]}.`];
-    return {heading: names[ribbon], lines, node};
+    const fact = `In ${names[ribbon]}, which has ${counted(sizes[ribbon], "node")} in ${label}`;
+    return {heading: record.nodes[node], fact, hint: FOLLOWING_HINT, node};
   }
   const nodes = counted(rows.starts[period + 1] - rows.starts[period], "node");
-  return {heading: label, lines: [nodes, openingHint(record, period)], period};
+  return {heading: label, fact: nodes, hint: openingHint(record, period), period};
 }
 
 /** @param {TimelineRecord} record @param {number} period */
