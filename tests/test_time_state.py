@@ -1,19 +1,24 @@
 """A network over time in the dashboard, with no browser: opening it, going through it, editing it and keeping it."""
 
+import io
 import json
 
 import networkx as nx
 import pytest
 
 import hypviz
+from benchmarks.league import league_games
+from hypviz.dashboard.state import series_run
+from hypviz.dashboard.state.filtering import Filtering
 from hypviz.dashboard.state.given_layouts import GivenLayouts
 from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.splitting import FOUND
 from hypviz.dashboard.views.export_menu import export_menu
-from hypviz.examples.league import league_games
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.groups.finding import atlas_of
-from hypviz.time.series import atlases_of, embeddings_of, names_by_period
+from hypviz.pane.scene_data import scene_data_for
+from hypviz.time.run import series_steps
+from hypviz.time.series import atlases_of, embeddings_of, names_by_period, renamed
 from tests.visitor import SteppedJobs, Tab
 
 YEARS = ["2001", "2002", "2003", "2004"]
@@ -123,13 +128,53 @@ def test_a_column_of_plain_labels_is_offered_once_it_has_the_role_of_time():
 
 def test_records_are_split_by_their_years():
     tab = Tab(example="karate")  # Building reports its progress from a real thread.
-    opening = dialog(tab, b"Year,Authors\n2001,Ada; Bo; Cy\n2001,Bo; Di\n2002,Ada; Cy\n2002,Cy; Di; Ed", "papers.csv")
+    opening = dialog(tab, b"Year,Authors\n2001,Ada; Bo; Cy\n2001,Bo; Di\n2003,Ada; Cy\n2003,Cy; Di; Ed", "papers.csv")
     opening.row = "record"
+    tab.settle()
+    assert opening.splitting.histograms[None] == {"2001": 2, "2003": 2}
     opening.splitting.time = FOUND
     tab.settle()
     opening.accept()
     tab.settle()
     assert [len(one.network.edges) for one in embeddings_of(tab.explore.shown.series).values()] == [4, 4]
+
+
+def test_several_files_are_a_period_each():
+    tab = new_tab()
+    opening = Opening(tab.explore)
+    files = [(f"wave{k}.csv", f"a,b\nb,c\nc,a\nc,n{k}".encode()) for k in (10, 2, 1)]
+    opening.receive_several([*files, ("old.hypviz", b"x")])
+    assert "“old.hypviz” is a workspace" in opening.error
+    opening.receive_several([*files, ("wave3.csv", b"\x00\x01")])
+    tab.settle()
+    assert "wave3.csv" in opening.splitting.error and not opening.is_ready
+    opening.receive_several(files)
+    tab.settle()
+    opening.accept()
+    periods = tab.explore.document.periods
+    assert [(label, one.nodes[-1]) for label, one in periods.items()] == [(f"wave{k}", f"n{k}") for k in (1, 2, 10)]
+    opening.receive("links", *files[0])
+    tab.settle()
+    assert opening.is_ready and not opening.wants_periods
+
+
+def test_a_filter_applies_to_every_period():
+    tab = new_tab()
+    dialog(tab, games(guests=2) + b"\n2002,a1,a2\n2004,b1,b2", time=FOUND).accept()
+    filtering = Filtering(tab.explore)
+    filtering.begin()
+    filtering.min_weight = 2
+    tab.settle()
+    assert "Nothing remains of “2001”, “2003”" in filtering.count
+    filtering.param.update(min_weight=1, min_core=2)
+    tab.settle()
+    filtering.accept()
+    tab.settle()
+    assert [len(one.network) for one in embeddings_of(tab.explore.shown.series).values()] == [18, 18, 12, 13]
+    filtering.begin()
+    filtering.min_core = 30
+    tab.settle()
+    assert "30-core" in filtering.error and filtering.part is None
 
 
 def test_another_period_is_no_new_request_but_the_studies_take_it(tab):
@@ -174,6 +219,30 @@ def test_a_name_and_a_colour_hold_for_life_through_undo_and_a_new_run(tab):
     assert (series.stability, series.seed, tab.explore.shown.period) == (0.2, 5, "2001")
     assert names_of(tab, group) == {"Bees"}
     assert {hierarchy_of(atlas).colours[group] for atlas in atlases_of(series)} == {"#123456"}
+    assert "can no longer be undone" in tab.explore.document.remark
+
+
+def test_names_go_to_the_same_groups_when_the_earlier_run_had_only_the_later_periods():
+    periods = hypviz.read_periods(io.BytesIO(games()))
+    later, whole = (list(series_steps(dict(list(periods.items())[first:])))[-1].series for first in (2, 0))
+
+    def group_of_b1(series):
+        layout = embeddings_of(series)["2004"]
+        return int(atlas_of(layout).membership()[layout.network.nodes.index("b1")])
+
+    carried = series_run.with_edits_of(renamed(later, group_of_b1(later), "Bees"), whole)
+    assert names_by_period(carried)[0][group_of_b1(whole)] == "Bees"
+
+
+def test_a_name_that_is_given_as_a_run_ends_is_kept(tab, monkeypatch):
+    def rename_meanwhile(layout):
+        tab.visit.editor.handle({"kind": "rename", "by": None, "group": group_of(tab, "b1"), "name": "Bees"})
+        return scene_data_for(layout)
+
+    monkeypatch.setattr(series_run, "scene_data_for", rename_meanwhile)
+    tab.explore.change(seed=5)
+    tab.settle()
+    assert tab.explore.shown.series.seed == 5 and names_of(tab, group_of(tab, "b1")) == {"Bees"}
 
 
 @pytest.mark.parametrize("kind", ["merge", "move", "enter", "afresh"])
@@ -206,6 +275,7 @@ def test_stop_keeps_the_periods_that_are_laid_out_or_else_the_earlier_result():
     tab.settle()
     stopped = explore.shown.series
     assert len(embeddings_of(stopped)) < 4 and "Stopped" in stopped.notes[0]
+    assert explore.status == f"Stopped after {len(embeddings_of(stopped))} of 4 periods"
     explore.run()
     tab.tick()
     explore.stop()

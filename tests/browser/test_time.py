@@ -47,11 +47,18 @@ def test_the_dashboard_opens_periods_and_keeps_them(server, new_page):
 
     expect(page.get_by_text("Kept in this browser", exact=True)).to_be_visible()
     page.reload()
-    expect(page.locator(".timeline")).to_contain_text("Bees")
     at_period(page, 2001)
+    expect(page.get_by_role("button", name="Map", exact=True)).to_have_attribute("aria-pressed", "true")
+    press(page, "Timeline")
+    expect(page.locator(".timeline")).to_contain_text("Bees")
     choose(page, "Network", "Karate club")
     expect(page.locator(".period-bar")).to_have_count(0)
     expect(page.get_by_role("button", name="Timeline")).to_have_count(0)
+
+    press(page, "Open…")
+    files = [{"name": f"{k}.csv", "mimeType": "text/csv", "buffer": b"a,b\nb,c\nc,a" + b"\nc,d" * k} for k in (0, 1)]
+    page.locator("input[type=file]").first.set_input_files(files)
+    expect(page.get_by_role("heading", name="2 periods, 0 to 1, of 3 to 4 nodes")).to_be_visible()
 
 
 def test_a_saved_page_says_what_changed_and_follows_a_node_through_its_absence(new_page, tmp_path):
@@ -68,7 +75,7 @@ def test_a_saved_page_says_what_changed_and_follows_a_node_through_its_absence(n
     assert sorted(ways) == ["Arriveda6", "Joined from Aa0", "Left for Ba0", "Wentc1c0c2c3c4c5"]
     expect(page.locator(".groups-panel .rows p")).to_have_text([re.compile("(A – B|B – A)1 to 2")])
     press(page, "Began and ended")
-    expect(page.locator(".groups-panel .rows button")).to_have_text(["<b>C2003"])
+    expect(page.locator(".groups-panel .rows button")).to_have_text(["<b>C (2 periods)2003"])
 
     find(page, "c4")
     expect(page.locator(".details")).to_contain_text("It has no link in 2004.")

@@ -30,6 +30,7 @@ export function explore({model}) {
     picture.on("map", () => host.root.classList.toggle("on-map", picture.isOnMap));
     picture.overlay(notice);
     overTime.onStart();
+    showNotice();
   };
   // Before any map, since an edit makes the picture forget those that it has.
   const beforeMap = () => {
@@ -40,15 +41,16 @@ export function explore({model}) {
     host.picture?.showEdits(edits, outcome);
   };
   const showNotice = () => {
-    fill(notice, model.notice).hidden = !model.notice;
-    host.root.classList.toggle("stale", Boolean(model.notice));
+    const text = model.notice || (overTime.isAwaited() ? "Drawing the timeline…" : "");
+    fill(notice, text).hidden = !text;
+    host.root.classList.toggle("stale", Boolean(text));
   };
   host.root.append(h("div", {class: "empty"}, notice));
   const remedy = button("Start from communities", () => host.send("remedy"));
   host.connect({editor: {send}, footer: replayBar(model, host), remedy}, {...overTime, onStart, beforeMap});
   model.on("edits", () => host.update());
   model.on("trust", () => host.picture?.showTrust(model.trust));
-  model.on("notice", showNotice);
+  model.on(["notice", "sent_period"], showNotice);
   showNotice();
   return host.root;
 }

@@ -5,21 +5,25 @@
 /** @import {MapRecord} from "../../plot/js/types.js" */
 import {Periods} from "../../plot/js/periods/periods.js";
 
-// The component is made anew after a visit to another page, and must come back with the picture that it had.
-let wasOnTimeline = true;
-
 /** Return the hooks by which a host starts the picture of a period, or of any other network. @param {Model} model @param {PictureHost} host */
 export function periodHooks(model, host) {
   /** @type {Periods | null} */
   let periods = null;
   let run = 0;
   const sent = () => ({place: host.read("sent_period"), series: host.read("sent_series")});
+  /** The server remembers whether a series was left on its timeline. @param {Periods} own */
+  const keepPicture = (own) => {
+    own.isOnTimeline = model.on_timeline;
+    own.events.on(["period"], () => sent().place?.run === run && (model.on_timeline = own.isOnTimeline));
+  };
   model.on(["sent_period", "sent_series"], () => {
     const {series} = sent();
     if (series?.run === run) periods?.update(series.record);
     host.update();
   });
   return {
+    /** Whether a new series has been laid out, and its picture has yet to come. */
+    isAwaited: () => Boolean(sent().place) && sent().place.run !== run,
     /** The last period stays until the next one's map has come, so that the disk does not flash between two maps. */
     canStart(scene = 0, hasMap = false) {
       const {place, series} = sent();
@@ -32,9 +36,7 @@ export function periodHooks(model, host) {
         last?.close();
         run = place?.run;
         periods = place && new Periods(series.record, (period) => host.send("period", {run: place.run, period}));
-        if (periods) periods.isOnTimeline = wasOnTimeline;
-        else wasOnTimeline = true;
-        periods?.events.on(["period"], () => (wasOnTimeline = periods?.isOnTimeline ?? true));
+        if (periods) keepPicture(periods);
       }
       return periods?.open(place.period, {...options, footer: null, remedy: ""}, maps);
     },

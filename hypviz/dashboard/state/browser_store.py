@@ -18,7 +18,7 @@ from hypviz.dashboard.state.explore import Explore
 from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
 from hypviz.dashboard.state.restoring import Message, Restoring, stored_view
-from hypviz.dashboard.state.time_document import league_document
+from hypviz.dashboard.state.time_document import TimeDocument, league_document
 from hypviz.examples import EXAMPLES
 from hypviz.examples.league import LEAGUE
 from hypviz.io.timeline_workspace import write_timeline_workspace
@@ -75,7 +75,7 @@ class BrowserStore(param.Parameterized):
         self._trouble = ""  # Why the browser has not said what it holds.
         self._resumes_from: tuple[str, ...] = ()
         self._first_request: Request | None = None
-        self._announced: tuple[str | None, View | None, Network | None] | None = None
+        self._announced: tuple[object, ...] | None = None
 
     def resume(self, *sources: str) -> None:
         """Once the browser answers, open what this "tab" had open, or what was open "last" in any tab."""
@@ -196,9 +196,10 @@ class BrowserStore(param.Parameterized):
         self._explore.jobs.start(f"save {document.id}", packed, self.send, ended)
 
     def _announce(self, current: Document | None) -> None:
-        """Tell the browser which copy a reload should bring back, in which view, and at which period."""
+        """Tell the browser which copy a reload should bring back, in which view, picture and period."""
         is_stored = current is not None and self._copies[current.id].stored is not None
-        place = (current.id, current.view, current.network) if current and is_stored else (None, None, None)
+        is_on_timeline = isinstance(current, TimeDocument) and current.is_on_timeline
+        place = (current.id, current.view, current.network, is_on_timeline) if current and is_stored else (None,)
         if place != self._announced and not self.may_resume and not self.restoring.wanted:
             self._announced = place
             self.send({"kind": "current", "id": place[0], "view": stored_view(current) if current else None})

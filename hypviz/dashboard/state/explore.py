@@ -7,10 +7,10 @@ from typing import Any
 
 import param
 
-from hypviz.api.mapping import map_settings
+from hypviz.api.mapping import QUICK_ROUNDS, map_settings
 from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.core.network import Network, arcs, is_tree
-from hypviz.core.settings import Settings
+from hypviz.core.settings import SETTINGS, Settings
 from hypviz.dashboard.state.controls import within_bounds
 from hypviz.dashboard.state.derived_payloads import DerivedPayloads
 from hypviz.dashboard.state.document import Document, document_for, opening_view, with_groups, with_marks
@@ -69,7 +69,7 @@ class Explore(param.Parameterized):
         self._series_run = SeriesRun(jobs, self._show_period, self._note_error)
         self.playback, self.toggle_playing = self._run.playback, self._run.toggle_playing
         self._method_before_trees = Settings.method
-        self._last_move: tuple[Settings | None, float] = None, 0.0
+        self._last_move: tuple[object, float] = None, 0.0
 
     @property
     def document(self) -> Document:
@@ -180,6 +180,8 @@ class Explore(param.Parameterized):
     def _usual_settings(self, document: Document) -> Settings:
         """Football starts as in the paper, and any other network as `map_network` would, in the visitor's method."""
         chosen = map_settings(document.network)
+        if self.settings.start == "quick":  # Its few rounds were our choice for the last network, not the visitor's.
+            chosen = {name: SETTINGS[name].default for name in QUICK_ROUNDS} | chosen
         if document.example == "football":
             chosen["start"] = "ncmce"
         chosen["method"] = self._method_for(chosen["method"])
@@ -271,9 +273,9 @@ class Explore(param.Parameterized):
         )
 
     def _notice_release(self, now: float) -> None:
-        settings = self.settings if self.dragging else None
-        if settings != self._last_move[0]:
-            self._last_move = settings, now
+        values = (self.settings, self.asked.stability) if self.dragging else None
+        if values != self._last_move[0]:
+            self._last_move = values, now
         elif now - self._last_move[1] > _LET_GO:
             self.dragging = False
 

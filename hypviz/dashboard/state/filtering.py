@@ -1,16 +1,23 @@
-"""Keeping a part of the open network: its backbone, its heavy links, its core, or some of its groups."""
+"""Keeping a part of the open network: its backbone, its heavy links, its core, or some of its groups.
 
-from collections.abc import Iterator
+For a network over time, the rules apply to every period.
+"""
+
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 import param
 
-from hypviz.core.network import USUAL_ALPHA, Network, components, size_text
+from hypviz.core.network import USUAL_ALPHA, Network, arc_weights, arcs, components, size_text
 from hypviz.dashboard.state.explore import Explore
-from hypviz.runtime.words import counted, number_text
+from hypviz.dashboard.state.time_document import TimeDocument
+from hypviz.runtime.errors import InputError
+from hypviz.runtime.threads import checkpoint
+from hypviz.runtime.words import counted, number_text, some
 
 RULES = ("attribute", "values", "min_weight", "backbone", "alpha", "connected", "min_core")
 _MOST_VALUES = 100  # of an attribute that nodes can be chosen by
@@ -34,15 +41,16 @@ class Filtering(param.Parameterized):
     def __init__(self, explore: Explore) -> None:
         super().__init__()
         self._explore = explore
-        self.whole: Any = None
-        self._opened: Network | None = None
+        self._whole: Network | TimeDocument | None = None
+        self._opened: Network | TimeDocument | None = None
         self.param.watch(lambda *_: self._recount(), list(RULES))
 
     def begin(self) -> None:
         """Start on the open network. For the part that was last made here, the rules stay and can be loosened again."""
-        network = self._explore.network
-        if network is not self._opened and network is not self.whole:
-            self.whole = network
+        document = self._explore.document
+        whole = document if isinstance(document, TimeDocument) else self._explore.network
+        if whole is not self._opened and whole is not self._whole:
+            self._whole = whole
             rules = {name: self.param[name].default for name in RULES}
             with param.discard_events(self):
                 self.param.update(rules | {"values": []})
@@ -50,20 +58,31 @@ class Filtering(param.Parameterized):
 
     def accept(self) -> None:
         """Open what the rules leave as a network of its own."""
-        if self.part is not None:
-            self._opened = self.part
+        self._opened = self._opened if self.part is None else self.part
+        if isinstance(self.part, TimeDocument):
+            self._explore.open_periods(self.part)
+        elif self.part is not None:
             self._explore.open_network(self.part)
+
+    @property
+    def networks(self) -> list[Network]:
+        """The network that is filtered, or those of all its periods."""
+        assert self._whole is not None
+        return self._whole.networks if isinstance(self._whole, TimeDocument) else [self._whole]
 
     @property
     def groupings(self) -> dict[str, list[str]]:
         """Return the attributes that have few enough values to choose nodes by, each with its values."""
-        distinct = {str(name): column.dropna().drop_duplicates() for name, column in self.whole.attributes.items()}
+        attributes = pd.concat([network.attributes for network in self.networks])
+        distinct = {str(name): column.dropna().drop_duplicates() for name, column in attributes.items()}
         return {name: sorted(set(_as_text(one))) for name, one in distinct.items() if 1 < len(one) <= _MOST_VALUES}
 
     def _recount(self) -> None:
-        whole, rules = self.whole, {name: getattr(self, name) for name in RULES}
+        cut = partial(_part, **{name: getattr(self, name) for name in RULES})
+        outcome: Any = _outcome_over_time if isinstance(self._whole, TimeDocument) else _outcome
+        work = partial(outcome, self._whole, cut, "backbone" if self.backbone else "filtered")
         self.param.update(part=None, error="")
-        self._explore.jobs.start("filter", lambda: _outcome(whole, **rules), self.param.update, self._ended)
+        self._explore.jobs.start("filter", work, self.param.update, self._ended)
 
     def _ended(self, error: str) -> None:
         self.param.update(error=error, count="" if error else self.count)
@@ -75,7 +94,7 @@ def _as_text(column: pd.Series) -> pd.Series:
     return known.map(partial(number_text, grouped=False)) if known.dtype.kind == "f" else known.astype(str)
 
 
-def _outcome(
+def _part(
     whole: Network,
     attribute: str | None,
     values: list[str],
@@ -84,11 +103,18 @@ def _outcome(
     alpha: float,
     connected: bool,
     min_core: int,
-) -> Iterator[dict[str, object]]:
-    chosen = _as_text(whole.attributes[attribute]).isin(values) if attribute and values else None
+) -> Network:
+    """Apply the rules. It raises InputError if they leave no link."""
+    column = whole.attributes.get(attribute, pd.Series(dtype=str))  # A period may lack it.
+    chosen = _as_text(column).isin(values) if attribute and values else None
     part = whole.filter(min_weight, nodes=None if chosen is None else [whole.nodes[i] for i in chosen.index[chosen]])
     part = part.backbone(alpha, connected) if backbone else part
-    part = part.filter(min_core=min_core or None)
+    return part.filter(min_core=min_core or None)
+
+
+def _outcome(whole: Network, cut: Callable[[Network], Network], suffix: str) -> Iterator[dict[str, object]]:
+    """Yield the count of what `cut` leaves, and that part, whose name ends with `suffix`."""
+    part = cut(whole)
     if (len(part), len(part.edges)) == (len(whole), len(whole.edges)):
         yield {"count": f"Everything remains: {size_text(whole)}."}
         return
@@ -96,4 +122,42 @@ def _outcome(
     count = f"{nodes} and {len(part.edges):,} of {counted(len(whole.edges), 'link')} remain."
     if (largest := len(components(part)[0])) < len(part):
         count += f" The largest component has {counted(largest, 'node')}."
-    yield {"count": count, "part": replace(part, name=f"{whole.name}, {'backbone' if backbone else 'filtered'}")}
+    yield {"count": count, "part": replace(part, name=f"{whole.name}, {suffix}")}
+
+
+def _outcome_over_time(
+    whole: TimeDocument, cut: Callable[[Network], Network], suffix: str
+) -> Iterator[dict[str, object]]:
+    """Do as `_outcome` does, for every period."""
+    parts = _cut_periods(whole.periods, cut)
+    (nodes, links), (all_nodes, all_links) = (_sizes(periods) for periods in (parts, whole.periods))
+    if (nodes, links) == (all_nodes, all_links):
+        yield {"count": f"Everything remains, in {counted(len(parts), 'period')}."}
+        return
+    left = f"{nodes:,} of {counted(all_nodes, 'node')} and {links:,} of {counted(all_links, 'link')}"
+    count = f"Over all periods, {left} remain."
+    if lost := [str(label) for label in whole.periods if label not in parts]:
+        count += f" Nothing remains of {some(lost)}."
+    yield {"count": count, "part": TimeDocument(parts, f"{whole.name}, {suffix}")}
+
+
+def _cut_periods(periods: Mapping[Any, Network], cut: Callable[[Network], Network]) -> dict[Any, Network]:
+    """Leave out the periods of which `cut` leaves nothing. If that is all of them, raise the last one's refusal."""
+    is_weighted, parts, refusals = any(one.weights is not None for one in periods.values()), {}, []
+    for label, network in periods.items():
+        checkpoint()
+        # A network drops weights that are all 1, but beside other periods they count.
+        lacks_weights = is_weighted and arc_weights(network) is None
+        try:
+            parts[label] = cut(replace(network, _arc_weights=np.ones(len(arcs(network)))) if lacks_weights else network)
+        except InputError as refusal:
+            refusals.append(refusal)
+    if not parts:
+        raise refusals[-1]
+    return parts
+
+
+def _sizes(periods: Mapping[Any, Network]) -> tuple[int, int]:
+    """Count the different nodes, and the links of all periods."""
+    networks = periods.values()
+    return len({node for one in networks for node in one.nodes}), sum(len(one.edges) for one in networks)

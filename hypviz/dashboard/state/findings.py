@@ -58,11 +58,11 @@ def findings(
     embeddable_part(network)
     if coordinates is not None:
         yield {"found": Found(network, read_coordinates(open_source(coordinates), network))}
-    elif links is not None and carries_coordinates(network):
-        yield {"found": Found(network, carried_coordinates(network))}
+    elif links is None:
+        yield {"found": Found(network)}
     else:
-        files = None if links is None else Files(links, options, nodes and open_source(nodes))
-        yield {"found": Found(network, files=files)}
+        layout = carried_coordinates(network) if carries_coordinates(network) else None
+        yield {"found": Found(network, layout, files=Files(links, options, nodes and open_source(nodes)))}
 
 
 def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator[dict[str, object], None, Network]:

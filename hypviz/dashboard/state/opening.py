@@ -13,6 +13,7 @@ from hypviz.io.options import ReadOptions
 from hypviz.io.roles import FROM, IGNORE, TIME, TO, WEIGHT
 from hypviz.io.source import Source
 from hypviz.io.workspace import is_workspace
+from hypviz.runtime.words import quoted
 
 FILES = ("links", "nodes", "coordinates")
 _AS_IN_READ = (
@@ -31,6 +32,9 @@ _AS_IN_READ = (
 )
 OPTIONS = (*_AS_IN_READ, "row", *BUILDING_OPTIONS)
 _SINGLE_ROLES = (FROM, TO, WEIGHT, TIME)
+_ONLY_LINKS = (
+    "Several files are a period each, and must hold links. For records, observations or coordinates, give one."
+)
 
 
 class Opening(param.Parameterized):
@@ -40,6 +44,7 @@ class Opening(param.Parameterized):
     """
 
     links = param.Parameter(default=None)
+    period_files = param.Parameter(default=(), doc="If several were chosen, one for each period. `links` is the first.")
     nodes = param.Parameter(default=None)
     coordinates = param.Parameter(default=None)
 
@@ -89,6 +94,15 @@ class Opening(param.Parameterized):
     def receive(self, kind: str, name: str, data: bytes) -> None:
         """Take an uploaded file as the one of this kind, which is one of FILES, and read the files again."""
         self._replace(kind, Source(name, data))
+
+    def receive_several(self, files: list[tuple[str, bytes]]) -> None:
+        """Take a file of links for each period, with its name. The first is previewed, and corrections are for all."""
+        sources = tuple(Source(*file) for file in sorted(files))  # A browser gives them in no particular order.
+        if workspace := next(filter(is_workspace, sources), None):
+            self.refuse("links", f"{quoted(workspace.name)} is a workspace, which is opened by itself.")
+            return
+        self._refusals["links"] = ""
+        self.param.update(_unread() | {"links": sources[0], "period_files": sources})
 
     def refuse(self, kind: str, reason: str) -> None:
         """Record why a file never arrived. It displaces the last, and nothing opens until it is replaced or removed."""
@@ -143,6 +157,8 @@ class Opening(param.Parameterized):
     def _splittable(self) -> Files | None:
         """The files that were read, if they are of links or of records, which may have times."""
         files: Files | None = self.found and self.found.files
+        if files and self.period_files:
+            return files._replace(period_files=self.period_files)
         if files and self.row == RECORD:
             chosen = {name: getattr(self, name) for name in BUILDING_OPTIONS}
             return files._replace(building=record_options(chosen, self.lists))
@@ -151,7 +167,7 @@ class Opening(param.Parameterized):
     @property
     def wants_periods(self) -> bool:
         """Whether what was found is to be opened as periods, and not as one network."""
-        return self._splittable is not None and self.splitting.time is not None
+        return self._splittable is not None and (self.splitting.time is not None or bool(self.period_files))
 
     @property
     def is_ready(self) -> bool:
@@ -179,6 +195,8 @@ class Opening(param.Parameterized):
         self._explore.jobs.cancel("open")
         files, current = [getattr(self, kind) for kind in FILES], self._explore.network
         refusal = " ".join(filter(None, self._refusals.values()))
+        if self.period_files and (self.row or self.coordinates):
+            refusal = refusal or _ONLY_LINKS
         self.param.update(found=None, progress=None, error=refusal, reading=any(files) and not refusal)
         if self.reading:
             options = {name: getattr(self, name) for name in _AS_IN_READ}
@@ -193,4 +211,5 @@ class Opening(param.Parameterized):
 
 
 def _unread() -> dict[str, object]:
-    return dict.fromkeys([*OPTIONS, "taken"]) | {"offers": [], "parts": [], "rows": [], "roles_taken": (), "lists": []}
+    found: dict[str, object] = {"offers": [], "parts": [], "rows": [], "roles_taken": (), "lists": []}
+    return dict.fromkeys([*OPTIONS, "taken"]) | found | {"period_files": ()}

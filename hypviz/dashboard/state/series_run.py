@@ -13,11 +13,21 @@ from hypviz.dashboard.state.time_document import TimeDocument
 from hypviz.groups.atlas import hierarchy_of, revised
 from hypviz.pane.scene_data import SceneData, scene_data_for
 from hypviz.plot.lasting_colours import with_lasting_colours
+from hypviz.runtime.arrays import Ints
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.jit import is_compiling
-from hypviz.runtime.words import counted
+from hypviz.runtime.words import counted, some
 from hypviz.time.run import Progress, series_steps
-from hypviz.time.series import Series, atlases_of, embeddings_of, groups_of, renamed, with_atlases
+from hypviz.time.series import (
+    Series,
+    appearances_of,
+    atlases_of,
+    embeddings_of,
+    groups_of,
+    period_number,
+    renamed,
+    with_atlases,
+)
 
 _RUN, _PERIOD = "run periods", "show period"  # The jobs' lanes.
 
@@ -28,6 +38,7 @@ class _Made(NamedTuple):
     series: Series
     period: Hashable
     scene_data: SceneData
+    earlier: Series | None  # Whose names and colours it has taken over.
 
 
 class SeriesRun:
@@ -39,7 +50,7 @@ class SeriesRun:
         self.pending: Request | None = None  # Started, and with no period to show yet.
         self._step: Progress | None = None
         self._enough = threading.Event()
-        self._period_count = 0  # Of the series on show.
+        self._outcome = ""  # How many periods the series on show has.
 
     @property
     def is_running(self) -> bool:
@@ -55,7 +66,10 @@ class SeriesRun:
                 self._step = result
                 return
             self._jobs.cancel(_PERIOD)
-            document.record_series(result.series)
+            series, earlier = result.series, document.edits.series
+            if earlier and earlier is not result.earlier:  # It was edited in the run's last moments.
+                series = with_edits_of(earlier, series)
+            document.record_series(series, _edits_remark(earlier, series, document.can_undo))
             self._show(request, result.period, result.scene_data)
 
         self.pending, self._step, self._enough = request, None, enough
@@ -78,8 +92,10 @@ class SeriesRun:
         self._jobs.start(_PERIOD, lambda: [scene_data_for(layout)], receive, self._ended)
 
     def _show(self, request: Request, period: Hashable, scene_data: SceneData) -> None:
-        assert request.document.edits.series is not None
-        self._period_count = len(embeddings_of(request.document.edits.series))
+        document = _document(request)
+        assert document.edits.series is not None
+        done, total = len(embeddings_of(document.edits.series)), len(document.linked_periods)
+        self._outcome = f"{'Laid out' if done == total else f'Stopped after {done:,} of'} {counted(total, 'period')}"
         self._on_show(request, period, scene_data)
 
     def _ended(self, error: str) -> None:
@@ -117,7 +133,7 @@ class SeriesRun:
             return f"Laying out the periods: {100 * self.progress:.0f} %"
         if self.pending:
             return "Opening the timeline…"
-        return "Ready to run" if is_stale else f"Laid out {counted(self._period_count, 'period')}"
+        return "Ready to run" if is_stale else self._outcome
 
 
 def _document(request: Request) -> TimeDocument:
@@ -135,7 +151,25 @@ def _made(request: Request, is_enough: Callable[[], bool]) -> Iterator[Progress 
     series = with_lasting_colours(with_edits_of(earlier, step.series) if earlier else step.series)
     layouts = embeddings_of(series)
     period = document.period if document.period in layouts else list(layouts)[-1]
-    yield _Made(series, period, scene_data_for(layouts[period]))
+    yield _Made(series, period, scene_data_for(layouts[period]), earlier)
+
+
+def _edits_remark(earlier: Series | None, series: Series, had_undo: bool) -> str:
+    """Say what a new run has done to the visitor's edits, if they made any."""
+    kept = set(_given_names(series).values())
+    if lost := [name for name in (_given_names(earlier) if earlier else {}).values() if name not in kept]:
+        return f"No group of the new run has mostly the members of {some(lost)}, so none is called that."
+    return "Your edits were carried over to the new run, and can no longer be undone." if had_undo else ""
+
+
+def _given_names(series: Series) -> dict[int, str]:
+    return {group: name for atlas in atlases_of(series) for group, name in hierarchy_of(atlas).given_names.items()}
+
+
+def _groups_in(series: Series, labels: list[Hashable]) -> Ints:
+    """Return the group of each node of each of these periods."""
+    rows, groups = appearances_of(series).rows, groups_of(series)
+    return np.concatenate([groups[rows(period_number(series, label))] for label in labels])
 
 
 def with_edits_of(earlier: Series, series: Series) -> Series:
@@ -143,13 +177,16 @@ def with_edits_of(earlier: Series, series: Series) -> Series:
 
     Two groups are the same if they share over half of each one's members, counted over the periods of both runs.
     """
-    shared = min(len(groups_of(earlier)), len(groups_of(series)))  # A run that was stopped has the first periods.
-    old, new = groups_of(earlier)[:shared], groups_of(series)[:shared]
+    shared = [
+        label for label in embeddings_of(series) if label in embeddings_of(earlier)
+    ]  # Either may have been stopped.
+    if not shared:
+        return series
+    old, new = _groups_in(earlier, shared), _groups_in(series, shared)
     pairs, counts = np.unique([old, new], axis=1, return_counts=True)
     is_same = 2 * counts > np.maximum(np.bincount(old)[pairs[0]], np.bincount(new)[pairs[1]])
-    hierarchies = [hierarchy_of(atlas) for atlas in atlases_of(earlier)]
-    colours = {group: colour for one in hierarchies for group, colour in one.colours.items()}
-    names = {group: name for one in hierarchies for group, name in one.given_names.items()}
+    colours = {group: colour for atlas in atlases_of(earlier) for group, colour in hierarchy_of(atlas).colours.items()}
+    names = _given_names(earlier)
     same = dict(pairs[:, is_same].T.tolist())
     kept = {same[group]: colour for group, colour in colours.items() if group in same}
     series = with_atlases(series, [revised(atlas, colours=kept) for atlas in atlases_of(series)])

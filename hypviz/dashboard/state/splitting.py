@@ -1,6 +1,6 @@
 """What the Open dialog offers and does when a file's links have times, and so could be split into periods."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -10,7 +10,9 @@ from hypviz.building.options import BuildOptions
 from hypviz.building.records.periods import periods_of_records
 from hypviz.dashboard.state.jobs import Jobs
 from hypviz.dashboard.state.period_choice import chosen_periods, fringe_advice
+from hypviz.dashboard.state.record_years import find_years
 from hypviz.io.options import ReadOptions
+from hypviz.io.periods.files import labelled_sources, periods_of_files
 from hypviz.io.periods.networks import Periods
 from hypviz.io.periods.offer import TimeOffer, find_times
 from hypviz.io.periods.reading import periods_of
@@ -23,7 +25,7 @@ FOUND = "found"  # As a value of `time`: whatever the file was seen to have. Oth
 SUGGESTED = "suggested"  # As a value of `every`.
 _LANE, _KEEPING = "split", "keep periods"
 _LENGTHS = ("minute", "10 minutes", "hour", "day", "week", "month", "quarter", "year", "Y-JUN", "5 years", "decade")
-_LENGTHS_FOR_RECORDS = (None, "2 years", "5 years", "decade")
+_LENGTHS_FOR_RECORDS = ("2 years", "5 years", "decade")
 _MULTIPLES = (0.1, 0.2, 0.5, 1, 2, 5, 10)  # of a suggested length that is a plain number
 
 Histograms = dict[str | None, dict[str, int]]  # For each length of period, the rows of each period.
@@ -36,6 +38,7 @@ class Files(NamedTuple):
     options: ReadOptions
     nodes: Source | None
     building: BuildOptions | None = None  # If its rows are records.
+    period_files: tuple[Source, ...] = ()  # If there is one for each period. `links` is then the first.
 
 
 class Splitting(param.Parameterized):
@@ -66,7 +69,7 @@ class Splitting(param.Parameterized):
     @property
     def length(self) -> str | None:
         """The length of a period, as `periods_of` takes it."""
-        return self.offer and self.offer.every if self.every == SUGGESTED else self.every
+        return _length(self.every, self.offer)
 
     def consider(self, files: Files | None) -> None:
         """Look for a time in files that have just been read, or with None stop looking. The choices stay."""
@@ -105,21 +108,35 @@ class Splitting(param.Parameterized):
 def _findings(
     files: Files, time: str | int | None, every: str | None, offer: TimeOffer | None
 ) -> Iterator[dict[str, object]]:
-    if files.building:
-        if time is not None:
-            yield {"histograms": {length: {} for length in _LENGTHS_FOR_RECORDS}}
-            length = None if every == SUGGESTED else every
-            yield {"whole": periods_of_records(files.links, files.building, files.options, None, length, files.nodes)}
+    """Yield changes to a `Splitting`'s parameters: the offer, unless it is known, and then any periods asked for."""
+    if files.period_files:
+        yield {"whole": periods_of_files(labelled_sources(list(files.period_files)), files.options, nodes=files.nodes)}
         return
     column = time if isinstance(time, int) else None
-    if offer is None and (offer := find_times(files.links, files.options, column)):
-        yield {"offer": offer, "histograms": _histograms(offer)} | ({} if column else {"seen": offer})
+    if offer is None:
+        offer = (
+            find_years(files.links, files.building)
+            if files.building
+            else find_times(files.links, files.options, column)
+        )
+        if offer:
+            lengths = _LENGTHS_FOR_RECORDS if files.building else _lengths_for(offer)
+            yield {"offer": offer, "histograms": _histograms(offer, lengths)} | ({} if column else {"seen": offer})
     if time is None:
         return
-    if offer is None:
+    length = _length(every, offer)
+    if files.building:
+        yield {"whole": periods_of_records(files.links, files.building, files.options, None, length, files.nodes)}
+    elif offer:
+        yield {"whole": periods_of(files.links, files.options, offer.time, length, offer.weights, files.nodes)}
+    else:
         raise files.links.error("no time was found in it; choose another under “Time”")
-    length = None if offer.weights else offer.every if every == SUGGESTED else every
-    yield {"whole": periods_of(files.links, files.options, offer.time, length, offer.weights, files.nodes)}
+
+
+def _length(every: str | None, offer: TimeOffer | None) -> str | None:
+    if offer is None or offer.weights:
+        return None
+    return offer.every if every == SUGGESTED else every
 
 
 def _kept(whole: Periods, first: str | None, last: str | None, min_core: int | None) -> dict[str, object]:
@@ -127,15 +144,18 @@ def _kept(whole: Periods, first: str | None, last: str | None, min_core: int | N
     return {"periods": periods, "advice": "" if min_core else fringe_advice(periods.networks)}
 
 
-def _histograms(offer: TimeOffer) -> Histograms:
+def _lengths_for(offer: TimeOffer) -> Sequence[str]:
+    """Return the lengths of period to try: multiples of a suggested plain number, or else those of the calendar."""
+    try:
+        return [number_text(float(offer.every or "") * times, grouped=False) for times in _MULTIPLES]
+    except ValueError:
+        return () if offer.weights else _LENGTHS
+
+
+def _histograms(offer: TimeOffer, lengths: Sequence[str]) -> Histograms:
     """Count the rows for the suggested length, and for each other one that gives several periods."""
-    lengths: list[str | None] = [None, *(() if offer.weights else _LENGTHS), offer.every]
-    with suppress(ValueError):
-        lengths[1:] = [number_text(float(offer.every or "") * times, grouped=False) for times in _MULTIPLES] + [
-            offer.every
-        ]
     found: Histograms = {}
-    for length in dict.fromkeys(lengths):
+    for length in dict.fromkeys([None, *lengths, offer.every]):
         checkpoint()
         with suppress(InputError):
             if len(rows := offer.histogram(length)) > 1 or length == offer.every:

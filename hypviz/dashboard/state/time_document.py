@@ -21,7 +21,7 @@ from hypviz.plot.view import View
 from hypviz.runtime.errors import InputError
 from hypviz.time.series import Series, appearances_of, embeddings_of
 
-_COST_OF_ALIGNING = 1.5  # times that of annealing each period alone
+_COST_OF_ALIGNING = 1.5  # times that of annealing one network as large as all the periods together
 
 
 class TimeDocument(Document):
@@ -29,7 +29,9 @@ class TimeDocument(Document):
 
     def __init__(self, periods: Mapping[Any, Network], name: str = "") -> None:
         self.periods, self._name = periods, name or series_name(periods)
-        self.period = next(label for label in reversed(list(periods)) if len(periods[label].edges))
+        self.linked_periods = [label for label, network in periods.items() if len(network.edges)]  # A series has these.
+        self.period = self.linked_periods[-1]
+        self.is_on_timeline = True  # Or else on a period's disk or map.
         super().__init__(periods[self.period])
 
     @property
@@ -45,14 +47,15 @@ class TimeDocument(Document):
     @cached_property
     def seconds(self) -> float:
         """Roughly how long it takes to make the series."""
-        linked = (network for network in self.periods.values() if len(network.edges))
-        return _COST_OF_ALIGNING * sum(METHODS["anneal"].seconds(network, Settings("anneal")) for network in linked)
+        nodes, links = sum(map(len, self.networks)), sum(len(network.edges) for network in self.networks)
+        return _COST_OF_ALIGNING * METHODS["anneal"].cost(nodes, links, Settings("anneal"))
 
     def record(self, layout: Embedding, is_provisional: bool = False) -> None:
         """Keep nothing: a layout of one period alone is no part of a series."""
 
-    def record_series(self, series: Series) -> None:
+    def record_series(self, series: Series, remark: str = "") -> None:
         """Keep a run's series. Earlier edits can no longer be undone, since that would bring back the earlier run."""
+        self.remark = remark
         self.edits, self._done, self._undone = self.edits._replace(series=series), [], []
         self.layout = next(iter(embeddings_of(series).values()))  # It stands for the run, whatever is edited later.
 
@@ -64,17 +67,18 @@ class TimeDocument(Document):
         return layout
 
     def view_record(self) -> dict[str, Any]:
-        """Return its name, its view and the period on show, as JSON. Nodes are counted among those of all periods."""
+        """Return its name, view, picture and period, as JSON. Nodes are counted among those of all periods."""
         assert self.edits.series is not None
         view, labels = with_marks(self.view or View(style="map"), self.edits), list(embeddings_of(self.edits.series))
         record = view_to_json(view, appearances_of(self.edits.series).keys)
-        return record | {"name": self.name, "period": labels.index(self.period)}
+        return record | {"name": self.name, "period": labels.index(self.period), "on_timeline": self.is_on_timeline}
 
     def take_view_record(self, record: Mapping[str, Any]) -> None:
         """Go back to what `view_record` gave. A part that makes no sense is passed over."""
         assert self.edits.series is not None
         labels, period = list(embeddings_of(self.edits.series)), record.get("period")
         self.turn_to(labels[period] if isinstance(period, int) and 0 <= period < len(labels) else labels[-1])
+        self.is_on_timeline = record.get("on_timeline") is not False
         with suppress(InputError):
             self.view = view_from_json({"style": "map"} | dict(record), appearances_of(self.edits.series).keys)
 

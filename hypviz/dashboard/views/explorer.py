@@ -5,6 +5,7 @@ import param
 from hypviz.dashboard.forms.binding import follow
 from hypviz.dashboard.scripts import page_script
 from hypviz.dashboard.state.request import Shown
+from hypviz.dashboard.state.time_document import TimeDocument
 from hypviz.dashboard.state.visit import Visit
 from hypviz.dashboard.views.components import STYLES
 from hypviz.pane.picture_component import Message, PictureComponent, as_json
@@ -24,6 +25,7 @@ class ExplorerPane(PictureComponent):
     notice = param.String(default="")
     sent_period = param.String(doc="Over time: the numbers of a scene, of its run and of its period.")
     sent_series = param.String(doc="The number of the run, and its payload, once that is known.")
+    on_timeline = param.Boolean(default=True, doc="Whether the timeline is in place of the disk or map. Both ways.")
 
     _esm = page_script("explore")
     _stylesheets = STYLES
@@ -39,6 +41,7 @@ class ExplorerPane(PictureComponent):
             "seek": lambda message: explore.playback.seek(int(message["position"])),
             "toggle_playing": lambda _: explore.toggle_playing(),
         }
+        self.param.watch(lambda _: self._note_picture(), "on_timeline")
         follow(self._send_shown, (explore, ["shown"]))
         follow(self._send_replay, (explore.playback, ["current", "playing", "kept"]))
         follow(lambda: self._send_insight(explore.derived.insight), (explore.derived, ["insight"]))
@@ -61,13 +64,18 @@ class ExplorerPane(PictureComponent):
 
     def _send_period(self, shown: Shown) -> None:
         """This goes ahead of the scene that it is about. Each period has a scene of its own."""
-        if shown.series is None:
+        if shown.series is None or not isinstance(shown.document, TimeDocument):
             self._run, self.sent_period = None, ""
             return
         if shown.document.layout is not self._run:
             self._run, self._runs = shown.document.layout, self._runs + 1
+            self.on_timeline = shown.document.is_on_timeline
         period = period_number(shown.series, shown.period)
         self.sent_period = as_json({"scene": self._scenes + 1, "run": self._runs, "period": period})
+
+    def _note_picture(self) -> None:
+        if self._sent and isinstance(self._sent.document, TimeDocument):
+            self._sent.document.is_on_timeline = self.on_timeline
 
     def _send_series(self) -> None:
         record = self._visit.explore.derived.series

@@ -11,6 +11,7 @@ from hypviz.runtime.advice import for_page
 from hypviz.runtime.words import number_text
 
 _ALL_NODES = "all nodes"
+_LARGEST_CORE = 60
 _ABOUT = "The part opens as a network of its own, and the whole stays in the list."
 _BACKBONE = "It keeps the links that carry more of a node's weight than chance would give them."
 
@@ -38,14 +39,14 @@ class FilterDialog:
         self.dialog.value = True
 
     def _by_weight(self) -> list[Element]:
-        filtering, weights = self._filtering, self._filtering.whole.weights
-        if weights is None:
+        filtering = self._filtering
+        if not (weights := [one.weights for one in filtering.networks if one.weights is not None]):
             return [Text(quiet("Its links have no weights, so it has no backbone."))]
         self._levels.objects = [
             bind_input(Slider("Significance α", 0.005, 0.5, 0.005, digits=3), filtering, "alpha"),
             bind_input(Checkbox("Keep it connected, by its heaviest spanning tree"), filtering, "connected"),
         ]
-        low, middle, high = (number_text(weight, 3) for weight in np.quantile(weights, [0, 0.5, 1]))
+        low, middle, high = (number_text(weight, 3) for weight in np.quantile(np.concatenate(weights), [0, 0.5, 1]))
         span = f"Weights run from {low} to {high}, and half are {middle} or more."
         return [
             bind_input(Checkbox("Only the backbone"), filtering, "backbone"),
@@ -54,7 +55,8 @@ class FilterDialog:
         ]
 
     def _by_core(self) -> Slider:
-        most = min(int(self._filtering.whole.degree.max()), int((2 * len(self._filtering.whole.edges)) ** 0.5), 60)
+        limits = (min(one.degree.max(initial=0), (2 * len(one.edges)) ** 0.5) for one in self._filtering.networks)
+        most = min(int(max(limits)), _LARGEST_CORE)
         slider = Slider("Least neighbours (k-core)", 0, max(most, 1), 1)
         return bind_input(slider, self._filtering, "min_core")
 

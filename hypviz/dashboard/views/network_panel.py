@@ -30,11 +30,10 @@ class NetworkPanel:
         self._select = Select("Network", _EXAMPLES, on_input=self._choose)
         self._all = Checkbox("Show the smaller components too", self._choose_components)
         self._summary, self._advice, self._kept = Text(), Text(), Text()
-        self._filter = Button("Filter…", open_filter, look="link")
         self._copies = Row(self._kept, Button("Forget…", store.forget, look="link"))
         self.element = Column(
             Row(self._select, Button("Open…", open_file, look="outlined")),
-            Row(self._summary, self._filter),
+            Row(self._summary, Button("Filter…", open_filter, look="link")),
             *(self._advice, self._copies, self._all),
         )
         # After an error the list may name a copy that did not open.
@@ -75,7 +74,6 @@ class NetworkPanel:
         explore = self._explore
         advice = _period_advice(explore) if explore.has_periods else _advice(explore.network, explore.settings)
         self._summary.content, self._advice.content = _summary(explore), advice
-        self._filter.visible = not explore.has_periods
 
 
 def _period_advice(explore: Explore) -> Markup:

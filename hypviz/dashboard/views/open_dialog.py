@@ -10,7 +10,7 @@ from hypviz.dashboard.forms.controls import Button, Dialog, Select, TextField
 from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import Markup, bullets, error_box, quiet, tag, warning_box
 from hypviz.dashboard.forms.upload import Upload
-from hypviz.dashboard.state.building import RECORD, Offer
+from hypviz.dashboard.state.building import Offer
 from hypviz.dashboard.state.findings import Found
 from hypviz.dashboard.state.opening import FILES, Opening
 from hypviz.dashboard.views.building_controls import ROW_KINDS, building_controls
@@ -32,7 +32,8 @@ _PROMPTS = {
 _ABOUT = (
     "Tables of any shape (CSV, text, Excel, Parquet), GML, GraphML, GEXF, Pajek, Matrix Market, SIF, JSON, DOT, "
     "Newick, NumPy and MATLAB files, plain or zipped, or a .hypviz workspace. Or a list of papers (RIS, BibTeX) "
-    "or a table of measurements. Given alone, an optional file is for the network now open."
+    "or a table of measurements. Several files of links are a period each. "
+    "Given alone, an optional file is for the network now open."
 )
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gbk", "euc_kr", "big5")
 _YES_OR_NO = {"yes": True, "no": False}
@@ -94,8 +95,11 @@ class OpenDialog:
 
     def _file_input(self, kind: str) -> Upload:
         opening = self._opening
-        handlers = (partial(handler, kind) for handler in (opening.receive, opening.refuse, opening.remove))
-        return Upload(*handlers, label=_PROMPTS[kind])
+        on_file, on_refusal, on_removal = (
+            partial(one, kind) for one in (opening.receive, opening.refuse, opening.remove)
+        )
+        on_several = opening.receive_several if kind == "links" else None
+        return Upload(on_file, on_refusal, on_removal, on_several, label=_PROMPTS[kind])
 
     def _choice(self, name: str, label: str, options: dict[str, Any]) -> Select:
         return bind_input(Select(label, {_DETECT: None} | options, look="narrow"), self._opening, name)
@@ -114,7 +118,6 @@ class OpenDialog:
         self._periods.show_columns(opening.rows[0][:MOST_COLUMNS] if columns and not opening.row else ())
         if has_links and opening.row:
             fields = building_controls(opening, opening.rows[0] if columns else ())
-            fields += [self._periods.of_records] if opening.row == RECORD else []
         if has_links:
             fields.insert(0, bind_input(Select("Each row is", ROW_KINDS, look="middling"), opening, "row"))
         self._corrections.objects, self._about.visible = fields, opening.links is None
@@ -162,10 +165,10 @@ class OpenDialog:
         self._accept.param.update(
             label="Use these periods" if over_time else "Use this network", disabled=not opening.is_ready
         )
-        self._notes.content = _notes(opening.found) if opening.found and not over_time else ""
         if over_time:
-            self._outcome.content = over_time
+            self._outcome.content, self._notes.content = over_time
             return
+        self._notes.content = _notes(opening.found) if opening.found else ""
         share = "" if opening.progress is None else f" {100 * opening.progress:.0f} %"
         is_a_question = opening.offers and opening.taken is None
         self._outcome.content = tag(

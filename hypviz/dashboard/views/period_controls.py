@@ -13,11 +13,14 @@ from hypviz.dashboard.state.opening import Opening
 from hypviz.dashboard.state.period_choice import SUGGESTED_CORE
 from hypviz.dashboard.state.splitting import FOUND, Splitting
 from hypviz.io.periods.dates import MONTHS
+from hypviz.io.periods.networks import warnings_in
 from hypviz.io.periods.offer import TimeOffer
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.advice import for_open_dialog
 from hypviz.runtime.words import counted, quoted, shortened, some
 
 _ONE_NETWORK = "none: one network"
+_MOST_WARNINGS = 5  # Each period may have its own.
 _LEAST_COLUMNS = 3  # A link's two ends, and a time.
 _CORES = {"all": None} | {f"with {k} or more neighbours": k for k in (2, 3, 4, 5, 10)}
 _SEASONS = {  # By pandas' alias, which names the last month.
@@ -27,14 +30,12 @@ _SEASONS = {  # By pandas' alias, which names the last month.
 
 
 class PeriodControls:
-    """`element` shows when a file has a time. `of_records` is for the corrections of records."""
+    """`element` shows when a file has a time, or when there is a file for each period."""
 
     def __init__(self, splitting: Splitting) -> None:
         self._splitting = splitting
         self._columns: dict[str, int] = {}
-        self._time, self.of_records = (
-            Select("Time", {_ONE_NETWORK: None}, on_input=self._choose_time, look=look) for look in ("", "narrow")
-        )
+        self._time = Select("Time", {_ONE_NETWORK: None}, on_input=self._choose_time)
         self._every = Select("Each period is", {"": None}, on_input=lambda every: setattr(splitting, "every", every))
         self._about, self._histogram = Text(), Text()
         self._take = Button("Split it into periods", lambda: self._choose_time(FOUND), look="outlined")
@@ -48,7 +49,7 @@ class PeriodControls:
         self._remedy = Row(leave_out, self._advice)
         self.element = Column(self._offer, Row(self._time, self._every), self._histogram, self._kept, self._remedy)
         follow(self._show_kept, (splitting, ["whole", "advice"]))
-        follow(self._update, (splitting, ["time", "every", "seen", "offer", "histograms"]))
+        follow(self._update, (splitting, ["time", "every", "seen", "offer", "histograms", "whole"]))
 
     def show_columns(self, top: Sequence[str]) -> None:
         """Offer the columns of a table whose first row is `top` as its time."""
@@ -71,15 +72,14 @@ class PeriodControls:
     def _update(self) -> None:
         splitting = self._splitting
         seen, time, histograms = splitting.seen, splitting.time, splitting.histograms
-        self.element.visible = seen is not None or time is not None
-        self.of_records.visible = not self.element.visible
+        self._time.visible = seen is not None or time is not None
+        self.element.visible = self._time.visible or splitting.whole is not None
         found = {_time_text(seen) if seen else "detect": FOUND}
         others = {
             text: number for text, number in self._columns.items() if not seen or text != f"{number}: {seen.time}"
         }
-        for select in (self._time, self.of_records):
-            select.param.update(options={_ONE_NETWORK: None, **found, **others}, value=time)
-        self._offer.visible = time is None
+        self._time.param.update(options={_ONE_NETWORK: None, **found, **others}, value=time)
+        self._offer.visible = seen is not None and time is None
         self._about.content = quiet("Its links have times. Periods show who changed group, and when.")
         self._every.visible = (
             time is not None and bool(histograms) and not (splitting.offer and splitting.offer.weights)
@@ -120,22 +120,26 @@ def _histogram(rows: dict[str, int]) -> Markup:
     return tag("div", tag("div", *bars, role="img", **{"aria-label": about}), ends, kind="histogram")
 
 
-def periods_outcome(opening: Opening, caution: Callable[..., str]) -> Markup:
-    """Describe the periods that would be opened, or say why there are none yet. It is empty for one network."""
+def periods_outcome(opening: Opening, caution: Callable[..., str]) -> tuple[Markup, Markup] | None:
+    """Return a summary of the periods, or why there are none yet, and their notes. It is None for one network."""
     splitting = opening.splitting
     if timeline := opening.found and opening.found.timeline:
         return _description(timeline.periods, ["It comes with its timeline, which will be shown."], caution)
     if not opening.wants_periods:
-        return Markup()
+        return None
     if splitting.periods is None:
-        return error_box(for_open_dialog(splitting.error)) or tag("p", "Reading the periods…")
-    return _description(splitting.periods.networks, splitting.periods.notes, caution)
+        return error_box(for_open_dialog(splitting.error)) or tag("p", "Reading the periods…"), Markup()
+    notes = dict.fromkeys([*splitting.periods.notes, *warnings_in(splitting.periods)[:_MOST_WARNINGS]])
+    return _description(splitting.periods.networks, list(notes), caution)
 
 
-def _description(periods: Mapping[Any, Network], notes: Sequence[str], caution: Callable[..., str]) -> Markup:
+def _description(
+    periods: Mapping[Any, Network], notes: Sequence[str], caution: Callable[..., str]
+) -> tuple[Markup, Markup]:
     labels, networks = list(periods), list(periods.values())
     span = " to ".join(dict.fromkeys(map(str, (labels[0], labels[-1]))))
     sizes = " to ".join(f"{size:,}" for size in sorted({min(map(len, networks)), max(map(len, networks))}))
-    lines = [f"Nodes are called {some(networks[-1].labels)}.", *map(for_open_dialog, notes)]
+    lines = [f"Nodes are called {some(networks[-1].labels)}.", *(one for one in notes if not one.startswith(WARNING))]
+    warnings = [*(for_open_dialog(one) for one in notes if one.startswith(WARNING)), caution(*networks)]
     heading = tag("h2", f"{counted(len(labels), 'period')}, {span}, of {sizes} nodes")
-    return tag("div", heading, bullets(lines), warning_box(caution(*networks)))
+    return tag("div", heading, *map(warning_box, warnings)), bullets(map(for_open_dialog, lines))

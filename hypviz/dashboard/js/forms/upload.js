@@ -1,6 +1,6 @@
 // The browser's half of `Upload`.
 /** @import {Send, View} from "./form.js" */
-import {h} from "../../../plot/js/dom.js";
+import {counted, h} from "../../../plot/js/dom.js";
 import {CHUNK} from "../chunks.js";
 
 /** @param {Send} send @returns {View} */
@@ -15,18 +15,23 @@ export function upload(send) {
     if (!chosen || !isRemovable) remove.remove();
     else if (!remove.parentNode) element.append(remove);
   };
-  const sendFile = async (/** @type {File} */ file) => {
-    if (file.size > mostBytes) return send({kind: "too large", name: file.name});
-    for (let start = 0; start < file.size; start += CHUNK)
-      send({kind: "chunk", chunk: await file.slice(start, start + CHUNK).arrayBuffer()});
-    send({kind: "whole", name: file.name});
+  /** Several files go as one run of bytes, and the size limit is for them all. @param {File[]} files */
+  const sendFiles = async (files, name = "") => {
+    const bytes = new Blob(files);
+    if (bytes.size > mostBytes) return send({kind: "too large", name});
+    for (let start = 0; start < bytes.size; start += CHUNK)
+      send({kind: "chunk", chunk: await bytes.slice(start, start + CHUNK).arrayBuffer()});
+    if (files.length === 1) send({kind: "whole", name});
+    else send({kind: "several", name, files: files.map(({name, size}) => ({name, size}))});
   };
-  const take = (/** @type {File | undefined} */ file) => {
-    if (!file) return;
-    chosen = file.name;
+  const take = (/** @type {FileList | null | undefined} */ list) => {
+    const files = [...(list ?? [])];
+    if (!files.length) return;
+    const name = files[0].name + (files.length > 1 ? ` and ${counted(files.length - 1, "other")}` : "");
+    chosen = name;
     showChosen();
-    // In turn, or two files' chunks would mix.
-    sending = sending.then(() => sendFile(file)).catch(() => send({kind: "unreadable", name: file.name}));
+    // In turn, or the chunks of two choices would mix.
+    sending = sending.then(() => sendFiles(files, name)).catch(() => send({kind: "unreadable", name}));
   };
   remove.addEventListener("click", () => {
     chosen = input.value = "";
@@ -35,13 +40,14 @@ export function upload(send) {
     sending = sending.then(() => send({kind: "removed"}));
   });
   input.addEventListener("click", () => (input.value = "")); // So that the same file can be chosen again, once mended.
-  input.addEventListener("change", () => take(input.files?.[0]));
+  input.addEventListener("change", () => take(input.files));
   element.addEventListener("dragover", (event) => event.preventDefault());
-  element.addEventListener("drop", (event) => (event.preventDefault(), take(event.dataTransfer?.files[0])));
+  element.addEventListener("drop", (event) => (event.preventDefault(), take(event.dataTransfer?.files)));
   return {
     element,
     show(one) {
       [prompt, mostBytes, isRemovable] = [one.label, one.most_bytes, one.is_removable];
+      input.multiple = one.takes_several;
       showChosen();
     },
   };
