@@ -7,19 +7,30 @@ Modularity is the sum, so a dynamic programme finds the best cuts. It is quadrat
 considers only candidate cuts: the places that the fewest short links cross.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from hypviz.core.fractions import has_sharp_fractions, link_fractions, summed_fractions, total_links
 from hypviz.core.network import Network, descriptors_of
 from hypviz.geometry import wrapped
 from hypviz.runtime.arrays import Flags, Floats, Ints, inverse_permutation
-from hypviz.runtime.jit import kernel
+from hypviz.runtime.jit import kernel, strict_inlined
 from hypviz.runtime.threads import checkpoint
 
 _MOST_CANDIDATES = 1200
 LEAST_NODES = 3  # in an arc. At a high resolution a hub can add more alone than in either neighbour.
 _PENALTY = 1e3  # For a smaller arc. It is finite, since required cuts can force one.
 _OPENINGS = 3  # How many times the circle is opened, each time at a cut of the best answer so far.
+
+
+class _Arcs(NamedTuple):
+    """What the arcs between candidate cuts hold."""
+
+    inside: Floats  # In row j and column i, the share of all links inside the arc from cut j up to cut i.
+    degree_before: Floats  # For each cut, the share of all degree that lies before it,
+    nodes_before: Ints  # and the number of nodes.
+    node_count: int
 
 
 class Circle:
@@ -43,13 +54,11 @@ class Circle:
         self._first_opening = int(np.argmin(ranking[candidates]))
         # Block b is the nodes from candidate b up to the next. The last block runs on past angle 0.
         self._block = (np.searchsorted(candidates, place, "right") - 1) % len(candidates)
-        self._inside, self._degree = _arc_totals(network, self._block, len(candidates))
-        sizes = (candidates[None, :] - candidates[:, None] - 1) % len(place) + 1
-        self._gain = np.where(sizes < LEAST_NODES, -_PENALTY, self._inside)
+        self._arcs = _arc_totals(network, self._block, candidates)
 
     @property
     def every_cut(self) -> Ints:
-        return np.arange(len(self._inside))
+        return np.arange(len(self._arcs.inside))
 
     def codes(self, cuts: Ints) -> Ints:
         """Return the number of the arc that each node lies in."""
@@ -59,8 +68,9 @@ class Circle:
         """The share of links that lie inside arcs, and the share that chance would put there."""
         if len(cuts) == 1:
             return 1.0, 1.0
-        ends = cuts, np.roll(cuts, -1)
-        return float(self._inside[ends].sum()), float(np.sum(self._degree[ends] ** 2))
+        ends = np.roll(cuts, -1)
+        degree = (ends < cuts) + (self._arcs.degree_before[ends] - self._arcs.degree_before[cuts])
+        return float(self._arcs.inside[cuts, ends].sum()), float(np.sum(degree**2))
 
     def best_cuts(self, resolution: float, arc_cost: float, allowed: Ints, kept: Ints) -> Ints:
         """Choose the `allowed` cuts of highest modularity, at a cost for each arc. They include those `kept`."""
@@ -78,12 +88,12 @@ class Circle:
 
     def _opened_at(self, opening: int, resolution: float, arc_cost: float, allowed: Ints, is_kept: Flags) -> Ints:
         line, is_kept = np.roll(allowed, -opening), np.roll(is_kept, -opening)
-        line, is_kept = np.r_[line, line[0]], np.r_[is_kept, True]
-        previous = _best_previous_cuts(self._gain, self._degree, line, is_kept, float(resolution), float(arc_cost))
-        cuts, end = [], len(line) - 1
-        while end > 0:
-            end = previous[end]
-            cuts.append(line[end])
+        stops = np.append(np.flatnonzero(is_kept[1:]) + 1, len(line))  # No arc passes a kept cut, or the opening.
+        furthest = line[stops[np.searchsorted(stops, np.arange(len(line)), "right")] % len(line)]
+        previous = _best_previous_cuts(self._arcs, line, furthest, float(resolution), float(arc_cost))
+        cuts = [previous[line[0]]]
+        while cuts[-1] != line[0]:
+            cuts.append(previous[cuts[-1]])
         return np.sort(cuts)
 
 
@@ -92,7 +102,7 @@ def _crossing_links(ends: Ints, fractions: Floats, size: int) -> Floats:
 
     A link counts for less the longer it is, since a long one would be cut somewhere anyway.
     """
-    low, high = np.sort(ends, axis=1).T
+    low, high = np.minimum(*ends.T), np.maximum(*ends.T)
     wraps = high - low > size / 2
     weight = fractions * np.where(wraps, size - (high - low), high - low) ** -0.5
     signed = np.where(wraps, -weight, weight)
@@ -107,36 +117,70 @@ def _best_of_each_stretch(ranking: Ints) -> Ints:
     return inverse_permutation(ranking)[np.minimum.reduceat(ranking, starts)]
 
 
-def _arc_totals(network: Network, block: Ints, count: int) -> tuple[Floats, Floats]:
-    """Return each arc's share of all links and of all degree. Row j, column i is the arc from cut j up to cut i.
-
-    On the diagonal is the whole circle.
-    """
-    low, high = np.sort(block[network.edges], axis=1).astype(np.int64).T
-    # A link is inside the arc from j to i > j if j <= low and high < i.
-    cells, total = low * (count + 1) + high + 1, total_links(network)
-    links = np.bincount(cells, link_fractions(network), count * (count + 1)).reshape(count, count + 1)
-    inside = np.cumsum(np.cumsum(links[::-1], axis=0)[::-1], axis=1)[:, :count] / total
+def _arc_totals(network: Network, block: Ints, candidates: Ints) -> _Arcs:
+    first, second = block[network.edges].T
+    count, total = len(candidates), total_links(network)
+    cells = np.minimum(first, second) * count + np.maximum(first, second)
+    links = np.bincount(cells, link_fractions(network), count * count).astype(float, copy=False).reshape(count, count)
     before = np.r_[0, np.cumsum(np.bincount(block, summed_fractions(network), count))[:-1]] / (2 * total)
-    degree = before[None, :] - before[:, None]
-    # An arc that passes cut 0 is the rest of the circle. It has the links with no end in the arc from i to j.
-    forward = np.triu(np.ones((count, count), bool), 1)
-    return np.where(forward, inside, (1 - 2 * degree + inside).T), np.where(forward, degree, 1 + degree)
+    _sum_over_arcs(links, before, float(total))
+    return _Arcs(links, before, candidates, len(block))
 
 
 @kernel
-def _best_previous_cuts(
-    inside: Floats, degree: Floats, line: Ints, is_kept: Flags, resolution: float, arc_cost: float
-) -> Ints:
-    """Return, for each end, the start that maximises best[end] = best[start] + modularity(start, end)."""
-    best, previous = np.full(len(line), -np.inf), np.zeros(len(line), np.int64)
-    best[0] = 0.0
-    for start in range(len(line) - 1):
-        for end in range(start + 1, len(line)):
-            j, i = line[start], line[end]
-            total = best[start] + inside[j, i] - resolution * degree[j, i] ** 2 - arc_cost
-            if total > best[end]:
-                best[end], previous[end] = total, start
-            if is_kept[end]:
-                break
+def _sum_over_arcs(links: Floats, degree_before: Floats, total: float) -> None:
+    """Overwrite the links from each block to each later one with `_Arcs.inside`. Its diagonal is the whole circle."""
+    count = len(links)
+    from_here_on = np.zeros(count)  # The links to each block from block j or later.
+    for j in range(count - 1, -1, -1):
+        inside = 0.0
+        for i in range(j, count):
+            from_here_on[i] += links[j, i]
+            links[j, i] = inside / total
+            inside += from_here_on[i]
+    # An arc that passes cut 0 is the rest of the circle. It has the links with no end in the arc from i to j.
+    for j in range(count):
+        for i in range(j + 1):
+            links[j, i] = 1 - 2 * (degree_before[j] - degree_before[i]) + links[i, j]
+
+
+@kernel
+def _best_previous_cuts(arcs: _Arcs, line: Ints, furthest: Ints, resolution: float, arc_cost: float) -> Ints:
+    """Return, for each end, the start in `line` that maximises best[end] = best[start] + modularity(start, end).
+
+    `line` runs round the circle from the opening, and `furthest` has the last end for each of its cuts.
+    """
+    count = len(arcs.inside)
+    best, previous = np.full(count, -np.inf), np.zeros(count, np.int64)
+    for k in range(len(line)):
+        start, last, so_far = line[k], furthest[k], best[line[k]] if k else 0.0
+        if last > start:
+            _offer(arcs, start, so_far, start + 1, last + 1, resolution, arc_cost, best, previous)
+        else:
+            _offer(arcs, start, so_far, start + 1, count, resolution, arc_cost, best, previous)
+            _offer(arcs, start, so_far, 0, last + 1, resolution, arc_cost, best, previous)
     return previous
+
+
+@strict_inlined
+def _offer(
+    arcs: _Arcs,
+    start: int,
+    so_far: float,
+    first: int,
+    stop: int,
+    resolution: float,
+    arc_cost: float,
+    best: Floats,
+    previous: Ints,
+) -> None:
+    """Offer one start to a range of ends. Without branches and with unsigned indices, the loop vectorises."""
+    turns = first <= start
+    least_end = arcs.nodes_before[start] + LEAST_NODES - turns * arcs.node_count
+    degree_before = arcs.degree_before[start]
+    for k in range(stop - first):
+        end = np.uint64(first + k)
+        inside, degree = arcs.inside[start, end], turns + (arcs.degree_before[end] - degree_before)
+        gain = inside if arcs.nodes_before[end] >= least_end else -_PENALTY
+        total, held, holder = so_far + gain - resolution * degree**2 - arc_cost, best[end], previous[end]
+        best[end], previous[end] = max(total, held), start if total > held else holder

@@ -15,7 +15,7 @@ from hypviz.groups.hierarchy import Hierarchy
 from hypviz.groups.levels import nested_cuts
 from hypviz.groups.naming import group_names
 from hypviz.groups.sectors import Sectors, sectors_of
-from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
+from hypviz.runtime.arrays import Floats, Ints, distinct_values, inverse_permutation
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.words import quoted
 
@@ -60,7 +60,7 @@ def partitions_atlas(network: Network, partitions: list[Ints], default_level: in
 
 def _by_falling_size(codes: Ints) -> Ints:
     """Renumber the groups by falling size. Of two of one size, the one with the earlier node comes first."""
-    _, first_nodes, codes, sizes = np.unique(codes, return_index=True, return_inverse=True, return_counts=True)
+    _, first_nodes, codes, sizes = distinct_values(codes)
     return inverse_permutation(np.lexsort((first_nodes, -sizes)))[codes]
 
 

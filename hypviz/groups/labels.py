@@ -2,14 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
-from itertools import chain
+from collections.abc import Iterator, Sequence
+from itertools import chain, filterfalse
 
 import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network, descriptors_of
-from hypviz.runtime.arrays import Flags
+from hypviz.runtime.arrays import Flags, Ints
 
 _STAND_IN = re.compile(r"(root|(clade|leaf) \d+)′*")  # What the Newick reader calls a node that has no name.
 _BARCODE = re.compile(r"[ACGTN]{10}|\d{6}|(?=[a-f-]*\d)[0-9a-f-]{16}")  # Bases, an accession number, or a hash.
@@ -49,14 +49,15 @@ def _sample(texts: Sequence[str]) -> Sequence[str]:
     return texts[:: len(texts) // _SAMPLE + 1]
 
 
-def _serial_pattern(texts: Sequence[str]) -> str | None:
-    """Return what most of the texts are but for their digits, such as "cell_0" for cell_1, cell_2 and so on."""
-    patterns = Counter(_DIGITS.sub("0", text) for text in _sample(texts))
-    return next((pattern for pattern, count in patterns.most_common(1) if count > _MOSTLY * patterns.total()), None)
+def _serial_pattern(texts: Sequence[str]) -> re.Pattern[str]:
+    """Return a pattern for what most of the texts are but for their digits, such as cell_1, cell_2 and so on."""
+    forms = Counter(_DIGITS.sub("0", text) for text in _sample(texts))
+    usual = next((form for form, count in forms.most_common(1) if count > _MOSTLY * forms.total()), "")
+    return re.compile(re.escape(usual).replace("0", _DIGITS.pattern))
 
 
-def _is_id(text: str, serial: str | None) -> bool:
-    return not text.strip() or is_number(text) or is_barcode(text) or _DIGITS.sub("0", text) == serial
+def _is_id(text: str, serial: re.Pattern[str]) -> bool:
+    return not text.strip() or is_number(text) or is_barcode(text) or serial.fullmatch(text) is not None
 
 
 class Labels:
@@ -71,9 +72,11 @@ class Labels:
         self.are_ids, self._serial = names is None, _serial_pattern(self.texts)
         self.stand_ins = unnamed_nodes(network, self.texts)
 
-    def is_name(self, node: int) -> bool:
-        """Tell whether a node's text is a real name."""
-        return not self.stand_ins[node] and not _is_id(self.texts[node], self._serial)
+    def real_names(self, nodes: Ints) -> Iterator[str]:
+        """Yield the texts of those of these nodes that have real names."""
+        texts = map(self.texts.__getitem__, nodes[~self.stand_ins[nodes]].tolist())
+        unlike_the_rest = filterfalse(self._serial.fullmatch, texts)  # The quickest test comes first.
+        return (text for text in unlike_the_rest if not _is_id(text, self._serial))
 
 
 def _may_be_names(column: pd.Series) -> bool:

@@ -11,7 +11,7 @@ from hypviz.groups.attributes import Categories, describing_groupings
 from hypviz.groups.labels import Labels, are_ids, is_barcode, is_number
 from hypviz.groups.sectors import is_size_class
 from hypviz.groups.traits import group_traits
-from hypviz.runtime.arrays import Floats, Ints
+from hypviz.runtime.arrays import Floats, Ints, distinct_values, small_ranks
 
 _DESCRIBES = 0.7  # A value describes a group if this share of its members have it,
 _OF_THE_STRENGTH = 0.7  # who have this share of its strength.
@@ -28,7 +28,7 @@ NameChoices = Callable[[Ints], Iterator[Iterator[str]]]
 
 def group_names(network: Network, levels: Sequence[Ints], first_level: int, given: Mapping[int, str]) -> dict[int, str]:
     """Return a name for each group id in `levels`, unless it is `given`. `first_level` has the first pick."""
-    namer = _Namer(network, np.unique(levels[first_level], return_inverse=True)[1])
+    namer = _Namer(network, distinct_values(levels[first_level]).codes)
     return distinct_names(levels, first_level, given, namer.choices)
 
 
@@ -42,9 +42,7 @@ def distinct_names(
     names, taken = dict(given), set(given.values())
     by_members: dict[tuple[int, int], str] = {}  # Groups are nested, so one node and the size tell which it is.
     for level in sorted(range(len(levels)), key=lambda level: abs(level - first_level)):
-        ids, first_nodes, codes, sizes = np.unique(
-            levels[level], return_index=True, return_inverse=True, return_counts=True
-        )
+        ids, first_nodes, codes, sizes = distinct_values(levels[level])
         series = list(choices(codes))
         for code in np.argsort(-sizes, kind="stable").tolist():
             group, identity = int(ids[code]), (int(first_nodes[code]), int(sizes[code]))
@@ -182,8 +180,7 @@ class _Namer:
 
     def _real_names(self, members: Ints) -> list[str]:
         """Return the names of the leading members that have real ones."""
-        named = filter(self._labels.is_name, members[:_SEARCHED].tolist())
-        return [self._labels.texts[node] for node in islice(named, _LEADING)]
+        return list(islice(self._labels.real_names(members[:_SEARCHED]), _LEADING))
 
 
 def _lists(texts: list[str], most: int = 3) -> list[str]:
@@ -198,7 +195,7 @@ def _groups(network: Network, codes: Ints) -> list[_Group]:
     first, second = codes[network.edges].T
     weights = None if network.weights is None else np.repeat(np.maximum(network.weights[first == second], 0), 2)
     inside = np.bincount(network.edges[first == second].ravel(), weights, len(codes)).astype(float)
-    order = np.lexsort((-network.strength, -inside, codes))
+    order = np.lexsort([small_ranks(key) for key in (-network.strength, -inside, codes)])
     return [
         _Group(members, network.strength[members]) for members in np.split(order, np.cumsum(np.bincount(codes))[:-1])
     ]

@@ -1,9 +1,10 @@
 """Array types, and the seeded random streams."""
 
 import zlib
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 Floats = NDArray[np.floating[Any]]
@@ -37,6 +38,27 @@ def stable_order(values: Floats) -> Ints:
         tied = np.union1d(repeats, repeats + 1)
         order[tied] = order[tied][np.lexsort((order[tied], ordered[tied]))]
     return order
+
+
+def small_ranks(values: Floats | Ints) -> Ints:
+    """Rank the distinct values, in the smallest type that holds them. NumPy sorts 8 or 16 bits in linear time."""
+    ranks, distinct = pd.factorize(values, sort=True)
+    return ranks.astype(np.min_scalar_type(len(distinct)))
+
+
+class DistinctValues(NamedTuple):
+    """The distinct values of an array, in rising order."""
+
+    values: Ints
+    first: Ints  # Where each first stands.
+    codes: Ints  # For each item of the array, the position of its value.
+    counts: Ints
+
+
+def distinct_values(items: Ints) -> DistinctValues:
+    """Return all that `np.unique` can, several times faster where the values are few."""
+    _, first, codes, counts = np.unique(small_ranks(items), True, True, True)
+    return DistinctValues(items[first], first, codes, counts)
 
 
 def stream(seed: int, purpose: str) -> np.random.Generator:
