@@ -13,17 +13,20 @@ from hypviz.io.objects import as_network
 from hypviz.plot.view import View
 
 MAP_VIEW = View(style="map")
+QUICK_ROUNDS = {"swap_rounds": 1, "settle_rounds": 0}  # After the quick start, seven more gain about 2 % of LL.
+_QUICK_ABOVE = 5000  # nodes. A smaller network takes well under a second either way.
 _FEW = 0.03  # of the links
 
 
-def map_settings(network: Network) -> dict[str, Any]:
-    """Choose the settings that give the best map of a network. Unlike `embed`'s, they may change between releases."""
-    return {
+def map_settings(network: Network, **given: Any) -> dict[str, Any]:
+    """Add to the `given` settings those that give the best map. Unlike `embed`'s, they may change between releases."""
+    chosen = {
         "method": "tree" if is_tree(network) else "optimised",
-        "start": "communities",
+        "start": "quick" if len(components(network)[0]) > _QUICK_ABOVE else "communities",
         "use_weights": has_telling_weights(network) and not _differ_by_a_few_repeats(network),
         "components": "all" if len(components(network)) > 1 else "largest",
-    }
+    } | given
+    return (QUICK_ROUNDS if chosen["start"] == "quick" else {}) | chosen
 
 
 def _differ_by_a_few_repeats(network: Network) -> bool:
@@ -36,7 +39,8 @@ def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:
     """Make our best map of a network, as the dashboard does of a file that is opened in it.
 
     It starts from communities, uses any weights, shows every component, and takes the method "tree" for a tree.
-    These choices may improve between releases. For a layout that stays the same, give `embed` its `settings`.
+    Above 5,000 nodes it takes the quick start and a single round. These choices may improve between releases. For a
+    layout that stays the same, give `embed` its `settings`.
 
     Parameters
     ----------
@@ -68,7 +72,7 @@ def map_network(network: object, seed: int = 0, **settings: Any) -> Layout:
     network = as_network(network)
     if callable(progress := settings.get("progress")):
         settings["progress"] = _given_maps(progress)
-    return as_layout(embed(network, seed=seed, **map_settings(network) | settings), MAP_VIEW)
+    return as_layout(embed(network, seed=seed, **map_settings(network, **settings)), MAP_VIEW)
 
 
 def _given_maps(progress: Callable[[Layout], object]) -> Callable[[Layout], object]:

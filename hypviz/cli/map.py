@@ -12,7 +12,9 @@ from hypviz.core.settings import Settings
 # For the help alone: what `map_settings` chooses where these options make a difference.
 _USUAL_SETTINGS = {
     "method": "tree for a tree, or else optimised",
-    "start": "communities",
+    "start": "communities, or quick for a large network",
+    "swap_rounds": "5, or 1 after the quick start",
+    "settle_rounds": "3, or 0 after the quick start",
     "components": "all",
     "use_weights": True,
 }
@@ -28,7 +30,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> None:
     asked, look = options.settings_of(arguments), options.checked_look(arguments)
     network, given = options.open_network(arguments), options.given(arguments, Settings)
-    settings = replace(asked, **{name: value for name, value in map_settings(network).items() if name not in given})
+    settings = replace(asked, **map_settings(network, **{name: getattr(asked, name) for name in given}))
     embed_and_deliver(network, settings, MAP_VIEW, arguments, look)
     if not arguments.output and not arguments.json:
         say("To draw it, add -o map.pdf, or -o map.html for one to explore.")

@@ -18,7 +18,7 @@ from hypviz.core.options import (
 
 DEGREE_TYPES = {"total": "degree", "in": "in-degree", "out": "out-degree"}
 _COMPONENTS = {"largest": "The largest", "all": "All"}
-_STARTS = {"ncmce": "ncMCE, as in the paper", "communities": "Communities"}
+_STARTS = {"ncmce": "ncMCE, as in the paper", "communities": "Communities", "quick": "Communities, quickly"}
 
 _of_the_model = partial(option, methods=("optimised", "ncmce", "hypermap"))  # The E-PSO model's.
 _tuning = partial(option, scope=Scope.PUBLIC | Scope.SWEEP)

@@ -17,7 +17,7 @@ from hypviz.runtime.arrays import Floats, Ints, Singles, inverse_permutation
 from hypviz.runtime.jit import kernel, strict_inlined
 from hypviz.runtime.threads import checkpoint
 
-_LEAST_GAIN = np.float32(1e-3)  # of Q, for another pass or another level
+LEAST_GAIN = np.float32(1e-3)  # of Q, for another pass or another level
 
 
 def communities(weights: sparse.csr_array, seed: int = 0, resolution: float = 1.0) -> Ints:
@@ -52,13 +52,13 @@ def _louvain(weights: sparse.csr_array, strength: Floats, resolution: float) -> 
         moved, gain = _local_moves(weights, strength, resolution)
         community = (np.cumsum(np.bincount(moved) > 0) - 1)[moved]  # Numbered without gaps.
         found, count = community[found], community.max() + 1
-        if count == 1 or gain <= _LEAST_GAIN:
+        if count == 1 or gain <= LEAST_GAIN:
             return found
         member = sparse.csr_array((np.ones(len(community)), community, np.arange(len(community) + 1)))
         weights, strength = member.T.tocsr() @ (weights @ member), np.bincount(community, strength).astype(float)
 
 
-class _Level(NamedTuple):
+class Level(NamedTuple):
     """A weighted network in compressed rows, and its communities so far."""
 
     start: Ints
@@ -74,22 +74,22 @@ def _local_moves(weights: sparse.csr_array, strength: Floats, resolution: float)
     """Start each node in a community of its own, and move nodes while Q rises. Return them, and the rise."""
     rows = weights.indptr.astype(np.int64), weights.indices.astype(np.int32), weights.data.astype(np.float32)
     single, alone = strength.astype(np.float32), np.arange(len(strength), dtype=np.int32)
-    level = _Level(*rows, weights.diagonal().astype(np.float32), single, alone, single.copy())
+    level = Level(*rows, weights.diagonal().astype(np.float32), single, alone, single.copy())
     total = np.float32(0)
     while True:
         checkpoint()
         gain = np.float32(_move_each(level, np.float32(resolution)))
         total += gain
-        if gain <= _LEAST_GAIN:
+        if gain <= LEAST_GAIN:
             return level.community, float(total)
 
 
 @kernel
-def _move_each(level: _Level, resolution: np.float32) -> np.float32:
+def _move_each(level: Level, resolution: np.float32) -> np.float32:
     """Move each node in turn to its best community, and return the rise in Q."""
     weight_to, total = np.zeros(len(level.strength), np.float32), np.float32(0)
     for node in range(len(level.strength)):
-        best, gain = _best_community(level, node, resolution, weight_to)
+        best, gain = best_community(level, node, resolution, weight_to)
         if best != level.community[node]:
             level.community_strength[level.community[node]] -= level.strength[node]
             level.community_strength[best] += level.strength[node]
@@ -99,7 +99,7 @@ def _move_each(level: _Level, resolution: np.float32) -> np.float32:
 
 
 @strict_inlined
-def _best_community(level: _Level, node: int, resolution: np.float32, weight_to: Singles) -> tuple[int, np.float32]:
+def best_community(level: Level, node: int, resolution: np.float32, weight_to: Singles) -> tuple[int, np.float32]:
     """Return the best community for a node, and the rise in Q of moving it there.
 
     Of equally good ones, the lowest number wins. `weight_to` is scratch space, and is zero before and after.

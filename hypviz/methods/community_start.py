@@ -24,11 +24,11 @@ from hypviz.runtime.keyed_random import uniform
 from hypviz.runtime.threads import checkpoint, spans
 from hypviz.runtime.vector_math import log
 
-_MOST_LEVELS = 12
+MOST_LEVELS = 12
 _LEAST_NEW_PARTS = 0.01  # As a share of the nodes. A level that adds fewer gives way to the last, of single nodes.
-_HUB_DISCOUNT = 0.25  # A link weighs (k1 k2)^-this, because a hub's links say less about who belongs together.
-_REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 model's, at a middling temperature.
-_LEAST_FRACTION = 1e-3  # Means are weighted by the fractions, so none may be 0.
+HUB_DISCOUNT = 0.25  # A link weighs (k1 k2)^-this, because a hub's links say less about who belongs together.
+REACH_DIVISOR = 13  # The reach is k1 k2 / (this * links) of a turn: the S1 model's, at a middling temperature.
+LEAST_FRACTION = 1e-3  # Means are weighted by the fractions, so none may be 0.
 
 _MOVES_PER_PART = 60
 _MOVES_PER_PAIR, _MOST_PAIRED_PARTS = 20, 60  # The top levels set the whole layout, and are small, so they get more.
@@ -60,20 +60,20 @@ def community_angles(
 ) -> Floats:
     """Return evenly spaced angles in the communities' order. The fine order gets less effort if annealing follows."""
     size, edges = len(network), network.edges
-    fractions = np.maximum(link_fractions(network), _LEAST_FRACTION)
+    fractions = np.maximum(link_fractions(network), LEAST_FRACTION)
     products = model_degree(network)[edges].prod(axis=1).astype(float)
-    log_reach = np.log(products / (_REACH_DIVISOR * total_links(network)))
-    weights = fractions * products**-_HUB_DISCOUNT
+    log_reach = np.log(products / (REACH_DIVISOR * total_links(network)))
+    weights = fractions * products**-HUB_DISCOUNT
     rank: Ints = np.zeros(size, np.int64)  # Of each node's part, round the circle.
-    for level in range(_MOST_LEVELS + 1):
+    for level in range(MOST_LEVELS + 1):
         checkpoint()
         parts = split_each(edges, weights, rank, int(random.integers(2**31)))
         least_new = _LEAST_NEW_PARTS * size if level > 1 else 0
-        if level == _MOST_LEVELS or parts.max() - rank.max() <= least_new:
+        if level == MOST_LEVELS or parts.max() - rank.max() <= least_new:
             parts = random.permutation(size)
         ring, parts = _ring(edges, fractions, log_reach, parts, rank)
         count = len(ring.order)
-        _shorten_links(ring, random, int(effort * _moves_for(count, count == size, will_be_annealed)))
+        shorten_links(ring, random, int(effort * moves_for(count, count == size, will_be_annealed)))
         rank = inverse_permutation(ring.order)[parts]
         if count == size:
             break
@@ -102,7 +102,8 @@ def _sums_between(ends: Ints, values: Floats, count: int) -> sparse.csr_array:
     return sparse.csr_array((np.tile(values[between], 2), both_ways.T), shape=(count, count))
 
 
-def _moves_for(parts: int, is_last_level: bool, will_be_annealed: bool) -> float:
+def moves_for(parts: int, is_last_level: bool = False, will_be_annealed: bool = False) -> float:
+    """Return how many random moves a ring of so many parts gets at an effort of 1."""
     by_part, by_pair = _MOVES_PER_PART * parts, _MOVES_PER_PAIR * min(parts, _MOST_PAIRED_PARTS) ** 2
     if not will_be_annealed:
         return by_part + by_pair
@@ -110,7 +111,8 @@ def _moves_for(parts: int, is_last_level: bool, will_be_annealed: bool) -> float
     return _ANNEALED_SHARE * moves if is_last_level else moves
 
 
-def _shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
+def shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
+    """Try so many random moves of the ring's parts, and keep those that lower the cost."""
     count = len(ring.order)
     if count <= 3:  # Every order is the same circle.
         return
@@ -122,7 +124,6 @@ def _shorten_links(ring: Ring, random: np.random.Generator, moves: int) -> None:
 
 @kernel
 def _try_moves(ring: Ring, moves: int, key: int) -> None:
-    """Try random moves of the ring's parts, and keep those that lower the cost."""
     moved, trial = np.empty(len(ring.order), np.int64), ring.middle.copy()
     for move in range(moves):
         low, length, rotation = _proposal(ring, key + 3 * move)

@@ -11,7 +11,7 @@ from hypviz.core.settings import Settings, uses_weights
 from hypviz.core.weighting import has_telling_weights, network_to_fit
 from hypviz.methods import tiny_components
 from hypviz.methods.packing import LEAST_EMBEDDED, evenly_spaced, packed, unpacked
-from hypviz.methods.registry import METHODS
+from hypviz.methods.registry import METHODS, has_start
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.notes import collecting_notes, note
 from hypviz.runtime.threads import checkpoint
@@ -46,9 +46,11 @@ def embed_smaller_components(network: Network, settings: Settings, may_use_trees
 def _are_too_many(network: Network, tiny: list[Ints], settings: Settings) -> bool:
     """Tell whether the tiny components have too many shapes to run the method on each.
 
-    Without weights the quick methods always are run, which keeps their released layouts.
+    Without weights or the quick start, the faster methods always are run, which keeps their released layouts.
     """
-    if not (METHODS[settings.method].is_slow_when_tiny or (uses_weights(settings) and has_telling_weights(network))):
+    is_weighted = uses_weights(settings) and has_telling_weights(network)
+    is_quick = has_start(settings.method) and settings.start == "quick"
+    if not (METHODS[settings.method].is_slow_when_tiny or is_weighted or is_quick):
         return False
     shapes = set()
     for part in subnetworks(network, tiny):

@@ -7,6 +7,7 @@ from hypviz.core.settings import Settings, angle_seed
 from hypviz.methods.angular_round import angular_round
 from hypviz.methods.community_start import community_angles
 from hypviz.methods.ncmce import fitted_step, ncmce_angles
+from hypviz.methods.quick_start import quick_angles
 from hypviz.methods.step import Step
 from hypviz.model.loss import log_loss
 from hypviz.runtime.arrays import Floats, stream
@@ -34,7 +35,8 @@ def start_angles(network: Network, settings: Settings) -> Floats:
     """Return the angles to start from. Rounds move nodes only past their neighbours, so this order mostly stays."""
     if settings.start == "ncmce":
         return ncmce_angles(network, angle_seed(settings))
-    return community_angles(network, stream(angle_seed(settings), "community start"), _START_EFFORT)
+    angles = quick_angles if settings.start == "quick" else community_angles
+    return angles(network, stream(angle_seed(settings), "community start"), _START_EFFORT)
 
 
 def _improved(network: Network, step: Step, reach: int, q: int) -> Step:

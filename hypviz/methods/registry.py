@@ -174,7 +174,7 @@ def has_start(name: str) -> bool:
 
 
 def _starts_from_communities(settings: Settings) -> bool:
-    return has_start(settings.method) and settings.start == "communities"
+    return has_start(settings.method) and settings.start != "ncmce"
 
 
 def method_name(name: object) -> str:

@@ -65,6 +65,12 @@ def spans(count: int, size: int) -> list[tuple[int, int]]:
     return [(start, min(start + size, count)) for start in range(0, count, size)]
 
 
+def even_spans(count: int, most: int) -> list[tuple[int, int]]:
+    """Cut range(count) into an even number of like pieces, of at most this size, so that two cores share them well."""
+    pieces = 2 * -(-count // (2 * most))
+    return spans(count, -(-count // pieces))
+
+
 def spread(work: Callable[[Piece], Result], pieces: Iterable[Piece]) -> list[Result]:
     """Call `work` on every piece, on several threads with a checkpoint before each, and return the results in order."""
     pieces = list(pieces)

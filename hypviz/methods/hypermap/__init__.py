@@ -44,7 +44,7 @@ def hypermap(network: Network, settings: Settings) -> Iterator[Step]:
     yield start
     params, order = start.params, np.argsort(degree_ranks(network, settings.degree, settings.seed))
     growth, angles = _growth(network, order, params), start.theta[order]
-    seeded = int(_SEEDED_SHARE * len(network)) if settings.start == "communities" else 0
+    seeded = 0 if settings.start == "ncmce" else int(_SEEDED_SHARE * len(network))
     for first, stop, phase in stages(network, settings):
         is_last_correction = phase == "correction" and stop == len(network)
         place(growth, angles, first if is_last_correction else max(first, seeded), stop, phase == "correction")
