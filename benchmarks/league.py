@@ -1,5 +1,6 @@
 """Remake the generated league, a table of dated games whose teams change division. No team or game in it is real."""
 
+import io
 from collections.abc import Iterator
 from itertools import combinations
 from pathlib import Path
@@ -7,7 +8,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from hypviz.examples.league import FILE_NAME
+from hypviz.examples.league import FILE_NAME, league_file
 
 SEASONS = range(2016, 2025)
 FIRST_DIVISIONS = {
@@ -57,6 +58,11 @@ def fixtures(divisions: dict[str, str], random: np.random.Generator) -> Iterator
         teams = random.permutation(list(divisions)).tolist()
         pairs = zip(teams[::2], teams[1::2], strict=False)
         yield from ((one, other) for one, other in pairs if divisions[one] != divisions[other])
+
+
+def league_games() -> pd.DataFrame:
+    """Return the games as they are bundled, with real dates."""
+    return pd.read_csv(io.BytesIO(league_file().data), parse_dates=["date"])
 
 
 if __name__ == "__main__":

@@ -10,10 +10,10 @@ import pytest
 import hypviz
 from benchmarks import league as recipe
 from benchmarks import timeline_series as real
+from benchmarks.league import league_games
 from benchmarks.timeline_series import found_groups, known_groups, mean_agreement, mean_turn, moved
 from benchmarks.timelines import annealed_alone, found_and_right, total_loss
 from hypviz.core.network import build_network
-from hypviz.examples.league import league_games
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.methods.anneal import metropolis
 from hypviz.methods.anneal.ties import Ties, tie_cost
