@@ -423,3 +423,46 @@ def test_ctrl_c_keeps_the_periods_that_are_laid_out(calls, tmp_path, capsys, mon
         signal.signal(signal.SIGINT, usual)
     assert "Stopped with" in capsys.readouterr().err
     assert 0 < pd.read_csv(tmp_path / "t.members.csv").period.nunique() < 5
+
+
+def in_parts(table, *parts):
+    """The log with its dates in a column for each part."""
+    return table.drop(columns="date").assign(**{part: getattr(table.date.dt, part.lower()) for part in parts})
+
+
+@pytest.mark.parametrize("as_source", [csv, pd.DataFrame.copy, lambda table: [csv(table[:99]), csv(table[99:])]])
+@pytest.mark.parametrize("every", ["year", "Y-JUN", "month", "week", "day"])
+def test_a_year_a_month_and_a_day_in_their_own_columns_are_one_date(every, as_source):
+    table = log(150, 500)
+    periods = hypviz.read_periods(as_source(in_parts(table, "Day", "Month", "Year")), every=every)
+    alias = {"year": "Y", "month": "M", "week": "W", "day": "D"}.get(every, every)
+    assert each(periods) == grouped(table, table.date.dt.to_period(alias))
+    assert "Ignored" not in notes(periods)
+
+
+def test_a_year_and_a_month_give_months_and_nothing_shorter():
+    table = log(150, 200)
+    named = in_parts(table, "year").assign(month=table.date.dt.strftime("%b")).add_prefix("game_")
+    periods = hypviz.read_periods(csv(named), every="month")
+    assert list(periods) == sorted(set(table.date.dt.strftime("%Y-%m")))
+    assert each(periods) == grouped(table, table.date.dt.month)
+    assert "To split by “game_month” too" in notes(hypviz.read_periods(csv(named), "game_year"))
+    with pytest.raises(hypviz.InputError, match="whole months"):
+        hypviz.read_periods(csv(named), every="week")
+    in_full = named.assign(game_month=table.date.dt.strftime("%Y-%m"))
+    assert each(hypviz.read_periods(csv(in_full), every="month")) == each(periods)
+
+
+def test_a_day_that_there_is_not_is_said():
+    table = in_parts(log(50), "year", "month", "day")
+    table.loc[3, ["year", "month", "day"]] = 1999, 2, 30
+    with pytest.warns(RuntimeWarning, match="“1999-2-30” on line 5"):
+        hypviz.read_periods(csv(table), every="week")
+
+
+@pytest.mark.parametrize(("start", "end"), [("start", "end"), ("StartDate", "EndDate"), ("onset", "terminus")])
+def test_an_end_that_is_not_used_is_said(start, end):
+    table = log(50)
+    spells = in_parts(table).assign(**{start: table.date.dt.date, end: (table.date + pd.Timedelta(days=700)).dt.date})
+    with pytest.warns(RuntimeWarning, match=f"only in the period of its “{start}”, and “{end}” is not used"):
+        assert each(hypviz.read_periods(csv(spells), every="year")) == grouped(table, table.date.dt.year)

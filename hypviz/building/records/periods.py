@@ -10,7 +10,7 @@ from hypviz.building.records.columns import chosen_column, column_for, is_filled
 from hypviz.building.records.network import Records, records_in, records_network, year_in
 from hypviz.core.network import Network, build_network
 from hypviz.io.options import ReadOptions
-from hypviz.io.periods.lengths import YEAR, Every, period_length
+from hypviz.io.periods.lengths import Every, period_length
 from hypviz.io.periods.networks import Periods, finished_periods
 from hypviz.io.periods.reading import check_time
 from hypviz.io.periods.splitting import TimeColumn, empty_periods
@@ -67,8 +67,7 @@ def _time_column(records: Records, rows: Ints, time: str | int | None, every: Ev
         choices = some(list(table.columns), _MOST_COLUMNS_NAMED)
         raise records.file.error(f"{problem}; set the time option to one of {choices}")
     texts, length = _texts(table[header].iloc[rows]), None if every is None else period_length(every)
-    in_years = length is None or length.unit == "own" or (length.unit == "months" and length.size % YEAR == 0)
-    if time is None and in_years and not (length and length.shift):
+    if time is None and (length is None or length.unit == "own" or length.is_whole_years):
         texts = [cell_text(year_in(text) or text) for text in texts]
     return TimeColumn(records.file, header, distinct(texts), noun="record")
 

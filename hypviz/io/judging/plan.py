@@ -22,6 +22,7 @@ from hypviz.io.judging.link_columns import (
 )
 from hypviz.io.options import PeriodColumns, ReadOptions
 from hypviz.io.periods.carrying import likeliest_time
+from hypviz.io.periods.date_parts import date_part_names
 from hypviz.io.roles import ABOUT_FROM, ABOUT_TO, FROM, IGNORE, TIME, TO, WEIGHT, columns_with
 from hypviz.io.tables.cells import distinct_names
 from hypviz.io.where import where_columns
@@ -54,8 +55,15 @@ class LinkPlan:
         """Those that are read."""
         described = (column for pair in self.described for column in (pair.first, pair.second))
         used = (*self.ends[:2], self.direction, self.linked, self.weight, self.period, *described)
-        used += (self.carried_time, *self.carried_weights)
+        used += (self.carried_time, *self.carried_date_parts, *self.carried_weights)
         return [column for column in used if column is not None]
+
+    @property
+    def carried_date_parts(self) -> list[int]:
+        """The columns of the year, the month and any day, if the carried time is one of them."""
+        names = list(self.headed.names or ())
+        time = None if self.carried_time is None else dict(enumerate(names)).get(self.carried_time)
+        return [names.index(name) for name in date_part_names(names, time)]
 
     @property
     def period(self) -> int | None:

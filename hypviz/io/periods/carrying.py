@@ -26,6 +26,7 @@ class Carried(NamedTuple):
     described: Mapping[str, Cells]  # By the attribute's name, its value at the link's two ends.
     line: Callable[[int], int | None] = lambda _: None
     decimal_mark: str | None = "."
+    date_parts: Mapping[str, Cells] = {}  # The year, the month and any day, if the time is one of such columns.
 
     @property
     def time_name(self) -> str | None:

@@ -34,6 +34,11 @@ class Length(NamedTuple):
     size: float
     shift: int = 0
 
+    @property
+    def is_whole_years(self) -> bool:
+        """Whether periods begin and end at New Year."""
+        return self.unit == "months" and not self.size % YEAR and not self.shift
+
 
 def period_length(every: object) -> Length:
     """Read a word such as `year` or `5 years`, a pandas alias such as `Y-JUN`, or a number."""

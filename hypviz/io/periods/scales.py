@@ -40,7 +40,7 @@ def scale_of(source: Source, times: Times, length: Length | None, notes: list[st
         return _of_numbers(source, values, _in_own_units(source, values, length, notes))
     if times.kind == "years":
         length = Length("months", length.size * YEAR) if length.unit == "own" else length
-        if length.unit != "months" or length.size % YEAR or length.shift:
+        if not length.is_whole_years:
             raise source.error("the times are whole years, so set the every option to a number of years")
         values = (values - _EPOCH // YEAR).astype(np.int64).astype("datetime64[Y]")
     elif length.unit == "own":

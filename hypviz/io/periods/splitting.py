@@ -1,13 +1,14 @@
 """Splitting a column of times into periods, with the refusals and the notes that go with that."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from hypviz.io.periods.lengths import YEAR, Every, Length, period_length
+from hypviz.io.periods.date_parts import joined_dates
+from hypviz.io.periods.lengths import DAY, YEAR, Every, Length, period_length
 from hypviz.io.periods.scales import Scale, scale_of
 from hypviz.io.periods.suggestions import season_alias, suggested_every
 from hypviz.io.periods.times import Times, read_times
@@ -21,6 +22,7 @@ from hypviz.runtime.words import counted, quoted, some
 
 NO_PERIOD = -1
 MOST_DISTINCT = 200  # dates or numbers, for each to be a period without the every option.
+_WITH_A_DAY = 3  # parts of a date
 _NAMED = 3  # empty periods, in a note
 
 
@@ -42,6 +44,8 @@ class TimeColumn:
     cells: Cells  # With one code a row.
     line: Callable[[int], int | None] = lambda _: None
     noun: str = "row"
+    date_parts: Mapping[str, Cells] = field(default_factory=dict)  # A year, a month and any day. This is one of them.
+    other_bound: str | None = None  # The column of ends, if this is one of starts, or the other way round.
 
     @cached_property
     def counts(self) -> Ints:
@@ -73,7 +77,48 @@ class TimeColumn:
 
     def split(self, every: Every, notes: list[str]) -> Split:
         """Give each row its period, and add to `notes` how."""
-        length, assumed = None if every is None else period_length(every), list(self.notes)
+        length = None if every is None else period_length(every)
+        column = self._precise_enough(length)
+        split = column._split(length, notes)
+        if column is self and self._is_a_part:
+            unused = [name for name in self.date_parts if name != self.name]
+            notes.append(f"To split by {some(unused)} too, set the every option to a length such as month.")
+        if self.other_bound:
+            both = f"only in the period of its {quoted(self.name)}, and {quoted(self.other_bound)} is not used"
+            notes.append(f"{WARNING}a link is {both}. To have it in every period between, give a row for each.")
+        return split
+
+    @property
+    def _is_a_part(self) -> bool:
+        """Whether this holds only a part of each date. A column called month may well hold 2020-03."""
+        return bool(self.date_parts) and self.times.kind != "dates"
+
+    def _precise_enough(self, length: Length | None) -> "TimeColumn":
+        """Return this column, or the dates that it makes with the other `date_parts` if the length needs those."""
+        if not self._is_a_part or length is None or length.unit == "own":
+            return self
+        if length.unit == "months":
+            return self if length.is_whole_years and self.name == next(iter(self.date_parts)) else self._by_month
+        if len(self.date_parts) < _WITH_A_DAY:
+            raise self.source.error("the times are whole months, so set the every option to a month or longer")
+        if length.size % DAY:
+            raise self.source.error("the times are whole days, so set the every option to a day or longer")
+        return self._by_day
+
+    @cached_property
+    def _by_month(self) -> "TimeColumn":
+        return self._joined(list(self.date_parts)[: _WITH_A_DAY - 1])
+
+    @cached_property
+    def _by_day(self) -> "TimeColumn":
+        return self._joined(list(self.date_parts))
+
+    def _joined(self, names: list[str]) -> "TimeColumn":
+        cells = joined_dates([self.date_parts[name] for name in names])
+        return replace(self, name=", ".join(names), cells=cells, date_parts={})
+
+    def _split(self, length: Length | None, notes: list[str]) -> Split:
+        assumed = list(self.notes)
         scale = scale_of(self.source, self.times, length, assumed)
         numbers, places = np.unique(scale.numbers, return_inverse=True)
         self.check_count(len(numbers), length)

@@ -17,17 +17,8 @@ _YEARS_AS_PERIODS = range(4, 121)  # So many are best taken one by one, since pe
 _LENGTHS = {
     "clock times": ("minute", "10 minutes", "hour"),
     "dates": (
-        "minute",
-        "10 minutes",
-        "hour",
-        "day",
-        "week",
-        "month",
-        "quarter",
-        "year",
-        "5 years",
-        "decade",
-        "century",
+        *("minute", "10 minutes", "hour", "day", "week", "month"),
+        *("quarter", "year", "5 years", "decade", "century"),
     ),
     "years": ("5 years", "decade", "century"),
 }

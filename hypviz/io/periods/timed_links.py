@@ -1,5 +1,7 @@
 """Periods from links that each have a time, as the rows of a log do."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +9,7 @@ import pandas as pd
 
 from hypviz.core.network import Network, build_network
 from hypviz.io.draft import Links
+from hypviz.io.periods.date_parts import other_bound
 from hypviz.io.periods.lengths import Every
 from hypviz.io.periods.networks import Presences, period_networks, presences_of
 from hypviz.io.periods.splitting import NO_PERIOD, TimeColumn, empty_periods
@@ -33,8 +36,18 @@ def timed_links(whole: Whole) -> TimedLinks | None:
     carried, rows = whole.carried, whole.links.rows
     if carried.times is None:
         return None
-    times = Cells(carried.times.texts, carried.times.codes.ravel()[rows])
-    column = TimeColumn(whole.source, str(carried.time_name), times, lambda link: carried.line(int(rows[link])))
+
+    def by_link(cells: Cells) -> Cells:
+        return Cells(cells.texts, cells.codes.ravel()[rows])
+
+    column = TimeColumn(
+        whole.source,
+        str(carried.time_name),
+        by_link(carried.times),
+        lambda link: carried.line(int(rows[link])),
+        date_parts={name: by_link(cells) for name, cells in carried.date_parts.items()},
+        other_bound=other_bound(carried.names, carried.time_name),
+    )
     is_turned = whole.links.pairs[:, :1] != whole.draft.links[rows, :1]  # The way back along an undirected link.
     described = {
         name: Cells(cells.texts, np.where(is_turned, cells.codes[rows, ::-1], cells.codes[rows]))
@@ -81,11 +94,19 @@ def joined_parts(parts: list[TimedLinks], name: str, may_count: bool) -> TimedLi
     weights = [np.ones(len(links.pairs)) if links.weights is None else links.weights for links in each]
     are_weighted, directed = any(links.weights is not None for links in each), any(links.directed for links in each)
     links = Links(pairs, np.concatenate(weights) if are_weighted else None, np.arange(len(pairs)), directed, may_count)
-    first = parts[0]
-    column = TimeColumn(first.column.source, first.column.name, _stacked([one.column.cells for one in parts]))
-    shared = [title for title in first.described if all(title in one.described for one in parts)]
-    described = {title: _stacked([one.described[title] for one in parts]) for title in shared}
-    return TimedLinks(network, links, column, described, first.decimal_mark)
+    described = _stacked_by_name([one.described for one in parts])
+    return TimedLinks(network, links, _joined_column([one.column for one in parts]), described, parts[0].decimal_mark)
+
+
+def _joined_column(columns: list[TimeColumn]) -> TimeColumn:
+    cells, date_parts = _stacked([one.cells for one in columns]), _stacked_by_name([one.date_parts for one in columns])
+    are_alike = all(one.date_parts.keys() == date_parts.keys() for one in columns)
+    return replace(columns[0], cells=cells, line=lambda _: None, date_parts=date_parts if are_alike else {})
+
+
+def _stacked_by_name(parts: list[Mapping[str, Cells]]) -> dict[str, Cells]:
+    """Stack the columns that all the parts have."""
+    return {name: _stacked([one[name] for one in parts]) for name in parts[0] if all(name in one for one in parts)}
 
 
 def _stacked(parts: list[Cells]) -> Cells:

@@ -11,6 +11,7 @@ from hypviz.io.judging.evidence import Profile
 from hypviz.io.objects import FRAME, draft_of
 from hypviz.io.options import ReadOptions
 from hypviz.io.periods.carrying import Carried, likeliest_time
+from hypviz.io.periods.date_parts import date_part_names
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source
 from hypviz.io.tables.cells import cell_text
@@ -78,7 +79,7 @@ def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: Re
 def _with_carried(source: Source, draft: Draft, options: ReadOptions) -> Draft:
     """Return the draft with the columns that make its periods, which are then not said to be ignored."""
     carried = draft.carried or _from_link_data(source, draft, options)
-    used = {carried.time_name, *carried.weights} - {draft.weight_name}
+    used = {carried.time_name, *carried.date_parts, *carried.weights} - {draft.weight_name}
     link_data = {name: values for name, values in draft.link_data.items() if name not in used or name == options.weight}
     ignored, others = ([name for name in names if name not in used] for names in (draft.ignored, draft.other_weights))
     return replace(draft, carried=carried, link_data=link_data, ignored=ignored, other_weights=others)
@@ -104,4 +105,6 @@ def _from_link_data(source: Source, draft: Draft, options: ReadOptions) -> Carri
         time = None if place is None else possible[place]
     name = None if time is None else named(time)
     numbers = {own: link_numbers(source, draft.link_data, own) for own in map(named, weights)}
-    return Carried(names, name, None if name is None else distinct(texts(name)), numbers, draft.end_cells)
+    times, parts = None if name is None else distinct(texts(name)), date_part_names(names, name)
+    date_parts = {part: distinct(texts(part)) for part in parts}
+    return Carried(names, name, times, numbers, draft.end_cells, date_parts=date_parts)

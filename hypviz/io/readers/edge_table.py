@@ -212,6 +212,7 @@ def _carried(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> Carrie
         {pair.name: pair.cells(rows).at(kept) for pair in plan.described},
         lambda link: rows.line(int(kept[link])),
         decimal_mark(plan.headed.body, skipped=plan.ends[:2]),
+        {names[column]: rows.cells(column).at(kept) for column in plan.carried_date_parts},
     )
 
 
