@@ -102,3 +102,10 @@ def test_an_unknown_ending_or_style_is_refused(tmp_path):
     with pytest.raises(hypviz.InputError, match="maps"):
         league().save(tmp_path / "t.pdf", style="map")
     assert not list(tmp_path.iterdir())
+
+
+def test_the_command_redraws_a_saved_timeline(tmp_path, capsys):
+    league().rename(league().moves().after[0], "North").save(saved := tmp_path / "t.hypviz", title="Kept title")
+    assert main(["timeline", str(saved), "--every", "year", "-o", str(figure := tmp_path / "t.svg")]) == 0
+    assert "--every has no effect" in capsys.readouterr().err
+    assert all(f">{words}<" in figure.read_text(encoding="utf-8") for words in ("North", "Kept title"))

@@ -3,6 +3,7 @@
 import os
 from argparse import SUPPRESS, Action, ArgumentParser, Namespace
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from hypviz.api.periods import periods_from
@@ -32,7 +33,7 @@ class _AddWeights(Action):
 def add_periods(parser: ArgumentParser) -> None:
     """Add the files, and the flags for splitting, reading and filtering them."""
     about = "a table with times or several weight columns, a dynamic GEXF, dated records, or a file for each period"
-    parser.add_argument("files", metavar="FILE", nargs="+", help=f"{about}; or the example {LEAGUE}")
+    parser.add_argument("files", metavar="FILE", nargs="+", help=f"{about}; a saved timeline; or the example {LEAGUE}")
     group = parser.add_argument_group("periods")
     group.add_argument("--time", metavar="COLUMN", help="the times, by name or by number from 1 (default: detected)")
     about = "hour, day, week, month, quarter, year or decade; '5 years'; Y-JUN for years that end with June; a number"
@@ -45,15 +46,24 @@ def add_periods(parser: ArgumentParser) -> None:
     options.add_filters(parser)
 
 
+def period_flags(arguments: Namespace) -> list[str]:
+    """Return the names of the flags for splitting, reading and filtering that were given."""
+    splitting = options.given(arguments, ("time", "every", "first", "last", "only", "min_core"))
+    return [name for name, value in (splitting | _reading(arguments)).items() if value is not None]
+
+
+def _reading(arguments: Namespace) -> dict[str, Any]:
+    return options.given(arguments, ReadOptions) | options.given(arguments, ("nodes", *OF_RECORDS))
+
+
 def open_periods(arguments: Namespace) -> Periods:
     """Read and filter the periods that the arguments name."""
     files, every = arguments.files, arguments.every
     is_example = files == [LEAGUE] and not os.path.isfile(LEAGUE)
     source = league_file() if is_example else files
     every = LEAGUE_PERIOD if is_example and every is None else every
-    reading = options.given(arguments, ReadOptions) | options.given(arguments, ("nodes", *OF_RECORDS))
     with activity(f"Reading {os.path.basename(files[0]) if len(files) == 1 else counted(len(files), 'file')}"):
-        periods = periods_from(source, arguments.time, every, reading)
+        periods = periods_from(source, arguments.time, every, _reading(arguments))
     return _filtered(_in_range(periods, arguments), arguments)
 
 
@@ -85,11 +95,8 @@ def _filtered(periods: Periods, arguments: Namespace) -> Periods:
     """Apply --only and --min-core to every period. A listed node need not be in all of them."""
     if "only" not in arguments and "min_core" not in arguments:
         return periods
-    listed, core = (
-        options.listed_nodes(arguments.only) if "only" in arguments else None,
-        getattr(arguments, "min_core", 0),
-    )
-    whole_number("min_core", core, 0)
+    listed = options.listed_nodes(arguments.only) if "only" in arguments else None
+    core = whole_number("min_core", getattr(arguments, "min_core", 0), 0)
     names = {label: _names(network) for label, network in periods.networks.items()}
     everyone = set().union(*names.values())
     if unknown := [name for name in listed or () if name not in everyone]:
@@ -106,6 +113,7 @@ def _filtered(periods: Periods, arguments: Namespace) -> Periods:
     notes = [f"With {flags}, kept {after:,} of {counted(before, 'link')} in all."]
     if empty := [label for label in periods.networks if label not in kept]:
         notes.append(f"Left out {counted(len(empty), 'period')} in which no link was left: {some(empty)}.")
+        kept = {label: replace(network, notes=(*network.notes, notes[-1])) for label, network in kept.items()}
     return periods._replace(networks=kept, notes=(*periods.notes, *notes))
 
 
