@@ -10,11 +10,15 @@ import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 
 import hypviz
+from hypviz.cli import main
+from hypviz.groups.atlas import Atlas
+from hypviz.groups.hierarchy import Hierarchy
 from hypviz.plot.timeline import crossings, maps, ribbons
 from hypviz.plot.timeline.figure import timeline_figure
 from hypviz.plot.timeline.geometry import timeline_geometry
 from hypviz.plot.timeline.payload import timeline_payload
 from hypviz.plot.timeline.period_labels import axis_lines, period_texts
+from hypviz.time.series import with_atlases
 from tests.changing_groups import MOVER, cliques, crowded, league, people
 
 
@@ -83,7 +87,7 @@ def test_too_many_groups_share_a_ribbon(monkeypatch):
     monkeypatch.setattr(ribbons, "MOST_AT_ONCE", 2)
     picture = timeline_geometry(league())
     assert picture.ribbons.sizes.sum() == len(league().members())
-    assert "The grey ribbon gathers 2 smaller groups." in picture.caption[-1]
+    assert "The grey ribbon gathers 2 small or brief groups." in picture.caption[-1]
 
 
 @pytest.mark.filterwarnings("ignore:The periods fall into", "ignore:Check this")
@@ -109,7 +113,66 @@ def test_maps_stand_side_by_side_and_say_if_periods_are_left_out(tmp_path, monke
     assert "2 evenly spaced periods" in text
 
 
+def test_what_several_maps_say_is_said_once():
+    assert maps._with_ranges(["9 of 1,200 in 1.", "12 of 950 in 1."]) == "9–12 of 950–1,200 in 1."
+    assert [maps._heading(list(own), list("abcd")) for own in ("abcd", "abd", "ab")] == ["", "All but c: ", "a, b: "]
+
+
 def test_times_are_written_briefly():
     assert period_texts([datetime(2020, 1, 1), datetime(2020, 1, 2)]) == ["2020-01-01", "2020-01-02"]
     hours = period_texts([datetime(2020, 1, 1, 22), datetime(2020, 1, 1, 23), datetime(2020, 1, 2)])
     assert axis_lines(hours) == [("22:00", "2020-01-01"), ("23:00", ""), ("00:00", "2020-01-02")]
+
+
+def test_no_line_crosses_a_text():
+    picture, along = timeline_geometry(crowded()), np.linspace(0, 1, 50)
+    points = []
+    for line in picture.lines:
+        (x, y), (end_x, end_y) = line.points[-2:]
+        across, down = 1.5 * along * (1 - along) + along**3, 3 * along**2 - 2 * along**3  # The S-curve's Bézier.
+        points.append([x + (end_x - x) * across, y + (end_y - y) * down])
+    x, y = np.hstack(points)
+    for text in picture.texts:
+        left, top, right, bottom = text.box
+        assert not ((left < x) & (x < right) & (top < y) & (y < bottom)).any(), text
+
+
+def test_a_long_series_fits_a_landscape_page():
+    a, b = people("a"), people("b")
+    periods = {k: cliques([*a, "Ann"], b) if k // 5 % 2 else cliques(a, [*b, "Ann"]) for k in range(40)}
+    picture = timeline_geometry(hypviz.timeline(periods))
+    assert picture.width < 42 / 2.54 * 72
+    assert words(picture, "node") == ["Ann"] * 7
+
+
+def test_the_nodes_of_a_merger_are_named():
+    a, b, c = people("a", 12), people("b", 5), people("c", 14)
+    picture = timeline_geometry(hypviz.timeline(dict(enumerate([cliques(a, b, c)] * 2 + [cliques(a + b, c)] * 2))))
+    assert [band.kind for band in picture.bands] == ["carried"]
+    assert sorted(words(picture, "node")) == b
+    assert "Not named" not in " ".join(picture.caption)
+
+
+def test_brief_small_groups_share_the_grey_ribbon():
+    periods = {k: cliques(people("a", 12), people("b", 12)) for k in range(8)}
+    for k in (2, 5):
+        periods[k].append((f"x{k}", f"y{k}"))
+    timeline, atlases = hypviz.timeline(periods), []
+    for period, layout in timeline.layouts.items():
+        groups = np.array([{"a": 1, "b": 2}.get(node[0], 10 + period) for node in layout.network.nodes])
+        atlases.append(Atlas(Hierarchy(layout.network, (groups,), {k: f"Group {k}" for k in groups.tolist()})))
+    picture = timeline_geometry(with_atlases(timeline, atlases))
+    assert picture.ribbons.sizes[:, -1].tolist() == [0, 0, 2, 0, 0, 2, 0, 0]
+    assert "The grey ribbon gathers 2" in picture.caption[-1]
+
+
+@pytest.mark.parametrize("style", ["timeline", "maps"])
+def test_the_caption_says_what_was_filtered_out(style, written, tmp_path):
+    links = [*cliques(people("a", 4), people("b", 4)), ("a0", "leaf")]
+    rows = [f"{year},{one},{other},{kind}" for year in (2001, 2003) for one, other in links for kind in ("cup", "tie")]
+    games, figure = written("games.csv", "\n".join(["year,from,to,kind", *rows])), tmp_path / "t.svg"
+    flags = ["--every", "year", "--where", "kind=cup", "--min-core", "2", "--style", style, "-o", str(figure)]
+    assert main(["timeline", str(games), *flags]) == 0
+    text = " ".join(text.text for text in ElementTree.parse(figure).iterfind(".//{*}text"))
+    for said in ("28 of 56 rows whose “kind”", "2-core, taken in each period, kept 26 of 28 links", "period: “2002”"):
+        assert text.count(said) == 1

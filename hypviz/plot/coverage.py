@@ -3,17 +3,22 @@
 import re
 
 from hypviz.core.embedding import Embedding, is_packed
-from hypviz.core.network import components
+from hypviz.core.network import Network, components
 from hypviz.runtime.words import counted
 
 # How every filter words its note. Notes are all that a workspace keeps of a filter.
 _FILTER_NOTE = re.compile(r"\b[kK]ept (the )?[\d,]+ of [\d,]+ (node|link|row)")
 
 
+def filter_notes(network: Network) -> list[str]:
+    """Return the notes that say what a filter kept."""
+    return [note for note in network.notes if _FILTER_NOTE.search(note)]
+
+
 def coverage_sentences(embedding: Embedding) -> list[str]:
     """Say what was filtered out, which nodes were left out, and whose the scores are. A whole network needs none."""
     source, shown = embedding.source, embedding.network
-    sentences = [note for note in source.notes if _FILTER_NOTE.search(note)]
+    sentences = filter_notes(source)
     if len(shown) < len(source):
         is_largest = len(shown) == len(components(source)[0])
         part = "the largest component is" if is_largest else "a part is"

@@ -1,5 +1,6 @@
 """Naming groups through time. A group keeps its name unless its members call for another."""
 
+import re
 from collections.abc import Hashable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,8 @@ from hypviz.core.network import Network
 from hypviz.groups.naming import Grounds, naming_grounds
 from hypviz.runtime.arrays import Ints
 from hypviz.runtime.threads import checkpoint
+
+_COUNT_OF_COMPONENTS = re.compile(r"[\d,]+ (?:pairs|components of [\d,–]+)")  # Such a name is true of one period only.
 
 
 class _Name(NamedTuple):
@@ -59,6 +62,6 @@ def _new_name(network: Network, grounds: Grounds, text: str) -> _Name:
 
 def _still_fits(name: _Name, group: int, grounds: Grounds, group_of: dict[Hashable, int]) -> bool:
     """Tell whether most members still have the name's value, and its namesakes have not gone elsewhere or all gone."""
-    if name.value not in (None, grounds.usual_value):
+    if name.value not in (None, grounds.usual_value) or _COUNT_OF_COMPONENTS.fullmatch(name.text):
         return False
     return not name.namesakes or {group_of[node] for node in name.namesakes if node in group_of} == {group}

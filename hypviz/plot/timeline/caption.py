@@ -52,18 +52,22 @@ def how_to_read(ribbons: Ribbons, crossings: pd.DataFrame, caps: set[str]) -> It
     yield "Periods are spaced to fit their names, not by time."
 
 
-def left_out(ribbons: Ribbons, changes: pd.DataFrame, crossings: pd.DataFrame, named: int, nameless: int) -> list[str]:
-    """Return sentences on what is not drawn or named. `named` counts moves, and `nameless` groups' names."""
+def left_out(
+    ribbons: Ribbons, changes: pd.DataFrame, crossings: pd.DataFrame, named: set[int], nameless: int
+) -> list[str]:
+    """Return sentences on what is not drawn or named. `named` has nodes' rows, and `nameless` counts groups' names."""
     kinds, drawn = changes.kind.value_counts(), crossings.kind.value_counts()
     moves, flickers = kinds.get(Change.MOVED, 0), kinds.get(Change.FLICKERED, 0)
     hidden = sum(kinds.get(kind, 0) - drawn.get(kind, 0) for kind in (Change.MOVED, Change.CARRIED))
-    carried, unnamed = drawn.get(Change.CARRIED, 0), moves - named
+    written = crossings.kind[crossings.row.isin(named)].value_counts()
+    unnamed = moves - written.get(Change.MOVED, 0)
+    carried = drawn.get(Change.CARRIED, 0) - written.get(Change.CARRIED, 0)
     sentences = [
         (unnamed, f"Not named: {unnamed:,} of {counted(moves, 'move')}."),
         (carried, f"Not named: {counted(carried, 'node')} in splits and mergers."),
         (nameless, f"There is no room for {nameless:,} of the groups’ names."),
         (flickers, f"Not drawn: {counted(flickers, 'change')} by nodes that sit on a border or soon come back."),
         (hidden, f"Not drawn: {counted(hidden, 'change')} in the smallest bands or between the smallest groups."),
-        (ribbons.gathered, f"The grey ribbon gathers {counted(ribbons.gathered, 'smaller group')}."),
+        (ribbons.gathered, f"The grey ribbon gathers {counted(ribbons.gathered, 'small or brief group')}."),
     ]
     return [sentence for count, sentence in sentences if count]

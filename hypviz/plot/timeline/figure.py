@@ -22,6 +22,7 @@ from hypviz.plot.timeline.texts import SIZES, Text
 from hypviz.time.series import Series
 
 _GUIDE = "#d5dae4"
+_TICK = 2.5  # points
 _TYPE_SCALE = {"normal": 0.9, "bold": 0.85}  # Matplotlib's font is wider than those that texts have room for.
 _ALIGNMENTS = {0: "left", 0.5: "center", 1: "right"}
 _BASELINE = 0.33  # ems below the middle of a line
@@ -36,13 +37,22 @@ def timeline_figure(series: Series, title: str = "") -> ShownFigure:
     axes = figure.add_axes(place(0, 0, across, up))
     axes.set(xlim=(0, picture.width), ylim=(picture.height, 0))
     axes.set_axis_off()
-    axes.vlines(picture.columns.at, AXIS, picture.height - AXIS, colors=_GUIDE, linewidths=0.4, zorder=0)
+    _draw_guides(axes, picture)
     _draw_ribbons(axes, picture)
     _draw_lines(axes, picture)
     for text in picture.texts:
         _write(axes, text, picture.ribbons.colours)
     choose_fonts(figure)
     return figure
+
+
+def _draw_guides(axes: Axes, picture: TimelineGeometry) -> None:
+    """Every period has a tick. Only one with a label has a guide, so that it is plain which the label belongs to."""
+    top, bottom = AXIS, picture.height - AXIS
+    labelled = sorted({text.x for text in picture.texts if text.role == "period"})
+    axes.vlines(labelled, top, bottom, colors=_GUIDE, linewidths=0.4, zorder=0)
+    for y in (top, bottom - _TICK):
+        axes.vlines(picture.columns.at, y, y + _TICK, colors=MUTED, linewidths=0.4)
 
 
 def _draw_ribbons(axes: Axes, picture: TimelineGeometry) -> None:

@@ -1,18 +1,24 @@
 """The timeline's geometry, worked out once for the figure and for the browser."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from hypviz.plot.timeline import caption, shapes
 from hypviz.plot.timeline.columns import Columns, period_columns
 from hypviz.plot.timeline.crossings import crossings_of, with_names
-from hypviz.plot.timeline.heights import height_of_a_node, node_heights, ribbon_heights, with_room_for_names
-from hypviz.plot.timeline.lettering import Lettering, Naming, margin_for, margin_names, namings_of, wishes_for_room
-from hypviz.plot.timeline.measures import AXIS, PAD
+from hypviz.plot.timeline.filters import filter_sentences
+from hypviz.plot.timeline.group_names import Naming, margin_for, margin_names, namings_of
+from hypviz.plot.timeline.heights import height_of_a_node, node_heights, ribbon_heights
+from hypviz.plot.timeline.lettering import Lettering
+from hypviz.plot.timeline.measures import AXIS
+from hypviz.plot.timeline.name_lists import NameList, name_lists
 from hypviz.plot.timeline.period_labels import axis_lines, period_texts
 from hypviz.plot.timeline.ribbons import Ribbons, ribbons_of
-from hypviz.plot.timeline.texts import Sheet, Text, width_of
+from hypviz.plot.timeline.texts import Sheet, Text
+from hypviz.plot.timeline.wishes import obstacles_of, wishes_for_room
 from hypviz.runtime.arrays import Floats
 from hypviz.time.events import events_of
 from hypviz.time.moves import Change, changes_of_group
@@ -38,56 +44,84 @@ class TimelineGeometry:
     caption: list[str]  # Paragraphs.
 
 
+class _Plan(NamedTuple):
+    """Where the ribbons, nodes and periods are, before anything is written on them."""
+
+    crossings: pd.DataFrame
+    arriving: Floats
+    leaving: Floats
+    lists: list[NameList]
+    lettering: Lettering
+
+
 def timeline_geometry(series: Series, room_a_period: float = 0) -> TimelineGeometry:
     """Work out the picture of a series. Its names may widen it as far as suits print, or to `room_a_period`."""
-    changes, row_periods = changes_of_group(series), appearances_of(series).period
+    changes = changes_of_group(series)
     lasting = changes[changes.kind != Change.FLICKERED]
     ribbons = ribbons_of(series, lasting)
-    node_height, events = height_of_a_node(ribbons), _events(series, ribbons)
-    crossings = with_names(series, crossings_of(series, ribbons, lasting), ribbons, node_height)
+    namings, events = namings_of(ribbons), _events(series, ribbons)
+    crossings = with_names(series, crossings_of(series, ribbons, lasting), ribbons, height_of_a_node(ribbons))
+    plan = _plan_for_names_that_fit(series, ribbons, namings, crossings, room_a_period)
 
-    heights = ribbon_heights(ribbons, crossings)
-    leaving = node_heights(ribbons, heights, row_periods, crossings.earlier.to_numpy(), crossings.target.to_numpy())
-    arriving = node_heights(ribbons, heights, row_periods, crossings.row.to_numpy(), crossings.source.to_numpy())
-    arriving = with_room_for_names(arriving, heights, crossings)
-    crossings = shapes.with_ends(crossings, ribbons, heights, leaving, arriving)
-
-    periods, namings = period_texts(embeddings_of(series)), namings_of(ribbons)
-    labels, arrivals = axis_lines(periods), np.bincount(crossings.period, minlength=len(periods))
-    left, right = margin_names(namings, heights, 0), margin_names(namings, heights, len(periods) - 1)
-    wishes = wishes_for_room(crossings, arrivals > 0, namings)
-    label_width = max(width_of(label, "period") for label, _ in labels) + PAD
-    columns = period_columns(arrivals > 0, wishes, label_width, margin_for(left, labels[0]), room_a_period)
+    crossings, lettering = plan.crossings, plan.lettering
+    columns, heights = lettering.columns, lettering.heights
     caps = list(shapes.caps(ribbons, columns, heights, events))
-    bands = list(shapes.bands(crossings, columns, node_height))
-
-    sheet = Sheet(float(columns.until[-1]) + margin_for(right, labels[-1]))
-    lettering = Lettering(sheet, columns, heights, arrivals > 0)
-    lettering.label_periods(labels, arrivals)
-    lettering.name_in_margins(left, right)
-    named = lettering.name_movers(crossings, arriving)
-    nameless = _name_groups(lettering, namings, events)
+    bands = list(shapes.bands(crossings, columns, height_of_a_node(ribbons)))
+    named = lettering.name_nodes(plan.lists)
+    nameless = sum(one.ribbon != ribbons.others for one in _name_groups(lettering, namings, events))
+    unwritten_lines = crossings[crossings.is_line & crossings.name.notna() & ~crossings.row.isin(named)]
+    named |= lettering.name_where_leaving(unwritten_lines)
     lettering.count_bands(bands)
     paragraphs = (
         [caption.summary(series)],
         caption.how_to_read(ribbons, crossings, {cap.kind for cap in caps}),
-        [*caption.left_out(ribbons, changes, crossings, len(named), nameless), *series.notes],
+        [*filter_sentences(series), *caption.left_out(ribbons, changes, crossings, named, nameless), *series.notes],
     )
     return TimelineGeometry(
-        width=sheet.width,
+        width=lettering.sheet.width,
         height=heights.floor + AXIS,
-        periods=periods,
+        periods=period_texts(embeddings_of(series)),
         columns=columns,
         ribbons=ribbons,
         stretches=list(shapes.stretches(ribbons, columns, heights, crossings)),
         caps=caps,
         bands=bands,
         lines=list(shapes.lines(crossings, columns, named)),
-        texts=sheet.texts,
-        arriving=arriving,
-        leaving=leaving,
+        texts=lettering.sheet.texts,
+        arriving=plan.arriving,
+        leaving=plan.leaving,
         caption=list(filter(None, map(" ".join, paragraphs))),
     )
+
+
+def _plan_for_names_that_fit(
+    series: Series, ribbons: Ribbons, namings: list[Naming], crossings: pd.DataFrame, room_a_period: float
+) -> _Plan:
+    """Plan again without the lists of splits and mergers that have no room, so that no ribbon makes way for them."""
+    plan = _plan(series, ribbons, namings, crossings, room_a_period)
+    rows = [text.row for one in plan.lists if not (one.has_movers or plan.lettering.fits(one)) for text in one.names]
+    fewer = crossings.assign(name=crossings.name.mask(crossings.row.isin(rows)))
+    return _plan(series, ribbons, namings, fewer, room_a_period) if rows else plan
+
+
+def _plan(
+    series: Series, ribbons: Ribbons, namings: list[Naming], crossings: pd.DataFrame, room_a_period: float
+) -> _Plan:
+    """Stack the ribbons and space the periods to fit the names. The sheet has only what stands round its edges."""
+    heights = ribbon_heights(ribbons, crossings)
+    arriving, leaving = node_heights(ribbons, heights, appearances_of(series).period, crossings)
+    crossings = shapes.with_ends(crossings, ribbons, heights, leaving, arriving)
+    lists, labels = name_lists(crossings, arriving, heights), axis_lines(period_texts(embeddings_of(series)))
+    arrivals = np.bincount(crossings.period, minlength=len(labels))
+    left, right = margin_names(namings, heights, 0), margin_names(namings, heights, len(labels) - 1)
+    obstacles = obstacles_of(crossings, lists, namings, heights)
+    wishes = wishes_for_room(crossings, lists, namings, heights, obstacles)
+    columns = period_columns(arrivals > 0, wishes, margin_for(left, labels[0]), room_a_period)
+    sheet = Sheet(float(columns.until[-1]) + margin_for(right, labels[-1]))
+    lettering = Lettering(sheet, columns, heights, obstacles)
+    lettering.label_periods(labels, arrivals)
+    lettering.name_in_margins(left, right)
+    return _Plan(crossings, arriving, leaving, lists, lettering)
 
 
 def _events(series: Series, ribbons: Ribbons) -> dict[tuple[int, int], str]:
@@ -96,12 +130,12 @@ def _events(series: Series, ribbons: Ribbons) -> dict[tuple[int, int], str]:
     return {(event.period, numbers[event.group]): event.kind for event in events_of(series) if event.group in numbers}
 
 
-def _name_groups(lettering: Lettering, namings: list[Naming], events: dict[tuple[int, int], str]) -> int:
-    """Write on the ribbons, and return how many names had no room."""
+def _name_groups(lettering: Lettering, namings: list[Naming], events: dict[tuple[int, int], str]) -> set[Naming]:
+    """Write on the ribbons, and return the names that had no room."""
     nameless = lettering.name_where_new(namings)
     for naming in namings:
         if (kind := events.get((naming.last + 1, naming.ribbon))) and naming not in nameless:
             lettering.mark_end(naming, kind)
     for naming in namings:
         lettering.repeat_name(naming)
-    return len(nameless)
+    return nameless

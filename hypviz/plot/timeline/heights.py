@@ -11,10 +11,11 @@ from hypviz.plot.timeline.measures import AXIS, GAP, NAME_LINE
 from hypviz.plot.timeline.ribbons import Ribbons
 from hypviz.runtime.arrays import Floats, Ints
 
-_ALL_NODES, _TALLEST_NODE = 470.0, 9.0  # points, for the nodes of the largest period together, and for one
+_ALL_NODES, _TALLEST_NODE = 430.0, 7.5  # points, for the nodes of the largest period together, and for one
 _THINNEST_RIBBON = 1.0
 _SLACK = 1.06  # The page is so much taller than its fullest period, which lets ribbons run straighter.
 _SWEEPS = 12
+_NEAR = 2  # periods. A ribbon follows where it is in so many on each side.
 
 
 class Heights(NamedTuple):
@@ -49,7 +50,7 @@ def ribbon_heights(ribbons: Ribbons, crossings: pd.DataFrame) -> Heights:
     for _ in range(_SWEEPS):
         usual = np.average(middle, axis=0, weights=is_alive)
         for period, own in enumerate(is_alive):
-            near = slice(max(period - 1, 0), period + 2)
+            near = slice(max(period - _NEAR, 0), period + _NEAR + 1)
             wanted = (usual + 2 * (middle[near] * is_alive[near]).sum(axis=0)) / (1 + 2 * is_alive[near].sum(axis=0))
             middle[period, own] = spread(wanted[own], room[period, own], ceiling, floor)
     return Heights(middle, thickness / 2, (room - GAP) / 2, floor)
@@ -62,24 +63,34 @@ def spread(wanted: Floats, sizes: Floats | float, top: float, bottom: float) -> 
     return np.asarray(packed + np.clip(isotonic_regression(wanted - packed).x, top, bottom - sizes.sum()))
 
 
-def node_heights(ribbons: Ribbons, heights: Heights, periods: Ints, rows: Ints, other_ends: Ints) -> Floats:
-    """Return a height for every row of `appearances_of`, whose `periods` are given.
+def node_heights(ribbons: Ribbons, heights: Heights, periods: Ints, crossings: pd.DataFrame) -> tuple[Floats, Floats]:
+    """Return, for every row of `appearances_of`, the node's height where its period starts and where it ends."""
+    earlier, rows, source, target = crossings[["earlier", "row", "source", "target"]].to_numpy(int).T
+    turn_on_leaving = ribbons.turn.copy()
+    turn_on_leaving[earlier] = ribbons.turn[rows]  # Those who go together keep their order.
+    arriving = _in_order(ribbons, heights, periods, ribbons.turn, rows, source)
+    leaving = _in_order(ribbons, heights, periods, turn_on_leaving, earlier, target)
+    return _with_room_for_names(arriving, heights, crossings), leaving
 
-    Nodes are in the order of their angles. But these `rows` come from or go to the ribbons `other_ends`, and stand
-    together on that side, so that their lines do not cross.
+
+def _in_order(ribbons: Ribbons, heights: Heights, periods: Ints, turn: Floats, rows: Ints, other_ends: Ints) -> Floats:
+    """Return a height for every row, in the order of `turn` within its ribbon.
+
+    But these `rows` come from or go to the ribbons `other_ends`, and stand together on that side, so that their lines
+    do not cross.
     """
     side, cell = ribbons.of_row.copy(), (periods, ribbons.of_row)
     side[rows] = other_ends
     sizes, place = ribbons.sizes, np.empty(len(side))
-    place[np.lexsort((ribbons.turn, side, ribbons.of_row, periods))] = np.arange(len(side))
+    place[np.lexsort((turn, side, ribbons.of_row, periods))] = np.arange(len(side))
     first = (sizes.cumsum().reshape(sizes.shape) - sizes)[cell]
     return np.asarray(heights.middle[cell] + heights.half[cell] * (2 * (place - first + 0.5) / sizes[cell] - 1))
 
 
-def with_room_for_names(arriving: Floats, heights: Heights, crossings: pd.DataFrame) -> Floats:
+def _with_room_for_names(arriving: Floats, heights: Heights, crossings: pd.DataFrame) -> Floats:
     """Move the ends of named lines apart within their ribbon, so that each is beside its name."""
     arriving = arriving.copy()
-    for arrival, own in crossings[crossings.name.notna()].groupby(ARRIVAL):
+    for arrival, own in crossings[crossings.name.notna() & crossings.is_line].groupby(ARRIVAL):
         rows, (top, bottom) = own.row.to_numpy()[np.argsort(arriving[own.row])], heights.edges(*arrival)
         pitch = min(NAME_LINE, (bottom - top) / (len(rows) + own.unlisted.any()))
         arriving[rows] = spread(arriving[rows], pitch, top, bottom - pitch * own.unlisted.any())

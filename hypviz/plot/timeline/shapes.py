@@ -7,14 +7,13 @@ import numpy as np
 import pandas as pd
 
 from hypviz.plot.timeline.columns import Columns
-from hypviz.plot.timeline.crossings import FLOW
+from hypviz.plot.timeline.crossings import FLOW, MOST_NAMED_TOGETHER
 from hypviz.plot.timeline.heights import Heights
 from hypviz.plot.timeline.ribbons import Ribbons
 from hypviz.runtime.arrays import Floats
 
 Section = tuple[float, float, float]  # x, top and bottom
 Point = tuple[float, float]
-_EXAMPLES = 6
 _THINNEST_BAND = 0.5  # points
 _LONGEST_ABSENCE = 2  # periods. After a longer one, only the arrival is drawn.
 
@@ -46,7 +45,7 @@ class Band(NamedTuple):
     target: int
     kind: str
     nodes: int
-    examples: list[int]  # A few of their rows in `appearances_of`.
+    examples: list[int]  # A few of their rows in `appearances_of`, with all that are named.
     sections: list[Section]
 
 
@@ -122,7 +121,8 @@ def bands(crossings: pd.DataFrame, columns: Columns, node_height: float) -> Iter
         half = max(len(own) * node_height, _THINNEST_BAND) / 2
         course = _course(columns, own.since.iloc[0], period, own.start.mean(), own.end.mean())
         sections = [(x, y - half, y + half) for x, y in course]
-        yield Band(left, period, source, target, str(kind), len(own), own.row.tolist()[:_EXAMPLES], sections)
+        examples = own.row.tolist()[:MOST_NAMED_TOGETHER]
+        yield Band(left, period, source, target, str(kind), len(own), examples, sections)
 
 
 def lines(crossings: pd.DataFrame, columns: Columns, named: set[int]) -> Iterator[Line]:
