@@ -1,12 +1,11 @@
 import os
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 import hypviz
+from hypviz.cli.compiling import start_compilers
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
@@ -16,15 +15,10 @@ def pytest_sessionstart(session):
     """Compile once, or the workers and the servers that the tests start would each do so at the same time."""
     if hasattr(session.config, "workerinput"):
         return
-    compile_side_by_side(["optimised"])
-    if getattr(session.config.option, "numprocesses", None):  # A run of a few tests need not wait for the rest.
-        compile_side_by_side(["hypermap", "mercator"], ["anneal", "routing"])
-
-
-def compile_side_by_side(*batches):
-    script = "import sys, hypviz; [hypviz.embed(hypviz.example('karate'), name, effort=0.1) for name in sys.argv[1:]]"
-    processes = [subprocess.Popen([sys.executable, "-c", script, *methods]) for methods in batches]
-    assert {process.wait() for process in processes} == {0}
+    if getattr(session.config.option, "numprocesses", None):  # A run of a few tests need not wait for all kernels.
+        processes = list(start_compilers(2))
+        assert [process.wait() for process in processes] == [0, 0]
+    hypviz.embed(hypviz.example("karate"))
 
 
 @pytest.fixture(scope="session")

@@ -14,6 +14,7 @@ from typing import NoReturn
 import hypviz
 from hypviz.cli import compare, embed, generate, info, lessons, score, serve, sweep, timeline, trials
 from hypviz.cli import map as map_command
+from hypviz.cli.compiling import compiling_ahead
 from hypviz.cli.options import is_example
 from hypviz.runtime.advice import for_terminal
 from hypviz.runtime.errors import InputError, cannot
@@ -70,7 +71,8 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         arguments = _parsed(_with_command(list(sys.argv[1:] if argv is None else argv)))
         flags = arguments.flags
-        COMMANDS[arguments.command].run(arguments)
+        with compiling_ahead(will_be_idle=arguments.command == "serve"):
+            COMMANDS[arguments.command].run(arguments)
         sys.stdout.flush()
     except InputError as error:
         print(f"hypviz: {for_terminal(str(error), flags)}", file=sys.stderr)

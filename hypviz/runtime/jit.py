@@ -9,7 +9,8 @@ copy of it, optimised anew, and the copy that happened to load first decides how
 
 import time
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -33,9 +34,14 @@ class _Compilations(event.Listener):
     """A listener that knows whether numba is compiling. Loading from the cache does not count."""
 
     busy_until = 0.0
+    can_be_cached = False  # Whether any folder takes the compiled code.
+    awaiting: Callable[[], object] | None = None
 
     def on_start(self, _: object) -> None:
         self.busy_until = time.monotonic() + _LONGEST_SILENCE
+        action, self.awaiting = self.awaiting, None
+        if action and self.can_be_cached:
+            action()
 
     def on_end(self, _: object) -> None:
         self.busy_until = time.monotonic() + _BETWEEN_KERNELS
@@ -47,6 +53,22 @@ event.register("numba:compile", _compilations)
 
 def is_compiling() -> bool:
     return time.monotonic() < _compilations.busy_until
+
+
+@contextmanager
+def on_first_compilation(action: Callable[[], object]) -> Iterator[None]:
+    """Call `action` when a kernel is first compiled during this block, unless compiled code cannot be cached."""
+    _compilations.awaiting = action
+    try:
+        yield
+    finally:
+        _compilations.awaiting = None
+
+
+def is_missing_from_cache(compiled: Any) -> bool:
+    """Tell whether a kernel could be cached on disk, but has not been."""
+    folder = compiled.stats.cache_path if hasattr(compiled, "stats") else None
+    return folder is not None and not any(Path(folder).glob(f"*.{compiled.py_func.__qualname__}-*.nbi"))
 
 
 def kernel(function: Function) -> Function:
@@ -82,7 +104,7 @@ def _compile(function: Function, **options: Any) -> Function:
     function.__qualname__ += f"_{_source_stamp(function):08x}"
     options |= {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "forceinline": True}
     compiled = numba.njit(**options)(function)
-    cache_on_disk(compiled, function)
+    _compilations.can_be_cached |= cache_on_disk(compiled, function)
     return cast(Function, compiled)
 
 

@@ -19,16 +19,18 @@ def without_reference_counts() -> dict[str, bool]:
     return {"_nrt": False} if hasattr(CPUTargetOptions, "_nrt") else {}
 
 
-def cache_on_disk(compiled: Any, function: Callable[..., Any]) -> None:
-    """Cache a kernel with `ForgivingCache`, or else with numba's own, or not at all if no folder is writable."""
+def cache_on_disk(compiled: Any, function: Callable[..., Any]) -> bool:
+    """Cache a kernel with `ForgivingCache`, or else with numba's own. Return False if no folder is writable."""
     try:
         if hasattr(compiled, "_cache"):
             compiled._cache = _forgiving_cache_class()(function)
-            return
+            return True
     except Exception:  # What changed internals would raise cannot be known.
         pass
     with contextlib.suppress(Exception):
         compiled.enable_caching()
+        return True
+    return False
 
 
 @cache
@@ -38,9 +40,11 @@ def _forgiving_cache_class() -> type:
     class ForgivingCache(FunctionCache):
         """A kernel cache in which a damaged file or a full disk costs a compilation, and nothing more."""
 
-        def load_overload(self, *key: Any, **more: Any) -> Any:
+        def load_overload(self, sig: Any, target_context: Any) -> Any:
             try:
-                return super().load_overload(*key, **more)
+                loaded = super().load_overload(sig, target_context)
+                # Two processes that save a kernel at once, for other types, can take the same file name.
+                return loaded if loaded is None or tuple(loaded.signature.args) == tuple(sig) else None
             except Exception:  # Unpickling can raise anything.
                 with contextlib.suppress(Exception):
                     self.flush()

@@ -81,7 +81,8 @@ def _nearest_unlinked(
     """Find the nearest unlinked pairs as a heap of (-separation, i, j), with room for each from both its ends."""
     heap = [(-np.inf, 0, 0)] * (2 * count)
     sample, barred_for = empty_sample(len(bands.node)), np.full(len(bands.node), -1)
-    sample.node[:] = bands.node
+    for place in range(len(bands.node)):  # Assigning to a slice would take seconds to compile.
+        sample.node[place] = bands.node[place]
     for place in range(first, stop):
         i = int(bands.node[place]) + 0
         neighbours = links.neighbours[links.start[i] : links.start[i + 1]]

@@ -76,7 +76,9 @@ def subtree_sums(parent: Ints, top_down: Ints, values: Floats) -> Floats:
 @kernel
 def depths(parent: Ints) -> Ints:
     """Each node's number of ancestors."""
-    depth, path = np.where(parent < 0, 0, -1), np.empty(len(parent), np.int64)
+    depth, path = np.empty(len(parent), np.int64), np.empty(len(parent), np.int64)
+    for node in range(len(parent)):  # `np.where` would take seconds to compile.
+        depth[node] = 0 if parent[node] < 0 else -1
     for node in range(len(parent)):
         count, above = 0, node
         while depth[above] < 0:
