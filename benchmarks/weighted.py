@@ -1,6 +1,5 @@
 """What `use_weights` gains in finding known groups, and what it costs. The peers need igraph."""
 
-import random
 import time
 from dataclasses import replace
 
@@ -8,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 import hypviz
-from benchmarks.common import heading, optional, row
+from benchmarks.common import heading, row
+from benchmarks.peers import peers_groups
 from benchmarks.weighted_networks import OTHERS, PLANTED, REAL, factor_model, migration
 from hypviz.core.network import Network
 from hypviz.groups.agreement import adjusted_mutual_information
@@ -19,17 +19,6 @@ SEEDS, PLANTED_SEEDS, MANY_SEEDS = range(3), range(10), range(20)
 def arcs_found(network: Network, seed: int = 0, use_weights: bool = True, method: str = "optimised") -> np.ndarray:
     layout = hypviz.embed(network, method, seed=seed, start="communities", use_weights=use_weights, components="all")
     return np.asarray(layout.atlas().membership())
-
-
-def peers_groups(network: Network, seed: int) -> list[list[int]]:
-    """Return the groups of Leiden, at resolution 1, and of Infomap. Both get the links of positive weight."""
-    if not (igraph := optional("igraph")):
-        return []
-    random.seed(seed)  # igraph draws from it.
-    positive = network.weights > 0
-    graph, weights = igraph.Graph(len(network), network.edges[positive].tolist()), network.weights[positive].tolist()
-    leiden = graph.community_leiden("modularity", weights=weights, n_iterations=10)
-    return [leiden.membership, graph.community_infomap(edge_weights=weights).membership]
 
 
 def agreements(network: Network, seed: int) -> list[float]:

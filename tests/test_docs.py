@@ -4,6 +4,7 @@ import io
 import re
 import shlex
 import shutil
+from importlib import import_module
 from pathlib import Path
 
 import nbclient
@@ -73,3 +74,8 @@ def test_each_shape_in_the_manual_gives_the_network_that_it_says():
     )
     found = [named_links(hypviz.read(io.StringIO(table))) for table in tables]
     assert found == [[["ann", "bob"], ["ann", "cy"], ["cy", "dee"]]] * 11
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "benchmarks").glob("[!_]*.py")), ids=lambda path: path.stem)
+def test_every_benchmark_can_still_be_imported(path):
+    assert import_module(f"benchmarks.{path.stem}").__doc__
