@@ -2,7 +2,7 @@
 /** @import {Band, Line, Stop, Text, TimelineRecord} from "./record.js" */
 import {svg} from "../dom.js";
 
-/** @typedef {{ribbon?: number, band?: Band, line?: Line}} Subject What a mark stands for. */
+/** @typedef {{ribbon?: number, band?: Band, line?: Line, row?: number}} Subject What a mark stands for. */
 
 const ANCHORS = ["start", "middle", "end"];
 const BASELINE = 0.35; // ems below the middle of a line

@@ -155,9 +155,10 @@ function sheet(record) {
         const written = lettered(record, text, measure);
         const length = Math.min(text.width, measure(text.words, text.role) * record.sizes[text.role]);
         spans.push({element: written, left: text.x - text.align * length, right: text.x + (1 - text.align) * length});
+        const {role, row, ribbon} = text;
         subjects.set(
           written,
-          text.role === "node" ? {line: lineOf.get(text.row ?? -1)} : {ribbon: text.ribbon ?? undefined},
+          role === "node" && row !== null ? {row, line: lineOf.get(row)} : {ribbon: ribbon ?? undefined},
         );
         return written;
       });

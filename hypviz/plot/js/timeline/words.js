@@ -14,12 +14,22 @@ const MOST_STAYS = 8; // Of a longer history, the middle is left out.
  * @param {TimelineRecord} record @param {Rows} rows @param {Subject} subject @param {{x: number, y: number}} point
  * @returns {Finding}
  */
-export function finding(record, rows, {ribbon, band, line}, {x, y}) {
+export function finding(record, rows, {ribbon, band, line, row}, {x, y}) {
   const period = periodAt(record.periods, x);
   const {label, names, sizes} = record.periods[period];
   if (line) {
     const node = rows.node[line.row];
     return {heading: record.nodes[node], fact: fromAndTo(record, line), hint: FOLLOWING_HINT, node};
+  }
+  if (row !== undefined) {
+    // The name of a node that arrives in a band, and so has no line of its own.
+    const [node, own] = [rows.node[row], record.periods[rows.starts.findIndex((start) => start > row) - 1]];
+    return {
+      heading: record.nodes[node],
+      fact: `In ${own.names[rows.ribbon[row]]} in ${own.label}`,
+      hint: FOLLOWING_HINT,
+      node,
+    };
   }
   if (band) {
     const names = band.examples.map((row) => record.nodes[rows.node[row]]).join(", ");
