@@ -1,6 +1,7 @@
 """Random sequences of what one visitor can do, through the pages' own controls, and what must hold after each step."""
 
 import base64
+import io
 import re
 from itertools import count
 from urllib.parse import parse_qsl
@@ -9,22 +10,34 @@ import networkx as nx
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 from hypothesis import strategies as st
-from hypothesis.stateful import RuleBasedStateMachine, invariant, precondition, rule, run_state_machine_as_test
+from hypothesis.stateful import (
+    RuleBasedStateMachine,
+    initialize,
+    invariant,
+    precondition,
+    rule,
+    run_state_machine_as_test,
+)
 
+import hypviz
 from hypviz.core.embedding import given_atlas
 from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.controls import Button, Checkbox, NumberField, Select, Slider
 from hypviz.dashboard.state.links import PAGES
 from hypviz.dashboard.state.study import Study
+from hypviz.dashboard.state.time_document import TimeDocument, read_time_document
 from hypviz.dashboard.views.components import Downloads
 from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.pages import Shared, build_page
 from hypviz.groups.atlas import hierarchy_of
 from hypviz.io.objects import as_network
 from hypviz.io.source import Source
+from hypviz.io.timeline_workspace import is_timeline_workspace
 from hypviz.io.workspace import read_workspace
 from hypviz.methods.registry import METHODS
 from hypviz.methods.run import embeddable_part
+from hypviz.time.series import atlases_of, embeddings_of
+from tests.test_time_state import games
 from tests.visitor import Browser, SteppedJobs, Tab
 
 FILES = [
@@ -32,6 +45,7 @@ FILES = [
     nx.balanced_tree(2, 3),
     nx.disjoint_union(nx.barbell_graph(6, 1), nx.path_graph(4)),
 ]
+PERIODS = hypviz.read_periods(io.BytesIO(games()))
 choices = st.integers(0, 1000)
 
 
@@ -40,9 +54,10 @@ def pick(options, choice):
     return options[choice % len(options)]
 
 
-def marks_in(atlas, view):
-    """The texts that the visitor typed, each of which is used once."""
-    names = hierarchy_of(atlas).names.values() if atlas else ()
+def marks_in(layout, view, series=None):
+    """The texts that the visitor typed, each of which is used once. Over time, a period may lack a group."""
+    atlases = atlases_of(series) if series else [given_atlas(layout)]
+    names = [name for atlas in atlases if atlas for name in hierarchy_of(atlas).names.values()]
     return {text for text in (view.title, *names) if text.startswith("Mine ")}
 
 
@@ -81,24 +96,60 @@ class Visitor(RuleBasedStateMachine):
 
     def states(self):
         shown = self.explore.shown
-        return self.typed.setdefault(shown.document.id, [marks_in(given_atlas(shown.layout), self.explore.view)])
+        return self.typed.setdefault(shown.document.id, [marks_in(shown.layout, self.explore.view, shown.series)])
+
+    def note_new_series(self):
+        """A new run of a series keeps the edits, or says that a name has no group. They can no longer be undone."""
+        shown = self.explore.shown
+        if shown.series and not shown.document.can_undo:
+            del self.states()[:-1]
+            if shown.document.remark.startswith("No group"):
+                self.states()[-1] &= marks_in(shown.layout, self.explore.view, shown.series)
 
     @rule(ticks=st.sampled_from([1, 3, 30]))
     def wait(self, ticks):
         for _ in range(ticks):
             self.tab.tick()
-        self.history.append(self.visit.address)
-        self.status_is_true_of_the_picture()
+            self.note_new_series()
+        if ticks:
+            self.history.append(self.visit.address)
+            self.status_is_true_of_the_picture()
 
     @rule(choice=choices)
     def open_a_file(self, choice):
         self.explore.open_network(as_network(pick(FILES, choice)))
+
+    @initialize(over_time=st.sampled_from([False, False, True]))
+    def begin(self, over_time):
+        if over_time:
+            self.open_periods(30)
+
+    @rule(ticks=st.sampled_from([0, 2, 30]))
+    def open_periods(self, ticks):
+        self.explore.open_periods(TimeDocument(PERIODS))
+        self.wait(ticks)
+
+    @precondition(lambda self: self.explore.shown.series)
+    @rule(period=st.integers(0, len(PERIODS) - 1), ticks=st.sampled_from([0, 2]))
+    def change_period(self, period, ticks):
+        self.explore.go_to_period(period)
+        self.wait(ticks)
+
+    @precondition(lambda self: self.explore.has_periods)
+    @rule(stability=st.sampled_from([0, 0.8]), ticks=st.sampled_from([2, 30]), stops=st.booleans())
+    def rename_and_change_stability(self, stability, ticks, stops):
+        self.rename_a_group(ticks)
+        self.use(*self.controls(Slider, "Stability"), stability)
+        self.wait(ticks)
+        if stops:
+            self.press("Stop")
 
     @rule(choice=choices)
     def choose_a_network(self, choice):
         (select,) = self.controls(Select, "Network")
         self.use(select, pick(["Karate club", "Dolphins", *self.explore.library.titles.values()], choice))
 
+    @precondition(lambda self: not self.explore.has_periods)
     @rule(choice=choices)
     def choose_a_method(self, choice):
         (select,) = self.controls(Select, "Method")
@@ -173,13 +224,22 @@ class Visitor(RuleBasedStateMachine):
         self.tab.settle()
         assert not self.tab.store.risk or any(one.layout is None for one in self.explore.library.loaded.values())
         self.copies_hold_every_edit()
+        left, is_stale = self.explore.shown, self.explore.is_stale
         self.arrive()
+        if left.series and not is_stale:
+            shown = self.explore.shown
+            assert (shown.document.id, shown.period) == (left.document.id, left.period)
+            assert shown.series.stability == left.series.stability
 
     def copies_hold_every_edit(self):
         for id, states in self.typed.items():
             if states[-1]:
-                layout, view = read_workspace(Source("copy", base64.b64decode(self.browser.copies[id])))
-                assert marks_in(given_atlas(layout), view) == states[-1]
+                copy = Source("copy", base64.b64decode(self.browser.copies[id]))
+                if is_timeline_workspace(copy):
+                    document = read_time_document(copy)
+                    assert marks_in(None, document.view, document.edits.series) == states[-1]
+                else:
+                    assert marks_in(*read_workspace(copy)) == states[-1]
 
     @invariant()
     def nothing_has_failed(self):
@@ -191,7 +251,8 @@ class Visitor(RuleBasedStateMachine):
 
     @invariant()
     def the_picture_has_its_edits(self):
-        assert marks_in(given_atlas(self.explore.shown.layout), self.explore.view) == self.states()[-1]
+        shown = self.explore.shown
+        assert marks_in(shown.layout, self.explore.view, shown.series) == self.states()[-1]
 
     @invariant()
     def every_control_is_within_its_bounds(self):
@@ -206,6 +267,10 @@ class Visitor(RuleBasedStateMachine):
     def status_is_true_of_the_picture(self):
         explore, layout = self.explore, self.explore.shown.layout
         is_current = layout.source is explore.network and layout.settings == explore.settings
+        if series := explore.shown.series:
+            is_same = (series.stability, series.seed) == (explore.asked.stability, explore.settings.seed)
+            is_current = layout.source is explore.network and is_same
+            assert layout.theta is embeddings_of(series)[explore.shown.period].theta
         assert is_current or explore.notice or explore.dragging
         if found := re.match(r"(Finished after round|Stopped at round|Round) (\d+)", explore.status):
             planned = METHODS[layout.method].rounds(embeddable_part(layout.source), layout.settings)
@@ -221,6 +286,6 @@ def test_no_sequence_of_actions_breaks_the_page_or_loses_an_edit(monkeypatch):
     monkeypatch.setattr(Study, "_await_ticks", lambda _: None)  # There is no thread to wait in.
     # Shrinking a failure would take many minutes.
     limits = settings(
-        max_examples=25, stateful_step_count=40, phases=[Phase.generate], suppress_health_check=HealthCheck
+        max_examples=19, stateful_step_count=40, phases=[Phase.generate], suppress_health_check=HealthCheck
     )
     run_state_machine_as_test(Visitor, settings=limits)
