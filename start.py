@@ -65,6 +65,8 @@ def progress_text(pip_line: str) -> str:
 def run_pip(requirement: str) -> None:
     """Shows each step, and all of pip's own output only if it fails."""
     command = [str(PYTHON), "-u", "-m", "pip", "install", "--disable-pip-version-check", "--editable", requirement]
+    if not sys.dont_write_bytecode:  # Python then compiles each module when it is first imported, and most never are.
+        command.append("--no-compile")
     output, is_terminal = [], sys.stdout.isatty()
     with subprocess.Popen(
         command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"

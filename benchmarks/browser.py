@@ -69,7 +69,7 @@ def large_network(browser) -> None:
             page, sizes = new_page(browser), []
             page.on("websocket", lambda socket: socket.on("framereceived", lambda data: sizes.append(len(data))))
             page.goto(server.url)
-            until(page, "probe.layout().history.length > 2")
+            until(page, "probe.layout().history.length")
             started = time.perf_counter()
             page.get_by_role("button", name="Stop").click()
             page.get_by_text("Stopped at round").wait_for()

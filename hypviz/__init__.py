@@ -4,6 +4,7 @@ The names below, and `hypviz.geometry`, are the public interface. Every other mo
 """
 
 from hypviz.runtime.memory import collection_paused as _collection_paused
+from hypviz.runtime.memory import treat_all_as_old as _treat_all_as_old
 
 with _collection_paused():  # SciPy, pandas and numba make very many objects, and searching them would delay the start.
     from hypviz import geometry
@@ -22,6 +23,8 @@ with _collection_paused():  # SciPy, pandas and numba make very many objects, an
     from hypviz.examples import example
     from hypviz.groups.atlas import Atlas
     from hypviz.runtime.errors import InputError
+
+    _treat_all_as_old()
 
 __version__ = "0.1.0"
 

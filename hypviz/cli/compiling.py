@@ -12,12 +12,15 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 
+import numpy as np
+
 from hypviz.api.embed import embed
+from hypviz.api.generate import generate
 from hypviz.api.mapping import map_network
 from hypviz.examples import example
+from hypviz.groups.finding import arcs_of_angles
 from hypviz.methods.angular_round import angular_round
 from hypviz.methods.routing.delivery import delivery_gradient
-from hypviz.model.generators import Recipe, grow
 from hypviz.plot.payloads import insight_payload
 from hypviz.plot.scene import Scene
 from hypviz.runtime.jit import is_missing_from_cache, on_first_compilation
@@ -25,24 +28,20 @@ from hypviz.runtime.threads import core_count
 
 _MOST_PROCESSES = 3  # Each takes about 300 MB.
 _NICENESS = 10  # The command and the browser come first.
-_LARGE = 6100  # nodes: enough for the quick start, and for every method to use samples.
 
 
-def _a_round() -> None:
-    """Make a round alone. Its kernel is the slowest to compile, and the last that a first layout needs."""
-    network, r, theta, params = grow(Recipe(n=30))
-    angular_round(network, r, theta, params.R, params.T, reach=2, q=6)
+def _arcs_and_a_round() -> None:
+    """Do what a first layout needs last, while the command compiles its start. A round is the slowest of all."""
+    network = example("karate")
+    r, theta = np.linspace(1, 6, len(network)), np.linspace(0, 6, len(network))
+    arcs_of_angles(network, theta)
+    angular_round(network, r, theta, R=7.0, T=0.5, reach=2, q=6)
 
 
 def _a_map(name: str) -> None:
     layout = map_network(example(name))
-    layout.atlas()
     insight_payload(Scene(layout), layout, True)
-
-
-def _a_large_map() -> None:
-    layout = map_network(grow(Recipe(n=_LARGE)).network)
-    insight_payload(Scene(layout), layout, True)
+    layout.scores()
 
 
 def _a_layout(method: str) -> None:
@@ -50,13 +49,15 @@ def _a_layout(method: str) -> None:
 
 
 # In the order in which a newcomer is likely to need them.
-JOBS: list[Callable[[], None]] = [
-    _a_round,
+JOBS: list[Callable[[], object]] = [
+    _arcs_and_a_round,
     partial(_a_map, "karate"),
     partial(_a_map, "netscience"),  # It has weights, and many components.
     partial(_a_layout, "anneal"),
-    _a_large_map,
-    *(partial(_a_layout, method) for method in ("hypermap", "mercator", "tree", "routing")),
+    partial(_a_map, "as-22july06"),  # It is large.
+    *(partial(_a_layout, method) for method in ("hypermap", "mercator", "tree")),
+    generate,
+    partial(_a_layout, "routing"),
 ]
 
 

@@ -41,7 +41,8 @@ def run(arguments: Namespace) -> None:
         embeddable_part(start)
     with collection_paused():
         from hypviz.dashboard.server import serve  # Panel is slow to import, and only this command needs it.
-    gc.freeze()  # Modules live as long as the server, so no collection need look at them again.
+
+        gc.freeze()  # Modules live as long as the server, so no collection need look at them.
     gc.set_threshold(50_000)  # A visit makes about that many objects, and keeps them.
 
     serve(start, port, arguments.address, arguments.allow_origin, browser=not arguments.no_browser)

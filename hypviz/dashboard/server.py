@@ -37,8 +37,8 @@ def serve(start: Start, port: int, address: str, origins: list[str], browser: bo
     print(f"hypviz is at {url} (Ctrl+C stops it)", flush=True)
     if browser:
         threading.Thread(target=webbrowser.open, args=(url,), daemon=True).start()
-    # Loads the kernels, or on a first start compiles them, while the browser starts.
-    threading.Thread(target=lambda: embed(example("karate")), daemon=True).start()
+    # Loads the first picture's kernels, or on a first start compiles them, while the browser starts.
+    threading.Thread(target=lambda: embed(example("karate"), "ncmce").atlas(), daemon=True).start()
     server.start()
     server.io_loop.start()
 

@@ -154,11 +154,9 @@ def _best_previous_cuts(arcs: _Arcs, line: Ints, furthest: Ints, resolution: flo
     best, previous = np.full(count, -np.inf), np.zeros(count, np.int64)
     for k in range(len(line)):
         start, last, so_far = line[k], furthest[k], best[line[k]] if k else 0.0
-        if last > start:
-            _offer(arcs, start, so_far, start + 1, last + 1, resolution, arc_cost, best, previous)
-        else:
-            _offer(arcs, start, so_far, start + 1, count, resolution, arc_cost, best, previous)
-            _offer(arcs, start, so_far, 0, last + 1, resolution, arc_cost, best, previous)
+        passes_zero = last <= start
+        for first, stop in ((start + 1, count if passes_zero else last + 1), (0, last + 1 if passes_zero else 0)):
+            _offer(arcs, start, so_far, first, stop, resolution, arc_cost, best, previous)
     return previous
 
 

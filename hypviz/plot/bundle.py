@@ -61,6 +61,7 @@ def bundle(entry: Path) -> str:
     return f'(() => {{\n"use strict";\n{modules}return module{len(bodies) - 1};\n}})()'
 
 
+@cache
 def _read_module(path: Path) -> tuple[str, list[_Import], list[str]]:
     """Return a module's text with each `export` blanked, its imports, and the names that it exports."""
     text = path.read_text(encoding="utf-8")
@@ -116,14 +117,7 @@ def _error(path: Path, text: str, position: int, problem: str) -> BundleError:
 
 def stylesheet() -> str:
     """Return the picture's styles."""
-    return styles(
-        "theme.css",
-        "explorer.css",
-        "groups/groups.css",
-        "periods/periods.css",
-        "timeline/timeline.css",
-        "timeline/timeline.css",
-    )
+    return styles("theme.css", "explorer.css", "groups/groups.css", "periods/periods.css", "timeline/timeline.css")
 
 
 @cache

@@ -5,7 +5,6 @@ the sum of that over the links that pass over it.
 """
 
 import numpy as np
-from scipy.ndimage import uniform_filter1d
 
 from hypviz.geometry import TAU
 from hypviz.methods.community_start import Ring
@@ -14,7 +13,7 @@ from hypviz.runtime.jit import kernel
 
 # A gap's width goes as (tension + _SLACK * mean tension)^-_STIFFNESS. Both were set on four large networks.
 _SLACK, _STIFFNESS = 0.5, 3
-_EVEN_OVER = 100  # gaps. On a larger scale the nodes stay evenly spread, as the model has them.
+_EVEN_WITHIN = 50  # gaps either way. On a larger scale the nodes stay evenly spread, as the model has them.
 
 
 def spaced_angles(ring: Ring) -> Floats:
@@ -24,7 +23,7 @@ def spaced_angles(ring: Ring) -> Floats:
     tension = np.cumsum(pulls(ring, place / size)[ring.order])
     tension -= tension.min()
     gaps = (tension / (tension.mean() or 1) + _SLACK) ** -_STIFFNESS
-    gaps /= uniform_filter1d(gaps, _EVEN_OVER, mode="wrap")
+    gaps /= np.convolve(np.pad(gaps, _EVEN_WITHIN, "wrap"), np.ones(2 * _EVEN_WITHIN + 1), "valid")
     return ((np.cumsum(gaps) - gaps) * (TAU / gaps.sum()))[place]
 
 
