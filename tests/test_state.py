@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 
 import hypviz
+from hypviz.api import mapping
 from hypviz.core.settings import Settings
 from hypviz.dashboard.forms.upload import Upload
 from hypviz.dashboard.state import playback
@@ -72,6 +73,15 @@ def test_only_football_and_links_start_as_in_the_paper_and_a_visitors_own_networ
     ):
         open_one()
         assert (visitor.settle().settings.start, explore.view.style) == expected
+
+
+def test_a_large_networks_single_round_does_not_pass_to_the_next_network(visitor, monkeypatch):
+    monkeypatch.setattr(mapping, "_QUICK_ABOVE", 50)
+    visitor.explore.open_example("dolphins")
+    assert (visitor.settle().settings.start, len(visitor.settle().history)) == ("quick", 2)
+    visitor.explore.change(start="ncmce")
+    visitor.explore.open_example("karate")
+    assert (visitor.settle().settings.start, len(visitor.settle().history)) == ("communities", 9)
 
 
 def test_stop_keeps_the_round_on_show(visitor):

@@ -76,8 +76,9 @@ def test_the_caption_counts_the_movers_that_have_no_name():
     assert f"Not named: {moves - named} of {moves} moves." in picture.caption[-1]
 
 
-def test_many_moves_gather_into_bands(monkeypatch):
-    monkeypatch.setattr(crossings, "_MOST_LINES", 50)
+@pytest.mark.parametrize(("limit", "most"), [("_MOST_LINES", 50), ("_MOST_LINES_A_STEP", 1)])
+def test_many_moves_gather_into_bands(monkeypatch, limit, most):
+    monkeypatch.setattr(crossings, limit, most)
     picture = timeline_geometry(crowded())
     assert not picture.lines
     assert sum(band.nodes for band in picture.bands if band.kind == "moved") == len(crowded().moves())

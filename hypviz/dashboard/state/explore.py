@@ -180,7 +180,8 @@ class Explore(param.Parameterized):
     def _usual_settings(self, document: Document) -> Settings:
         """Football starts as in the paper, and any other network as `map_network` would, in the visitor's method."""
         chosen = map_settings(document.network)
-        if self.settings.start == "quick":  # Its few rounds were our choice for the last network, not the visitor's.
+        if self.asked is not None and map_settings(self.network)["start"] == "quick":
+            # The last network's few rounds were our choice, and not the visitor's.
             chosen = {name: SETTINGS[name].default for name in QUICK_ROUNDS} | chosen
         if document.example == "football":
             chosen["start"] = "ncmce"

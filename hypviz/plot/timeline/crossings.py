@@ -11,7 +11,7 @@ from hypviz.time.series import Series, appearances_of, embeddings_of
 
 FLOW = ["left", "period", "source", "target", "kind"]  # The columns in which the nodes of one band agree.
 ARRIVAL = ["period", "target"]  # Those in which the names of one list agree.
-_MOST_LINES = 1000  # With more moves than this, all gather into bands.
+_MOST_LINES, _MOST_LINES_A_STEP = 1000, 50  # With more moves than this, they all gather into bands.
 MOST_NAMED_TOGETHER = 12  # More nodes than this between the same two groups at once are a band without names.
 _LEAST_LATE_BAND = 3  # nodes that missed a split or a merger and follow it later. Fewer would look like a stray line.
 _MOST_BANDS, _MOST_BANDS_A_STEP = 800, 40
@@ -35,6 +35,7 @@ def crossings_of(series: Series, ribbons: Ribbons, changes: pd.DataFrame) -> pd.
     flows, is_move = table.groupby(FLOW), table.kind == Change.MOVED
     together, flow = flows.row.transform("size"), flows.ngroup()
     is_line = is_move & (together <= MOST_NAMED_TOGETHER) & (is_move.sum() <= _MOST_LINES)
+    is_line &= is_line.groupby(table.period).transform("sum") <= _MOST_LINES_A_STEP
     are_latecomers = ~is_move & (table.period - table.left > 1) & (together < _LEAST_LATE_BAND)
     is_minor = ~is_move & (table[["source", "target"]] == ribbons.others).any(axis=1)
     sizes = flow[~(is_line | are_latecomers | is_minor)].value_counts(sort=False)
