@@ -214,3 +214,22 @@ def test_the_command_line_joins_a_node_table_to_a_workspace(saved, written, tmp_
     found, found_view = read_workspace(Source(out.name, out.read_bytes()))
     assert_kept(found, edited)
     assert (found_view, "kind" in found.source.attributes) == (view, True)
+
+
+def test_the_filter_is_of_the_open_network_after_a_visit_to_another(explore):
+    filtering = Filtering(explore)
+
+    def counted(**rules):
+        filtering.begin()
+        filtering.param.update(rules)
+        wait_until(lambda: not explore.jobs.is_busy("filter"), explore.jobs.deliver)
+        return filtering.count
+
+    explore.open_example("karate")
+    counted(min_core=4)
+    filtering.accept()
+    core = explore.network
+    explore.open_example("football")
+    assert "115 nodes" in counted()
+    explore.open_network(core)
+    assert counted() == "Everything remains: 10 nodes, 25 links."

@@ -75,13 +75,19 @@ def test_only_football_and_links_start_as_in_the_paper_and_a_visitors_own_networ
         assert (visitor.settle().settings.start, explore.view.style) == expected
 
 
-def test_a_large_networks_single_round_does_not_pass_to_the_next_network(visitor, monkeypatch):
+def test_the_quick_starts_single_round_does_not_pass_to_another_start(visitor, monkeypatch):
     monkeypatch.setattr(mapping, "_QUICK_ABOVE", 50)
-    visitor.explore.open_example("dolphins")
-    assert (visitor.settle().settings.start, len(visitor.settle().history)) == ("quick", 2)
-    visitor.explore.change(start="ncmce")
-    visitor.explore.open_example("karate")
-    assert (visitor.settle().settings.start, len(visitor.settle().history)) == ("communities", 9)
+    explore = visitor.explore
+    for action, expected in (
+        (lambda: explore.open_example("dolphins"), ("quick", 1, 0)),
+        (lambda: explore.change(start="ncmce"), ("ncmce", 5, 3)),
+        (lambda: explore.change(swap_rounds=2), ("ncmce", 2, 3)),
+        (lambda: explore.open_example("lesmis"), ("quick", 1, 0)),
+        (lambda: explore.open_example("karate"), ("communities", 2, 3)),
+        (lambda: explore.change(start="quick"), ("quick", 1, 0)),
+    ):
+        action()
+        assert (explore.settings.start, explore.settings.swap_rounds, explore.settings.settle_rounds) == expected
 
 
 def test_stop_keeps_the_round_on_show(visitor):

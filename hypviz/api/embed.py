@@ -56,8 +56,8 @@ def embed(
         The same input, settings and seed give the same layout.
     start : str, default "ncmce"
         The angles that "optimised" and "hypermap" start from: "ncmce", as published, or "communities", which is better
-        on most networks, and far better on large sparse ones. "quick" is that with short cuts, for thousands of nodes.
-        It also spaces the nodes, so that one round is enough.
+        on most networks, and far better on large sparse ones. "quick" is a faster start from communities, for thousands
+        of nodes. It also spaces the nodes, so that one round is enough.
     root : object, optional
         For "tree": the node at the centre, by key or by label. By default the file's own root, or else a tree's centre
         or any other network's largest hub.

@@ -30,7 +30,7 @@ _MOST_PROCESSES = 3  # Each takes about 300 MB.
 _NICENESS = 10  # The command and the browser come first.
 
 
-def _arcs_and_a_round() -> None:
+def _run_last_steps() -> None:
     """Do what a first layout needs last, while the command compiles its start. A round is the slowest of all."""
     network = example("karate")
     r, theta = np.linspace(1, 6, len(network)), np.linspace(0, 6, len(network))
@@ -38,26 +38,26 @@ def _arcs_and_a_round() -> None:
     angular_round(network, r, theta, R=7.0, T=0.5, reach=2, q=6)
 
 
-def _a_map(name: str) -> None:
+def _run_map(name: str) -> None:
     layout = map_network(example(name))
     insight_payload(Scene(layout), layout, True)
     layout.scores()
 
 
-def _a_layout(method: str) -> None:
+def _run_method(method: str) -> None:
     embed(example("karate"), method, effort=0.01)
 
 
-# In the order in which a newcomer is likely to need them.
+# In the order in which a newcomer is likely to need them. `compiling_ahead` looks for a kernel of the last.
 JOBS: list[Callable[[], object]] = [
-    _arcs_and_a_round,
-    partial(_a_map, "karate"),
-    partial(_a_map, "netscience"),  # It has weights, and many components.
-    partial(_a_layout, "anneal"),
-    partial(_a_map, "as-22july06"),  # It is large.
-    *(partial(_a_layout, method) for method in ("hypermap", "mercator", "tree")),
+    _run_last_steps,
+    partial(_run_map, "karate"),
+    partial(_run_map, "netscience"),  # It has weights, and many components.
+    partial(_run_method, "anneal"),
+    partial(_run_map, "as-22july06"),  # It is large.
+    *(partial(_run_method, method) for method in ("hypermap", "mercator", "tree")),
     generate,
-    partial(_a_layout, "routing"),
+    partial(_run_method, "routing"),
 ]
 
 

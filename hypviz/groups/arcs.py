@@ -88,8 +88,9 @@ class Circle:
 
     def _opened_at(self, opening: int, resolution: float, arc_cost: float, allowed: Ints, is_kept: Flags) -> Ints:
         line, is_kept = np.roll(allowed, -opening), np.roll(is_kept, -opening)
-        stops = np.append(np.flatnonzero(is_kept[1:]) + 1, len(line))  # No arc passes a kept cut, or the opening.
-        furthest = line[stops[np.searchsorted(stops, np.arange(len(line)), "right")] % len(line)]
+        barriers = np.append(np.flatnonzero(is_kept), len(line))  # No arc passes a kept cut, or the opening.
+        next_barrier = barriers[np.searchsorted(barriers, np.arange(len(line)), "right")]
+        furthest = line[next_barrier % len(line)]
         previous = _best_previous_cuts(self._arcs, line, furthest, float(resolution), float(arc_cost))
         cuts = [previous[line[0]]]
         while cuts[-1] != line[0]:
@@ -156,12 +157,12 @@ def _best_previous_cuts(arcs: _Arcs, line: Ints, furthest: Ints, resolution: flo
         start, last, so_far = line[k], furthest[k], best[line[k]] if k else 0.0
         passes_zero = last <= start
         for first, stop in ((start + 1, count if passes_zero else last + 1), (0, last + 1 if passes_zero else 0)):
-            _offer(arcs, start, so_far, first, stop, resolution, arc_cost, best, previous)
+            _relax_from(arcs, start, so_far, first, stop, resolution, arc_cost, best, previous)
     return previous
 
 
 @strict_inlined
-def _offer(
+def _relax_from(
     arcs: _Arcs,
     start: int,
     so_far: float,
@@ -172,13 +173,13 @@ def _offer(
     best: Floats,
     previous: Ints,
 ) -> None:
-    """Offer one start to a range of ends. Without branches and with unsigned indices, the loop vectorises."""
-    turns = first <= start
-    least_end = arcs.nodes_before[start] + LEAST_NODES - turns * arcs.node_count
+    """Take this start for each end in a range that it serves better. Without branches, the loop vectorises."""
+    wraps = first <= start  # The arcs pass cut 0.
+    least_end = arcs.nodes_before[start] + LEAST_NODES - wraps * arcs.node_count
     degree_before = arcs.degree_before[start]
     for k in range(stop - first):
         end = np.uint64(first + k)
-        inside, degree = arcs.inside[start, end], turns + (arcs.degree_before[end] - degree_before)
+        inside, degree = arcs.inside[start, end], wraps + (arcs.degree_before[end] - degree_before)
         gain = inside if arcs.nodes_before[end] >= least_end else -_PENALTY
-        total, held, holder = so_far + gain - resolution * degree**2 - arc_cost, best[end], previous[end]
-        best[end], previous[end] = max(total, held), start if total > held else holder
+        total, old_total, old_start = so_far + gain - resolution * degree**2 - arc_cost, best[end], previous[end]
+        best[end], previous[end] = max(total, old_total), start if total > old_total else old_start

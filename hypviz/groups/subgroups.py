@@ -29,14 +29,15 @@ def subgroups(links: Links, group: Ints) -> Ints:
 
     def split_piece(span: tuple[int, int]) -> Ints:
         first, stop = span
-        return _louvain(_inside(links, group, first, stop), float(LEAST_GAIN) * (group[stop - 1] - group[first] + 1))
+        group_count = group[stop - 1] - group[first] + 1
+        return _louvain(_shares_inside(links, group, first, stop), float(LEAST_GAIN) * group_count)
 
     pieces = spread(split_piece, pairwise(bounds))
     before = np.cumsum([0, *(piece.max() + 1 for piece in pieces)])
     return np.concatenate([piece + offset for piece, offset in zip(pieces, before, strict=False)])
 
 
-def _inside(links: Links, group: Ints, first: int, stop: int) -> Links:
+def _shares_inside(links: Links, group: Ints, first: int, stop: int) -> Links:
     """Return the links inside the groups of these nodes. Each group's add up to 1, so each has its own modularity."""
     rows = slice(links.start[first], links.start[stop])
     others, owner = links.others[rows], np.repeat(group[first:stop], np.diff(links.start[first : stop + 1]))
@@ -82,7 +83,10 @@ def _add_up_strengths(level: Level) -> None:
 
 @kernel
 def _move_waiting(level: Level, waiting: Flags) -> float:
-    """Move each waiting node to its best community, and return the rise in Q. Those that it leaves then wait."""
+    """Move each waiting node to its best community, and return the rise in Q.
+
+    When a node moves, its neighbours outside its new community wait to be looked at again.
+    """
     weight_to, total = np.zeros(len(waiting), np.float32), 0.0
     for node in range(len(waiting)):
         if not waiting[node]:

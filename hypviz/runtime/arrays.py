@@ -57,7 +57,7 @@ class DistinctValues(NamedTuple):
 
 def distinct_values(items: Ints) -> DistinctValues:
     """Return all that `np.unique` can, several times faster where the values are few."""
-    _, first, codes, counts = np.unique(small_ranks(items), True, True, True)
+    _, first, codes, counts = np.unique(small_ranks(items), return_index=True, return_inverse=True, return_counts=True)
     return DistinctValues(items[first], first, codes, counts)
 
 

@@ -35,11 +35,11 @@ class _Compilations(event.Listener):
 
     busy_until = 0.0
     can_be_cached = False  # Whether any folder takes the compiled code.
-    awaiting: Callable[[], object] | None = None
+    on_first: Callable[[], object] | None = None
 
     def on_start(self, _: object) -> None:
         self.busy_until = time.monotonic() + _LONGEST_SILENCE
-        action, self.awaiting = self.awaiting, None
+        action, self.on_first = self.on_first, None
         if action and self.can_be_cached:
             action()
 
@@ -58,11 +58,11 @@ def is_compiling() -> bool:
 @contextmanager
 def on_first_compilation(action: Callable[[], object]) -> Iterator[None]:
     """Call `action` when a kernel is first compiled during this block, unless compiled code cannot be cached."""
-    _compilations.awaiting = action
+    _compilations.on_first = action
     try:
         yield
     finally:
-        _compilations.awaiting = None
+        _compilations.on_first = None
 
 
 def is_missing_from_cache(compiled: Any) -> bool:

@@ -10,7 +10,7 @@ import param
 from hypviz.api.mapping import QUICK_ROUNDS, map_settings
 from hypviz.core.embedding import Embedding, given_atlas
 from hypviz.core.network import Network, arcs, is_tree
-from hypviz.core.settings import SETTINGS, Settings
+from hypviz.core.settings import Settings
 from hypviz.dashboard.state.controls import within_bounds
 from hypviz.dashboard.state.derived_payloads import DerivedPayloads
 from hypviz.dashboard.state.document import Document, document_for, opening_view, with_groups, with_marks
@@ -69,6 +69,7 @@ class Explore(param.Parameterized):
         self._series_run = SeriesRun(jobs, self._show_period, self._note_error)
         self.playback, self.toggle_playing = self._run.playback, self._run.toggle_playing
         self._method_before_trees = Settings.method
+        self._rounds_before_quick: dict[str, Any] = {name: getattr(Settings, name) for name in QUICK_ROUNDS}
         self._last_move: tuple[object, float] = None, 0.0
 
     @property
@@ -180,13 +181,18 @@ class Explore(param.Parameterized):
     def _usual_settings(self, document: Document) -> Settings:
         """Football starts as in the paper, and any other network as `map_network` would, in the visitor's method."""
         chosen = map_settings(document.network)
-        if self.asked is not None and map_settings(self.network)["start"] == "quick":
-            # The last network's few rounds were our choice, and not the visitor's.
-            chosen = {name: SETTINGS[name].default for name in QUICK_ROUNDS} | chosen
         if document.example == "football":
             chosen["start"] = "ncmce"
         chosen["method"] = self._method_for(chosen["method"])
-        return replace(self.settings, **_UNPINNED, **chosen)
+        return self._settings_with(_UNPINNED | chosen)
+
+    def _settings_with(self, changes: dict[str, Any]) -> Settings:
+        """The quick start comes with few rounds. Any other start goes back to the rounds from before."""
+        was_quick, is_quick = self.settings.start == "quick", changes.get("start", self.settings.start) == "quick"
+        if not was_quick:
+            self._rounds_before_quick = {name: getattr(self.settings, name) for name in QUICK_ROUNDS}
+        rounds = {} if is_quick == was_quick else QUICK_ROUNDS if is_quick else self._rounds_before_quick
+        return replace(self.settings, **rounds | changes)
 
     def _method_for(self, best: str) -> str:
         """A tree opens with `tree`. The next network that is not one goes back to the method from before."""
@@ -199,7 +205,7 @@ class Explore(param.Parameterized):
 
     def change(self, **settings: Any) -> None:
         """Ask for other settings. The picture follows by itself if that is quick."""
-        self.asked = self.asked._replace(settings=within_bounds(replace(self.settings, **settings)))
+        self.asked = self.asked._replace(settings=within_bounds(self._settings_with(settings)))
         self._change = _Change.DRAGGED if self.dragging else _Change.SET
 
     def change_stability(self, stability: float) -> None:

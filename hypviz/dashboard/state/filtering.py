@@ -50,7 +50,7 @@ class Filtering(param.Parameterized):
         document = self._explore.document
         whole = document if isinstance(document, TimeDocument) else self._explore.network
         if whole is not self._opened and whole is not self._whole:
-            self._whole = whole
+            self._whole, self._opened = whole, None
             rules = {name: self.param[name].default for name in RULES}
             with param.discard_events(self):
                 self.param.update(rules | {"values": []})
@@ -128,7 +128,7 @@ def _outcome(whole: Network, cut: Callable[[Network], Network], suffix: str) -> 
 def _outcome_over_time(
     whole: TimeDocument, cut: Callable[[Network], Network], suffix: str
 ) -> Iterator[dict[str, object]]:
-    """Do as `_outcome` does, for every period."""
+    """Yield the count of what `cut` leaves of all the periods, and those parts, whose name ends with `suffix`."""
     parts = _cut_periods(whole.periods, cut)
     (nodes, links), (all_nodes, all_links) = (_sizes(periods) for periods in (parts, whole.periods))
     if (nodes, links) == (all_nodes, all_links):
@@ -136,7 +136,7 @@ def _outcome_over_time(
         return
     left = f"{nodes:,} of {counted(all_nodes, 'node')} and {links:,} of {counted(all_links, 'link')}"
     count = f"Over all periods, {left} remain."
-    if lost := [str(label) for label in whole.periods if label not in parts]:
+    if lost := [str(label) for label, one in whole.periods.items() if label not in parts and len(one.edges)]:
         count += f" Nothing remains of {some(lost)}."
     yield {"count": count, "part": TimeDocument(parts, f"{whole.name}, {suffix}")}
 

@@ -50,7 +50,7 @@ class SeriesRun:
         self.pending: Request | None = None  # Started, and with no period to show yet.
         self._step: Progress | None = None
         self._enough = threading.Event()
-        self._outcome = ""  # How many periods the series on show has.
+        self._outcome = ""  # The status to show when no run is under way.
 
     @property
     def is_running(self) -> bool:
@@ -177,9 +177,8 @@ def with_edits_of(earlier: Series, series: Series) -> Series:
 
     Two groups are the same if they share over half of each one's members, counted over the periods of both runs.
     """
-    shared = [
-        label for label in embeddings_of(series) if label in embeddings_of(earlier)
-    ]  # Either may have been stopped.
+    # Either run may have been stopped, and so lack periods.
+    shared = [label for label in embeddings_of(series) if label in embeddings_of(earlier)]
     if not shared:
         return series
     old, new = _groups_in(earlier, shared), _groups_in(series, shared)

@@ -24,7 +24,7 @@ from hypviz.methods.quick_start.sifting import sift
 from hypviz.methods.quick_start.spacing import spaced_angles
 from hypviz.runtime.arrays import Floats, Ints, inverse_permutation
 
-_FRACTION, _LOG_REACH = 1, 2  # Columns of a link's values. The first is its weight in the Louvain method.
+_WEIGHT, _FRACTION, _LOG_REACH = range(3)  # Columns of a link's values. The weight is for the Louvain method.
 _LEAST_SIFTED = 400  # parts. Fewer get random moves, which can reverse long runs.
 _LEAST_SHRINKING = 1.3  # A level that divides the typical part's size by less gives way to the last, of single nodes.
 
@@ -53,7 +53,7 @@ def _links_of(network: Network) -> Links:
     (start, neighbours), log_degree = adjacency(network), np.log(model_degree(network), dtype=np.float32)
     log_products = np.repeat(log_degree, np.diff(start)) + log_degree[neighbours]
     values = np.ones((len(neighbours), 3), np.float32)
-    values[:, 0] = np.exp(-HUB_DISCOUNT * log_products)
+    values[:, _WEIGHT] = np.exp(-HUB_DISCOUNT * log_products)
     values[:, _LOG_REACH] = log_products - np.float32(np.log(REACH_DIVISOR * total_links(network)))
     if len(fractions := neighbour_fractions(network)):
         values *= np.maximum(fractions, LEAST_FRACTION)[:, None]
@@ -73,10 +73,10 @@ def _ordered_ring(
     width = np.bincount(parts) / len(parts)
     community = np.empty(len(width), np.int64)
     community[parts] = group
-    links = between.values[:, _FRACTION].astype(float)
-    reach_squared = np.exp(2 * between.values[:, _LOG_REACH] / links)  # A geometric mean.
+    count = between.values[:, _FRACTION].astype(float)
+    reach_squared = np.exp(2 * between.values[:, _LOG_REACH] / count)  # A geometric mean.
     middle = np.cumsum(width) - width / 2
-    ring = Ring(np.arange(len(width)), community, width, middle, between.start, between.others, links, reach_squared)
+    ring = Ring(np.arange(len(width)), community, width, middle, between.start, between.others, count, reach_squared)
     if is_top or len(width) < _LEAST_SIFTED:
         shorten_links(ring, random, int(effort * moves_for(len(width))))
     else:

@@ -42,8 +42,8 @@ def _sort_by_pull(ring: Ring) -> None:
     widths = np.bincount(ring.community, ring.width)
     centres = (np.cumsum(widths) - widths / 2)[ring.community]
     pull = pulls(ring, centres) / ring.width
-    within_half = pull / (np.abs(pull) + len(pull)) / 2  # It keeps the order, and one sort then does for both keys.
-    ring.order[:] = np.argsort(ring.community + within_half, kind="stable")
+    squeezed = pull / (np.abs(pull) + len(pull)) / 2  # It lies within ±1/2, so one sort does for both keys.
+    ring.order[:] = np.argsort(ring.community + squeezed, kind="stable")
     ring.middle[ring.order] = np.cumsum(ring.width[ring.order]) - ring.width[ring.order] / 2
 
 
@@ -72,9 +72,9 @@ def _offset(ring: Ring, other: Any, part: int) -> np.float32:
 
 @inlined
 def _cost_of_passing_links(ring: Ring, part: int, at: int, low: int, gaps: Singles, costs: Singles) -> None:
-    """Write the offsets of the gaps from place `low` on, and what the links that pass over each cost, less the first's.
+    """Write the offset of each gap from place `low` on, and the cost of lengthening the links that pass over it.
 
-    From one gap to the next, the links that change are those of the part between them.
+    Costs are counted from the first gap's. From one gap to the next, only the links of the part between them change.
     """
     width, lowest = np.float32(ring.width[part]), ring.order[low]
     gaps[0], costs[0] = ring.middle[lowest] - ring.middle[part] + (ring.width[part] - ring.width[lowest]) / 2, 0
