@@ -146,6 +146,18 @@ def test_a_long_series_fits_a_landscape_page():
     assert words(picture, "node") == ["Ann"] * 7
 
 
+def test_a_small_series_is_compact_and_evenly_spaced_with_every_label():
+    teams = [[f"{name}@example.org" for name in people(letter, 12)] for letter in "abcd"]
+    moved = [teams[0][:-1], [*teams[1], teams[0][-1]], *teams[2:]]
+    periods = {f"2024-{month:02}": cliques(*(teams if month < 4 else moved)) for month in range(1, 13)}
+    record = timeline_payload(timeline := hypviz.timeline(periods))
+    assert 1.1 * record["width"] < 750 and 1.1 * record["height"] < 560  # The pixels that a laptop's dashboard has.
+    picture = timeline_geometry(timeline)
+    assert np.ptp(np.diff(picture.columns.at)) < 1e-6
+    assert sorted(words(picture, "period")) == sorted([*periods, *periods])
+    assert words(picture, "node") == [teams[0][-1]]
+
+
 def test_the_nodes_of_a_merger_are_named():
     a, b, c = people("a", 12), people("b", 5), people("c", 14)
     picture = timeline_geometry(hypviz.timeline(dict(enumerate([cliques(a, b, c)] * 2 + [cliques(a + b, c)] * 2))))

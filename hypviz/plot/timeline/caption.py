@@ -49,7 +49,7 @@ def how_to_read(ribbons: Ribbons, crossings: pd.DataFrame, caps: set[str]) -> It
         yield "A thin bar marks a new name."
     if "ended" in caps:
         yield "An uncoloured bar ends a group."
-    yield "Periods are spaced to fit their names, not by time."
+    yield "The spacing of the periods is not a scale of time."
 
 
 def left_out(

@@ -13,11 +13,11 @@ from hypviz.plot.timeline.filters import filter_sentences
 from hypviz.plot.timeline.group_names import Naming, margin_for, margin_names, namings_of
 from hypviz.plot.timeline.heights import height_of_a_node, node_heights, ribbon_heights
 from hypviz.plot.timeline.lettering import Lettering
-from hypviz.plot.timeline.measures import AXIS
+from hypviz.plot.timeline.measures import AXIS, PAD
 from hypviz.plot.timeline.name_lists import NameList, name_lists
 from hypviz.plot.timeline.period_labels import axis_lines, period_texts
 from hypviz.plot.timeline.ribbons import Ribbons, ribbons_of
-from hypviz.plot.timeline.texts import Sheet, Text
+from hypviz.plot.timeline.texts import Sheet, Text, width_of
 from hypviz.plot.timeline.wishes import obstacles_of, wishes_for_room
 from hypviz.runtime.arrays import Floats
 from hypviz.time.events import events_of
@@ -116,8 +116,10 @@ def _plan(
     left, right = margin_names(namings, heights, 0), margin_names(namings, heights, len(labels) - 1)
     obstacles = obstacles_of(crossings, lists, namings, heights)
     wishes = wishes_for_room(crossings, lists, namings, heights, obstacles)
-    columns = period_columns(arrivals > 0, wishes, margin_for(left, labels[0]), room_a_period)
-    sheet = Sheet(float(columns.until[-1]) + margin_for(right, labels[-1]))
+    margins = margin_for(left, labels[0]), margin_for(right, labels[-1])
+    label_width = max(width_of(words, "period") for words, _ in labels) + PAD
+    columns = period_columns(arrivals > 0, wishes, margins, label_width, room_a_period)
+    sheet = Sheet(float(columns.until[-1]) + margins[1])
     lettering = Lettering(sheet, columns, heights, obstacles)
     lettering.label_periods(labels, arrivals)
     lettering.name_in_margins(left, right)

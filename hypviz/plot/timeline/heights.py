@@ -11,7 +11,8 @@ from hypviz.plot.timeline.measures import AXIS, GAP, NAME_LINE
 from hypviz.plot.timeline.ribbons import Ribbons
 from hypviz.runtime.arrays import Floats, Ints
 
-_ALL_NODES, _TALLEST_NODE = 430.0, 7.5  # points, for the nodes of the largest period together, and for one
+_ALL_NODES = 280.0, 430.0  # points, at least and at most, for the nodes of the largest period together
+_USUAL_RIBBON, _TALLEST_NODE = 43.0, 7.5  # points
 _THINNEST_RIBBON = 1.0
 _SLACK = 1.06  # The page is so much taller than its fullest period, which lets ribbons run straighter.
 _SWEEPS = 12
@@ -33,8 +34,9 @@ class Heights(NamedTuple):
 
 
 def height_of_a_node(ribbons: Ribbons) -> float:
-    """Return how much thicker each node makes its ribbon."""
-    return min(_ALL_NODES / int(ribbons.sizes.sum(axis=1).max()), _TALLEST_NODE)
+    """Return how much thicker each node makes its ribbon. A picture of few groups is less tall."""
+    all_nodes = float(np.clip(_USUAL_RIBBON * (ribbons.sizes > 0).sum(axis=1).max(), *_ALL_NODES))
+    return min(all_nodes / int(ribbons.sizes.sum(axis=1).max()), _TALLEST_NODE)
 
 
 def ribbon_heights(ribbons: Ribbons, crossings: pd.DataFrame) -> Heights:
