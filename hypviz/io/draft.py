@@ -22,7 +22,7 @@ from hypviz.io.repeats import (
 )
 from hypviz.io.source import Source
 from hypviz.io.tables.rows import Cells
-from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for
+from hypviz.io.unlikely import WARNING, checked_full_matrix, warnings_for, with_names_checked
 from hypviz.io.weights import chosen_weights, without_zeros
 from hypviz.io.where import chosen_values
 from hypviz.runtime.arrays import Flags, Floats, Ints
@@ -54,6 +54,7 @@ class Draft:
     keeps_zeros: bool = False  # A link of weight 0 is a link all the same.
     has_named_columns: bool = True  # Otherwise the weight is known by its place.
     roles: tuple[str, ...] = ()  # What each column was taken for, in a table of links.
+    is_table: bool = False  # Its nodes are whatever its cells say, and were not declared one by one.
     are_rows_chosen: bool = False  # The reader has applied the where option.
     carried: Carried | None = None  # For `options.by_period`, from a table whose columns are not in `link_data`.
     dynamics: Dynamics | None = None  # For `options.by_period`, from a dynamic GEXF.
@@ -134,7 +135,7 @@ def built(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) 
     network = network_of(source, draft, judged_links(source, draft, options, notes), notes)
     if draft.diagonal is not None:
         network = checked_full_matrix(source, network, draft.diagonal, options.prunes)
-    return network if options.prunes else warnings_for(network)
+    return with_names_checked(network if options.prunes else warnings_for(network), draft.is_table)
 
 
 def with_chosen_links(source: Source, draft: Draft, options: ReadOptions, notes: list[str]) -> Draft:

@@ -25,6 +25,7 @@ from hypviz.io.readers.shapes import judge
 from hypviz.io.readers.table import read_table
 from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
+from hypviz.io.tables.addresses import usual_spellings
 from hypviz.io.tables.cells import attribute_frame, cell_text
 from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, Table, tidy_table
 from hypviz.io.unlikely import with_doubts_issued
@@ -155,7 +156,10 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
             chosen_values(FRAME, _columns_by_name_or_number(table, options.where), options.where, "row", notes)
         ]
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
-    return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True), table, ends, options)
+    if usual := usual_spellings(draft.nodes, np.bincount(draft.links.ravel()), notes):
+        spelt = [usual.get(node, node) for node in draft.nodes]
+        draft = _from_ends((spelt[first], spelt[second]) for first, second in draft.links.tolist())
+    return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True, is_table=True), table, ends, options)
 
 
 def _columns_by_name_or_number(table: pd.DataFrame, where: Where) -> dict[str, Any]:

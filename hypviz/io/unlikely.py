@@ -1,6 +1,7 @@
 """Results that are seldom what was meant, whatever the format and the reading."""
 
 import math
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -20,6 +21,13 @@ _LEAST_NODES = 4
 _LEAST_CORRELATED = 6  # nodes. Fewer cannot make two groups of three, so only the choice of links can show anything.
 _FULL, _FULL_CORRELATIONS = 0.95, 0.8  # densities. Rounded correlations have more zeros.
 _HUB = 1.2  # times the mean degree
+_STRAY_LOOKALIKES = 2  # names. One such pair may well be two things.
+_TOTAL = re.compile(r"(?:(?:grand|sub)[ -]?)?totals?:?", re.IGNORECASE)
+_SUBTOTAL = re.compile(r"(.+) (?:sub-?)?total:?|(?:sub-?)?total:? (?:for |of )?(.+)", re.IGNORECASE)
+_SHARE_OF_TOTALS = 0.3  # of all the weight. Rows that sum up the others have half of it.
+
+# These start the warnings that are about a table's nodes, and do not doubt that its rows are links.
+ON_LOOKALIKES, ON_TOTALS = f"{WARNING}letter case alone", f"{WARNING}rows of totals"
 
 
 def with_doubts_issued(network: Network) -> Network:
@@ -70,7 +78,7 @@ def _median_threshold(weights: Floats) -> float:
 def warnings_for(network: Network) -> Network:
     """The network, with a note for each thing about it that suggests a wrong reading."""
     found = [_complete(network), _scattered(network), _missing_value_hub(network)]
-    notes = [WARNING + warning for warning in found if warning] + _lookalikes(network)
+    notes = [WARNING + warning for warning in found if warning]
     return replace(network, notes=(*network.notes, *notes)) if notes else network
 
 
@@ -109,11 +117,42 @@ def _may_mean_missing(name: str, names: Sequence[str]) -> bool:
     return not is_code or 2 * sum(len(other) == len(name) and other.isupper() for other in names) <= len(names)
 
 
-def _lookalikes(network: Network) -> list[str]:
+def with_names_checked(network: Network, is_table: bool) -> Network:
+    """Return the network with a note on names that may be one node's, and on a table's nodes that may be totals."""
+    notes = _lookalikes(network, is_table) + (_totals(network) if is_table else [])
+    return replace(network, notes=(*network.notes, *notes)) if notes else network
+
+
+def _lookalikes(network: Network, is_table: bool) -> list[str]:
     nodes = [node for node in network.nodes if isinstance(node, str) and not node.isdecimal()]
     folded = list(map(str.casefold, nodes))
     if folded == nodes or len(set(folded)) == len(nodes):
         return []
-    commonest = Counter(folded).most_common(1)[0][0]
-    alike = [node for node, key in zip(nodes, folded, strict=True) if key == commonest]
-    return [f"Names that differ only in letter case, such as {some(alike)}, are separate nodes."]
+    spellings = Counter(folded)
+    commonest, count = spellings.most_common(1)[0][0], sum(count for count in spellings.values() if count > 1)
+    alike = some([node for node, key in zip(nodes, folded, strict=True) if key == commonest])
+    if not is_table or count <= _STRAY_LOOKALIKES:
+        return [f"Names that differ only in letter case, such as {alike}, are separate nodes."]
+    problem = f"{ON_LOOKALIKES} sets {count:,} names apart, such as {alike}, and each is a node of its own"
+    return [f"{problem}. If they mean the same, spell them alike in the table."]
+
+
+def _totals(network: Network) -> list[str]:
+    """Warn of nodes such as "Lille Total" beside "Lille", and of a "Total" that is linked as a sum would be."""
+    if "total" not in "".join(network.labels).lower():
+        return []
+    known, found = set(network.labels), []
+    for node, name in enumerate(network.labels):
+        parts = _SUBTOTAL.fullmatch(name)
+        is_subtotal = parts and (parts[1] or parts[2]) in known and network.degree[node] <= 1
+        if is_subtotal or (_TOTAL.fullmatch(name) and _may_sum_up(network, node)):
+            found.append(name)
+    problem = f"{ON_TOTALS} seem to have made {counted(len(found), 'node')}, {some(found)}"
+    return [f"{problem}. If those rows only sum up others, delete them from the table."] if found else []
+
+
+def _may_sum_up(network: Network, node: int) -> bool:
+    """Tell whether a node has no links, or is linked to most others, or has much of all the weight."""
+    degree, strength = network.degree[node], network.strength
+    is_heavy = strength[node] >= _SHARE_OF_TOTALS * strength.sum() / 2
+    return bool(not degree or (degree > 1 and (is_heavy or 2 * degree >= len(network))))

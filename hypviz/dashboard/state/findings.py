@@ -16,7 +16,7 @@ from hypviz.io.reading import first_rows, part_names, read_network, read_with_ro
 from hypviz.io.rejoining import with_groups_of, with_node_data
 from hypviz.io.source import Source, open_source
 from hypviz.io.timeline_workspace import is_timeline_workspace
-from hypviz.io.unlikely import WARNING
+from hypviz.io.unlikely import ON_LOOKALIKES, ON_TOTALS, WARNING
 from hypviz.io.workspace import is_workspace, read_workspace
 from hypviz.methods.run import embeddable_part
 from hypviz.plot.view import View
@@ -80,6 +80,7 @@ def _as_links(links: Source, options: ReadOptions, has_parts: bool) -> Generator
         raise
     yield {"roles_taken": roles}
     doubts = [note for note in network.notes if note.startswith(WARNING) and _ADVISES_A_WEIGHT not in note]
+    doubts = [note for note in doubts if not note.startswith((ON_LOOKALIKES, ON_TOTALS))]
     if doubts and options == ReadOptions() and (offers := list(building_offers(links))):
         yield {"offers": offers, "taken": None}
     return network

@@ -44,7 +44,7 @@ class Facts:
 
     @cached_property
     def headed_with_notes(self) -> tuple[Headed, list[str]]:
-        headed, notes = only_links(find_header(self.table, self.options.header))
+        headed, notes = only_links(find_header(self.table, self.options.header), self.options.columns)
         if not headed.body.rows:
             raise self.table.source.error("there are no links below the header")
         return headed, notes

@@ -3,8 +3,9 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
+import numpy as np
 import pandas as pd
 
 from hypviz.core.network import Network
@@ -18,6 +19,7 @@ from hypviz.io.periods.timed_links import TimedLinks, by_time, joined_parts, tim
 from hypviz.io.periods.times import distinguishing_parts, ordered_labels
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source, open_source
+from hypviz.io.tables.addresses import usual_spellings
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import PERIODS
 from hypviz.runtime.memory import collection_paused
@@ -65,11 +67,15 @@ def periods_of_files(
     if time is None and every is None:
         networks = _one_each(sources, nodes, replace(options, min_weight=None, backbone=None))
         notes = [f"Read {counted(len(files), 'file')} as {span_text(list(sources))}.", *_shared_notes(networks)]
-        networks = {label: _without_notes(network, notes) for label, network in networks.items()}
+        respelt = _with_addresses_alike([_without_notes(network, notes) for network in networks.values()], notes)
+        networks = dict(zip(networks, respelt, strict=True))
     else:
         parts = [_timed_part(source, options, time, nodes) for source in sources.values()]
+        notes = [f"Joined the rows of {counted(len(files), 'file')}."]
+        respelt = _with_addresses_alike([part.network for part in parts], notes)
+        parts = [part._replace(network=network) for part, network in zip(parts, respelt, strict=True)]
         timed = joined_parts(parts, name, may_count=options.weight is not False)
-        notes = [f"Joined the rows of {counted(len(files), 'file')}.", *timed.network.notes]
+        notes += timed.network.notes
         networks = by_time(timed._replace(column=replace(timed.column, source=together)), every, notes)
     return finished_periods(together, name, networks, options, notes)
 
@@ -96,6 +102,21 @@ def _timed_part(source: Opened, options: ReadOptions, time: str | int | None, no
     if (timed := timed_links(whole)) is None:
         raise no_time_error(whole)
     return timed
+
+
+def _with_addresses_alike(networks: list[Network], notes: list[str]) -> list[Network]:
+    """Spell each e-mail address alike in all the networks, unless one of them declares two nodes that would merge."""
+    said: list[str] = []
+    nodes = [node for network in networks for node in network.nodes]
+    usual = usual_spellings(nodes, np.concatenate([network.degree for network in networks]), said)
+    if not usual or any(len({usual.get(node, node) for node in one.nodes}) < len(one) for one in networks):
+        return networks
+    notes += said
+
+    def respelt(names: tuple[Any, ...]) -> tuple[Any, ...]:
+        return tuple(usual.get(name, name) for name in names)
+
+    return [replace(one, nodes=respelt(one.nodes), labels=respelt(one.labels)) for one in networks]
 
 
 def _shared_notes(networks: dict[str, Network]) -> list[str]:

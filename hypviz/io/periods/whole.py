@@ -16,7 +16,7 @@ from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source
 from hypviz.io.tables.cells import cell_text
 from hypviz.io.tables.rows import distinct
-from hypviz.io.unlikely import warnings_for
+from hypviz.io.unlikely import warnings_for, with_names_checked
 from hypviz.io.weights import link_numbers
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import LINKS, NODES
@@ -62,7 +62,8 @@ def read_whole(given: Source | pd.DataFrame, nodes: FileLike | None, options: Re
             notes[said:] = [note for note in notes[said:] if note.startswith(_OF_ALL_WEIGHTS)]
         found.append((source, draft, links))
         network = network_of(source, draft, links, notes)
-        return warnings_for(replace(network, notes=tuple(notes)))  # Repeats are merged, and noted, period by period.
+        network = replace(network, notes=tuple(notes))  # Repeats are merged, and noted, period by period.
+        return with_names_checked(warnings_for(network), draft.is_table)
 
     unpruned = replace(options, min_weight=None, backbone=None)
     if isinstance(given, Source):

@@ -9,6 +9,7 @@ import pandas as pd
 from hypviz.io.draft import Draft
 from hypviz.io.judging.header import Headed
 from hypviz.io.judging.other_shapes import Nominations
+from hypviz.io.tables.addresses import with_addresses_merged
 from hypviz.io.tables.cells import distinct_names, is_missing, is_number
 from hypviz.io.tables.ends import with_whole_numbers
 from hypviz.io.tables.numbers import decimal_mark, typed_column
@@ -35,7 +36,8 @@ def read_neighbours(headed: Headed, columns: Nominations | None) -> Draft:
     lists = [[row[0], *(cell for cell in row[1:] if cell not in fillers)] for row in rows if row[0]]
     sizes = np.array(list(map(len, lists)), np.int64)
     LINKS.check(sizes.sum() - len(sizes), body.source.name)
-    nodes, codes = with_whole_numbers(distinct([cell for row in lists for cell in row]), notes)
+    cells = with_whole_numbers(distinct([cell for row in lists for cell in row]), notes)
+    nodes, codes = with_addresses_merged(cells, notes)
     starts = np.cumsum(sizes) - sizes
     links = np.column_stack([np.repeat(codes[starts], sizes - 1), np.delete(codes, starts)])
     draft = Draft(nodes, links, notes=notes)

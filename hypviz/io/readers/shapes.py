@@ -124,4 +124,4 @@ def with_rows_noted(draft: Draft, facts: Facts, on_choice: list[str]) -> Draft:
         notes.append(f"Skipped {counted(headed.titles, 'row')} above the table, from {title}.")
     if table.comments:
         notes.append(f"Skipped {counted(len(table.comments), 'comment line')}.")
-    return replace(draft, notes=[*notes, *on_footer], are_rows_chosen=True)
+    return replace(draft, notes=[*notes, *on_footer], are_rows_chosen=True, is_table=True)

@@ -18,13 +18,14 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import plain_spaces, unshielded
 from hypviz.io.tables.rows import Cells, Rows
 from hypviz.io.tables.splitting import is_our_csv, split_table
-from hypviz.io.tables.table import Table
+from hypviz.io.tables.table import FOOT_ROWS, Table
 from hypviz.runtime.arrays import Flags, Floats, Ints
 from hypviz.runtime.limits import LINKS
 from hypviz.runtime.threads import checkpoint
 
 LEAST_LINES = 50_000  # Below this the usual way is quick enough.
-_HEAD_LINES, _SPREAD_LINES, _TAIL_LINES = 2_000, 18_000, 2
+_HEAD_LINES, _SPREAD_LINES = 2_000, 18_000
+_TAIL_LINES = 2 * FOOT_ROWS  # Some may be blank.
 _CHUNK_ROWS = 250_000
 _WORD = 8  # bytes
 _MOST_PADDING = 8  # times the file's size, where a few long names would widen every cell.

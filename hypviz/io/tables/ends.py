@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from hypviz.io.tables.addresses import with_addresses_merged
 from hypviz.io.tables.cells import is_missing, whole_number_name
 from hypviz.io.tables.lists import Splitter, list_splitter
 from hypviz.io.tables.rows import Cells, distinct
@@ -33,7 +34,7 @@ def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
             notes.append(f"Took cells such as {quoted(example)} as lists of nodes.")
             cells, repeats = _one_node_a_cell(cells, side, split)
             rows = np.repeat(rows, repeats)
-    cells = with_whole_numbers(cells, notes)
+    cells = with_addresses_merged(with_whole_numbers(cells, notes), notes)
     if parent is not None:
         cells = _without_marks_of_no_parent(cells, parent, notes)
     if "" not in cells.texts:

@@ -13,6 +13,7 @@ Row = tuple[str, ...]
 
 # How many rows are looked at, so that judging a table costs the same however long it is.
 TOP_ROWS = 20  # Titles, comments and the header lie within these.
+FOOT_ROWS = 8  # A row of totals and the footnotes below it lie within these.
 NUMBERED_ROWS = 50  # So many rising numbers are row numbers.
 SAMPLE = 300  # Enough for the table's shape and its delimiter.
 RULE_ROWS = 1000  # What holds for all of these is taken to hold for the table.
