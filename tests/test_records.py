@@ -23,7 +23,9 @@ from hypviz.building.records.offers import list_columns
 from hypviz.building.records.terms import title_terms
 from hypviz.core import cooccurrence
 from hypviz.core.network import TERM_SEPARATOR, descriptors_of
+from hypviz.dashboard.state.building import building_offers
 from hypviz.io.source import Source
+from hypviz.runtime.advice import for_open_dialog, for_terminal
 from hypviz.runtime.threads import supervised
 from tests.record_exports import EXPORTS, RIS, SCOPUS, WORKS, WOS_TEXT
 from tests.test_reading import fuzz
@@ -383,3 +385,12 @@ def test_a_two_mode_table_is_projected_by_a_column_or_an_end():
     for source, words in ((network, "one of “person”, “club”"), (hypviz.example("karate"), "two-mode option")):
         with pytest.raises(hypviz.InputError, match=words):
             source.project("team")
+
+
+def test_an_export_s_authors_are_offered_once_and_its_columns_are_named_by_their_headers():
+    source = Source("scopus.csv", SCOPUS.encode())
+    assert [offer.options["records"] for offer in building_offers(source)] == ["authors", "keywords"]
+    with pytest.raises(hypviz.InputError) as refusal:
+        hypviz.read(io.StringIO(SCOPUS))
+    assert for_open_dialog(str(refusal.value)).endswith("over the preview to “Title” and “Authors”.")
+    assert for_terminal(str(refusal.value)).endswith("set --columns to Title,Authors.")

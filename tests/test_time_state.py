@@ -304,3 +304,9 @@ def test_what_is_exported_is_the_series_and_its_workspace_opens_in_the_dialog(ta
     dialog(other, files["games-2001-to-2004.hypviz"], "t.hypviz").accept()
     other.settle()
     assert (other.explore.shown.period, list(embeddings_of(other.explore.shown.series))) == ("2003", YEARS)
+
+
+def test_a_column_with_one_year_is_no_offer_of_periods():
+    one_year = b"year,from,to\n2023,a,b\n2023,b,c\n2023,c,a\n2023,c,d\n"
+    assert dialog(new_tab(), one_year).splitting.seen is None
+    assert dialog(new_tab(), one_year + b"2024,a,d\n").splitting.seen.time == "year"

@@ -223,3 +223,8 @@ def test_no_work_swaps_the_warning_filters_that_all_threads_share(weighted, tmp_
         weighted.save(tmp_path / f"a{ending}")
     hypviz.read(tmp_path / "a.xlsx")
     assert not [caller for caller in callers if caller.startswith("hypviz")]
+
+
+def test_missing_weights_are_noted_with_their_column():
+    network = hypviz.read(io.StringIO("from,to,count\na,b,3\nb,c,\nc,d,n/a\nd,a,2\n"))
+    assert "The “count” of 2 links is blank or not a number, so each counts as 1." in network.notes

@@ -9,6 +9,7 @@ from hypviz.io.source import Source
 from hypviz.io.tables.cells import column_key, is_count
 from hypviz.io.tables.table import SAMPLE, TOP_ROWS
 from hypviz.runtime.errors import Reading
+from hypviz.runtime.words import quoted
 
 _USUAL = "export the network as CSV, GML or GraphML"
 _FROM_CYTOSCAPE = "in Cytoscape, export the network as GraphML or Cytoscape.js JSON"
@@ -134,7 +135,8 @@ def bibliography(facts: Facts) -> Finding | None:
     if authors is None or title is None or len(top) < _LEAST_RECORD_COLUMNS or named_ends(top):
         return None
     if keys[authors] != "author" or any(";" in "".join(row[authors : authors + 1]) for row in table.rows[:SAMPLE]):
-        remedy = f"to link each paper to its authors, set the columns option to {title + 1},{authors + 1}"
+        ends = f"{quoted(top[title])} and {quoted(top[authors])}"
+        remedy = f"to link each paper to its authors, set the columns option to {ends}"
         reading = Reading("Links between each paper and its authors", {"columns": (title + 1, authors + 1)})
         return refusal(f"{_BIBLIOGRAPHY}; {_AS_RECORDS}, or {remedy}", reading)
     return None

@@ -33,7 +33,9 @@ def chosen_weights(
     if (weights != 1).any():
         taken = "The links have weights" if name == "weight" else f"Took the links' {quoted(name)} as their weight"
         notes.append(f"{taken}.")
-        notes += [f"Gave a weight of 1 to {counted(int(missing.sum()), 'link')} with none."] if missing.any() else []
+        if count := int(missing.sum()):
+            gaps = f"The {quoted(name)} of {counted(count, 'link')} is blank or not a number"
+            notes.append(f"{gaps}, so {'each' if count > 1 else 'it'} counts as 1.")
     if is_distance_name(name):
         notes.append(f"{WARNING}{quoted(name)} sounds like a distance, but a greater weight means a closer tie.")
     if too_large:

@@ -5,6 +5,7 @@ are stored in workspaces and read again elsewhere. So they are reworded only as 
 """
 
 import re
+import shlex
 from collections.abc import Mapping
 from typing import NamedTuple
 
@@ -64,12 +65,14 @@ _WHERE_READING_IS = "To do so, choose the file again under Open."
 
 # Quoted text is the user's, so it is matched only to be passed over. A longer phrase goes before one that it includes.
 _PHRASE = re.compile("“[^”]*”|" + "|".join(rf"\b{re.escape(one)}" for one in sorted(_PHRASES, key=len, reverse=True)))
+_TWO_COLUMNS = re.compile("(?<=--columns to )“([^”]*)” and “([^”]*)”")
 _REFUSED_ARGUMENT = re.compile(r"^\w+(?= (?:must be|belongs to) )")
 
 
 def for_terminal(message: str, flags: Mapping[str, str] | None = None) -> str:
     """Name a message's options as flags. `flags` are the command's, by the names of their Python arguments."""
     message = _PHRASE.sub(lambda found: _PHRASES[found[0]].terminal if found[0] in _PHRASES else found[0], message)
+    message = _TWO_COLUMNS.sub(lambda found: shlex.quote(",".join(found.groups())), message)
     return _with_argument_renamed(message, flags or {})
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from hypviz.building.observations.offer import observations_offer
 from hypviz.building.options import OF_OBSERVATIONS, OF_RECORDS, BuildOptions, built_network
+from hypviz.building.records.columns import columns_for
 from hypviz.building.records.offers import list_columns
 from hypviz.core.network import Network
 from hypviz.dashboard.state.jobs import publish
@@ -27,7 +28,9 @@ class Offer(NamedTuple):
 
 def building_offers(source: Source) -> Iterator[Offer]:
     """Yield the ways of building a network that a file's first rows allow. None is tried, since that may take long."""
-    for column in list_columns(source)[:_OFFERED_LISTS]:
+    lists = list_columns(source)
+    same_people = columns_for("authors", lists)[1:]  # An export may list them by full name too.
+    for column in [column for column in lists if column not in same_people][:_OFFERED_LISTS]:
         about = "Those who are listed together are linked, more strongly the more often they are."
         yield Offer(f"Each row is a record: link its {quoted(column)}", {"row": RECORD, "records": column}, about)
     if offer := observations_offer(source):

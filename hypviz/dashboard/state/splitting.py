@@ -50,7 +50,7 @@ class Splitting(param.Parameterized):
     last = param.Parameter(default=None)
     min_core = param.Parameter(default=None)
 
-    seen = param.Parameter(default=None, doc="The TimeOffer that the file makes unasked, if any.")
+    seen = param.Parameter(default=None, doc="The TimeOffer that the file makes unasked, if it has several periods.")
     offer = param.Parameter(default=None, doc="The one for `time`.")
     histograms = param.Dict(default={}, doc="For the lengths that suit it.")
     whole = param.Parameter(default=None, doc="The Periods, once they are asked for and have been read.")
@@ -121,7 +121,9 @@ def _findings(
         )
         if offer:
             lengths = _LENGTHS_FOR_RECORDS if files.building else _lengths_for(offer)
-            yield {"offer": offer, "histograms": _histograms(offer, lengths)} | ({} if column else {"seen": offer})
+            histograms = _histograms(offer, lengths)
+            is_one_period = set(map(len, histograms.values())) == {1}
+            yield {"offer": offer, "histograms": histograms} | ({} if column or is_one_period else {"seen": offer})
     if time is None:
         return
     length = _length(every, offer)
