@@ -208,3 +208,20 @@ def test_the_server_sends_the_map_that_is_asked_for(new_page, server, layout):
         assert sorted(names) == sorted(layout.atlas(by).groups(level).name)
     choose(page, "Network", "Dolphins")
     expect(page.get_by_role("combobox", name="Start")).to_have_value("Communities")
+
+
+def test_the_list_of_groups_has_the_colours_and_the_letters_of_the_arcs(opened):
+    graph = nx.ring_of_cliques(24, 4)
+    nx.set_node_attributes(graph, {node: "odd" if node // 4 % 2 else "even" for node in graph}, "side")
+    nx.set_node_attributes(graph, {node: f"The team with the number {node // 4}" for node in graph}, "team")
+    page = opened(hypviz.embed(graph, start="communities"), arcs="team", colour="side")
+    page.get_by_role("button", name="Groups", exact=True).click()
+    expect(rows := page.locator(".counts tbody button")).to_have_count(24)
+    listed = rows.evaluate_all(
+        "(all) => all.map((row) => [row.title, row.firstChild.style.background, row.querySelector('b')?.textContent])"
+    )
+    sides = {(int(name.split()[-1]) % 2, colour) for name, colour, _ in listed}
+    assert len(sides) == len({colour for _, colour in sides}) == 2
+    arcs = ask(page, "probe.map().record.arcs")
+    keys = {arc["name"]: arc["label"]["lines"][0] for arc in arcs if arc["label"]["is_number"]}
+    assert keys and keys == {name: key for name, _, key in listed if key}

@@ -61,7 +61,7 @@ export function createParts(record, frame, firstView, {editor = null, mapsOnDema
   const state = {
     ...shown,
     appearance,
-    grouping: createGrouping({...shown, appearance}),
+    grouping: createGrouping({...shown, appearance, periods}),
     selection: new CurrentSelection(),
     pointer: /** @type {Parts["pointer"]} */ ({tool: "move", lasso: [], hoveredLinks: []}),
     sidePanel: /** @type {Parts["sidePanel"]} */ ({open: "Fit"}),

@@ -1,7 +1,7 @@
 // What the side panels say of time: what changed between two periods, which groups began and ended, and a node's past.
 /** @import {Child} from "../dom.js" */
 /** @import {Periods} from "./periods.js" */
-/** @import {Passage, Series} from "./series.js" */
+/** @import {Passage} from "./series.js" */
 import {briefNumber, counted, h, numberText, offer} from "../dom.js";
 import {note, swatch, titledRows} from "../panels/groups/pieces.js";
 
@@ -74,7 +74,7 @@ function groupChanges(periods, group, passages, before) {
     h(
       "h4",
       {},
-      h("span", {}, groupSwatch(series, group), now || was),
+      h("span", {}, groupSwatch(periods, group), now || was),
       h("small", {}, !now ? "gone" : !was ? "new" : ""),
     ),
     Boolean(was && now && was !== now) && note(`It was called ${was}.`),
@@ -89,9 +89,9 @@ function memberButton(periods, member) {
   return h("button", {type: "button", onclick}, h("span", {}, periods.series.record.labels[member]));
 }
 
-/** @param {Series} series @param {number} group */
-function groupSwatch(series, group) {
-  return swatch(series.colours.get(group) ?? "var(--faint)");
+/** @param {Periods} periods @param {number} group */
+function groupSwatch(periods, group) {
+  return swatch(periods.colourOf(group) ?? "var(--faint)");
 }
 
 /**
@@ -115,7 +115,7 @@ export function eventsSection(periods, redraw) {
         periods.goTo(period);
         redraw();
       };
-      const text = h("span", {class: "whole"}, groupSwatch(series, group), name(group), h("em", {}, how + life));
+      const text = h("span", {class: "whole"}, groupSwatch(periods, group), name(group), h("em", {}, how + life));
       return h("button", {type: "button", onclick}, text, h("small", {}, series.periods[period].label));
     });
     const more = events.length > rows.length && note(`These are the longest-lived of ${numberText(events.length)}.`);
@@ -144,7 +144,7 @@ export function staysOfFollowed(periods) {
         "aria-current": String(from <= shown && shown <= to),
         onclick: () => periods.goTo(from),
       },
-      h("span", {}, groupSwatch(series, group), name),
+      h("span", {}, groupSwatch(periods, group), name),
       h("small", {}, span),
     );
   });

@@ -121,6 +121,11 @@ export class Periods {
     this.bar.remove();
   }
 
+  /** Return the colour that a group has in the picture on show. @param {number} group */
+  colourOf(group) {
+    return this.#parts?.grouping.groupsBy(null)?.arc(group)?.colour ?? this.series.colours.get(group);
+  }
+
   /** @param {boolean} isOn */
   showTimeline(isOn) {
     this.isOnTimeline = isOn;

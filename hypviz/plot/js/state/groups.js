@@ -5,6 +5,8 @@
 /** @import {Choice} from "./selection.js" */
 import {unpack} from "../dom.js";
 
+/** @typedef {{colour: string, key: string | null}} ArcLook `key` stands for the name on the rim, if that has no room. */
+
 export class Groups {
   /** @type {WeakMap<Choice, {nodes: number[], links: number[]}>} */
   #contents = new WeakMap();
@@ -12,8 +14,11 @@ export class Groups {
   /**
    * @param {Parts["scene"]} scene @param {string | null} by @param {GroupTable} table @param {Channel} channel
    * @param {Parts["scene"]["weights"]} weights if the table's amounts are those, and not numbers of links
+   * @param {(name: string) => ArcLook | undefined} arcCalled
    */
-  constructor(scene, by, table, channel, weights) {
+  constructor(scene, by, table, channel, weights, arcCalled) {
+    /** Return how a group's arc looks, if it has one on the screen. @param {number} group */
+    this.arc = (group) => (this.rows.has(group) ? arcCalled(this.name(group)) : undefined);
     this.scene = scene;
     this.weights = weights;
     /** The attribute that they are of. Null is the atlas. */
@@ -36,10 +41,10 @@ export class Groups {
   /** @param {string} name */
   called = (name) => this.table.groups.find((row) => row.name === name)?.group;
 
-  /** @param {number} group */
+  /** Return the colour of a group's arc, which follows that of its nodes, or else its own. @param {number} group */
   colour(group) {
     const {palette} = this.channel;
-    return palette[this.codes.get(group) ?? -1] ?? palette[palette.length - 1];
+    return this.arc(group)?.colour ?? palette[this.codes.get(group) ?? -1] ?? palette[palette.length - 1];
   }
 
   /** Return a group's nodes, hubs first. @param {number} group */
@@ -84,10 +89,20 @@ export class Groups {
 
 /** @typedef {ReturnType<typeof createGrouping>} Grouping */
 
-/** @param {Pick<Parts, "scene" | "view" | "layout" | "maps" | "appearance">} parts */
-export function createGrouping({scene, view, layout, maps, appearance}) {
+/** @param {Pick<Parts, "scene" | "view" | "layout" | "maps" | "appearance" | "periods">} parts */
+export function createGrouping({scene, view, layout, maps, appearance, periods}) {
   /** @type {WeakMap<GroupTable, Groups>} */
   const made = new WeakMap();
+
+  /** @param {string | null} by @param {string} name @returns {ArcLook | undefined} */
+  function arcCalled(by, name) {
+    const map = view.style === "map" && view.arcs === by && !periods?.isOnTimeline ? maps.wanted() : undefined;
+    const arc = map?.record.arcs.findIndex((one) => one.name === name) ?? -1;
+    if (!map || arc < 0) return undefined;
+    const {is_number, lines} = map.record.arcs[arc].label;
+    return {colour: map.arcColours(appearance.colour)[arc], key: is_number && view.group_names ? lines[0] : null};
+  }
+
   return {
     /** This attribute gives the map its arcs or colours the disk; null is the atlas. `Scene.shown_groups` agrees. */
     get by() {
@@ -107,7 +122,9 @@ export function createGrouping({scene, view, layout, maps, appearance}) {
       const {weights} = appearance;
       const table = weights ? both?.byWeight : both;
       const channel = by === null ? maps.wanted()?.community : scene.channels.get(by);
-      if (table && channel && !made.has(table)) made.set(table, new Groups(scene, by, table, channel, weights));
+      if (table && channel && !made.has(table)) {
+        made.set(table, new Groups(scene, by, table, channel, weights, (name) => arcCalled(by, name)));
+      }
       return (table && made.get(table)) ?? null;
     },
   };

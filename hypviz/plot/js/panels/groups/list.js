@@ -20,7 +20,7 @@ export function groupList({actions}, groups) {
     h(
       "tr",
       {"data-group": group, onclick: () => actions.choose({kind: "group", group})},
-      h("td", {}, h("button", {type: "button", title: name}, swatch(groups.colour(group)), h("span", {}, name))),
+      h("td", {}, h("button", {type: "button", title: name}, ...arcMarks(groups, group), h("span", {}, name))),
       ...(directed ? [size, sent, received] : [size, inside, outside]).map((amount) =>
         h("td", {title: numberText(amount)}, briefNumber(amount)),
       ),
@@ -51,6 +51,12 @@ export function groupList({actions}, groups) {
     ),
     table.totalGroups > rows.length && note(`These are the largest of ${counted(table.totalGroups, "group")}.`),
   ];
+}
+
+/** Return a group's colour, and any number or letter that its arc has for a name. @param {Groups} groups */
+function arcMarks(groups, group = 0) {
+  const key = groups.arc(group)?.key;
+  return [swatch(groups.colour(group)), key && h("b", {"aria-hidden": "true"}, key)];
 }
 
 /**

@@ -27,7 +27,7 @@ const SECTIONS = [
 
 /** Make the panel, which shows one of its tabs at a time. @param {Uses} parts */
 export function groupsPanel(parts) {
-  const {layout, view, selection, editor, periods, grouping, events, actions} = parts;
+  const {layout, maps, view, selection, editor, appearance, periods, grouping, events, actions} = parts;
   const options = periods?.panel ?? {section: "List", againstChance: false, against: ""};
   const body = h("div", {class: "section"});
   const tabRow = (label = "", /** @type {string[][]} */ sections) =>
@@ -65,7 +65,8 @@ export function groupsPanel(parts) {
     if (hasChoiceChanged(choice) && choice && choice.kind !== "list")
       options.section = choice.kind === "group" ? "List" : "Flows";
     const look = JSON.stringify([options, view.names, view.collapsed, selection.isolated]);
-    if (hasChanged(layout.frame, groups, choice, editor?.trust, editor?.state, periods?.series, look)) {
+    const arcLook = [maps.wanted(), appearance.colour, view.style, view.group_names, periods?.isOnTimeline];
+    if (hasChanged(layout.frame, groups, choice, editor?.trust, editor?.state, periods?.series, look, ...arcLook)) {
       keepingFocus(
         body,
         groups ? sectionOf(parts, groups, options, draw) : [note("Worked out when the picture comes to rest.")],
