@@ -103,12 +103,20 @@ def test_records_groups_go_by_the_terms_that_set_them_apart_and_not_by_those_tha
     first = ["network; neural network; memory", "network; neural network; neural networks; sleep", "memory; network"]
     terms = [*first, *first, *["network; epidemics"] * 5, "network; vaccines; sleep"]
     network = with_descriptors(two_cliques(terms=terms), Descriptors(terms="terms"))
-    assert names(network) == ["neural network, memory", "epidemics, vaccines"]
+    assert names(network) == ["memory, neural network", "epidemics, vaccines"]
     assert group_traits(network, HALVES[0] - 1)[0] == [
+        ("memory", "67 % against 0 %"),  # It is the first term of some.
         ("neural network", "67 % against 0 %"),
-        ("memory", "67 % against 0 %"),
         ("sleep", "33 % against 17 %"),
     ]
+
+
+def test_a_group_goes_by_the_keyword_of_all_its_papers_though_one_such_paper_has_outsiders_too():
+    labs = {"malaria": "a;b;c;d;e;f", "soil": "g;h;i;j;k;l"}
+    papers = [(lab, f"{topic}; {topic} {kind}") for topic, lab in labs.items() for kind in ("survey", "model", "data")]
+    table = pd.DataFrame([*papers * 2, ("a;g;h;i;j", "malaria; malaria data")], columns=["authors", "keywords"])
+    traits = group_traits(hypviz.from_records(table, "authors"), np.repeat([0, 1], 6))
+    assert [[trait.text for trait in own] for own in traits] == [["malaria"], ["soil"]]
 
 
 def test_observations_groups_go_by_a_class_or_else_by_their_most_different_measurements(tmp_path):

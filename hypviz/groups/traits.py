@@ -12,7 +12,7 @@ from hypviz.runtime.words import number_text
 
 MOST_TRAITS = 8  # of each group
 _CANDIDATES = 40  # terms, some of which repeat each other's words
-_LEAST_RATIO = 2  # A term must be this many times as common in the group as outside it.
+_LEAST_RATIO = 2  # A term must be this many times as common, or count so much more, in the group as outside it.
 _LEAST_DIFFERENCE = 0.3  # standard deviations
 _LEAST_EXCESS = 0.15  # of an answer's share in the group over its share outside
 
@@ -40,17 +40,24 @@ def group_traits(network: Network, codes: Ints) -> list[list[Trait]]:
 
 
 def _distinctive_terms(column: pd.Series, codes: Ints, sizes: Ints) -> list[list[Trait]]:
-    """Rank terms by class-based TF-IDF (Grootendorst 2022), in which each node that has a term counts once."""
+    """Rank terms by class-based TF-IDF (Grootendorst 2022), in which a node's k-th term counts 1/k.
+
+    A node lists its main topic first. If all counted alike, a paper with many authors would make its topic common
+    everywhere, and "malaria survey" would beat "malaria" for being rarer as soon as each member had one such paper.
+    """
     listed = column.astype("string").str.split(TERM_SEPARATOR).explode().dropna()
     term, texts = pd.factorize(listed := listed[listed != ""])
-    counts = sparse.csr_array((np.ones(len(term)), (codes[listed.index], term)), (len(sizes), len(texts)))
-    totals, traits = counts.sum(axis=0), []
+    cells, shape = (codes[listed.index], term), (len(sizes), len(texts))
+    counts = sparse.csr_array((np.ones(len(term)), cells), shape)
+    weights = sparse.csr_array((1 / (listed.groupby(level=0).cumcount().to_numpy() + 1), cells), shape)
+    totals, total_weights, traits = counts.sum(axis=0), weights.sum(axis=0), []
     rarity = np.log1p(len(term) / len(sizes) / np.maximum(totals, 1))
     for group, size in enumerate(sizes):
-        row = slice(*counts.indptr[group : group + 2])
-        own, count = counts.indices[row], counts.data[row]
-        here, elsewhere = count / size, (totals[own] - count) / (len(codes) - size)
-        score = np.where(here >= _LEAST_RATIO * elsewhere, count * rarity[own], 0)
+        row, others = slice(*counts.indptr[group : group + 2]), len(codes) - size
+        own, count, weight = counts.indices[row], counts.data[row], weights.data[row]
+        here, elsewhere = count / size, (totals[own] - count) / others
+        counts_more = (weight / size >= _LEAST_RATIO * (total_weights[own] - weight) / others) & (here >= elsewhere)
+        score = np.where((here >= _LEAST_RATIO * elsewhere) | counts_more, weight * rarity[own], 0)
         best = [k for k in np.argsort(-score, kind="stable")[:_CANDIDATES] if score[k] > 0]
         found = [Trait(texts[own[k]], f"{_percent(here[k])} against {_percent(elsewhere[k])}") for k in best]
         traits.append(_without_repeats(found)[:MOST_TRAITS])
