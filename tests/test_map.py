@@ -215,3 +215,13 @@ def test_letters_that_no_font_has_are_reported(tmp_path, monkeypatch, capsys, wr
     assert len(caught) == 1
     assert main(["embed", str(links), "-o", str(tmp_path / "out.pdf")]) == 0
     assert "No installed font has the letters 北" in capsys.readouterr().out
+
+
+def test_a_map_is_titled_by_its_network_and_its_key_has_the_names_that_the_rim_cuts():
+    layout = hypviz.embed(hypviz.read(nx.karate_club_graph()), method="ncmce")
+    atlas, name = layout.atlas(), "deep learning survey, deep learning model, and a good many other keywords"
+    figure = layout.with_atlas(atlas.rename(atlas.groups().name.iloc[0], name)).plot(style="map").figure
+    title, caption = (text.get_text() for text in figure.texts)
+    assert title == layout.network.name and "layout: ncMCE" in caption
+    (key,) = (key for key in figure.legends if key.get_title().get_text() == "Names in full")
+    assert " ".join(text.get_text() for text in key.get_texts()) == name

@@ -46,7 +46,8 @@ def layout_figure(embedding: Embedding, view: View) -> tuple[ShownFigure, Drawin
     figure.set_size_inches(width, height)
     drawing.axes.set_position((_MARGIN / width, below / height, across / width, up / height))
     columns = draw_keys(figure, drawing, keys)
-    usual_title = f"{shortened(embedding.network.name, _LONGEST_NAME)}: {run_title(embedding.settings)}"
+    name = shortened(embedding.network.name, _LONGEST_NAME)
+    usual_title = name if view.style == "map" else f"{name}: {run_title(embedding.settings)}"
     title = shortened(view.title, _LONGEST_TITLE) or usual_title
     figure.text(0.02, 1 - 0.25 / height, title, size=12, color=INK, parse_math=False)
     figure.text(0.02, 0.08 / height, "\n".join(caption), size=CAPTION_SIZE, color=MUTED, va="bottom", parse_math=False)
@@ -81,8 +82,8 @@ def _caption(drawing: Drawing) -> str:
     ]
     if len(scene.rows) < len(whole):
         parts.append(f"the {len(scene.rows):,} nodes of highest degree are drawn")
-    if drawing.view.title:
-        parts.insert(1, run_title(embedding.settings))
+    if drawing.view.title or isinstance(drawing, MapDrawing):
+        parts.insert(1, f"layout: {run_title(embedding.settings)}")
     if drawing.shows_weights:
         parts.append(
             "widths show weights" + ("" if uses_weights(embedding.settings) else ", which the layout does not use")
@@ -141,5 +142,5 @@ def _map_cautions(drawing: MapDrawing) -> list[str]:
         if np.equal(*chart.arc_of[drawing.scene.links].T).sum() > MOST_STROKES:
             parts.append(f"{MOST_STROKES:,} links inside groups are drawn.")
     if chart.subgroups:
-        parts.append("The thin ring marks subgroups.")
+        parts.append("The thin ring is a finer cut of the groups, which may be chance.")
     return parts

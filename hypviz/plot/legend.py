@@ -1,6 +1,7 @@
 """A figure's keys, beside the picture: to its colours, sizes, numbered arcs, flows, route and marks."""
 
 import math
+from itertools import product
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,10 +18,10 @@ from hypviz.plot.colours import GREY, INK, MUTED
 from hypviz.plot.drawing import LINK_WIDTH, POINTS_AN_INCH, SPLIT_DOT_OUTLINE, STRAY_RINGS, Drawing
 from hypviz.plot.fonts import measured_height
 from hypviz.plot.map.drawing import FLOW_COLOUR, MapDrawing
-from hypviz.plot.names import short_names, text_width
+from hypviz.plot.names import short_names, text_width, wrapped
 from hypviz.plot.rules import RULES
 from hypviz.plot.weights import UNNAMED_WEIGHT
-from hypviz.runtime.words import counted, number_text
+from hypviz.runtime.words import counted, number_text, printable
 
 KEY_WIDTH = 2.1  # inches
 _SIZES = (8.5, 7.5, 6.5)  # points: the largest at which all the keys fit
@@ -80,16 +81,17 @@ class Keys(NamedTuple):
 def arranged_keys(drawing: Drawing, height: float) -> Keys:
     """Arrange the keys for a figure of this height in inches, in the largest type in which they fit one column.
 
-    In the smallest type, groups are left out. The key to the arcs must be whole, and so may take more columns.
+    If they fit in none, the names in full are left out, and then groups. The key to the arcs must be whole, and so
+    may take more columns.
     """
     points, bar_rows = POINTS_AN_INCH * (height - _MARGINS), _BAR_ROWS if drawing.colour.ticks else 0
     groups, (arcs, flows) = _group_key(drawing), _map_keys(drawing)
     others = [_route_key(drawing), flows, _size_key(drawing), _sending_key(drawing), _weight_key(drawing)]
     others.append(_stray_key(drawing))
-    for size in _SIZES:
+    for in_full, size in product((_cut_names_key(drawing), _Key("", [])), _SIZES):
         spare = points / (_ROW * size) - bar_rows - sum(key.rows(size) for key in others)
-        if spare >= groups.rows(size) + arcs.rows(size):
-            return Keys([[groups, arcs, *others]], size)
+        if spare >= groups.rows(size) + arcs.rows(size) + in_full.rows(size):
+            return Keys([[groups, arcs, in_full, *others]], size)
     more: list[list[_Key]] = []
     if arcs.rows(size) > (for_arcs := spare - min(groups.rows(size), _LEAST_GROUP_ROWS)):
         first, length = max(int(for_arcs - _HEADING_ROWS), 0), int(points / (_ROW * size) - _HEADING_ROWS)
@@ -188,6 +190,18 @@ def _map_keys(drawing: Drawing) -> list[_Key]:
         _Key("Key to the arcs", numbered),
         _Key("Flows between groups", widths, _weight_unit(drawing) if drawing.shows_weights else ""),
     ]
+
+
+def _cut_names_key(drawing: Drawing) -> _Key:
+    """Return the key that gives in full the names that are cut short on the rim, with an entry for each line."""
+    if not isinstance(drawing, MapDrawing) or not drawing.view.group_names:
+        return _Key("", [])
+    entries, width = [], POINTS_AN_INCH * KEY_WIDTH / _SIZES[0] / _FONT_WIDTH - _MARK_WIDTH
+    for arc, colour in zip(drawing.map.arcs, drawing.arc_colours, strict=True):
+        if not arc.label.is_number and " ".join(arc.label.lines) != printable(arc.name):
+            lines = wrapped(arc.name, width)
+            entries += [(_dot("none" if k else colour, marker="s"), line) for k, line in enumerate(lines)]
+    return _Key("Names in full", entries)
 
 
 def _number_text(number: float) -> str:

@@ -59,6 +59,17 @@ def short_names(names: Sequence[str], width: float) -> list[str]:
     return [short[name] for name in names]
 
 
+def wrapped(name: str, width: float) -> list[str]:
+    """Break a name at its spaces into lines of at most `width` ems. A longer word has a line to itself."""
+    lines: list[str] = []
+    for word in printable(name).split():
+        if lines and text_width(f"{lines[-1]} {word}") <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
+
+
 def _alternatives(text: str, lookalikes: list[str], width: float, numbers: Iterator[int]) -> Iterator[str]:
     """For a name that begins as others do: itself, its start with the part that differs, or with a number."""
     if text_width(text) <= width:
