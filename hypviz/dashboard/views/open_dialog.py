@@ -55,18 +55,16 @@ class OpenDialog:
         self._periods = PeriodControls(opening.splitting)
         self._accept = Button("Use this network", self._use)
         body = Column(
-            *(
-                self._about,
-                self._inputs,
-                Preview(opening).element,
-                self._offers,
-                self._pruning,
-                self._periods.element,
-                self._outcome,
-                self._corrections,
-            ),
+            self._about,
+            self._inputs,
+            Preview(opening).element,
+            self._offers,
+            self._pruning,
+            self._periods.element,
+            self._outcome,
+            self._notes,  # Before the corrections, since they tell whether any is needed.
+            self._corrections,
             RowChoice(opening).element,
-            self._notes,  # Last, since there may be enough to push the controls out of sight.
             Row(Button("Cancel", self._close, look="plain"), self._accept, look="to-the-end always-in-sight"),
         )
         self.dialog = Dialog("Open a network", body, self._close)
@@ -168,7 +166,8 @@ class OpenDialog:
         if over_time:
             self._outcome.content, self._notes.content = over_time
             return
-        self._notes.content = _notes(opening.found) if opening.found else ""
+        if opening.found or not (opening.reading and opening.rows):  # Or the controls would jump at every correction.
+            self._notes.content = _notes(opening.found) if opening.found else ""
         share = "" if opening.progress is None else f" {100 * opening.progress:.0f} %"
         is_a_question = opening.offers and opening.taken is None
         self._outcome.content = tag(
