@@ -43,6 +43,13 @@ def test_addresses_that_differ_in_case_are_one_node_in_its_commonest_spelling(re
     assert "Merged 2 rarer spellings" in " ".join(network.notes)
 
 
+@pytest.mark.parametrize("source", [lambda: file_of(FRAME), lambda: FRAME])
+def test_keeping_the_case_gives_the_links_as_they_are_spelt(source):
+    network = hypviz.read(source(), keep_case=True)
+    links = {frozenset(network.nodes[end] for end in link) for link in network.edges}
+    assert links == {frozenset(row[1:]) for row in MAIL}
+
+
 def test_the_bulk_parser_merges_addresses_and_leaves_a_foot_of_totals_to_the_usual_way(monkeypatch):
     monkeypatch.setattr(table, "LEAST_LINES", 2100)
     rows = "from,to,count|" + "|".join(f"{a},{b},2" for _, a, b in MAIL * 500)

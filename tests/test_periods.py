@@ -466,3 +466,19 @@ def test_an_end_that_is_not_used_is_said(start, end):
     spells = in_parts(table).assign(**{start: table.date.dt.date, end: (table.date + pd.Timedelta(days=700)).dt.date})
     with pytest.warns(RuntimeWarning, match=f"only in the period of its “{start}”, and “{end}” is not used"):
         assert each(hypviz.read_periods(csv(spells), every="year")) == grouped(table, table.date.dt.year)
+
+
+def test_records_with_no_date_are_no_period_however_many_they_are():
+    papers = pd.DataFrame(
+        {"authors": ["A; B", "B; C", "C; A", "A; D"] * 5, "year": ["2003", "n.d.", "2001", "2002"] * 5}
+    )
+    periods = hypviz.read_periods(papers, records="authors")
+    assert list(periods) == ["2001", "2002", "2003"]
+    assert any("5 records with no time" in note for note in periods["2001"].notes)
+
+
+@pytest.mark.parametrize(("names", "is_doubted"), [("after before", True), ("before after", False), ("1a 2b", False)])
+def test_files_in_no_order_but_the_alphabets_are_doubted(written, names, is_doubted):
+    periods = hypviz.read_periods([written(f"{name}.csv", "a,b\nb,c\nc,d") for name in names.split()])
+    assert list(periods) == names.split()
+    assert any("alphabetical" in note for note in next(iter(periods.values())).notes) == is_doubted

@@ -38,6 +38,7 @@ def read(
     min_weight: float | None = None,
     backbone: float | None = None,
     where: Mapping[str | int, object] | None = None,
+    keep_case: bool = False,
 ) -> Network:
     """Read a network. Whatever is left as None is detected, and `network.notes` says what was.
 
@@ -80,6 +81,8 @@ def read(
     where : dict, optional
         Keep only the rows that have, in each of these columns, its value or one of its list of values, such as
         `{"Trade Flow": "Export", "Year": [2020, 2021]}`. In a graph, or a file of one, it names the links' attributes.
+    keep_case : bool, default False
+        Keep apart a table's e-mail addresses that differ only in letter case. Other names always are.
 
     Returns
     -------
@@ -98,7 +101,7 @@ def read(
     array([3., 5.])
     """
     layout = format, delimiter, header, columns, encoding, directed
-    options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone, where)
+    options = ReadOptions(*layout, weight, label, sheet, two_mode, min_weight, backbone, where, keep_case)
     if is_file(path):
         return with_doubts_issued(read_network(path, nodes, options))
     return finished(as_network(path, options), nodes, options)

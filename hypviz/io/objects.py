@@ -156,7 +156,7 @@ def _from_frame(table: pd.DataFrame, options: ReadOptions) -> Draft:
             chosen_values(FRAME, _columns_by_name_or_number(table, options.where), options.where, "row", notes)
         ]
     draft = _from_ends(zip(*(table.iloc[:, end].tolist() for end in ends), strict=True))
-    if usual := usual_spellings(draft.nodes, np.bincount(draft.links.ravel()), notes):
+    if not options.keep_case and (usual := usual_spellings(draft.nodes, np.bincount(draft.links.ravel()), notes)):
         spelt = [usual.get(node, node) for node in draft.nodes]
         draft = _from_ends((spelt[first], spelt[second]) for first, second in draft.links.tolist())
     return with_other_columns(replace(draft, notes=notes, are_rows_chosen=True, is_table=True), table, ends, options)

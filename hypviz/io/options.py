@@ -40,6 +40,7 @@ class ReadOptions:
     min_weight: float | None = None
     backbone: float | None = None  # Its alpha.
     where: Where | None = None  # Each of its values becomes a tuple.
+    keep_case: bool = False  # Whether e-mail addresses that differ only in letter case stay apart.
     by_period: PeriodColumns | None = None  # Set only by `io.periods`.
     roles: tuple[str, ...] | None = None  # One of `ROLES` for each column. They outrank `columns` and `weight`.
 
@@ -47,6 +48,8 @@ class ReadOptions:
         for name in ("header", "directed", "two_mode"):
             if getattr(self, name) is not None and not isinstance(getattr(self, name), bool):
                 raise InputError(f"{name} must be True, False or None, not {described(getattr(self, name))}.")
+        if not isinstance(self.keep_case, bool):
+            raise InputError(f"keep_case must be True or False, not {described(self.keep_case)}.")
         if not isinstance(self.encoding, str | None):
             raise InputError(f"encoding must be a name such as utf-8, not {described(self.encoding)}.")
         if self.delimiter is not None:

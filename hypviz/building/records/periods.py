@@ -68,7 +68,9 @@ def _time_column(records: Records, rows: Ints, time: str | int | None, every: Ev
         raise records.file.error(f"{problem}; set the time option to one of {choices}")
     texts, length = _texts(table[header].iloc[rows]), None if every is None else period_length(every)
     if time is None and (length is None or length.unit == "own" or length.is_whole_years):
-        texts = [cell_text(year_in(text) or text) for text in texts]
+        years = list(map(year_in, texts))
+        # Beside years, a text such as "n.d." is no time, and not a period's label.
+        texts = [cell_text(year) if year else "" for year in years] if any(years) else texts
     return TimeColumn(records.file, header, distinct(texts), noun="record")
 
 

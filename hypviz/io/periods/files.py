@@ -20,6 +20,7 @@ from hypviz.io.periods.times import distinguishing_parts, ordered_labels
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source, open_source
 from hypviz.io.tables.addresses import usual_spellings
+from hypviz.io.unlikely import WARNING
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import PERIODS
 from hypviz.runtime.memory import collection_paused
@@ -42,7 +43,7 @@ def labelled_sources(given: list[FileLike | pd.DataFrame]) -> dict[str, Opened]:
     numbers = [str(place + 1) for place in range(len(given))]
     names = next(own for own in (titles, folders, numbers) if all(own) and len(set(own)) == len(own))
     sources = dict(zip(names, opened, strict=True))
-    if names in (sorted(names), sorted(names, key=str.casefold)):
+    if names in _alphabetical(names):
         names = ordered_labels(names, [])
     return {label: sources[name] for label, name in zip(distinguishing_parts(names), names, strict=True)}
 
@@ -67,12 +68,15 @@ def periods_of_files(
     if time is None and every is None:
         networks = _one_each(sources, nodes, replace(options, min_weight=None, backbone=None))
         notes = [f"Read {counted(len(files), 'file')} as {span_text(list(sources))}.", *_shared_notes(networks)]
-        respelt = _with_addresses_alike([_without_notes(network, notes) for network in networks.values()], notes)
+        notes += _doubt_of_order(list(sources))
+        respelt = _with_addresses_alike(
+            [_without_notes(network, notes) for network in networks.values()], options, notes
+        )
         networks = dict(zip(networks, respelt, strict=True))
     else:
         parts = [_timed_part(source, options, time, nodes) for source in sources.values()]
         notes = [f"Joined the rows of {counted(len(files), 'file')}."]
-        respelt = _with_addresses_alike([part.network for part in parts], notes)
+        respelt = _with_addresses_alike([part.network for part in parts], options, notes)
         parts = [part._replace(network=network) for part, network in zip(parts, respelt, strict=True)]
         timed = joined_parts(parts, name, may_count=options.weight is not False)
         notes += timed.network.notes
@@ -97,6 +101,19 @@ def _one_each(sources: Mapping[str, Opened], nodes: Source | None, options: Read
     return networks
 
 
+def _doubt_of_order(labels: list[str]) -> list[str]:
+    """Warn of files in the alphabet's order, as a shell or a browser gives them, if their names tell no other."""
+    unordered: list[str] = []
+    ordered_labels(labels, unordered)
+    if not unordered or labels not in _alphabetical(labels) or any(map(str.isdigit, "".join(labels))):
+        return []
+    return [f"{WARNING}the periods are in the alphabetical order of the files. If that is wrong, number their names."]
+
+
+def _alphabetical(names: list[str]) -> tuple[list[str], list[str]]:
+    return sorted(names), sorted(names, key=str.casefold)
+
+
 def _timed_part(source: Opened, options: ReadOptions, time: str | int | None, nodes: Source | None) -> TimedLinks:
     whole = whole_of(source, options, time, (), nodes)
     if (timed := timed_links(whole)) is None:
@@ -104,12 +121,16 @@ def _timed_part(source: Opened, options: ReadOptions, time: str | int | None, no
     return timed
 
 
-def _with_addresses_alike(networks: list[Network], notes: list[str]) -> list[Network]:
+def _with_addresses_alike(networks: list[Network], options: ReadOptions, notes: list[str]) -> list[Network]:
     """Spell each e-mail address alike in all the networks, unless one of them declares two nodes that would merge."""
     said: list[str] = []
     nodes = [node for network in networks for node in network.nodes]
     usual = usual_spellings(nodes, np.concatenate([network.degree for network in networks]), said)
-    if not usual or any(len({usual.get(node, node) for node in one.nodes}) < len(one) for one in networks):
+    if (
+        options.keep_case
+        or not usual
+        or any(len({usual.get(node, node) for node in one.nodes}) < len(one) for one in networks)
+    ):
         return networks
     notes += said
 

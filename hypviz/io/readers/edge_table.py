@@ -39,7 +39,7 @@ _OTHER_SEPARATORS = re.compile("[,;\t| ]+")
 def read_edge_table(plan: LinkPlan, rows: Rows, options: ReadOptions) -> Draft:
     ends, notes = plan.ends, _layout_notes(plan)
     parent = None if ends.parent is None else int(ends.parent == ends.second)
-    linked = linked_nodes(rows.cells(ends.first, ends.second), parent, notes)
+    linked = linked_nodes(rows.cells(ends.first, ends.second), parent, options.keep_case, notes)
     attributes = _owners_attributes(plan, linked, notes)
     linked, modes = _modes(plan, linked, options, notes)
     is_link = _whole_pairs(plan, rows, linked, notes)

@@ -22,7 +22,7 @@ from hypviz.runtime.words import counted, quoted, some
 _NO_ANSWER = re.compile(r"\.|-[0-9]+")  # As SPSS and Stata write it.
 
 
-def read_neighbours(headed: Headed, columns: Nominations | None) -> Draft:
+def read_neighbours(headed: Headed, columns: Nominations | None, keep_case: bool) -> Draft:
     """Without `columns`, the first cell of each row is the node and all the others are its neighbours."""
     body, notes = headed.body, ["Read each row as a node and its neighbours."]
     rows = body.rows
@@ -37,7 +37,7 @@ def read_neighbours(headed: Headed, columns: Nominations | None) -> Draft:
     sizes = np.array(list(map(len, lists)), np.int64)
     LINKS.check(sizes.sum() - len(sizes), body.source.name)
     cells = with_whole_numbers(distinct([cell for row in lists for cell in row]), notes)
-    nodes, codes = with_addresses_merged(cells, notes)
+    nodes, codes = cells if keep_case else with_addresses_merged(cells, notes)
     starts = np.cumsum(sizes) - sizes
     links = np.column_stack([np.repeat(codes[starts], sizes - 1), np.delete(codes, starts)])
     draft = Draft(nodes, links, notes=notes)

@@ -51,7 +51,7 @@ def _read_links(facts: Facts, kept: Headed) -> Draft:
 
 @_by_rows
 def _read_lists(facts: Facts, kept: Headed) -> Draft:
-    return read_neighbours(kept, nominations(facts.headed, facts.profiles))
+    return read_neighbours(kept, nominations(facts.headed, facts.profiles), facts.options.keep_case)
 
 
 def _read_long_rows(facts: Facts) -> Draft:

@@ -23,7 +23,7 @@ class Linked(NamedTuple):
     rows: Ints  # The table's row that each pair came from.
 
 
-def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
+def linked_nodes(cells: Cells, parent: int | None, keep_case: bool, notes: list[str]) -> Linked:
     """`cells` has two columns, and `parent` is 0 or 1 if one of them points to a parent."""
     rows = np.arange(len(cells.codes), dtype=np.int32)
     for side in (1, 0):
@@ -34,7 +34,8 @@ def linked_nodes(cells: Cells, parent: int | None, notes: list[str]) -> Linked:
             notes.append(f"Took cells such as {quoted(example)} as lists of nodes.")
             cells, repeats = _one_node_a_cell(cells, side, split)
             rows = np.repeat(rows, repeats)
-    cells = with_addresses_merged(with_whole_numbers(cells, notes), notes)
+    cells = with_whole_numbers(cells, notes)
+    cells = cells if keep_case else with_addresses_merged(cells, notes)
     if parent is not None:
         cells = _without_marks_of_no_parent(cells, parent, notes)
     if "" not in cells.texts:
