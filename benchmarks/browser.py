@@ -9,7 +9,7 @@ from urllib.request import urlopen
 
 import hypviz
 from benchmarks.common import heading, row
-from tests.browser.driving import PATIENCE, REPAINTED, ask, at_rest, chromium, finished, served, until
+from tests.browser.driving import PATIENCE, REPAINTED, ask, at_rest, choose, chromium, finished, served, until
 
 # A pointer moves once a frame, round a circle, for three seconds.
 DRAG = """(async () => {
@@ -69,7 +69,10 @@ def large_network(browser) -> None:
             page, sizes = new_page(browser), []
             page.on("websocket", lambda socket: socket.on("framereceived", lambda data: sizes.append(len(data))))
             page.goto(server.url)
-            until(page, "probe.layout().history.length")
+            finished(page)
+            choose(page, "Start", "Communities")  # For a run that lasts long enough to be stopped.
+            page.get_by_role("button", name="Run", exact=True).click()
+            until(page, "probe.layout().history.length > 2")
             started = time.perf_counter()
             page.get_by_role("button", name="Stop").click()
             page.get_by_text("Stopped at round").wait_for()

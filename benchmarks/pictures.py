@@ -49,7 +49,7 @@ def main() -> None:
         page.goto(server.url)  # Last, since the browser keeps the league and would open it again.
         finished(page)
         choose(page, "Network", "Generated league, over time")
-        page.get_by_role("button", name="Show all").click()
+        page.locator(".timeline .period-text").first.wait_for()
         shoot("timeline.png")
 
 
