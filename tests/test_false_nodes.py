@@ -1,4 +1,4 @@
-"""Cells of a table that would make false nodes: other spellings of an e-mail address, and rows of totals."""
+"""Cells of a table that would make false nodes: other spellings of an address or a name, and rows of totals."""
 
 import io
 
@@ -66,6 +66,11 @@ def test_an_address_is_one_node_in_all_periods_and_in_a_node_table():
         assert len(first) == 3
     network = read(FRAME.to_csv(index=False), f"id,team|{ANN.upper()},x|{BOB.lower()},y|{CY},z")
     assert dict(zip(network.nodes, network.attributes["team"], strict=True)) == {ANN: "x", BOB: "y", CY: "z"}
+
+
+def test_names_of_several_words_are_one_node_in_any_case_but_genotypes_are_not():
+    network = read("from,to|ANN LEE,Bo Park|Ann Lee,bo park|Bo Park,Aa Bb|AA bb,allele A|allele a,Aa Bb|AA bb,Bo Park")
+    assert set(network.nodes) == {"Ann Lee", "Bo Park", "Aa Bb", "AA bb", "allele A", "allele a"}
 
 
 def test_other_names_stay_apart_with_a_warning_if_a_table_has_more_than_one_such_pair():

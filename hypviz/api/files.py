@@ -82,7 +82,8 @@ def read(
         Keep only the rows that have, in each of these columns, its value or one of its list of values, such as
         `{"Trade Flow": "Export", "Year": [2020, 2021]}`. In a graph, or a file of one, it names the links' attributes.
     keep_case : bool, default False
-        Keep apart a table's e-mail addresses that differ only in letter case. Other names always are.
+        Keep apart a table's e-mail addresses, and names of several words, that differ only in letter case. Other
+        names always are.
 
     Returns
     -------

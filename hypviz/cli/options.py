@@ -86,7 +86,7 @@ def add_reading(parser: ArgumentParser, **weight: Any) -> None:
     group.add_argument("--label", metavar="ATTRIBUTE", help="what the nodes are called")
     group.add_argument("--sheet", metavar="NAME", help="of a workbook, or the file in a zip, or the array in a bundle")
     group.add_argument("--two-mode", action=BooleanOptionalAction, help="whether the ends are two kinds of node")
-    group.add_argument("--keep-case", action="store_true", help="keep apart e-mail addresses that differ only in case")
+    group.add_argument("--keep-case", action="store_true", help="keep apart names that differ only in letter case")
 
 
 def add_filters(parser: ArgumentParser) -> None:

@@ -25,8 +25,8 @@ from hypviz.io.readers.shapes import judge
 from hypviz.io.readers.table import read_table
 from hypviz.io.repeats import Listing
 from hypviz.io.source import Source
-from hypviz.io.tables.addresses import usual_spellings
 from hypviz.io.tables.cells import attribute_frame, cell_text
+from hypviz.io.tables.letter_case import usual_spellings
 from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, Table, tidy_table
 from hypviz.io.unlikely import with_doubts_issued
 from hypviz.io.where import chosen_values

@@ -40,7 +40,7 @@ class ReadOptions:
     min_weight: float | None = None
     backbone: float | None = None  # Its alpha.
     where: Where | None = None  # Each of its values becomes a tuple.
-    keep_case: bool = False  # Whether e-mail addresses that differ only in letter case stay apart.
+    keep_case: bool = False  # Whether all names that differ only in letter case stay apart.
     by_period: PeriodColumns | None = None  # Set only by `io.periods`.
     roles: tuple[str, ...] | None = None  # One of `ROLES` for each column. They outrank `columns` and `weight`.
 

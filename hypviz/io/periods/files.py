@@ -19,7 +19,7 @@ from hypviz.io.periods.timed_links import TimedLinks, by_time, joined_parts, tim
 from hypviz.io.periods.times import distinguishing_parts, ordered_labels
 from hypviz.io.reading import finished, read_network
 from hypviz.io.source import FileLike, Source, open_source
-from hypviz.io.tables.addresses import usual_spellings
+from hypviz.io.tables.letter_case import usual_spellings
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.limits import PERIODS
@@ -69,14 +69,12 @@ def periods_of_files(
         networks = _one_each(sources, nodes, replace(options, min_weight=None, backbone=None))
         notes = [f"Read {counted(len(files), 'file')} as {span_text(list(sources))}.", *_shared_notes(networks)]
         notes += _doubt_of_order(list(sources))
-        respelt = _with_addresses_alike(
-            [_without_notes(network, notes) for network in networks.values()], options, notes
-        )
+        respelt = _with_cases_alike([_without_notes(network, notes) for network in networks.values()], options, notes)
         networks = dict(zip(networks, respelt, strict=True))
     else:
         parts = [_timed_part(source, options, time, nodes) for source in sources.values()]
         notes = [f"Joined the rows of {counted(len(files), 'file')}."]
-        respelt = _with_addresses_alike([part.network for part in parts], options, notes)
+        respelt = _with_cases_alike([part.network for part in parts], options, notes)
         parts = [part._replace(network=network) for part, network in zip(parts, respelt, strict=True)]
         timed = joined_parts(parts, name, may_count=options.weight is not False)
         notes += timed.network.notes
@@ -121,16 +119,13 @@ def _timed_part(source: Opened, options: ReadOptions, time: str | int | None, no
     return timed
 
 
-def _with_addresses_alike(networks: list[Network], options: ReadOptions, notes: list[str]) -> list[Network]:
-    """Spell each e-mail address alike in all the networks, unless one of them declares two nodes that would merge."""
+def _with_cases_alike(networks: list[Network], options: ReadOptions, notes: list[str]) -> list[Network]:
+    """Give a name one letter case in all the networks, unless one of them declares two nodes that would merge."""
     said: list[str] = []
     nodes = [node for network in networks for node in network.nodes]
     usual = usual_spellings(nodes, np.concatenate([network.degree for network in networks]), said)
-    if (
-        options.keep_case
-        or not usual
-        or any(len({usual.get(node, node) for node in one.nodes}) < len(one) for one in networks)
-    ):
+    would_merge = any(len({usual.get(node, node) for node in one.nodes}) < len(one) for one in networks)
+    if options.keep_case or not usual or would_merge:
         return networks
     notes += said
 

@@ -9,9 +9,9 @@ import pandas as pd
 from hypviz.io.draft import Draft
 from hypviz.io.judging.header import Headed
 from hypviz.io.judging.other_shapes import Nominations
-from hypviz.io.tables.addresses import with_addresses_merged
 from hypviz.io.tables.cells import distinct_names, is_missing, is_number
 from hypviz.io.tables.ends import with_whole_numbers
+from hypviz.io.tables.letter_case import with_cases_merged
 from hypviz.io.tables.numbers import decimal_mark, typed_column
 from hypviz.io.tables.rows import distinct
 from hypviz.io.tables.table import Row
@@ -37,7 +37,7 @@ def read_neighbours(headed: Headed, columns: Nominations | None, keep_case: bool
     sizes = np.array(list(map(len, lists)), np.int64)
     LINKS.check(sizes.sum() - len(sizes), body.source.name)
     cells = with_whole_numbers(distinct([cell for row in lists for cell in row]), notes)
-    nodes, codes = cells if keep_case else with_addresses_merged(cells, notes)
+    nodes, codes = cells if keep_case else with_cases_merged(cells, notes)
     starts = np.cumsum(sizes) - sizes
     links = np.column_stack([np.repeat(codes[starts], sizes - 1), np.delete(codes, starts)])
     draft = Draft(nodes, links, notes=notes)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from hypviz.io.tables.addresses import with_addresses_merged
 from hypviz.io.tables.cells import is_missing, whole_number_name
+from hypviz.io.tables.letter_case import with_cases_merged
 from hypviz.io.tables.lists import Splitter, list_splitter
 from hypviz.io.tables.rows import Cells, distinct
 from hypviz.io.tables.table import NODE_ROWS
@@ -35,7 +35,7 @@ def linked_nodes(cells: Cells, parent: int | None, keep_case: bool, notes: list[
             cells, repeats = _one_node_a_cell(cells, side, split)
             rows = np.repeat(rows, repeats)
     cells = with_whole_numbers(cells, notes)
-    cells = cells if keep_case else with_addresses_merged(cells, notes)
+    cells = cells if keep_case else with_cases_merged(cells, notes)
     if parent is not None:
         cells = _without_marks_of_no_parent(cells, parent, notes)
     if "" not in cells.texts:
