@@ -189,3 +189,8 @@ def test_the_caption_says_what_was_filtered_out(style, written, tmp_path):
     text = " ".join(text.text for text in ElementTree.parse(figure).iterfind(".//{*}text"))
     for said in ("28 of 56 rows whose “kind”", "2-core, taken in each period, kept 26 of 28 links", "period: “2002”"):
         assert text.count(said) == 1
+
+
+def test_a_long_quiet_series_is_no_wider_on_a_page_that_scrolls_than_in_print():
+    timeline = hypviz.timeline(dict.fromkeys(range(24), cliques(people("a", 5), people("b", 5))))
+    assert timeline_geometry(timeline, 85).columns.at.tolist() == timeline_geometry(timeline).columns.at.tolist()

@@ -46,16 +46,18 @@ def period_columns(
 
     Those for movers must come first. A period `is_busy` if lines or bands arrive in it. Spare room goes to the
     narrowest periods. If there are few, each has at least the `label_width`.
-    Where the page scrolls, `room_a_period` allows more.
+    Where the page scrolls, `room_a_period` allows more, unless all fits without it.
     """
-    steps = np.maximum(np.where(is_busy[1:], _BUSY_STEP, _QUIET_STEP), _STEP_SHARE * room_a_period)
+    steps, compact = np.where(is_busy[1:], _BUSY_STEP, _QUIET_STEP), _COMPACT - sum(margins)
+    if _width(steps, wishes, 0) + _LEAST_SPARE_A_STEP * len(steps) > compact:
+        steps = np.maximum(steps, _STEP_SHARE * room_a_period)
     room = max(_WIDEST, max(_WIDEST_A_PERIOD, room_a_period) * len(is_busy))
 
     def needed(count: int) -> float:
         return _width(steps, wishes[:count], 0) - _MORE_FOR_MOVERS * wishes[count - 1].is_for_movers
 
     granted = wishes[: bisect_right(range(1, len(wishes) + 1), room, key=needed)]
-    taken, compact = _width(steps, granted, 0), _COMPACT - sum(margins)
+    taken = _width(steps, granted, 0)
     is_compact = taken + _LEAST_SPARE_A_STEP * len(steps) <= compact
     roomy = float(np.clip(taken + _SPARE_A_STEP * len(steps), _NARROWEST, _AMPLE))
     wanted = compact if is_compact else max(taken, roomy)
