@@ -17,13 +17,16 @@ import pytest
 from networkx.algorithms import bipartite
 
 import hypviz
+from hypviz.building.options import BuildOptions
 from hypviz.building.records import json_records
 from hypviz.building.records.latex import plain_text
 from hypviz.building.records.offers import list_columns
+from hypviz.building.records.periods import periods_of_records
 from hypviz.building.records.terms import title_terms
 from hypviz.core import cooccurrence
 from hypviz.core.network import TERM_SEPARATOR, descriptors_of
 from hypviz.dashboard.state.building import building_offers
+from hypviz.io.options import ReadOptions
 from hypviz.io.source import Source
 from hypviz.runtime.advice import for_open_dialog, for_terminal
 from hypviz.runtime.threads import supervised
@@ -206,6 +209,46 @@ def test_spellings_are_merged_under_the_commonest():
     assert network.nodes == ("Smith, A. B.", "Zoë", "Lee")
     assert says(network, "Merged 1 spelling")
     assert of_cells(["C++; C#; C", "c; a - b; A-B"]).nodes == ("C++", "C#", "C", "a - b")
+
+
+@pytest.mark.parametrize(
+    "names, merged",
+    [
+        (["Ewing, M.", "Ewing, Maria", "Ewing M", "M. Ewing", "Ewing, M. J."], ["Ewing, Maria"]),
+        (["Ann van Berg", "van Berg, A.", "A. van Berg"], ["Ann van Berg"]),
+        (["Roy, J.-P.", "Roy, Jean-Paul", "Roy, Jean Luc"], ["Roy, Jean-Paul", "Roy, Jean Luc"]),
+        (["Wang, Y.", "Wang, Yi", "Wang, Yun"], None),
+        (["LI, W", "LI, WEI", "LI, WENJIE"], None),
+        (["SMITH, A", "SMITH, AB"], None),
+        (["Lee, A. B.", "Lee, A. C.", "Lee, Ann"], None),
+        (["Lee, A. B.", "Lee, Ann C.", "Lee, B.", "Lee, A., Jr.", "Lee"], None),
+        (["Wang, 伟", "Wang, 伟明"], None),
+    ],
+)
+def test_initials_join_the_only_full_name_that_fits(names, merged):
+    cells = [[name, "Zed"] for name in names]
+    network = of_cells(cells, "authors")
+    assert set(network.nodes) == {*(merged or names), "Zed"}
+    assert network.attributes["records"].sum() == 2 * len(names)
+    assert says(network, "with the only full name") == bool(merged)
+    assert not says(network, "Check this")
+    assert set(of_cells(cells, "keywords").nodes) == {*names, "Zed"}
+
+
+def test_coauthors_and_authors_with_ids_are_not_merged_by_initials():
+    assert len(of_cells(["Wang, Y.; Wang, Yi"], "authors")) == 2
+    assert len(built('Authors,Author(s) ID\n"Wang, Y.; Li, X.",1; 2\n"Wang, Yi; Li, X.",3; 2')) == 3
+
+
+@pytest.mark.filterwarnings("ignore:Check this")
+def test_initials_are_matched_across_periods_and_doubts_are_said():
+    cells = ["Ewing, M.; Wang, Y.; Li, X.", "Ewing, Maria; Wang, Yi; Wang, Yun; Li, Xin; Li, Xu"]
+    table = pd.DataFrame({"authors": cells, "year": [2019, 2020]})
+    periods = periods_of_records(table, BuildOptions(records="authors"), ReadOptions())
+    assert set(periods.networks["2019"].nodes) == {"Ewing, Maria", "Wang, Y.", "Li, X."}
+    for read in (periods, hypviz.from_records(table, "authors")):
+        assert says(read, "“Ewing, M.” with “Ewing, Maria”")
+        assert says(read, "Check this") and says(read, "“Wang, Y.” may be “Wang, Yi” or “Wang, Yun”")
 
 
 def test_ids_part_namesakes_and_join_spellings():

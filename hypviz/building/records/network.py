@@ -11,6 +11,7 @@ from scipy import sparse
 
 from hypviz.building.records.columns import chosen_column, column_for, columns_for, holds_people, is_filled
 from hypviz.building.records.duplicates import repeated_records
+from hypviz.building.records.initials import with_initials_merged
 from hypviz.building.records.lists import find_splitter
 from hypviz.building.records.loading import load_records, named
 from hypviz.building.records.members import Members, find_members
@@ -135,7 +136,7 @@ def _members(file: Source, table: pd.DataFrame, header: str, separator: str | No
     full_names = column_for("full names", table)
     if is_authors and ids is None and full_names not in (None, header):
         notes.append(f"People with the same surname and initials are one node; {quoted(full_names)} has full names.")
-    return members
+    return with_initials_merged(members, notes) if is_authors else members
 
 
 def _kept_records(file: Source, table: pd.DataFrame, matrix: sparse.csr_array, most: int, notes: list[str]) -> Flags:
