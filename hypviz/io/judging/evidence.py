@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from hypviz.io.tables.cells import is_missing, is_number, to_number, whole_number_name
 from hypviz.io.tables.lists import bracketed
+from hypviz.io.tables.money import without_currency
 from hypviz.io.tables.table import MOST_COLUMNS, NODE_ROWS, NUMBERED_ROWS, Row, Table
 
 # Levels of `overlap`. Like the points in `pair_scores.py`, they were set on the random tables of the tests.
@@ -28,6 +29,10 @@ _TRUTHS |= {"0": False, "false": False, "f": False, "no": False, "n": False, "":
 
 def truth(cell: str) -> bool | None:
     return _TRUTHS.get(whole_number_name(cell) or cell.lower())
+
+
+def _starts_with_digit(cell: str) -> bool:
+    return cell.lstrip("+-−.")[:1].isdigit()
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,9 +66,9 @@ class Profile:
 
     @cached_property
     def is_mostly_figures(self) -> bool:
-        """Numbers or dates in any spelling, but for a few slips."""
+        """Numbers, amounts of money or dates in any spelling, but for a few slips."""
         filled = [cell for cell in self.cells if cell in self.values]
-        figures = sum(cell.lstrip("+-−.")[:1].isdigit() for cell in filled)
+        figures = sum(_starts_with_digit(cell) or _starts_with_digit(without_currency(cell)) for cell in filled)
         return bool(filled) and figures / len(filled) >= _MOSTLY_FIGURES
 
     @cached_property

@@ -7,7 +7,7 @@ from dataclasses import replace
 from hypviz.io.judging.endpoints import endpoint_columns
 from hypviz.io.judging.evidence import profiles_of
 from hypviz.io.judging.header import Headed
-from hypviz.io.tables.cells import TOTALS, column_key, is_missing, is_number
+from hypviz.io.tables.cells import TOTALS, TOTALS_OR_NAMES, column_key, is_missing, is_number
 from hypviz.io.tables.table import FOOT_ROWS, RULE_ROWS, Row, Table
 from hypviz.runtime.words import counted, quoted
 
@@ -94,7 +94,7 @@ def _without_totals(headed: Headed, columns: Sequence[str | int] | None) -> tupl
 
 
 def _is_total(cell: str) -> bool:
-    return column_key(cell) in TOTALS
+    return column_key(cell) in TOTALS + TOTALS_OR_NAMES
 
 
 def _sums_up(row: Row, above: Headed, columns: Sequence[str | int] | None) -> bool:
@@ -102,7 +102,7 @@ def _sums_up(row: Row, above: Headed, columns: Sequence[str | int] | None) -> bo
     words = set(filter(_is_total, row))
     if not all(map(words.isdisjoint, above.body.rows)):
         return False
-    if _is_total(row[0]) and not any(map(str.isalpha, "".join(row[1:]))):
+    if column_key(row[0]) in TOTALS and not any(map(str.isalpha, "".join(row[1:]))):
         return True  # Every column may have been summed or counted, the ends' too.
     profiles = profiles_of(above.body, above.names)
     ends = endpoint_columns(above, profiles, columns)[:2] if len(profiles) > 1 else range(len(row))

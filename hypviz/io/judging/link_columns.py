@@ -1,6 +1,7 @@
 """What an edge table says of each link besides its ends: its weight, its direction, and whether it is a link at all."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
 
 from hypviz.io.judging.end_columns import EndColumns
@@ -19,7 +20,8 @@ from hypviz.io.judging.vocabulary import (
     words_of,
 )
 from hypviz.io.tables.cells import column_key, is_missing, is_number
-from hypviz.io.tables.numbers import cell_numbers
+from hypviz.io.tables.money import without_currency
+from hypviz.io.tables.numbers import cell_numbers, word_for_missing
 
 DIRECTIONS = {"directed": True, "undirected": False, "mutual": False, "": False}
 _MOST_KINDS, _MOSTLY_REPEATED = 6, 1.5  # values of a column, and how many of them a pair has on average
@@ -109,13 +111,21 @@ def unnamed_weight_columns(names: Sequence[str], others: list[Profile], describe
 def _amounts(names: Sequence[str], others: list[Profile], described: list[EndColumns]) -> list[Profile]:
     """Return the columns of numbers that are about the link, and are not its time."""
     own = [one for one in _about_the_link(names, others, described) if one.values and not _is_a_time(one)]
-    return [one for one in own if cell_numbers("", one.values, None, None, []) or _is_numbers_but_for_slips(one)]
+    return [one for one in own if _is_numbers(one) or _is_numbers_but_for_slips(one)]
+
+
+def _is_numbers(one: Profile) -> bool:
+    """Tell whether a column holds numbers or amounts of money, with at most a word for the missing ones."""
+    if cell_numbers("", one.values, None, None, []):
+        return True
+    values = one.values - {word_for_missing(Counter(one.cells))} if one.is_mostly_figures else set()
+    return bool(cell_numbers("", map(without_currency, values), None, None, []))
 
 
 def _is_numbers_but_for_slips(one: Profile) -> bool:
     """Tell whether nearly all filled cells are numbers, perhaps in full-width digits. The others get a warning."""
     filled = [cell for cell in one.cells if cell in one.values] if one.is_mostly_figures else []
-    numbers = sum(is_number(unicodedata.normalize("NFKC", cell)) for cell in filled)
+    numbers = sum(is_number(unicodedata.normalize("NFKC", without_currency(cell))) for cell in filled)
     return numbers > (1 - _MOST_SLIPS) * len(filled)
 
 

@@ -22,8 +22,9 @@ from hypviz.io.readers.end_attributes import end_attributes
 from hypviz.io.repeats import Listing
 from hypviz.io.tables.cells import side_by_side
 from hypviz.io.tables.ends import BLANK, Linked, in_two_modes, linked_nodes, root_among
-from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column
-from hypviz.io.tables.rows import Rows, distinct
+from hypviz.io.tables.money import split_currency
+from hypviz.io.tables.numbers import cell_numbers, decimal_mark, typed_column, word_for_missing
+from hypviz.io.tables.rows import Cells, Rows, distinct
 from hypviz.io.tables.table import NODE_ROWS, TOP_ROWS
 from hypviz.io.unlikely import WARNING
 from hypviz.runtime.arrays import Flags, Floats, Ints
@@ -190,6 +191,9 @@ def _weights(plan: LinkPlan, column: int, rows: Rows, is_demanded: bool, notes: 
         cells = cells.renamed([unicodedata.normalize("NFKC", text).replace("−", "-") for text in cells.texts])
     numbers = cell_numbers(name, cells.texts, mark, body.delimiter, notes)
     if numbers is None:
+        cells = _without_word_for_missing(name, _without_currency(plan, name, rows, cells), notes)
+        numbers = cell_numbers(name, cells.texts, mark, body.delimiter, notes)
+    if numbers is None:
         wrong = {text for text in cells.texts if cell_numbers(name, [text], mark, None, []) is None}
         row = int(np.argmax(cells.each(wrong.__contains__, bool)))
         problem = f"the weight {quoted(cells.texts[cells.codes[row, 0]])} is not a number like the others"
@@ -198,6 +202,30 @@ def _weights(plan: LinkPlan, column: int, rows: Rows, is_demanded: bool, notes: 
             raise body.source.error(f"{problem}; mend it, or turn the weight option off", rows.line(row))
         notes.append(f"{WARNING}on line {rows.line(row)}, {problem}, so it counts as missing.")
     return np.asarray(cells.each(lambda cell: numbers.get(cell, np.nan), float)[:, 0])
+
+
+def _without_currency(plan: LinkPlan, name: str, rows: Rows, cells: Cells) -> Cells:
+    """Return amounts of money as bare numbers, or refuse them if they are in several currencies."""
+    figures, currencies = zip(*map(split_currency, cells.texts), strict=True)
+    used = [currency for currency in dict.fromkeys(currencies) if currency]
+    if len(used) > 1:
+        row = int(np.argmax(cells.codes[:, 0] == currencies.index(used[1])))
+        problem = f"the weights in {quoted(name)} mix currencies, {some(used)}"
+        raise plan.headed.body.source.error(
+            f"{problem}; convert them to one, or turn the weight option off", rows.line(row)
+        )
+    return cells.renamed(figures)
+
+
+def _without_word_for_missing(name: str, cells: Cells, notes: list[str]) -> Cells:
+    """Blank the few cells that say in a word that their number is missing, and warn of it."""
+    uses = dict(zip(cells.texts, np.bincount(cells.codes[:, 0], minlength=len(cells.texts)).tolist(), strict=True))
+    if (word := word_for_missing(uses)) is None:
+        return cells
+    notes.append(
+        f"{WARNING}took {quoted(word)}, in {counted(uses[word], 'cell')} of {quoted(name)}, for a missing value."
+    )
+    return cells.renamed(["" if text == word else text for text in cells.texts])
 
 
 def _carried(plan: LinkPlan, rows: Rows, kept: Ints, notes: list[str]) -> Carried:

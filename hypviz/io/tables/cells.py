@@ -11,7 +11,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-TOTALS = ("total", "totals", "sum", "grandtotal")  # As `column_key` gives them.
+# Words for a total, as `column_key` gives them.
+TOTALS = (
+    *("total", "totals", "sum", "grandtotal", "summe", "gesamt", "insgesamt", "gesamtsumme", "gesamtergebnis"),
+    *("totale", "totaal", "eindtotaal", "totalt", "ialt", "totaux", "totalgénéral", "totalgeneral", "totalgeral"),
+    *("razem", "ogółem", "celkem", "összesen", "yhteensä", "ukupno", "toplam", "итого", "всего", "усього", "σύνολο"),
+)
+# These also name places and people, as the Somme does, so the word alone does not make a total.
+TOTALS_OR_NAMES = ("somme", "suma", "summa", "somma", "soma")
 
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][+-]?[0-9]+)?")
 _WHOLE = re.compile(r"[+-]?[0-9]{1,18}(?:\.0+|,0|(?:\.[0-9]+)?[eE]\+?[01]?[0-9])")

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -23,6 +23,8 @@ _FIGURES = re.compile(r"[+-]?[.,]?[0-9][0-9.,'’ ]*(?:[eE][+-]?[0-9]+)?")
 _INFINITY = re.compile(r"[+-]?(?:inf(?:inity)?|∞)", re.IGNORECASE)
 _MOST_SLIPS = 0.02  # of a column's cells, or one cell. More are values of their own, as chromosome X is.
 _LEAST_MEASURED = 3  # distinct numbers. Beside fewer, a word is as likely to be one more class.
+_MOST_GAPS = 0.1  # of a column's filled cells, or one cell, for a word in them to mean a missing value.
+_LONGEST_GAP_WORD = 16  # characters, as in “nicht verfügbar” or “non disponible”
 _MARK_ROWS, _MARK_COLUMNS = 3000, 200  # in which a telling decimal mark is looked for
 
 
@@ -52,6 +54,19 @@ def cell_numbers(
             notes.append(f"In {quoted(name)}, took the mark in {quoted(min(marked))} for a thousands separator.")
         return {cell: to_number(cell.translate(dict.fromkeys(map(ord, signs)))) for cell in filled}
     return {cell: to_number(cell) for cell in filled} if all(map(is_number, filled)) else None
+
+
+def word_for_missing(uses: Mapping[str, int]) -> str | None:
+    """Return the one short text without digits, such as `k.A.`, that a few cells hold among a column's numbers.
+
+    `uses` says how many cells hold each text.
+    """
+    filled = {cell: count for cell, count in uses.items() if count and not is_missing(cell)}
+    words = [cell for cell in filled if not any(map(str.isdigit, cell))]
+    if len(words) != 1 or len(words[0]) > _LONGEST_GAP_WORD or _INFINITY.fullmatch(words[0]):
+        return None
+    gaps, cells = filled[words[0]], sum(filled.values())
+    return words[0] if gaps <= max(1, _MOST_GAPS * cells) and 2 * gaps < cells else None
 
 
 def typed_number(text: str) -> float | None:
