@@ -5,6 +5,7 @@ import pandas as pd
 from hypviz.building.records.network import network_from_records
 from hypviz.core.network import Network
 from hypviz.io.source import FileLike, open_source
+from hypviz.io.unlikely import with_doubts_issued
 
 
 def from_records(
@@ -54,4 +55,4 @@ def from_records(
     (('Smith, A.', 'Jones, B.', 'Lee, C.'), array([0.5, 1.5, 0.5]))
     """
     opened = source if isinstance(source, pd.DataFrame) else open_source(source)
-    return network_from_records(opened, column, separator, counting, most)
+    return with_doubts_issued(network_from_records(opened, column, separator, counting, most))
