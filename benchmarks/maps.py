@@ -1,4 +1,4 @@
-"""The time to a map and its atlas, beside igraph's Leiden and Infomap in the same run. It takes about ten minutes."""
+"""The time to a map and its atlas, beside igraph's Leiden and Infomap in the same run. It takes about five minutes."""
 
 import time
 from collections.abc import Callable

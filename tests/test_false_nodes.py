@@ -69,8 +69,10 @@ def test_an_address_is_one_node_in_all_periods_and_in_a_node_table():
 
 
 def test_names_of_several_words_are_one_node_in_any_case_but_genotypes_are_not():
-    network = read("from,to|ANN LEE,Bo Park|Ann Lee,bo park|Bo Park,Aa Bb|AA bb,allele A|allele a,Aa Bb|AA bb,Bo Park")
-    assert set(network.nodes) == {"Ann Lee", "Bo Park", "Aa Bb", "AA bb", "allele A", "allele a"}
+    network = read(
+        "from,to|ANN WEISS,Bo Park|Ann Weiß,bo park|Bo Park,Aa Bb|AA bb,allele A|allele a,Aa Bb|AA bb,Bo Park"
+    )
+    assert set(network.nodes) == {"Ann Weiß", "Bo Park", "Aa Bb", "AA bb", "allele A", "allele a"}
 
 
 def test_other_names_stay_apart_with_a_warning_if_a_table_has_more_than_one_such_pair():

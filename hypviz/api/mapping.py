@@ -13,7 +13,7 @@ from hypviz.io.objects import as_network
 from hypviz.plot.view import View
 
 MAP_VIEW = View(style="map")
-QUICK_ROUNDS = {"swap_rounds": 1, "settle_rounds": 0}  # After the quick start, seven more gain about 2 % of LL.
+QUICK_ROUNDS = {"swap_rounds": 1, "settle_rounds": 0}  # The quick start leaves little for more to gain.
 _QUICK_ABOVE = 5000  # nodes. A smaller network takes well under a second either way.
 _FEW = 0.03  # of the links
 

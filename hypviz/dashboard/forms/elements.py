@@ -14,16 +14,23 @@ Description = dict[str, Any]
 class Element(param.Parameterized):
     """A part of a form. The form is sent again when any of its parameters changes."""
 
-    visible = param.Boolean(default=True)
-    look = param.String(default="", doc="CSS classes, from `js/forms/forms.css`.")
+    visible = param.Boolean(default=True, per_instance=False)
+    look = param.String(default="", per_instance=False, doc="CSS classes, from `js/forms/forms.css`.")
 
     kind: ClassVar[str]  # The name of its browser half.
     sent: ClassVar[tuple[str, ...]] = ()  # The parameters that the browser needs as they are.
 
+    def __init_subclass__(cls) -> None:
+        """Share the declarations of parameters, which never change. Copying them for every element slows each visit."""
+        super().__init_subclass__()
+        for declared in vars(cls).values():
+            if isinstance(declared, param.Parameter):
+                declared.per_instance = False
+
     def __init__(self, **params: Any) -> None:
         super().__init__(**params)
         self.on_stale: Callable[[], None] = lambda: None  # Set by the form that shows it.
-        self.param.watch(lambda *_: self.on_stale(), list(self.param))
+        self.param.watch(lambda *_: self.on_stale(), [name for name in self.param if name != "name"])
 
     @property
     def children(self) -> list["Element"]:

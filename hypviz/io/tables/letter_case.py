@@ -23,7 +23,7 @@ _LONG_WORD = 3  # letters
 def usual_spellings(names: Sequence[Any], uses: Ints, notes: list[str]) -> dict[Any, str]:
     """Map each rarer spelling of such a name to its commonest. `uses` says how often each of `names` occurs."""
     places = [place for place, name in enumerate(names) if isinstance(name, str) and ("@" in name or " " in name)]
-    if len({names[place].lower() for place in places}) == len(places):
+    if len({names[place].casefold() for place in places}) == len(places):
         return {}
     counts = Counter[str]()
     for place in places:
@@ -31,8 +31,8 @@ def usual_spellings(names: Sequence[Any], uses: Ints, notes: list[str]) -> dict[
     commonest: dict[str, str] = {}
     usual = {}
     for name in sorted(counts, key=lambda name: (-counts[name], _is_unusual(name))):
-        if commonest.setdefault(name.lower(), name) != name and (_ADDRESS.fullmatch(name) or _has_words(name)):
-            usual[name] = commonest[name.lower()]
+        if commonest.setdefault(name.casefold(), name) != name and (_ADDRESS.fullmatch(name) or _has_words(name)):
+            usual[name] = commonest[name.casefold()]
     if usual:
         rare, common = map(quoted, next(iter(usual.items())))
         merged = f"Merged {counted(len(usual), 'rarer spelling')}, such as {rare} into {common}"
