@@ -147,7 +147,7 @@ class LayoutPane(_WithParameters):
         agreed |= {name: getattr(view, name) for name in PLAIN_OPTIONS}
         agreed |= {"pin": list(view.pinned), "centre": _node_at_centre(agreed["object"], view)}
         changed = self._differences(agreed, {name: getattr(self, name) for name in _PARAMETERS})
-        with param.parameterized.batch_call_watchers(self), param.parameterized._syncing(self, changed):
+        with param.parameterized.batch_call_watchers(self), param.parameterized._syncing(self, list(changed)):
             self.param.update(
                 {name: copy(value) if isinstance(value, list) else value for name, value in changed.items()}
             )
