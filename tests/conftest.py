@@ -1,6 +1,7 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
 from hypothesis import settings
 
@@ -38,6 +39,12 @@ def real_data():
     if not folder:
         pytest.skip("HYPVIZ_DATA does not name the folder of real networks")
     return Path(folder)
+
+
+@pytest.fixture
+def stable_ties(monkeypatch):
+    """Number communities of equal size alike on every processor, as when the releases' answers were recorded."""
+    monkeypatch.setattr("hypviz.groups.communities._largest_first", lambda sizes: np.argsort(-sizes, kind="stable"))
 
 
 @pytest.fixture

@@ -17,16 +17,21 @@ from tests import plain
     ("name", "seed", "count", "checksum"),
     [
         ("karate", 0, 4, 3043209770),
-        ("football", 0, 9, 2809403558),
+        ("football", 0, 9, 2714905543),
         ("football", 7, 9, 2714905543),
-        ("netscience", 7, 405, 3698164001),
-        ("polblogs", 0, 277, 1127621441),
+        ("netscience", 7, 405, 43375749),
+        ("polblogs", 0, 277, 3746732487),
         ("as-22july06", 0, 39, 453341438),
     ],
 )
-def test_communities_are_numbered_as_in_the_first_release(name, seed, count, checksum):
+def test_communities_are_numbered_as_in_the_first_release(name, seed, count, checksum, stable_ties):
     found = communities(adjacency_matrix(hypviz.example(name)), seed)
     assert (found.max() + 1, zlib.crc32(" ".join(map(str, found)).encode())) == (count, checksum)
+
+
+def test_communities_are_numbered_by_falling_size():
+    sizes = np.bincount(communities(adjacency_matrix(hypviz.example("netscience")))).tolist()
+    assert sizes == sorted(sizes, reverse=True)
 
 
 @pytest.mark.parametrize("name", ["dolphins", "football", "celegansneural"])

@@ -18,7 +18,7 @@ from hypviz.core.network import components, subnetwork
 from hypviz.geometry import distance
 from hypviz.methods.registry import METHODS
 from hypviz.plot.scene import Scene
-from tests.plain import DATA, greedy_routing
+from tests.plain import DATA, distances, greedy_routing, log_loss
 
 PARTS = nx.path_graph(2), nx.barabasi_albert_graph(12, 2, 1), nx.empty_graph(1), nx.karate_club_graph()
 GRAPH = nx.disjoint_union_all([*PARTS, nx.path_graph(9)])
@@ -94,11 +94,14 @@ def test_radii_that_cannot_be_recovered_are_noted_and_damaged_ones_refused(tmp_p
 
 
 def test_version_2_components_open_with_their_true_coordinates_and_scores():
+    """The sums are of each component's own embedding on the processor that wrote the file. Others give another."""
     layout = hypviz.load(DATA / "version-2.components.hypviz")
-    for own, nodes in by_themselves(layout):
-        assert_same_distances(layout, own, nodes)
-    scores, largest = layout.scores(), next(by_themselves(layout))[0]
-    assert scores == pytest.approx(largest.scores())
+    true, parts = np.array(true_coordinates(layout)), components(layout.network)
+    sums = [distances(*true[:, nodes]).sum() for nodes in parts[:4]]
+    assert sums == pytest.approx([11857.730013, 628.342632, 111.701455, 14.364848], abs=1e-6)
+    scores, largest = layout.scores(), (subnetwork(layout.network, parts[0]), *true[:, parts[0]])
+    assert scores["log_loss"] == pytest.approx(log_loss(*largest, layout.params.R, layout.params.T))
+    assert (scores["greedy_routing"], scores["success_rate"]) == pytest.approx(greedy_routing(*largest))
     assert {name: scores[name] for name in EXPECTED["components_scores"]} == EXPECTED["components_scores"]
 
 

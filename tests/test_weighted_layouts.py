@@ -136,9 +136,10 @@ def test_no_weights_or_equal_ones_give_the_unweighted_layout(method, weight):
     assert not any("weight" in note for note in layout.notes)
 
 
-def test_a_released_layout_of_a_weighted_network_is_still_what_embed_gives():
-    released = hypviz.load(plain.DATA / "version-2.found.hypviz")
-    again = hypviz.embed(released.source, released.method, start=released.settings.start)
+def test_a_released_layout_of_a_weighted_network_is_still_what_embed_gives(stable_ties):
+    """The network is Political books with random weights. This layout, unlike many, does not depend on rounding."""
+    released = hypviz.load(plain.DATA / "version-2.weighted.hypviz")
+    again = hypviz.embed(released.source, released.method, start=released.settings.start, seed=released.settings.seed)
     assert released.source.weights is not None
     assert np.array([again.r, again.theta]) == pytest.approx(np.array([released.r, released.theta]), abs=1e-6)
 

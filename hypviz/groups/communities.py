@@ -30,7 +30,15 @@ def communities(weights: sparse.csr_array, seed: int = 0, resolution: float = 1.
     strength = shuffled @ np.ones(size)
     shuffled.sort_indices()
     found = _louvain(shuffled / shuffled.data.sum(), strength / strength.sum(), resolution)
-    return inverse_permutation(np.argsort(-np.bincount(found)))[found][inverse_permutation(order)]
+    return inverse_permutation(_largest_first(np.bincount(found)))[found][inverse_permutation(order)]
+
+
+def _largest_first(sizes: Ints) -> Ints:
+    """Order by size with NumPy's default sort, whose order for equal sizes depends on the kind of processor.
+
+    A stable sort would renumber the communities, and so change the layouts, that users have from earlier releases.
+    """
+    return np.argsort(-sizes)
 
 
 def split_each(edges: Ints, weights: Floats, groups: Ints, seed: int) -> Ints:
