@@ -64,7 +64,7 @@ _CONTROLS = {name.replace("-", "_"): wording.page for name, wording in _READING_
 _WHERE_READING_IS = "To do so, choose the file again under Open."
 
 # Quoted text is the user's, so it is matched only to be passed over. A longer phrase goes before one that it includes.
-_PHRASE = re.compile("“[^”]*”|" + "|".join(rf"\b{re.escape(one)}" for one in sorted(_PHRASES, key=len, reverse=True)))
+_PHRASE = re.compile(rf"“[^”]*”|\b(?:{'|'.join(map(re.escape, sorted(_PHRASES, key=len, reverse=True)))})")
 _TWO_COLUMNS = re.compile("(?<=--columns to )“([^”]*)” and “([^”]*)”")
 _REFUSED_ARGUMENT = re.compile(r"^\w+(?= (?:must be|belongs to) )")
 

@@ -19,6 +19,7 @@ from hypviz.dashboard.state.library import Listing, Origin
 from hypviz.dashboard.state.request import Request
 from hypviz.dashboard.state.restoring import Message, Restoring, stored_view
 from hypviz.dashboard.state.time_document import TimeDocument, league_document
+from hypviz.dashboard.state.updating import update_changed
 from hypviz.examples import EXAMPLES
 from hypviz.examples.league import LEAGUE
 from hypviz.io.timeline_workspace import write_timeline_workspace
@@ -128,7 +129,7 @@ class BrowserStore(param.Parameterized):
         # Inside a group that has no edits of its own, the network that it belongs to is what comes back.
         current = next((one for one in reversed(self._explore.document.trail) if one.id in self._library.loaded), None)
         self._announce(current)
-        self.param.update(status=self._status(current), warning=self._warning(current), risk=self._risk())
+        update_changed(self, status=self._status(current), warning=self._warning(current), risk=self._risk())
 
     def _note_holdings(self, message: Message) -> None:
         listings = {str(copy["id"]): _listing(copy) for copy in message["copies"]}

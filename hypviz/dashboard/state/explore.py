@@ -21,6 +21,7 @@ from hypviz.dashboard.state.run import Batch, Run, as_one_batch, run_batches
 from hypviz.dashboard.state.series_run import SeriesRun
 from hypviz.dashboard.state.shared_runs import shared_example, shared_run
 from hypviz.dashboard.state.time_document import TimeDocument
+from hypviz.dashboard.state.updating import update_changed
 from hypviz.methods.registry import METHODS
 from hypviz.methods.second_opinion import REMEDY
 from hypviz.pane.scene_data import SceneData, scene_data_for
@@ -272,7 +273,8 @@ class Explore(param.Parameterized):
         self._run.advance(now)
         if self.shown and not self._run.is_running and not self.dragging:
             self.derived.catch_up(self.shown, self.view)
-        self.param.update(
+        update_changed(
+            self,
             running=self._current_run.is_running,
             progress=self._current_run.progress,
             status=self._current_run.status(self.is_stale),

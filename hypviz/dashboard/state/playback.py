@@ -3,6 +3,7 @@
 import param
 
 from hypviz.core.embedding import Embedding, planned_rounds, rounds
+from hypviz.dashboard.state.updating import update_changed
 
 PACE = 0.4  # seconds a round, which a person can follow
 _LONGEST_PLAY = 10  # seconds. Many rounds play faster,
@@ -45,9 +46,8 @@ class Playback(param.Parameterized):
         self.param.update(current=self.frames[0 if playing else -1], playing=playing, kept=len(self.frames))
 
     def add(self, frame: Embedding) -> None:
-        """Add a round that has just been computed."""
+        """Add a round that has just been computed. `advance` counts it, so that many at once update the page once."""
         self._keep([frame])
-        self.kept = len(self.frames)
 
     def _keep(self, frames: list[Embedding]) -> None:
         """Past the memory budget, rounds are dropped where they lie closest together."""
@@ -58,7 +58,8 @@ class Playback(param.Parameterized):
             del self.frames[min(spare, key=lambda k: numbers[k + 1] - numbers[k - 1])]
 
     def advance(self, now: float, more_to_come: bool) -> None:
-        """Go on to the next round, if it is time to."""
+        """Count the rounds that have come, and go on to the next if it is time to."""
+        update_changed(self, kept=len(self.frames))
         self._shown_at = self._shown_at or now
         if not self.playing or now - self._shown_at < self.pace:
             return

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import param
 
 from hypviz.dashboard.state.jobs import WAITING, Jobs
+from hypviz.dashboard.state.updating import update_changed
 from hypviz.runtime.errors import InputError
 from hypviz.runtime.jit import is_compiling
 from hypviz.runtime.threads import checkpoint
@@ -129,8 +130,8 @@ class Study(param.Parameterized):
         current = _same(request, self._wanted)
         done, steps = self._count(result) if current else 0, self._wanted.steps if self._wanted else 1
         stale = result is not None and not current
-        self.param.update(
-            running=running, stale=stale, progress=min(done / steps, 1), status=self._status(running, done)
+        update_changed(
+            self, running=running, stale=stale, progress=min(done / steps, 1), status=self._status(running, done)
         )
 
     def _status(self, running: bool, done: int) -> str:

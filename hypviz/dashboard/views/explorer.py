@@ -59,7 +59,9 @@ class ExplorerPane(PictureComponent):
         if not (before and is_same_scene and shown.round is before.round):
             self._sent, glide = shown, explore.playback.pace if explore.playback.playing else _QUICK_GLIDE
             self._send_period(shown)
-            self._send_layout(shown.round, glide, None if is_same_scene else (shown.scene_data, explore.view))
+            with param.parameterized.batch_call_watchers(self):  # One update of the page, and not two.
+                self._send_layout(shown.round, glide, None if is_same_scene else (shown.scene_data, explore.view))
+                self._send_replay()
             self._send_edits()
 
     def _send_period(self, shown: Shown) -> None:

@@ -1,6 +1,7 @@
 """The frame that holds the pages: the header, the sidebar and the two themes. `js/page.html` lays them out."""
 
 from functools import cache
+from typing import Any
 
 import panel as pn
 
@@ -21,6 +22,13 @@ from hypviz.dashboard.views.network_panel import NetworkPanel
 from hypviz.dashboard.views.open_dialog import OpenDialog
 from hypviz.dashboard.views.pages import Page, Shared, build_page
 from hypviz.plot.bundle import styles
+
+
+class _Frame(pn.Template):
+    """A template with a short `repr`. Panel's own describes every part, and is called each time that one is added."""
+
+    def __repr__(self) -> str:
+        return "<The hypviz dashboard>"
 
 
 def page_frame(visit: Visit) -> pn.Template:
@@ -47,11 +55,17 @@ def page_frame(visit: Visit) -> pn.Template:
     header = pn.Row(top, downloads, Storage(visit.store), AddressBar(visit))
     header.param.update(sizing_mode="stretch_width", margin=0)
     parts = {"header": header, "sidebar": Form(sidebar, visit.reporting_faults), "main": main}
-    frame = pn.Template(web_file("page.html"), items=parts, location=False)
+    frame = _Frame(_compiled_page(), items=parts, location=False)
     frame.add_variable("dark", visit.dark)
     frame.add_variable("style", font_faces() + styles("theme.css") + web_file("page.css"))
     frame.add_variable("first_screen", bundled("first_screen.js"))
     return frame
+
+
+@cache
+def _compiled_page() -> Any:
+    """The page's Jinja template, which Panel would otherwise compile again for every visitor."""
+    return pn.Template(web_file("page.html")).template
 
 
 def _fault_notice(visit: Visit) -> Row:

@@ -13,6 +13,7 @@ from hypviz.dashboard.forms.elements import Column, Element, Row, Text
 from hypviz.dashboard.forms.markup import quiet
 from hypviz.dashboard.state.controls import choices_for
 from hypviz.dashboard.state.explore import Explore
+from hypviz.dashboard.state.updating import update_changed
 from hypviz.methods.registry import METHODS
 from hypviz.model.fit import m_bounds
 from hypviz.runtime.words import number_text
@@ -106,7 +107,7 @@ class SettingsPanel:
                 self._fits[name].value = value is None
             if value is None:
                 value = getattr(fitted, name) if fitted else min(max(slider.value, start), end)
-            slider.param.update(start=min(start, value), end=max(end, value), value=value)
+            update_changed(slider, start=min(start, value), end=max(end, value), value=value)
         self._derived.content = quiet(_derived_text(shown.round.params)) if shown else ""
 
     def _range(self, name: str) -> tuple[float, float]:
