@@ -50,14 +50,24 @@ def running_server(has_chromium):
         yield server
 
 
+def assert_no_traceback_in_our_code(server):
+    log = server.log.read_text(encoding="utf-8")
+    assert f'File "{Path(hypviz.__file__).parent}' not in log, log
+
+
 @pytest.fixture
 def server(running_server):
-    """`news()` is what it has logged during this test."""
-    before = len(running_server.log.read_text(encoding="utf-8"))
-    running_server.news = lambda: running_server.log.read_text(encoding="utf-8")[before:]
+    """The server that the tests share."""
     yield running_server
-    log = running_server.log.read_text(encoding="utf-8")
-    assert f'File "{Path(hypviz.__file__).parent}' not in log, log  # No traceback runs through our code.
+    assert_no_traceback_in_our_code(running_server)
+
+
+@pytest.fixture
+def own_server(has_chromium):
+    """A server for a test that reads the log: the shared one may still be warning of a page that another has closed."""
+    with served(env=WORKQUEUE) as server:
+        yield server
+        assert_no_traceback_in_our_code(server)
 
 
 @pytest.fixture(scope="session")

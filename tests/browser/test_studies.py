@@ -45,8 +45,8 @@ def test_methods_appear_side_by_side_with_a_linked_selection(new_page, server):
     expect(page.get_by_role("row")).to_have_count(7)
 
 
-def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in_explore(new_page, server):
-    page = new_page(f"{server.url}?page=compare&example=karate&effort=0.25")
+def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in_explore(new_page, own_server):
+    page = new_page(f"{own_server.url}?page=compare&example=karate&effort=0.25")
     until_finished(page)
     choose(page, "Network", "Political books")
     expect(page.get_by_text("105 nodes ·")).to_be_visible()
@@ -59,7 +59,7 @@ def test_charts_are_of_the_last_result_after_a_page_switch_and_a_layout_opens_in
     page.get_by_label("Open HyperMap from communities in Explore").click()
     until_shown(page, expected.layouts["hypermap"])
     assert ask(page, "probe.layout().method") == "HyperMap from communities"
-    assert "warning" not in server.news().lower()
+    assert "warning" not in own_server.log.read_text(encoding="utf-8").lower()
 
 
 def test_trials_run_and_the_best_opens_in_explore(new_page, server):
