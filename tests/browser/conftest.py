@@ -64,7 +64,7 @@ def server(running_server):
 
 @pytest.fixture
 def own_server(has_chromium):
-    """A server for a test that reads the log: the shared one may still be warning of a page that another has closed."""
+    """A new server for one test, whose log and threads owe nothing to the pages that other tests have left."""
     with served(env=WORKQUEUE) as server:
         yield server
         assert_no_traceback_in_our_code(server)

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 
 import hypviz
 from benchmarks.light_client import LightVisitor
-from tests.browser.driving import WORKQUEUE, ask, finished, served
+from tests.browser.driving import ask, finished
 from tests.waiting import wait_until
 
 EXAMPLES = ("dolphins", "polbooks", "lesmis")
@@ -22,26 +22,25 @@ def start_huge_job(page, server):
     return page
 
 
-def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_closes(new_page):
+def test_a_small_class_is_served_beside_a_huge_job_which_stops_when_its_tab_closes(new_page, own_server):
     # A server of its own, so that every thread is this class's.
-    with served(env=WORKQUEUE) as server:
-        huge = start_huge_job(new_page("about:blank"), server)
-        pages = [new_page(f"{server.url}?example={name}&seed={seed}") for seed, name in enumerate(EXAMPLES)]
-        for seed, page in enumerate(pages):
-            finished(page)
-            own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
-            assert ask(page, "[...probe.layout().theta]") == own.theta.tolist()
-        for page in pages:
-            start_huge_job(page, server).get_by_role("button", name="Stop").click()
-            expect(page.get_by_role("button", name="Stop")).to_be_disabled()
-        expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
-        process = psutil.Process(server.pid)
-        threads_in_class = process.num_threads()
-        for page in (*pages, huge):
-            expect(page.get_by_role("alert")).to_have_count(0)
-            page.close()
-        wait_until(lambda: process.num_threads() < threads_in_class and process.cpu_percent(interval=1) < 20)
-        assert "Traceback" not in server.log.read_text(encoding="utf-8")
+    huge = start_huge_job(new_page("about:blank"), own_server)
+    pages = [new_page(f"{own_server.url}?example={name}&seed={seed}") for seed, name in enumerate(EXAMPLES)]
+    for seed, page in enumerate(pages):
+        finished(page)
+        own = hypviz.embed(hypviz.example(EXAMPLES[seed]), seed=seed)
+        assert ask(page, "[...probe.layout().theta]") == own.theta.tolist()
+    for page in pages:
+        start_huge_job(page, own_server).get_by_role("button", name="Stop").click()
+        expect(page.get_by_role("button", name="Stop")).to_be_disabled()
+    expect(huge.get_by_role("button", name="Stop")).to_be_enabled()
+    process = psutil.Process(own_server.pid)
+    threads_in_class = process.num_threads()
+    for page in (*pages, huge):
+        expect(page.get_by_role("alert")).to_have_count(0)
+        page.close()
+    wait_until(lambda: process.num_threads() < threads_in_class and process.cpu_percent(interval=1) < 20)
+    assert "Traceback" not in own_server.log.read_text(encoding="utf-8")
 
 
 def test_the_benchmarks_light_client_gets_every_round_as_a_browser_does(server):

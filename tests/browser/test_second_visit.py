@@ -5,7 +5,7 @@ import re
 from playwright.sync_api import expect
 
 import hypviz
-from tests.browser.driving import WORKQUEUE, choose, eventually, finished, served
+from tests.browser.driving import choose, eventually, finished
 
 QUICK = "example=karate&effort=0.25&swap_rounds=0&settle_rounds=1"
 SIGNS = {
@@ -45,19 +45,18 @@ def give_title(page, title):
     expect(page.locator(".corner.top")).to_have_text(title)
 
 
-def test_two_visitors_of_a_cold_server_each_open_every_page_leave_it_and_come_back(new_page):
-    with served(env=WORKQUEUE) as server:
-        pages, complaints = [new_page(f"{server.url}?{QUICK}") for _ in range(2)], []
+def test_two_visitors_of_a_cold_server_each_open_every_page_leave_it_and_come_back(new_page, own_server):
+    pages, complaints = [new_page(f"{own_server.url}?{QUICK}") for _ in range(2)], []
+    for page in pages:
+        page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
+        finished(page)
+    for name in [*SIGNS] * 2:
         for page in pages:
-            page.on("console", lambda message: complaints.append(message.text) if message.type == "error" else None)
-            finished(page)
-        for name in [*SIGNS] * 2:
-            for page in pages:
-                go(page, name)
-                if name in ("Compare", "Models"):
-                    expect(page.locator(".disks canvas").first).to_be_visible()
-                    expect(page.locator(".bk-Figure").first).to_be_visible()
-        assert (complaints, "Traceback" in server.log.read_text(encoding="utf-8")) == ([], False)
+            go(page, name)
+            if name in ("Compare", "Models"):
+                expect(page.locator(".disks canvas").first).to_be_visible()
+                expect(page.locator(".bk-Figure").first).to_be_visible()
+    assert (complaints, "Traceback" in own_server.log.read_text(encoding="utf-8")) == ([], False)
 
 
 def test_charts_are_of_the_latest_data_after_a_visit_to_another_page(new_page, server):
